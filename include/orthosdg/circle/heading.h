@@ -1,0 +1,59 @@
+#pragma once
+
+#include <orthosdg/number/sign.h>
+
+#include <array>
+#include <cstdint>
+
+namespace orthosdg::detail {
+
+/// A direction in eighths of a turn, counter-clockwise from +x. A point has none.
+enum class Heading : std::uint8_t {
+  east,
+  north_east,
+  north,
+  north_west,
+  west,
+  south_west,
+  south,
+  south_east,
+  none
+};
+
+/// The segments that an instantiation handles.
+enum class Directions { axes, axes_and_diagonals };
+
+constexpr int eighths(Heading h) { return static_cast<int>(h); }
+constexpr Heading turned(Heading h, int by) { return static_cast<Heading>((eighths(h) + by) & 7); }
+constexpr Heading left_of(Heading h) { return turned(h, 2); }
+constexpr Heading right_of(Heading h) { return turned(h, -2); }
+constexpr Heading reversed(Heading h) { return turned(h, 4); }
+constexpr Heading reversed_if(bool reverse, Heading h) { return turned(h, reverse ? 4 : 0); }
+
+/// The counter-clockwise angle, in eighths.
+constexpr int angle(Heading from, Heading to) { return (eighths(to) - eighths(from)) & 7; }
+
+constexpr bool is_diagonal(Heading h) { return (eighths(h) & 1) != 0; }
+constexpr bool are_parallel(Heading a, Heading b) { return (angle(a, b) & 3) == 0; }
+
+/// The heading as a vector with components in {−1, 0, 1}: a diagonal has length √2.
+inline constexpr std::array<int, 8> cosine_signs = {1, 1, 0, -1, -1, -1, 0, 1};
+constexpr int step_x(Heading h) { return cosine_signs[eighths(h)]; }
+constexpr int step_y(Heading h) { return step_x(right_of(h)); }
+
+constexpr Sign dot_sign(Heading a, Heading b) {
+  return static_cast<Sign>(cosine_signs[angle(a, b)]);
+}
+
+constexpr Sign cross_sign(Heading a, Heading b) { return dot_sign(left_of(a), b); }
+
+inline constexpr std::array<Heading, 9> headings_by_step = {
+    Heading::south_west, Heading::west, Heading::north_west,
+    Heading::south,      Heading::none, Heading::north,
+    Heading::south_east, Heading::east, Heading::north_east};
+
+constexpr Heading heading_of_step(Sign x, Sign y) {
+  return headings_by_step[3 * static_cast<int>(x) + static_cast<int>(y) + 4];
+}
+
+}  // namespace orthosdg::detail
