@@ -1,0 +1,86 @@
+// How two sites meet, in the words of CGAL's enumeration.
+#pragma once
+
+#include <orthosdg/predicate/questions.h>
+
+#include <CGAL/Segment_Delaunay_graph_2/Arrangement_enum.h>
+
+#include <algorithm>
+#include <array>
+
+namespace orthosdg::detail {
+
+using Arrangement = CGAL::SegmentDelaunayGraph_2::Internal::Arrangement_enum;
+using Arrangement_type = Arrangement::Arrangement_type;
+
+/// Are the bounding boxes of two segments, in any direction, apart?
+inline bool are_apart(const Position<double>& a, const Position<double>& b,
+                      const Position<double>& c, const Position<double>& d) {
+  const auto gap = [&](int axis) {
+    return std::max(std::min(a[axis], b[axis]), std::min(c[axis], d[axis])) -
+           std::min(std::max(a[axis], b[axis]), std::max(c[axis], d[axis]));
+  };
+  return std::max(gap(0), gap(1)) > 0;
+}
+
+/// For p on the segment's line: 0 before it, 1 at its source, 2 inside, 3 at its target, 4 beyond.
+template <class C>
+int station(const Site<C>& segment, const Position<C>& p) {
+  const int axis = step_x(segment.heading) == 0 ? 1 : 0;
+  const int forward = axis == 0 ? step_x(segment.heading) : step_y(segment.heading);
+  return 2 + forward * (static_cast<int>(compare_values(p[axis], segment.source[axis])) +
+                        static_cast<int>(compare_values(p[axis], segment.target[axis])));
+}
+
+template <Directions Handled, class C>
+Arrangement_type arrange_point(const Site<C>& site, const Position<C>& p) {
+  using A = Arrangement;
+  if (site.is_point()) return coincide(site.source, p) ? A::IDENTICAL : A::DISJOINT;
+  static constexpr std::array<Arrangement_type, 5> by_station = {
+      A::DISJOINT, A::TOUCH_1, A::INTERIOR, A::TOUCH_2, A::DISJOINT};
+  return side_of<Handled>(site, p) == ZERO ? by_station[station(site, p)] : A::DISJOINT;
+}
+
+template <class C>
+Arrangement_type arrange_collinear(const Site<C>& p, const Site<C>& q) {
+  using A = Arrangement;
+  // Rows: the station of q's source on p. Columns: that of its target.
+  static constexpr std::array<std::array<Arrangement_type, 5>, 5> table = {{
+      {A::DISJOINT, A::TOUCH_12, A::OVERLAPPING_12, A::TOUCH_22_INTERIOR_2, A::INTERIOR_2},
+      {A::TOUCH_11, A::DISJOINT, A::TOUCH_11_INTERIOR_1, A::IDENTICAL, A::TOUCH_11_INTERIOR_2},
+      {A::OVERLAPPING_11, A::TOUCH_12_INTERIOR_1, A::INTERIOR_1, A::TOUCH_22_INTERIOR_1,
+       A::OVERLAPPING_21},
+      {A::TOUCH_21_INTERIOR_2, A::IDENTICAL, A::TOUCH_21_INTERIOR_1, A::DISJOINT, A::TOUCH_21},
+      {A::INTERIOR_2, A::TOUCH_12_INTERIOR_2, A::OVERLAPPING_22, A::TOUCH_22, A::DISJOINT},
+  }};
+  return table[station(p, q.source)][station(p, q.target)];
+}
+
+/// Where a transversal line meets a segment: 0 at its source, 1 at its target, 2 inside, 3 nowhere.
+template <Directions Handled, class C>
+int meeting(const Site<C>& segment, const Site<C>& line) {
+  const Sign at_source = side_of<Handled>(line, segment.source);
+  const Sign at_target = side_of<Handled>(line, segment.target);
+  if (at_source == at_target) return 3;
+  if (at_source == ZERO) return 0;
+  return at_target == ZERO ? 1 : 2;
+}
+
+template <Directions Handled, class C>
+Arrangement_type arrange(const Site<C>& p, const Site<C>& q) {
+  using A = Arrangement;
+  if (q.is_point()) return arrange_point<Handled>(p, q.source);
+  if (p.is_point()) return arrange_point<Handled>(q, p.source);
+  if (are_parallel(p.heading, q.heading)) {
+    return side_of<Handled>(p, q.source) == ZERO ? arrange_collinear(p, q) : A::DISJOINT;
+  }
+  static constexpr std::array<std::array<Arrangement_type, 4>, 4> table = {{
+      {A::TOUCH_11, A::TOUCH_12, A::TOUCH_INTERIOR_12, A::DISJOINT},
+      {A::TOUCH_21, A::TOUCH_22, A::TOUCH_INTERIOR_22, A::DISJOINT},
+      {A::TOUCH_INTERIOR_11, A::TOUCH_INTERIOR_21, A::CROSSING, A::DISJOINT},
+      {A::DISJOINT, A::DISJOINT, A::DISJOINT, A::DISJOINT},
+  }};
+  return table[meeting<Handled>(p, q)][meeting<Handled>(q, p)];
+}
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,116 @@
+// Voronoi vertices in doubles. Each coordinate is within 2⁻⁴⁰·(r + M) of the truth, for the radius
+// r and the largest coordinate M of the three sites.
+#pragma once
+
+#include <orthosdg/predicate/dispatch.h>
+#include <orthosdg/predicate/questions.h>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+namespace orthosdg::detail {
+
+template <class C>
+Position<double> centre_of(const Site<C>& p, const Site<C>& q, const Site<C>& r) {
+  return decide<Centre_of_circle, Directions::axes_and_diagonals, C>(Circle_sites<C>(p, q, r));
+}
+
+/// The same site with every defining point converted.
+template <class Target, class Site_2, class Convert>
+Target converted_site(const Site_2& site, const Convert& convert) {
+  const auto make = [&](const auto&... points) {
+    return Target::construct_site_2(convert(points)...);
+  };
+  if (site.is_point()) {
+    if (site.is_input()) return make(site.point());
+    return make(site.source_of_supporting_site(0), site.target_of_supporting_site(0),
+                site.source_of_supporting_site(1), site.target_of_supporting_site(1));
+  }
+  const auto& from = site.source_of_supporting_site();
+  const auto& to = site.target_of_supporting_site();
+  if (site.is_input()) return make(from, to);
+  if (!site.is_input(0) && !site.is_input(1)) {
+    return make(from, to, site.source_of_crossing_site(0), site.target_of_crossing_site(0),
+                site.source_of_crossing_site(1), site.target_of_crossing_site(1));
+  }
+  const unsigned cut = site.is_input(0) ? 1 : 0;
+  return Target::construct_site_2(convert(from), convert(to),
+                                  convert(site.source_of_crossing_site(cut)),
+                                  convert(site.target_of_crossing_site(cut)), cut == 1);
+}
+
+template <class K>
+using Exact_traits = typename Generic_traits<K, CGAL::Tag_true>::Exact_traits;
+
+template <class K, class Site_2>
+auto exact_site(const Site_2& site) {
+  return converted_site<typename Exact_traits<K>::Site_2>(site, [](const auto& p) {
+    const To_exact<typename Exact_kernel<K>::FT> exact;
+    return typename Exact_kernel<K>::Point_2(exact(p.x()), exact(p.y()));
+  });
+}
+
+template <class K, class Intersections>
+class Construct_vertex_2 {
+  using Traits = Generic_traits<K, Intersections>;
+  using Site_2 = typename Traits::Site_2;
+
+ public:
+  using result_type = typename Traits::Point_2;
+
+  result_type operator()(const Site_2& p, const Site_2& q, const Site_2& r) const {
+    const Position<double> centre = rounded(p, q, r);
+    return {static_cast<typename K::FT>(centre[0]), static_cast<typename K::FT>(centre[1])};
+  }
+
+  static Position<double> rounded(const Site_2& p, const Site_2& q, const Site_2& r) {
+    const auto generic = [&] {
+      const std::optional<Position<double>> centre = from_intervals(p, q, r);
+      return centre ? *centre : from_rationals(p, q, r);
+    };
+    return dispatch<Directions::axes_and_diagonals, Big_coordinate<K>>(
+        [](const auto&... sites) { return centre_of(sites...); }, generic, p, q, r);
+  }
+
+ private:
+  /// CGAL's formulas cancel far from the origin, so the origin moves to a site. They also cancel
+  /// near parallel lines, which the width of the intervals shows.
+  static std::optional<Position<double>> from_intervals(const Site_2& p, const Site_2& q,
+                                                        const Site_2& r) {
+    using Interval = Interval_kernel::FT;
+    using Interval_traits = typename Generic_traits<K, CGAL::Tag_true>::Filtering_traits;
+    const auto near = p.is_point() ? p.point() : p.source();
+    const Position<double> origin = {CGAL::to_double(near.x()), CGAL::to_double(near.y())};
+    if (!std::isfinite(origin[0] + origin[1])) return std::nullopt;
+    const CGAL::Protect_FPU_rounding<true> upwards;
+    try {
+      const auto moved = [&](const Site_2& site) {
+        return converted_site<typename Interval_traits::Site_2>(
+            site, [&](const result_type& point) {
+              return Interval_kernel::Point_2(Interval(CGAL::to_interval(point.x())) - origin[0],
+                                              Interval(CGAL::to_interval(point.y())) - origin[1]);
+            });
+      };
+      const auto offset =
+          typename Interval_traits::Construct_svd_vertex_2()(moved(p), moved(q), moved(r));
+      const Interval x = offset.x() + origin[0];
+      const Interval y = offset.y() + origin[1];
+      const double limit = 0x1p-41 * std::max(CGAL::abs(x).inf(), CGAL::abs(y).inf());
+      if (x.sup() - x.inf() <= limit && y.sup() - y.inf() <= limit) {
+        return Position<double>{CGAL::to_double(x), CGAL::to_double(y)};
+      }
+      return std::nullopt;
+    } catch (const CGAL::Uncertain_conversion_exception&) {
+      return std::nullopt;
+    }
+  }
+
+  static Position<double> from_rationals(const Site_2& p, const Site_2& q, const Site_2& r) {
+    const auto centre = typename Exact_traits<K>::Construct_svd_vertex_2()(
+        exact_site<K>(p), exact_site<K>(q), exact_site<K>(r));
+    return {CGAL::to_double(centre.x()), CGAL::to_double(centre.y())};
+  }
+};
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,63 @@
+// Sends each call to our predicate if the sites allow it, and to CGAL's otherwise.
+#pragma once
+
+#include <orthosdg/number/big_arithmetic.h>
+#include <orthosdg/predicate/counters.h>
+#include <orthosdg/predicate/generic_traits.h>
+#include <orthosdg/predicate/site_reader.h>
+
+#include <array>
+#include <tuple>
+#include <type_traits>
+
+namespace orthosdg::detail {
+
+template <class K>
+inline constexpr bool has_float_coordinates = std::is_floating_point_v<typename K::FT>;
+
+template <class K>
+using Big_coordinate =
+    std::conditional_t<has_float_coordinates<K>, Big_float, Exact_coordinate<typename K::FT>>;
+
+/// For sites that doubles cannot hold or that run in another direction.
+template <Directions Handled, class Big, class Own, class Generic, class... Sites>
+[[gnu::noinline]] auto dispatch_slowly(bool was_rounded, const Own& own, const Generic& generic,
+                                       const Sites&... sites) {
+  using Result = decltype(generic());
+  // Doubles hold every crossing of two axis-aligned segments.
+  if constexpr (Handled == Directions::axes_and_diagonals || !std::is_same_v<Big, Big_float>) {
+    if (was_rounded) {
+      Site_reader<Handled, Big> reader;
+      const std::array<Site<Big>, sizeof...(Sites)> read = {reader.site(sites)...};
+      if (reader.succeeded()) return Result(std::apply(own, read));
+    }
+  }
+  ++counters.generic_calls;
+  return generic();
+}
+
+/// Calls own(our sites...) or generic().
+template <Directions Handled, class Big, class Own, class Generic, class... Sites>
+auto dispatch(const Own& own, const Generic& generic, const Sites&... sites) {
+  using Result = decltype(generic());
+  Site_reader<Handled, double> reader;
+  const std::array<Site<double>, sizeof...(Sites)> read = {reader.site(sites)...};
+  if (reader.succeeded()) return Result(std::apply(own, read));
+  return dispatch_slowly<Handled, Big>(reader.was_rounded(), own, generic, sites...);
+}
+
+/// Were both segments cut from the same input segment, given in the same direction?
+template <class Cgal_site>
+bool have_same_directed_support(const Cgal_site& a, const Cgal_site& b) {
+  return a.source_of_supporting_site() == b.source_of_supporting_site() &&
+         a.target_of_supporting_site() == b.target_of_supporting_site();
+}
+
+template <class Cgal_site>
+bool have_same_support(const Cgal_site& a, const Cgal_site& b) {
+  return have_same_directed_support(a, b) ||
+         (a.source_of_supporting_site() == b.target_of_supporting_site() &&
+          a.target_of_supporting_site() == b.source_of_supporting_site());
+}
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <orthosdg/predicate/dispatch.h>
+#include <orthosdg/predicate/incircle.h>
+
+namespace orthosdg::detail {
+
+/// CGAL's Vertex_conflict_2. With the axes alone it is the paper's method, for four sites only.
+template <class K, class Intersections, Directions Handled>
+class Vertex_conflict_2 {
+  using Generic = typename Generic_traits<K, Intersections>::Vertex_conflict_2;
+  using Site_2 = typename Generic_traits<K, Intersections>::Site_2;
+
+ public:
+  using result_type = Sign;
+
+  Sign operator()(const Site_2& p, const Site_2& q, const Site_2& r, const Site_2& t) const {
+    const auto own = [&](const auto& a, const auto& b, const auto& c, const auto& query) {
+      const Circle_sites circle(a, b, c);
+      if (query.is_point()) return incircle_of_point<Handled>(circle, query.source);
+      const Sign sign = incircle_of_segment<Handled>(circle, query, Query_ends::anywhere);
+      // For CGAL, another piece of a PSS circle's own segment is tangent only at its point site.
+      const bool is_own_segment = sign == ZERO && circle.kind == Circle_kind::pss &&
+                                  !query.ends_at(circle.first->source) &&
+                                  (is_piece_of(p, t) || is_piece_of(q, t) || is_piece_of(r, t));
+      return is_own_segment ? POSITIVE : sign;
+    };
+    return dispatch<Handled, Big_coordinate<K>>(
+        own, [&] { return generic_incircle(p, q, r, t); }, p, q, r, t);
+  }
+
+  Sign operator()(const Site_2& p, const Site_2& q, const Site_2& t) const {
+    const auto generic = [&]() -> Sign { return Generic()(p, q, t); };
+    if constexpr (Handled == Directions::axes) {
+      return generic();
+    } else {
+      const auto own = [](const auto&... sites) { return incircle_at_infinity(sites...); };
+      return dispatch<Handled, Big_coordinate<K>>(own, generic, p, q, t);
+    }
+  }
+
+ private:
+  /// CGAL's rational implementation differs from its other one, which we follow, at two ties.
+  static Sign generic_incircle(const Site_2& p, const Site_2& q, const Site_2& r, const Site_2& t) {
+    const Sign sign = Generic()(p, q, r, t);
+    const int points = int{p.is_point()} + int{q.is_point()} + int{r.is_point()};
+    if (sign == ZERO && points == 0 && t.is_point()) {
+      return ends(t, p) || ends(t, q) || ends(t, r) ? POSITIVE : ZERO;
+    }
+    if (sign == POSITIVE && points == 1 && t.is_segment() &&
+        (is_piece_of(p, t) || is_piece_of(q, t) || is_piece_of(r, t))) {
+      return ends(p.is_point() ? p : q.is_point() ? q : r, t) ? ZERO : POSITIVE;
+    }
+    return sign;
+  }
+
+  static bool ends(const Site_2& point, const Site_2& segment) {
+    const typename Generic_traits<K, Intersections>::Equal_2 equal;
+    return equal(point, segment.source_site()) || equal(point, segment.target_site());
+  }
+
+  static bool is_piece_of(const Site_2& site, const Site_2& segment) {
+    return site.is_segment() && have_same_support(site, segment);
+  }
+};
+
+}  // namespace orthosdg::detail
