@@ -1,0 +1,63 @@
+#pragma once
+
+#include <CGAL/Triangulation_ds_face_base_2.h>
+#include <CGAL/enum.h>
+#include <CGAL/tags.h>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace orthosdg::detail {
+
+/// The marks of an insertion. CGAL's own insertion uses them under CGAL_SDG_NO_FACE_MAP.
+class Face_marks {
+ public:
+  Face_marks() : is_in_conflict_(0), sign_(0) {}
+
+  void clear() { is_in_conflict_ = 0; }
+  void mark_in_conflict() { is_in_conflict_ = 1; }
+  bool is_clear() const { return is_in_conflict_ == 0; }
+  bool is_in_conflict() const { return is_in_conflict_ != 0; }
+
+  void set_incircle_sign(CGAL::Sign sign) { sign_ = static_cast<std::int8_t>(sign); }
+  CGAL::Sign incircle_sign() const { return static_cast<CGAL::Sign>(sign_); }
+
+ private:
+  std::uint8_t is_in_conflict_ : 1;
+  std::int8_t sign_ : 2;
+};
+
+/// A face without list links. Its extras fit in the padding of the base. The time stamp makes
+/// handles compare by age, not by address, so that edges come in the same order on every run.
+template <class Base = CGAL::Triangulation_ds_face_base_2<>>
+class Face_base : public Base {
+ public:
+  template <class Tds>
+  struct Rebind_TDS {
+    using Other = Face_base<typename Base::template Rebind_TDS<Tds>::Other>;
+  };
+  using TDS_data = Face_marks;
+  using Has_timestamp = CGAL::Tag_true;
+
+  using Base::Base;
+
+  TDS_data& tds_data() { return marks_; }
+  const TDS_data& tds_data() const { return marks_; }
+
+  /// 48 bits, sign-extended because CGAL reserves −1 and −2.
+  std::size_t time_stamp() const {
+    return static_cast<std::size_t>(std::int64_t{stamp_high_} * (std::int64_t{1} << 32) +
+                                    stamp_low_);
+  }
+  void set_time_stamp(std::size_t stamp) {
+    stamp_high_ = static_cast<std::int16_t>(stamp >> 32);
+    stamp_low_ = static_cast<std::uint32_t>(stamp);
+  }
+
+ private:
+  Face_marks marks_;
+  std::int16_t stamp_high_ = -1;
+  std::uint32_t stamp_low_ = ~std::uint32_t{0};
+};
+
+}  // namespace orthosdg::detail

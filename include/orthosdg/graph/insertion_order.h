@@ -1,0 +1,111 @@
+// A biased randomised insertion order: random rounds of growing size keep the expected work
+// near-linear, and a Hilbert curve within each round keeps it local. The randomness is a hash.
+#pragma once
+
+#include <orthosdg/circle/site.h>
+
+#include <boost/sort/pdqsort/pdqsort.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// Two 32-bit numbers in one word, so that sorting compares one integer.
+constexpr std::uint64_t packed(std::uint32_t high, std::uint32_t low) {
+  return std::uint64_t{high} << 32 | low;
+}
+constexpr std::uint32_t high_half(std::uint64_t x) { return static_cast<std::uint32_t>(x >> 32); }
+constexpr std::uint32_t low_half(std::uint64_t x) { return static_cast<std::uint32_t>(x); }
+
+/// The place of a cell of a 2¹⁶ × 2¹⁶ grid along the Hilbert curve.
+inline std::uint32_t hilbert_index(std::uint32_t x, std::uint32_t y) {
+  // By orientation and four bits of each coordinate: eight bits of index and the next orientation.
+  static constexpr auto steps = [] {
+    std::array<std::uint16_t, 1024> table{};
+    for (unsigned key = 0; key < table.size(); ++key) {
+      unsigned swapped = key >> 8 & 1;
+      unsigned mirrored = key >> 9;
+      unsigned index = 0;
+      for (int bit = 3; bit >= 0; --bit) {
+        const unsigned right = (key >> (swapped != 0 ? bit : bit + 4) & 1) ^ mirrored;
+        const unsigned upper = (key >> (swapped != 0 ? bit + 4 : bit) & 1) ^ mirrored;
+        index = index << 2 | (3 * right ^ upper);
+        swapped ^= upper ^ 1;
+        mirrored ^= (upper ^ 1) & right;
+      }
+      table[key] = static_cast<std::uint16_t>(mirrored << 9 | swapped << 8 | index);
+    }
+    return table;
+  }();
+  std::uint32_t index = 0;
+  std::uint32_t step = 0;
+  for (int shift = 12; shift >= 0; shift -= 4) {
+    step = steps[(step & 0x300) | (x >> shift & 15) << 4 | (y >> shift & 15)];
+    index = index << 8 | (step & 255);
+  }
+  return index;
+}
+
+/// Sorts entries, whose low halves index the points, along a Hilbert curve; equal points end up
+/// adjacent. A crowded grid cell is sorted again on a grid of its own, so outliers do no harm.
+inline void hilbert_sort(const std::vector<Position<double>>& points, std::uint64_t* first,
+                         std::uint64_t* last) {
+  const auto point = [&](std::uint64_t entry) -> const auto& { return points[low_half(entry)]; };
+  if (last - first < 3) return;
+  Position<double> low = point(*first);
+  Position<double> high = low;
+  for (const std::uint64_t* entry = first; entry != last; ++entry) {
+    for (int axis = 0; axis < 2; ++axis) {
+      low[axis] = std::min(low[axis], point(*entry)[axis]);
+      high[axis] = std::max(high[axis], point(*entry)[axis]);
+    }
+  }
+  if (coincide(low, high)) return;
+  // Halving avoids overflow, but would lose the smallest subnormals.
+  const double scale = std::max({-low[0], -low[1], high[0], high[1]}) > 1 ? 0.5 : 1.0;
+  const auto offset = [&](const Position<double>& p, int axis) {
+    return p[axis] * scale - low[axis] * scale;
+  };
+  const double size = std::max(offset(high, 0), offset(high, 1));
+  if (size == 0) {
+    std::sort(first, last, [&](std::uint64_t a, std::uint64_t b) { return point(a) < point(b); });
+    return;
+  }
+  for (std::uint64_t* entry = first; entry != last; ++entry) {
+    const auto cell = [&](int axis) {
+      return static_cast<std::uint32_t>(offset(point(*entry), axis) / size * 65535);
+    };
+    *entry = packed(hilbert_index(cell(0), cell(1)), low_half(*entry));
+  }
+  boost::sort::pdqsort_branchless(first, last);
+  while (first != last) {
+    std::uint64_t* const cell_end = std::find_if(
+        first, last, [&](std::uint64_t entry) { return high_half(entry) != high_half(*first); });
+    hilbert_sort(points, first, cell_end);
+    first = cell_end;
+  }
+}
+
+/// The numbers below count, in rounds that each are increasing and 2^growth_bits times larger.
+inline std::vector<std::uint32_t> in_random_rounds(std::size_t count, int growth_bits) {
+  const auto round_from_last = [&](std::uint64_t i) {
+    i = (i + 1) * 0x9E3779B97F4A7C15;
+    i = (i ^ i >> 32) * 0xD6E8FEB86659FD93;
+    return __builtin_clzll(i | 1) / growth_bits;
+  };
+  std::array<std::size_t, 64> next{};
+  for (std::size_t i = 0; i < count; ++i) ++next[round_from_last(i)];
+  std::exclusive_scan(next.rbegin(), next.rend(), next.rbegin(), std::size_t{0});
+  std::vector<std::uint32_t> order(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    order[next[round_from_last(i)]++] = static_cast<std::uint32_t>(i);
+  }
+  return order;
+}
+
+}  // namespace orthosdg::detail
