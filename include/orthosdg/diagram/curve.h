@@ -1,0 +1,195 @@
+#pragma once
+
+#include <orthosdg/diagram/geometry.h>
+
+#include <boost/container/static_vector.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <stdexcept>
+
+namespace orthosdg {
+namespace detail {
+
+/// The whole bisector of two sites: origin + u·direction + bend·u²·(direction turned left).
+struct Bisector {
+  Point origin;
+  Point direction;
+  double bend = 0;
+  double clearance_at_origin = 0;
+  /// Clearance gained per unit of u between two segments.
+  double widening = 0;
+  /// One site is a point and the bisector is straight.
+  bool passes_point = false;
+
+  Point at(double u) const {
+    return origin + direction * u + left_normal(direction) * (bend * u * u);
+  }
+  double parameter(Point p) const { return dot(p - origin, direction); }
+
+  double clearance(double u) const {
+    if (passes_point) return hypotenuse(clearance_at_origin, u);
+    return std::max(0.0, clearance_at_origin + (widening + std::abs(bend) * u) * u);
+  }
+};
+
+}  // namespace detail
+
+enum class Curve_kind : std::uint8_t { segment, ray, line, parabola };
+
+/// The geometry of a Voronoi edge, or of a part of one.
+class Curve {
+ public:
+  /// Where a curve ends; the point is meaningless if the parameter is infinite.
+  struct End {
+    double parameter;
+    Point point;
+  };
+
+  Curve(const detail::Bisector& bisector, End source, End target)
+      : bisector_(bisector), source_(source), target_(target) {}
+
+  Curve_kind kind() const {
+    if (bisector_.bend != 0) return Curve_kind::parabola;
+    if (has_source() && has_target()) return Curve_kind::segment;
+    return has_source() || has_target() ? Curve_kind::ray : Curve_kind::line;
+  }
+
+  bool has_source() const { return std::isfinite(source_.parameter); }
+  bool has_target() const { return std::isfinite(target_.parameter); }
+
+  /// Without a source or target, some other point of the curve.
+  Point source() const { return has_source() ? source_.point : any_point(); }
+  Point target() const { return has_target() ? target_.point : any_point(); }
+
+  /// The unit vector from source to target; for a parabola, along its directrix.
+  Point direction() const { return bisector_.direction; }
+
+  /// A bounded curve is exactly the quadratic Bézier curve of source(), control() and target().
+  Point control() const {
+    const double a = source_.parameter;
+    const double b = target_.parameter;
+    return bisector_.origin + direction() * (a / 2 + b / 2) +
+           detail::left_normal(direction()) * (bisector_.bend * a * b);
+  }
+
+  /// The least distance from a point of the curve to its sites.
+  double clearance() const {
+    if (bisector_.widening != 0) {
+      return bisector_.clearance(bisector_.widening > 0 ? source_.parameter : target_.parameter);
+    }
+    return bisector_.clearance(std::min(std::max(0.0, source_.parameter), target_.parameter));
+  }
+
+  /// The number of segments in polyline(tolerance), as a double because it can be vast.
+  double polyline_segments(double tolerance) const {
+    return passes_apex()
+               ? chords(source_.parameter, 0, tolerance) + chords(0, target_.parameter, tolerance)
+               : chords(source_.parameter, target_.parameter, tolerance);
+  }
+
+  /// Points of the curve, including a parabola's apex, whose chords stay within the tolerance.
+  /// Throws std::invalid_argument for an unbounded curve or an unusable tolerance.
+  Polyline polyline(double tolerance) const {
+    if (!has_source() || !has_target())
+      throw std::invalid_argument("orthosdg: clip an unbounded curve first");
+    if (!(tolerance > 0) || polyline_segments(tolerance) > 1e8) {
+      throw std::invalid_argument("orthosdg: the tolerance is too small for this arc");
+    }
+    Polyline points;
+    points.reserve(static_cast<std::size_t>(polyline_segments(tolerance)) + 1);
+    points.push_back(source_.point);
+    const auto add = [&](double from, End to) {
+      const double count = chords(from, to.parameter, tolerance);
+      for (int i = 1; i < count; ++i)
+        points.push_back(bisector_.at(from + (to.parameter - from) * (i / count)));
+      points.push_back(to.point);
+    };
+    if (passes_apex()) add(source_.parameter, {0, bisector_.origin});
+    add(passes_apex() ? 0 : source_.parameter, target_);
+    return points;
+  }
+
+  /// The parts inside a finite box, in order. A parabola can have up to four.
+  std::vector<Curve> clipped(const Box& box) const {
+    if (has_source() && has_target() && box.contains(source_.point) &&
+        box.contains(target_.point) && (bisector_.bend == 0 || box.contains(control()))) {
+      return {*this};
+    }
+    const Cuts cuts = cuts_by(box);
+    std::vector<Curve> parts;
+    bool is_open = false;
+    for (std::size_t i = 1; i < cuts.size(); ++i) {
+      End from = cuts[i - 1];
+      End to = cuts[i];
+      if (!std::isfinite(to.parameter - from.parameter)) continue;
+      from.point = detail::clamped(from.point, box);
+      to.point = detail::clamped(to.point, box);
+      if (from.point == to.point) continue;
+      const bool is_inside = box.contains(bisector_.at(from.parameter / 2 + to.parameter / 2));
+      if (is_inside && is_open) parts.back().target_ = to;
+      if (is_inside && !is_open) parts.emplace_back(bisector_, from, to);
+      is_open = is_inside;
+    }
+    return parts;
+  }
+
+ private:
+  using Cuts = boost::container::static_vector<End, 10>;
+
+  Point any_point() const {
+    if (has_source()) return source_.point + direction();
+    return has_target() ? target_.point - direction() : bisector_.origin;
+  }
+
+  /// An apex within rounding of an end is that end.
+  bool passes_apex() const {
+    const double margin =
+        0x1p-30 * detail::magnitude(bisector_.origin) + 0x1p-30 * bisector_.clearance_at_origin;
+    return bisector_.bend != 0 && source_.parameter < -margin && target_.parameter > margin;
+  }
+
+  /// A chord over a step h of u strays by at most |bend|·h²/4.
+  double chords(double from, double to, double tolerance) const {
+    if (bisector_.bend == 0) return 1;
+    const double step = 2 * std::sqrt(tolerance) / std::sqrt(std::abs(bisector_.bend));
+    return std::max(1.0, std::ceil((to - from) / step));
+  }
+
+  /// The ends, and between them the meetings with the lines of the box's sides.
+  Cuts cuts_by(const Box& box) const {
+    Cuts cuts = {source_};
+    const Point normal = detail::left_normal(direction());
+    for (const auto axis : {&Point::x, &Point::y}) {
+      for (const double side : {box.low.*axis, box.high.*axis}) {
+        for (const double u : roots(bisector_.bend * normal.*axis, direction().*axis,
+                                    bisector_.origin.*axis - side)) {
+          if (!(source_.parameter < u && u < target_.parameter)) continue;
+          End cut = {u, bisector_.at(u)};
+          cut.point.*axis = side;
+          cuts.insert(
+              std::find_if(cuts.begin() + 1, cuts.end(), [&](End e) { return e.parameter > u; }),
+              cut);
+        }
+      }
+    }
+    cuts.push_back(target_);
+    return cuts;
+  }
+
+  /// Of a·u² + b·u + c. A missing root is not finite.
+  static std::array<double, 2> roots(double a, double b, double c) {
+    if (a == 0) return {b == 0 ? HUGE_VAL : -c / b, HUGE_VAL};
+    const double discriminant = b * b - 4 * a * c;
+    if (discriminant <= 0) return {HUGE_VAL, HUGE_VAL};
+    const double q = -(b + std::copysign(std::sqrt(discriminant), b)) / 2;
+    return {q / a, c / q};
+  }
+
+  detail::Bisector bisector_;
+  End source_;
+  End target_;
+};
+
+}  // namespace orthosdg

@@ -1,0 +1,125 @@
+#pragma once
+
+#include <orthosdg/diagram/mesh.h>
+#include <orthosdg/diagram/origin.h>
+#include <orthosdg/predicate/questions.h>
+
+#include <algorithm>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace orthosdg::detail {
+
+inline Sign turn(Point a, Point b, Point c) {
+  using P = Position<double>;
+  return turn(P{a.x, a.y}, P{b.x, b.y}, P{c.x, c.y});
+}
+
+/// The area decides unless rounding could have changed its sign. Then the turn at the least point
+/// does, which is exact unless the ring touches itself there.
+inline bool is_counter_clockwise(const Ring& ring) {
+  const std::size_t count = ring.size();
+  double reach = 0;
+  for (const Point p : ring) reach = std::max(reach, magnitude(p - ring[0]));
+  const double size = signed_area(ring);
+  const double span = reach * static_cast<double>(count);
+  if (std::abs(size) > 0x1p-50 * span * span + 0x1p-1000) return size > 0;
+  const auto least =
+      static_cast<std::size_t>(std::min_element(ring.begin(), ring.end()) - ring.begin());
+  const auto neighbour = [&](std::size_t step) {
+    std::size_t i = (least + step) % count;
+    while (i != least && ring[i] == ring[least]) i = (i + step) % count;
+    return ring[i];
+  };
+  const Sign corner = count < 3 ? ZERO : turn(neighbour(count - 1), ring[least], neighbour(1));
+  return corner == ZERO ? size > 0 : corner == POSITIVE;
+}
+
+/// Follows each input segment through the pieces that it was cut into.
+class Origin_tracer {
+ public:
+  explicit Origin_tracer(const Site_table& table)
+      : table_(table), segments_at_(table.sites.size(), [&](const auto& add) {
+          for (Index i = 0; i < table.sites.size(); ++i) {
+            if (!table.sites[i].is_segment()) continue;
+            add(table.sites[i].ends[0], i);
+            add(table.sites[i].ends[1], i);
+          }
+        }) {
+    for (Index i = 0; i < table.sites.size(); ++i) {
+      if (!table.sites[i].is_segment() && !table.is_rounded[i])
+        points_.emplace_back(table.sites[i].source, i);
+    }
+    std::sort(points_.begin(), points_.end());
+  }
+
+  /// Throws std::invalid_argument if a part of a shape is not in the graph.
+  Lists<Origin> trace(const std::vector<Shape>& shapes) && {
+    for (shape_ = 0; shape_ < shapes.size(); ++shape_) {
+      part_ = 0;
+      visit_paths(shapes[shape_],
+                  [&](const Polyline& path, Path_role role) { trace_path(path, role); });
+    }
+    return {table_.sites.size(), [&](const auto& add) {
+              for (const auto& [site, origin] : found_) add(site, origin);
+            }};
+  }
+
+ private:
+  using Kind = Origin::Kind;
+
+  [[noreturn]] void fail() const {
+    throw std::invalid_argument("orthosdg: the graph lacks part " + std::to_string(part_) +
+                                " of shape " + std::to_string(shape_));
+  }
+
+  void record(Index site, Kind kind) { found_.emplace_back(site, Origin{shape_, part_, kind}); }
+
+  void trace_path(const Polyline& path, Path_role role) {
+    if (path.empty()) return;
+    const auto start =
+        std::lower_bound(points_.begin(), points_.end(), std::pair(path[0], Index{0}));
+    if (start == points_.end() || start->first != path[0]) fail();
+    const bool is_ring = role != Path_role::line;
+    const bool has_inside_left =
+        is_ring && is_counter_clockwise(path) == (role == Path_role::outer_ring);
+    Index at = start->second;
+    visit_steps(path, role, [&](Point from, Point to) {
+      record(at, from == to ? Kind::point : Kind::point_of_segment);
+      while (table_.sites[at].source != to || table_.is_rounded[at]) {
+        const Index piece = next_piece(at, from, to);
+        const bool runs_forward = table_.sites[piece].ends[0] == at;
+        const Kind wall = runs_forward == has_inside_left ? Kind::wall_with_inside_left
+                                                          : Kind::wall_with_inside_right;
+        record(piece, is_ring ? wall : Kind::line);
+        at = table_.sites[piece].ends[runs_forward ? 1 : 0];
+        record(at, Kind::point_of_segment);
+      }
+      ++part_;
+    });
+  }
+
+  Index next_piece(Index at, Point from, Point to) const {
+    const auto is_on_line = [&](Point p) {
+      return p == from || p == to || turn(from, to, p) == ZERO;
+    };
+    for (const Index piece : segments_at_[at]) {
+      const auto [a, b] = table_.line_of(piece);
+      const bool leaves_by_source = table_.sites[piece].ends[0] == at;
+      if (((a < b) == (from < to)) == leaves_by_source && is_on_line(a) && is_on_line(b))
+        return piece;
+    }
+    fail();
+  }
+
+  const Site_table& table_;
+  Lists<Index> segments_at_;
+  std::vector<std::pair<Point, Index>> points_;
+  std::vector<std::pair<Index, Origin>> found_;
+  Index shape_ = 0;
+  Index part_ = 0;
+};
+
+}  // namespace orthosdg::detail

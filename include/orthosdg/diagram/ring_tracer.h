@@ -1,0 +1,118 @@
+// Assembles directed segments, with the inside on their left, into valid polygons.
+#pragma once
+
+#include <orthosdg/diagram/geometry.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <map>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+namespace orthosdg::detail {
+
+struct Arrow {
+  Point from;
+  Point to;
+};
+
+/// Among the arrows that leave the end of `incoming`, the sharpest left turn; null if all are used.
+inline const Arrow* next_arrow(const std::vector<Arrow>& sorted, const std::vector<bool>& is_used,
+                               const Arrow& incoming, const Arrow* start) {
+  const auto turn_angle = [&](const Arrow& next) {
+    const Point in = unit(incoming.to - incoming.from);
+    const Point out = unit(next.to - next.from);
+    return std::atan2(cross(in, out), dot(in, out));
+  };
+  const Arrow* best = nullptr;
+  auto next = std::partition_point(sorted.begin(), sorted.end(),
+                                   [&](const Arrow& a) { return a.from < incoming.to; });
+  for (; next != sorted.end() && next->from == incoming.to; ++next) {
+    if (is_used[next - sorted.begin()] && &*next != start) continue;
+    if (best == nullptr || turn_angle(*next) > turn_angle(*best)) best = &*next;
+  }
+  return best;
+}
+
+/// Sharp left turns keep apart two areas that touch at a point. Cutting off each loop when the walk
+/// returns to a point does the same for a hole that touches its outer ring.
+inline std::vector<Ring> trace_rings(std::vector<Arrow> arrows) {
+  std::sort(arrows.begin(), arrows.end(), [](const Arrow& a, const Arrow& b) {
+    return std::pair(a.from, a.to) < std::pair(b.from, b.to);
+  });
+  const auto is_junction = [&](std::size_t i) {
+    return (i > 0 && arrows[i - 1].from == arrows[i].from) ||
+           (i + 1 < arrows.size() && arrows[i + 1].from == arrows[i].from);
+  };
+  std::vector<bool> is_used(arrows.size());
+  std::vector<Ring> rings;
+  for (const Arrow& start : arrows) {
+    if (is_used[&start - arrows.data()]) continue;
+    Ring walk;
+    std::map<Point, std::size_t> junctions;
+    const Arrow* arrow = &start;
+    do {
+      const auto i = static_cast<std::size_t>(arrow - arrows.data());
+      is_used[i] = true;
+      if (is_junction(i)) {
+        std::size_t& place = junctions.try_emplace(arrow->from, walk.size()).first->second;
+        if (place < walk.size() && walk[place] == arrow->from) {
+          rings.emplace_back(walk.begin() + static_cast<std::ptrdiff_t>(place), walk.end());
+          walk.resize(place);
+        }
+        place = walk.size();
+      }
+      walk.push_back(arrow->from);
+      arrow = next_arrow(arrows, is_used, *arrow, &start);
+      if (arrow == nullptr)
+        throw std::runtime_error("orthosdg: a cell has features too fine for doubles");
+    } while (arrow != &start);
+    rings.push_back(std::move(walk));
+  }
+  return rings;
+}
+
+inline bool encloses(const Ring& ring, Point p) {
+  bool is_inside = false;
+  Point a = ring.back();
+  for (const Point b : ring) {
+    if ((a.y > p.y) != (b.y > p.y) && (cross(b - a, p - a) > 0) == (b.y > a.y))
+      is_inside = !is_inside;
+    a = b;
+  }
+  return is_inside;
+}
+
+/// Counter-clockwise rings are outer rings; each other ring is a hole of the smallest around it.
+inline std::vector<Polygon> nest_rings(std::vector<Ring> rings) {
+  struct Outer {
+    double area;
+    Box box;
+  };
+  std::vector<Polygon> polygons;
+  std::vector<Outer> outers;
+  std::vector<Ring> holes;
+  for (Ring& ring : rings) {
+    const double size = signed_area(ring);
+    if (size < 0) holes.push_back(std::move(ring));
+    if (size <= 0) continue;
+    outers.push_back({size, {}});
+    for (const Point p : ring) outers.back().box.include(p);
+    polygons.push_back({std::move(ring), {}});
+  }
+  for (Ring& hole : holes) {
+    const Point probe = hole[0] * 0.5 + hole[1] * 0.5;  // Rings touch only at their vertices.
+    std::size_t best = outers.size() == 1 ? 0 : outers.size();
+    for (std::size_t i = 0; i < outers.size(); ++i) {
+      const bool is_smaller = best == outers.size() || outers[i].area < outers[best].area;
+      if (is_smaller && outers[i].box.contains(probe) && encloses(polygons[i].outer, probe))
+        best = i;
+    }
+    if (best < outers.size()) polygons[best].holes.push_back(std::move(hole));
+  }
+  return polygons;
+}
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,73 @@
+// A GDSII stream as it is written: cells of integer elements and references.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace orthosdg::io {
+
+struct Grid_point {
+  std::int64_t x = 0;
+  std::int64_t y = 0;
+
+  friend bool operator==(Grid_point a, Grid_point b) { return a.x == b.x && a.y == b.y; }
+};
+
+/// Not closed. Its inside is on its left.
+using Grid_ring = std::vector<Grid_point>;
+
+/// Layer and datatype.
+using Gds_layer = std::pair<int, int>;
+
+struct Gds_element {
+  enum class Kind : std::uint8_t { boundary, path };
+  enum class Ends : std::uint8_t { flush = 0, round = 1, square = 2, custom = 4 };
+
+  Kind kind = Kind::boundary;
+  Ends ends = Ends::flush;
+  std::int64_t width = 0;
+  std::int64_t begin_extension = 0;
+  std::int64_t end_extension = 0;
+  std::vector<Grid_point> points;
+  std::size_t offset = 0;
+};
+
+struct Gds_reference {
+  std::string cell;
+  bool is_reflected = false;
+  double magnification = 1;
+  double degrees = 0;
+  int columns = 1;
+  int rows = 1;
+  /// The origin, and where the columns and the rows end.
+  Grid_point origin;
+  Grid_point columns_end;
+  Grid_point rows_end;
+  std::size_t offset = 0;
+};
+
+struct Gds_cell {
+  std::map<Gds_layer, std::vector<Gds_element>> elements;
+  std::vector<Gds_reference> references;
+};
+
+struct Gds_library {
+  double steps_per_micron = 0;
+  std::map<std::string, Gds_cell> cells;
+};
+
+bool is_gds(std::string_view bytes);
+
+/// Throws Content_error.
+Gds_library parse_gds(std::string_view bytes);
+
+inline std::string layer_name(Gds_layer layer) {
+  return std::to_string(layer.first) + "/" + std::to_string(layer.second);
+}
+
+}  // namespace orthosdg::io

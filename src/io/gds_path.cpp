@@ -1,0 +1,98 @@
+// Joins and round ends are shaped as KLayout draws them.
+#include "io/gds_path.h"
+
+#include <boost/math/constants/constants.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace orthosdg::io {
+namespace {
+
+using detail::cross;
+using detail::dot;
+using detail::length;
+using detail::unit;
+
+Point right_of(Point direction) { return {direction.y, -direction.x}; }
+
+/// Without repeated points, or points in the middle of a straight run.
+Polyline spine_of(const Gds_element& path) {
+  Polyline spine;
+  for (const Grid_point& step : path.points) {
+    const Point p = {static_cast<double>(step.x), static_cast<double>(step.y)};
+    if (!spine.empty() && spine.back() == p) continue;
+    if (spine.size() >= 2) {
+      const Point before = spine.back() - spine[spine.size() - 2];
+      if (cross(before, p - spine.back()) == 0 && dot(before, p - spine.back()) > 0)
+        spine.pop_back();
+    }
+    spine.push_back(p);
+  }
+  return spine;
+}
+
+/// The right-hand side of the turn at `at`.
+void add_join(Point from, Point at, Point to, double half_width, Ring& outline) {
+  const Point in = unit(at - from);
+  const Point out = unit(to - at);
+  const Point before = at + right_of(in) * half_width;
+  const Point after = at + right_of(out) * half_width;
+  const double sine = cross(in, out);
+  const bool turns_back = dot(at - from, to - at) < 0;
+  // From `before` along `in` to where the two offset lines meet.
+  const double to_mitre =
+      turns_back && sine == 0 ? HUGE_VAL : half_width * sine / (1 + dot(in, out));
+  if (sine >= 0 && turns_back) {
+    outline.insert(outline.end(), {before + in * half_width, after - out * half_width});
+  } else if (sine >= 0 || -to_mitre <= std::min(length(at - from), length(to - at)) + half_width) {
+    outline.push_back(before + in * to_mitre);
+  } else {
+    outline.insert(outline.end(), {before, at, after});
+  }
+}
+
+/// From the right-hand side around the end to the left-hand side.
+void add_cap(Point end, Point direction, double half_width, double extension, bool is_round,
+             Ring& outline) {
+  const Point right = right_of(direction) * half_width;
+  if (!is_round) {
+    outline.insert(outline.end(),
+                   {end + direction * extension + right, end + direction * extension - right});
+    return;
+  }
+  constexpr int corners = 16;
+  const double half_step = boost::math::double_constants::pi / (2 * corners);
+  for (int i = 0; i < corners; ++i) {
+    const double angle = (2 * i + 1) * half_step;
+    outline.push_back(end + (right * std::cos(angle) + direction * (half_width * std::sin(angle))) *
+                                (1 / std::cos(half_step)));
+  }
+}
+
+}  // namespace
+
+Ring path_outline(const Gds_element& path) {
+  using Ends = Gds_element::Ends;
+  const double half_width = static_cast<double>(path.width) / 2;
+  const auto extension = [&](std::int64_t custom) {
+    return static_cast<double>(path.ends == Ends::custom   ? custom
+                               : path.ends == Ends::square ? path.width / 2
+                                                           : 0);
+  };
+  Polyline spine = spine_of(path);
+  Ring outline;
+  for (const bool is_return : {false, true}) {
+    for (std::size_t i = 2; i < spine.size(); ++i)
+      add_join(spine[i - 2], spine[i - 1], spine[i], half_width, outline);
+    const Point direction = spine.size() < 2 ? Point{is_return ? -1.0 : 1.0, 0}
+                                             : unit(spine.back() - spine[spine.size() - 2]);
+    add_cap(spine.back(), direction, half_width,
+            extension(is_return ? path.begin_extension : path.end_extension),
+            path.ends == Ends::round, outline);
+    std::reverse(spine.begin(), spine.end());
+  }
+  return outline;
+}
+
+}  // namespace orthosdg::io

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace orthosdg::io {
+
+/// Writes to a temporary file beside the target, which replaces the target only on commit(). The
+/// temporary file also goes if the process is interrupted. Members throw User_error.
+class Output_file {
+ public:
+  explicit Output_file(std::string path);
+  Output_file(const Output_file&) = delete;
+  Output_file& operator=(const Output_file&) = delete;
+  ~Output_file();
+
+  void write(std::string_view text);
+  void commit();
+
+ private:
+  [[noreturn]] void fail() const;
+  void flush();
+
+  std::string path_;
+  std::string target_;
+  std::string temporary_;
+  std::string buffer_;
+  int descriptor_ = -1;
+};
+
+}  // namespace orthosdg::io

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <orthosdg/diagram/geometry.h>
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <string>
+
+namespace orthosdg::io {
+
+/// Converts between the coordinates that we compute on and those of the user.
+class Units {
+ public:
+  /// The nearest doubles, as they are.
+  Units() = default;
+
+  /// Integers, of which steps_per_unit make one user unit.
+  static Units grid(long double steps_per_unit) {
+    Units units;
+    units.steps_per_unit_ = steps_per_unit;
+    units.is_grid_ = true;
+    return units;
+  }
+
+  bool is_grid() const { return is_grid_; }
+
+  /// Dividing by a power of ten that a double holds gives back the decimal that was read.
+  double to_user(double x) const {
+    const auto divisor = static_cast<double>(steps_per_unit_);
+    return divisor == steps_per_unit_ ? x / divisor : static_cast<double>(x / steps_per_unit_);
+  }
+  Point to_user(Point p) const { return {to_user(p.x), to_user(p.y)}; }
+
+  double area_to_user(double x) const {
+    return static_cast<double>(x / (steps_per_unit_ * steps_per_unit_));
+  }
+
+  double from_user(double x) const {
+    const auto steps = static_cast<double>(x * steps_per_unit_);
+    return is_grid_ && to_user(std::round(steps)) == x ? std::round(steps) : steps;
+  }
+
+ private:
+  long double steps_per_unit_ = 1;
+  bool is_grid_ = false;
+};
+
+/// The shortest text that reads back as x, in any locale.
+inline void append_number(std::string& text, double x) {
+  std::array<char, 32> digits;
+  // Whole numbers read better without an exponent.
+  const bool is_whole = std::abs(x) < 1e15 && x == static_cast<double>(static_cast<long long>(x));
+  char* const last = digits.data() + digits.size();
+  const auto result = is_whole ? std::to_chars(digits.data(), last, static_cast<long long>(x))
+                               : std::to_chars(digits.data(), last, x);
+  text.append(digits.data(), result.ptr);
+}
+
+inline std::string number_text(double x) {
+  std::string text;
+  append_number(text, x);
+  return text;
+}
+
+}  // namespace orthosdg::io
