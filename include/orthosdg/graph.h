@@ -68,6 +68,16 @@ class Graph : public detail::Graph_core {
     return number_of_vertices() - before;
   }
 
+  using detail::Cgal_graph::primal;
+
+  /// The Voronoi vertex of a finite face.
+  Point_2 primal(const Face_handle& face) const {
+    const auto site = [&](int i) -> const auto& { return face->vertex(i)->storage_site(); };
+    if (!site(0).is_plain() || !site(1).is_plain() || !site(2).is_plain()) return circumcenter(face);
+    const auto [x, y] = detail::centre_of(site(0).plain(), site(1).plain(), site(2).plain());
+    return {x, y};
+  }
+
   /// Returns false, and changes nothing, for an endpoint of a segment and for a site whose
   /// is_input() is false. Other vertex handles stay valid.
   bool remove(Vertex_handle vertex) { return detail::Site_remover(*this, vertex).remove(); }

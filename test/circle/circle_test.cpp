@@ -20,7 +20,7 @@ constexpr Directions all = Directions::axes_and_diagonals;
 Site<double> site_of(const Stroke& s) {
   return {{s[0], s[1]},
           {s[2], s[3]},
-          heading_of_step(compare_values(s[2], s[0]), compare_values(s[3], s[1]))};
+          heading_between<double>({s[0], s[1]}, {s[2], s[3]})};
 }
 
 struct Ours {

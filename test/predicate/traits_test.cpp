@@ -1,4 +1,6 @@
 // The traits against CGAL's: call for call, and face for face.
+#include <orthosdg/predicate/zero_length.h>
+
 #include "predicate/checked_traits.h"
 
 #include <boost/multiprecision/mpfr.hpp>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <orthosdg/graph/face_base.h>
-#include <orthosdg/predicate/zero_length.h>
+#include <orthosdg/predicate/construct_vertex_2.h>
 
 #include "support/sketch.h"
 
@@ -102,18 +102,13 @@ Fingerprint faces_of(const Graph& graph) {
   return faces;
 }
 
-/// Decided from the exact centres, without our predicates.
+/// Compares CGAL's own centres, computed to over 1000 bits, and so uses none of our predicates.
 inline bool have_one_centre(const Site_2& p, const Site_2& q, const Site_2& r, const Site_2& s) {
-  if (!Reference_traits().is_degenerate_edge_2_object()(p, q, r, s)) return false;
-  using Exact = Reference_traits::Exact_traits;
-  using CGAL::SegmentDelaunayGraph_2::Cartesian_converter;
-  using CGAL::SegmentDelaunayGraph_2::Kernel_wrapper_2;
-  const Cartesian_converter<Kernel_wrapper_2<Kernel, CGAL::Tag_true>, Exact::Kernel,
-                            CGAL::Cartesian_converter<Kernel, Exact::Rep>>
-      exact;
-  const Exact::Construct_svd_vertex_2 centre;
-  const auto gap = centre(exact(p), exact(q), exact(r)) - centre(exact(q), exact(p), exact(s));
-  return CGAL::is_zero(gap.x()) && CGAL::is_zero(gap.y());
+  if (!detail::Generic_traits<Kernel, CGAL::Tag_true>::Is_degenerate_edge_2()(p, q, r, s)) return false;
+  const auto centre = [](const auto&... sites) {
+    return detail::Exact_traits<Kernel>::Construct_svd_vertex_2()(detail::exact_site<Kernel>(sites)...);
+  };
+  return (centre(p, q, r) - centre(q, p, s)).squared_length() < 0x1p-900;
 }
 
 /// The sites, and the pairs of them whose cells share an edge of non-zero length.

@@ -36,6 +36,9 @@ constexpr int angle(Heading from, Heading to) { return (eighths(to) - eighths(fr
 constexpr bool is_diagonal(Heading h) { return (eighths(h) & 1) != 0; }
 constexpr bool are_parallel(Heading a, Heading b) { return (angle(a, b) & 3) == 0; }
 
+/// 0 for east and west, 1 for north and south.
+constexpr int axis_of(Heading h) { return eighths(h) >> 1 & 1; }
+
 /// The heading as a vector with components in {−1, 0, 1}: a diagonal has length √2.
 inline constexpr std::array<int, 8> cosine_signs = {1, 1, 0, -1, -1, -1, 0, 1};
 constexpr int step_x(Heading h) { return cosine_signs[eighths(h)]; }
@@ -46,14 +49,5 @@ constexpr Sign dot_sign(Heading a, Heading b) {
 }
 
 constexpr Sign cross_sign(Heading a, Heading b) { return dot_sign(left_of(a), b); }
-
-inline constexpr std::array<Heading, 9> headings_by_step = {
-    Heading::south_west, Heading::west, Heading::north_west,
-    Heading::south,      Heading::none, Heading::north,
-    Heading::south_east, Heading::east, Heading::north_east};
-
-constexpr Heading heading_of_step(Sign x, Sign y) {
-  return headings_by_step[3 * static_cast<int>(x) + static_cast<int>(y) + 4];
-}
 
 }  // namespace orthosdg::detail

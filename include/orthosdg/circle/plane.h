@@ -9,7 +9,7 @@ namespace orthosdg::detail {
 template <class Coordinate>
 Sign sign_along_axis(Heading heading, const Position<Coordinate>& from,
                      const Position<Coordinate>& to) {
-  const int axis = (eighths(heading) >> 1) & 1;
+  const int axis = axis_of(heading);
   const Sign forward = eighths(heading) < 4 ? POSITIVE : NEGATIVE;
   return forward * compare_values(to[axis], from[axis]);
 }
@@ -31,7 +31,7 @@ class Plane : public Arithmetic {
         return step(0, step_x(heading) > 0, from, to) + step(1, step_y(heading) > 0, from, to);
       }
     }
-    return step((eighths(heading) >> 1) & 1, eighths(heading) < 4, from, to);
+    return step(axis_of(heading), eighths(heading) < 4, from, to);
   }
 
   Sign sign_along(Heading heading, const Point& from, const Point& to) {
@@ -51,8 +51,7 @@ class Plane : public Arithmetic {
 
  private:
   auto step(int axis, bool forward, const Point& from, const Point& to) {
-    const std::array<const Point*, 2> ends = {&from, &to};
-    return this->difference((*ends[forward ? 1 : 0])[axis], (*ends[forward ? 0 : 1])[axis]);
+    return this->negated_if(!forward, this->difference(to[axis], from[axis]));
   }
 };
 

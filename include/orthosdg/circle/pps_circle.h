@@ -40,8 +40,7 @@ class Pps_circle : public Seated_circle<Plane, Pps_circle<Plane>> {
     }
     const auto cross = v_ * x - u_ * y;
     const auto p = v_ * (v_ * n - chord() * y) + twice(a_ * u_) * cross;
-    if (is_tangent_at_point_) return sign_of<4>(plane(), p);
-    return root_sign<point_degree>(plane(), p, cross, [&] {
+    return root_sign<point_degree>(plane(), p, twice(cross), radicand(), is_tangent_at_point_, [&] {
       const auto alpha = a_ * (squared(x - u_) + squared(y - v_));
       const auto beta = b_ * n;
       return squared(alpha + beta - this->y_of(query) * chord()) - four_times(alpha * beta);
@@ -59,11 +58,11 @@ class Pps_circle : public Seated_circle<Plane, Pps_circle<Plane>> {
     const auto lean = alpha * (a_ * u_);
     const auto omega = lean + v_ * g;
     const auto p = beta * (sum * chord()) - twice(v_ * omega);
-    if (is_tangent_at_point_) return sign_of<degree * 3 / 4>(plane(), p);
-    return root_sign<degree>(plane(), p, beta * u_ - alpha * v_, [&] {
+    const auto q = twice(beta * u_ - alpha * v_);
+    return root_sign<degree>(plane(), p, q, radicand(), is_tangent_at_point_, [&] {
       const auto bracket = beta * (squared(sum) + squared(u_)) - four_times(sum * g - lean);
       return beta * chord() * bracket +
-             four_times(squared(omega) - squared(alpha) * (a_ * b_) * chord());
+             four_times(squared(omega) - squared(alpha) * radicand());
     });
   }
 
@@ -103,6 +102,7 @@ class Pps_circle : public Seated_circle<Plane, Pps_circle<Plane>> {
         is_tangent_at_point_(is_tangent_at_point) {}
 
   auto chord() const { return squared(u_) + squared(v_); }
+  auto radicand() const { return a_ * b_ * chord(); }
 
   Length a_;
   Length b_;

@@ -85,8 +85,8 @@ class Pss_circle : public Seated_circle<Plane, Pss_circle<Plane, Mixed>> {
   /// The sign of p + q·√D.
   template <int Degree, class P, class Q>
   Sign with_root(const P& p, const Q& q) const {
-    if (is_tangent_at_point_) return sign_of<Degree / 2>(plane(), p);
-    return root_sign<Degree>(plane(), p, q, [&] { return squared(p) - squared(q) * (a_ * e_); });
+    const auto d = a_ * e_;
+    return root_sign<Degree>(plane(), p, q, d, is_tangent_at_point_, [&] { return squared(p) - squared(q) * d; });
   }
 
   Length a_;

@@ -2,6 +2,8 @@
 
 #include <orthosdg/circle/plane.h>
 
+#include <array>
+
 namespace orthosdg::detail {
 
 /// What all circles with a segment site share: a frame turned so that the circle sits on that
@@ -20,7 +22,7 @@ class Seated_circle {
  public:
   Sign centre(Heading heading, const Point& p) const {
     const Heading n = in_frame(heading);
-    return circle().linear(plane_.constant(step_x(n)), plane_.constant(step_y(n)), offset(n, p));
+    return circle().linear(plane_.constant(step_x(n)), plane_.constant(step_y(n)), offset(heading, p));
   }
 
   /// The sign of n·(K − p) − |n|·r, for the normal n that faces the circle.
@@ -28,9 +30,10 @@ class Seated_circle {
     const Heading normal = left_of(heading);
     Sign side = Circle::passes_through_anchor ? plane_.sign_along(normal, p, anchor_) : ZERO;
     if (side == ZERO) side = centre(normal, p);
-    const Heading n = in_frame(reversed_if(side == NEGATIVE, normal));
+    const Heading facing = reversed_if(side == NEGATIVE, normal);
+    const Heading n = in_frame(facing);
     const auto alpha = plane_.constant(step_x(n));
-    const auto g = offset(n, p);
+    const auto g = offset(facing, p);
     if constexpr (Plane::has_diagonals) {
       if (is_diagonal(n)) {
         return circle().linear(alpha, make_surd(plane_.constant(step_y(n)), plane_.constant(-1)),
@@ -63,8 +66,14 @@ class Seated_circle {
   const Circle& circle() const { return static_cast<const Circle&>(*this); }
   Heading in_frame(Heading heading) const { return turned(Heading::north, angle(up_, heading)); }
 
-  auto offset(Heading n, const Point& p) const {
-    return plane_.constant(step_x(n)) * x_of(p) + plane_.constant(step_y(n)) * y_of(p);
+  /// The heading's vector in the frame, times the coordinates of p there.
+  Graded<typename Plane::Rep, 1, 6> offset(Heading heading, const Point& p) const {
+    const Heading n = in_frame(heading);
+    if constexpr (Plane::has_diagonals) {
+      if (is_diagonal(n)) return plane_.constant(step_x(n)) * x_of(p) + plane_.constant(step_y(n)) * y_of(p);
+    }
+    const std::array<const Point*, 2> origins = {&anchor_, &on_seat_};
+    return plane_.along(heading, *origins[axis_of(n)], p);
   }
 
   Plane& plane_;

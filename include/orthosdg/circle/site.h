@@ -1,18 +1,18 @@
 #pragma once
 
 #include <orthosdg/circle/heading.h>
+#include <orthosdg/circle/position.h>
 
 #include <array>
 
 namespace orthosdg::detail {
 
+/// A diagonal heading here stands for its whole quadrant.
 template <class Coordinate>
-using Position = std::array<Coordinate, 2>;
-
-/// Evaluates both halves: which one differs cannot be predicted.
-template <class Coordinate>
-bool coincide(const Position<Coordinate>& a, const Position<Coordinate>& b) {
-  return (static_cast<int>(a[0] == b[0]) & static_cast<int>(a[1] == b[1])) != 0;
+Heading heading_between(const Position<Coordinate>& from, const Position<Coordinate>& to) {
+  using H = Heading;
+  static constexpr std::array<H, 13> by_comparison = {H::none, H::east, H::north, H::north_east, H::west, H::none, H::north_west, H::none, H::south, H::south_east, H::none, H::none, H::south_west};
+  return by_comparison[axes_below(from, to) + 4 * axes_below(to, from)];
 }
 
 /// An open segment along a heading, or a point, which is its own source and target.

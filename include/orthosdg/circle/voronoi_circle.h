@@ -24,7 +24,7 @@ enum class Circle_kind : std::uint8_t { ppp, pps, pss, sss, corner };
 /// The sites of a circle, shifted cyclically so that the points come first.
 template <class Coordinate>
 struct Circle_sites {
-  Circle_sites(const Site<Coordinate>& p, const Site<Coordinate>& q, const Site<Coordinate>& r) {
+  [[gnu::always_inline]] Circle_sites(const Site<Coordinate>& p, const Site<Coordinate>& q, const Site<Coordinate>& r) {
     static constexpr std::array<std::uint8_t, 8> shifts = {0, 1, 2, 2, 0, 1, 0, 0};
     const int a = p.is_segment() ? 1 : 0;
     const int b = q.is_segment() ? 1 : 0;
@@ -41,7 +41,7 @@ struct Circle_sites {
     }
   }
 
-  bool has_point_at(const Position<Coordinate>& p) const {
+  [[gnu::always_inline]] bool has_point_at(const Position<Coordinate>& p) const {
     return (static_cast<int>(first->is_point_at(p)) | static_cast<int>(second->is_point_at(p)) |
             static_cast<int>(third->is_point_at(p))) != 0;
   }

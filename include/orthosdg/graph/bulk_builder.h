@@ -109,7 +109,7 @@ class Bulk_builder {
     }
     points_ = std::vector<Position<double>>();
     Point_inserter inserter(graph.editable_tds(), graph.infinite_vertex());
-    for (const std::uint32_t i : in_random_rounds(vertices_.size(), 3)) {
+    for (const std::uint32_t i : in_random_rounds(vertices_.size())) {
       if (!is_seed(i)) inserter.insert(vertices_[i]);
       advance(1);
     }
@@ -117,7 +117,7 @@ class Bulk_builder {
 
   void insert_segments(Graph_core& graph) {
     Segment_inserter inserter(graph);
-    for (const std::uint32_t i : in_random_rounds(segments_.size(), 3)) {
+    for (const std::uint32_t i : in_random_rounds(segments_.size())) {
       const Vertex_handle source = vertices_[high_half(segments_[i])];
       const Vertex_handle target = vertices_[low_half(segments_[i])];
       inserter.insert(Storage_site::construct_storage_site_2(source->storage_site().point(),

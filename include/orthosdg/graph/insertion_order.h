@@ -91,12 +91,12 @@ inline void hilbert_sort(const std::vector<Position<double>>& points, std::uint6
   }
 }
 
-/// The numbers below count, in rounds that each are increasing and 2^growth_bits times larger.
-inline std::vector<std::uint32_t> in_random_rounds(std::size_t count, int growth_bits) {
+/// The numbers below count, in rounds that each are increasing and eight times the last.
+inline std::vector<std::uint32_t> in_random_rounds(std::size_t count) {
   const auto round_from_last = [&](std::uint64_t i) {
     i = (i + 1) * 0x9E3779B97F4A7C15;
     i = (i ^ i >> 32) * 0xD6E8FEB86659FD93;
-    return __builtin_clzll(i | 1) / growth_bits;
+    return __builtin_clzll(i | 1) / 3;
   };
   std::array<std::size_t, 64> next{};
   for (std::size_t i = 0; i < count; ++i) ++next[round_from_last(i)];

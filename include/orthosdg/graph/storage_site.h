@@ -93,7 +93,7 @@ class Storage_site {
 
   /// Our predicates take it as it stands: no crossing, and no other direction.
   bool is_plain() const { return shape_.is_plain; }
-  Position<double> position(int end = 0) const { return {support_[end]->x(), support_[end]->y()}; }
+  Position<double> position(int end = 0) const { return position_of(*support_[end]); }
   Site<double> plain() const { return {position(0), position(1), shape_.heading}; }
 
   const Handle& point() const { return support_[0]; }
@@ -110,16 +110,9 @@ class Storage_site {
   Storage_site supporting_site(unsigned i) const { return segment(crossing_line(i)); }
   Storage_site crossing_site(unsigned end) const { return segment((*cuts_)[end]); }
 
-  Site_2 site() const {
-    const auto& [a, b] = support_;
-    if (is_input()) {
-      return is_segment() ? Site_2::construct_site_2(*a, *b) : Site_2::construct_site_2(*a);
-    }
-    const auto& [first, second] = *cuts_;
-    if (!is_segment()) return Site_2::construct_site_2(*a, *b, *first[0], *first[1]);
-    if (is_input(0)) return Site_2::construct_site_2(*a, *b, *second[0], *second[1], true);
-    if (is_input(1)) return Site_2::construct_site_2(*a, *b, *first[0], *first[1], false);
-    return Site_2::construct_site_2(*a, *b, *first[0], *first[1], *second[0], *second[1]);
+  [[gnu::always_inline]] Site_2 site() const {
+    if (!is_input()) return cut_site();
+    return is_segment() ? Site_2::construct_site_2(*support_[0], *support_[1]) : Site_2::construct_site_2(*support_[0]);
   }
 
  private:
@@ -128,6 +121,15 @@ class Storage_site {
     bool is_segment;
     bool is_plain;
   };
+
+  Site_2 cut_site() const {
+    const auto& [a, b] = support_;
+    const auto& [first, second] = *cuts_;
+    if (!is_segment()) return Site_2::construct_site_2(*a, *b, *first[0], *first[1]);
+    if (is_input(0)) return Site_2::construct_site_2(*a, *b, *second[0], *second[1], true);
+    if (is_input(1)) return Site_2::construct_site_2(*a, *b, *first[0], *first[1], false);
+    return Site_2::construct_site_2(*a, *b, *first[0], *first[1], *second[0], *second[1]);
+  }
 
   Storage_site(bool is_segment, const Pair& support, const Cuts& cuts)
       : support_(support),

@@ -4,7 +4,7 @@
 #include <orthosdg/number/graded.h>
 #include <orthosdg/number/sign.h>
 
-#include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <cstring>
@@ -21,28 +21,34 @@ inline std::uint64_t bits_of(double x) {
   return bits;
 }
 
-/// A rounded value, and the same formula evaluated on absolute values.
+/// A rounded value, and the same formula evaluated on absolute values. The two share one register,
+/// so they also share every rounding step, and the value never exceeds its magnitude.
 struct Bounded {
-  double value = 0;
-  double magnitude = 0;
+  using Pair = double __attribute__((vector_size(16)));
+  using Bits = std::uint64_t __attribute__((vector_size(16)));
 
-  friend Bounded operator+(Bounded a, Bounded b) {
-    return {a.value + b.value, a.magnitude + b.magnitude};
+  Bounded() = default;
+  constexpr Bounded(double value, double magnitude) : lanes{value, magnitude} {}
+  explicit Bounded(Pair both) : lanes(both) {}
+
+  double value() const { return lanes[0]; }
+  double magnitude() const { return lanes[1]; }
+
+  friend Bounded operator+(Bounded a, Bounded b) { return Bounded(a.lanes + b.lanes); }
+  friend Bounded operator*(Bounded a, Bounded b) { return Bounded(a.lanes * b.lanes); }
+  friend Bounded operator-(Bounded a, Bounded b) { return a + -b; }
+  friend Bounded operator-(Bounded a) {
+    return Bounded(reinterpret_cast<Pair>(reinterpret_cast<Bits>(a.lanes) ^ Bits{1ULL << 63, 0}));
   }
-  friend Bounded operator-(Bounded a, Bounded b) {
-    return {a.value - b.value, a.magnitude + b.magnitude};
-  }
-  friend Bounded operator*(Bounded a, Bounded b) {
-    return {a.value * b.value, a.magnitude * b.magnitude};
-  }
-  friend Bounded operator-(Bounded a) { return {-a.value, a.magnitude}; }
+
+  Pair lanes{};
 };
 
 /// Always answers, and records whether the answers can be trusted.
 ///
-/// A term rounded n times is off by at most n·2⁻⁵² of its magnitude, in any rounding mode. A fused
-/// multiply-add only drops a rounding. While non-zero differences lie within 2^±120, magnitudes up
-/// to degree 8 neither overflow nor underflow, and an underflowing value is far below the bound.
+/// A term rounded n times is off by at most n·2⁻⁵² of its magnitude; a fused multiply-add only drops
+/// a rounding. An overflow leaves a magnitude that fails every test. Non-zero differences are given
+/// a magnitude of at least 2⁻¹²⁰, so up to degree 8 an underflow is far below the bound.
 class Float_arithmetic {
  public:
   using Coordinate = double;
@@ -52,51 +58,63 @@ class Float_arithmetic {
   using Value = Bounded;
 
   static Constant<Rep> constant(int k) {
-    const auto value = static_cast<double>(k);
-    return Constant<Rep>({value, std::abs(value)});
+    static constexpr std::array<Bounded, 9> values = {{{-4, 4}, {-3, 3}, {-2, 2}, {-1, 1}, {0, 0}, {1, 1}, {2, 2}, {3, 3}, {4, 4}}};
+    return Constant<Rep>(values[k + 4]);
   }
 
-  Difference<Rep> difference(double a, double b) {
+  static Difference<Rep> difference(double a, double b) {
     const double value = a - b;
-    const double magnitude = std::abs(value);
-    largest_ = std::max(largest_, magnitude);
-    smallest_bits_ = std::min(smallest_bits_, bits_of(magnitude) - 1);  // zero wraps around
-    return Difference<Rep>({value, magnitude});
+    const double size = std::abs(value);
+    return Difference<Rep>(Bounded(value, larger(size, smaller(size * 0x1p954, 0x1p-120))));
+  }
+
+  static Difference<Rep> negated_if(bool negate, Difference<Rep> x) {
+    static constexpr std::array<Bounded, 2> factors = {{{1, 1}, {-1, 1}}};
+    return Difference<Rep>(x.value * factors[static_cast<int>(negate)]);
   }
 
   template <int Degree, int Cost>
   Sign sign(const Graded<Rep, Degree, Cost>& x) {
-    require_relative_error(x, 1.0);
-    return compare_values(x.value.value, 0.0);
+    if (!(std::abs(x.value.value()) > error_of(x))) doubted_magnitude_ += x.value.magnitude();
+    return compare_values(x.value.value(), 0.0);
   }
 
+  /// The sign of p + q·√D if a square root settles it, else ZERO. D must be free of cancellation.
+  template <class P, class Q, int Degree, int Cost>
+  static Sign estimate(const P& p, const Q& q, const Graded<Rep, Degree, Cost>& d) {
+    const double root = std::sqrt(d.value.magnitude());
+    const auto sum = p + q * Graded<Rep, Degree / 2, Cost>(Bounded(root, root));
+    const double error = d.value.value() == d.value.magnitude() ? error_of(sum) : HUGE_VAL;
+    return static_cast<Sign>(static_cast<int>(sum.value.value() > error) - static_cast<int>(sum.value.value() < -error));
+  }
+
+  /// Doubts a value that is inaccurate, or too large to be multiplied further.
   template <int Degree, int Cost>
   double real(const Graded<Rep, Degree, Cost>& x) {
-    require_relative_error(x, 0x1p-45);
-    return x.value.value;
+    const double size = std::abs(x.value.value());
+    if (!(size > 0x1p45 * error_of(x) && size < 0x1p200)) doubted_magnitude_ += x.value.magnitude();
+    return x.value.value();
   }
 
   static double displaced(double origin, double offset) { return origin + offset; }
 
   /// Every error bound held.
-  bool is_certain() const { return doubted_magnitude_ == 0 && is_in_range(); }
+  bool is_certain() const { return doubted_magnitude_ == 0; }
 
   /// The doubted values were small enough to be unrounded, if all coordinates are integers.
-  bool is_exact_on_integers() const { return doubted_magnitude_ < 0x1p52 && is_in_range(); }
+  bool is_exact_on_integers() const { return doubted_magnitude_ < 0x1p52; }
 
  private:
+  static double larger(double a, double b) { return a > b ? a : b; }
+  static double smaller(double a, double b) { return a < b ? a : b; }
+
   template <int Degree, int Cost>
-  void require_relative_error(const Graded<Rep, Degree, Cost>& x, double limit) {
-    static_assert(Degree <= 8, "the range guard covers degree 8");
-    const double error = (Cost + 1) * 0x1p-52 / limit * x.value.magnitude;
-    doubted_magnitude_ += std::abs(x.value.value) > error ? 0.0 : x.value.magnitude;
+  static double error_of(const Graded<Rep, Degree, Cost>& x) {
+    static_assert(Degree <= 8, "the least magnitude guards against underflow up to degree 8");
+    return (Cost + 1) * 0x1p-52 * x.value.magnitude();
   }
 
-  bool is_in_range() const { return largest_ < 0x1p120 && smallest_bits_ >= bits_of(0x1p-120); }
-
   double doubted_magnitude_ = 0;
-  double largest_ = 0;
-  std::uint64_t smallest_bits_ = ~std::uint64_t{0};
 };
 
 /// Conservative: integers of 2⁶² and above are not recognised.

@@ -41,6 +41,8 @@ class Integer_arithmetic {
     return Difference<Rep>(on_grid(a) - on_grid(b));
   }
 
+  static Difference<Rep> negated_if(bool negate, const Difference<Rep>& x) { return negate ? -x : x; }
+
   template <int Degree, int Cost>
   static Sign sign(const Graded<Rep, Degree, Cost>& x) {
     return x.value.sign();

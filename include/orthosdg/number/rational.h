@@ -33,8 +33,8 @@ class Rational : boost::ordered_field_operators<Rational> {
   friend bool operator==(const Rational& a, const Rational& b) { return a.exact_ == b.exact_; }
   friend bool operator<(const Rational& a, const Rational& b) { return a.exact_ < b.exact_; }
 
-  /// Rounded, so for constructions only; no predicate takes a root. It keeps 1024 bits more than
-  /// twice the argument's own length, which outlasts the cancellation in CGAL's formulas.
+  /// Rounded, so for constructions only; no predicate takes a root. It keeps 1000 bits more than
+  /// half the argument's own length, which outlasts the cancellation in CGAL's formulas.
   Rational close_sqrt() const {
     using Fraction = CGAL::Fraction_traits<Exact>;
     using Integer = Fraction::Numerator_type;
@@ -43,8 +43,7 @@ class Rational : boost::ordered_field_operators<Rational> {
     Fraction::Decompose()(exact_, numerator, denominator);
     if (numerator == 0) return {};
     const Integer product = numerator * denominator;
-    const Integer half_scale = product * Integer(0x1p512);
-    const Integer scale = half_scale * half_scale;
+    const Integer scale(0x1p1000);
     const Integer radicand = product * scale * scale;
     return Rational(Fraction::Compose()(CGAL::sqrt(radicand), Integer(denominator * scale)));
   }

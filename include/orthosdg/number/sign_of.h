@@ -1,10 +1,12 @@
 // Signs of polynomials and of p + q·√D, in any arithmetic, with the degree pinned by the caller.
 #pragma once
 
+#include <orthosdg/number/float_arithmetic.h>
 #include <orthosdg/number/sign.h>
 #include <orthosdg/number/surd.h>
 
 #include <cmath>
+#include <type_traits>
 
 namespace orthosdg::detail {
 
@@ -19,6 +21,17 @@ Sign root_sign(Arithmetic& arithmetic, const P& p, const Q& q, const Norm& norm)
   const Sign sign_q = sign_of<Q::degree>(arithmetic, q);
   if (are_opposite(sign_p, sign_q)) return sign_p * sign_of<Degree>(arithmetic, norm());
   return sign_p == ZERO ? sign_q : sign_p;
+}
+
+/// root_sign for any D ≥ 0. Doubles first try the square root itself, which saves two signs and a
+/// branch that cannot be predicted.
+template <int Degree, class Arithmetic, class P, class Q, class D, class Norm>
+Sign root_sign(Arithmetic& arithmetic, const P& p, const Q& q, const D& d, bool is_d_zero, const Norm& norm) {
+  if constexpr (std::is_base_of_v<Float_arithmetic, Arithmetic> && !is_surd<P> && !is_surd<D>) {
+    const Sign estimate = Float_arithmetic::estimate(p, q, d);
+    if (__builtin_expect(estimate != ZERO, 1)) return estimate;
+  }
+  return is_d_zero ? sign_of<P::degree>(arithmetic, p) : root_sign<Degree>(arithmetic, p, q, norm);
 }
 
 template <int Degree, class Arithmetic, class Number>

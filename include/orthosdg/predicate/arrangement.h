@@ -5,7 +5,6 @@
 
 #include <CGAL/Segment_Delaunay_graph_2/Arrangement_enum.h>
 
-#include <algorithm>
 #include <array>
 
 namespace orthosdg::detail {
@@ -14,13 +13,11 @@ using Arrangement = CGAL::SegmentDelaunayGraph_2::Internal::Arrangement_enum;
 using Arrangement_type = Arrangement::Arrangement_type;
 
 /// Are the bounding boxes of two segments, in any direction, apart?
-inline bool are_apart(const Position<double>& a, const Position<double>& b,
+[[gnu::always_inline]] inline bool are_apart(const Position<double>& a, const Position<double>& b,
                       const Position<double>& c, const Position<double>& d) {
-  const auto gap = [&](int axis) {
-    return std::max(std::min(a[axis], b[axis]), std::min(c[axis], d[axis])) -
-           std::min(std::max(a[axis], b[axis]), std::max(c[axis], d[axis]));
-  };
-  return std::max(gap(0), gap(1)) > 0;
+  const Position<double> low = upper_corner(lower_corner(a, b), lower_corner(c, d));
+  const Position<double> high = lower_corner(upper_corner(a, b), upper_corner(c, d));
+  return axes_below(high, low) != 0;
 }
 
 /// For p on the segment's line: 0 before it, 1 at its source, 2 inside, 3 at its target, 4 beyond.

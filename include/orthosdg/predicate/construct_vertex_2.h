@@ -69,7 +69,7 @@ class Construct_vertex_2 {
       const std::optional<Position<double>> centre = from_intervals(p, q, r);
       return centre ? *centre : from_rationals(p, q, r);
     };
-    return dispatch<Directions::axes_and_diagonals, Big_coordinate<K>>(
+    return dispatch<Directions::axes_and_diagonals, K>(
         [](const auto&... sites) { return centre_of(sites...); }, generic, p, q, r);
   }
 
@@ -83,6 +83,8 @@ class Construct_vertex_2 {
     const auto near = p.is_point() ? p.point() : p.source();
     const Position<double> origin = {CGAL::to_double(near.x()), CGAL::to_double(near.y())};
     if (!std::isfinite(origin[0] + origin[1])) return std::nullopt;
+    // A crossing's rounded place may be far off, so only input points vouch for M.
+    const double size = p.is_input() ? std::max(std::abs(origin[0]), std::abs(origin[1])) : 0;
     const CGAL::Protect_FPU_rounding<true> upwards;
     try {
       const auto moved = [&](const Site_2& site) {
@@ -96,7 +98,7 @@ class Construct_vertex_2 {
           typename Interval_traits::Construct_svd_vertex_2()(moved(p), moved(q), moved(r));
       const Interval x = offset.x() + origin[0];
       const Interval y = offset.y() + origin[1];
-      const double limit = 0x1p-41 * std::max(CGAL::abs(x).inf(), CGAL::abs(y).inf());
+      const double limit = 0x1p-41 * std::max({CGAL::abs(x).inf(), CGAL::abs(y).inf(), size});
       if (x.sup() - x.inf() <= limit && y.sup() - y.inf() <= limit) {
         return Position<double>{CGAL::to_double(x), CGAL::to_double(y)};
       }
@@ -107,6 +109,7 @@ class Construct_vertex_2 {
   }
 
   static Position<double> from_rationals(const Site_2& p, const Site_2& q, const Site_2& r) {
+    ++counters.big_stage;
     const auto centre = typename Exact_traits<K>::Construct_svd_vertex_2()(
         exact_site<K>(p), exact_site<K>(q), exact_site<K>(r));
     return {CGAL::to_double(centre.x()), CGAL::to_double(centre.y())};

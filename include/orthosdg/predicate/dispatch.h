@@ -36,14 +36,35 @@ template <Directions Handled, class Big, class Own, class Generic, class... Site
   return generic();
 }
 
-/// Calls own(our sites...) or generic().
+/// Reads sites with care: they may hold crossings, diagonals or coordinates that are not doubles.
 template <Directions Handled, class Big, class Own, class Generic, class... Sites>
-auto dispatch(const Own& own, const Generic& generic, const Sites&... sites) {
+[[gnu::noinline]] auto dispatch_any(const Own& own, const Generic& generic, const Sites&... sites) {
   using Result = decltype(generic());
   Site_reader<Handled, double> reader;
   const std::array<Site<double>, sizeof...(Sites)> read = {reader.site(sites)...};
   if (reader.succeeded()) return Result(std::apply(own, read));
   return dispatch_slowly<Handled, Big>(reader.was_rounded(), own, generic, sites...);
+}
+
+/// Calls own(our sites...) or generic().
+template <Directions Handled, class K, class Own, class Generic, class... Sites>
+[[gnu::always_inline]] inline auto dispatch(const Own& own, const Generic& generic, const Sites&... sites) {
+  using Result = decltype(generic());
+  if constexpr (has_float_coordinates<K>) {
+    if ((static_cast<int>(sites.is_input()) & ...) != 0) {
+      const std::array<Site<double>, sizeof...(Sites)> read = {unchecked_site(sites)...};
+      int headings = 0;
+      for (const Site<double>& site : read) headings |= eighths(site.heading);
+      if (headings % 2 == 0) return Result(std::apply(own, read));
+    }
+  }
+  return dispatch_any<Handled, Big_coordinate<K>>(own, generic, sites...);
+}
+
+/// Such sites need no reading, and they make up the whole first half of a range insertion.
+template <class... Sites>
+bool are_input_points(const Sites&... sites) {
+  return ((sites.is_point() && sites.is_input()) && ...);
 }
 
 /// Were both segments cut from the same input segment, given in the same direction?

@@ -41,7 +41,7 @@ class Finite_edge_interior_conflict_2 {
       return (has_one_end_site || !edge.is_degenerate()) &&
              edge.is_inside_between_touches(query.source);
     };
-    return dispatch<Directions::axes_and_diagonals, Big_coordinate<K>>(
+    return dispatch<Directions::axes_and_diagonals, K>(
         own, [&]() -> bool { return Generic()(p, q, r, s, t, at_ends); }, p, q, r, s, t);
   }
 
@@ -49,7 +49,7 @@ class Finite_edge_interior_conflict_2 {
   bool operator()(const Site_2& p, const Site_2& q, const Site_2& r, const Site_2& t,
                   Sign at_ends) const {
     if (at_ends != NEGATIVE || t.is_point()) return at_ends == NEGATIVE;
-    return dispatch<Directions::axes_and_diagonals, Big_coordinate<K>>(
+    return dispatch<Directions::axes_and_diagonals, K>(
         [](const auto&... sites) { return joins(sites...); },
         [&]() -> bool { return Generic()(p, q, r, t, at_ends); }, t, p, q);
   }
@@ -69,7 +69,7 @@ class Is_degenerate_edge_2 {
   using result_type = bool;
 
   bool operator()(const Site_2& p, const Site_2& q, const Site_2& r, const Site_2& s) const {
-    return dispatch<Directions::axes_and_diagonals, Big_coordinate<K>>(
+    return dispatch<Directions::axes_and_diagonals, K>(
         [](const auto&... sites) { return make_edge(sites...).is_degenerate(); },
         [&]() -> bool { return Generic()(p, q, r, s); }, p, q, r, s);
   }

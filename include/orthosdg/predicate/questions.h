@@ -83,6 +83,19 @@ struct Angle_at {
   }
 };
 
+template <class Plane, class Point>
+auto squared_distance(Plane& plane, const Point& a, const Point& b) {
+  return squared(plane.dx(a, b)) + squared(plane.dy(a, b));
+}
+
+/// POSITIVE if p is nearer to a than to b.
+struct Nearer_point {
+  template <class Plane, class Point>
+  static Sign answer(Plane& plane, const Point& p, const Point& a, const Point& b) {
+    return sign_of<2>(plane, squared_distance(plane, p, b) - squared_distance(plane, p, a));
+  }
+};
+
 /// The sign of distance(p, a) − distance(p, b). Each of a and b is a point, or with a heading
 /// the line through that point.
 struct Distance_difference {
@@ -96,14 +109,14 @@ struct Distance_difference {
   template <class Plane, class Point>
   static Graded<typename Plane::Rep, 2, 8> doubled_square(Plane& plane, const Point& p,
                                                           const Point& on, Heading along) {
-    if (along == Heading::none) return twice(squared(plane.dx(on, p)) + squared(plane.dy(on, p)));
+    if (along == Heading::none) return twice(squared_distance(plane, on, p));
     return plane.constant(is_diagonal(along) ? 1 : 2) * squared(plane.along(left_of(along), on, p));
   }
 };
 
 /// The sign of heading·(to − from).
 template <Directions Handled, class C>
-Sign sign_along(Heading heading, const Position<C>& from, const Position<C>& to) {
+[[gnu::always_inline]] inline Sign sign_along(Heading heading, const Position<C>& from, const Position<C>& to) {
   if constexpr (Handled == Directions::axes_and_diagonals) {
     if (is_diagonal(heading)) return decide<Sign_along, Handled, C>(heading, from, to);
   }
@@ -112,7 +125,7 @@ Sign sign_along(Heading heading, const Position<C>& from, const Position<C>& to)
 
 /// POSITIVE if p is left of the segment's line.
 template <Directions Handled, class C>
-Sign side_of(const Site<C>& segment, const Position<C>& p) {
+[[gnu::always_inline]] inline Sign side_of(const Site<C>& segment, const Position<C>& p) {
   return sign_along<Handled>(left_of(segment.heading), segment.source, p);
 }
 

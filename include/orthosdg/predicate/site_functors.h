@@ -21,6 +21,8 @@ class Arrangement_type_2 : public Arrangement {
         const auto [a, b] = ends(p);
         const auto [c, d] = ends(q);
         if (are_apart(a, b, c, d)) return DISJOINT;
+        // Next most often, a segment meets its own endpoint.
+        if (p.is_segment() && q.is_point() && (coincide(a, c) || coincide(b, c))) return coincide(a, c) ? TOUCH_1 : TOUCH_2;
       }
     }
     return arrange_nearby(p, q);
@@ -28,14 +30,13 @@ class Arrangement_type_2 : public Arrangement {
 
  private:
   static std::array<Position<double>, 2> ends(const Site_2& site) {
-    const auto from = site.is_point() ? site.point() : site.source_of_supporting_site();
-    const auto to = site.is_point() ? site.point() : site.target_of_supporting_site();
-    return {{{from.x(), from.y()}, {to.x(), to.y()}}};
+    const auto [from, to] = Input_ends<Site_2>::of(site);
+    return {position_of(from), position_of(to)};
   }
 
   [[gnu::noinline]] static Arrangement_type arrange_nearby(const Site_2& p, const Site_2& q) {
     constexpr Directions all = Directions::axes_and_diagonals;
-    return dispatch<all, Big_coordinate<K>>(
+    return dispatch<all, K>(
         [](const auto& a, const auto& b) { return arrange<all>(a, b); },
         [&]() -> Arrangement_type { return Generic()(p, q); }, p, q);
   }
@@ -51,10 +52,15 @@ class Oriented_side_of_bisector_2 {
 
   Sign operator()(const Site_2& p, const Site_2& q, const Site_2& t) const {
     constexpr Directions all = Directions::axes_and_diagonals;
+    if constexpr (has_float_coordinates<K>) {
+      if (are_input_points(p, q, t)) {
+        return decide<Nearer_point, Directions::axes, double>(position_of(t.point()), position_of(p.point()), position_of(q.point()));
+      }
+    }
     const auto own = [](const auto& a, const auto& b, const auto& query) {
       return side_of_bisector<all>(a, b, query.source);
     };
-    return dispatch<all, Big_coordinate<K>>(
+    return dispatch<all, K>(
         own, [&]() -> Sign { return Generic()(p, q, t); }, p, q, t);
   }
 };
@@ -76,7 +82,7 @@ class Oriented_side_2 {
                         const auto& point) {
       return -centre_along<all>(Circle_sites(a, b, c), segment.heading, point.source);
     };
-    return dispatch<all, Big_coordinate<K>>(
+    return dispatch<all, K>(
         own, [&]() -> Sign { return Generic()(s1, s2, s3, s, p); }, s1, s2, s3, s, p);
   }
 
@@ -90,7 +96,7 @@ class Oriented_side_2 {
     const auto own = [](const auto& query, const auto& segment, const auto& point) {
       return sign_along<all>(segment.heading, query.source, point.source);
     };
-    return dispatch<all, Big_coordinate<K>>(
+    return dispatch<all, K>(
         own, [&]() -> Sign { return Generic()(q, s, p); }, q, s, p);
   }
 };
@@ -104,7 +110,7 @@ class Equal_2 {
   using result_type = bool;
 
   bool operator()(const Site_2& p, const Site_2& q) const {
-    return dispatch<Directions::axes_and_diagonals, Big_coordinate<K>>(
+    return dispatch<Directions::axes_and_diagonals, K>(
         [](const auto& a, const auto& b) { return coincide(a.source, b.source); },
         [&]() -> bool { return Generic()(p, q); }, p, q);
   }
@@ -127,7 +133,7 @@ class Compare_2 {
   }
 
   Sign operator()(const Site_2& p, const Site_2& q) const {
-    return dispatch<Directions::axes_and_diagonals, Big_coordinate<K>>(
+    return dispatch<Directions::axes_and_diagonals, K>(
         [](const auto& a, const auto& b) { return compare_values(a.source[Axis], b.source[Axis]); },
         [&]() -> Sign { return Generic()(p, q); }, p, q);
   }

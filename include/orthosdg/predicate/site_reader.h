@@ -6,9 +6,29 @@
 #include <orthosdg/number/exact_coordinate.h>
 
 #include <cmath>
+#include <tuple>
 #include <type_traits>
 
 namespace orthosdg::detail {
+
+/// The two ends of an input segment, or an input point twice. CGAL's accessors would take a branch
+/// on the kind of site, which cannot be predicted.
+template <class Cgal_site>
+struct Input_ends : Cgal_site {
+  static auto of(const Cgal_site& site) {
+    const auto& points = site.*&Input_ends::p_;
+    return std::tie(points[0], points[static_cast<int>(site.is_segment())]);
+  }
+};
+
+/// An input site with floating-point coordinates. A diagonal heading is yet to be checked.
+template <class Cgal_site>
+[[gnu::always_inline]] inline Site<double> unchecked_site(const Cgal_site& site) {
+  const auto [from, to] = Input_ends<Cgal_site>::of(site);
+  const Position<double> source = position_of(from);
+  const Position<double> target = position_of(to);
+  return {source, target, heading_between(source, target)};
+}
 
 /// What a + b loses when rounded; not finite after an overflow.
 inline double rounding_error(double a, double b) {
@@ -32,7 +52,11 @@ class Site_reader {
 
   template <class Cgal_point>
   Point point(const Cgal_point& p) {
-    return {coordinate(p.x()), coordinate(p.y())};
+    if constexpr (rounds && std::is_floating_point_v<std::decay_t<decltype(p.x())>>) {
+      return position_of(p);
+    } else {
+      return {coordinate(p.x()), coordinate(p.y())};
+    }
   }
 
   template <class Cgal_point>
@@ -45,11 +69,8 @@ class Site_reader {
   template <class Cgal_site>
   Site<C> site(const Cgal_site& site) {
     if (!site.is_input()) return site_with_crossings(site);
-    if (site.is_segment()) {
-      return segment(site.source_of_supporting_site(), site.target_of_supporting_site());
-    }
-    const Point p = point(site.point());
-    return {p, p, Heading::none};
+    const auto [source, target] = Input_ends<Cgal_site>::of(site);
+    return segment(source, target);
   }
 
   /// Where the lines of two segments meet.
@@ -66,7 +87,7 @@ class Site_reader {
  private:
   template <class Number>
   C coordinate(const Number& x) {
-    if constexpr (rounds && !std::is_floating_point_v<Number>) {
+    if constexpr (rounds) {
       const auto [low, high] = CGAL::to_interval(x);
       was_rounded_ |= low != high;
       return low;
@@ -77,11 +98,10 @@ class Site_reader {
 
   Heading heading(const Point& from, const Point& to) {
     const Heading result =
-        heading_of_step(compare_values(to[0], from[0]), compare_values(to[1], from[1]));
+        heading_between(from, to);
     if (is_diagonal(result)) {
       met_other_direction_ |= Handled == Directions::axes || !is_at_45_degrees(from, to, result);
     }
-    met_other_direction_ |= result == Heading::none;
     return result;
   }
 

@@ -15,6 +15,11 @@ class Vertex_conflict_2 {
   using result_type = Sign;
 
   Sign operator()(const Site_2& p, const Site_2& q, const Site_2& r, const Site_2& t) const {
+    if constexpr (has_float_coordinates<K>) {
+      if (are_input_points(t, p, q, r)) {
+        return decide<Point_against_triangle, Directions::axes, double>(position_of(p.point()), position_of(q.point()), position_of(r.point()), position_of(t.point()));
+      }
+    }
     const auto own = [&](const auto& a, const auto& b, const auto& c, const auto& query) {
       const Circle_sites circle(a, b, c);
       if (query.is_point()) return incircle_of_point<Handled>(circle, query.source);
@@ -25,7 +30,7 @@ class Vertex_conflict_2 {
                                   (is_piece_of(p, t) || is_piece_of(q, t) || is_piece_of(r, t));
       return is_own_segment ? POSITIVE : sign;
     };
-    return dispatch<Handled, Big_coordinate<K>>(
+    return dispatch<Handled, K>(
         own, [&] { return generic_incircle(p, q, r, t); }, p, q, r, t);
   }
 
@@ -35,7 +40,7 @@ class Vertex_conflict_2 {
       return generic();
     } else {
       const auto own = [](const auto&... sites) { return incircle_at_infinity(sites...); };
-      return dispatch<Handled, Big_coordinate<K>>(own, generic, p, q, t);
+      return dispatch<Handled, K>(own, generic, p, q, t);
     }
   }
 

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "io/input.h"
+#include "support/sketch.h"
+
+#include <chrono>
+#include <filesystem>
+#include <string>
+
+namespace orthosdg::test {
+
+inline constexpr const char* workload_help =
+    "An INPUT is a file, bus:N (N wires between two rows of vias) or routed:N (N seeded segments).\n";
+
+/// Decimal text stays decimal, as the nearest doubles.
+inline Sketch load_workload(const std::string& name) {
+  if (name.rfind("bus:", 0) == 0) return bus(std::stoi(name.substr(4)));
+  if (name.rfind("routed:", 0) == 0) return routed_layer(std::stoul(name.substr(7)), 1);
+  const io::Input input({name, {}, {}, {}});
+  const io::Layout layout = input.layout();
+  const io::Units units = input.format() == io::Input_format::gds ? io::Units() : layout.units;
+  Sketch sketch;
+  detail::visit_steps(layout.shapes, [&](Point a, Point b) {
+    sketch.push_back({units.to_user(a.x), units.to_user(a.y), units.to_user(b.x), units.to_user(b.y)});
+  });
+  return sketch;
+}
+
+inline std::string short_name(const std::string& name) {
+  const std::string file = std::filesystem::path(name).filename();
+  return file.substr(0, file.find('.'));
+}
+
+template <class Action>
+double seconds_of(const Action& action) {
+  const auto start = std::chrono::steady_clock::now();
+  action();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+}  // namespace orthosdg::test
