@@ -73,7 +73,8 @@ class Graph : public detail::Graph_core {
   /// The Voronoi vertex of a finite face.
   Point_2 primal(const Face_handle& face) const {
     const auto site = [&](int i) -> const auto& { return face->vertex(i)->storage_site(); };
-    if (!site(0).is_plain() || !site(1).is_plain() || !site(2).is_plain()) return circumcenter(face);
+    if (!site(0).is_plain() || !site(1).is_plain() || !site(2).is_plain())
+      return circumcenter(face);
     const auto [x, y] = detail::centre_of(site(0).plain(), site(1).plain(), site(2).plain());
     return {x, y};
   }

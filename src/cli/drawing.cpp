@@ -73,7 +73,14 @@ std::string describe(const Shape_error& error, const io::Layout& layout, const s
 void Canvas::check_tolerance(const std::vector<Index>& edges) const {
   const double limit = 2e6 + 20 * static_cast<double>(edges.size());
   double points = 0;
-  scene.visit_parts(edges, [&](const Diagram::Edge& /*edge*/, const Curve& part) {
+  std::vector<Index> arcs;
+  std::copy_if(edges.begin(), edges.end(), std::back_inserter(arcs), [&](Index i) {
+    const Diagram::Edge& edge = scene.diagram.edges()[i];
+    const auto& sites = scene.diagram.sites();
+    return edge.is_primary &&
+           sites[edge.sites[0]].is_segment() != sites[edge.sites[1]].is_segment();
+  });
+  scene.visit_parts(arcs, [&](const Diagram::Edge& /*edge*/, const Curve& part) {
     points += part.polyline_segments(scene.tolerance);
   });
   if (!(points <= limit)) {

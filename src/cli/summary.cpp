@@ -55,18 +55,16 @@ void Summary::describe(const io::Layout& layout) {
   add_text("coordinates", units.is_grid() ? "integer grid" : "nearest doubles");
   if (units.is_grid()) add_number("grid", units.to_user(1.0));
   add_number("shapes", static_cast<double>(layout.shapes.size()));
-  bool has_polygons = false;
+  if (!layout.has_polygons()) return;
   double total_area = 0;
   double total_perimeter = 0;
   for (const Shape& shape : layout.shapes) {
     for (const Polygon& polygon : shape.polygons) {
-      has_polygons = true;
       total_area += area(polygon);
       total_perimeter += perimeter(polygon.outer);
       for (const Ring& hole : polygon.holes) total_perimeter += perimeter(hole);
     }
   }
-  if (!has_polygons) return;
   add_number("area", units.area_to_user(total_area));
   add_number("perimeter", units.to_user(total_perimeter));
 }

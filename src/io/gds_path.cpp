@@ -16,6 +16,9 @@ using detail::unit;
 
 Point right_of(Point direction) { return {direction.y, -direction.x}; }
 
+/// Offsets are rounded before they are added, so that both sides of a path round alike.
+Point rounded(Point v) { return {std::round(v.x), std::round(v.y)}; }
+
 /// Without repeated points, or points in the middle of a straight run.
 Polyline spine_of(const Gds_element& path) {
   Polyline spine;
@@ -36,19 +39,21 @@ Polyline spine_of(const Gds_element& path) {
 void add_join(Point from, Point at, Point to, double half_width, Ring& outline) {
   const Point in = unit(at - from);
   const Point out = unit(to - at);
-  const Point before = at + right_of(in) * half_width;
-  const Point after = at + right_of(out) * half_width;
+  const Point before = at + rounded(right_of(in) * half_width);
+  const Point after = at + rounded(right_of(out) * half_width);
   const double sine = cross(in, out);
-  const bool turns_back = dot(at - from, to - at) < 0;
+  if (sine >= 0 && dot(at - from, to - at) < 0) {
+    outline.insert(outline.end(),
+                   {before + rounded(in * half_width), after - rounded(out * half_width)});
+    return;
+  }
   // From `before` along `in` to where the two offset lines meet.
-  const double to_mitre =
-      turns_back && sine == 0 ? HUGE_VAL : half_width * sine / (1 + dot(in, out));
-  if (sine >= 0 && turns_back) {
-    outline.insert(outline.end(), {before + in * half_width, after - out * half_width});
-  } else if (sine >= 0 || -to_mitre <= std::min(length(at - from), length(to - at)) + half_width) {
+  const double to_mitre = sine == 0 ? 0 : cross(after - before, out) / sine;
+  const double room = sine > 0 ? 2 : std::min(length(at - from), length(to - at));
+  if (std::abs(to_mitre) <= half_width + room) {
     outline.push_back(before + in * to_mitre);
   } else {
-    outline.insert(outline.end(), {before, at, after});
+    outline.insert(outline.end(), {before, sine > 0 ? before : at, after});
   }
 }
 
@@ -57,16 +62,16 @@ void add_cap(Point end, Point direction, double half_width, double extension, bo
              Ring& outline) {
   const Point right = right_of(direction) * half_width;
   if (!is_round) {
-    outline.insert(outline.end(),
-                   {end + direction * extension + right, end + direction * extension - right});
+    const Point tip = end + rounded(direction * extension);
+    outline.insert(outline.end(), {tip + rounded(right), tip - rounded(right)});
     return;
   }
   constexpr int corners = 16;
   const double half_step = boost::math::double_constants::pi / (2 * corners);
   for (int i = 0; i < corners; ++i) {
     const double angle = (2 * i + 1) * half_step;
-    outline.push_back(end + (right * std::cos(angle) + direction * (half_width * std::sin(angle))) *
-                                (1 / std::cos(half_step)));
+    const Point on_circle = right * std::cos(angle) + direction * (half_width * std::sin(angle));
+    outline.push_back(end + rounded(on_circle * (1 / std::cos(half_step))));
   }
 }
 

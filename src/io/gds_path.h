@@ -6,7 +6,7 @@
 
 namespace orthosdg::io {
 
-/// The counter-clockwise outline of a PATH, not yet rounded. It may overlap itself.
+/// The counter-clockwise outline of a PATH. Mitres are not yet rounded. It may overlap itself.
 Ring path_outline(const Gds_element& path);
 
 }  // namespace orthosdg::io

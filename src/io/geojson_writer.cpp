@@ -8,7 +8,8 @@ namespace {
 
 class Collection {
  public:
-  Collection(const Scene& scene, Output_file& file) : scene_(scene), file_(file) {
+  Collection(const Scene& scene, Output_file& file)
+      : scene_(scene), file_(file), lists_sites_(!scene.layout.has_polygons()) {
     file.write(R"({"type":"FeatureCollection",)");
     if (!scene.layout.crs.empty()) file.write(R"("crs":)" + scene.layout.crs + ",");
     file.write(R"("features":[)");
@@ -17,12 +18,15 @@ class Collection {
   void add_edge(const Diagram::Edge& edge, const Curve& part) {
     begin_feature();
     text_ += R"("properties":{"clearance":)";
-    append_number(text_, scene_.layout.units.to_user(part.clearance()));
+    scene_.layout.units.append(text_, part.clearance());
     text_ += R"(,"shapes":)";
     append_list(text_, "[]", edge.shapes, [&](Index shape) { append_number(text_, shape); });
-    text_ += R"(,"sites":)";
-    append_list(text_, "[]", edge.sites,
-                [&](Index site) { append_site(scene_.diagram.sites()[site]); });
+    text_ += edge.is_primary ? R"(,"primary":true)" : R"(,"primary":false)";
+    if (lists_sites_) {
+      text_ += R"(,"sites":)";
+      append_list(text_, "[]", edge.sites,
+                  [&](Index site) { append_site(scene_.diagram.sites()[site]); });
+    }
     text_ += R"(},"geometry":{"type":"LineString","coordinates":)";
     append_path(part.polyline(scene_.tolerance));
     end_feature();
@@ -78,6 +82,7 @@ class Collection {
 
   const Scene& scene_;
   Output_file& file_;
+  bool lists_sites_;
   std::string text_;
 };
 

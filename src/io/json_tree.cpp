@@ -23,6 +23,7 @@ class Line_feed : public std::streambuf {
   /// Skips white space and whole comments between top-level values.
   bool has_more() {
     for (int c = sgetc(); c != EOF; c = snextc()) {
+      if (c == '/' && skip_comment()) continue;
       if (c != ' ' && c != '\t' && c != '\n' && c != '\x1e') return true;
     }
     return false;
@@ -42,6 +43,20 @@ class Line_feed : public std::streambuf {
   }
 
  private:
+  /// Stops on the comment's last character.
+  bool skip_comment() {
+    const std::string_view opening =
+        std::string_view(line_).substr(static_cast<std::size_t>(gptr() - eback()), 2);
+    if (opening != "//" && opening != "/*") return false;
+    const bool is_block = opening == "/*";
+    sbumpc();
+    for (int previous = 0, c = snextc(); c != EOF; previous = c, c = snextc()) {
+      if (is_block ? previous == '*' && c == '/' : c == '\n') return true;
+    }
+    if (is_block) throw Content_error::at_line(line(), "invalid JSON: a comment is not closed");
+    return true;
+  }
+
   std::string_view rest_;
   std::string line_;
   std::uint32_t line_number_ = 0;

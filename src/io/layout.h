@@ -4,6 +4,7 @@
 
 #include "io/units.h"
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <vector>
@@ -25,6 +26,11 @@ struct Feature_data {
 
 /// The contents of an input file.
 struct Layout {
+  bool has_polygons() const {
+    return std::any_of(shapes.begin(), shapes.end(),
+                       [](const Shape& s) { return !s.polygons.empty(); });
+  }
+
   std::vector<Shape> shapes;
   Units units;
   /// By shape, for text formats.

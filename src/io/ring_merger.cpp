@@ -2,6 +2,7 @@
 
 #include <boost/pending/disjoint_sets.hpp>
 #include <boost/polygon/polygon.hpp>
+#include <boost/sort/pdqsort/pdqsort.hpp>
 
 #include <algorithm>
 #include <utility>
@@ -105,7 +106,7 @@ std::vector<Shape> connected_shapes(std::vector<Polygon> polygons) {
       for (const Point p : hole) corners.emplace_back(p, i);
     }
   }
-  std::sort(corners.begin(), corners.end());
+  boost::sort::pdqsort(corners.begin(), corners.end());
   boost::disjoint_sets_with_storage<> groups(polygons.size());
   for (std::size_t i = 1; i < corners.size(); ++i) {
     if (corners[i - 1].first == corners[i].first)

@@ -31,9 +31,9 @@ struct Scene {
 
   /// Appends x, the separator and y, in the user's units.
   void append_point(std::string& text, Point p, char separator) const {
-    append_number(text, layout.units.to_user(p.x));
+    layout.units.append(text, p.x);
     text += separator;
-    append_number(text, layout.units.to_user(p.y));
+    layout.units.append(text, p.y);
   }
 };
 

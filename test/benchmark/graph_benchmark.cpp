@@ -22,7 +22,8 @@ namespace {
 
 template <class T>
 T* shared_with_children(std::size_t count) {
-  void* const memory = ::mmap(nullptr, count * sizeof(T), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  void* const memory = ::mmap(nullptr, count * sizeof(T), PROT_READ | PROT_WRITE,
+                              MAP_SHARED | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   if (memory == MAP_FAILED) throw std::bad_alloc();
   return static_cast<T*>(memory);
 }
@@ -98,16 +99,19 @@ Measurement with_build_graph(const Sketch& sketch) {
 bool is_noded(const Sketch& sketch) {
   const auto sites = sites_of<Graph::Site_2>(sketch);
   const Graph graph = build_graph(sites.begin(), sites.end());
-  const auto segments = std::count_if(graph.output_sites_begin(), graph.output_sites_end(), [](const auto& s) { return s.is_segment(); });
+  const auto segments = std::count_if(graph.output_sites_begin(), graph.output_sites_end(),
+                                      [](const auto& s) { return s.is_segment(); });
   return segments == std::count_if(sketch.begin(), sketch.end(), std::not_fn(is_dot));
 }
 
 bool has_integer_coordinates(const Sketch& sketch) {
   const auto is_int = [](double x) { return std::abs(x) < 0x1p31 && x == std::floor(x); };
-  return std::all_of(sketch.begin(), sketch.end(), [&](const Stroke& s) { return std::all_of(s.begin(), s.end(), is_int); });
+  return std::all_of(sketch.begin(), sketch.end(),
+                     [&](const Stroke& s) { return std::all_of(s.begin(), s.end(), is_int); });
 }
 
-const std::vector<std::string> contenders = {"default", "tuned", "floor", "boost", "incircle", "traits", "build_graph"};
+const std::vector<std::string> contenders = {"default",  "tuned",  "floor",      "boost",
+                                             "incircle", "traits", "build_graph"};
 
 struct Settings {
   std::vector<std::string> inputs;
@@ -123,10 +127,16 @@ void run_input(const std::string& input, const Settings& settings) {
   const auto run = [&](const std::string& name) -> std::optional<Measurement> {
     using Stock = CGAL::Segment_Delaunay_graph_filtered_traits_2<detail::Kernel>;
     static const std::map<std::string, Measurement (*)(const Sketch&)> runs = {
-        {"default", with_traits<Stock>}, {"tuned", measure_tuned_cgal}, {"boost", with_boost},
-        {"incircle", with_traits<Incircle_traits_2<>>}, {"traits", with_traits<Traits_2<>>}, {"build_graph", with_build_graph}};
+        {"default", with_traits<Stock>},
+        {"tuned", measure_tuned_cgal},
+        {"boost", with_boost},
+        {"incircle", with_traits<Incircle_traits_2<>>},
+        {"traits", with_traits<Traits_2<>>},
+        {"build_graph", with_build_graph}};
     if (name == "floor") return floor_of(sketch, settings.timeout);
-    if ((name == "tuned" && !noded) || (name == "boost" && !(noded && has_integer_coordinates(sketch)))) return std::nullopt;
+    if ((name == "tuned" && !noded) ||
+        (name == "boost" && !(noded && has_integer_coordinates(sketch))))
+      return std::nullopt;
     return in_child(settings.timeout, [&] { return runs.at(name)(sketch); });
   };
   std::vector<std::optional<Measurement>> best(settings.chosen.size());
@@ -139,7 +149,9 @@ void run_input(const std::string& input, const Settings& settings) {
   const auto count = static_cast<double>(sketch.size());
   std::printf("| %s | %zu |", short_name(input).c_str(), sketch.size());
   for (const auto& result : best) {
-    result ? std::printf(" %.2f / %.0f |", result->seconds * 1e6 / count, result->peak_bytes / count) : std::printf(" - |");
+    result
+        ? std::printf(" %.2f / %.0f |", result->seconds * 1e6 / count, result->peak_bytes / count)
+        : std::printf(" - |");
   }
   std::printf("\n");
   std::fflush(stdout);
@@ -151,10 +163,14 @@ void run_input(const std::string& input, const Settings& settings) {
 int main(int argc, char** argv) try {
   using namespace orthosdg::test;
   Settings settings;
-  CLI::App app("Prints microseconds / peak bytes per segment; a dash where a contender cannot run.");
+  CLI::App app(
+      "Prints microseconds / peak bytes per segment; a dash where a contender cannot run.");
   app.footer(workload_help);
   app.add_option("INPUT", settings.inputs)->required();
-  app.add_option("--only", settings.chosen, "Contenders, parted by commas")->delimiter(',')->allow_extra_args(false)->check(CLI::IsMember(contenders));
+  app.add_option("--only", settings.chosen, "Contenders, parted by commas")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->check(CLI::IsMember(contenders));
   app.add_option("--repeats", settings.repeats)->capture_default_str();
   app.add_option("--timeout", settings.timeout, "Seconds for one run")->capture_default_str();
   CLI11_PARSE(app, argc, argv);

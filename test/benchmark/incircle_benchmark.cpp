@@ -41,9 +41,11 @@ class Replay {
 
   void print(const std::string& input, const std::string& name) {
     flush();
-    std::printf("| %s | %s | %.0f | %.0f | %.1f | %.1f | %.2f | %.2f | %.2f | %.2f |\n", input.c_str(), name.c_str(), calls_,
-                stock_seconds_ * 1e9 / calls_, our_seconds_ * 1e9 / calls_, stock_seconds_ / our_seconds_,
-                100 * (calls_ - integer_ - big_ - generic_) / calls_, 100 * integer_ / calls_, 100 * big_ / calls_, 100 * generic_ / calls_);
+    std::printf("| %s | %s | %.0f | %.0f | %.1f | %.1f | %.2f | %.2f | %.2f | %.2f |\n",
+                input.c_str(), name.c_str(), calls_, stock_seconds_ * 1e9 / calls_,
+                our_seconds_ * 1e9 / calls_, stock_seconds_ / our_seconds_,
+                100 * (calls_ - integer_ - big_ - generic_) / calls_, 100 * integer_ / calls_,
+                100 * big_ / calls_, 100 * generic_ / calls_);
   }
 
  private:
@@ -85,7 +87,8 @@ void construct(const Sketch& sketch) {
 }
 
 std::string case_of(const std::array<Site_2, 4>& call) {
-  const auto points = static_cast<std::size_t>(std::count_if(call.begin(), call.begin() + 3, [](const Site_2& s) { return s.is_point(); }));
+  const auto points = static_cast<std::size_t>(
+      std::count_if(call.begin(), call.begin() + 3, [](const Site_2& s) { return s.is_point(); }));
   return std::string(points, 'P') + std::string(3 - points, 'S') + (call[3].is_point() ? "P" : "S");
 }
 
@@ -97,7 +100,9 @@ void construct_one_by_one(const Sketch& sketch) {
 }
 
 void run(const std::vector<std::string>& inputs) {
-  std::puts("| Input | Case | Calls | Stock, ns | Ours, ns | Ratio | Doubles, % | Integers, % | Big, % | Generic, % |");
+  std::puts(
+      "| Input | Case | Calls | Stock, ns | Ours, ns | Ratio | Doubles, % | Integers, % | Big, % | "
+      "Generic, % |");
   std::puts("|---|---|---|---|---|---|---|---|---|---|");
   std::map<std::string, Replay> by_case;
   for (const std::string& input : inputs) {

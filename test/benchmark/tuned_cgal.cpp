@@ -10,9 +10,11 @@
 namespace orthosdg::test {
 
 Measurement measure_tuned_cgal(const Sketch& sketch) {
-  using Traits = CGAL::Segment_Delaunay_graph_filtered_traits_without_intersections_2<CGAL::Simple_cartesian<double>>;
+  using Traits = CGAL::Segment_Delaunay_graph_filtered_traits_without_intersections_2<
+      CGAL::Simple_cartesian<double>>;
   using Default = CGAL::Segment_Delaunay_graph_2<Traits>;
-  using Graph = CGAL::Segment_Delaunay_graph_2<Traits, Default::Storage_traits, Default::Data_structure, CGAL::Tag_true>;
+  using Graph = CGAL::Segment_Delaunay_graph_2<Traits, Default::Storage_traits,
+                                               Default::Data_structure, CGAL::Tag_true>;
   return measure_cgal_graph<Graph>(sketch, CGAL::Tag_true());
 }
 

@@ -10,7 +10,8 @@
 namespace orthosdg::test {
 
 inline constexpr const char* workload_help =
-    "An INPUT is a file, bus:N (N wires between two rows of vias) or routed:N (N seeded segments).\n";
+    "An INPUT is a file, bus:N (N wires between two rows of vias) or routed:N (N seeded "
+    "segments).\n";
 
 /// Decimal text stays decimal, as the nearest doubles.
 inline Sketch load_workload(const std::string& name) {
@@ -21,7 +22,8 @@ inline Sketch load_workload(const std::string& name) {
   const io::Units units = input.format() == io::Input_format::gds ? io::Units() : layout.units;
   Sketch sketch;
   detail::visit_steps(layout.shapes, [&](Point a, Point b) {
-    sketch.push_back({units.to_user(a.x), units.to_user(a.y), units.to_user(b.x), units.to_user(b.y)});
+    sketch.push_back(
+        {units.to_user(a.x), units.to_user(a.y), units.to_user(b.x), units.to_user(b.y)});
   });
   return sketch;
 }

@@ -18,9 +18,7 @@ using Triple = std::array<Stroke, 3>;
 constexpr Directions all = Directions::axes_and_diagonals;
 
 Site<double> site_of(const Stroke& s) {
-  return {{s[0], s[1]},
-          {s[2], s[3]},
-          heading_between<double>({s[0], s[1]}, {s[2], s[3]})};
+  return {{s[0], s[1]}, {s[2], s[3]}, heading_between<double>({s[0], s[1]}, {s[2], s[3]})};
 }
 
 struct Ours {

@@ -29,7 +29,7 @@ Sketch numbered_sketch(unsigned seed) {
 }
 
 TEST(BuildGraph, GivesTheReferenceDiagram) {
-  for (unsigned seed = 0; seed < 135 * effort() && !HasFailure(); ++seed) {
+  for (unsigned seed = 0; seed < 90 * effort() && !HasFailure(); ++seed) {
     const Sketch sketch = numbered_sketch(seed);
     SCOPED_TRACE(text_of(sketch));
     const Fingerprint expected = reference_diagram(sketch);

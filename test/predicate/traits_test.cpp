@@ -2,10 +2,13 @@
 #include <orthosdg/predicate/zero_length.h>
 
 #include "predicate/checked_traits.h"
+#include "support/corpus.h"
 
 #include <boost/multiprecision/mpfr.hpp>
 
+#include <fstream>
 #include <functional>
+#include <iterator>
 
 namespace orthosdg::test {
 namespace {
@@ -85,6 +88,18 @@ TEST(CallForCall, DenseInputs) {
   EXPECT_EQ(own_answers.size(), 10U);
   for (const auto& [functor, answers] : own_answers) EXPECT_GE(answers.size(), 2U) << functor;
   EXPECT_EQ(own_answers[typeid(Incircle_traits_2<>::Vertex_conflict_2).name()].size(), 3U);
+}
+
+TEST(CallForCall, SmallFilesOfTheCorpusInFileOrder) {
+  const auto files = corpus_files(40'000);
+  EXPECT_FALSE(files.empty());
+  for (const std::filesystem::path& path : files) {
+    SCOPED_TRACE(path);
+    std::ifstream file(path);
+    const std::vector<Site_2> sites{std::istream_iterator<Site_2>(file), {}};
+    EXPECT_TRUE(file.eof());
+    EXPECT_TRUE(Repeatable_graph<Checked_traits>(sites.begin(), sites.end()).is_valid());
+  }
 }
 
 TEST(CallForCall, Removals) {

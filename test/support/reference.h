@@ -104,9 +104,11 @@ Fingerprint faces_of(const Graph& graph) {
 
 /// Compares CGAL's own centres, computed to over 1000 bits, and so uses none of our predicates.
 inline bool have_one_centre(const Site_2& p, const Site_2& q, const Site_2& r, const Site_2& s) {
-  if (!detail::Generic_traits<Kernel, CGAL::Tag_true>::Is_degenerate_edge_2()(p, q, r, s)) return false;
+  if (!detail::Generic_traits<Kernel, CGAL::Tag_true>::Is_degenerate_edge_2()(p, q, r, s))
+    return false;
   const auto centre = [](const auto&... sites) {
-    return detail::Exact_traits<Kernel>::Construct_svd_vertex_2()(detail::exact_site<Kernel>(sites)...);
+    return detail::Exact_traits<Kernel>::Construct_svd_vertex_2()(
+        detail::exact_site<Kernel>(sites)...);
   };
   return (centre(p, q, r) - centre(q, p, s)).squared_length() < 0x1p-900;
 }

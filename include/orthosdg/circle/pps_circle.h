@@ -61,8 +61,7 @@ class Pps_circle : public Seated_circle<Plane, Pps_circle<Plane>> {
     const auto q = twice(beta * u_ - alpha * v_);
     return root_sign<degree>(plane(), p, q, radicand(), is_tangent_at_point_, [&] {
       const auto bracket = beta * (squared(sum) + squared(u_)) - four_times(sum * g - lean);
-      return beta * chord() * bracket +
-             four_times(squared(omega) - squared(alpha) * radicand());
+      return beta * chord() * bracket + four_times(squared(omega) - squared(alpha) * radicand());
     });
   }
 

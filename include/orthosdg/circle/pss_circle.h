@@ -86,7 +86,8 @@ class Pss_circle : public Seated_circle<Plane, Pss_circle<Plane, Mixed>> {
   template <int Degree, class P, class Q>
   Sign with_root(const P& p, const Q& q) const {
     const auto d = a_ * e_;
-    return root_sign<Degree>(plane(), p, q, d, is_tangent_at_point_, [&] { return squared(p) - squared(q) * d; });
+    return root_sign<Degree>(plane(), p, q, d, is_tangent_at_point_,
+                             [&] { return squared(p) - squared(q) * d; });
   }
 
   Length a_;

@@ -22,7 +22,8 @@ class Seated_circle {
  public:
   Sign centre(Heading heading, const Point& p) const {
     const Heading n = in_frame(heading);
-    return circle().linear(plane_.constant(step_x(n)), plane_.constant(step_y(n)), offset(heading, p));
+    return circle().linear(plane_.constant(step_x(n)), plane_.constant(step_y(n)),
+                           offset(heading, p));
   }
 
   /// The sign of n·(K − p) − |n|·r, for the normal n that faces the circle.
@@ -70,7 +71,8 @@ class Seated_circle {
   Graded<typename Plane::Rep, 1, 6> offset(Heading heading, const Point& p) const {
     const Heading n = in_frame(heading);
     if constexpr (Plane::has_diagonals) {
-      if (is_diagonal(n)) return plane_.constant(step_x(n)) * x_of(p) + plane_.constant(step_y(n)) * y_of(p);
+      if (is_diagonal(n))
+        return plane_.constant(step_x(n)) * x_of(p) + plane_.constant(step_y(n)) * y_of(p);
     }
     const std::array<const Point*, 2> origins = {&anchor_, &on_seat_};
     return plane_.along(heading, *origins[axis_of(n)], p);

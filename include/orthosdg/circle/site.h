@@ -11,7 +11,9 @@ namespace orthosdg::detail {
 template <class Coordinate>
 Heading heading_between(const Position<Coordinate>& from, const Position<Coordinate>& to) {
   using H = Heading;
-  static constexpr std::array<H, 13> by_comparison = {H::none, H::east, H::north, H::north_east, H::west, H::none, H::north_west, H::none, H::south, H::south_east, H::none, H::none, H::south_west};
+  static constexpr std::array<H, 13> by_comparison = {
+      H::none, H::east,  H::north,      H::north_east, H::west, H::none,      H::north_west,
+      H::none, H::south, H::south_east, H::none,       H::none, H::south_west};
   return by_comparison[axes_below(from, to) + 4 * axes_below(to, from)];
 }
 

@@ -24,7 +24,8 @@ enum class Circle_kind : std::uint8_t { ppp, pps, pss, sss, corner };
 /// The sites of a circle, shifted cyclically so that the points come first.
 template <class Coordinate>
 struct Circle_sites {
-  [[gnu::always_inline]] Circle_sites(const Site<Coordinate>& p, const Site<Coordinate>& q, const Site<Coordinate>& r) {
+  [[gnu::always_inline]] Circle_sites(const Site<Coordinate>& p, const Site<Coordinate>& q,
+                                      const Site<Coordinate>& r) {
     static constexpr std::array<std::uint8_t, 8> shifts = {0, 1, 2, 2, 0, 1, 0, 0};
     const int a = p.is_segment() ? 1 : 0;
     const int b = q.is_segment() ? 1 : 0;

@@ -2,12 +2,11 @@
 
 #include <orthosdg/diagram/geometry.h>
 
-#include <boost/container/static_vector.hpp>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <stdexcept>
+#include <vector>
 
 namespace orthosdg {
 namespace detail {
@@ -136,7 +135,7 @@ class Curve {
   }
 
  private:
-  using Cuts = boost::container::static_vector<End, 10>;
+  using Cuts = std::vector<End>;
 
   Point any_point() const {
     if (has_source()) return source_.point + direction();

@@ -60,13 +60,20 @@ class Lists {
     for_each([&](Index key, const T& item) { items_[starts_[key + 1]++] = item; });
   }
 
+  /// Appends the next key's list, for which fill(add) calls add(item).
+  template <class Fill>
+  void append(const Fill& fill) {
+    fill([&](const T& item) { items_.push_back(item); });
+    starts_.push_back(items_.size());
+  }
+
   Range<T> operator[](Index key) const {
     if (items_.empty()) return {nullptr, nullptr};
     return {items_.data() + starts_[key], items_.data() + starts_[key + 1]};
   }
 
  private:
-  std::vector<std::size_t> starts_;
+  std::vector<std::size_t> starts_ = {0};
   std::vector<T> items_;
 };
 
@@ -145,6 +152,7 @@ struct Mesh : Site_table {
   }
 
   std::vector<Face> faces;
+  /// For a segment, the face where its left side starts: at the edge to its target.
   std::vector<Index> face_of_site;
   std::vector<Point> centres;
   /// Bit i is set if the face's edge i has zero length.

@@ -74,23 +74,33 @@ class Mesh_reader {
     return p;
   }
 
+  /// Faces are numbered by their least site, so that they inherit the sites' spatial order.
   void read_faces() {
     const std::size_t count = graph_.tds().number_of_faces();
     CGAL::Unique_hash_map<Vertex_handle, Index> site_index(no_index, vertices_.size());
     CGAL::Unique_hash_map<Face_handle, Index> face_index(no_index, count);
     for (Index i = 0; i < vertices_.size(); ++i) site_index[vertices_[i]] = i;
-    Index next = 0;
-    for (const Face_handle face : graph_.tds().face_handles()) face_index[face] = next++;
+    std::vector<Face_handle> handles;
+    handles.reserve(count);
     mesh_.faces.reserve(count);
-    for (const Face_handle face : graph_.tds().face_handles()) {
-      Mesh::Face copy{};
-      for (int i = 0; i < 3; ++i) {
-        copy.sites[i] = site_index[face->vertex(i)];
-        copy.neighbours[i] = face_index[face->neighbor(i)];
-        if (copy.sites[i] != no_index)
-          mesh_.face_of_site[copy.sites[i]] = static_cast<Index>(mesh_.faces.size());
-      }
-      mesh_.faces.push_back(copy);
+    for (Index site = 0; site < vertices_.size(); ++site) {
+      auto face = graph_.incident_faces(vertices_[site]);
+      const auto start = face;
+      do {
+        Index& index = face_index[face];
+        if (index == no_index) {
+          index = static_cast<Index>(handles.size());
+          handles.push_back(face);
+          mesh_.faces.push_back({{site_index[face->vertex(0)], site_index[face->vertex(1)],
+                                  site_index[face->vertex(2)]},
+                                 {}});
+        }
+        mesh_.face_of_site[site] = index;
+      } while (++face != start);
+    }
+    for (Index f = 0; f < count; ++f) {
+      for (int i = 0; i < 3; ++i)
+        mesh_.faces[f].neighbours[i] = face_index[handles[f]->neighbor(i)];
     }
   }
 
@@ -106,7 +116,9 @@ class Mesh_reader {
         if (other == no_index || !vertices_[other]->is_point()) return;
         const Site_2 point = vertices_[other]->site();
         for (int end = 0; end < 2; ++end) {
-          if (site.ends[end] == no_index && equal(point, ends[end])) site.ends[end] = other;
+          if (site.ends[end] != no_index || !equal(point, ends[end])) continue;
+          site.ends[end] = other;
+          if (end == 1) mesh_.face_of_site[i] = corner.face;
         }
       });
       site.source = mesh_.sites.at(site.ends[0]).source;

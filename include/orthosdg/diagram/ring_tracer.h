@@ -6,8 +6,10 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <iterator>
 #include <map>
 #include <stdexcept>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -16,7 +18,26 @@ namespace orthosdg::detail {
 struct Arrow {
   Point from;
   Point to;
+
+  friend bool operator<(const Arrow& a, const Arrow& b) {
+    return std::tie(a.from, a.to) < std::tie(b.from, b.to);
+  }
 };
+
+/// Where rounding has closed a gap, its two sides cancel.
+inline std::vector<Arrow> sorted_without_opposites(std::vector<Arrow> arrows) {
+  std::vector<Arrow> reversed(arrows.size());
+  std::transform(arrows.begin(), arrows.end(), reversed.begin(), [](Arrow a) {
+    return Arrow{a.to, a.from};
+  });
+  std::sort(arrows.begin(), arrows.end());
+  std::sort(reversed.begin(), reversed.end());
+  std::vector<Arrow> kept;
+  kept.reserve(arrows.size());
+  std::set_difference(arrows.begin(), arrows.end(), reversed.begin(), reversed.end(),
+                      std::back_inserter(kept));
+  return kept;
+}
 
 /// Among the arrows that leave the end of `incoming`, the sharpest left turn; null if all are used.
 inline const Arrow* next_arrow(const std::vector<Arrow>& sorted, const std::vector<bool>& is_used,
@@ -39,9 +60,7 @@ inline const Arrow* next_arrow(const std::vector<Arrow>& sorted, const std::vect
 /// Sharp left turns keep apart two areas that touch at a point. Cutting off each loop when the walk
 /// returns to a point does the same for a hole that touches its outer ring.
 inline std::vector<Ring> trace_rings(std::vector<Arrow> arrows) {
-  std::sort(arrows.begin(), arrows.end(), [](const Arrow& a, const Arrow& b) {
-    return std::pair(a.from, a.to) < std::pair(b.from, b.to);
-  });
+  arrows = sorted_without_opposites(std::move(arrows));
   const auto is_junction = [&](std::size_t i) {
     return (i > 0 && arrows[i - 1].from == arrows[i].from) ||
            (i + 1 < arrows.size() && arrows[i + 1].from == arrows[i].from);

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -47,13 +48,8 @@ class Territory {
     return owners_[face][mesh_.faces[face].index_of(site)];
   }
 
-  /// The shapes to the left and right of a segment.
-  std::array<Index, 2> owners_beside(Index segment) const {
-    std::array<Index, 2> owners{};
-    visit_sides(segment, [&](Corner c, int side) { owners[side] = owners_[c.face][c.index]; });
-    return owners;
-  }
-
+  /// The segments with different shapes to their left and right.
+  std::vector<std::pair<Index, std::array<Index, 2>>> shared_walls;
   /// Set if the polygons have no clear inside.
   std::optional<Shape_error> inside_fault;
   /// Set if a point or line gets no cell because others cover it.
@@ -139,16 +135,12 @@ class Territory {
     }
   }
 
-  /// visit(corner, side) with side 0 on the left. The left side starts at the target.
+  /// visit(corner, side) with side 0 on the left.
   template <class Visitor>
   void visit_sides(Index segment, const Visitor& visit) const {
     const auto& ends = mesh_.sites[segment].ends;
-    Index start = no_index;
-    mesh_.circle_site(segment, mesh_.face_of_site[segment], [&](Corner c) {
-      if (mesh_.faces[c.face].after(c.index) == ends[1]) start = c.face;
-    });
     int side = 0;
-    mesh_.circle_site(segment, start, [&](Corner c) {
+    mesh_.circle_site(segment, mesh_.face_of_site[segment], [&](Corner c) {
       if (mesh_.faces[c.face].after(c.index) == ends[0]) side = 1;
       visit(c, side);
     });
@@ -171,6 +163,7 @@ class Territory {
       }
     }
     std::replace(owners.begin(), owners.end(), no_index, origins[0].shape);
+    if (owners[0] != owners[1]) shared_walls.emplace_back(segment, owners);
     visit_sides(segment, [&](Corner c, int side) { owners_[c.face][c.index] = owners[side]; });
   }
 

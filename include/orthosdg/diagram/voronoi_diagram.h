@@ -41,11 +41,7 @@ class Diagram {
     has_interior_ = territory.has_interior();
     inside_fault_ = territory.inside_fault;
     cover_fault_ = territory.cover_fault;
-    for (Index site = 0; site < mesh.sites.size() && shape_count != 0; ++site) {
-      if (!mesh.sites[site].is_segment()) continue;
-      const std::array<Index, 2> owners = territory.owners_beside(site);
-      if (owners[0] != owners[1]) shared_walls_.emplace_back(site, owners);
-    }
+    shared_walls_ = territory.shared_walls;
     add_edges(mesh, territory, add_vertices(mesh));
     table_ = std::move(static_cast<detail::Site_table&>(mesh));
   }
@@ -144,14 +140,14 @@ class Diagram {
                           is_primary});
       }
     }
-    cells_ = {mesh.sites.size(), [&](const auto& add) {
-                for (Index site = 0; site < mesh.sites.size(); ++site) {
-                  mesh.circle_site(site, mesh.face_of_site[site], [&](detail::Corner c) {
-                    const Index edge = edge_of[c.face][(c.index + 1) % 3];
-                    if (edge != no_index) add(site, edge);
-                  });
-                }
-              }};
+    for (Index site = 0; site < mesh.sites.size(); ++site) {
+      cells_.append([&](const auto& add) {
+        mesh.circle_site(site, mesh.face_of_site[site], [&](detail::Corner c) {
+          const Index edge = edge_of[c.face][(c.index + 1) % 3];
+          if (edge != no_index) add(edge);
+        });
+      });
+    }
   }
 
   detail::Site_table table_;

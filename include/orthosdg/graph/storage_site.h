@@ -112,7 +112,8 @@ class Storage_site {
 
   [[gnu::always_inline]] Site_2 site() const {
     if (!is_input()) return cut_site();
-    return is_segment() ? Site_2::construct_site_2(*support_[0], *support_[1]) : Site_2::construct_site_2(*support_[0]);
+    return is_segment() ? Site_2::construct_site_2(*support_[0], *support_[1])
+                        : Site_2::construct_site_2(*support_[0]);
   }
 
  private:

@@ -27,7 +27,9 @@ class Big_arithmetic {
   static auto constant(int k) { return Constant<Rep>(Number(k)); }
   static auto difference(const Number& a, const Number& b) { return Difference<Rep>(a - b); }
 
-  static Difference<Rep> negated_if(bool negate, const Difference<Rep>& x) { return negate ? -x : x; }
+  static Difference<Rep> negated_if(bool negate, const Difference<Rep>& x) {
+    return negate ? -x : x;
+  }
 
   template <int Degree, int Cost>
   static Sign sign(const Graded<Rep, Degree, Cost>& x) {

@@ -46,9 +46,9 @@ struct Bounded {
 
 /// Always answers, and records whether the answers can be trusted.
 ///
-/// A term rounded n times is off by at most n·2⁻⁵² of its magnitude; a fused multiply-add only drops
-/// a rounding. An overflow leaves a magnitude that fails every test. Non-zero differences are given
-/// a magnitude of at least 2⁻¹²⁰, so up to degree 8 an underflow is far below the bound.
+/// A term rounded n times is off by at most n·2⁻⁵² of its magnitude; a fused multiply-add only
+/// drops a rounding. An overflow leaves a magnitude that fails every test. Non-zero differences are
+/// given a magnitude of at least 2⁻¹²⁰, so up to degree 8 an underflow is far below the bound.
 class Float_arithmetic {
  public:
   using Coordinate = double;
@@ -58,7 +58,8 @@ class Float_arithmetic {
   using Value = Bounded;
 
   static Constant<Rep> constant(int k) {
-    static constexpr std::array<Bounded, 9> values = {{{-4, 4}, {-3, 3}, {-2, 2}, {-1, 1}, {0, 0}, {1, 1}, {2, 2}, {3, 3}, {4, 4}}};
+    static constexpr std::array<Bounded, 9> values = {
+        {{-4, 4}, {-3, 3}, {-2, 2}, {-1, 1}, {0, 0}, {1, 1}, {2, 2}, {3, 3}, {4, 4}}};
     return Constant<Rep>(values[k + 4]);
   }
 
@@ -85,7 +86,8 @@ class Float_arithmetic {
     const double root = std::sqrt(d.value.magnitude());
     const auto sum = p + q * Graded<Rep, Degree / 2, Cost>(Bounded(root, root));
     const double error = d.value.value() == d.value.magnitude() ? error_of(sum) : HUGE_VAL;
-    return static_cast<Sign>(static_cast<int>(sum.value.value() > error) - static_cast<int>(sum.value.value() < -error));
+    return static_cast<Sign>(static_cast<int>(sum.value.value() > error) -
+                             static_cast<int>(sum.value.value() < -error));
   }
 
   /// Doubts a value that is inaccurate, or too large to be multiplied further.

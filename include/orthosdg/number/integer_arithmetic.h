@@ -41,7 +41,9 @@ class Integer_arithmetic {
     return Difference<Rep>(on_grid(a) - on_grid(b));
   }
 
-  static Difference<Rep> negated_if(bool negate, const Difference<Rep>& x) { return negate ? -x : x; }
+  static Difference<Rep> negated_if(bool negate, const Difference<Rep>& x) {
+    return negate ? -x : x;
+  }
 
   template <int Degree, int Cost>
   static Sign sign(const Graded<Rep, Degree, Cost>& x) {

@@ -26,7 +26,8 @@ Sign root_sign(Arithmetic& arithmetic, const P& p, const Q& q, const Norm& norm)
 /// root_sign for any D ≥ 0. Doubles first try the square root itself, which saves two signs and a
 /// branch that cannot be predicted.
 template <int Degree, class Arithmetic, class P, class Q, class D, class Norm>
-Sign root_sign(Arithmetic& arithmetic, const P& p, const Q& q, const D& d, bool is_d_zero, const Norm& norm) {
+Sign root_sign(Arithmetic& arithmetic, const P& p, const Q& q, const D& d, bool is_d_zero,
+               const Norm& norm) {
   if constexpr (std::is_base_of_v<Float_arithmetic, Arithmetic> && !is_surd<P> && !is_surd<D>) {
     const Sign estimate = Float_arithmetic::estimate(p, q, d);
     if (__builtin_expect(estimate != ZERO, 1)) return estimate;

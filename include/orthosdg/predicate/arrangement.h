@@ -14,7 +14,7 @@ using Arrangement_type = Arrangement::Arrangement_type;
 
 /// Are the bounding boxes of two segments, in any direction, apart?
 [[gnu::always_inline]] inline bool are_apart(const Position<double>& a, const Position<double>& b,
-                      const Position<double>& c, const Position<double>& d) {
+                                             const Position<double>& c, const Position<double>& d) {
   const Position<double> low = upper_corner(lower_corner(a, b), lower_corner(c, d));
   const Position<double> high = lower_corner(upper_corner(a, b), upper_corner(c, d));
   return axes_below(high, low) != 0;

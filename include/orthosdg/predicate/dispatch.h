@@ -48,7 +48,8 @@ template <Directions Handled, class Big, class Own, class Generic, class... Site
 
 /// Calls own(our sites...) or generic().
 template <Directions Handled, class K, class Own, class Generic, class... Sites>
-[[gnu::always_inline]] inline auto dispatch(const Own& own, const Generic& generic, const Sites&... sites) {
+[[gnu::always_inline]] inline auto dispatch(const Own& own, const Generic& generic,
+                                            const Sites&... sites) {
   using Result = decltype(generic());
   if constexpr (has_float_coordinates<K>) {
     if ((static_cast<int>(sites.is_input()) & ...) != 0) {

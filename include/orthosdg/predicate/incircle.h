@@ -32,7 +32,8 @@ static_assert(has<Sss_circle<Any, true>>(4, 4));
 }  // namespace degree_table
 
 template <Directions Handled, class C>
-[[gnu::always_inline]] inline Sign incircle_of_point(const Circle_sites<C>& circle, const Position<C>& query) {
+[[gnu::always_inline]] inline Sign incircle_of_point(const Circle_sites<C>& circle,
+                                                     const Position<C>& query) {
   const Sign sign = decide<Point_against_circle, Handled, C>(circle, query);
   if (sign != ZERO || !circle.has_end_at(query)) return sign;
   return circle.kind != Circle_kind::corner && circle.has_point_at(query) ? ZERO : POSITIVE;
@@ -50,7 +51,8 @@ Sign incircle_at_corner(const Circle_sites<C>& circle, const Site<C>& query) {
 }
 
 template <Directions Handled, class C>
-[[gnu::always_inline]] inline Sign incircle_of_segment(const Circle_sites<C>& circle, const Site<C>& query, Query_ends ends) {
+[[gnu::always_inline]] inline Sign incircle_of_segment(const Circle_sites<C>& circle,
+                                                       const Site<C>& query, Query_ends ends) {
   if (circle.kind == Circle_kind::corner) return incircle_at_corner(circle, query);
   const bool starts_at_site = circle.has_point_at(query.source);
   const bool ends_at_site = circle.has_point_at(query.target);

@@ -116,7 +116,8 @@ struct Distance_difference {
 
 /// The sign of heading·(to − from).
 template <Directions Handled, class C>
-[[gnu::always_inline]] inline Sign sign_along(Heading heading, const Position<C>& from, const Position<C>& to) {
+[[gnu::always_inline]] inline Sign sign_along(Heading heading, const Position<C>& from,
+                                              const Position<C>& to) {
   if constexpr (Handled == Directions::axes_and_diagonals) {
     if (is_diagonal(heading)) return decide<Sign_along, Handled, C>(heading, from, to);
   }

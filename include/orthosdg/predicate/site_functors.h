@@ -22,7 +22,8 @@ class Arrangement_type_2 : public Arrangement {
         const auto [c, d] = ends(q);
         if (are_apart(a, b, c, d)) return DISJOINT;
         // Next most often, a segment meets its own endpoint.
-        if (p.is_segment() && q.is_point() && (coincide(a, c) || coincide(b, c))) return coincide(a, c) ? TOUCH_1 : TOUCH_2;
+        if (p.is_segment() && q.is_point() && (coincide(a, c) || coincide(b, c)))
+          return coincide(a, c) ? TOUCH_1 : TOUCH_2;
       }
     }
     return arrange_nearby(p, q);
@@ -36,9 +37,8 @@ class Arrangement_type_2 : public Arrangement {
 
   [[gnu::noinline]] static Arrangement_type arrange_nearby(const Site_2& p, const Site_2& q) {
     constexpr Directions all = Directions::axes_and_diagonals;
-    return dispatch<all, K>(
-        [](const auto& a, const auto& b) { return arrange<all>(a, b); },
-        [&]() -> Arrangement_type { return Generic()(p, q); }, p, q);
+    return dispatch<all, K>([](const auto& a, const auto& b) { return arrange<all>(a, b); },
+                            [&]() -> Arrangement_type { return Generic()(p, q); }, p, q);
   }
 };
 
@@ -54,7 +54,8 @@ class Oriented_side_of_bisector_2 {
     constexpr Directions all = Directions::axes_and_diagonals;
     if constexpr (has_float_coordinates<K>) {
       if (are_input_points(p, q, t)) {
-        return decide<Nearer_point, Directions::axes, double>(position_of(t.point()), position_of(p.point()), position_of(q.point()));
+        return decide<Nearer_point, Directions::axes, double>(
+            position_of(t.point()), position_of(p.point()), position_of(q.point()));
       }
     }
     const auto own = [](const auto& a, const auto& b, const auto& query) {

@@ -97,8 +97,7 @@ class Site_reader {
   }
 
   Heading heading(const Point& from, const Point& to) {
-    const Heading result =
-        heading_between(from, to);
+    const Heading result = heading_between(from, to);
     if (is_diagonal(result)) {
       met_other_direction_ |= Handled == Directions::axes || !is_at_45_degrees(from, to, result);
     }

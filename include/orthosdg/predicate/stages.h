@@ -55,7 +55,7 @@ auto to_big(const Argument& argument) {
 template <class Question, Directions Handled, class Big, class... Arguments>
 [[gnu::noinline, gnu::cold]] auto decide_in_big_numbers(const Arguments&... arguments) {
   ++counters.big_stage;
-  Plane<Big_arithmetic<Big_float>, Handled> plane;
+  Plane<Big_arithmetic<Big>, Handled> plane;
   return Question::answer(plane, arguments...);
 }
 

@@ -17,7 +17,9 @@ class Vertex_conflict_2 {
   Sign operator()(const Site_2& p, const Site_2& q, const Site_2& r, const Site_2& t) const {
     if constexpr (has_float_coordinates<K>) {
       if (are_input_points(t, p, q, r)) {
-        return decide<Point_against_triangle, Directions::axes, double>(position_of(p.point()), position_of(q.point()), position_of(r.point()), position_of(t.point()));
+        return decide<Point_against_triangle, Directions::axes, double>(
+            position_of(p.point()), position_of(q.point()), position_of(r.point()),
+            position_of(t.point()));
       }
     }
     const auto own = [&](const auto& a, const auto& b, const auto& c, const auto& query) {

@@ -1,0 +1,18 @@
+#!/usr/bin/env bash
+# install-dependencies.sh [PACKAGE...]: on Debian or Ubuntu, installs whatever is missing of the
+# command's build dependencies and of the named packages. Elsewhere it does nothing.
+set -euo pipefail
+command -v apt-get >/dev/null && command -v dpkg-query >/dev/null || exit 0
+
+missing=()
+for package in g++ make cmake libcgal-dev libgmp-dev libmpfr-dev libboost-dev libcli11-dev \
+  nlohmann-json3-dev zlib1g-dev "$@"; do
+  [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+done
+((${#missing[@]} > 0)) || exit 0
+
+echo "Installing: ${missing[*]}"
+as_root=()
+((EUID == 0)) || as_root=(sudo)
+"${as_root[@]}" apt-get update -qq
+"${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"

@@ -1,0 +1,12 @@
+# Also works as a project of its own, against an installed orthosdg.
+cmake_minimum_required(VERSION 3.21...3.31)
+project(orthosdg_examples LANGUAGES CXX)
+
+if(NOT TARGET orthosdg::orthosdg)
+  find_package(orthosdg REQUIRED)
+endif()
+
+foreach(example typedef_swap diagram_builder medial_axis cells)
+  add_executable(${example} ${example}.cpp)
+  target_link_libraries(${example} PRIVATE orthosdg::orthosdg)
+endforeach()

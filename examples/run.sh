@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Builds the command and draws the sample layout into build/.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+cmake/install-dependencies.sh
+cmake -S . -B build -DBUILD_TESTING=OFF
+cmake --build build --target orthosdg_command --parallel "$(cmake/jobs.sh)"
+
+build/orthosdg build examples/samples/layout.wkt -o build/edges.svg --verify
+build/orthosdg medial-axis examples/samples/layout.wkt -o build/medial-axis.svg >/dev/null
+build/orthosdg cells examples/samples/layout.wkt -o build/cells.svg >/dev/null
+echo "Drew build/edges.svg, build/medial-axis.svg and build/cells.svg"

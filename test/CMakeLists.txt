@@ -1,0 +1,67 @@
+find_package(GTest REQUIRED)
+find_package(Threads REQUIRED)
+include(CheckCXXSourceRuns)
+
+option(ORTHOSDG_SANITIZE_TESTS "Run the graph, circle and reader tests under ASan and UBSan" ON)
+
+# A unit with CGAL's graph is slow to compile, so tests are few units, lightly optimised.
+function(orthosdg_add_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 test "SANITIZED" "" "SOURCES;OPTIONS;LIBRARIES;ARGUMENTS")
+  add_executable(${name} ${test_SOURCES})
+  target_include_directories(${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+  target_compile_definitions(${name} PRIVATE ORTHOSDG_SAMPLES="${PROJECT_SOURCE_DIR}/examples/samples")
+  target_compile_options(${name} PRIVATE ${test_OPTIONS})
+  target_link_libraries(${name} PRIVATE
+    orthosdg::orthosdg GTest::gmock GTest::gtest_main Threads::Threads ${test_LIBRARIES})
+  if(test_SANITIZED AND ORTHOSDG_SANITIZE_TESTS)
+    target_compile_options(${name} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
+    target_compile_options(${name} PRIVATE -UNDEBUG)
+    target_link_options(${name} PRIVATE -fsanitize=address,undefined)
+  endif()
+  add_test(NAME ${name} COMMAND ${name} ${test_ARGUMENTS})
+  # Recording a stack for each of GMP's allocations would take minutes.
+  set_tests_properties(${name} PROPERTIES TIMEOUT 1200
+    ENVIRONMENT ASAN_OPTIONS=malloc_context_size=0:quarantine_size_mb=16)
+endfunction()
+
+orthosdg_add_test(graph_test SANITIZED OPTIONS -Og
+  SOURCES graph/graph_test.cpp diagram/diagram_test.cpp)
+set_target_properties(graph_test PROPERTIES UNITY_BUILD ON)
+orthosdg_add_test(kernels_test SOURCES predicate/kernels_test.cpp OPTIONS -O0)
+orthosdg_add_test(traits_test SOURCES predicate/traits_test.cpp OPTIONS -O1)
+orthosdg_add_test(circle_test SANITIZED SOURCES circle/circle_test.cpp OPTIONS -Og -ffp-contract=off
+  ARGUMENTS --gtest_filter=-Exhaustive.*) # Small integers round in neither build.
+
+# Other processors that have fused multiply-add need no flag for it.
+set(CMAKE_REQUIRED_FLAGS -mfma)
+check_cxx_source_runs("int main() { return !__builtin_cpu_supports(\"fma\"); }" ORTHOSDG_HAS_X86_FMA)
+unset(CMAKE_REQUIRED_FLAGS)
+orthosdg_add_test(circle_fma_test SOURCES circle/circle_test.cpp
+  OPTIONS -O2 -ffp-contract=fast $<$<BOOL:${ORTHOSDG_HAS_X86_FMA}>:-mfma>)
+
+foreach(mode installed fetched)
+  add_test(NAME package_${mode} COMMAND
+    bash ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh ${mode} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+endforeach()
+
+if(NOT ORTHOSDG_BUILD_COMMAND)
+  return()
+endif()
+find_package(nlohmann_json REQUIRED)
+find_package(ZLIB REQUIRED)
+
+get_target_property(reader_sources orthosdg_input SOURCES)
+list(TRANSFORM reader_sources PREPEND ${PROJECT_SOURCE_DIR}/src/)
+orthosdg_add_test(io_test SANITIZED OPTIONS -O0
+  SOURCES io/text_test.cpp io/gds_test.cpp ${reader_sources}
+  LIBRARIES nlohmann_json::nlohmann_json ZLIB::ZLIB)
+
+orthosdg_add_test(command_test SOURCES cli/command_test.cpp OPTIONS -O0
+  LIBRARIES nlohmann_json::nlohmann_json)
+target_compile_definitions(command_test PRIVATE ORTHOSDG_COMMAND="$<TARGET_FILE:orthosdg_command>")
+add_dependencies(command_test orthosdg_command)
+
+if(ORTHOSDG_INSTALL)
+  add_test(NAME package_packed COMMAND
+    bash ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh packed ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+endif()

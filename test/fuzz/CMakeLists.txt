@@ -1,0 +1,11 @@
+set(fuzz_flags -fsanitize=address,undefined -fno-sanitize-recover=all -g)
+target_compile_options(orthosdg_input PUBLIC ${fuzz_flags} -fsanitize=fuzzer-no-link)
+target_link_options(orthosdg_input PUBLIC ${fuzz_flags})
+
+foreach(format cin wkt geojson gds)
+  add_executable(fuzz_${format} fuzz_reader.cpp)
+  target_compile_definitions(fuzz_${format} PRIVATE FUZZ_FILE_NAME="input.${format}")
+  target_link_libraries(fuzz_${format} PRIVATE orthosdg_input)
+  target_link_options(fuzz_${format} PRIVATE -fsanitize=fuzzer)
+  set_target_properties(fuzz_${format} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endforeach()

@@ -1,0 +1,48 @@
+#!/usr/bin/env bash
+# check.sh installed|fetched|packed SOURCE_DIR BUILD_DIR: uses orthosdg from outside its checkout.
+set -euo pipefail
+mode=$1 source=$2 build=$3
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+
+# Library users have none of these.
+absent=(-DCMAKE_DISABLE_FIND_PACKAGE_{CLI11,nlohmann_json,ZLIB,GTest}=ON --no-warn-unused-cli)
+
+expect() {
+  local output
+  output=$("${@:2}")
+  grep -qF -- "$1" <<<"$output" || { echo "expected '$1' from ${*:2}, got: $output"; exit 1; }
+}
+
+case $mode in
+  installed)
+    cmake -S "$source" -B library -DBUILD_TESTING=OFF -DORTHOSDG_BUILD_COMMAND=OFF "${absent[@]}"
+    cmake --install library --prefix prefix
+    cp -r "$source/examples" .
+    cmake -S examples -B user -DCMAKE_PREFIX_PATH="$work/prefix" "${absent[@]}"
+    cmake --build user
+    expect "10 sites, valid" user/typedef_swap
+    expect "between input sites 6 and" user/diagram_builder examples/samples/wires.cin
+    expect "clearance 1:" user/medial_axis
+    expect "shape 2 has a cell of area 2" user/cells
+    ;;
+  fetched)
+    # A repository of the working tree, so that uncommitted changes are tested too.
+    mkdir repository
+    cp -r "$source"/{CMakeLists.txt,cmake,include,examples} repository
+    git -C repository init -q -b main
+    git -C repository add .
+    git -C repository -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -qm snapshot
+    cp -r "$source/test/package" consumer
+    cmake -S consumer -B user -DORTHOSDG_URL="file://$work/repository" "${absent[@]}"
+    cmake --build user
+    expect "10 sites, valid" user/typedef_swap
+    ;;
+  packed)
+    cpack --config "$build/CPackConfig.cmake" -B "$work"
+    tar xf orthosdg-*.tar.gz
+    expect '"valid":true' orthosdg-*/bin/orthosdg build "$source/examples/samples/wires.cin" --verify --json
+    ;;
+  *) exit 2 ;;
+esac
