@@ -7,6 +7,7 @@
 #include <functional>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace orthosdg {
 
@@ -57,15 +58,43 @@ class Graph : public detail::Graph_core {
                            : insert(site.source(), site.target(), near);
   }
 
-  /// Inserts sites, points or segments one by one, and returns the number of new vertices.
+  /// Inserts a range of sites, points or segments, and returns the number of new vertices. An empty
+  /// graph is filled as by build_graph, whatever the tag.
   template <class Iterator, class Tag = CGAL::Tag_false,
             std::enable_if_t<!std::is_convertible_v<Iterator, Vertex_handle>,
                              typename std::iterator_traits<Iterator>::iterator_category*> = nullptr>
   size_type insert(Iterator first, Iterator last, Tag /*order*/ = {}) {
     const size_type before = number_of_vertices();
-    Vertex_handle near;
-    for (; first != last; ++first) near = insert_any(*first, near);
+    if (before == 0) {
+      detail::Bulk_builder builder;
+      for (; first != last; ++first) builder.add(as_site(*first));
+      std::move(builder).build(*this, {});
+    }
+    for (Vertex_handle near; first != last; ++first) near = insert(as_site(*first), near);
     return number_of_vertices() - before;
+  }
+
+  template <class Iterator>
+  size_type insert_segments(Iterator first, Iterator last) {
+    return insert(first, last);
+  }
+
+  /// Each pair of indices names two of the points. All points are inserted.
+  template <class Pair_iterator>
+  size_type insert_segments(const std::vector<Point_2>& points, Pair_iterator first,
+                            Pair_iterator last) {
+    std::vector<std::pair<Point_2, Point_2>> segments;
+    segments.reserve(points.size());
+    for (const Point_2& p : points) segments.emplace_back(p, p);
+    for (; first != last; ++first)
+      segments.emplace_back(points[first->first], points[first->second]);
+    return insert(segments.begin(), segments.end());
+  }
+
+  template <class Point_iterator, class Pair_iterator>
+  size_type insert_segments(Point_iterator first_point, Point_iterator last_point,
+                            Pair_iterator first, Pair_iterator last) {
+    return insert_segments(std::vector<Point_2>(first_point, last_point), first, last);
   }
 
   using detail::Cgal_graph::primal;
@@ -89,13 +118,12 @@ class Graph : public detail::Graph_core {
                               near);
   }
 
-  template <class Item>
-  Vertex_handle insert_any(const Item& item, Vertex_handle near) {
-    if constexpr (std::is_same_v<Item, Site_2> || std::is_same_v<Item, Point_2>) {
-      return insert(item, near);
-    } else {
-      return insert(get_source(item), get_target(item), near);
-    }
+  static const Site_2& as_site(const Site_2& site) { return site; }
+  static Site_2 as_site(const Point_2& p) { return Site_2::construct_site_2(p); }
+
+  template <class Segment>
+  static Site_2 as_site(const Segment& segment) {
+    return Site_2::construct_site_2(get_source(segment), get_target(segment));
   }
 };
 

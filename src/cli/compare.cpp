@@ -108,6 +108,11 @@ Exit_code compare(const Options& options) {
     summary.add_number("stock_seconds", std::ceil(stock->seconds * 1e6) / 1e6);
     summary.add_number("speed_ratio", std::round(100 * stock->seconds / ours.seconds) / 100);
   }
+  if (stock != nullptr && stock->sites < ours.sites) {
+    summary.add_text(
+        "note",
+        "CGAL lost sites; its graph class does where segments overlap in opposite directions");
+  }
   summary.describe(layout);
   summary.print(options.json);
   return agree ? Exit_code::success : Exit_code::failed_check;

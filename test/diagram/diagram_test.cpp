@@ -230,6 +230,14 @@ TEST(ShapeCells, FaultsNameTheirShapes) {
             "none");
 }
 
+TEST(Diagram, EdgesAmongOverlappingShapesNameTheShapesOfTheirSites) {
+  const Diagram diagram = make_diagram({solid(rectangle(0, 0, 4, 4)), spot({1, 2})});
+  for (const Diagram::Edge& edge : diagram.edges()) {
+    for (int i = 0; i < 2; ++i) EXPECT_EQ(edge.shapes[i], diagram.origins(edge.sites[i])[0].shape);
+  }
+  EXPECT_THROW(medial_axis(diagram), Shape_error);
+}
+
 /// Rings are simple, and no two edges of the cell cross or overlap.
 void expect_valid(const Multi_polygon& cell) {
   std::vector<std::pair<Point, Point>> edges;

@@ -18,6 +18,12 @@ Graph built(const Sketch& sketch) {
   return build_graph(sites.begin(), sites.end());
 }
 
+Graph one_by_one(const Sketch& sketch) {
+  Graph graph;
+  for (const Site_2& site : sites_of<Site_2>(sketch)) graph.insert(site);
+  return graph;
+}
+
 Fingerprint reference_diagram(const Sketch& sketch) {
   const auto sites = sites_of<Site_2>(directed_alike(sketch));
   const Repeatable_graph<Reference_traits> graph(sites.begin(), sites.end());
@@ -36,8 +42,7 @@ TEST(BuildGraph, GivesTheReferenceDiagram) {
     const Graph graph = built(sketch);
     EXPECT_TRUE(graph.is_valid());
     EXPECT_EQ(diagram_of(graph), expected);
-    const auto sites = sites_of<Site_2>(sketch);
-    EXPECT_EQ(diagram_of(Graph(sites.begin(), sites.end())), expected);
+    EXPECT_EQ(diagram_of(one_by_one(sketch)), expected);
   }
 }
 
@@ -127,6 +132,17 @@ TEST(Graph, KeepsASegmentThatOverlapsAnotherBackwards) {
   EXPECT_EQ(graph.number_of_vertices(), 6U);
 }
 
+TEST(Graph, TakesEveryKindOfRange) {
+  const std::vector<Point_2> points = {{0, 0}, {2, 0}, {5, 0}, {1, 7}};
+  const std::vector<std::pair<int, int>> ends = {{1, 0}, {0, 2}};
+  const std::vector<Kernel::Segment_2> segments = {{points[1], points[0]}, {points[0], points[2]}};
+  Graph by_index;
+  EXPECT_EQ(by_index.insert_segments(points.begin(), points.end(), ends.begin(), ends.end()), 6U);
+  Graph by_value(points.begin(), points.end());
+  EXPECT_EQ(by_value.insert_segments(segments.begin(), segments.end()), 2U);
+  EXPECT_EQ(diagram_of(by_value), diagram_of(by_index));
+}
+
 TEST(Graph, CopiesMovesAndStreams) {
   const Sketch sketch = {{0, 0, 9, 4}, {0, 3, 8, 0}, {4, -2, 4, 6}, {0, 5, 9, 5}, {7, 7, 7, 7}};
   Graph copy;
@@ -188,8 +204,7 @@ TEST(Graph, RemovesAmongCrossingSegments) {
   for (unsigned seed = 0; seed < 36 * effort() && !HasFailure(); ++seed) {
     const Sketch sketch = numbered_sketch(seed);
     SCOPED_TRACE(text_of(sketch));
-    const auto sites = sites_of<Site_2>(sketch);
-    Graph graph = seed % 2 == 0 ? built(sketch) : Graph(sites.begin(), sites.end());
+    Graph graph = seed % 2 == 0 ? built(sketch) : one_by_one(sketch);
     std::mt19937 random(seed);
     for (int i = 0; i < 10 && graph.number_of_vertices() > 0 && !HasFailure(); ++i) {
       remove_and_check(graph, random, removed);

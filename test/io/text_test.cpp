@@ -46,12 +46,10 @@ TEST(Text, SpellingsOfOneFileAgree) {
            clean_cin, "\xef\xbb\xbf" + clean_cin, "p 1 -2.5\r\ns 0 0 30 0\r\n\x1a",
            "p 1 -2.5\r# note\rs 0 0 30 0",
            "\n  # caf\xe9\nP\t+1\t-25E-1 // why\n\nS 0. -0 3e+1\n.0",
-           "p\xc2\xa0"
-           "1 \xe2\x88\x92"
-           "2.50 s 0 0 030 0",
-           "\xff\xfe" + widened(clean_cin, 2, false), "\xfe\xff" + widened(clean_cin, 2, true),
-           widened(clean_cin, 2, false), widened(clean_cin, 2, true), widened(clean_cin, 4, false),
-           widened(clean_cin, 4, true), "point(1 -2.5);LineString Z (0 0 7,30 0 8)",
+           "p\u00a01 \u22122.50 s 0 0 030 0", "\xff\xfe" + widened(clean_cin, 2, false),
+           "\xfe\xff" + widened(clean_cin, 2, true), widened(clean_cin, 2, false),
+           widened(clean_cin, 2, true), widened(clean_cin, 4, false), widened(clean_cin, 4, true),
+           "point(1 -2.5);LineString Z (0 0 7,30 0 8)",
            "SRID=4326;POINTZM(1 -2.5 0 NaN)\nLINESTRING(0 0 1, 30 0 1)",
            "# "
            "a\n{\"type\":\"point\",\"coordinates\":[1,-2.5,9]}\r\n{\"TYPE\":\"LineString\","

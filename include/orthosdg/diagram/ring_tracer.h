@@ -115,11 +115,13 @@ inline std::vector<Polygon> nest_rings(std::vector<Ring> rings) {
   std::vector<Ring> holes;
   for (Ring& ring : rings) {
     const double size = signed_area(ring);
-    if (size < 0) holes.push_back(std::move(ring));
-    if (size <= 0) continue;
-    outers.push_back({size, {}});
-    for (const Point p : ring) outers.back().box.include(p);
-    polygons.push_back({std::move(ring), {}});
+    if (size < 0) {
+      holes.push_back(std::move(ring));
+    } else if (size > 0) {
+      outers.push_back({size, {}});
+      for (const Point p : ring) outers.back().box.include(p);
+      polygons.push_back({std::move(ring), {}});
+    }
   }
   for (Ring& hole : holes) {
     const Point probe = hole[0] * 0.5 + hole[1] * 0.5;  // Rings touch only at their vertices.

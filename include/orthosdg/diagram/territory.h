@@ -34,12 +34,11 @@ class Territory {
     } else {
       find_enclosed_faces();
     }
-    for (Index site = 0; site < mesh.sites.size(); ++site) {
-      if (mesh.sites[site].is_segment()) share_segment(site);
-    }
-    for (Index site = 0; site < mesh.sites.size(); ++site) {
-      if (!mesh.sites[site].is_segment()) share_point(site);
-    }
+    share_sites();
+    if (!inside_fault) return;
+    // With no clear inside, each cell simply goes with the shape of its site.
+    std::fill(polygon_of_.begin(), polygon_of_.end(), no_index);
+    share_sites();
   }
 
   bool has_interior() const { return has_interior_; }
@@ -144,6 +143,15 @@ class Territory {
       if (mesh_.faces[c.face].after(c.index) == ends[0]) side = 1;
       visit(c, side);
     });
+  }
+
+  void share_sites() {
+    for (Index site = 0; site < mesh_.sites.size(); ++site) {
+      if (mesh_.sites[site].is_segment()) share_segment(site);
+    }
+    for (Index site = 0; site < mesh_.sites.size(); ++site) {
+      if (!mesh_.sites[site].is_segment()) share_point(site);
+    }
   }
 
   /// A side in a polygon is that polygon's. The free sides go to the shapes that have none yet.

@@ -38,6 +38,7 @@ class Bulk_builder {
 
   void build(Graph_core& graph, const Progress& progress) && {
     progress_ = progress;
+    graph.clear();
     sort_spatially();
     insert_points(graph);
     insert_segments(graph);

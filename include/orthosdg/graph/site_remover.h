@@ -132,6 +132,7 @@ class Site_remover {
 
   bool refill_hole(std::vector<Face_handle> hole) {
     std::vector<Vertex_handle> neighbours;
+    neighbours.reserve(hole.size());
     for (const Face_handle face : hole) neighbours.push_back(neighbour_in(face));
     Scratch scratch(graph_, neighbours);
     Cavity cavity;
