@@ -1,5 +1,9 @@
 #include "io/ring_merger.h"
 
+#include <orthosdg/diagram/ring_tracer.h>
+
+#include "io/user_error.h"
+
 #include <boost/pending/disjoint_sets.hpp>
 #include <boost/polygon/polygon.hpp>
 #include <boost/sort/pdqsort/pdqsort.hpp>
@@ -23,44 +27,86 @@ bool is_straight(Point a, Point b, Point c) {
   return exact(b.x - a.x) * exact(c.y - b.y) == exact(b.y - a.y) * exact(c.x - b.x);
 }
 
-template <class Vertices>
-Ring ring_of(const Vertices& vertices, bool is_hole) {
+Point as_point(const Vertex& v) { return {static_cast<double>(v.x()), static_cast<double>(v.y())}; }
+
+Ring corners_of(const Ring& points) {
   Ring ring;
-  ring.reserve(vertices.size());
-  for (const Vertex& vertex : vertices) {
-    const Point p = {static_cast<double>(vertex.x()), static_cast<double>(vertex.y())};
+  ring.reserve(points.size());
+  for (const Point p : points) {
     while (ring.size() >= 2 && is_straight(ring[ring.size() - 2], ring.back(), p)) ring.pop_back();
     if (ring.empty() || ring.back() != p) ring.push_back(p);
   }
   while (ring.size() >= 3 && is_straight(ring[ring.size() - 2], ring.back(), ring[0]))
     ring.pop_back();
   while (ring.size() >= 3 && is_straight(ring.back(), ring[0], ring[1])) ring.erase(ring.begin());
-  if ((signed_area(ring) < 0) != is_hole) std::reverse(ring.begin(), ring.end());
   return ring;
 }
 
-template <class With_holes, class Set>
-std::vector<Polygon> polygons_in(const Set& set) {
-  std::vector<With_holes> merged;
+std::vector<Polygon> polygons_in(const bp::polygon_90_set_data<Coordinate>& set) {
+  std::vector<bp::polygon_90_with_holes_data<Coordinate>> merged;
   set.get(merged);
   std::vector<Polygon> polygons;
   polygons.reserve(merged.size());
-  for (const With_holes& source : merged) {
-    Polygon polygon = {ring_of(source, false), {}};
-    for (auto hole = source.begin_holes(); hole != source.end_holes(); ++hole) {
-      Ring ring = ring_of(*hole, true);
-      if (ring.size() >= 3) polygon.holes.push_back(std::move(ring));
-    }
-    if (polygon.outer.size() >= 3) polygons.push_back(std::move(polygon));
+  const auto ring_of = [](const auto& vertices, bool is_hole) {
+    Ring ring;
+    ring.reserve(vertices.size());
+    for (const Vertex& vertex : vertices) ring.push_back(as_point(vertex));
+    if ((signed_area(ring) < 0) != is_hole) std::reverse(ring.begin(), ring.end());
+    return corners_of(ring);
+  };
+  for (const auto& source : merged) {
+    Polygon& polygon = polygons.emplace_back(Polygon{ring_of(source, false), {}});
+    for (auto hole = source.begin_holes(); hole != source.end_holes(); ++hole)
+      polygon.holes.push_back(ring_of(*hole, true));
   }
   return polygons;
+}
+
+using General_set = bp::polygon_set_data<Coordinate>;
+
+/// Rounding a crossing bends its edges, which can make new crossings; so merge until nothing moves.
+/// Returns the edges with the inside on their left.
+std::vector<detail::Arrow> settled_edges(General_set set) {
+  const auto is_oblique = [](const General_set::element_type& element) {
+    const auto& [a, b] = element.first;
+    return a.x() != b.x() && a.y() != b.y() && std::abs(a.x() - b.x()) != std::abs(a.y() - b.y());
+  };
+  set.clean();
+  for (int pass = 0; pass < 16 && std::any_of(set.begin(), set.end(), is_oblique); ++pass) {
+    General_set again;
+    for (const auto& element : set) again.insert(element);
+    again.clean();
+    if (std::equal(set.begin(), set.end(), again.begin(), again.end())) break;
+    set = again;
+  }
+  std::vector<detail::Arrow> edges;
+  for (const auto& [ends, count] : set) {
+    // A positive count runs from the first end to the second, except on a vertical edge.
+    const bool runs_forward = (count > 0) != (ends.first.x() == ends.second.x());
+    edges.push_back({as_point(runs_forward ? ends.first : ends.second),
+                     as_point(runs_forward ? ends.second : ends.first)});
+  }
+  return edges;
+}
+
+/// Boost's own assembly of general polygons can leave chains open, and leak them, after rounding.
+std::vector<Polygon> polygons_in(const General_set& set) {
+  std::vector<Ring> rings;
+  try {
+    rings = detail::trace_rings(settled_edges(set));
+  } catch (const std::runtime_error&) {
+    throw Content_error::anywhere(
+        "the layer cannot be merged: its oblique edges cross too finely for the grid");
+  }
+  for (Ring& ring : rings) ring = corners_of(ring);
+  return detail::nest_rings(std::move(rings));
 }
 
 }  // namespace
 
 struct Ring_merger::Sets {
   bp::polygon_90_set_data<Coordinate> manhattan{bp::VERTICAL};
-  bp::polygon_set_data<Coordinate> general;
+  General_set general;
 };
 
 Ring_merger::Ring_merger(bool is_manhattan)
@@ -86,8 +132,7 @@ void Ring_merger::add(const Grid_ring& ring) {
 
 std::vector<Polygon> Ring_merger::polygons() && {
   const std::unique_ptr<Sets> sets = std::move(sets_);
-  if (!is_manhattan_) return polygons_in<bp::polygon_with_holes_data<Coordinate>>(sets->general);
-  return polygons_in<bp::polygon_90_with_holes_data<Coordinate>>(sets->manhattan);
+  return is_manhattan_ ? polygons_in(sets->manhattan) : polygons_in(sets->general);
 }
 
 bool is_manhattan(const Grid_ring& ring) {

@@ -70,6 +70,15 @@ TEST(Gds, UsesAllThirtyTwoBits) {
   EXPECT_DOUBLE_EQ(triangle.area, 2.0 * most * most);
 }
 
+TEST(Gds, MergesNeedlesThatRoundingBends) {
+  Gds_stream gds;
+  gds.cell("A").boundary({0, 0, 1023410176, 200, 300, 200, 300, 0, -1778384896, 0});
+  gds.boundary({400, 0, 65537, 16027648, 500, 500, 500, 100, 800, 100, 800, 0});
+  gds.boundary({1000, 0,   1600, 0,         1600, 600, 1000, 600, 1000, 200, 12208, 200,
+                1200, 511, -1,   -16528496, 1400, 100, 1200, 100, 1200, 200, 1000,  200});
+  EXPECT_NEAR(totals_of(gds.bytes()).area, 102340987600.0 + 785153150 + 1654800800, 1e6);
+}
+
 TEST(Gds, AmbiguityListsTheChoices) {
   EXPECT_THAT(error_of(named("a.gds"), gds_showcase()), HasSubstr("--cell: TOP, TURNED"));
   EXPECT_THAT(error_of({"a.gds", "TOP", {}, {}}, gds_showcase()), HasSubstr("--layer: 1/0, 2/0"));

@@ -21,21 +21,39 @@ namespace orthosdg::detail {
 
 enum class Circle_kind : std::uint8_t { ppp, pps, pss, sss, corner };
 
-/// The sites of a circle, shifted cyclically so that the points come first.
+/// Three sites of any class, shifted cyclically so that the points come first.
+template <class Any_site>
+struct Points_first {
+  [[gnu::always_inline]] Points_first(const Any_site& p, const Any_site& q, const Any_site& r) {
+    static constexpr std::array<std::uint8_t, 8> shifts = {0, 1, 2, 2, 0, 1, 0, 0};
+    const int a = static_cast<int>(p.is_segment());
+    const int b = static_cast<int>(q.is_segment());
+    const int c = static_cast<int>(r.is_segment());
+    const std::array<const Any_site*, 5> cycle = {&p, &q, &r, &p, &q};
+    const int shift = shifts[a + 2 * b + 4 * c];
+    sites = {cycle[shift], cycle[shift + 1], cycle[shift + 2]};
+    kind = static_cast<Circle_kind>(a + b + c);
+  }
+
+  Points_first(const std::array<const Any_site*, 3>& shifted, Circle_kind known)
+      : sites(shifted), kind(known) {}
+
+  std::array<const Any_site*, 3> sites;
+  Circle_kind kind;
+};
+
+/// The sites of a circle, points first.
 template <class Coordinate>
 struct Circle_sites {
   [[gnu::always_inline]] Circle_sites(const Site<Coordinate>& p, const Site<Coordinate>& q,
-                                      const Site<Coordinate>& r) {
-    static constexpr std::array<std::uint8_t, 8> shifts = {0, 1, 2, 2, 0, 1, 0, 0};
-    const int a = p.is_segment() ? 1 : 0;
-    const int b = q.is_segment() ? 1 : 0;
-    const int c = r.is_segment() ? 1 : 0;
-    const std::array<const Site<Coordinate>*, 5> cycle = {&p, &q, &r, &p, &q};
-    const int shift = shifts[a + 2 * b + 4 * c];
-    first = cycle[shift];
-    second = cycle[shift + 1];
-    third = cycle[shift + 2];
-    kind = static_cast<Circle_kind>(a + b + c);
+                                      const Site<Coordinate>& r)
+      : Circle_sites(Points_first<Site<Coordinate>>(p, q, r)) {}
+
+  [[gnu::always_inline]] explicit Circle_sites(const Points_first<Site<Coordinate>>& shifted)
+      : first(shifted.sites[0]),
+        second(shifted.sites[1]),
+        third(shifted.sites[2]),
+        kind(shifted.kind) {
     if (kind == Circle_kind::pss && second->ends_at(first->source) &&
         third->ends_at(first->source)) {
       kind = Circle_kind::corner;
@@ -43,8 +61,11 @@ struct Circle_sites {
   }
 
   [[gnu::always_inline]] bool has_point_at(const Position<Coordinate>& p) const {
-    return (static_cast<int>(first->is_point_at(p)) | static_cast<int>(second->is_point_at(p)) |
-            static_cast<int>(third->is_point_at(p))) != 0;
+    const auto is_at = [&](bool is_point, const Site<Coordinate>* site) {
+      return static_cast<int>(is_point) & static_cast<int>(coincide(site->source, p));
+    };
+    return (is_at(kind != Circle_kind::sss, first) | is_at(kind <= Circle_kind::pps, second) |
+            is_at(kind == Circle_kind::ppp, third)) != 0;
   }
 
   bool has_end_at(const Position<Coordinate>& p) const {
@@ -57,6 +78,24 @@ struct Circle_sites {
   const Site<Coordinate>* third;
   Circle_kind kind;
 };
+
+/// Returns visit(Circle_sites) for sites of another class, which read(site, is_segment) converts.
+/// One early branch on the kind replaces a test of each site at every later step.
+template <class Any_site, class Read, class Visitor>
+[[gnu::always_inline]] inline auto visit_circle_sites(const Any_site& p, const Any_site& q,
+                                                      const Any_site& r, const Read& read,
+                                                      const Visitor& visit) {
+  const Points_first<Any_site> shifted(p, q, r);
+  const auto as = [&](Circle_kind kind) __attribute__((always_inline)) {
+    const Site<double> a = read(*shifted.sites[0], kind == Circle_kind::sss);
+    const Site<double> b = read(*shifted.sites[1], kind >= Circle_kind::pss);
+    const Site<double> c = read(*shifted.sites[2], kind >= Circle_kind::pps);
+    return visit(Circle_sites<double>(Points_first<Site<double>>({&a, &b, &c}, kind)));
+  };
+  if (shifted.kind == Circle_kind::ppp) return as(Circle_kind::ppp);
+  if (shifted.kind == Circle_kind::pps) return as(Circle_kind::pps);
+  return shifted.kind == Circle_kind::pss ? as(Circle_kind::pss) : as(Circle_kind::sss);
+}
 
 template <class Plane, class Visitor>
 auto visit_circle(Plane& plane, const Circle_sites<typename Plane::Coordinate>& sites,

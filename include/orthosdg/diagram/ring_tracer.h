@@ -125,13 +125,17 @@ inline std::vector<Polygon> nest_rings(std::vector<Ring> rings) {
   }
   for (Ring& hole : holes) {
     const Point probe = hole[0] * 0.5 + hole[1] * 0.5;  // Rings touch only at their vertices.
-    std::size_t best = outers.size() == 1 ? 0 : outers.size();
+    std::vector<std::size_t> around;
     for (std::size_t i = 0; i < outers.size(); ++i) {
-      const bool is_smaller = best == outers.size() || outers[i].area < outers[best].area;
-      if (is_smaller && outers[i].box.contains(probe) && encloses(polygons[i].outer, probe))
-        best = i;
+      if (outers[i].box.contains(probe)) around.push_back(i);
     }
-    if (best < outers.size()) polygons[best].holes.push_back(std::move(hole));
+    if (around.empty()) continue;
+    std::sort(around.begin(), around.end(),
+              [&](std::size_t a, std::size_t b) { return outers[a].area < outers[b].area; });
+    // If no smaller ring encloses the hole, the largest must.
+    const auto is_around = [&](std::size_t i) { return encloses(polygons[i].outer, probe); };
+    polygons[*std::find_if(around.begin(), around.end() - 1, is_around)].holes.push_back(
+        std::move(hole));
   }
   return polygons;
 }

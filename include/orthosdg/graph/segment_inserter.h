@@ -92,11 +92,16 @@ class Segment_inserter {
     if (!are_plain(face->vertex(0), face->vertex(1), face->vertex(2))) {
       return graph_.incircle(face, query_->site()) == NEGATIVE;
     }
-    const Site<double> p = plain(face->vertex(0));
-    const Site<double> q = plain(face->vertex(1));
-    const Site<double> r = plain(face->vertex(2));
-    return incircle_of_segment<all>(Circle_sites(p, q, r), plain_query_, Query_ends::not_inside) ==
-           NEGATIVE;
+    const auto site = [&](int i) -> const auto& { return face->vertex(i)->storage_site(); };
+    const auto read =
+        [](const Storage_site& stored, bool is_segment) __attribute__((always_inline)) {
+      return stored.plain(is_segment);
+    };
+    return visit_circle_sites(
+        site(0), site(1), site(2),
+        read, [&](const Circle_sites<double>& circle) __attribute__((always_inline)) {
+          return incircle_of_segment<all>(circle, plain_query_, Query_ends::not_inside) == NEGATIVE;
+        });
   }
 
   bool takes_edge(Face_handle face, int i, Vertex_handle beyond) const {

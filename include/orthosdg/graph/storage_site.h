@@ -94,7 +94,12 @@ class Storage_site {
   /// Our predicates take it as it stands: no crossing, and no other direction.
   bool is_plain() const { return shape_.is_plain; }
   Position<double> position(int end = 0) const { return position_of(*support_[end]); }
-  Site<double> plain() const { return {position(0), position(1), shape_.heading}; }
+
+  /// Passing false for a known point saves a load.
+  Site<double> plain(bool may_be_segment = true) const {
+    return {position(0), position(may_be_segment ? 1 : 0),
+            may_be_segment ? shape_.heading : Heading::none};
+  }
 
   const Handle& point() const { return support_[0]; }
   const Handle& source_of_supporting_site() const { return support_[0]; }

@@ -46,17 +46,27 @@ template <Directions Handled, class Big, class Own, class Generic, class... Site
   return dispatch_slowly<Handled, Big>(reader.was_rounded(), own, generic, sites...);
 }
 
+template <class... Sites>
+[[gnu::always_inline]] inline bool are_input(const Sites&... sites) {
+  return (sites.is_input() && ...);
+}
+
+/// Points count too.
+template <class... Sites>
+[[gnu::always_inline]] inline bool are_axis_aligned(const Sites&... sites) {
+  return (eighths(sites.heading) | ...) % 2 == 0;
+}
+
 /// Calls own(our sites...) or generic().
 template <Directions Handled, class K, class Own, class Generic, class... Sites>
 [[gnu::always_inline]] inline auto dispatch(const Own& own, const Generic& generic,
                                             const Sites&... sites) {
   using Result = decltype(generic());
   if constexpr (has_float_coordinates<K>) {
-    if ((static_cast<int>(sites.is_input()) & ...) != 0) {
+    if (are_input(sites...)) {
       const std::array<Site<double>, sizeof...(Sites)> read = {unchecked_site(sites)...};
-      int headings = 0;
-      for (const Site<double>& site : read) headings |= eighths(site.heading);
-      if (headings % 2 == 0) return Result(std::apply(own, read));
+      if (std::apply([](const auto&... all) { return are_axis_aligned(all...); }, read))
+        return Result(std::apply(own, read));
     }
   }
   return dispatch_any<Handled, Big_coordinate<K>>(own, generic, sites...);

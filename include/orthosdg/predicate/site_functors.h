@@ -54,8 +54,8 @@ class Oriented_side_of_bisector_2 {
     constexpr Directions all = Directions::axes_and_diagonals;
     if constexpr (has_float_coordinates<K>) {
       if (are_input_points(p, q, t)) {
-        return decide<Nearer_point, Directions::axes, double>(
-            position_of(t.point()), position_of(p.point()), position_of(q.point()));
+        return decide<Nearer_point, Directions::axes, double>(input_position(t), input_position(p),
+                                                              input_position(q));
       }
     }
     const auto own = [](const auto& a, const auto& b, const auto& query) {

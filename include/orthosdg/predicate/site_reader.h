@@ -21,6 +21,12 @@ struct Input_ends : Cgal_site {
   }
 };
 
+/// Of an input point, or of an input segment's source.
+template <class Cgal_site>
+[[gnu::always_inline]] inline Position<double> input_position(const Cgal_site& site) {
+  return position_of(std::get<0>(Input_ends<Cgal_site>::of(site)));
+}
+
 /// An input site with floating-point coordinates. A diagonal heading is yet to be checked.
 template <class Cgal_site>
 [[gnu::always_inline]] inline Site<double> unchecked_site(const Cgal_site& site) {
@@ -28,6 +34,15 @@ template <class Cgal_site>
   const Position<double> source = position_of(from);
   const Position<double> target = position_of(to);
   return {source, target, heading_between(source, target)};
+}
+
+/// The same, where the caller has already branched on the kind of site.
+template <class Cgal_site>
+[[gnu::always_inline]] inline Site<double> unchecked_site(const Cgal_site& site, bool is_segment) {
+  const Position<double> source = input_position(site);
+  const Position<double> target =
+      is_segment ? position_of(site.target_of_supporting_site()) : source;
+  return {source, target, is_segment ? heading_between(source, target) : Heading::none};
 }
 
 /// What a + b loses when rounded; not finite after an overflow.

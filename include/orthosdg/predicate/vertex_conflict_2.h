@@ -18,22 +18,10 @@ class Vertex_conflict_2 {
     if constexpr (has_float_coordinates<K>) {
       if (are_input_points(t, p, q, r)) {
         return decide<Point_against_triangle, Directions::axes, double>(
-            position_of(p.point()), position_of(q.point()), position_of(r.point()),
-            position_of(t.point()));
+            input_position(p), input_position(q), input_position(r), input_position(t));
       }
     }
-    const auto own = [&](const auto& a, const auto& b, const auto& c, const auto& query) {
-      const Circle_sites circle(a, b, c);
-      if (query.is_point()) return incircle_of_point<Handled>(circle, query.source);
-      const Sign sign = incircle_of_segment<Handled>(circle, query, Query_ends::anywhere);
-      // For CGAL, another piece of a PSS circle's own segment is tangent only at its point site.
-      const bool is_own_segment = sign == ZERO && circle.kind == Circle_kind::pss &&
-                                  !query.ends_at(circle.first->source) &&
-                                  (is_piece_of(p, t) || is_piece_of(q, t) || is_piece_of(r, t));
-      return is_own_segment ? POSITIVE : sign;
-    };
-    return dispatch<Handled, K>(
-        own, [&] { return generic_incircle(p, q, r, t); }, p, q, r, t);
+    return incircle(p, q, r, t);
   }
 
   Sign operator()(const Site_2& p, const Site_2& q, const Site_2& t) const {
@@ -47,6 +35,41 @@ class Vertex_conflict_2 {
   }
 
  private:
+  [[gnu::noinline]] static Sign incircle(const Site_2& p, const Site_2& q, const Site_2& r,
+                                         const Site_2& t) {
+    const auto answer = [&](const auto& circle, const auto& query) __attribute__((always_inline)) {
+      if (query.is_point()) return incircle_of_point<Handled>(circle, query.source);
+      const Sign sign = incircle_of_segment<Handled>(circle, query, Query_ends::anywhere);
+      // For CGAL, another piece of a PSS circle's own segment is tangent only at its point site.
+      const bool is_own_segment = sign == ZERO && circle.kind == Circle_kind::pss &&
+                                  !query.ends_at(circle.first->source) &&
+                                  is_piece_of_any(p, q, r, t);
+      return is_own_segment ? POSITIVE : sign;
+    };
+    const auto with_care = [&] {
+      return dispatch_any<Handled, Big_coordinate<K>>(
+          [&](const auto& a, const auto& b, const auto& c, const auto& query) {
+            return answer(Circle_sites(a, b, c), query);
+          },
+          [&] { return generic_incircle(p, q, r, t); }, p, q, r, t);
+    };
+    if constexpr (has_float_coordinates<K>) {
+      if (are_input(p, q, r, t)) {
+        const Site<double> query = unchecked_site(t);
+        const auto read = [](const Site_2& site, bool is_segment) __attribute__((always_inline)) {
+          return unchecked_site(site, is_segment);
+        };
+        return visit_circle_sites(
+            p, q, r, read, [&](const Circle_sites<double>& circle) __attribute__((always_inline)) {
+              return are_axis_aligned(*circle.first, *circle.second, *circle.third, query)
+                         ? answer(circle, query)
+                         : with_care();
+            });
+      }
+    }
+    return with_care();
+  }
+
   /// CGAL's rational implementation differs from its other one, which we follow, at two ties.
   static Sign generic_incircle(const Site_2& p, const Site_2& q, const Site_2& r, const Site_2& t) {
     const Sign sign = Generic()(p, q, r, t);
@@ -54,8 +77,7 @@ class Vertex_conflict_2 {
     if (sign == ZERO && points == 0 && t.is_point()) {
       return ends(t, p) || ends(t, q) || ends(t, r) ? POSITIVE : ZERO;
     }
-    if (sign == POSITIVE && points == 1 && t.is_segment() &&
-        (is_piece_of(p, t) || is_piece_of(q, t) || is_piece_of(r, t))) {
+    if (sign == POSITIVE && points == 1 && t.is_segment() && is_piece_of_any(p, q, r, t)) {
       return ends(p.is_point() ? p : q.is_point() ? q : r, t) ? ZERO : POSITIVE;
     }
     return sign;
@@ -66,8 +88,12 @@ class Vertex_conflict_2 {
     return equal(point, segment.source_site()) || equal(point, segment.target_site());
   }
 
-  static bool is_piece_of(const Site_2& site, const Site_2& segment) {
-    return site.is_segment() && have_same_support(site, segment);
+  static bool is_piece_of_any(const Site_2& p, const Site_2& q, const Site_2& r,
+                              const Site_2& segment) {
+    const auto shares = [&](const Site_2& site) {
+      return site.is_segment() && have_same_support(site, segment);
+    };
+    return shares(p) || shares(q) || shares(r);
   }
 };
 
