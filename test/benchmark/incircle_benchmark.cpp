@@ -1,5 +1,5 @@
 // Replays the Incircle calls of a real construction through the stock filtered predicate and ours.
-// Calls are replayed in small batches as they arise, so the sites are in cache as they would be.
+// Calls are replayed in batches as they arise, so the sites are in cache as they would be.
 #include <orthosdg/traits.h>
 
 #include "benchmark/workload.h"
@@ -25,7 +25,7 @@ class Replay {
  public:
   void add(const std::array<Site_2, 4>& call) {
     batch_.push_back(call);
-    if (batch_.size() == 256) flush();
+    if (batch_.size() == 2048) flush();
   }
 
   void flush() {
@@ -37,6 +37,15 @@ class Replay {
     generic_ += static_cast<double>(detail::counters.generic_calls);
     calls_ += static_cast<double>(batch_.size());
     batch_.clear();
+  }
+
+  void absorb(const Replay& other) {
+    stock_seconds_ += other.stock_seconds_;
+    our_seconds_ += other.our_seconds_;
+    calls_ += other.calls_;
+    integer_ += other.integer_;
+    big_ += other.big_;
+    generic_ += other.generic_;
   }
 
   void print(const std::string& input, const std::string& name) {
@@ -105,16 +114,19 @@ void run(const std::vector<std::string>& inputs) {
       "Generic, % |");
   std::puts("|---|---|---|---|---|---|---|---|---|---|");
   std::map<std::string, Replay> by_case;
+  Replay whole_set;
   for (const std::string& input : inputs) {
     const Sketch sketch = load_workload(input);
     Replay all;
     Recording_traits::record = [&](const auto& call) { all.add(call); };
     construct(sketch);
     all.print(short_name(input), "all");
+    whole_set.absorb(all);
     Recording_traits::record = [&](const auto& call) { by_case[case_of(call)].add(call); };
     construct_one_by_one(sketch);
   }
-  for (auto& [name, replay] : by_case) replay.print("all, one by one", name);
+  whole_set.print("whole set", "all");
+  for (auto& [name, replay] : by_case) replay.print("whole set, one by one", name);
 }
 
 }  // namespace
