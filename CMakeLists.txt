@@ -2,7 +2,20 @@ cmake_minimum_required(VERSION 3.21...3.31)
 project(orthosdg VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Exact Voronoi diagrams of axis-aligned and 45-degree segments")
 
-option(ORTHOSDG_BUILD_COMMAND "Build the orthosdg command" ${PROJECT_IS_TOP_LEVEL})
+set(command_by_default OFF)
+if(PROJECT_IS_TOP_LEVEL AND NOT DEFINED ORTHOSDG_BUILD_COMMAND)
+  find_package(CLI11 QUIET)
+  find_package(nlohmann_json QUIET)
+  find_package(ZLIB QUIET)
+  if(CLI11_FOUND AND nlohmann_json_FOUND AND ZLIB_FOUND)
+    set(command_by_default ON)
+  else()
+    message(WARNING "Configuring the library alone. For the command, install CLI11, nlohmann-json "
+                    "and zlib, and set ORTHOSDG_BUILD_COMMAND=ON.")
+  endif()
+endif()
+
+option(ORTHOSDG_BUILD_COMMAND "Build the orthosdg command" ${command_by_default})
 option(ORTHOSDG_BUILD_EXAMPLES "Build the example programs" OFF)
 option(ORTHOSDG_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(ORTHOSDG_BUILD_FUZZERS "Build the libFuzzer targets (clang only)" OFF)

@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 cmake/install-dependencies.sh
-cmake -S . -B build -DBUILD_TESTING=OFF
+cmake -S . -B build -DORTHOSDG_BUILD_COMMAND=ON -DBUILD_TESTING=OFF
 cmake --build build --target orthosdg_command --parallel "$(cmake/jobs.sh)"
 
 build/orthosdg build examples/samples/layout.wkt -o build/edges.svg --verify

@@ -5,6 +5,6 @@ cd "$(dirname "$0")/.."
 
 cmake/install-dependencies.sh libgtest-dev libgmock-dev git gzip
 jobs=$(cmake/jobs.sh)
-cmake -S . -B build -DBUILD_TESTING=ON "$@"
+cmake -S . -B build -DORTHOSDG_BUILD_COMMAND=ON -DBUILD_TESTING=ON "$@"
 cmake --build build --parallel "$jobs"
 ctest --test-dir build --parallel "$jobs" --output-on-failure --no-tests=error

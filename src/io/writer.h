@@ -20,12 +20,16 @@ struct Scene {
   Box box;
   double tolerance;
 
-  /// Calls visit(edge, part) for each part of the edges that is inside the box.
+  /// Calls visit(edge, part) for each part of the edges that is inside the box, unless it is
+  /// too short for the output to show.
   template <class Visitor>
   void visit_parts(const std::vector<Index>& edges, const Visitor& visit) const {
     for (const Index index : edges) {
       const Diagram::Edge& edge = diagram.edges()[index];
-      for (const Curve& part : diagram.curve(edge).clipped(box)) visit(edge, part);
+      for (const Curve& part : diagram.curve(edge).clipped(box)) {
+        if (layout.units.to_user(part.source()) != layout.units.to_user(part.target()))
+          visit(edge, part);
+      }
     }
   }
 

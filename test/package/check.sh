@@ -17,7 +17,7 @@ expect() {
 
 case $mode in
   installed)
-    cmake -S "$source" -B library -DBUILD_TESTING=OFF -DORTHOSDG_BUILD_COMMAND=OFF "${absent[@]}"
+    cmake -S "$source" -B library -DBUILD_TESTING=OFF "${absent[@]}"
     cmake --install library --prefix prefix
     cp -r "$source/examples" .
     cmake -S examples -B user -DCMAKE_PREFIX_PATH="$work/prefix" "${absent[@]}"

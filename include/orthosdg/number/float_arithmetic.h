@@ -64,9 +64,14 @@ class Float_arithmetic {
   }
 
   static Difference<Rep> difference(double a, double b) {
-    const double value = a - b;
-    const double size = std::abs(value);
-    return Difference<Rep>(Bounded(value, larger(size, smaller(size * 0x1p954, 0x1p-120))));
+    using Pair = Bounded::Pair;
+    using Bits = Bounded::Bits;
+    const Pair both = {a - b, a - b};
+    const Bits with_magnitude = reinterpret_cast<Bits>(both) & Bits{~0ULL, ~0ULL >> 1};
+    const Bits floor =
+        reinterpret_cast<Bits>(both != 0) & reinterpret_cast<Bits>(Pair{0, 0x1p-120});
+    return Difference<Rep>(
+        Bounded(reinterpret_cast<Pair>(with_magnitude) + reinterpret_cast<Pair>(floor)));
   }
 
   static Difference<Rep> negated_if(bool negate, Difference<Rep> x) {
@@ -107,9 +112,6 @@ class Float_arithmetic {
   bool is_exact_on_integers() const { return doubted_magnitude_ < 0x1p52; }
 
  private:
-  static double larger(double a, double b) { return a > b ? a : b; }
-  static double smaller(double a, double b) { return a < b ? a : b; }
-
   template <int Degree, int Cost>
   static double error_of(const Graded<Rep, Degree, Cost>& x) {
     static_assert(Degree <= 8, "the least magnitude guards against underflow up to degree 8");

@@ -39,6 +39,21 @@ template <Directions Handled, class C>
   return circle.kind != Circle_kind::corner && circle.has_point_at(query) ? ZERO : POSITIVE;
 }
 
+/// If this point site ends one of the circle's segments, the centre lies on the normal there and
+/// takes no arithmetic to find. Returns the heading towards it, or none.
+template <Directions Handled, class C>
+[[gnu::always_inline]] inline Heading radius_at_endpoint(const Circle_sites<C>& circle,
+                                                         const Position<C>& site) {
+  const Site<C>& last = *circle.third;
+  if (circle.kind == Circle_kind::pps && last.ends_at(site)) {
+    const Site<C>& other = coincide(circle.first->source, site) ? *circle.second : *circle.first;
+    return reversed_if(side_of<Handled>(last, other.source) == NEGATIVE, left_of(last.heading));
+  }
+  if (circle.kind != Circle_kind::pss) return Heading::none;
+  if (circle.second->ends_at(site)) return left_of(circle.second->leaving(site));
+  return last.ends_at(site) ? right_of(last.leaving(site)) : Heading::none;
+}
+
 /// A corner's circle conflicts with a segment that leaves the corner between its two segments.
 template <class C>
 Sign incircle_at_corner(const Circle_sites<C>& circle, const Site<C>& query) {
@@ -61,8 +76,11 @@ template <Directions Handled, class C>
   }
   if (starts_at_site && ends_at_site) return NEGATIVE;
   // From a point on the circle, the query enters the disk if it heads towards the centre.
-  return -centre_along<Handled>(circle, reversed_if(ends_at_site, query.heading),
-                                ends_at_site ? query.target : query.source);
+  const Position<C>& site = ends_at_site ? query.target : query.source;
+  const Heading away = reversed_if(ends_at_site, query.heading);
+  const Heading radius = radius_at_endpoint<Handled>(circle, site);
+  return radius == Heading::none ? -centre_along<Handled>(circle, away, site)
+                                 : -dot_sign(away, radius);
 }
 
 /// Incircle for the vertex at infinity of the hull edge p, q: the half-plane left of it. If p or q
