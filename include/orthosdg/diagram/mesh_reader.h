@@ -148,6 +148,19 @@ class Mesh_reader {
     return !(magnitude(a - b) > 0x1p-36 * magnitude(extent_) + 0x1p-36 * magnitude(a) + 0x1p-1070);
   }
 
+  bool is_empty(Corner edge, Corner mirror) const {
+    // A circle of radius zero equals only another at the same point.
+    const Index apex = mesh_.apex_of(edge.face);
+    const Index other_apex = mesh_.apex_of(mirror.face);
+    if (apex != no_index || other_apex != no_index) return apex == other_apex;
+    const Mesh::Face& face = mesh_.faces[edge.face];
+    const Index third = face.sites[edge.index];
+    const Index beyond = mesh_.faces[mirror.face].sites[mirror.index];
+    return beyond != third && has_zero_length<K, Intersections>(site(face.after(edge.index)),
+                                                                site(face.before(edge.index)),
+                                                                site(third), site(beyond));
+  }
+
   void find_empty_edges() {
     mesh_.empty_edges.resize(mesh_.faces.size());
     for (Index f = 0; f < mesh_.faces.size(); ++f) {
@@ -158,10 +171,7 @@ class Mesh_reader {
             !may_coincide(mesh_.centres[f], mesh_.centres[g]))
           continue;
         const int j = mesh_.mirror({f, i}).index;
-        const Index beyond = mesh_.faces[g].sites[j];
-        if (beyond != face.sites[i] &&
-            has_zero_length<K, Intersections>(site(face.after(i)), site(face.before(i)),
-                                              site(face.sites[i]), site(beyond))) {
+        if (is_empty({f, i}, {g, j})) {
           mesh_.empty_edges[f] |= 1U << i;
           mesh_.empty_edges[g] |= 1U << j;
         }
