@@ -104,7 +104,10 @@ class Graph : public detail::Graph_core {
     const auto site = [&](int i) -> const auto& { return face->vertex(i)->storage_site(); };
     if (!site(0).is_plain() || !site(1).is_plain() || !site(2).is_plain())
       return circumcenter(face);
-    const auto [x, y] = detail::centre_of(site(0).plain(), site(1).plain(), site(2).plain());
+    const auto [x, y] = detail::visit_plain_circle(
+        site(0), site(1), site(2),
+        [](const detail::Circle_sites<double>& circle)
+            __attribute__((always_inline)) { return detail::centre_of(circle); });
     return {x, y};
   }
 

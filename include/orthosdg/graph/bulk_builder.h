@@ -7,6 +7,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <functional>
 #include <limits>
 #include <stdexcept>
@@ -63,52 +64,55 @@ class Bulk_builder {
     return static_cast<std::uint32_t>(points_.size() - 1);
   }
 
-  /// Leaves the distinct points along a Hilbert curve, and the segments sorted by their sources.
+  const Position<double>& sorted_point(std::size_t i) const { return points_[low_half(order_[i])]; }
+
+  /// Renumbers the points by their place in order_, and sorts the segments by their sources.
   void sort_spatially() {
-    std::vector<std::uint64_t> order(points_.size());
-    std::iota(order.begin(), order.end(), 0);
-    hilbert_sort(points_, order.data(), order.data() + order.size());
-    std::vector<Position<double>> distinct;
-    distinct.reserve(points_.size());
+    order_.resize(points_.size());
+    std::iota(order_.begin(), order_.end(), 0);
+    hilbert_sort(points_, order_.data(), order_.data() + order_.size());
     std::vector<std::uint32_t> rank(points_.size());
-    for (const std::uint64_t entry : order) {
-      const Position<double>& p = points_[low_half(entry)];
-      if (distinct.empty() || !coincide(distinct.back(), p)) distinct.push_back(p);
-      rank[low_half(entry)] = static_cast<std::uint32_t>(distinct.size() - 1);
+    std::uint32_t distinct = 0;
+    for (std::size_t i = 0; i < order_.size(); ++i) {
+      if (i == 0 || !coincide(sorted_point(distinct - 1), sorted_point(i)))
+        order_[distinct++] = order_[i];
+      rank[low_half(order_[i])] = distinct - 1;
     }
-    points_ = std::move(distinct);
+    order_.resize(distinct);
     for (std::uint32_t& point : lone_points_) point = rank[point];
     for (std::uint64_t& ends : segments_)
       ends = packed(rank[high_half(ends)], rank[low_half(ends)]);
     boost::sort::pdqsort_branchless(segments_.begin(), segments_.end());
-    total_steps_ = points_.size() + 3 * segments_.size();
+    total_steps_ = order_.size() + 3 * segments_.size();
   }
 
   /// The first point off the line of the first two, or the number of points.
   std::size_t first_point_off_line() const {
     std::size_t i = 2;
-    while (i < points_.size() && turn(points_[0], points_[1], points_[i]) == ZERO) ++i;
-    return std::min(i, points_.size());
+    while (i < order_.size() && turn(sorted_point(0), sorted_point(1), sorted_point(i)) == ZERO)
+      ++i;
+    return std::min(i, order_.size());
   }
 
   void insert_points(Graph_core& graph) {
     const std::size_t third = first_point_off_line();
-    const bool are_collinear = third == points_.size();
+    const bool are_collinear = third == order_.size();
     const auto is_seed = [&](std::size_t i) { return are_collinear || i < 2 || i == third; };
     const auto stored = [&](std::size_t i) {
       return Storage_site::construct_storage_site_2(
-          graph.pc_.add_new({points_[i][0], points_[i][1]}));
+          graph.pc_.add_new({sorted_point(i)[0], sorted_point(i)[1]}));
     };
     // CGAL sets up the first faces. The other vertices are allocated in spatial order.
-    vertices_.resize(points_.size());
+    vertices_.resize(order_.size());
     Vertex_handle hint;
-    for (std::size_t i = 0; i < points_.size(); ++i) {
+    for (std::size_t i = 0; i < order_.size(); ++i) {
       if (is_seed(i)) vertices_[i] = hint = graph.add_point(stored(i), hint);
     }
-    for (std::size_t i = 0; i < points_.size(); ++i) {
+    for (std::size_t i = 0; i < order_.size(); ++i) {
       if (!is_seed(i)) vertices_[i] = graph.create_vertex(stored(i));
     }
-    points_ = std::vector<Position<double>>();
+    points_.clear();
+    order_ = std::vector<std::uint64_t>();
     Point_inserter inserter(graph.editable_tds(), graph.infinite_vertex());
     for (const std::uint32_t i : in_random_rounds(vertices_.size())) {
       if (!is_seed(i)) inserter.insert(vertices_[i]);
@@ -126,7 +130,7 @@ class Bulk_builder {
                       source);
       advance(3);
     }
-    segments_ = std::vector<std::uint64_t>();
+    segments_.clear();
   }
 
   void advance(std::size_t steps) {
@@ -136,8 +140,11 @@ class Bulk_builder {
     progress_(static_cast<double>(steps_) / static_cast<double>(total_steps_));
   }
 
-  std::vector<Position<double>> points_;
-  std::vector<std::uint64_t> segments_;
+  // Deques grow without copying, and the faces reuse their blocks: fresh pages are dear.
+  std::deque<Position<double>> points_;
+  std::deque<std::uint64_t> segments_;
+  /// The low halves index the distinct points, along a Hilbert curve.
+  std::vector<std::uint64_t> order_;
   std::vector<std::uint32_t> lone_points_;
   std::vector<Vertex_handle> vertices_;
   std::size_t site_count_ = 0;

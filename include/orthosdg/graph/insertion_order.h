@@ -53,8 +53,8 @@ inline std::uint32_t hilbert_index(std::uint32_t x, std::uint32_t y) {
 
 /// Sorts entries, whose low halves index the points, along a Hilbert curve; equal points end up
 /// adjacent. A crowded grid cell is sorted again on a grid of its own, so outliers do no harm.
-inline void hilbert_sort(const std::vector<Position<double>>& points, std::uint64_t* first,
-                         std::uint64_t* last) {
+template <class Points>
+void hilbert_sort(const Points& points, std::uint64_t* first, std::uint64_t* last) {
   const auto point = [&](std::uint64_t entry) -> const auto& { return points[low_half(entry)]; };
   if (last - first < 3) return;
   Position<double> low = point(*first);

@@ -93,13 +93,9 @@ class Segment_inserter {
       return graph_.incircle(face, query_->site()) == NEGATIVE;
     }
     const auto site = [&](int i) -> const auto& { return face->vertex(i)->storage_site(); };
-    const auto read =
-        [](const Storage_site& stored, bool is_segment) __attribute__((always_inline)) {
-      return stored.plain(is_segment);
-    };
-    return visit_circle_sites(
-        site(0), site(1), site(2),
-        read, [&](const Circle_sites<double>& circle) __attribute__((always_inline)) {
+    return visit_plain_circle(
+        site(0), site(1),
+        site(2), [&](const Circle_sites<double>& circle) __attribute__((always_inline)) {
           return incircle_of_segment<all>(circle, plain_query_, Query_ends::not_inside) == NEGATIVE;
         });
   }

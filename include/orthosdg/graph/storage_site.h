@@ -158,6 +158,16 @@ class Storage_site {
   Shape shape_{Heading::none, false, false};
 };
 
+/// Returns visit(Circle_sites) for three plain sites.
+template <class Visitor>
+[[gnu::always_inline]] inline auto visit_plain_circle(const Storage_site& p, const Storage_site& q,
+                                                      const Storage_site& r, const Visitor& visit) {
+  const auto read = [](const Storage_site& site, bool is_segment) __attribute__((always_inline)) {
+    return site.plain(is_segment);
+  };
+  return visit_circle_sites(p, q, r, read, visit);
+}
+
 inline Storage_traits::Construct_storage_site_2 Storage_traits::construct_storage_site_2_object() {
   return {};
 }

@@ -8,12 +8,16 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <type_traits>
 
 namespace orthosdg::detail {
 
 template <class C>
-Position<double> centre_of(const Site<C>& p, const Site<C>& q, const Site<C>& r) {
-  return decide<Centre_of_circle, Directions::axes_and_diagonals, C>(Circle_sites<C>(p, q, r));
+[[gnu::always_inline]] inline Position<double> centre_of(const Circle_sites<C>& circle) {
+  if constexpr (std::is_same_v<C, double>) {
+    if (circle.kind == Circle_kind::corner) return circle.first->source;
+  }
+  return decide<Centre_of_circle, Directions::axes_and_diagonals, C>(circle);
 }
 
 /// The same site with every defining point converted.
@@ -70,7 +74,7 @@ class Construct_vertex_2 {
       return centre ? *centre : from_rationals(p, q, r);
     };
     return dispatch<Directions::axes_and_diagonals, K>(
-        [](const auto&... sites) { return centre_of(sites...); }, generic, p, q, r);
+        [](const auto&... sites) { return centre_of(Circle_sites(sites...)); }, generic, p, q, r);
   }
 
  private:
