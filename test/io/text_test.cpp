@@ -42,6 +42,9 @@ const std::string clean_cin = "p 1 -2.5\ns 0 0 30 0\n";
 const std::string clean_listing = "1,-2.5 ;|0,0 30,0 ;|";
 
 TEST(Text, SpellingsOfOneFileAgree) {
+  const std::string commented_geojson =
+      "# a\n{\"type\":\"point\",\"coordinates\":[1,-2.5,9]}\r\n"
+      "{\"TYPE\":\"LineString\",\"coordinates\":[[0,0],[3e1,0]]} // b";
   for (const std::string& text : std::vector<std::string>{
            clean_cin, "\xef\xbb\xbf" + clean_cin, "p 1 -2.5\r\ns 0 0 30 0\r\n\x1a",
            "p 1 -2.5\r# note\rs 0 0 30 0",
@@ -50,10 +53,7 @@ TEST(Text, SpellingsOfOneFileAgree) {
            "\xfe\xff" + widened(clean_cin, 2, true), widened(clean_cin, 2, false),
            widened(clean_cin, 2, true), widened(clean_cin, 4, false), widened(clean_cin, 4, true),
            "point(1 -2.5);LineString Z (0 0 7,30 0 8)",
-           "SRID=4326;POINTZM(1 -2.5 0 NaN)\nLINESTRING(0 0 1, 30 0 1)",
-           "# "
-           "a\n{\"type\":\"point\",\"coordinates\":[1,-2.5,9]}\r\n{\"TYPE\":\"LineString\","
-           "\"coordinates\":[[0,0],[3e1,0]]} // b"}) {
+           "SRID=4326;POINTZM(1 -2.5 0 NaN)\nLINESTRING(0 0 1, 30 0 1)", commented_geojson}) {
     EXPECT_EQ(listed("-", text), clean_listing) << text;
   }
 }
