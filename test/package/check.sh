@@ -22,7 +22,7 @@ case $mode in
     cp -r "$source/examples" .
     cmake -S examples -B user -DCMAKE_PREFIX_PATH="$work/prefix" "${absent[@]}"
     cmake --build user
-    expect "10 sites, valid" user/typedef_swap
+    expect "12 sites, valid" user/typedef_swap
     expect "between input sites 6 and" user/diagram_builder examples/samples/wires.cin
     expect "clearance 1:" user/medial_axis
     expect "shape 2 has a cell of area 2" user/cells
@@ -37,7 +37,7 @@ case $mode in
     cp -r "$source/test/package" consumer
     cmake -S consumer -B user -DORTHOSDG_URL="file://$work/repository" "${absent[@]}"
     cmake --build user
-    expect "10 sites, valid" user/typedef_swap
+    expect "12 sites, valid" user/typedef_swap
     ;;
   packed)
     cpack --config "$build/CPackConfig.cmake" -B "$work"
