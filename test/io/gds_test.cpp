@@ -76,7 +76,10 @@ TEST(Gds, MergesNeedlesThatRoundingBends) {
   gds.boundary({400, 0, 65537, 16027648, 500, 500, 500, 100, 800, 100, 800, 0});
   gds.boundary({1000, 0,   1600, 0,         1600, 600, 1000, 600, 1000, 200, 12208, 200,
                 1200, 511, -1,   -16528496, 1400, 100, 1200, 100, 1200, 200, 1000,  200});
-  EXPECT_NEAR(totals_of(gds.bytes()).area, 102340987600.0 + 785153150 + 1654800800, 1e6);
+  // The union's area in rational arithmetic. Rounding may shift the four steep edges by half a
+  // step.
+  const double steep_length = 2 * (16027648.0 + 16528496);
+  EXPECT_NEAR(totals_of(gds.bytes()).area, 104780976832.1, steep_length / 2);
 }
 
 TEST(Gds, AmbiguityListsTheChoices) {
