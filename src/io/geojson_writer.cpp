@@ -86,7 +86,7 @@ class Collection {
   std::string text_;
 };
 
-void write_edges(const Scene& scene, const std::vector<Index>& edges, Output_file& file) {
+void write_geojson_edges(const Scene& scene, const std::vector<Index>& edges, Output_file& file) {
   Collection collection(scene, file);
   scene.visit_parts(edges, [&](const Diagram::Edge& edge, const Curve& part) {
     collection.add_edge(edge, part);
@@ -94,7 +94,7 @@ void write_edges(const Scene& scene, const std::vector<Index>& edges, Output_fil
   collection.finish();
 }
 
-void write_cells(const Scene& scene, Output_file& file) {
+void write_geojson_cells(const Scene& scene, Output_file& file) {
   Collection collection(scene, file);
   visit_shape_cells(scene.diagram, scene.box, scene.tolerance,
                     [&](Index shape, const Multi_polygon& cell) {
@@ -105,6 +105,6 @@ void write_cells(const Scene& scene, Output_file& file) {
 
 }  // namespace
 
-Writer geojson_writer() { return {write_edges, write_cells}; }
+Writer geojson_writer() { return {write_geojson_edges, write_geojson_cells}; }
 
 }  // namespace orthosdg::io

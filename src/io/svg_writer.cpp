@@ -184,7 +184,7 @@ double colour_step(const Scene& scene, const std::vector<Index>& edges) {
   return 10 * decade;
 }
 
-void write_edges(const Scene& scene, const std::vector<Index>& edges, Output_file& file) {
+void write_svg_edges(const Scene& scene, const std::vector<Index>& edges, Output_file& file) {
   const double step = colour_step(scene, edges);
   const Page page(scene, file, legend_height);
   page.draw_shapes();
@@ -207,7 +207,7 @@ void write_edges(const Scene& scene, const std::vector<Index>& edges, Output_fil
   page.finish(step);
 }
 
-void write_cells(const Scene& scene, Output_file& file) {
+void write_svg_cells(const Scene& scene, Output_file& file) {
   const Page page(scene, file, 0);
   visit_shape_cells(
       scene.diagram, scene.box, scene.tolerance, [&](Index shape, const Multi_polygon& cell) {
@@ -223,6 +223,6 @@ void write_cells(const Scene& scene, Output_file& file) {
 
 }  // namespace
 
-Writer svg_writer() { return {write_edges, write_cells}; }
+Writer svg_writer() { return {write_svg_edges, write_svg_cells}; }
 
 }  // namespace orthosdg::io

@@ -8,7 +8,7 @@ void append_path(const Scene& scene, std::string& text, const Polyline& path) {
   append_list(text, "()", path, [&](Point p) { scene.append_point(text, p, ' '); });
 }
 
-void write_edges(const Scene& scene, const std::vector<Index>& edges, Output_file& file) {
+void write_wkt_edges(const Scene& scene, const std::vector<Index>& edges, Output_file& file) {
   std::string text;
   scene.visit_parts(edges, [&](const Diagram::Edge& /*edge*/, const Curve& part) {
     text = "LINESTRING ";
@@ -17,7 +17,7 @@ void write_edges(const Scene& scene, const std::vector<Index>& edges, Output_fil
   });
 }
 
-void write_cells(const Scene& scene, Output_file& file) {
+void write_wkt_cells(const Scene& scene, Output_file& file) {
   visit_shape_cells(
       scene.diagram, scene.box, scene.tolerance, [&](Index /*shape*/, const Multi_polygon& cell) {
         if (cell.empty()) return file.write("POLYGON EMPTY\n");
@@ -29,6 +29,6 @@ void write_cells(const Scene& scene, Output_file& file) {
 
 }  // namespace
 
-Writer wkt_writer() { return {write_edges, write_cells}; }
+Writer wkt_writer() { return {write_wkt_edges, write_wkt_cells}; }
 
 }  // namespace orthosdg::io
