@@ -29,6 +29,7 @@ class Cavity {
   bool dig(Face_handle first, const Judge& judge) {
     faces_.clear();
     border_.clear();
+    touches_itself_ = false;
     pending_.assign({{first, 2}, {first, 1}});
     take(first);
     Face_handle face = first;
@@ -36,8 +37,9 @@ class Cavity {
     for (;;) {
       const Face_handle neighbour = face->neighbor(i);
       const int j = mirror_index(face, i);
-      const Verdict verdict =
-          neighbour->tds_data().is_in_conflict() ? Verdict::border : judge(face, i, neighbour, j);
+      const bool is_taken = neighbour->tds_data().is_in_conflict();
+      if (is_taken) touches_itself_ = true;
+      const Verdict verdict = is_taken ? Verdict::border : judge(face, i, neighbour, j);
       if (verdict == Verdict::inside) {
         take(neighbour);
         pending_.emplace_back(neighbour, previous_index(j));
@@ -61,7 +63,7 @@ class Cavity {
   void fill(Tds& tds, Vertex_handle centre) {
     faces_.push_back(tds.create_face());
     faces_.push_back(tds.create_face());
-    join_twin_edges();
+    if (touches_itself_) join_twin_edges();
     const std::size_t count = border_.size();
     Face_handle previous = faces_.back();
     for (std::size_t k = 0; k < count; ++k) {
@@ -83,6 +85,8 @@ class Cavity {
     for (const Face_handle face : faces_) face->tds_data().clear();
   }
 
+  /// Some edge of the border has the cavity on both sides.
+  bool touches_itself() const { return touches_itself_; }
   const std::vector<Face_handle>& faces() const { return faces_; }
   const std::vector<Border_edge>& border() const { return border_; }
 
@@ -114,6 +118,7 @@ class Cavity {
   std::vector<Border_edge> border_;
   std::vector<Tds::Edge> pending_;
   std::vector<std::size_t> unmatched_;
+  bool touches_itself_ = false;
 };
 
 }  // namespace orthosdg::detail

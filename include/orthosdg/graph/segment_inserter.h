@@ -16,6 +16,7 @@ namespace orthosdg::detail {
 /// vertex of each face in conflict is examined.
 class Segment_inserter {
   static constexpr Directions all = Directions::axes_and_diagonals;
+  using Verdict = Cavity::Verdict;
 
  public:
   explicit Segment_inserter(Graph_core& graph) : graph_(graph) {}
@@ -41,8 +42,7 @@ class Segment_inserter {
     if (first == Face_handle()) {
       find_obstacle_next_to(source);
     } else if (!is_obstacle(first->vertex(next_index(index_in(first, source)))) &&
-               !is_obstacle(first->vertex(previous_index(index_in(first, source)))) &&
-               cavity_.dig(first, [&](auto... edge) { return judge(edge...); })) {
+               !is_obstacle(first->vertex(previous_index(index_in(first, source)))) && dig(first)) {
       const Vertex_handle vertex = graph_.create_vertex(segment);
       cavity_.fill(graph_.editable_tds(), vertex);
       return vertex;
@@ -74,10 +74,20 @@ class Segment_inserter {
     throw std::logic_error("orthosdg: a segment conflicts with nothing around its source");
   }
 
-  Cavity::Verdict judge(Face_handle from, int i, Face_handle face, int j) {
-    if (!is_in_conflict(face)) return Cavity::Verdict::border;
-    if (is_obstacle(face->vertex(j))) return Cavity::Verdict::abandon;
-    return takes_edge(from, i, face->vertex(j)) ? Cavity::Verdict::inside : Cavity::Verdict::border;
+  /// The conflict region is connected. So if the faces in conflict form a tree, it takes every edge
+  /// between them, and only the rare loop calls for a test of the edges.
+  bool dig(Face_handle first) {
+    const auto by_faces = [&](Face_handle /*from*/, int /*i*/, Face_handle face, int j) {
+      if (!is_in_conflict(face)) return Verdict::border;
+      return is_obstacle(face->vertex(j)) ? Verdict::abandon : Verdict::inside;
+    };
+    if (!cavity_.dig(first, by_faces)) return false;
+    if (!cavity_.touches_itself()) return true;
+    cavity_.release();
+    return cavity_.dig(first, [&](Face_handle from, int i, Face_handle face, int j) {
+      const bool is_inside = is_in_conflict(face) && takes_edge(from, i, face->vertex(j));
+      return is_inside ? Verdict::inside : Verdict::border;
+    });
   }
 
   /// The infinite vertex is not plain.
