@@ -5,10 +5,7 @@
 
 #include <CGAL/Segment_Delaunay_graph_2.h>
 
-#include <algorithm>
-#include <functional>
-#include <utility>
-#include <vector>
+#include <iterator>
 
 namespace orthosdg::detail {
 
@@ -64,17 +61,14 @@ class Graph_core : public Cgal_graph {
     for (auto entry = isc_.begin(); entry != isc_.end();) {
       entry = boost::tuples::get<2>(*entry) ? std::next(entry) : isc_.erase(entry);
     }
-    std::vector<Point_handle_pair> segments;
-    segments.reserve(number_of_vertices() / 2);
+    // After a bulk build the segments come in long sorted runs, so the hint is mostly right.
+    auto hint = isc_.begin();
     for (const auto& vertex : tds().vertices()) {
       const Storage_site& site = vertex.storage_site();
       if (!site.is_segment()) continue;
-      segments.emplace_back(site.source_of_supporting_site(), site.target_of_supporting_site());
+      hint = std::next(isc_.emplace_hint(hint, site.source_of_supporting_site(),
+                                         site.target_of_supporting_site(), false));
     }
-    std::sort(segments.begin(), segments.end(),
-              [](const auto& a, const auto& b) { return std::less<>()(&*a.first, &*b.first); });
-    for (const auto& [source, target] : segments)
-      isc_.emplace_hint(isc_.end(), source, target, false);
   }
 };
 
