@@ -91,12 +91,13 @@ void hilbert_sort(const Points& points, std::uint64_t* first, std::uint64_t* las
   }
 }
 
-/// The numbers below count, in rounds that each are increasing and eight times the last.
+/// The numbers below count, in rounds that each are increasing and 32 times the last. A smaller
+/// factor is less local; a larger one lets the cavities in a bus of wires grow long.
 inline std::vector<std::uint32_t> in_random_rounds(std::size_t count) {
   const auto round_from_last = [&](std::uint64_t i) {
     i = (i + 1) * 0x9E3779B97F4A7C15;
     i = (i ^ i >> 32) * 0xD6E8FEB86659FD93;
-    return __builtin_clzll(i | 1) / 3;
+    return __builtin_clzll(i | 1) / 5;
   };
   std::array<std::size_t, 64> next{};
   for (std::size_t i = 0; i < count; ++i) ++next[round_from_last(i)];

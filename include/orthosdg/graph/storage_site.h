@@ -7,7 +7,7 @@
 #include <CGAL/Segment_Delaunay_graph_2/Construct_storage_site_2.h>
 
 #include <array>
-#include <memory>
+#include <utility>
 
 namespace orthosdg::detail {
 
@@ -44,29 +44,27 @@ class Storage_site {
   using Point_handle = Handle;
 
   Storage_site() = default;
-  Storage_site(Storage_site&&) noexcept = default;
+  Storage_site(Storage_site&& other) noexcept { swap(other); }
   Storage_site(const Storage_site& other)
-      : support_(other.support_),
-        cuts_(other.cuts_ ? std::make_unique<Cuts>(*other.cuts_) : nullptr),
-        shape_(other.shape_) {}
-  Storage_site& operator=(Storage_site&&) noexcept = default;
-  Storage_site& operator=(const Storage_site& other) { return *this = Storage_site(other); }
-  ~Storage_site() = default;
+      : source_(other.source_), rest_(other.rest_), shape_(other.shape_) {
+    if (shape_.is_cut) rest_.cut = new Cut_support(*other.rest_.cut);
+  }
+  Storage_site& operator=(Storage_site other) noexcept {
+    swap(other);
+    return *this;
+  }
+  ~Storage_site() {
+    if (shape_.is_cut) delete rest_.cut;
+  }
 
   static Storage_site construct_storage_site_2(Handle p) {
-    Storage_site site;
-    site.support_ = {p, p};
-    site.shape_ = {Heading::none, false, true};
-    return site;
+    return {p, p, Shape{Heading::none, false, true, false}};
   }
 
   static Storage_site construct_storage_site_2(Handle source, Handle target) {
     Site_reader<Directions::axes_and_diagonals, double> reader;
     const Heading heading = reader.segment(*source, *target).heading;
-    Storage_site site;
-    site.support_ = {source, target};
-    site.shape_ = {heading, true, reader.succeeded()};
-    return site;
+    return {source, target, Shape{heading, true, reader.succeeded(), false}};
   }
 
   static Storage_site construct_storage_site_2(Handle a, Handle b, Handle c, Handle d) {
@@ -85,40 +83,42 @@ class Storage_site {
     return {true, {a, b}, {{{c, d}, {e, f}}}};
   }
 
-  bool is_defined() const { return support_[0] != Handle(); }
+  bool is_defined() const { return source_ != Handle(); }
   bool is_point() const { return is_defined() && !is_segment(); }
   bool is_segment() const { return shape_.is_segment; }
-  bool is_input() const { return !cuts_; }
-  bool is_input(unsigned end) const { return !cuts_ || (*cuts_)[end][0] == Handle(); }
+  bool is_input() const { return !shape_.is_cut; }
+  bool is_input(unsigned end) const { return is_input() || cuts()[end][0] == Handle(); }
 
   /// Our predicates take it as it stands: no crossing, and no other direction.
   bool is_plain() const { return shape_.is_plain; }
-  Position<double> position(int end = 0) const { return position_of(*support_[end]); }
+  Position<double> position() const { return position_of(*source_); }
 
-  /// Passing false for a known point saves a load.
+  /// For a plain site. Passing false for a known point saves a load.
   Site<double> plain(bool may_be_segment = true) const {
-    return {position(0), position(may_be_segment ? 1 : 0),
+    return {position(), position_of(may_be_segment ? *rest_.target : *source_),
             may_be_segment ? shape_.heading : Heading::none};
   }
 
-  const Handle& point() const { return support_[0]; }
-  const Handle& source_of_supporting_site() const { return support_[0]; }
-  const Handle& target_of_supporting_site() const { return support_[1]; }
-  const Handle& source_of_supporting_site(unsigned i) const { return crossing_line(i)[0]; }
-  const Handle& target_of_supporting_site(unsigned i) const { return crossing_line(i)[1]; }
-  const Handle& source_of_crossing_site(unsigned end) const { return (*cuts_)[end][0]; }
-  const Handle& target_of_crossing_site(unsigned end) const { return (*cuts_)[end][1]; }
+  const Handle& point() const { return source_; }
+  const Handle& source_of_supporting_site() const { return source_; }
+  const Handle& target_of_supporting_site() const {
+    return is_input() ? rest_.target : rest_.cut->target;
+  }
+  Handle source_of_supporting_site(unsigned i) const { return crossing_line(i)[0]; }
+  Handle target_of_supporting_site(unsigned i) const { return crossing_line(i)[1]; }
+  const Handle& source_of_crossing_site(unsigned end) const { return cuts()[end][0]; }
+  const Handle& target_of_crossing_site(unsigned end) const { return cuts()[end][1]; }
 
   Storage_site source_site() const { return end_site(0); }
   Storage_site target_site() const { return end_site(1); }
-  Storage_site supporting_site() const { return segment(support_); }
+  Storage_site supporting_site() const { return segment(support()); }
   Storage_site supporting_site(unsigned i) const { return segment(crossing_line(i)); }
-  Storage_site crossing_site(unsigned end) const { return segment((*cuts_)[end]); }
+  Storage_site crossing_site(unsigned end) const { return segment(cuts()[end]); }
 
   [[gnu::always_inline]] Site_2 site() const {
     if (!is_input()) return cut_site();
-    return is_segment() ? Site_2::construct_site_2(*support_[0], *support_[1])
-                        : Site_2::construct_site_2(*support_[0]);
+    return is_segment() ? Site_2::construct_site_2(*source_, *rest_.target)
+                        : Site_2::construct_site_2(*source_);
   }
 
  private:
@@ -126,11 +126,32 @@ class Storage_site {
     Heading heading;
     bool is_segment;
     bool is_plain;
+    bool is_cut;
   };
 
+  struct Cut_support {
+    Handle target;
+    Cuts cuts;
+  };
+
+  /// A cut site owns `cut`. Sharing the word keeps a vertex at 32 bytes.
+  union Rest {
+    Handle target{};
+    Cut_support* cut;
+  };
+
+  Pair support() const { return {source_, target_of_supporting_site()}; }
+  const Cuts& cuts() const { return rest_.cut->cuts; }
+
+  void swap(Storage_site& other) noexcept {
+    std::swap(source_, other.source_);
+    std::swap(rest_, other.rest_);
+    std::swap(shape_, other.shape_);
+  }
+
   Site_2 cut_site() const {
-    const auto& [a, b] = support_;
-    const auto& [first, second] = *cuts_;
+    const auto [a, b] = support();
+    const auto& [first, second] = cuts();
     if (!is_segment()) return Site_2::construct_site_2(*a, *b, *first[0], *first[1]);
     if (is_input(0)) return Site_2::construct_site_2(*a, *b, *second[0], *second[1], true);
     if (is_input(1)) return Site_2::construct_site_2(*a, *b, *first[0], *first[1], false);
@@ -138,24 +159,27 @@ class Storage_site {
   }
 
   Storage_site(bool is_segment, const Pair& support, const Cuts& cuts)
-      : support_(support),
-        cuts_(std::make_unique<Cuts>(cuts)),
-        shape_{Heading::none, is_segment, false} {}
+      : source_(support[0]), shape_{Heading::none, is_segment, false, true} {
+    rest_.cut = new Cut_support{support[1], cuts};
+  }
+
+  Storage_site(Handle source, Handle target, Shape shape)
+      : source_(source), rest_{target}, shape_(shape) {}
 
   static Storage_site segment(const Pair& ends) {
     return construct_storage_site_2(ends[0], ends[1]);
   }
 
-  const Pair& crossing_line(unsigned i) const { return i == 0 ? support_ : (*cuts_)[0]; }
+  Pair crossing_line(unsigned i) const { return i == 0 ? support() : cuts()[0]; }
 
   Storage_site end_site(unsigned end) const {
-    if (is_input(end)) return construct_storage_site_2(support_[end]);
-    return {false, support_, {{(*cuts_)[end], {}}}};
+    if (is_input(end)) return construct_storage_site_2(support()[end]);
+    return {false, support(), {{cuts()[end], {}}}};
   }
 
-  Pair support_;
-  std::unique_ptr<Cuts> cuts_;
-  Shape shape_{Heading::none, false, false};
+  Handle source_;
+  Rest rest_{};
+  Shape shape_{Heading::none, false, false, false};
 };
 
 /// Returns visit(Circle_sites) for three plain sites.
