@@ -60,6 +60,11 @@ class Lists {
     for_each([&](Index key, const T& item) { items_[starts_[key + 1]++] = item; });
   }
 
+  void reserve(std::size_t keys, std::size_t items) {
+    starts_.reserve(keys + 1);
+    items_.reserve(items);
+  }
+
   /// Appends the next key's list, for which fill(add) calls add(item).
   template <class Fill>
   void append(const Fill& fill) {

@@ -1,10 +1,9 @@
 #pragma once
 
+#include <orthosdg/diagram/element_numbers.h>
 #include <orthosdg/diagram/mesh.h>
 #include <orthosdg/predicate/construct_vertex_2.h>
 #include <orthosdg/predicate/zero_length.h>
-
-#include <CGAL/Unique_hash_map.h>
 
 #include <stdexcept>
 #include <vector>
@@ -77,9 +76,14 @@ class Mesh_reader {
   /// Faces are numbered by their least site, so that they inherit the sites' spatial order.
   void read_faces() {
     const std::size_t count = graph_.tds().number_of_faces();
-    CGAL::Unique_hash_map<Vertex_handle, Index> site_index(no_index, vertices_.size());
-    CGAL::Unique_hash_map<Face_handle, Index> face_index(no_index, count);
-    for (Index i = 0; i < vertices_.size(); ++i) site_index[vertices_[i]] = i;
+    Element_numbers<typename Graph::Vertex> site_numbers(graph_.finite_vertices_begin(),
+                                                         graph_.finite_vertices_end());
+    const auto site_index = [&](Vertex_handle v) {
+      return graph_.is_infinite(v) ? no_index : site_numbers.of(*v);
+    };
+    Element_numbers<typename Graph::Face> face_numbers(graph_.all_faces_begin(),
+                                                       graph_.all_faces_end());
+    std::vector<Index> face_index(count, no_index);
     std::vector<Face_handle> handles;
     handles.reserve(count);
     mesh_.faces.reserve(count);
@@ -87,12 +91,12 @@ class Mesh_reader {
       auto face = graph_.incident_faces(vertices_[site]);
       const auto start = face;
       do {
-        Index& index = face_index[face];
+        Index& index = face_index[face_numbers.of(*face)];
         if (index == no_index) {
           index = static_cast<Index>(handles.size());
           handles.push_back(face);
-          mesh_.faces.push_back({{site_index[face->vertex(0)], site_index[face->vertex(1)],
-                                  site_index[face->vertex(2)]},
+          mesh_.faces.push_back({{site_index(face->vertex(0)), site_index(face->vertex(1)),
+                                  site_index(face->vertex(2))},
                                  {}});
         }
         mesh_.face_of_site[site] = index;
@@ -100,7 +104,7 @@ class Mesh_reader {
     }
     for (Index f = 0; f < count; ++f) {
       for (int i = 0; i < 3; ++i)
-        mesh_.faces[f].neighbours[i] = face_index[handles[f]->neighbor(i)];
+        mesh_.faces[f].neighbours[i] = face_index[face_numbers.of(*handles[f]->neighbor(i))];
     }
   }
 

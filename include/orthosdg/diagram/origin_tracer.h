@@ -5,6 +5,7 @@
 #include <orthosdg/predicate/questions.h>
 
 #include <algorithm>
+#include <deque>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -117,7 +118,7 @@ class Origin_tracer {
   const Site_table& table_;
   Lists<Index> segments_at_;
   std::vector<std::pair<Point, Index>> points_;
-  std::vector<std::pair<Index, Origin>> found_;
+  std::deque<std::pair<Index, Origin>> found_;
   Index shape_ = 0;
   Index part_ = 0;
 };

@@ -89,6 +89,7 @@ class Diagram {
   /// Faces joined by empty edges share one vertex. Returns each face's.
   std::vector<Index> add_vertices(const detail::Mesh& mesh) {
     std::vector<Index> vertex_of(mesh.faces.size(), no_index);
+    vertices_.reserve(mesh.faces.size());
     std::vector<Index> stack;
     for (Index first = 0; first < mesh.faces.size(); ++first) {
       if (vertex_of[first] != no_index || mesh.faces[first].is_infinite()) continue;
@@ -140,6 +141,7 @@ class Diagram {
                           is_primary});
       }
     }
+    cells_.reserve(mesh.sites.size(), 2 * edges_.size());
     for (Index site = 0; site < mesh.sites.size(); ++site) {
       cells_.append([&](const auto& add) {
         mesh.circle_site(site, mesh.face_of_site[site], [&](detail::Corner c) {
