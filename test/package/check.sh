@@ -25,7 +25,7 @@ case $mode in
     expect "12 sites, valid" user/typedef_swap
     expect "between input sites 6 and" user/diagram_builder examples/samples/wires.cin
     expect "clearance 1:" user/medial_axis
-    expect "shape 2 has a cell of area 2" user/cells
+    expect "shape 2 has a cell of area 12.4" user/cells # Dense sampling of distances gives 12.411.
     ;;
   fetched)
     # A repository of the working tree, so that uncommitted changes are tested too.
