@@ -43,6 +43,7 @@ foreach(mode installed fetched)
   add_test(NAME package_${mode} COMMAND
     bash ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh ${mode} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
 endforeach()
+set_tests_properties(package_installed graph_test PROPERTIES COST 100) # The longest start first.
 
 if(NOT ORTHOSDG_BUILD_COMMAND)
   return()
