@@ -1,12 +1,24 @@
 #!/usr/bin/env bash
-# install-dependencies.sh [PACKAGE...]: on Debian or Ubuntu, installs whatever is missing of the
-# command's build dependencies and of the named packages. Elsewhere it does nothing.
+# install-dependencies.sh [tests] [lint]: on Debian or Ubuntu, installs whatever is missing of the
+# command's build dependencies and of the named groups. Elsewhere it does nothing.
 set -euo pipefail
 command -v apt-get >/dev/null && command -v dpkg-query >/dev/null || exit 0
 
+wanted=(g++ make cmake libcgal-dev libgmp-dev libmpfr-dev libboost-dev libcli11-dev
+  nlohmann-json3-dev zlib1g-dev)
+for group in "$@"; do
+  case $group in
+    tests) wanted+=(libgtest-dev libgmock-dev git gzip) ;;
+    lint) wanted+=(clang clang-format clang-tidy) ;;
+    *)
+      echo "$0: unknown group '$group'; the groups are tests and lint" >&2
+      exit 2
+      ;;
+  esac
+done
+
 missing=()
-for package in g++ make cmake libcgal-dev libgmp-dev libmpfr-dev libboost-dev libcli11-dev \
-  nlohmann-json3-dev zlib1g-dev "$@"; do
+for package in "${wanted[@]}"; do
   [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
 done
 ((${#missing[@]} > 0)) || exit 0

@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-cmake/install-dependencies.sh libgtest-dev libgmock-dev git gzip
+cmake/install-dependencies.sh tests
 jobs=$(cmake/jobs.sh)
 cmake -S . -B build -DORTHOSDG_BUILD_COMMAND=ON -DBUILD_TESTING=ON "$@"
 cmake --build build --parallel "$jobs"
