@@ -4,6 +4,9 @@ include(CheckCXXSourceRuns)
 
 option(ORTHOSDG_SANITIZE_TESTS "Run the graph, circle and reader tests under ASan and UBSan" ON)
 
+file(GLOB graph_tests CONFIGURE_DEPENDS graph/*_test.cpp)
+file(GLOB circle_tests CONFIGURE_DEPENDS number/*_test.cpp circle/*_test.cpp)
+
 # A unit with CGAL's graph is slow to compile, so tests are few units, lightly optimised.
 function(orthosdg_add_test name)
   cmake_parse_arguments(PARSE_ARGV 1 test "SANITIZED" "" "SOURCES;OPTIONS;LIBRARIES;ARGUMENTS")
@@ -18,6 +21,7 @@ function(orthosdg_add_test name)
     target_compile_options(${name} PRIVATE -UNDEBUG)
     target_link_options(${name} PRIVATE -fsanitize=address,undefined)
   endif()
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   add_test(NAME ${name} COMMAND ${name} ${test_ARGUMENTS})
   # Recording a stack for each of GMP's allocations would take minutes.
   set_tests_properties(${name} PROPERTIES TIMEOUT 1200
@@ -25,18 +29,17 @@ function(orthosdg_add_test name)
 endfunction()
 
 orthosdg_add_test(graph_test SANITIZED OPTIONS -Og
-  SOURCES graph/graph_test.cpp diagram/diagram_test.cpp)
-set_target_properties(graph_test PROPERTIES UNITY_BUILD ON)
+  SOURCES ${graph_tests} diagram/diagram_test.cpp)
 orthosdg_add_test(kernels_test SOURCES predicate/kernels_test.cpp OPTIONS -O0)
 orthosdg_add_test(traits_test SOURCES predicate/traits_test.cpp OPTIONS -O1)
-orthosdg_add_test(circle_test SANITIZED SOURCES circle/circle_test.cpp OPTIONS -Og -ffp-contract=off
+orthosdg_add_test(circle_test SANITIZED SOURCES ${circle_tests} OPTIONS -Og -ffp-contract=off
   ARGUMENTS --gtest_filter=-Exhaustive.*) # Small integers round in neither build.
 
 # Other processors that have fused multiply-add need no flag for it.
 set(CMAKE_REQUIRED_FLAGS -mfma)
 check_cxx_source_runs("int main() { return !__builtin_cpu_supports(\"fma\"); }" ORTHOSDG_HAS_X86_FMA)
 unset(CMAKE_REQUIRED_FLAGS)
-orthosdg_add_test(circle_fma_test SOURCES circle/circle_test.cpp
+orthosdg_add_test(circle_fma_test SOURCES ${circle_tests} graph/insertion_order_test.cpp
   OPTIONS -O2 -ffp-contract=fast $<$<BOOL:${ORTHOSDG_HAS_X86_FMA}>:-mfma>)
 
 foreach(mode installed fetched)

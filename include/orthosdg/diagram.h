@@ -31,8 +31,9 @@ inline Diagram diagram_of_mesh(Mesh mesh, const std::vector<Shape>& shapes) {
 inline Graph build_graph(const std::vector<Shape>& shapes,
                          const std::function<void(double)>& progress = {}) {
   detail::Bulk_builder builder;
-  detail::visit_steps(shapes,
-                      [&](Point from, Point to) { builder.add(detail::site_between(from, to)); });
+  detail::visit_steps(shapes, [&](Point from, Point to) {
+    builder.add(detail::Stroke{{from.x, from.y}, {to.x, to.y}});
+  });
   Graph graph;
   std::move(builder).build(graph, progress);
   return graph;

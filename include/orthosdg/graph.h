@@ -2,9 +2,16 @@
 #pragma once
 
 #include <orthosdg/graph/bulk_builder.h>
+#include <orthosdg/graph/graph_reader.h>
 #include <orthosdg/graph/site_remover.h>
 
+#include <boost/io/ios_state.hpp>
+
 #include <functional>
+#include <istream>
+#include <iterator>
+#include <limits>
+#include <ostream>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -13,13 +20,26 @@ namespace orthosdg {
 
 /// A CGAL::Segment_Delaunay_graph_2 on Simple_cartesian<double> with lean faces and vertices.
 /// Its insert and remove also hold among crossing and overlapping segments, where CGAL's do not.
+///
+/// Points, segments and sites may come from any kernel on doubles. A coordinate that is not finite
+/// throws std::invalid_argument and leaves the graph as it was.
 class Graph : public detail::Graph_core {
+  template <class Item>
+  using If_point = std::enable_if_t<detail::is_any_point<Item>, int>;
+  template <class Item>
+  using If_point_or_segment =
+      std::enable_if_t<detail::is_any_point<Item> || detail::is_any_segment<Item>, int>;
+  template <class Item>
+  using If_iterator = std::enable_if_t<!std::is_convertible_v<Item, Vertex_handle>,
+                                       typename std::iterator_traits<Item>::iterator_category*>;
+
  public:
   Graph() = default;
-  explicit Graph(const Geom_traits& /*stateless*/) {}
+  explicit Graph(const Geom_traits& /*stateless*/, const Storage_traits& /*stateless*/ = {}) {}
 
   template <class Iterator>
-  Graph(Iterator first, Iterator last, const Geom_traits& /*stateless*/ = Geom_traits()) {
+  Graph(Iterator first, Iterator last, const Geom_traits& /*stateless*/ = {},
+        const Storage_traits& /*stateless*/ = {}) {
     insert(first, last);
   }
 
@@ -34,44 +54,63 @@ class Graph : public detail::Graph_core {
     return *this;
   }
 
+  /// Inserts a point, segment or site. Returns its vertex or, if it was cut, that of one piece.
+  template <class Item, If_point_or_segment<Item> = 0>
+  Vertex_handle insert(const Item& item, Vertex_handle near = {}) {
+    return detail::Site_inserter(*this).insert(detail::checked(detail::stroke_of(item)), near);
+  }
   Vertex_handle insert(const Point_2& p, Vertex_handle near = {}) {
-    return detail::Cgal_graph::insert(p, near);
+    return insert<Point_2>(p, near);
+  }
+  Vertex_handle insert(const Site_2& site, Vertex_handle near = {}) {
+    return insert<Site_2>(site, near);
   }
 
-  /// Returns the vertex of the segment or, if it was cut, of one of its pieces.
+  template <class Any_point, If_point<Any_point> = 0>
+  Vertex_handle insert(const Any_point& source, const Any_point& target, Vertex_handle near = {}) {
+    return detail::Site_inserter(*this).insert(
+        detail::checked({detail::exact_position(source), detail::exact_position(target)}), near);
+  }
   Vertex_handle insert(const Point_2& source, const Point_2& target, Vertex_handle near = {}) {
-    if (source == target) return insert(source, near);
-    const Vertex_handle from = insert_endpoint(source, near);
-    insert_endpoint(target, from);
-    const auto [start, end] = register_input_site(source, target);
-    return detail::Segment_inserter(*this).insert(
-        Storage_site_2::construct_storage_site_2(start, end), from);
+    return insert<Point_2>(source, target, near);
   }
 
   /// Joins two input points of the graph.
   Vertex_handle insert(Vertex_handle source, Vertex_handle target) {
-    return insert(source->site().point(), target->site().point(), source);
+    if (source == target || !source->storage_site().is_input() ||
+        !target->storage_site().is_input()) {
+      return insert(source->site().point(), target->site().point(), source);
+    }
+    return detail::Site_inserter(*this).join(source, target);
   }
 
-  Vertex_handle insert(const Site_2& site, Vertex_handle near = {}) {
-    return site.is_point() ? insert(site.point(), near)
-                           : insert(site.source(), site.target(), near);
-  }
-
-  /// Inserts a range of sites, points or segments, and returns the number of new vertices. An empty
-  /// graph is filled as by build_graph, whatever the tag.
-  template <class Iterator, class Tag = CGAL::Tag_false,
-            std::enable_if_t<!std::is_convertible_v<Iterator, Vertex_handle>,
-                             typename std::iterator_traits<Iterator>::iterator_category*> = nullptr>
+  /// Inserts a range of sites, points or segments in the order of build_graph, whatever the tag.
+  /// Returns the number of new vertices.
+  template <class Iterator, class Tag = CGAL::Tag_false, If_iterator<Iterator> = nullptr>
   size_type insert(Iterator first, Iterator last, Tag /*order*/ = {}) {
     const size_type before = number_of_vertices();
-    if (before == 0) {
-      detail::Bulk_builder builder;
-      for (; first != last; ++first) builder.add(as_site(*first));
-      std::move(builder).build(*this, {});
+    detail::Bulk_builder builder;
+    for (; first != last; ++first) {
+      // As in a single insertion, a graph that is not empty takes a crossing as it is rounded.
+      before == 0 ? builder.add(*first) : builder.add(detail::stroke_of(*first));
     }
-    for (Vertex_handle near; first != last; ++first) near = insert(as_site(*first), near);
+    std::move(builder).build(*this, {});
     return number_of_vertices() - before;
+  }
+
+  template <class Iterator, class Value>
+  size_type insert_range(Iterator first, Iterator last, const Value& /*kind*/) {
+    return insert(first, last);
+  }
+
+  template <class Iterator>
+  size_type insert_points(Iterator first, Iterator last) {
+    return insert(first, last);
+  }
+
+  template <class Any_point>
+  size_type insert_points(const std::vector<Any_point>& points) {
+    return insert(points.begin(), points.end());
   }
 
   template <class Iterator>
@@ -80,34 +119,40 @@ class Graph : public detail::Graph_core {
   }
 
   /// Each pair of indices names two of the points. All points are inserted.
-  template <class Pair_iterator>
-  size_type insert_segments(const std::vector<Point_2>& points, Pair_iterator first,
+  template <class Pair_iterator, class Any_point = Point_2>
+  size_type insert_segments(const std::vector<Any_point>& points, Pair_iterator first,
                             Pair_iterator last) {
-    std::vector<std::pair<Point_2, Point_2>> segments;
+    std::vector<std::pair<Any_point, Any_point>> segments;
     segments.reserve(points.size());
-    for (const Point_2& p : points) segments.emplace_back(p, p);
-    for (; first != last; ++first)
-      segments.emplace_back(points[first->first], points[first->second]);
+    for (const Any_point& p : points) segments.emplace_back(p, p);
+    for (; first != last; ++first) {
+      segments.emplace_back(points.at(static_cast<std::size_t>(first->first)),
+                            points.at(static_cast<std::size_t>(first->second)));
+    }
     return insert(segments.begin(), segments.end());
   }
 
   template <class Point_iterator, class Pair_iterator>
   size_type insert_segments(Point_iterator first_point, Point_iterator last_point,
                             Pair_iterator first, Pair_iterator last) {
-    return insert_segments(std::vector<Point_2>(first_point, last_point), first, last);
+    using Any_point = typename std::iterator_traits<Point_iterator>::value_type;
+    return insert_segments(std::vector<Any_point>(first_point, last_point), first, last);
+  }
+
+  template <class Any_point, If_point<Any_point> = 0>
+  Vertex_handle nearest_neighbor(const Any_point& p, Vertex_handle near = {}) const {
+    const auto [x, y] = detail::checked(detail::stroke_of(p)).source;
+    return detail::Cgal_graph::nearest_neighbor(Point_2(x, y), near);
+  }
+  Vertex_handle nearest_neighbor(const Point_2& p, Vertex_handle near = {}) const {
+    return nearest_neighbor<Point_2>(p, near);
   }
 
   using detail::Cgal_graph::primal;
 
   /// The Voronoi vertex of a finite face.
   Point_2 primal(const Face_handle& face) const {
-    const auto site = [&](int i) -> const auto& { return face->vertex(i)->storage_site(); };
-    if (!site(0).is_plain() || !site(1).is_plain() || !site(2).is_plain())
-      return circumcenter(face);
-    const auto [x, y] = detail::visit_plain_circle(
-        site(0), site(1), site(2),
-        [](const detail::Circle_sites<double>& circle)
-            __attribute__((always_inline)) { return detail::centre_of(circle); });
+    const auto [x, y] = detail::centre_of_face(face);
     return {x, y};
   }
 
@@ -115,23 +160,35 @@ class Graph : public detail::Graph_core {
   /// is_input() is false. Other vertex handles stay valid.
   bool remove(Vertex_handle vertex) { return detail::Site_remover(*this, vertex).remove(); }
 
- private:
-  Vertex_handle insert_endpoint(const Point_2& p, Vertex_handle near) {
-    return insert_no_register(Storage_site_2::construct_storage_site_2(pc_.insert(p).first), p,
-                              near);
+  /// Writes CGAL's text format with every digit, whatever the stream's precision.
+  void file_output(std::ostream& stream) const {
+    const boost::io::ios_flags_saver flags(stream, std::ios::dec);
+    const boost::io::ios_precision_saver precision(stream,
+                                                   std::numeric_limits<double>::max_digits10);
+    const CGAL::IO::Mode mode = CGAL::IO::set_ascii_mode(stream);
+    detail::Cgal_graph::file_output(stream);
+    CGAL::IO::set_mode(stream, mode);
   }
 
-  static const Site_2& as_site(const Site_2& site) { return site; }
-  static Site_2 as_site(const Point_2& p) { return Site_2::construct_site_2(p); }
+  /// Text that is cut short or malformed sets the stream's failbit and leaves the graph as it was.
+  void file_input(std::istream& stream) {
+    Graph graph;
+    detail::Graph_reader(stream, graph).read() ? swap(graph) : stream.setstate(std::ios::failbit);
+  }
 
-  template <class Segment>
-  static Site_2 as_site(const Segment& segment) {
-    return Site_2::construct_site_2(get_source(segment), get_target(segment));
+  friend std::ostream& operator<<(std::ostream& stream, const Graph& graph) {
+    graph.file_output(stream);
+    return stream;
+  }
+
+  friend std::istream& operator>>(std::istream& stream, Graph& graph) {
+    graph.file_input(stream);
+    return stream;
   }
 };
 
-/// Builds the graph of a range of Graph::Site_2, which may repeat, cross and overlap. `progress`,
-/// if given, is called now and then with the share done, from 0 to 1.
+/// Builds the graph of a range of sites, points or segments, which may repeat, cross and overlap.
+/// `progress`, if given, is called now and then with the share done, from 0 to 1.
 ///
 /// Throws std::invalid_argument, naming the site's position, if a coordinate is not finite.
 template <class Iterator>

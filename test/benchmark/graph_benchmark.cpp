@@ -95,6 +95,22 @@ Measurement with_build_graph(const Sketch& sketch) {
   });
 }
 
+/// The same sites as a range into a graph that holds a point already.
+Measurement with_range_insertion(const Sketch& sketch) {
+  const auto sites = sites_of<Graph::Site_2>(sketch);
+  Graph graph;
+  graph.insert(Graph::Point_2(-1, -1));
+  return measure([&] { return graph.insert(sites.begin(), sites.end()); });
+}
+
+/// Removing the first site from the finished graph.
+Measurement with_removal(const Sketch& sketch) {
+  const auto sites = sites_of<Graph::Site_2>(sketch);
+  Graph graph = build_graph(sites.begin(), sites.end());
+  const Graph::Vertex_handle first = graph.insert(sites.at(0));
+  return measure([&] { return graph.remove(first) ? graph.number_of_vertices() : 0; });
+}
+
 /// Nothing was cut or merged, which Boost.Polygon and the tuned traits require.
 bool is_noded(const Sketch& sketch) {
   const auto sites = sites_of<Graph::Site_2>(sketch);
@@ -110,18 +126,19 @@ bool has_integer_coordinates(const Sketch& sketch) {
                      [&](const Stroke& s) { return std::all_of(s.begin(), s.end(), is_int); });
 }
 
-const std::vector<std::string> contenders = {"default",  "tuned",  "floor",      "boost",
-                                             "incircle", "traits", "build_graph"};
+const std::vector<std::string> contenders = {"default", "tuned",       "floor", "boost", "incircle",
+                                             "traits",  "build_graph", "range", "remove"};
 
 struct Settings {
   std::vector<std::string> inputs;
-  std::vector<std::string> chosen = contenders;
+  std::vector<std::string> chosen = {contenders.begin(), contenders.end() - 2};
+  double shift = 0;
   int repeats = 5;
   unsigned timeout = 120;
 };
 
 void run_input(const std::string& input, const Settings& settings) {
-  const Sketch sketch = load_workload(input);
+  const Sketch sketch = placed(load_workload(input), {{1, 0}, {settings.shift, settings.shift}});
   const auto check = in_child(0, [&] { return Measurement{0, 0, is_noded(sketch) ? 1U : 0U}; });
   const bool noded = check && check->size == 1;
   const auto run = [&](const std::string& name) -> std::optional<Measurement> {
@@ -132,7 +149,9 @@ void run_input(const std::string& input, const Settings& settings) {
         {"boost", with_boost},
         {"incircle", with_traits<Incircle_traits_2<>>},
         {"traits", with_traits<Traits_2<>>},
-        {"build_graph", with_build_graph}};
+        {"build_graph", with_build_graph},
+        {"range", with_range_insertion},
+        {"remove", with_removal}};
     if (name == "floor") return floor_of(sketch, settings.timeout);
     if ((name == "tuned" && !noded) ||
         (name == "boost" && !(noded && has_integer_coordinates(sketch))))
@@ -171,6 +190,7 @@ int main(int argc, char** argv) try {
       ->delimiter(',')
       ->allow_extra_args(false)
       ->check(CLI::IsMember(contenders));
+  app.add_option("--shift", settings.shift, "Move the input by this much in x and y");
   app.add_option("--repeats", settings.repeats)->capture_default_str();
   app.add_option("--timeout", settings.timeout, "Seconds for one run")->capture_default_str();
   CLI11_PARSE(app, argc, argv);

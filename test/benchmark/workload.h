@@ -10,13 +10,17 @@
 namespace orthosdg::test {
 
 inline constexpr const char* workload_help =
-    "An INPUT is a file, bus:N (N wires between two rows of vias) or routed:N (N seeded "
-    "segments).\n";
+    "An INPUT is a file, bus:N (N wires between two rows of vias), routed:N (N seeded segments) "
+    "or\n"
+    "worst-FAMILY:N for star, nested, repeated, wire, bus, disc, integer_disc or rings.\n";
 
 /// Decimal text stays decimal, as the nearest doubles.
 inline Sketch load_workload(const std::string& name) {
-  if (name.rfind("bus:", 0) == 0) return bus(std::stoi(name.substr(4)));
-  if (name.rfind("routed:", 0) == 0) return routed_layer(std::stoul(name.substr(7)), 1);
+  const std::size_t colon = name.find(':');
+  const auto count = [&] { return std::stoi(name.substr(colon + 1)); };
+  if (name.rfind("bus:", 0) == 0) return bus(count());
+  if (name.rfind("routed:", 0) == 0) return routed_layer(static_cast<std::size_t>(count()), 1);
+  if (name.rfind("worst-", 0) == 0) return worst_case(name.substr(6, colon - 6), count());
   const io::Input input({name, {}, {}, {}});
   const io::Layout layout = input.layout();
   const io::Units units = input.format() == io::Input_format::gds ? io::Units() : layout.units;

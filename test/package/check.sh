@@ -23,6 +23,7 @@ case $mode in
     cmake -S examples -B user -DCMAKE_PREFIX_PATH="$work/prefix" "${absent[@]}"
     cmake --build user
     expect "12 sites, valid" user/typedef_swap
+    expect "nearest to 4 0: clock reset" user/site_data
     expect "between input sites 6 and" user/diagram_builder examples/samples/wires.cin
     expect "clearance 1:" user/medial_axis
     expect "shape 2 has a cell of area 12.4" user/cells # Dense sampling of distances gives 12.411.

@@ -71,6 +71,21 @@ TEST(ExactKernels, KeepCoordinatesThatAreNotDoubles) {
       Incircle_traits_2<CGAL::Exact_predicates_exact_constructions_kernel_with_sqrt>>();
 }
 
+TEST(ExactKernels, KeepNumbersThatPrintRounded) {
+  using Traits = Traits_without_intersections_2<CGAL::Simple_cartesian<CGAL::MP_Float>>;
+  using FT = Traits::FT;
+  const auto site = [](const FT& x, const FT& y) {
+    return Traits::Site_2::construct_site_2({x, y});
+  };
+  const auto slanted = Traits::Site_2::construct_site_2({FT(-1), FT(0.5)}, {FT(1), FT(-0.5)});
+  const auto sign = [&](const FT& y) {
+    return Traits().vertex_conflict_2_object()(slanted, site(2, 4), site(0, 4), site(0, y));
+  };
+  // The circle around (1, 2) touches the segment at the origin.
+  EXPECT_EQ(sign(FT(4) - FT(0x1p-80)), CGAL::NEGATIVE);
+  EXPECT_EQ(sign(FT(4) + FT(0x1p-80)), CGAL::POSITIVE);
+}
+
 TEST(WithoutIntersections, BuildsTheSameFacesAndDiagram) {
   for (unsigned seed = 0; seed < 15; ++seed) {
     const Sketch sketch =

@@ -45,8 +45,8 @@ using Generator = Sketch (*)(unsigned, Slopes);
 void for_each_input(Generator generate, unsigned seeds,
                     const std::function<void(const Sketch&, Insertion)>& check) {
   for (unsigned seed = 0; seed < seeds * effort() && !testing::Test::HasFailure(); ++seed) {
-    for (const double scale : scales) {
-      const Sketch sketch = scaled(generate(seed, static_cast<Slopes>(seed % 3)), scale);
+    for (const Frame& frame : {frames[0], frames[1], frames[2], frames[3 + seed / 3 % 5]}) {
+      const Sketch sketch = placed(generate(seed, static_cast<Slopes>(seed % 3)), frame);
       SCOPED_TRACE(text_of(sketch));
       check(sketch, seed % 2 == 0 ? Insertion::one_by_one : Insertion::as_range);
     }
@@ -112,8 +112,8 @@ TEST(CallForCall, EveryArrangementOfTwoSites) {
   std::mt19937 random(3);
   own_answers.clear();
   for (int i = 0; i < 60000; ++i) {
-    const auto sites = sites_of<Site_2>({random_stroke(random, 5, Slopes::octilinear),
-                                         random_stroke(random, 5, Slopes::octilinear)});
+    const auto sites = sites_of<Site_2>(
+        {random_stroke(random, 5, Slopes::any), random_stroke(random, 5, Slopes::any)});
     Checked_traits::Arrangement_type_2()(sites[0], sites[1]);
   }
   EXPECT_EQ(own_answers.begin()->second.size(), 28U);
@@ -134,12 +134,13 @@ TEST(FaceForFace, DiagonalCrossingsThatNoDoubleHolds) {
   EXPECT_EQ(detail::counters.generic_calls, 0U);
 }
 
-TEST(FaceForFace, NearDiagonalsFallBack) {
+TEST(FaceForFace, NearDiagonalsAreNotTakenForDiagonals) {
   // The rounded differences are equal; the exact ones are not.
   const Sketch sketch = {{0x1p-60, 0, 1, 1}, {0, 1, 0, 1}, {1, 0, 1, 0}, {2, 2, 3, 2}};
-  detail::counters = {};
+  detail::Site_reader<detail::Directions::axes_and_diagonals, double> reader;
+  reader.site(sites_of<Site_2>(sketch)[0]);
+  EXPECT_TRUE(reader.met_other_direction());
   const auto ours = history<Traits_2<>>(sketch, Insertion::one_by_one);
-  EXPECT_GT(detail::counters.generic_calls, 0U);
   EXPECT_EQ(ours, history<Reference_traits>(sketch, Insertion::one_by_one));
 }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdlib>
 #include <random>
@@ -45,6 +46,37 @@ inline Stroke random_stroke(std::mt19937& random, int grid, Slopes slopes) {
 inline Sketch scaled(Sketch sketch, double scale) {
   for (Stroke& stroke : sketch) {
     for (double& coordinate : stroke) coordinate *= scale;
+  }
+  return sketch;
+}
+
+/// Puts a grid point (x, y) at origin + x·axis + y·(axis turned left), as doubles round it.
+struct Frame {
+  std::array<double, 2> axis;
+  std::array<double, 2> origin;
+
+  double size() const { return std::hypot(axis[0], axis[1]); }
+};
+
+/// Three scales; a 3-4-5 grid, whose ties are exact and oblique; and a turned grid, whose ties are
+/// near. Then three such grids as far out as a projected map.
+inline constexpr std::array<Frame, 8> frames = {{{{1, 0}, {0, 0}},
+                                                 {{0.1, 0}, {0, 0}},
+                                                 {{1000003, 0}, {0, 0}},
+                                                 {{4, 3}, {0, 0}},
+                                                 {{0.955336489125606, 0.29552020666134}, {0, 0}},
+                                                 {{0.1, 0}, {385000.25, 6672000.5}},
+                                                 {{3, 4}, {385000, 6672000}},
+                                                 {{7.3, 2.9}, {-1e7, 1e7}}}};
+
+inline Sketch placed(Sketch sketch, const Frame& frame) {
+  const auto& [axis, origin] = frame;
+  for (Stroke& s : sketch) {
+    for (const std::size_t i : {0, 2}) {
+      const double x = s[i];
+      s[i] = origin[0] + (x * axis[0] - s[i + 1] * axis[1]);
+      s[i + 1] = origin[1] + (x * axis[1] + s[i + 1] * axis[0]);
+    }
   }
   return sketch;
 }
@@ -114,6 +146,43 @@ inline Sketch routed_layer(std::size_t segments, unsigned seed) {
       add_box(sketch, x, y - half_width, x + length, y + half_width);
       x += length + 140 + 20 * below(random, 35);
     }
+  }
+  return sketch;
+}
+
+/// About n sites of a family that is hard for an incremental construction.
+inline Sketch worst_case(const std::string& family, int n) {
+  Sketch sketch;
+  const auto corner = [](int i, int count, double radius) {
+    const double angle = 2 * M_PI * (i % count) / count;
+    const auto coordinate = [&](double x) {
+      return radius < 1e9 ? radius * x : std::round(radius * x);
+    };
+    return std::array<double, 2>{coordinate(std::cos(angle)), coordinate(std::sin(angle))};
+  };
+  const auto add_side = [&](int i, int count, double radius) {
+    const auto [x0, y0] = corner(i, count, radius);
+    const auto [x1, y1] = corner(i + 1, count, radius);
+    sketch.push_back({x0, y0, x1, y1});
+  };
+  const Stroke wire = {-1, 0, static_cast<double>(n), 0};
+  if (family == "wire") sketch.push_back(wire);
+  for (int i = 0; i < n; ++i) {
+    const double whole = i;
+    const double half = std::floor(whole / 2);
+    const double side = i % 2 == 0 ? -1 : 1;
+    if (family == "star") sketch.push_back({0, 0, corner(i, n, 1e9)[0], corner(i, n, 1e9)[1]});
+    if (family == "nested") sketch.push_back({-whole - 1, 0, whole + 1, 0});
+    if (family == "repeated") sketch.push_back(i % 2 == 0 ? wire : Stroke{half, 0, half, 1});
+    if (family == "wire") sketch.push_back({half, side, half, side});
+    if (family == "bus") {
+      sketch.insert(sketch.end(), {{0, whole, 0, whole},
+                                   {100.0 * n, whole, 100.0 * n, whole},
+                                   {0, whole, 100.0 * n, whole}});
+    }
+    if (family == "disc") add_side(i, n, 1);
+    if (family == "integer_disc") add_side(i, n, 1e9);
+    if (family == "rings") add_side(i, 100, 1 + std::floor(whole / 100));
   }
   return sketch;
 }

@@ -21,23 +21,27 @@ enum class Heading : std::uint8_t {
 };
 
 /// The segments that an instantiation handles.
-enum class Directions { axes, axes_and_diagonals };
+enum class Directions { axes, axes_and_diagonals, any };
 
-constexpr int eighths(Heading h) { return static_cast<int>(h); }
-constexpr Heading turned(Heading h, int by) { return static_cast<Heading>((eighths(h) + by) & 7); }
+constexpr unsigned eighths(Heading h) { return static_cast<unsigned>(h); }
+constexpr bool is_none(Heading h) { return h == Heading::none; }
+constexpr bool are_same(Heading a, Heading b) { return a == b; }
+constexpr Heading turned(Heading h, unsigned by) {
+  return static_cast<Heading>((eighths(h) + by) & 7);
+}
 constexpr Heading left_of(Heading h) { return turned(h, 2); }
-constexpr Heading right_of(Heading h) { return turned(h, -2); }
+constexpr Heading right_of(Heading h) { return turned(h, 6); }
 constexpr Heading reversed(Heading h) { return turned(h, 4); }
-constexpr Heading reversed_if(bool reverse, Heading h) { return turned(h, reverse ? 4 : 0); }
+constexpr Heading reversed_if(bool reverse, Heading h) { return turned(h, reverse ? 4U : 0U); }
 
 /// The counter-clockwise angle, in eighths.
-constexpr int angle(Heading from, Heading to) { return (eighths(to) - eighths(from)) & 7; }
+constexpr unsigned angle(Heading from, Heading to) { return (eighths(to) - eighths(from)) & 7; }
 
 constexpr bool is_diagonal(Heading h) { return (eighths(h) & 1) != 0; }
 constexpr bool are_parallel(Heading a, Heading b) { return (angle(a, b) & 3) == 0; }
 
 /// 0 for east and west, 1 for north and south.
-constexpr int axis_of(Heading h) { return eighths(h) >> 1 & 1; }
+constexpr unsigned axis_of(Heading h) { return eighths(h) >> 1 & 1; }
 
 /// The heading as a vector with components in {−1, 0, 1}: a diagonal has length √2.
 inline constexpr std::array<int, 8> cosine_signs = {1, 1, 0, -1, -1, -1, 0, 1};

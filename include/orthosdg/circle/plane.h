@@ -9,7 +9,7 @@ namespace orthosdg::detail {
 template <class Coordinate>
 Sign sign_along_axis(Heading heading, const Position<Coordinate>& from,
                      const Position<Coordinate>& to) {
-  const int axis = axis_of(heading);
+  const unsigned axis = axis_of(heading);
   const Sign forward = eighths(heading) < 4 ? POSITIVE : NEGATIVE;
   return forward * compare_values(to[axis], from[axis]);
 }
@@ -50,7 +50,7 @@ class Plane : public Arithmetic {
   auto dy(const Point& from, const Point& to) { return this->difference(to[1], from[1]); }
 
  private:
-  auto step(int axis, bool forward, const Point& from, const Point& to) {
+  auto step(unsigned axis, bool forward, const Point& from, const Point& to) {
     return this->negated_if(!forward, this->difference(to[axis], from[axis]));
   }
 };

@@ -15,7 +15,7 @@ namespace orthosdg::detail {
 template <class Plane>
 class Pps_circle : public Seated_circle<Plane, Pps_circle<Plane>> {
   using Base = Seated_circle<Plane, Pps_circle>;
-  using Base::plane;
+  using Base::measure;
   using typename Base::Length;
   using typename Base::Point;
   using typename Base::Real;
@@ -36,30 +36,31 @@ class Pps_circle : public Seated_circle<Plane, Pps_circle<Plane>> {
     const auto n = squared(x) + squared(y);
     if (is_level_) {
       return sign_of<3>(
-          plane(), four_times(a_ * (n - u_ * x)) - (squared(u_) - four_times(squared(a_))) * y);
+          measure(), four_times(a_ * (n - u_ * x)) - (squared(u_) - four_times(squared(a_))) * y);
     }
     const auto cross = v_ * x - u_ * y;
     const auto p = v_ * (v_ * n - chord() * y) + twice(a_ * u_) * cross;
-    return root_sign<point_degree>(plane(), p, twice(cross), radicand(), is_tangent_at_point_, [&] {
-      const auto alpha = a_ * (squared(x - u_) + squared(y - v_));
-      const auto beta = b_ * n;
-      return squared(alpha + beta - this->y_of(query) * chord()) - four_times(alpha * beta);
-    });
+    return root_sign<point_degree>(
+        measure(), p, twice(cross), radicand(), is_tangent_at_point_, [&] {
+          const auto alpha = a_ * (squared(x - u_) + squared(y - v_));
+          const auto beta = b_ * n;
+          return squared(alpha + beta - this->y_of(query) * chord()) - four_times(alpha * beta);
+        });
   }
 
   template <class Alpha, class Beta, class Offset>
   Sign linear(const Alpha& alpha, const Beta& beta, const Offset& g) const {
     constexpr int degree = is_surd<Beta> ? oblique_line_degree : line_degree;
     if (is_level_) {
-      return sign_of<degree / 2>(plane(), four_times(a_ * (alpha * u_ - twice(g))) +
-                                              beta * (squared(u_) + four_times(squared(a_))));
+      return sign_of<degree / 2>(measure(), four_times(a_ * (alpha * u_ - twice(g))) +
+                                                beta * (squared(u_) + four_times(squared(a_))));
     }
     const auto sum = a_ + b_;
     const auto lean = alpha * (a_ * u_);
     const auto omega = lean + v_ * g;
     const auto p = beta * (sum * chord()) - twice(v_ * omega);
     const auto q = twice(beta * u_ - alpha * v_);
-    return root_sign<degree>(plane(), p, q, radicand(), is_tangent_at_point_, [&] {
+    return root_sign<degree>(measure(), p, q, radicand(), is_tangent_at_point_, [&] {
       const auto bracket = beta * (squared(sum) + squared(u_)) - four_times(sum * g - lean);
       return beta * chord() * bracket + four_times(squared(omega) - squared(alpha) * radicand());
     });
@@ -67,11 +68,11 @@ class Pps_circle : public Seated_circle<Plane, Pps_circle<Plane>> {
 
   Position<double> construct() const {
     using std::sqrt;
-    const Real a = real_of(plane(), a_);
-    const Real u = real_of(plane(), u_);
+    const Real a = real_of(measure(), a_);
+    const Real u = real_of(measure(), u_);
     if (is_level_) return this->placed(u / 2, (u - 2 * a) * (u + 2 * a) / (8 * a));
-    const Real b = real_of(plane(), b_);
-    const Real v = real_of(plane(), v_);
+    const Real b = real_of(measure(), b_);
+    const Real v = real_of(measure(), v_);
     const Real n = u * u + v * v;
     const Real root = sqrt(a * b * n);
     if (u >= 0) {

@@ -17,7 +17,7 @@ namespace orthosdg::detail {
 template <class Plane, bool Mixed>
 class Pss_circle : public Seated_circle<Plane, Pss_circle<Plane, Mixed>> {
   using Base = Seated_circle<Plane, Pss_circle>;
-  using Base::plane;
+  using Base::measure;
   using typename Base::Length;
   using typename Base::Point;
   using typename Base::Real;
@@ -48,9 +48,9 @@ class Pss_circle : public Seated_circle<Plane, Pss_circle<Plane, Mixed>> {
 
   Position<double> construct() const {
     using std::sqrt;
-    const Real a = real_of(plane(), a_);
-    const Real t = real_of(plane(), t_);
-    const Real e = real_of(plane(), e_);
+    const Real a = real_of(measure(), a_);
+    const Real t = real_of(measure(), t_);
+    const Real e = real_of(measure(), e_);
     const Real root = sqrt(a * e);
     return this->placed(t * a + root, (e + a * (t * t - 1)) / 2 + t * root);
   }
@@ -62,7 +62,7 @@ class Pss_circle : public Seated_circle<Plane, Pss_circle<Plane, Mixed>> {
 
   /// Where A ends a segment, the order of the contacts says which side the circle is on: left of
   /// the first segment as it leaves A, and right of the second.
-  static Heading facing(const Site& segment, Sign side, const Point& a, int turn_from_end) {
+  static Heading facing(const Site& segment, Sign side, const Point& a, unsigned turn_from_end) {
     return side == ZERO ? turned(segment.leaving(a), turn_from_end)
                         : reversed_if(side == NEGATIVE, left_of(segment.heading));
   }
@@ -70,7 +70,7 @@ class Pss_circle : public Seated_circle<Plane, Pss_circle<Plane, Mixed>> {
   Pss_circle(Plane& plane, const Point& a, const Site& first, const Site& second, Sign side_first,
              Sign side_second)
       : Pss_circle(plane, a, first, second, facing(first, side_first, a, 2),
-                   facing(second, side_second, a, -2), side_first * side_second == ZERO) {}
+                   facing(second, side_second, a, 6), side_first * side_second == ZERO) {}
 
   Pss_circle(Plane& plane, const Point& a, const Site& first, const Site& second, Heading up,
              Heading normal, bool is_tangent_at_point)
@@ -86,7 +86,7 @@ class Pss_circle : public Seated_circle<Plane, Pss_circle<Plane, Mixed>> {
   template <int Degree, class P, class Q>
   Sign with_root(const P& p, const Q& q) const {
     const auto d = a_ * e_;
-    return root_sign<Degree>(plane(), p, q, d, is_tangent_at_point_,
+    return root_sign<Degree>(measure(), p, q, d, is_tangent_at_point_,
                              [&] { return squared(p) - squared(q) * d; });
   }
 

@@ -49,7 +49,7 @@ class Seated_circle {
   Seated_circle(Plane& plane, const Point& anchor, const Site& seat, Heading up)
       : plane_(plane), anchor_(anchor), on_seat_(seat.source), up_(up) {}
 
-  Plane& plane() const { return plane_; }
+  Plane& measure() const { return plane_; }
   Length x_of(const Point& p) const { return plane_.along(right_of(up_), anchor_, p); }
   Length y_of(const Point& p) const { return plane_.along(up_, on_seat_, p); }
   Length rise_of(const Point& p) const { return plane_.along(up_, anchor_, p); }

@@ -4,6 +4,7 @@
 #include <orthosdg/circle/tangent.h>
 
 #include <array>
+#include <cstddef>
 #include <tuple>
 #include <utility>
 
@@ -25,7 +26,7 @@ struct Tangent_triple {
 template <class Plane, bool Mixed>
 class Sss_circle : public Seated_circle<Plane, Sss_circle<Plane, Mixed>> {
   using Base = Seated_circle<Plane, Sss_circle>;
-  using Base::plane;
+  using Base::measure;
   using typename Base::Point;
   using typename Base::Real;
 
@@ -42,7 +43,7 @@ class Sss_circle : public Seated_circle<Plane, Sss_circle<Plane, Mixed>> {
   Sign point(const Point& query) const {
     const auto& [w, x, r] = solution_;
     const auto wy = w * this->y_of(query);
-    return sign_of<point_degree>(plane(),
+    return sign_of<point_degree>(measure(),
                                  squared(w * this->x_of(query) - x) + wy * (wy - twice(r)));
   }
 
@@ -50,16 +51,16 @@ class Sss_circle : public Seated_circle<Plane, Sss_circle<Plane, Mixed>> {
   Sign linear(const Alpha& alpha, const Beta& beta, const Offset& g) const {
     constexpr int degree = is_surd<Beta> ? oblique_line_degree : line_degree;
     const auto& [w, x, r] = solution_;
-    return sign_of<degree>(plane(), alpha * x + beta * r - w * g);
+    return sign_of<degree>(measure(), alpha * x + beta * r - w * g);
   }
 
   /// Negative when the normals belong to no circle.
-  Sign radius_sign() const { return sign_of<line_degree>(plane(), std::get<2>(solution_)); }
+  Sign radius_sign() const { return sign_of<line_degree>(measure(), std::get<2>(solution_)); }
 
   Position<double> construct() const {
     const auto& [w, x, r] = solution_;
-    const Real scale = real_of(plane(), w);
-    return this->placed(real_of(plane(), x) / scale, real_of(plane(), r) / scale);
+    const Real scale = real_of(measure(), w);
+    return this->placed(real_of(measure(), x) / scale, real_of(measure(), r) / scale);
   }
 
  private:
@@ -93,18 +94,18 @@ template <class Plane>
 Tangent_triple<Plane> face_triangle(Plane& plane,
                                     const std::array<const typename Plane::Site*, 3>& segments) {
   std::array<Heading, 3> normals{};
-  int open = -1;
-  for (int i = 0; i < 3; ++i) {
+  Heading* open = nullptr;
+  for (std::size_t i = 0; i < 3; ++i) {
     Sign side = side_holding(plane, *segments[i], *segments[(i + 1) % 3]);
     if (side == ZERO) side = side_holding(plane, *segments[i], *segments[(i + 2) % 3]);
-    if (side == ZERO) open = i;
+    if (side == ZERO) open = &normals[i];
     normals[i] = reversed_if(side == NEGATIVE, left_of(segments[i]->heading));
   }
   const Tangent_triple<Plane> guess{segments, normals};
-  if (open < 0) return guess;
+  if (open == nullptr) return guess;
   const bool is_right = angle(normals[0], normals[1]) < angle(normals[0], normals[2]) &&
                         Sss_circle<Plane, true>(plane, guess).radius_sign() != NEGATIVE;
-  normals[open] = reversed_if(!is_right, normals[open]);
+  *open = reversed_if(!is_right, *open);
   return {segments, normals};
 }
 
@@ -121,7 +122,7 @@ Tangent_triple<Plane> face_segments(Plane& plane, const typename Plane::Site& p,
   }
   // The circle lies between the parallel pair, and the third contact comes after both.
   const std::array<const typename Plane::Site*, 5> cycle = {&p, &q, &r, &p, &q};
-  const int shift = is_qr_parallel ? 1 : is_rp_parallel ? 2 : 0;
+  const std::size_t shift = is_qr_parallel ? 1 : is_rp_parallel ? 2 : 0;
   const auto& seat = *cycle[shift];
   const Heading up =
       reversed_if(plane.side(seat, cycle[shift + 1]->source) == NEGATIVE, left_of(seat.heading));

@@ -14,7 +14,7 @@ template <bool Mixed, class Plane>
 auto tangent_tilt(Plane& plane, Heading up, Heading normal) {
   static constexpr std::array<int, 8> whole = {0, -1, -1, 1, 0, -1, 1, 1};
   static constexpr std::array<int, 8> root = {0, -1, 0, -1, 0, 1, 0, 1};
-  const int theta = angle(up, normal);
+  const unsigned theta = angle(up, normal);
   if constexpr (Mixed) {
     return make_surd(plane.constant(whole[theta]), plane.constant(root[theta]));
   } else {
@@ -27,13 +27,13 @@ template <bool Mixed, class Plane>
 auto tangent_reach(Plane& plane, Heading up, Heading normal, const typename Plane::Point& from,
                    const typename Plane::Point& to) {
   static constexpr std::array<int, 8> whole = {0, 2, 2, -2, 1, -2, 2, 2};
-  const int theta = angle(up, normal);
+  const unsigned theta = angle(up, normal);
   const auto distance = plane.along(normal, from, to);
   if constexpr (Mixed) {
     // An axis is a diagonal of a diagonal frame, and twice as long there.
     const int magnification = is_diagonal(up) && !is_diagonal(normal) ? 2 : 1;
     return make_surd(plane.constant(magnification * whole[theta]),
-                     plane.constant(magnification * 2 * (theta & 1))) *
+                     plane.constant(theta % 2 == 1 ? 2 * magnification : 0)) *
            distance;
   } else {
     return plane.constant(whole[theta]) * distance;

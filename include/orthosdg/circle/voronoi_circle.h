@@ -26,11 +26,11 @@ template <class Any_site>
 struct Points_first {
   [[gnu::always_inline]] Points_first(const Any_site& p, const Any_site& q, const Any_site& r) {
     static constexpr std::array<std::uint8_t, 8> shifts = {0, 1, 2, 2, 0, 1, 0, 0};
-    const int a = static_cast<int>(p.is_segment());
-    const int b = static_cast<int>(q.is_segment());
-    const int c = static_cast<int>(r.is_segment());
+    const auto a = static_cast<unsigned>(p.is_segment());
+    const auto b = static_cast<unsigned>(q.is_segment());
+    const auto c = static_cast<unsigned>(r.is_segment());
     const std::array<const Any_site*, 5> cycle = {&p, &q, &r, &p, &q};
-    const int shift = shifts[a + 2 * b + 4 * c];
+    const unsigned shift = shifts[a + 2 * b + 4 * c];
     sites = {cycle[shift], cycle[shift + 1], cycle[shift + 2]};
     kind = static_cast<Circle_kind>(a + b + c);
   }
@@ -45,6 +45,8 @@ struct Points_first {
 /// The sites of a circle, points first.
 template <class Coordinate>
 struct Circle_sites {
+  using Point = typename Site<Coordinate>::Point;
+
   [[gnu::always_inline]] Circle_sites(const Site<Coordinate>& p, const Site<Coordinate>& q,
                                       const Site<Coordinate>& r)
       : Circle_sites(Points_first<Site<Coordinate>>(p, q, r)) {}
@@ -60,7 +62,7 @@ struct Circle_sites {
     }
   }
 
-  [[gnu::always_inline]] bool has_point_at(const Position<Coordinate>& p) const {
+  [[gnu::always_inline]] bool has_point_at(const Point& p) const {
     const auto is_at = [&](bool is_point, const Site<Coordinate>* site) {
       return static_cast<int>(is_point) & static_cast<int>(coincide(site->source, p));
     };
@@ -68,7 +70,7 @@ struct Circle_sites {
             is_at(kind == Circle_kind::ppp, third)) != 0;
   }
 
-  bool has_end_at(const Position<Coordinate>& p) const {
+  bool has_end_at(const Point& p) const {
     return (static_cast<int>(first->ends_at(p)) | static_cast<int>(second->ends_at(p)) |
             static_cast<int>(third->ends_at(p))) != 0;
   }

@@ -109,7 +109,7 @@ struct Site_table {
 /// A place in a face: one of its sites, or the edge opposite that site.
 struct Corner {
   Index face;
-  int index;
+  unsigned index;
 };
 
 struct Mesh : Site_table {
@@ -120,11 +120,11 @@ struct Mesh : Site_table {
     bool is_infinite() const {
       return sites[0] == no_index || sites[1] == no_index || sites[2] == no_index;
     }
-    int index_of(Index site) const {
-      return static_cast<int>(sites[1] == site) + 2 * static_cast<int>(sites[2] == site);
+    unsigned index_of(Index site) const {
+      return static_cast<unsigned>(sites[1] == site) + 2 * static_cast<unsigned>(sites[2] == site);
     }
-    Index after(int i) const { return sites[i == 2 ? 0 : i + 1]; }
-    Index before(int i) const { return sites[i == 0 ? 2 : i - 1]; }
+    Index after(unsigned i) const { return sites[i == 2 ? 0 : i + 1]; }
+    Index before(unsigned i) const { return sites[i == 0 ? 2 : i - 1]; }
   };
 
   /// The same edge, seen from the neighbour.
@@ -139,7 +139,7 @@ struct Mesh : Site_table {
     if (start == no_index) return;
     Index face = start;
     do {
-      const int i = faces[face].index_of(site);
+      const unsigned i = faces[face].index_of(site);
       visit(Corner{face, i});
       face = faces[face].neighbours[(i + 1) % 3];
     } while (face != start);
@@ -149,7 +149,7 @@ struct Mesh : Site_table {
   Index apex_of(Index face) const {
     const Face& f = faces[face];
     if (f.is_infinite()) return no_index;
-    for (int i = 0; i < 3; ++i) {
+    for (unsigned i = 0; i < 3; ++i) {
       if (sites[f.after(i)].ends_at(f.sites[i]) && sites[f.before(i)].ends_at(f.sites[i]))
         return f.sites[i];
     }

@@ -26,6 +26,20 @@ class Mesh_reader {
   }
 
   Mesh read() && {
+    read_structure();
+    construct_centres();
+    find_empty_edges();
+    return std::move(mesh_);
+  }
+
+  /// In the order of the graph's finite vertices.
+  Site_table read_sites_alone() && {
+    read_structure();
+    return std::move(mesh_);
+  }
+
+ private:
+  void read_structure() {
     read_sites();
     if (graph_.dimension() == 2) read_faces();
     if (graph_.dimension() == 1) {
@@ -33,12 +47,8 @@ class Mesh_reader {
       mesh_.face_of_site = {0, 0};
     }
     find_ends();
-    construct_centres();
-    find_empty_edges();
-    return std::move(mesh_);
   }
 
- private:
   template <class Point_2>
   static Point rounded(const Point_2& p) {
     return {CGAL::to_double(p.x()), CGAL::to_double(p.y())};
@@ -103,8 +113,9 @@ class Mesh_reader {
       } while (++face != start);
     }
     for (Index f = 0; f < count; ++f) {
-      for (int i = 0; i < 3; ++i)
-        mesh_.faces[f].neighbours[i] = face_index[face_numbers.of(*handles[f]->neighbor(i))];
+      for (unsigned i = 0; i < 3; ++i)
+        mesh_.faces[f].neighbours[i] =
+            face_index[face_numbers.of(*handles[f]->neighbor(static_cast<int>(i)))];
     }
   }
 
@@ -119,7 +130,7 @@ class Mesh_reader {
         const Index other = mesh_.faces[corner.face].after(corner.index);
         if (other == no_index || !vertices_[other]->is_point()) return;
         const Site_2 point = vertices_[other]->site();
-        for (int end = 0; end < 2; ++end) {
+        for (unsigned end = 0; end < 2; ++end) {
           if (site.ends[end] != no_index || !equal(point, ends[end])) continue;
           site.ends[end] = other;
           if (end == 1) mesh_.face_of_site[i] = corner.face;
@@ -169,15 +180,15 @@ class Mesh_reader {
     mesh_.empty_edges.resize(mesh_.faces.size());
     for (Index f = 0; f < mesh_.faces.size(); ++f) {
       const Mesh::Face& face = mesh_.faces[f];
-      for (int i = 0; i < 3 && !face.is_infinite(); ++i) {
+      for (unsigned i = 0; i < 3 && !face.is_infinite(); ++i) {
         const Index g = face.neighbours[i];
         if (g < f || mesh_.faces[g].is_infinite() ||
             !may_coincide(mesh_.centres[f], mesh_.centres[g]))
           continue;
-        const int j = mesh_.mirror({f, i}).index;
+        const unsigned j = mesh_.mirror({f, i}).index;
         if (is_empty({f, i}, {g, j})) {
-          mesh_.empty_edges[f] |= 1U << i;
-          mesh_.empty_edges[g] |= 1U << j;
+          mesh_.empty_edges[f] |= static_cast<std::uint8_t>(1U << i);
+          mesh_.empty_edges[g] |= static_cast<std::uint8_t>(1U << j);
         }
       }
     }

@@ -5,9 +5,11 @@
 #include <orthosdg/predicate/questions.h>
 
 #include <algorithm>
+#include <array>
 #include <deque>
 #include <stdexcept>
 #include <string>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -90,7 +92,7 @@ class Origin_tracer {
     visit_steps(path, role, [&](Point from, Point to) {
       record(at, from == to ? Kind::point : Kind::point_of_segment);
       while (table_.sites[at].source != to || table_.is_rounded[at]) {
-        const Index piece = next_piece(at, from, to);
+        const Index piece = next_piece(at, {from, to});
         const bool runs_forward = table_.sites[piece].ends[0] == at;
         const Kind wall = runs_forward == has_inside_left ? Kind::wall_with_inside_left
                                                           : Kind::wall_with_inside_right;
@@ -102,21 +104,54 @@ class Origin_tracer {
     });
   }
 
-  Index next_piece(Index at, Point from, Point to) const {
-    const auto is_on_line = [&](Point p) {
-      return p == from || p == to || turn(from, to, p) == ZERO;
-    };
-    for (const Index piece : segments_at_[at]) {
-      const auto [a, b] = table_.line_of(piece);
-      const bool leaves_by_source = table_.sites[piece].ends[0] == at;
-      if (((a < b) == (from < to)) == leaves_by_source && is_on_line(a) && is_on_line(b))
+  using Step = std::array<Point, 2>;
+
+  /// A strict order of directions, around the full turn.
+  static bool is_before(const Step& a, const Step& b) {
+    const bool a_rises = a[0] < a[1];
+    if (a_rises != (b[0] < b[1])) return a_rises;
+    using P = Position<double>;
+    return a != b && turn_between(P{a[0].x, a[0].y}, P{a[1].x, a[1].y}, P{b[0].x, b[0].y},
+                                  P{b[1].x, b[1].y}) == POSITIVE;
+  }
+
+  Step leaving(Index point, Index piece) const {
+    const auto [a, b] = table_.line_of(piece);
+    return table_.sites[piece].ends[0] == point ? Step{a, b} : Step{b, a};
+  }
+
+  /// The piece that leaves the point in the direction of the step.
+  Index next_piece(Index at, const Step& step) {
+    const Range<Index> pieces = segments_at_[at];
+    if (pieces.size() > 8) return next_piece_at_hub(at, step);
+    // Most segments were not cut, and are found without arithmetic.
+    for (const Index piece : pieces) {
+      if (leaving(at, piece) == step) return piece;
+    }
+    for (const Index piece : pieces) {
+      if (!is_before(leaving(at, piece), step) && !is_before(step, leaving(at, piece)))
         return piece;
     }
     fail();
   }
 
+  Index next_piece_at_hub(Index hub, const Step& step) {
+    std::vector<Index>& pieces = sorted_at_hub_[hub];
+    if (pieces.empty()) {
+      pieces.assign(segments_at_[hub].begin(), segments_at_[hub].end());
+      std::sort(pieces.begin(), pieces.end(),
+                [&](Index a, Index b) { return is_before(leaving(hub, a), leaving(hub, b)); });
+    }
+    const auto found = std::partition_point(pieces.begin(), pieces.end(), [&](Index piece) {
+      return is_before(leaving(hub, piece), step);
+    });
+    if (found == pieces.end() || is_before(step, leaving(hub, *found))) fail();
+    return *found;
+  }
+
   const Site_table& table_;
   Lists<Index> segments_at_;
+  std::unordered_map<Index, std::vector<Index>> sorted_at_hub_;
   std::vector<std::pair<Point, Index>> points_;
   std::deque<std::pair<Index, Origin>> found_;
   Index shape_ = 0;

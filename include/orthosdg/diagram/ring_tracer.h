@@ -51,7 +51,7 @@ inline const Arrow* next_arrow(const std::vector<Arrow>& sorted, const std::vect
   auto next = std::partition_point(sorted.begin(), sorted.end(),
                                    [&](const Arrow& a) { return a.from < incoming.to; });
   for (; next != sorted.end() && next->from == incoming.to; ++next) {
-    if (is_used[next - sorted.begin()] && &*next != start) continue;
+    if (is_used[static_cast<std::size_t>(next - sorted.begin())] && &*next != start) continue;
     if (best == nullptr || turn_angle(*next) > turn_angle(*best)) best = &*next;
   }
   return best;
@@ -68,7 +68,7 @@ inline std::vector<Ring> trace_rings(std::vector<Arrow> arrows) {
   std::vector<bool> is_used(arrows.size());
   std::vector<Ring> rings;
   for (const Arrow& start : arrows) {
-    if (is_used[&start - arrows.data()]) continue;
+    if (is_used[static_cast<std::size_t>(&start - arrows.data())]) continue;
     Ring walk;
     std::map<Point, std::size_t> junctions;
     const Arrow* arrow = &start;

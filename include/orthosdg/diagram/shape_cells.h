@@ -46,7 +46,7 @@ inline std::vector<Border> rim_borders(const std::deque<Border>& borders, const 
   for (const Point corner : corners) stops.push_back({corner, {}, no_index});
   const auto key = [&](const Rim_stop& stop) {
     static constexpr std::array<Point, 4> forwards = {{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
-    const Point forward = forwards[place(stop.point).first];
+    const Point forward = forwards[static_cast<std::size_t>(place(stop.point).first)];
     return std::pair(place(stop.point), -std::atan2(std::abs(cross(forward, stop.inwards)),
                                                     dot(forward, stop.inwards)));
   };
@@ -96,7 +96,7 @@ void visit_shape_cells(const Diagram& diagram, const Box& box, double tolerance,
   if (rim.empty() && !diagram.sites().empty() && diagram.number_of_shapes() != 0) {
     const Index shape = detail::surrounding_shape(diagram, borders, box);
     const auto corners = detail::corners_of(box);
-    for (int i = 0; i < 4; ++i)
+    for (unsigned i = 0; i < 4; ++i)
       rim.push_back({corners[i], corners[(i + 1) % 4], {shape, no_index}});
   }
   borders.insert(borders.end(), rim.begin(), rim.end());

@@ -77,7 +77,7 @@ class Territory {
       const Index f = stack.back();
       stack.pop_back();
       const Mesh::Face& face = mesh_.faces[f];
-      for (int i = 0; i < 3; ++i) {
+      for (unsigned i = 0; i < 3; ++i) {
         const Index p = face.after(i);
         const Index q = face.before(i);
         Index label = polygon_of_[f];
@@ -138,7 +138,7 @@ class Territory {
   template <class Visitor>
   void visit_sides(Index segment, const Visitor& visit) const {
     const auto& ends = mesh_.sites[segment].ends;
-    int side = 0;
+    unsigned side = 0;
     mesh_.circle_site(segment, mesh_.face_of_site[segment], [&](Corner c) {
       if (mesh_.faces[c.face].after(c.index) == ends[0]) side = 1;
       visit(c, side);
@@ -159,7 +159,7 @@ class Territory {
     const Range<Origin> origins = origins_[segment];
     if (origins.empty()) return;
     std::array<Index, 2> owners{};
-    visit_sides(segment, [&](Corner c, int side) { owners[side] = polygon_of_[c.face]; });
+    visit_sides(segment, [&](Corner c, unsigned side) { owners[side] = polygon_of_[c.face]; });
     const bool is_buried = owners[0] != no_index && owners[1] != no_index;
     for (const Origin& origin : origins) {
       if (origin.shape == owners[0] || origin.shape == owners[1]) continue;
@@ -172,7 +172,7 @@ class Territory {
     }
     std::replace(owners.begin(), owners.end(), no_index, origins[0].shape);
     if (owners[0] != owners[1]) shared_walls.emplace_back(segment, owners);
-    visit_sides(segment, [&](Corner c, int side) { owners_[c.face][c.index] = owners[side]; });
+    visit_sides(segment, [&](Corner c, unsigned side) { owners_[c.face][c.index] = owners[side]; });
   }
 
   /// The segments at a point part its surroundings into sectors. Each goes with the segment that

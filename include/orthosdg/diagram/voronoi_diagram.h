@@ -102,7 +102,7 @@ class Diagram {
       for (stack.push_back(first); !stack.empty();) {
         const Index f = stack.back();
         stack.pop_back();
-        for (int i = 0; i < 3; ++i) {
+        for (unsigned i = 0; i < 3; ++i) {
           const Index g = mesh.faces[f].neighbours[i];
           if ((mesh.empty_edges[f] >> i & 1) == 0 || vertex_of[g] != no_index) continue;
           vertex_of[g] = vertex_of[first];
@@ -118,7 +118,7 @@ class Diagram {
     std::vector<std::array<Index, 3>> edge_of(mesh.faces.size(), {no_index, no_index, no_index});
     edges_.reserve(mesh.faces.size() * 3 / 2);
     for (Index f = 0; f < mesh.faces.size(); ++f) {
-      for (int i = 0; i < 3; ++i) {
+      for (unsigned i = 0; i < 3; ++i) {
         const Index p = mesh.faces[f].after(i);
         const Index q = mesh.faces[f].before(i);
         const Index g = mesh.faces[f].neighbours[i];

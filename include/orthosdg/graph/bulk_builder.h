@@ -1,52 +1,53 @@
 #pragma once
 
-#include <orthosdg/graph/insertion_order.h>
-#include <orthosdg/graph/point_inserter.h>
-#include <orthosdg/graph/segment_inserter.h>
+#include <orthosdg/graph/overlap_merger.h>
+#include <orthosdg/graph/site_inserter.h>
 
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
 #include <functional>
 #include <limits>
+#include <map>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
 namespace orthosdg::detail {
 
-/// Collects sites, then fills an empty graph: all points and endpoints first, then the segments.
+/// Collects sites, then adds them to a graph: all points and endpoints first, then the segments.
 class Bulk_builder {
  public:
   using Progress = std::function<void(double)>;
 
-  void add(const Cgal_graph::Site_2& site) {
-    if (!site.is_defined() || !site.is_input()) reject("is undefined or was made by a crossing");
-    if (site.is_point()) {
-      lone_points_.push_back(add_point(site.point()));
-    } else {
-      const std::uint32_t source = add_point(site.source_of_supporting_site());
-      const std::uint32_t target = add_point(site.target_of_supporting_site());
-      if (source == target) {
-        lone_points_.push_back(source);
-      } else {
-        segments_.push_back(packed(source, target));
-      }
+  /// Takes whatever stroke_of() does, but no site that a crossing made.
+  template <class Item>
+  void add(const Item& item) {
+    if constexpr (is_any_site<Item>) {
+      if (!item.is_defined() || !item.is_input()) reject("is undefined or was made by a crossing");
     }
+    add(stroke_of(item));
+  }
+
+  void add(const Stroke& stroke) {
+    if (!stroke.is_finite()) reject("has a coordinate that is not finite");
+    const std::uint32_t source = add_point(stroke.source);
+    const std::uint32_t target = add_point(stroke.target);
+    source == target ? lone_points_.push_back(source) : segments_.push_back(packed(source, target));
     ++site_count_;
   }
 
   void build(Graph_core& graph, const Progress& progress) && {
     progress_ = progress;
-    graph.clear();
     sort_spatially();
-    insert_points(graph);
-    insert_segments(graph);
-    for (const std::uint32_t i : lone_points_)
-      graph.list_point(vertices_[i]->storage_site().point());
+    // Making all faces anew is some ten times cheaper for each site than adding it to the old ones.
+    const bool is_few = 10 * site_count_ < graph.number_of_vertices();
+    is_few ? insert_points_among_segments(graph) : rebuild_with_points(graph);
+    Input_list list(graph);
+    insert_segments(Segment_inserter(graph, is_few ? &list : nullptr));
+    for (const std::uint32_t i : lone_points_) list.add_point(vertices_[i]->storage_site().point());
     vertices_ = std::vector<Vertex_handle>();
-    graph.list_segments();
+    if (!is_few) list.relist_segments(graph.editable_tds());
     if (progress_) progress_(1);
   }
 
@@ -55,9 +56,7 @@ class Bulk_builder {
     throw std::invalid_argument("orthosdg: site " + std::to_string(site_count_) + " " + cause);
   }
 
-  std::uint32_t add_point(const Kernel::Point_2& point) {
-    const Position<double> p = {point.x(), point.y()};
-    if (!std::isfinite(p[0]) || !std::isfinite(p[1])) reject("has a coordinate that is not finite");
+  std::uint32_t add_point(const Position<double>& p) {
     if (points_.size() == std::numeric_limits<std::uint32_t>::max()) reject("is one too many");
     // Outlines repeat each point at once.
     if (points_.empty() || !coincide(points_.back(), p)) points_.push_back(p);
@@ -68,9 +67,7 @@ class Bulk_builder {
 
   /// Renumbers the points by their place in order_, and sorts the segments by their sources.
   void sort_spatially() {
-    order_.resize(points_.size());
-    std::iota(order_.begin(), order_.end(), 0);
-    hilbert_sort(points_, order_.data(), order_.data() + order_.size());
+    order_ = hilbert_order(points_);
     std::vector<std::uint32_t> rank(points_.size());
     std::uint32_t distinct = 0;
     for (std::size_t i = 0; i < order_.size(); ++i) {
@@ -86,51 +83,53 @@ class Bulk_builder {
     total_steps_ = order_.size() + 3 * segments_.size();
   }
 
-  /// The first point off the line of the first two, or the number of points.
-  std::size_t first_point_off_line() const {
-    std::size_t i = 2;
-    while (i < order_.size() && turn(sorted_point(0), sorted_point(1), sorted_point(i)) == ZERO)
-      ++i;
-    return std::min(i, order_.size());
+  void insert_points_among_segments(Graph_core& graph) {
+    vertices_.resize(order_.size());
+    Site_inserter inserter(graph);
+    Vertex_handle near;
+    for (const std::uint32_t i : in_random_rounds(vertices_.size())) {
+      vertices_[i] = near = inserter.find_or_add_point(sorted_point(i), near);
+    }
   }
 
-  void insert_points(Graph_core& graph) {
-    const std::size_t third = first_point_off_line();
-    const bool are_collinear = third == order_.size();
-    const auto is_seed = [&](std::size_t i) { return are_collinear || i < 2 || i == third; };
-    const auto stored = [&](std::size_t i) {
-      return Storage_site::construct_storage_site_2(
-          graph.pc_.add_new({sorted_point(i)[0], sorted_point(i)[1]}));
-    };
-    // CGAL sets up the first faces. The other vertices are allocated in spatial order.
-    vertices_.resize(order_.size());
-    Vertex_handle hint;
-    for (std::size_t i = 0; i < order_.size(); ++i) {
-      if (is_seed(i)) vertices_[i] = hint = graph.add_point(stored(i), hint);
+  /// Leaves the graph with its old sites and the new points.
+  void rebuild_with_points(Graph_core& graph) {
+    Loose_sites sites = Loose_sites::of(graph);
+    const bool was_empty = sites.points.empty();
+    std::map<Position<double>, Vertex_handle> old_points;
+    for (const Vertex_handle v : sites.points) {
+      if (v->storage_site().is_input()) old_points.emplace(v->storage_site().position(), v);
     }
+    vertices_.reserve(order_.size());
     for (std::size_t i = 0; i < order_.size(); ++i) {
-      if (!is_seed(i)) vertices_[i] = graph.create_vertex(stored(i));
+      const auto old = old_points.find(sorted_point(i));
+      const bool is_new = old == old_points.end();
+      vertices_.push_back(is_new ? graph.create_vertex(graph.stored_point(sorted_point(i)))
+                                 : old->second);
+      if (is_new && !was_empty) sites.points.push_back(vertices_.back());
     }
     points_.clear();
     order_ = std::vector<std::uint64_t>();
-    Point_inserter inserter(graph.editable_tds(), graph.infinite_vertex());
-    for (const std::uint32_t i : in_random_rounds(vertices_.size())) {
-      if (!is_seed(i)) inserter.insert(vertices_[i]);
-      advance(1);
-    }
+    Face_builder faces(graph);
+    was_empty ? faces.connect_points(vertices_, !segments_.empty(), [&] { advance(1); })
+              : faces.connect(sites, !segments_.empty());
   }
 
-  void insert_segments(Graph_core& graph) {
-    Segment_inserter inserter(graph);
-    for (const std::uint32_t i : in_random_rounds(segments_.size())) {
-      const Vertex_handle source = vertices_[high_half(segments_[i])];
-      const Vertex_handle target = vertices_[low_half(segments_[i])];
-      inserter.insert(Storage_site::construct_storage_site_2(source->storage_site().point(),
-                                                             target->storage_site().point()),
-                      source);
+  /// A segment that lies on others walks through all their pieces, which can be quadratic. Finding
+  /// overlaps ahead would slow every input, so they are merged only once such walks add up.
+  void insert_segments(Segment_inserter inserter) {
+    const auto insert = [&](std::uint64_t ends) {
+      inserter.insert_between(vertices_[high_half(ends)], vertices_[low_half(ends)]);
       advance(3);
+    };
+    std::deque<std::uint64_t> rest;
+    for (const std::uint32_t i : in_random_rounds(segments_.size())) {
+      const bool overlaps_abound = inserter.pieces_met_again() > segments_.size();
+      overlaps_abound ? rest.push_back(segments_[i]) : insert(segments_[i]);
     }
     segments_.clear();
+    rest = with_overlaps_merged(std::move(rest), vertices_);
+    for (const std::uint32_t i : in_random_rounds(rest.size())) insert(rest[i]);
   }
 
   void advance(std::size_t steps) {

@@ -12,19 +12,19 @@ namespace orthosdg::detail {
 /// The marks of an insertion. CGAL's own insertion uses them under CGAL_SDG_NO_FACE_MAP.
 class Face_marks {
  public:
-  Face_marks() : is_in_conflict_(0), sign_(0) {}
+  Face_marks() : is_in_conflict_(0), sign_(1) {}
 
   void clear() { is_in_conflict_ = 0; }
   void mark_in_conflict() { is_in_conflict_ = 1; }
   bool is_clear() const { return is_in_conflict_ == 0; }
   bool is_in_conflict() const { return is_in_conflict_ != 0; }
 
-  void set_incircle_sign(CGAL::Sign sign) { sign_ = static_cast<std::int8_t>(sign); }
-  CGAL::Sign incircle_sign() const { return static_cast<CGAL::Sign>(sign_); }
+  void set_incircle_sign(CGAL::Sign sign) { sign_ = static_cast<unsigned>(sign + 1) & 3U; }
+  CGAL::Sign incircle_sign() const { return static_cast<CGAL::Sign>(sign_ - 1); }
 
  private:
   std::uint8_t is_in_conflict_ : 1;
-  std::int8_t sign_ : 2;
+  std::uint8_t sign_ : 2;  // plus 1
 };
 
 /// A face without list links. Its extras fit in the padding of the base. The time stamp makes
@@ -44,10 +44,11 @@ class Face_base : public Base {
   TDS_data& tds_data() { return marks_; }
   const TDS_data& tds_data() const { return marks_; }
 
-  /// 48 bits, sign-extended because CGAL reserves −1 and −2.
+  /// 48 bits are kept; CGAL reserves −1 and −2. The stamp is also the handle's hash, and CGAL's
+  /// cache of edges takes hash << index for unique. A high bit makes it so.
   std::size_t time_stamp() const {
-    return static_cast<std::size_t>(std::int64_t{stamp_high_} * (std::int64_t{1} << 32) +
-                                    stamp_low_);
+    const std::int64_t age = std::int64_t{stamp_high_} * (std::int64_t{1} << 32) + stamp_low_;
+    return static_cast<std::size_t>(age) | std::size_t{1} << 61;
   }
   void set_time_stamp(std::size_t stamp) {
     stamp_high_ = static_cast<std::int16_t>(stamp >> 32);

@@ -5,8 +5,6 @@
 
 #include <CGAL/Segment_Delaunay_graph_2.h>
 
-#include <iterator>
-
 namespace orthosdg::detail {
 
 using Tds =
@@ -29,46 +27,73 @@ inline int mirror_index(Face_handle face, int i) {
   return next_index(index_in(face->neighbor(i), face->vertex(next_index(i))));
 }
 
+/// The next face counter-clockwise around one of its vertices.
+inline Face_handle next_around(Vertex_handle v, Face_handle face) {
+  return face->neighbor(next_index(index_in(face, v)));
+}
+
+/// The first neighbour of the vertex that passes the test, or null. The graph must have faces.
+template <class Test>
+Vertex_handle find_neighbour(Vertex_handle v, const Test& test) {
+  Face_handle face = v->face();
+  do {
+    const Vertex_handle neighbour = face->vertex(next_index(index_in(face, v)));
+    if (test(neighbour)) return neighbour;
+    face = next_around(v, face);
+  } while (face != v->face());
+  return {};
+}
+
+/// The vertex at a segment's source (end 0) or target (end 1).
+inline Vertex_handle end_vertex(Vertex_handle segment, unsigned end) {
+  const Storage_site& site = segment->storage_site();
+  const Storage_site wanted = end == 0 ? site.source_site() : site.target_site();
+  return find_neighbour(segment, [&](Vertex_handle v) {
+    const Storage_site& point = v->storage_site();
+    if (!point.is_point()) return false;
+    if (point.is_input() && wanted.is_input()) return coincide(point.position(), wanted.position());
+    return Cgal_graph::Geom_traits::Equal_2()(point.site(), wanted.site());
+  });
+}
+
+/// The Voronoi vertex of a finite face. Sites without crossings need not pass through CGAL's.
+inline Position<double> centre_of_face(Face_handle face) {
+  const Storage_site& p = face->vertex(0)->storage_site();
+  const Storage_site& q = face->vertex(1)->storage_site();
+  const Storage_site& r = face->vertex(2)->storage_site();
+  const auto centre = [](const auto& circle) __attribute__((always_inline)) {
+    return centre_of(circle);
+  };
+  if (p.is_plain() && q.is_plain() && r.is_plain()) return visit_plain_circle(p, q, r, centre);
+  try {
+    if (p.is_input() && q.is_input() && r.is_input())
+      return visit_any_angle_circle(p, q, r, centre);
+  } catch (const Undecided&) {
+    // The traits go on to rationals.
+  }
+  return Construct_vertex_2<Kernel, CGAL::Tag_true>::rounded(p.site(), q.site(), r.site());
+}
+
 /// CGAL's graph, opened to the algorithms that edit it.
+///
+/// One rule holds beyond CGAL's: a crossing that doubles can hold is stored as an input point.
 class Graph_core : public Cgal_graph {
-  friend class Bulk_builder;
+  friend class Face_builder;
+  friend class Graph_reader;
+  friend class Input_list;
   friend class Segment_inserter;
   friend class Segment_splitter;
+  friend class Site_inserter;
   friend class Site_remover;
+  friend class Bulk_builder;
 
  protected:
   /// CGAL keeps the structure in a private base and hands out only a constant view.
   Tds& editable_tds() { return const_cast<Tds&>(tds()); }
 
-  /// Adds a point, which may be a crossing, that is not yet a site and lies on no segment.
-  Vertex_handle add_point(const Storage_site& point, Vertex_handle hint) {
-    switch (number_of_vertices()) {
-      case 0:
-        return insert_first(point, CGAL::ORIGIN);
-      case 1:
-        return create_vertex_dim_up(point);
-      case 2:
-        return insert_third(point.site(), point);
-      default:
-        return insert_point(point, point.site(), hint);
-    }
-  }
-
-  void list_point(Point_handle point) { isc_.emplace(point, point, true); }
-
-  /// Makes the listed input segments those that support the graph's segments.
-  void list_segments() {
-    for (auto entry = isc_.begin(); entry != isc_.end();) {
-      entry = boost::tuples::get<2>(*entry) ? std::next(entry) : isc_.erase(entry);
-    }
-    // After a bulk build the segments come in long sorted runs, so the hint is mostly right.
-    auto hint = isc_.begin();
-    for (const auto& vertex : tds().vertices()) {
-      const Storage_site& site = vertex.storage_site();
-      if (!site.is_segment()) continue;
-      hint = std::next(isc_.emplace_hint(hint, site.source_of_supporting_site(),
-                                         site.target_of_supporting_site(), false));
-    }
+  /// For a point that is not a site of the graph.
+  Storage_site stored_point(const Position<double>& p) {
+    return Storage_site::construct_storage_site_2(pc_.add_new({p[0], p[1]}));
   }
 };
 

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
@@ -60,24 +61,21 @@ void hilbert_sort(const Points& points, std::uint64_t* first, std::uint64_t* las
   Position<double> low = point(*first);
   Position<double> high = low;
   for (const std::uint64_t* entry = first; entry != last; ++entry) {
-    for (int axis = 0; axis < 2; ++axis) {
+    for (std::size_t axis = 0; axis < 2; ++axis) {
       low[axis] = std::min(low[axis], point(*entry)[axis]);
       high[axis] = std::max(high[axis], point(*entry)[axis]);
     }
   }
   if (coincide(low, high)) return;
   // Halving avoids overflow, but would lose the smallest subnormals.
-  const double scale = std::max({-low[0], -low[1], high[0], high[1]}) > 1 ? 0.5 : 1.0;
-  const auto offset = [&](const Position<double>& p, int axis) {
-    return p[axis] * scale - low[axis] * scale;
+  const double scale = std::isfinite((high[0] - low[0]) + (high[1] - low[1])) ? 1 : 0.5;
+  const auto offset = [&](const Position<double>& p, std::size_t axis) {
+    return scale == 1 ? p[axis] - low[axis] : p[axis] * scale - low[axis] * scale;
   };
+  // The points at the two ends of the longer side get different cells, so the recursion ends.
   const double size = std::max(offset(high, 0), offset(high, 1));
-  if (size == 0) {
-    std::sort(first, last, [&](std::uint64_t a, std::uint64_t b) { return point(a) < point(b); });
-    return;
-  }
   for (std::uint64_t* entry = first; entry != last; ++entry) {
-    const auto cell = [&](int axis) {
+    const auto cell = [&](std::size_t axis) {
       return static_cast<std::uint32_t>(offset(point(*entry), axis) / size * 65535);
     };
     *entry = packed(hilbert_index(cell(0), cell(1)), low_half(*entry));
@@ -91,13 +89,22 @@ void hilbert_sort(const Points& points, std::uint64_t* first, std::uint64_t* las
   }
 }
 
+/// Entries whose low halves index the points along a Hilbert curve.
+template <class Points>
+std::vector<std::uint64_t> hilbert_order(const Points& points) {
+  std::vector<std::uint64_t> order(points.size());
+  std::iota(order.begin(), order.end(), 0);
+  hilbert_sort(points, order.data(), order.data() + order.size());
+  return order;
+}
+
 /// The numbers below count, in rounds that each are increasing and 32 times the last. A smaller
 /// factor is less local; a larger one lets the cavities in a bus of wires grow long.
 inline std::vector<std::uint32_t> in_random_rounds(std::size_t count) {
   const auto round_from_last = [&](std::uint64_t i) {
     i = (i + 1) * 0x9E3779B97F4A7C15;
     i = (i ^ i >> 32) * 0xD6E8FEB86659FD93;
-    return __builtin_clzll(i | 1) / 5;
+    return static_cast<std::size_t>(__builtin_clzll(i | 1) / 5);
   };
   std::array<std::size_t, 64> next{};
   for (std::size_t i = 0; i < count; ++i) ++next[round_from_last(i)];

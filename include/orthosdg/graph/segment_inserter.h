@@ -1,8 +1,11 @@
 #pragma once
 
 #include <orthosdg/graph/cavity.h>
+#include <orthosdg/graph/input_list.h>
 #include <orthosdg/graph/segment_splitter.h>
 
+#include <array>
+#include <cstddef>
 #include <stdexcept>
 #include <utility>
 #include <vector>
@@ -19,59 +22,98 @@ class Segment_inserter {
   using Verdict = Cavity::Verdict;
 
  public:
-  explicit Segment_inserter(Graph_core& graph) : graph_(graph) {}
+  /// Given a list, keeps it up to date.
+  explicit Segment_inserter(Graph_core& graph, Input_list* list = nullptr)
+      : graph_(graph), list_(list) {}
 
-  /// Returns the vertex of the segment, or of one of its pieces.
-  Vertex_handle insert(const Storage_site& segment, Vertex_handle source) {
-    if (graph_.number_of_vertices() == 2) return graph_.insert_third(segment, source, source);
-    Vertex_handle vertex = insert_or_cut(segment, source);
+  /// Joins two input points. Returns the vertex of the segment, or of one of its pieces.
+  Vertex_handle insert_between(Vertex_handle source, Vertex_handle target) {
+    return insert({Storage_site::construct_storage_site_2(source->storage_site().point(),
+                                                          target->storage_site().point()),
+                   {source, target}});
+  }
+
+  /// For a vertex that holds a segment but has no faces. If it is cut, it keeps one piece.
+  void insert_vertex(Vertex_handle segment, Vertex_handle source, Vertex_handle target) {
+    spare_vertex_ = segment;
+    insert({segment->storage_site(), {source, target}});
+  }
+
+  /// How many segments and pieces were in the graph already.
+  std::size_t pieces_met_again() const { return pieces_met_again_; }
+
+ private:
+  struct Piece {
+    Storage_site site;
+    std::array<Vertex_handle, 2> ends;
+  };
+
+  Vertex_handle insert(const Piece& segment) {
+    Vertex_handle vertex = insert_or_cut(segment);
     while (!pieces_.empty()) {
-      const auto [piece, start] = std::move(pieces_.back());
+      const Piece piece = std::move(pieces_.back());
       pieces_.pop_back();
-      vertex = insert_or_cut(piece, start);
+      vertex = insert_or_cut(piece);
     }
+    for (const Vertex_handle piece : unlisted_) list_->add_segment(piece);
+    unlisted_.clear();
     return vertex;
   }
 
- private:
   /// Returns null after cutting.
-  Vertex_handle insert_or_cut(const Storage_site& segment, Vertex_handle source) {
-    query_ = &segment;
-    if (segment.is_plain()) plain_query_ = segment.plain();
-    const Face_handle first = first_conflict(source);
+  Vertex_handle insert_or_cut(const Piece& segment) {
+    query_ = &segment.site;
+    if (query_->is_input()) plain_query_ = query_->plain();
+    const auto [end, first] = first_conflict(segment.ends);
     if (first == Face_handle()) {
-      find_obstacle_next_to(source);
-    } else if (!is_obstacle(first->vertex(next_index(index_in(first, source)))) &&
-               !is_obstacle(first->vertex(previous_index(index_in(first, source)))) && dig(first)) {
-      const Vertex_handle vertex = graph_.create_vertex(segment);
-      cavity_.fill(graph_.editable_tds(), vertex);
-      return vertex;
+      // Nothing conflicts with a query that starts along a segment, or along collinear points.
+      if (find_neighbour(end, [&](Vertex_handle v) { return is_obstacle(v); }) == Vertex_handle())
+        throw std::logic_error("orthosdg: a segment conflicts with nothing around its end");
+    } else if (!is_obstacle(first->vertex(next_index(index_in(first, end)))) &&
+               !is_obstacle(first->vertex(previous_index(index_in(first, end)))) && dig(first)) {
+      return fill_cavity();
     }
-    if (meeting_ == Arrangement::IDENTICAL) return obstacle_;
+    if (meeting_ == Arrangement::IDENTICAL) {
+      ++pieces_met_again_;
+      return obstacle_;
+    }
     const Vertex_handle cut = cut_point();
-    pieces_.emplace_back(graph_.split_storage_site(segment, cut->storage_site(), false), cut);
-    pieces_.emplace_back(graph_.split_storage_site(segment, cut->storage_site(), true), source);
+    const auto piece = [&](bool is_first) {
+      return graph_.split_storage_site(segment.site, cut->storage_site(), is_first);
+    };
+    pieces_.push_back({piece(false), {cut, segment.ends[1]}});
+    pieces_.push_back({piece(true), {segment.ends[0], cut}});
     return {};
   }
 
-  Face_handle first_conflict(Vertex_handle source) const {
-    const Face_handle start = source->face();
-    Face_handle face = start;
-    do {
-      if (is_in_conflict(face)) return face;
-      face = face->neighbor(next_index(index_in(face, source)));
-    } while (face != start);
-    return {};
+  Vertex_handle fill_cavity() {
+    Vertex_handle vertex = std::exchange(spare_vertex_, {});
+    if (vertex == Vertex_handle()) {
+      vertex = graph_.create_vertex(*query_);
+    } else {
+      vertex->set_site(*query_);
+    }
+    cavity_.fill(graph_.editable_tds(), vertex);
+    if (list_ != nullptr) unlisted_.push_back(vertex);
+    return vertex;
   }
 
-  /// Nothing conflicts with a query that starts along a segment, or along collinear points.
-  void find_obstacle_next_to(Vertex_handle source) {
-    auto neighbour = graph_.incident_vertices(source);
-    const auto start = neighbour;
-    do {
-      if (is_obstacle(neighbour)) return;
-    } while (++neighbour != start);
-    throw std::logic_error("orthosdg: a segment conflicts with nothing around its source");
+  /// One end, and a face in conflict around it or null if it has none. The ends take turns, as one
+  /// of them may be the hub of very many segments.
+  std::pair<Vertex_handle, Face_handle> first_conflict(
+      const std::array<Vertex_handle, 2>& ends) const {
+    constexpr int faces_in_a_turn = 12;
+    std::array<Face_handle, 2> resume_at;
+    for (std::size_t i = 0;; i = 1 - i) {
+      const Face_handle start = ends[i]->face();
+      Face_handle face = resume_at[i] == Face_handle() ? start : resume_at[i];
+      for (int step = 0; step < faces_in_a_turn; ++step) {
+        if (is_in_conflict(face)) return {ends[i], face};
+        face = next_around(ends[i], face);
+        if (face == start) return {ends[i], {}};
+      }
+      resume_at[i] = face;
+    }
   }
 
   /// The conflict region is connected. So if the faces in conflict form a tree, it takes every edge
@@ -99,15 +141,31 @@ class Segment_inserter {
   static Site<double> plain(Vertex_handle v) { return v->storage_site().plain(); }
 
   bool is_in_conflict(Face_handle face) const {
-    if (!are_plain(face->vertex(0), face->vertex(1), face->vertex(2))) {
-      return graph_.incircle(face, query_->site()) == NEGATIVE;
-    }
+    if (!are_plain(face->vertex(0), face->vertex(1), face->vertex(2)))
+      return is_in_oblique_conflict(face);
     const auto site = [&](int i) -> const auto& { return face->vertex(i)->storage_site(); };
     return visit_plain_circle(
         site(0), site(1),
         site(2), [&](const Circle_sites<double>& circle) __attribute__((always_inline)) {
           return incircle_of_segment<all>(circle, plain_query_, Query_ends::not_inside) == NEGATIVE;
         });
+  }
+
+  [[gnu::noinline]] bool is_in_oblique_conflict(Face_handle face) const {
+    const auto site = [&](int i) -> const auto& { return face->vertex(i)->storage_site(); };
+    if (query_->is_uncut() && site(0).is_uncut() && site(1).is_uncut() && site(2).is_uncut()) {
+      try {
+        return visit_any_angle_circle(site(0), site(1), site(2), [&](const auto& circle) {
+          return incircle_of_segment<Directions::any>(circle, query_->any_angle(),
+                                                      Query_ends::not_inside) == NEGATIVE;
+        });
+      } catch (const Undecided&) {
+        ++counters.generic_calls;
+        return Cgal_graph::Geom_traits::Vertex_conflict_2::generic_incircle(
+                   site(0).site(), site(1).site(), site(2).site(), query_->site()) == NEGATIVE;
+      }
+    }
+    return graph_.incircle(face, query_->site()) == NEGATIVE;
   }
 
   bool takes_edge(Face_handle face, int i, Vertex_handle beyond) const {
@@ -122,11 +180,14 @@ class Segment_inserter {
 
   /// Records the vertex if the query's interior meets its closed site.
   bool is_obstacle(Vertex_handle vertex) {
-    if (are_plain(vertex)) {
-      const Site<double> site = plain(vertex);
+    const Storage_site& stored = vertex->storage_site();
+    if (query_->is_uncut() && stored.is_uncut()) {
+      const Site<double> site = stored.plain();
       if (are_apart(plain_query_.source, plain_query_.target, site.source, site.target))
         return false;
-      meeting_ = arrange<all>(plain_query_, site);
+      meeting_ = are_plain(vertex)
+                     ? arrange<all>(plain_query_, site)
+                     : arrange<Directions::any>(query_->any_angle(), stored.any_angle());
     } else {
       if (graph_.is_infinite(vertex)) return false;
       meeting_ = graph_.geom_traits().arrangement_type_2_object()(query_->site(), vertex->site());
@@ -141,32 +202,34 @@ class Segment_inserter {
       case Arrangement::INTERIOR:
         return obstacle_;
       case Arrangement::CROSSING:
-        return Segment_splitter(graph_, obstacle_).split(crossing_with_obstacle());
+        return split_obstacle();
       case Arrangement::TOUCH_INTERIOR_21:
       case Arrangement::TOUCH_11_INTERIOR_1:
       case Arrangement::TOUCH_21_INTERIOR_1:
-        return graph_.second_endpoint_of_segment(obstacle_);
+        return end_vertex(obstacle_, 1);
       default:
-        return graph_.first_endpoint_of_segment(obstacle_);
+        return end_vertex(obstacle_, 0);
     }
   }
 
-  Storage_site crossing_with_obstacle() {
-    Site_reader<all, double> reader;
-    const auto line_of = [&](const Storage_site& site) {
-      return reader.segment(*site.source_of_supporting_site(), *site.target_of_supporting_site());
-    };
-    const Site<double> query_line = line_of(*query_);
-    const Site<double> obstacle_line = line_of(obstacle_->storage_site());
-    const Position<double> p = reader.crossing(query_line, obstacle_line);
-    const auto construct = Storage_traits::construct_storage_site_2_object();
-    return reader.succeeded() ? construct(graph_.pc_.add_new({p[0], p[1]}))
-                              : construct(*query_, obstacle_->storage_site());
+  Vertex_handle split_obstacle() {
+    const Storage_site& obstacle = obstacle_->storage_site();
+    const Rounded_crossing crossing =
+        rounded_crossing(query_->support_positions(), obstacle.support_positions());
+    const Storage_site point =
+        crossing.is_exact ? graph_.stored_point(crossing.place)
+                          : Storage_traits::construct_storage_site_2_object()(*query_, obstacle);
+    if (crossing.is_exact && list_ != nullptr) list_->cut_segment(obstacle_, point.point());
+    return Segment_splitter(graph_, obstacle_).split(point);
   }
 
   Graph_core& graph_;
+  Input_list* list_;
   Cavity cavity_;
-  std::vector<std::pair<Storage_site, Vertex_handle>> pieces_;
+  std::vector<Piece> pieces_;
+  std::vector<Vertex_handle> unlisted_;
+  Vertex_handle spare_vertex_;
+  std::size_t pieces_met_again_ = 0;
   const Storage_site* query_ = nullptr;
   Site<double> plain_query_{};
   Vertex_handle obstacle_;

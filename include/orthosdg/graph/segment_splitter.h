@@ -34,7 +34,7 @@ class Segment_splitter {
       share.piece->set_face(share.face);
       previous = share;
     }
-    for (int side = 0; side < 2; ++side) {
+    for (std::size_t side = 0; side < 2; ++side) {
       graph_.editable_tds().set_adjacency(seams[side][0], 1, seams[1 - side][1], 1);
     }
     middle->set_face(seams[0][0]);

@@ -1,10 +1,11 @@
 #pragma once
 
-#include <orthosdg/graph/segment_inserter.h>
+#include <orthosdg/graph/face_builder.h>
 #include <orthosdg/predicate/zero_length.h>
 
+#include <algorithm>
 #include <cstddef>
-#include <map>
+#include <unordered_map>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -19,24 +20,31 @@ class Site_remover {
 
   /// Returns false, with nothing changed, for a site made by a crossing or a segment's endpoint.
   bool remove() {
-    const Storage_site site = vertex_->storage_site();
+    const Storage_site& site = vertex_->storage_site();
     if (!site.is_input() || ends_a_segment()) return false;
-    if (graph_.number_of_vertices() <= 3) {
-      graph_.remove_base(vertex_);
+    if (site.is_point()) {
+      Input_list(graph_).remove_point(site.point());
+      graph_.pc_.erase(site.point());
     } else {
-      remove_from_faces();
+      Input_list(graph_).remove_segment(vertex_);
     }
-    unlist(site);
+    if (graph_.number_of_vertices() <= 3 || !remove_locally()) {
+      const Loose_sites others = Loose_sites::of(graph_, vertex_);
+      graph_.delete_vertex(vertex_);
+      Face_builder(graph_).connect(others);
+    }
     return true;
   }
 
  private:
+  using Face_copies = std::unordered_map<Face_handle, Face_handle>;
+
   std::vector<Face_handle> star() const {
     std::vector<Face_handle> faces;
     Face_handle face = vertex_->face();
     do {
       faces.push_back(face);
-      face = face->neighbor(next_index(index_in(face, vertex_)));
+      face = next_around(vertex_, face);
     } while (face != faces.front());
     return faces;
   }
@@ -47,35 +55,46 @@ class Site_remover {
 
   bool ends_a_segment() const {
     if (vertex_->is_segment() || graph_.dimension() < 2) return false;
-    const std::vector<Face_handle> faces = star();
-    return std::any_of(faces.begin(), faces.end(), [&](Face_handle face) {
-      const Vertex_handle other = neighbour_in(face);
-      return other->is_segment() && graph_.is_endpoint_of_segment(vertex_->site(), other->site());
-    });
+    return find_neighbour(vertex_, [&](Vertex_handle other) {
+             return other->is_segment() &&
+                    graph_.is_endpoint_of_segment(vertex_->site(), other->site());
+           }) != Vertex_handle();
   }
 
-  void remove_from_faces() {
-    while (graph_.degree(vertex_) > 3 && flip_away_an_empty_edge()) {
-    }
+  /// False if the vertex is still there.
+  bool remove_locally() {
+    flip_away_empty_edges();
     const std::vector<Face_handle> hole = star();
-    if (hole.size() == 2) return graph_.remove_degree_2(vertex_);
-    if (hole.size() == 3) return graph_.remove_degree_3(vertex_);
-    if (!refill_hole(hole)) refill_everything();
-    graph_.delete_vertex(vertex_);
+    if (hole.size() == 2) {
+      graph_.remove_degree_2(vertex_);
+    } else if (hole.size() == 3) {
+      graph_.remove_degree_3(vertex_);
+    } else {
+      return refill_hole(hole);
+    }
+    return true;
   }
 
-  bool flip_away_an_empty_edge() {
-    for (Face_handle face : star()) {
+  /// Goes around the vertex until a whole round finds no edge of zero length.
+  void flip_away_empty_edges() {
+    std::size_t degree = graph_.degree(vertex_);
+    Face_handle face = vertex_->face();
+    for (std::size_t kept = 0; degree > 3 && kept < degree;) {
       const int i = next_index(index_in(face, vertex_));
+      const Face_handle next = face->neighbor(i);
       if (graph_.is_flippable(face, i) &&
           has_zero_length<Kernel, CGAL::Tag_true>(face->vertex(next_index(i))->site(),
                                                   vertex_->site(), face->vertex(i)->site(),
                                                   graph_.tds().mirror_vertex(face, i)->site())) {
         graph_.flip(face, i);
-        return true;
+        if (!face->has_vertex(vertex_)) face = next;
+        --degree;
+        kept = 0;
+      } else {
+        face = next;
+        ++kept;
       }
     }
-    return false;
   }
 
   /// A graph of some of the sites, and the way back to their vertices.
@@ -83,35 +102,30 @@ class Site_remover {
    public:
     Scratch(const Graph_core& source, const std::vector<Vertex_handle>& sites) {
       original[graph.infinite_vertex()] = source.infinite_vertex();
-      copy_[source.infinite_vertex()] = graph.infinite_vertex();
-      for (const Vertex_handle site : sites) {
-        if (!site->is_segment()) {
-          copy_point(site);
-        } else {
-          copy_point(source.first_endpoint_of_segment(site));
-          copy_point(source.second_endpoint_of_segment(site));
-        }
-      }
-      Segment_inserter inserter(graph);
-      for (const Vertex_handle site : sites) {
-        if (!site->is_segment()) continue;
-        const Vertex_handle start = copy_.at(source.first_endpoint_of_segment(site));
-        original[inserter.insert(site->storage_site(), start)] = site;
-      }
+      copies_[source.infinite_vertex()] = graph.infinite_vertex();
+      for (const Vertex_handle site : sites) copy(site);
+      Face_builder(graph).connect(loose_);
     }
 
     Graph_core graph;
-    std::map<Vertex_handle, Vertex_handle> original;
+    std::unordered_map<Vertex_handle, Vertex_handle> original;
 
    private:
-    void copy_point(Vertex_handle point) {
-      if (copy_.count(point) != 0) return;
-      copy_[point] = hint_ = graph.add_point(point->storage_site(), hint_);
-      original[hint_] = point;
+    /// A segment brings its ends.
+    Vertex_handle copy(Vertex_handle site) {
+      if (const auto known = copies_.find(site); known != copies_.end()) return known->second;
+      const Vertex_handle vertex = copies_[site] = graph.create_vertex(site->storage_site());
+      original[vertex] = site;
+      if (site->is_point()) {
+        loose_.points.push_back(vertex);
+      } else {
+        loose_.segments.push_back({vertex, copy(end_vertex(site, 0)), copy(end_vertex(site, 1))});
+      }
+      return vertex;
     }
 
-    std::map<Vertex_handle, Vertex_handle> copy_;
-    Vertex_handle hint_;
+    std::unordered_map<Vertex_handle, Vertex_handle> copies_;
+    Loose_sites loose_;
   };
 
   /// The faces of the scratch graph that the site would destroy. False if there are none.
@@ -138,16 +152,19 @@ class Site_remover {
     Cavity cavity;
     if (!dig_in(scratch.graph, cavity) || cavity.border().size() != hole.size()) return false;
     const auto& border = cavity.border();
-    const auto fits = [&](const Cavity::Border_edge& edge, Face_handle face) {
+    const auto fits = [&](Face_handle face, const Cavity::Border_edge& edge) {
       return scratch.original.at(edge.from) == neighbour_in(face) &&
              edge.outer->tds_data().is_in_conflict() ==
                  face->neighbor(index_in(face, vertex_))->has_vertex(vertex_);
     };
-    for (std::size_t turns = 0; !std::equal(border.begin(), border.end(), hole.begin(), fits);) {
-      if (++turns == hole.size()) return false;
-      std::rotate(hole.begin(), hole.begin() + 1, hole.end());
-    }
-    const std::map<Face_handle, Face_handle> copies = copy_faces(scratch, cavity.faces());
+    // The border may start anywhere along the hole.
+    std::vector<Face_handle> twice_around = hole;
+    twice_around.insert(twice_around.end(), hole.begin(), hole.end());
+    const auto start =
+        std::search(twice_around.begin(), twice_around.end(), border.begin(), border.end(), fits);
+    if (start == twice_around.end()) return false;
+    std::copy_n(start, hole.size(), hole.begin());
+    const Face_copies copies = copy_faces(scratch, cavity.faces());
     for (std::size_t k = 0; k < hole.size(); ++k) {
       if (border[k].outer->tds_data().is_in_conflict()) continue;
       const int i = index_in(hole[k], vertex_);
@@ -155,30 +172,16 @@ class Site_remover {
                                           hole[k]->neighbor(i), mirror_index(hole[k], i));
     }
     for (const Face_handle face : hole) graph_.delete_face(face);
+    graph_.delete_vertex(vertex_);
     return true;
   }
 
-  void refill_everything() {
-    std::vector<Vertex_handle> others;
-    for (const Vertex_handle site : graph_.tds().vertex_handles()) {
-      if (site != vertex_) others.push_back(site);
-    }
-    Scratch scratch(graph_, others);
-    const auto faces_of = [](const Graph_core& graph) {
-      const auto faces = graph.tds().face_handles();
-      return std::vector<Face_handle>(faces.begin(), faces.end());
-    };
-    const std::vector<Face_handle> old_faces = faces_of(graph_);
-    copy_faces(scratch, faces_of(scratch.graph));
-    for (const Face_handle face : old_faces) graph_.delete_face(face);
-  }
-
   /// Copies faces of the scratch graph, with their links to each other.
-  std::map<Face_handle, Face_handle> copy_faces(const Scratch& scratch,
-                                                const std::vector<Face_handle>& faces) {
-    std::map<Face_handle, Face_handle> copies;
+  Face_copies copy_faces(const Scratch& scratch, const std::vector<Face_handle>& faces) {
+    Face_copies copies;
     for (const Face_handle face : faces) copies[face] = graph_.editable_tds().create_face();
-    for (const auto& [face, copy] : copies) {
+    for (const Face_handle face : faces) {
+      const Face_handle copy = copies.at(face);
       for (int i = 0; i < 3; ++i) {
         copy->set_vertex(i, scratch.original.at(face->vertex(i)));
         copy->vertex(i)->set_face(copy);
@@ -187,17 +190,6 @@ class Site_remover {
       }
     }
     return copies;
-  }
-
-  void unlist(const Storage_site& site) {
-    const auto& source = site.source_of_supporting_site();
-    const auto& target = site.target_of_supporting_site();
-    const std::size_t entries =
-        graph_.isc_.erase({source, target, false}) + graph_.isc_.erase({target, source, false});
-    if (site.is_point()) return;
-    if (entries == 0) graph_.list_segments();  // It was listed as part of a longer segment.
-    graph_.list_point(source);
-    graph_.list_point(target);
   }
 
   Graph_core& graph_;

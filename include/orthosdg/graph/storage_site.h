@@ -1,6 +1,7 @@
 // Models of CGAL's storage concepts that spend no memory on crossings until there is one.
 #pragma once
 
+#include <orthosdg/circle/crossing.h>
 #include <orthosdg/graph/point_pool.h>
 #include <orthosdg/traits.h>
 
@@ -91,12 +92,28 @@ class Storage_site {
 
   /// Our predicates take it as it stands: no crossing, and no other direction.
   bool is_plain() const { return shape_.is_plain; }
+  /// No crossing, in any direction. The infinite vertex's site is neither plain nor this.
+  bool is_uncut() const { return is_defined() && is_input(); }
   Position<double> position() const { return position_of(*source_); }
 
-  /// For a plain site. Passing false for a known point saves a load.
+  /// For an uncut site; the heading holds only if it is plain. Passing false for a known point
+  /// saves a load.
   Site<double> plain(bool may_be_segment = true) const {
     return {position(), position_of(may_be_segment ? *rest_.target : *source_),
             may_be_segment ? shape_.heading : Heading::none};
+  }
+
+  /// For an input site.
+  Site<Any_angle> any_angle() const {
+    return any_angle_site(position(), position_of(*rest_.target), is_segment());
+  }
+
+  Line_points support_positions() const { return positions(support()); }
+
+  /// Where a point is.
+  Rounded_crossing rounded() const {
+    if (is_input()) return {position(), true};
+    return rounded_crossing(support_positions(), positions(cuts()[0]));
   }
 
   const Handle& point() const { return source_; }
@@ -139,6 +156,10 @@ class Storage_site {
     Handle target{};
     Cut_support* cut;
   };
+
+  static Line_points positions(const Pair& line) {
+    return {position_of(*line[0]), position_of(*line[1])};
+  }
 
   Pair support() const { return {source_, target_of_supporting_site()}; }
   const Cuts& cuts() const { return rest_.cut->cuts; }
@@ -190,6 +211,17 @@ template <class Visitor>
     return site.plain(is_segment);
   };
   return visit_circle_sites(p, q, r, read, visit);
+}
+
+/// The same for three uncut sites. It may throw Undecided.
+template <class Visitor>
+auto visit_any_angle_circle(const Storage_site& p, const Storage_site& q, const Storage_site& r,
+                            const Visitor& visit) {
+  const Points_first<Storage_site> shifted(p, q, r);
+  const Site<Any_angle> a = shifted.sites[0]->any_angle();
+  const Site<Any_angle> b = shifted.sites[1]->any_angle();
+  const Site<Any_angle> c = shifted.sites[2]->any_angle();
+  return visit(Circle_sites(Points_first<Site<Any_angle>>({&a, &b, &c}, shifted.kind)));
 }
 
 inline Storage_traits::Construct_storage_site_2 Storage_traits::construct_storage_site_2_object() {

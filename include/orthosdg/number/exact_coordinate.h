@@ -3,23 +3,65 @@
 
 #include <orthosdg/number/rational.h>
 
+#include <CGAL/Fraction_traits.h>
 #include <CGAL/Lazy_exact_nt.h>
+#include <CGAL/MP_Float.h>
+#include <CGAL/Mpzf.h>
 
-#include <locale>
-#include <sstream>
 #include <type_traits>
 
 namespace orthosdg::detail {
 
-template <class Number>
-inline constexpr bool has_sqrt =
-    std::is_base_of_v<CGAL::Field_with_sqrt_tag,
+template <class Number, class Category>
+inline constexpr bool is_in_category =
+    std::is_base_of_v<Category,
                       typename CGAL::Algebraic_structure_traits<Number>::Algebraic_category>;
+
+template <class Number>
+inline constexpr bool has_sqrt = is_in_category<Number, CGAL::Field_with_sqrt_tag>;
+
+template <class Number>
+inline constexpr bool is_exact_number = CGAL::Algebraic_structure_traits<Number>::Is_exact::value;
+
+/// Big integers and big binary floats: each value is a finite sum of powers of two.
+template <class Number>
+inline constexpr bool is_dyadic =
+#ifdef CGAL_HAS_MPZF
+    std::is_same_v<Number, CGAL::Mpzf> ||
+#endif
+    std::is_same_v<Number, CGAL::MP_Float> || std::is_same_v<Number, Big_float> ||
+    (is_exact_number<Number> && is_in_category<Number, CGAL::Euclidean_ring_tag>);
 
 /// Real algebraic numbers stay as they are; everything else is rational.
 template <class FT>
-using Exact_coordinate =
-    std::conditional_t<has_sqrt<FT> && !std::is_floating_point_v<FT>, FT, Rational>;
+using Exact_coordinate = std::conditional_t<has_sqrt<FT> && is_exact_number<FT>, FT, Rational>;
+
+template <class Exact>
+Rational to_rational(const CGAL::Lazy_exact_nt<Exact>& x);
+
+template <class Number>
+Rational to_rational(const Number& x) {
+  using Fraction = CGAL::Fraction_traits<Number>;
+  if constexpr (std::is_same_v<Number, Rational::Exact> || std::is_same_v<Number, int>) {
+    return Rational(x);
+  } else if constexpr (is_dyadic<Number>) {
+    return Rational(dyadic_to_fraction(x));
+  } else if constexpr (Fraction::Is_fraction::value) {
+    typename Fraction::Numerator_type numerator;
+    typename Fraction::Denominator_type denominator;
+    typename Fraction::Decompose()(x, numerator, denominator);
+    return to_rational(numerator) / to_rational(denominator);
+  } else {
+    static_assert(sizeof(Number) == 0,
+                  "orthosdg cannot convert this kernel's numbers exactly; it takes float, double, "
+                  "exact integers, binary floats and fractions, and exact reals");
+  }
+}
+
+template <class Exact>
+Rational to_rational(const CGAL::Lazy_exact_nt<Exact>& x) {
+  return to_rational(x.exact());
+}
 
 /// Converts a coordinate without loss.
 template <class Target>
@@ -30,29 +72,11 @@ struct To_exact {
   Target operator()(const Number& x) const {
     if constexpr (std::is_same_v<Number, Target>) {
       return x;
-    } else if constexpr (std::is_floating_point_v<Number>) {
-      static_assert(sizeof(Number) <= sizeof(double), "long double coordinates are not supported");
+    } else if constexpr (std::is_same_v<Number, double> || std::is_same_v<Number, float>) {
       return Target(static_cast<double>(x));
     } else {
-      return Target(fraction(x));
+      return to_rational(x);
     }
-  }
-
- private:
-  static Rational::Exact fraction(const Rational::Exact& x) { return x; }
-
-  template <class Exact>
-  static Rational::Exact fraction(const CGAL::Lazy_exact_nt<Exact>& x) {
-    return fraction(x.exact());
-  }
-
-  /// Text is the one form that all rational backends share.
-  template <class Other>
-  static Rational::Exact fraction(const Other& x) {
-    std::ostringstream text;
-    text.imbue(std::locale::classic());
-    text << x;
-    return Rational::Exact(text.str());
   }
 };
 

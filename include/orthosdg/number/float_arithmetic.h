@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
 #include <cstring>
 
@@ -60,7 +61,7 @@ class Float_arithmetic {
   static Constant<Rep> constant(int k) {
     static constexpr std::array<Bounded, 9> values = {
         {{-4, 4}, {-3, 3}, {-2, 2}, {-1, 1}, {0, 0}, {1, 1}, {2, 2}, {3, 3}, {4, 4}}};
-    return Constant<Rep>(values[k + 4]);
+    return Constant<Rep>(values[static_cast<std::size_t>(k + 4)]);
   }
 
   static Difference<Rep> difference(double a, double b) {
@@ -76,7 +77,7 @@ class Float_arithmetic {
 
   static Difference<Rep> negated_if(bool negate, Difference<Rep> x) {
     static constexpr std::array<Bounded, 2> factors = {{{1, 1}, {-1, 1}}};
-    return Difference<Rep>(x.value * factors[static_cast<int>(negate)]);
+    return Difference<Rep>(x.value * factors[static_cast<std::size_t>(negate)]);
   }
 
   template <int Degree, int Cost>

@@ -2,6 +2,8 @@
 // give its square-root extension a correct sign: CGAL's answers sign(b) for 0 + b·√0.
 #pragma once
 
+#include <orthosdg/number/big_arithmetic.h>
+
 #include <CGAL/Exact_rational.h>
 #include <CGAL/Fraction_traits.h>
 #include <CGAL/Sqrt_extension.h>
@@ -9,29 +11,108 @@
 
 #include <boost/operators.hpp>
 
+#include <cmath>
+#include <limits>
+#include <optional>
 #include <utility>
+#include <vector>
 
 namespace orthosdg::detail {
 
-class Rational : boost::ordered_field_operators<Rational> {
+/// For a finite sum of powers of two. It takes doubles off the number until nothing is left, which
+/// needs only what every ring offers.
+template <class Number>
+CGAL::Exact_rational dyadic_to_fraction(Number rest) {
+  using Exact = CGAL::Exact_rational;
+  if (CGAL::is_negative(rest)) return -dyadic_to_fraction(Number(-rest));
+  constexpr double large = 0x1p500;
+  Exact sum(0);
+  if (!(rest < Number(large))) {
+    // What may be too large for a double goes a bit at a time.
+    std::vector<std::pair<Number, Exact>> powers = {{Number(large), Exact(large)}};
+    while (powers.back().first < rest) {
+      const auto [power, value] = powers.back();
+      powers.emplace_back(power + power, value + value);
+    }
+    for (auto power = powers.rbegin(); power != powers.rend(); ++power) {
+      if (rest < power->first) continue;
+      rest = rest - power->first;
+      sum += power->second;
+    }
+  }
+  for (Exact unit(1); !CGAL::is_zero(rest);) {
+    const double part = CGAL::to_double(rest);
+    if (std::abs(part) < 1 / large) {
+      rest = rest * Number(large);
+      unit /= Exact(large);
+    } else {
+      rest = rest - Number(part);
+      sum += unit * Exact(part);
+    }
+  }
+  return sum;
+}
+
+/// Until something divides it, a number is kept as a big float: that is several times as fast as a
+/// fraction, and CGAL's predicates divide only to find crossings.
+class Rational : boost::totally_ordered<Rational> {
  public:
   using Exact = CGAL::Exact_rational;
 
-  Rational() = default;
-  Rational(int x) : exact_(x) {}
-  Rational(double x) : exact_(x) {}
-  explicit Rational(Exact x) : exact_(std::move(x)) {}
+  Rational() : Rational(0) {}
+  [[gnu::noinline]] Rational(int x) : float_(x) {}
+  [[gnu::noinline]] Rational(double x) : float_(x) {}
+  explicit Rational(Exact x) : float_(0), fraction_(std::move(x)) {}
 
-  const Exact& exact() const { return exact_; }
+  // CGAL's formulas have thousands of operations, and inlining them only slows the compiler.
+  [[gnu::noinline]] Rational(const Rational&) = default;
+  [[gnu::noinline]] Rational(Rational&&) = default;
+  [[gnu::noinline]] Rational& operator=(const Rational&) = default;
+  [[gnu::noinline]] Rational& operator=(Rational&&) = default;
+  [[gnu::noinline]] ~Rational() = default;
 
-  Rational& operator+=(const Rational& x) { return exact_ += x.exact_, *this; }
-  Rational& operator-=(const Rational& x) { return exact_ -= x.exact_, *this; }
-  Rational& operator*=(const Rational& x) { return exact_ *= x.exact_, *this; }
-  Rational& operator/=(const Rational& x) { return exact_ /= x.exact_, *this; }
-  Rational operator-() const { return Rational(Exact(-exact_)); }
+  [[gnu::noinline]] Exact exact() const {
+    return fraction_ ? *fraction_ : dyadic_to_fraction(float_);
+  }
 
-  friend bool operator==(const Rational& a, const Rational& b) { return a.exact_ == b.exact_; }
-  friend bool operator<(const Rational& a, const Rational& b) { return a.exact_ < b.exact_; }
+  [[gnu::noinline]] CGAL::Sign sign() const {
+    return fraction_ ? CGAL::sign(*fraction_) : CGAL::sign(float_);
+  }
+
+  [[gnu::noinline]] friend Rational operator+(const Rational& a, const Rational& b) {
+    return combined(a, b, [](const auto& x, const auto& y) { return x + y; });
+  }
+  [[gnu::noinline]] friend Rational operator-(const Rational& a, const Rational& b) {
+    return combined(a, b, [](const auto& x, const auto& y) { return x - y; });
+  }
+  [[gnu::noinline]] friend Rational operator*(const Rational& a, const Rational& b) {
+    if (a.sign() == CGAL::ZERO || b.sign() == CGAL::ZERO) return 0;
+    return combined(a, b, [](const auto& x, const auto& y) { return x * y; });
+  }
+  [[gnu::noinline]] friend Rational operator/(const Rational& a, const Rational& b) {
+    return Rational(Exact(a.exact() / b.exact()));
+  }
+
+  Rational operator-() const { return Rational() - *this; }
+  Rational& operator+=(const Rational& x) { return *this = *this + x; }
+  Rational& operator-=(const Rational& x) { return *this = *this - x; }
+  Rational& operator*=(const Rational& x) { return *this = *this * x; }
+  Rational& operator/=(const Rational& x) { return *this = *this / x; }
+
+  [[gnu::noinline]] friend bool operator==(const Rational& a, const Rational& b) {
+    return a.fraction_ || b.fraction_ ? a.exact() == b.exact() : a.float_ == b.float_;
+  }
+  [[gnu::noinline]] friend bool operator<(const Rational& a, const Rational& b) {
+    return a.fraction_ || b.fraction_ ? a.exact() < b.exact() : a.float_ < b.float_;
+  }
+
+  /// Within an ulp, and infinite beyond the range of doubles.
+  double rounded() const {
+    const Exact value = exact();
+    const Exact largest(std::numeric_limits<double>::max());
+    if (value > largest) return HUGE_VAL;
+    return value < -largest ? -HUGE_VAL : CGAL::to_double(value);
+  }
 
   /// Rounded, so for constructions only; no predicate takes a root. It keeps 1000 bits more than
   /// half the argument's own length, which outlasts the cancellation in CGAL's formulas.
@@ -40,7 +121,7 @@ class Rational : boost::ordered_field_operators<Rational> {
     using Integer = Fraction::Numerator_type;
     Integer numerator;
     Integer denominator;
-    Fraction::Decompose()(exact_, numerator, denominator);
+    Fraction::Decompose()(exact(), numerator, denominator);
     if (numerator == 0) return {};
     const Integer product = numerator * denominator;
     const Integer scale(0x1p1000);
@@ -49,7 +130,24 @@ class Rational : boost::ordered_field_operators<Rational> {
   }
 
  private:
-  Exact exact_{0};
+  struct Undivided {};
+
+  template <class Make>
+  Rational(Undivided /*tag*/, const Make& make) : float_(make()) {}
+
+  template <class Operation>
+  static Rational combined(const Rational& a, const Rational& b, const Operation& operation) {
+    if (!a.fraction_ && !b.fraction_)
+      return {Undivided(), [&] { return Big_float(operation(a.float_, b.float_)); }};
+    const auto converted = [](const Rational& x) { return x.fraction_ ? Exact() : x.exact(); };
+    const Exact x = converted(a);
+    const Exact y = converted(b);
+    return Rational(
+        Exact(operation(a.fraction_ ? *a.fraction_ : x, b.fraction_ ? *b.fraction_ : y)));
+  }
+
+  Big_float float_;
+  std::optional<Exact> fraction_;
 };
 
 }  // namespace orthosdg::detail
@@ -73,10 +171,10 @@ class Real_embeddable_traits<orthosdg::detail::Rational>
     : public INTERN_RET::Real_embeddable_traits_base<orthosdg::detail::Rational, Tag_true> {
  public:
   struct Sgn : cpp98::unary_function<Type, CGAL::Sign> {
-    CGAL::Sign operator()(const Type& x) const { return CGAL::sign(x.exact()); }
+    CGAL::Sign operator()(const Type& x) const { return x.sign(); }
   };
   struct To_double : cpp98::unary_function<Type, double> {
-    double operator()(const Type& x) const { return CGAL::to_double(x.exact()); }
+    double operator()(const Type& x) const { return x.rounded(); }
   };
   struct To_interval : cpp98::unary_function<Type, std::pair<double, double>> {
     std::pair<double, double> operator()(const Type& x) const {

@@ -6,6 +6,7 @@
 #include <CGAL/Segment_Delaunay_graph_2/Arrangement_enum.h>
 
 #include <array>
+#include <cstddef>
 
 namespace orthosdg::detail {
 
@@ -21,24 +22,24 @@ using Arrangement_type = Arrangement::Arrangement_type;
 }
 
 /// For p on the segment's line: 0 before it, 1 at its source, 2 inside, 3 at its target, 4 beyond.
-template <class C>
-int station(const Site<C>& segment, const Position<C>& p) {
-  const int axis = step_x(segment.heading) == 0 ? 1 : 0;
-  const int forward = axis == 0 ? step_x(segment.heading) : step_y(segment.heading);
-  return 2 + forward * (static_cast<int>(compare_values(p[axis], segment.source[axis])) +
-                        static_cast<int>(compare_values(p[axis], segment.target[axis])));
+template <Directions Handled, class C>
+std::size_t station(const Site<C>& segment, const Point_in<C>& p) {
+  const auto beyond = [&](const Point_in<C>& end) {
+    return static_cast<int>(sign_along<Handled>(segment.heading, end, p));
+  };
+  return static_cast<std::size_t>(2 + beyond(segment.source) + beyond(segment.target));
 }
 
 template <Directions Handled, class C>
-Arrangement_type arrange_point(const Site<C>& site, const Position<C>& p) {
+Arrangement_type arrange_point(const Site<C>& site, const Point_in<C>& p) {
   using A = Arrangement;
   if (site.is_point()) return coincide(site.source, p) ? A::IDENTICAL : A::DISJOINT;
   static constexpr std::array<Arrangement_type, 5> by_station = {
       A::DISJOINT, A::TOUCH_1, A::INTERIOR, A::TOUCH_2, A::DISJOINT};
-  return side_of<Handled>(site, p) == ZERO ? by_station[station(site, p)] : A::DISJOINT;
+  return side_of<Handled>(site, p) == ZERO ? by_station[station<Handled>(site, p)] : A::DISJOINT;
 }
 
-template <class C>
+template <Directions Handled, class C>
 Arrangement_type arrange_collinear(const Site<C>& p, const Site<C>& q) {
   using A = Arrangement;
   // Rows: the station of q's source on p. Columns: that of its target.
@@ -50,12 +51,12 @@ Arrangement_type arrange_collinear(const Site<C>& p, const Site<C>& q) {
       {A::TOUCH_21_INTERIOR_2, A::IDENTICAL, A::TOUCH_21_INTERIOR_1, A::DISJOINT, A::TOUCH_21},
       {A::INTERIOR_2, A::TOUCH_12_INTERIOR_2, A::OVERLAPPING_22, A::TOUCH_22, A::DISJOINT},
   }};
-  return table[station(p, q.source)][station(p, q.target)];
+  return table[station<Handled>(p, q.source)][station<Handled>(p, q.target)];
 }
 
 /// Where a transversal line meets a segment: 0 at its source, 1 at its target, 2 inside, 3 nowhere.
 template <Directions Handled, class C>
-int meeting(const Site<C>& segment, const Site<C>& line) {
+std::size_t meeting(const Site<C>& segment, const Site<C>& line) {
   const Sign at_source = side_of<Handled>(line, segment.source);
   const Sign at_target = side_of<Handled>(line, segment.target);
   if (at_source == at_target) return 3;
@@ -69,7 +70,7 @@ Arrangement_type arrange(const Site<C>& p, const Site<C>& q) {
   if (q.is_point()) return arrange_point<Handled>(p, q.source);
   if (p.is_point()) return arrange_point<Handled>(q, p.source);
   if (are_parallel(p.heading, q.heading)) {
-    return side_of<Handled>(p, q.source) == ZERO ? arrange_collinear(p, q) : A::DISJOINT;
+    return side_of<Handled>(p, q.source) == ZERO ? arrange_collinear<Handled>(p, q) : A::DISJOINT;
   }
   static constexpr std::array<std::array<Arrangement_type, 4>, 4> table = {{
       {A::TOUCH_11, A::TOUCH_12, A::TOUCH_INTERIOR_12, A::DISJOINT},

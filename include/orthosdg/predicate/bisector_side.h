@@ -7,17 +7,17 @@ namespace orthosdg::detail {
 /// The part of a closed site nearest to a point: an endpoint, or with a heading its line.
 template <class C>
 struct Nearest_part {
-  const Position<C>* through;
-  Heading along;
+  const Point_in<C>* through;
+  Heading_in<C> along;
 };
 
 template <Directions Handled, class C>
-Nearest_part<C> nearest_part(const Site<C>& site, const Position<C>& p) {
+Nearest_part<C> nearest_part(const Site<C>& site, const Point_in<C>& p) {
   if (site.is_point() || sign_along<Handled>(site.heading, site.source, p) != POSITIVE) {
-    return {&site.source, Heading::none};
+    return {&site.source, Site<C>::no_heading};
   }
   if (sign_along<Handled>(site.heading, site.target, p) != NEGATIVE) {
-    return {&site.target, Heading::none};
+    return {&site.target, Site<C>::no_heading};
   }
   return {&site.source, site.heading};
 }
@@ -25,7 +25,7 @@ Nearest_part<C> nearest_part(const Site<C>& site, const Position<C>& p) {
 /// POSITIVE if the query is nearer to a than to b. A segment and its own endpoint are parted by
 /// the perpendicular there, and the endpoint itself belongs to the point.
 template <Directions Handled, class C>
-Sign side_of_bisector(const Site<C>& a, const Site<C>& b, const Position<C>& query) {
+Sign side_of_bisector(const Site<C>& a, const Site<C>& b, const Point_in<C>& query) {
   const auto claim = [&](const Site<C>& site) {
     return site.ends_at(query) ? (site.is_point() ? 2 : 1) : 0;
   };
@@ -40,7 +40,7 @@ Sign side_of_bisector(const Site<C>& a, const Site<C>& b, const Position<C>& que
   }
   const Nearest_part<C> of_a = nearest_part<Handled>(a, query);
   const Nearest_part<C> of_b = nearest_part<Handled>(b, query);
-  if (of_a.along == of_b.along && coincide(*of_a.through, *of_b.through)) return ZERO;
+  if (coincide(*of_a.through, *of_b.through) && are_same(of_a.along, of_b.along)) return ZERO;
   return decide<Distance_difference, Handled, C>(query, *of_b.through, of_b.along, *of_a.through,
                                                  of_a.along);
 }

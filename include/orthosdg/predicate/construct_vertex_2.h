@@ -5,19 +5,21 @@
 #include <orthosdg/predicate/dispatch.h>
 #include <orthosdg/predicate/questions.h>
 
-#include <algorithm>
-#include <cmath>
-#include <optional>
 #include <type_traits>
 
 namespace orthosdg::detail {
 
 template <class C>
 [[gnu::always_inline]] inline Position<double> centre_of(const Circle_sites<C>& circle) {
-  if constexpr (std::is_same_v<C, double>) {
-    if (circle.kind == Circle_kind::corner) return circle.first->source;
+  if (circle.kind == Circle_kind::corner) {
+    const Point_in<C>& corner = circle.first->source;
+    if constexpr (std::is_same_v<C, double>) return corner;
+    if constexpr (std::is_same_v<C, Any_angle>) {
+      if (corner.is_input()) return corner.base;
+      return rounded_crossing((*corner.crossing)[0], (*corner.crossing)[1]).place;
+    }
   }
-  return decide<Centre_of_circle, Directions::axes_and_diagonals, C>(circle);
+  return decide<Centre_of_circle, directions_of<Site<C>>, C>(circle);
 }
 
 /// The same site with every defining point converted.
@@ -69,49 +71,13 @@ class Construct_vertex_2 {
   }
 
   static Position<double> rounded(const Site_2& p, const Site_2& q, const Site_2& r) {
-    const auto generic = [&] {
-      const std::optional<Position<double>> centre = from_intervals(p, q, r);
-      return centre ? *centre : from_rationals(p, q, r);
-    };
+    const auto generic = [&] { return from_rationals(p, q, r); };
     return dispatch<Directions::axes_and_diagonals, K>(
         [](const auto&... sites) { return centre_of(Circle_sites(sites...)); }, generic, p, q, r);
   }
 
  private:
-  /// CGAL's formulas cancel far from the origin, so the origin moves to a site. They also cancel
-  /// near parallel lines, which the width of the intervals shows.
-  static std::optional<Position<double>> from_intervals(const Site_2& p, const Site_2& q,
-                                                        const Site_2& r) {
-    using Interval = Interval_kernel::FT;
-    using Interval_traits = typename Generic_traits<K, CGAL::Tag_true>::Filtering_traits;
-    const auto near = p.is_point() ? p.point() : p.source();
-    const Position<double> origin = {CGAL::to_double(near.x()), CGAL::to_double(near.y())};
-    if (!std::isfinite(origin[0] + origin[1])) return std::nullopt;
-    // A crossing's rounded place may be far off, so only input points vouch for M.
-    const double size = p.is_input() ? std::max(std::abs(origin[0]), std::abs(origin[1])) : 0;
-    const CGAL::Protect_FPU_rounding<true> upwards;
-    try {
-      const auto moved = [&](const Site_2& site) {
-        return converted_site<typename Interval_traits::Site_2>(
-            site, [&](const result_type& point) {
-              return Interval_kernel::Point_2(Interval(CGAL::to_interval(point.x())) - origin[0],
-                                              Interval(CGAL::to_interval(point.y())) - origin[1]);
-            });
-      };
-      const auto offset =
-          typename Interval_traits::Construct_svd_vertex_2()(moved(p), moved(q), moved(r));
-      const Interval x = offset.x() + origin[0];
-      const Interval y = offset.y() + origin[1];
-      const double limit = 0x1p-41 * std::max({CGAL::abs(x).inf(), CGAL::abs(y).inf(), size});
-      if (x.sup() - x.inf() <= limit && y.sup() - y.inf() <= limit) {
-        return Position<double>{CGAL::to_double(x), CGAL::to_double(y)};
-      }
-      return std::nullopt;
-    } catch (const CGAL::Uncertain_conversion_exception&) {
-      return std::nullopt;
-    }
-  }
-
+  /// CGAL's formulas, with long roots.
   static Position<double> from_rationals(const Site_2& p, const Site_2& q, const Site_2& r) {
     ++counters.big_stage;
     const auto centre = typename Exact_traits<K>::Construct_svd_vertex_2()(

@@ -1,12 +1,14 @@
 // Sends each call to our predicate if the sites allow it, and to CGAL's otherwise.
 #pragma once
 
+#include <orthosdg/circle/stages.h>
 #include <orthosdg/number/big_arithmetic.h>
-#include <orthosdg/predicate/counters.h>
+#include <orthosdg/number/counters.h>
+#include <orthosdg/predicate/any_angle_reader.h>
 #include <orthosdg/predicate/generic_traits.h>
-#include <orthosdg/predicate/site_reader.h>
 
 #include <array>
+#include <optional>
 #include <tuple>
 #include <type_traits>
 
@@ -19,7 +21,26 @@ template <class K>
 using Big_coordinate =
     std::conditional_t<has_float_coordinates<K>, Big_float, Exact_coordinate<typename K::FT>>;
 
-/// For sites that doubles cannot hold or that run in another direction.
+/// The directions to instantiate for a site that was read for a functor that handles all.
+template <class Our_site>
+inline constexpr Directions directions_of =
+    std::is_same_v<std::decay_t<Our_site>, Site<Any_angle>> ? Directions::any
+                                                            : Directions::axes_and_diagonals;
+
+/// Nothing if the filter cannot decide, or a coordinate is not a double.
+template <class Result, class Own, class... Sites>
+[[gnu::noinline]] std::optional<Result> filter_any_angle(const Own& own, const Sites&... sites) {
+  Any_angle_reader<sizeof...(Sites)> reader;
+  const std::array<Site<Any_angle>, sizeof...(Sites)> read = {reader.site(sites)...};
+  if (!reader.succeeded()) return std::nullopt;
+  try {
+    return Result(std::apply(own, read));
+  } catch (const Undecided&) {
+    return std::nullopt;
+  }
+}
+
+/// For sites that doubles cannot hold, and for what the filter leaves of other directions.
 template <Directions Handled, class Big, class Own, class Generic, class... Sites>
 [[gnu::noinline]] auto dispatch_slowly(bool was_rounded, const Own& own, const Generic& generic,
                                        const Sites&... sites) {
@@ -43,6 +64,11 @@ template <Directions Handled, class Big, class Own, class Generic, class... Site
   Site_reader<Handled, double> reader;
   const std::array<Site<double>, sizeof...(Sites)> read = {reader.site(sites)...};
   if (reader.succeeded()) return Result(std::apply(own, read));
+  if constexpr (Handled != Directions::axes) {
+    if (reader.met_other_direction()) {
+      if (const auto answer = filter_any_angle<Result>(own, sites...)) return *answer;
+    }
+  }
   return dispatch_slowly<Handled, Big>(reader.was_rounded(), own, generic, sites...);
 }
 

@@ -8,7 +8,8 @@ namespace orthosdg::detail {
 /// The edge between the cells of p and q, from the circle (p, q, r) to the circle (q, p, s).
 template <Directions Handled, class C>
 class Voronoi_edge {
-  using Point = Position<C>;
+  using Point = Point_in<C>;
+  using Heading = Heading_in<C>;
 
  public:
   /// Puts a point before a segment; the edge is the same.
@@ -53,11 +54,11 @@ class Voronoi_edge {
   Circle_sites<C> start() const { return {p_, q_, r_}; }
   Circle_sites<C> end() const { return {q_, p_, s_}; }
 
-  bool ends_agree(Heading heading, const Point& p) const {
+  bool ends_agree(const Heading& heading, const Point& p) const {
     return centre_along<Handled>(start(), heading, p) == centre_along<Handled>(end(), heading, p);
   }
 
-  bool ends_straddle(Heading heading, const Point& p) const {
+  bool ends_straddle(const Heading& heading, const Point& p) const {
     return are_opposite(centre_along<Handled>(start(), heading, p),
                         centre_along<Handled>(end(), heading, p));
   }
@@ -97,7 +98,7 @@ class Voronoi_edge {
       return dot_sign(query.leaving(focus), up) == NEGATIVE || !ends_straddle(q_.heading, focus);
     }
     const Heading normal = towards(query, focus);
-    if (normal == up && side_of<Handled>(query, focus) != ZERO) return true;
+    if (are_same(normal, up) && side_of<Handled>(query, focus) != ZERO) return true;
     // The circles that miss the query's line have their centres near its normal through the focus.
     const Heading along = left_of(normal);
     const Sign at_start = centre_along<Handled>(start(), along, focus);

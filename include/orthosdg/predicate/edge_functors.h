@@ -7,11 +7,8 @@
 namespace orthosdg::detail {
 
 template <class C>
-using Octilinear_edge = Voronoi_edge<Directions::axes_and_diagonals, C>;
-
-template <class C>
-Octilinear_edge<C> make_edge(const Site<C>& p, const Site<C>& q, const Site<C>& r,
-                             const Site<C>& s) {
+Voronoi_edge<directions_of<Site<C>>, C> make_edge(const Site<C>& p, const Site<C>& q,
+                                                  const Site<C>& r, const Site<C>& s) {
   return {p, q, r, s};
 }
 

@@ -33,33 +33,36 @@ static_assert(has<Sss_circle<Any, true>>(4, 4));
 
 template <Directions Handled, class C>
 [[gnu::always_inline]] inline Sign incircle_of_point(const Circle_sites<C>& circle,
-                                                     const Position<C>& query) {
-  const Sign sign = decide<Point_against_circle, Handled, C>(circle, query);
-  if (sign != ZERO || !circle.has_end_at(query)) return sign;
+                                                     const Point_in<C>& query) {
+  // An end of the circle's own sites is never inside, and balls could not tell if it is on it.
+  if (Handled != Directions::any || !circle.has_end_at(query)) {
+    const Sign sign = decide<Point_against_circle, Handled, C>(circle, query);
+    if (sign != ZERO || !circle.has_end_at(query)) return sign;
+  }
   return circle.kind != Circle_kind::corner && circle.has_point_at(query) ? ZERO : POSITIVE;
 }
 
 /// If this point site ends one of the circle's segments, the centre lies on the normal there and
 /// takes no arithmetic to find. Returns the heading towards it, or none.
 template <Directions Handled, class C>
-[[gnu::always_inline]] inline Heading radius_at_endpoint(const Circle_sites<C>& circle,
-                                                         const Position<C>& site) {
+[[gnu::always_inline]] inline Heading_in<C> radius_at_endpoint(const Circle_sites<C>& circle,
+                                                               const Point_in<C>& site) {
   const Site<C>& last = *circle.third;
   if (circle.kind == Circle_kind::pps && last.ends_at(site)) {
     const Site<C>& other = coincide(circle.first->source, site) ? *circle.second : *circle.first;
     return reversed_if(side_of<Handled>(last, other.source) == NEGATIVE, left_of(last.heading));
   }
-  if (circle.kind != Circle_kind::pss) return Heading::none;
+  if (circle.kind != Circle_kind::pss) return Site<C>::no_heading;
   if (circle.second->ends_at(site)) return left_of(circle.second->leaving(site));
-  return last.ends_at(site) ? right_of(last.leaving(site)) : Heading::none;
+  return last.ends_at(site) ? right_of(last.leaving(site)) : Site<C>::no_heading;
 }
 
 /// A corner's circle conflicts with a segment that leaves the corner between its two segments.
 template <class C>
 Sign incircle_at_corner(const Circle_sites<C>& circle, const Site<C>& query) {
-  const Position<C>& corner = circle.first->source;
+  const Point_in<C>& corner = circle.first->source;
   if (!query.ends_at(corner)) return POSITIVE;
-  const Heading away = query.leaving(corner);
+  const Heading_in<C> away = query.leaving(corner);
   const bool is_between = cross_sign(circle.second->leaving(corner), away) == POSITIVE &&
                           cross_sign(circle.third->leaving(corner), away) == NEGATIVE;
   return is_between ? NEGATIVE : ZERO;
@@ -76,28 +79,27 @@ template <Directions Handled, class C>
   }
   if (starts_at_site && ends_at_site) return NEGATIVE;
   // From a point on the circle, the query enters the disk if it heads towards the centre.
-  const Position<C>& site = ends_at_site ? query.target : query.source;
-  const Heading away = reversed_if(ends_at_site, query.heading);
-  const Heading radius = radius_at_endpoint<Handled>(circle, site);
-  return radius == Heading::none ? -centre_along<Handled>(circle, away, site)
-                                 : -dot_sign(away, radius);
+  const Point_in<C>& site = ends_at_site ? query.target : query.source;
+  const Heading_in<C> away = reversed_if(ends_at_site, query.heading);
+  const Heading_in<C> radius = radius_at_endpoint<Handled>(circle, site);
+  return is_none(radius) ? -centre_along<Handled>(circle, away, site) : -dot_sign(away, radius);
 }
 
 /// Incircle for the vertex at infinity of the hull edge p, q: the half-plane left of it. If p or q
 /// is a segment, the other is its endpoint.
 template <class C>
 Sign incircle_at_infinity(const Site<C>& p, const Site<C>& q, const Site<C>& query) {
-  const Position<C>& from = p.is_point() ? p.source : p.far_end(q.source);
-  const Position<C>& to = q.is_point() ? q.source : q.far_end(p.source);
+  const Point_in<C>& from = p.is_point() ? p.source : p.far_end(q.source);
+  const Point_in<C>& to = q.is_point() ? q.source : q.far_end(p.source);
   const bool joins_points = p.is_point() && q.is_point();
   if (query.is_point()) {
     const Sign side = turn(from, to, query.source);
     if (side != ZERO) return -side;
-    return joins_points ? decide<Angle_at, Directions::axes, C>(query.source, from, to) : POSITIVE;
+    return joins_points ? angle_between(query.source, from, query.source, to) : POSITIVE;
   }
   if (joins_points && query.ends_at(from) && query.ends_at(to)) return NEGATIVE;
   if (!joins_points && !query.ends_at(p.is_point() ? p.source : q.source)) return POSITIVE;
-  const auto is_beyond = [&](const Position<C>& end) {
+  const auto is_beyond = [&](const Point_in<C>& end) {
     return !coincide(end, from) && !coincide(end, to) && turn(from, to, end) == POSITIVE;
   };
   return is_beyond(query.source) || is_beyond(query.target) ? NEGATIVE : POSITIVE;

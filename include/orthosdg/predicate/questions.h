@@ -2,7 +2,7 @@
 // are laid over them by the predicates.
 #pragma once
 
-#include <orthosdg/predicate/stages.h>
+#include <orthosdg/circle/oblique_circle.h>
 
 namespace orthosdg::detail {
 
@@ -26,7 +26,8 @@ struct Point_against_triangle {
 
 struct Centre_against_point {
   template <class Plane>
-  static Sign answer(Plane& plane, const Sites_in<Plane>& sites, Heading heading,
+  static Sign answer(Plane& plane, const Sites_in<Plane>& sites,
+                     const Heading_in<typename Plane::Coordinate>& heading,
                      const typename Plane::Point& p) {
     return visit_circle(plane, sites,
                         [&](const auto& circle) { return circle.centre(heading, p); });
@@ -67,22 +68,6 @@ struct Sign_along {
   }
 };
 
-/// POSITIVE for a left turn.
-struct Turn {
-  template <class Plane, class Point>
-  static Sign answer(Plane& plane, const Point& a, const Point& b, const Point& c) {
-    return sign_of<2>(plane, plane.dx(a, b) * plane.dy(a, c) - plane.dy(a, b) * plane.dx(a, c));
-  }
-};
-
-/// The sign of (a − p)·(b − p).
-struct Angle_at {
-  template <class Plane, class Point>
-  static Sign answer(Plane& plane, const Point& p, const Point& a, const Point& b) {
-    return sign_of<2>(plane, plane.dx(p, a) * plane.dx(p, b) + plane.dy(p, a) * plane.dy(p, b));
-  }
-};
-
 template <class Plane, class Point>
 auto squared_distance(Plane& plane, const Point& a, const Point& b) {
   return squared(plane.dx(a, b)) + squared(plane.dy(a, b));
@@ -104,6 +89,19 @@ struct Distance_difference {
                      Heading along_b) {
     return sign_of<2>(plane,
                       doubled_square(plane, p, a, along_a) - doubled_square(plane, p, b, along_b));
+  }
+
+  template <class Number>
+  static Sign answer(Ball_plane<Number>& plane, const Spot& p, const Spot& a,
+                     const Direction& along_a, const Spot& b, const Direction& along_b) {
+    const auto square = [&](const Spot& on, const Direction& along) {
+      const auto gap = plane.step(on, p);
+      if (is_none(along)) return dot(gap, gap);
+      const auto line = plane.vector_of(along);
+      const auto height = cross(line, gap);
+      return height * height / dot(line, line);
+    };
+    return plane.sign(square(a, along_a) - square(b, along_b));
   }
 
   template <class Plane, class Point>
@@ -132,13 +130,15 @@ template <Directions Handled, class C>
 
 /// The sign of heading·(centre − p).
 template <Directions Handled, class C>
-Sign centre_along(const Circle_sites<C>& circle, Heading heading, const Position<C>& p) {
+Sign centre_along(const Circle_sites<C>& circle, const Heading_in<C>& heading,
+                  const Point_in<C>& p) {
   return decide<Centre_against_point, Handled, C>(circle, heading, p);
 }
 
+/// The sign of a − b in one coordinate.
 template <class C>
-Sign turn(const Position<C>& a, const Position<C>& b, const Position<C>& c) {
-  return decide<Turn, Directions::axes, C>(a, b, c);
+Sign compare_along(std::size_t axis, const Position<C>& a, const Position<C>& b) {
+  return compare_values(a[axis], b[axis]);
 }
 
 }  // namespace orthosdg::detail

@@ -37,8 +37,9 @@ class Arrangement_type_2 : public Arrangement {
 
   [[gnu::noinline]] static Arrangement_type arrange_nearby(const Site_2& p, const Site_2& q) {
     constexpr Directions all = Directions::axes_and_diagonals;
-    return dispatch<all, K>([](const auto& a, const auto& b) { return arrange<all>(a, b); },
-                            [&]() -> Arrangement_type { return Generic()(p, q); }, p, q);
+    return dispatch<all, K>(
+        [](const auto& a, const auto& b) { return arrange<directions_of<decltype(a)>>(a, b); },
+        [&]() -> Arrangement_type { return Generic()(p, q); }, p, q);
   }
 };
 
@@ -59,7 +60,7 @@ class Oriented_side_of_bisector_2 {
       }
     }
     const auto own = [](const auto& a, const auto& b, const auto& query) {
-      return side_of_bisector<all>(a, b, query.source);
+      return side_of_bisector<directions_of<decltype(a)>>(a, b, query.source);
     };
     return dispatch<all, K>(
         own, [&]() -> Sign { return Generic()(p, q, t); }, p, q, t);
@@ -81,7 +82,8 @@ class Oriented_side_2 {
                   const Site_2& p) const {
     const auto own = [](const auto& a, const auto& b, const auto& c, const auto& segment,
                         const auto& point) {
-      return -centre_along<all>(Circle_sites(a, b, c), segment.heading, point.source);
+      return -centre_along<directions_of<decltype(a)>>(Circle_sites(a, b, c), segment.heading,
+                                                       point.source);
     };
     return dispatch<all, K>(
         own, [&]() -> Sign { return Generic()(s1, s2, s3, s, p); }, s1, s2, s3, s, p);
@@ -95,7 +97,8 @@ class Oriented_side_2 {
   /// For the point q.
   Sign operator()(const Site_2& q, const Site_2& s, const Site_2& p) const {
     const auto own = [](const auto& query, const auto& segment, const auto& point) {
-      return sign_along<all>(segment.heading, query.source, point.source);
+      return sign_along<directions_of<decltype(query)>>(segment.heading, query.source,
+                                                        point.source);
     };
     return dispatch<all, K>(
         own, [&]() -> Sign { return Generic()(q, s, p); }, q, s, p);
@@ -135,7 +138,7 @@ class Compare_2 {
 
   Sign operator()(const Site_2& p, const Site_2& q) const {
     return dispatch<Directions::axes_and_diagonals, K>(
-        [](const auto& a, const auto& b) { return compare_values(a.source[Axis], b.source[Axis]); },
+        [](const auto& a, const auto& b) { return compare_along(Axis, a.source, b.source); },
         [&]() -> Sign { return Generic()(p, q); }, p, q);
   }
 };

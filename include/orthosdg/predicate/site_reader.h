@@ -158,7 +158,7 @@ class Site_reader {
     const bool rises = step_x(diagonal.heading) == step_y(diagonal.heading);
     const auto sloped = [&](const C& x) { return rises ? x : C(-x); };
     const Point& from = diagonal.source;
-    const auto gap = [&](int axis) { return sum(other.source[axis], -from[axis]); };
+    const auto gap = [&](unsigned axis) { return sum(other.source[axis], -from[axis]); };
     if (step_x(other.heading) == 0) return {other.source[0], sum(from[1], sloped(gap(0)))};
     if (step_y(other.heading) == 0) return {sum(from[0], sloped(gap(1))), other.source[1]};
     const C run = half(sum(gap(0), sloped(gap(1))));

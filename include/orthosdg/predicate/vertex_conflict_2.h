@@ -34,12 +34,27 @@ class Vertex_conflict_2 {
     }
   }
 
+  /// CGAL's rational implementation differs from its other one, which we follow, at two ties.
+  static Sign generic_incircle(const Site_2& p, const Site_2& q, const Site_2& r, const Site_2& t) {
+    const Sign sign = Generic()(p, q, r, t);
+    const int points = int{p.is_point()} + int{q.is_point()} + int{r.is_point()};
+    if (sign == ZERO && points == 0 && t.is_point()) {
+      return ends(t, p) || ends(t, q) || ends(t, r) ? POSITIVE : ZERO;
+    }
+    if (sign == POSITIVE && points == 1 && t.is_segment() && is_piece_of_any(p, q, r, t)) {
+      return ends(p.is_point() ? p : q.is_point() ? q : r, t) ? ZERO : POSITIVE;
+    }
+    return sign;
+  }
+
  private:
   [[gnu::noinline]] static Sign incircle(const Site_2& p, const Site_2& q, const Site_2& r,
                                          const Site_2& t) {
     const auto answer = [&](const auto& circle, const auto& query) __attribute__((always_inline)) {
-      if (query.is_point()) return incircle_of_point<Handled>(circle, query.source);
-      const Sign sign = incircle_of_segment<Handled>(circle, query, Query_ends::anywhere);
+      constexpr Directions read_for =
+          Handled == Directions::axes ? Handled : directions_of<decltype(query)>;
+      if (query.is_point()) return incircle_of_point<read_for>(circle, query.source);
+      const Sign sign = incircle_of_segment<read_for>(circle, query, Query_ends::anywhere);
       // For CGAL, another piece of a PSS circle's own segment is tangent only at its point site.
       const bool is_own_segment = sign == ZERO && circle.kind == Circle_kind::pss &&
                                   !query.ends_at(circle.first->source) &&
@@ -68,19 +83,6 @@ class Vertex_conflict_2 {
       }
     }
     return with_care();
-  }
-
-  /// CGAL's rational implementation differs from its other one, which we follow, at two ties.
-  static Sign generic_incircle(const Site_2& p, const Site_2& q, const Site_2& r, const Site_2& t) {
-    const Sign sign = Generic()(p, q, r, t);
-    const int points = int{p.is_point()} + int{q.is_point()} + int{r.is_point()};
-    if (sign == ZERO && points == 0 && t.is_point()) {
-      return ends(t, p) || ends(t, q) || ends(t, r) ? POSITIVE : ZERO;
-    }
-    if (sign == POSITIVE && points == 1 && t.is_segment() && is_piece_of_any(p, q, r, t)) {
-      return ends(p.is_point() ? p : q.is_point() ? q : r, t) ? ZERO : POSITIVE;
-    }
-    return sign;
   }
 
   static bool ends(const Site_2& point, const Site_2& segment) {

@@ -8,6 +8,8 @@ namespace orthosdg::detail {
 struct Counters {
   std::uint64_t integer_stage = 0;
   std::uint64_t big_stage = 0;
+  std::uint64_t double_double_stage = 0;
+  std::uint64_t long_float_stage = 0;
   std::uint64_t generic_calls = 0;
 };
 

@@ -2,11 +2,12 @@
 // written once and tried in each arithmetic until one is sure.
 #pragma once
 
+#include <orthosdg/circle/ball_plane.h>
 #include <orthosdg/circle/voronoi_circle.h>
 #include <orthosdg/number/big_arithmetic.h>
+#include <orthosdg/number/counters.h>
 #include <orthosdg/number/float_arithmetic.h>
 #include <orthosdg/number/integer_arithmetic.h>
-#include <orthosdg/predicate/counters.h>
 
 #include <type_traits>
 
@@ -87,11 +88,36 @@ template <class Question, Directions Handled, class... Arguments>
   return decide_in_integers<Question, Handled>(arguments...);
 }
 
+/// Thrown for sites in any direction when no ball settles a sign, which nearly always means that it
+/// is zero. CGAL's exact predicates then take the whole call.
+struct Undecided {};
+
+template <class Question, class... Arguments>
+[[gnu::noinline]] auto decide_in_finer_balls(const Arguments&... arguments) {
+  ++counters.double_double_stage;
+  Ball_plane<Double_double> fine;
+  if (const auto answer = Question::answer(fine, arguments...); fine.is_certain()) return answer;
+  ++counters.long_float_stage;
+  Ball_plane<Long_float> finest;
+  if (const auto answer = Question::answer(finest, arguments...); finest.is_certain())
+    return answer;
+  throw Undecided();
+}
+
+template <class Question, class... Arguments>
+auto decide_in_balls(const Arguments&... arguments) {
+  Ball_plane<double> plane;
+  const auto answer = Question::answer(plane, arguments...);
+  return plane.is_certain() ? answer : decide_in_finer_balls<Question>(arguments...);
+}
+
 /// Coordinates that are not doubles start at the last stage.
 template <class Question, Directions Handled, class Coordinate, class... Arguments>
 auto decide(const Arguments&... arguments) {
   if constexpr (std::is_same_v<Coordinate, double>) {
     return decide_in_doubles<Question, Handled>(arguments...);
+  } else if constexpr (std::is_same_v<Coordinate, Any_angle>) {
+    return decide_in_balls<Question>(arguments...);
   } else {
     return decide_in_big_numbers<Question, Handled, Coordinate>(arguments...);
   }

@@ -1,0 +1,101 @@
+#pragma once
+
+#include <orthosdg/circle/any_angle.h>
+#include <orthosdg/number/ball.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace orthosdg::detail {
+
+template <class Real>
+struct Vector {
+  Real x;
+  Real y;
+
+  [[gnu::always_inline]] friend Vector operator+(const Vector& a, const Vector& b) {
+    return {a.x + b.x, a.y + b.y};
+  }
+  [[gnu::always_inline]] friend Vector operator-(const Vector& a, const Vector& b) {
+    return {a.x - b.x, a.y - b.y};
+  }
+  [[gnu::always_inline]] friend Vector operator-(const Vector& a) { return {-a.x, -a.y}; }
+  [[gnu::always_inline]] friend Vector operator*(const Vector& a, const Real& k) {
+    return {a.x * k, a.y * k};
+  }
+  [[gnu::always_inline]] friend Real dot(const Vector& a, const Vector& b) {
+    return a.x * b.x + a.y * b.y;
+  }
+  [[gnu::always_inline]] friend Real cross(const Vector& a, const Vector& b) {
+    return a.x * b.y - a.y * b.x;
+  }
+  [[gnu::always_inline]] friend Vector left_of(const Vector& a) { return {-a.y, a.x}; }
+  [[gnu::always_inline]] friend Vector right_of(const Vector& a) { return {a.y, -a.x}; }
+};
+
+/// Measures between sites in any direction, in balls of one precision. Like Float_arithmetic it
+/// always answers, and records whether the answers can be trusted. Only differences of
+/// coordinates enter, so the distance from the origin does not matter.
+template <class Number>
+class Ball_plane {
+ public:
+  using Coordinate = Any_angle;
+  using Point = Spot;
+  using Site = detail::Site<Any_angle>;
+  using Real = Ball<Number>;
+  using Step = Vector<Real>;
+
+  [[gnu::always_inline]] static Step step(const Position<double>& from,
+                                          const Position<double>& to) {
+    return {Real::difference(to[0], from[0]), Real::difference(to[1], from[1])};
+  }
+
+  [[gnu::always_inline]] static Step step(const Spot& from, const Spot& to) {
+    const Step between_bases = step(from.base, to.base);
+    return from.is_input() && to.is_input() ? between_bases
+                                            : with_crossings(between_bases, from, to);
+  }
+
+  /// As long as the step between the direction's two points.
+  [[gnu::always_inline]] static Step vector_of(const Direction& d) {
+    const Step along = step(d.from, d.to);
+    return d.kind == Direction::Kind::normal ? left_of(along) : along;
+  }
+
+  [[gnu::always_inline]] Sign sign(const Real& x) {
+    is_certain_ &= x.has_sign();
+    return x.sign();
+  }
+
+  /// origin + offset in doubles. Doubts a result whose error is over 2⁻⁴⁴ of the larger of the two.
+  Position<double> displaced(const Spot& origin, const Step& offset) {
+    const Step shift = origin.is_input() ? offset : offset + from_base(*origin.crossing);
+    const double limit = 0x1p-44 * std::max({std::abs(origin.base[0]), std::abs(origin.base[1]),
+                                             std::abs(shift.x.rough()), std::abs(shift.y.rough())});
+    const Position<double> place = {origin.base[0] + shift.x.rough(),
+                                    origin.base[1] + shift.y.rough()};
+    is_certain_ &= shift.x.error() <= limit && shift.y.error() <= limit &&
+                   std::isfinite(place[0]) && std::isfinite(place[1]);
+    return place;
+  }
+
+  void doubt() { is_certain_ = false; }
+  bool is_certain() const { return is_certain_; }
+
+ private:
+  /// From the first point of the first line to the crossing.
+  static Step from_base(const Crossing& lines) {
+    const Step first = step(lines[0][0], lines[0][1]);
+    const Step second = step(lines[1][0], lines[1][1]);
+    return first * (cross(step(lines[0][0], lines[1][0]), second) / cross(first, second));
+  }
+
+  [[gnu::noinline]] static Step with_crossings(Step result, const Spot& from, const Spot& to) {
+    if (!to.is_input()) result = result + from_base(*to.crossing);
+    return from.is_input() ? result : result - from_base(*from.crossing);
+  }
+
+  bool is_certain_ = true;
+};
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,44 @@
+// The exact signs of degree 2 among points.
+#pragma once
+
+#include <orthosdg/circle/stages.h>
+
+namespace orthosdg::detail {
+
+/// The sign of (b − a) × (d − c).
+struct Turn_between {
+  template <class Plane, class Point>
+  static Sign answer(Plane& plane, const Point& a, const Point& b, const Point& c, const Point& d) {
+    return sign_of<2>(plane, plane.dx(a, b) * plane.dy(c, d) - plane.dy(a, b) * plane.dx(c, d));
+  }
+};
+
+/// The sign of (b − a)·(d − c).
+struct Angle_between {
+  template <class Plane, class Point>
+  static Sign answer(Plane& plane, const Point& a, const Point& b, const Point& c, const Point& d) {
+    return sign_of<2>(plane, plane.dx(a, b) * plane.dx(c, d) + plane.dy(a, b) * plane.dy(c, d));
+  }
+};
+
+/// POSITIVE if the step from c to d turns left of the step from a to b.
+template <class C>
+Sign turn_between(const Position<C>& a, const Position<C>& b, const Position<C>& c,
+                  const Position<C>& d) {
+  return decide<Turn_between, Directions::axes, C>(a, b, c, d);
+}
+
+/// POSITIVE if the step from c to d is at an acute angle to the step from a to b.
+template <class C>
+Sign angle_between(const Position<C>& a, const Position<C>& b, const Position<C>& c,
+                   const Position<C>& d) {
+  return decide<Angle_between, Directions::axes, C>(a, b, c, d);
+}
+
+/// POSITIVE for a left turn.
+template <class C>
+Sign turn(const Position<C>& a, const Position<C>& b, const Position<C>& c) {
+  return turn_between(a, b, a, c);
+}
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <orthosdg/graph/face_builder.h>
+#include <orthosdg/graph/input_list.h>
+#include <orthosdg/graph/stroke.h>
+
+namespace orthosdg::detail {
+
+/// Adds one site at a time, and keeps the list of input sites up to date.
+class Site_inserter {
+ public:
+  explicit Site_inserter(Graph_core& graph) : graph_(graph), list_(graph) {}
+
+  /// Returns the vertex of the point, or of one piece of the segment.
+  Vertex_handle insert(const Stroke& stroke, Vertex_handle near) {
+    const Vertex_handle source = find_or_add_point(stroke.source, near);
+    if (!stroke.is_point()) return join(source, find_or_add_point(stroke.target, source));
+    list_.add_point(source->storage_site().point());
+    return source;
+  }
+
+  Vertex_handle find_or_add_point(const Position<double>& p, Vertex_handle near) {
+    const auto site = Cgal_graph::Site_2::construct_site_2({p[0], p[1]});
+    const Vertex_handle nearest = graph_.nearest_neighbor(site, near);
+    const Arrangement_type meeting =
+        nearest == Vertex_handle() ? Arrangement::DISJOINT : graph_.arrangement_type(site, nearest);
+    if (meeting == Arrangement::IDENTICAL) return nearest;
+    const Storage_site point = graph_.stored_point(p);
+    if (meeting == Arrangement::INTERIOR) {
+      list_.cut_segment(nearest, point.point());
+      return Segment_splitter(graph_, nearest).split(point);
+    }
+    if (graph_.dimension() == 2) return graph_.insert_point2(point, site, nearest);
+    Loose_sites sites = Loose_sites::of(graph_);
+    sites.points.push_back(graph_.create_vertex(point));
+    Face_builder(graph_).connect(sites);
+    return sites.points.back();
+  }
+
+  /// Adds the segment between two different input points of the graph.
+  Vertex_handle join(Vertex_handle source, Vertex_handle target) {
+    if (graph_.dimension() < 2) Face_builder(graph_).connect_points({source, target}, true, [] {});
+    return Segment_inserter(graph_, &list_).insert_between(source, target);
+  }
+
+ private:
+  Graph_core& graph_;
+  Input_list list_;
+};
+
+}  // namespace orthosdg::detail
