@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21...3.31)
 project(orthosdg VERSION 0.1.0 LANGUAGES CXX
-        DESCRIPTION "Exact Voronoi diagrams of axis-aligned and 45-degree segments")
+        DESCRIPTION "Exact Voronoi diagrams of points and segments")
 
 set(command_by_default OFF)
 if(PROJECT_IS_TOP_LEVEL AND NOT DEFINED ORTHOSDG_BUILD_COMMAND)
@@ -16,6 +16,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT DEFINED ORTHOSDG_BUILD_COMMAND)
 endif()
 
 option(ORTHOSDG_BUILD_COMMAND "Build the orthosdg command" ${command_by_default})
+option(ORTHOSDG_BUILD_ENGINE "Build orthosdg::engine, also without the command" OFF)
 option(ORTHOSDG_BUILD_EXAMPLES "Build the example programs" OFF)
 option(ORTHOSDG_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(ORTHOSDG_BUILD_FUZZERS "Build the libFuzzer targets (clang only)" OFF)
@@ -46,7 +47,7 @@ target_include_directories(orthosdg INTERFACE
 target_compile_features(orthosdg INTERFACE cxx_std_17)
 target_link_libraries(orthosdg INTERFACE CGAL::CGAL)
 
-if(ORTHOSDG_BUILD_COMMAND)
+if(ORTHOSDG_BUILD_COMMAND OR ORTHOSDG_BUILD_ENGINE)
   add_subdirectory(src)
 endif()
 if(ORTHOSDG_BUILD_EXAMPLES)

@@ -1,3 +1,17 @@
 include(CMakeFindDependencyMacro)
 find_dependency(CGAL)
 include(${CMAKE_CURRENT_LIST_DIR}/orthosdg-targets.cmake)
+
+# The engine is there if it was installed and what it links is found. The headers need neither.
+set(orthosdg_engine_FOUND FALSE)
+if(EXISTS ${CMAKE_CURRENT_LIST_DIR}/orthosdg-engine-targets.cmake)
+  find_package(ZLIB QUIET)
+  if(ZLIB_FOUND)
+    include(${CMAKE_CURRENT_LIST_DIR}/orthosdg-engine-targets.cmake)
+    set(orthosdg_engine_FOUND TRUE)
+  endif()
+endif()
+if(orthosdg_FIND_REQUIRED_engine AND NOT orthosdg_engine_FOUND)
+  set(orthosdg_FOUND FALSE)
+  set(orthosdg_NOT_FOUND_MESSAGE "orthosdg::engine was not installed, or zlib is missing")
+endif()

@@ -10,3 +10,8 @@ foreach(example typedef_swap site_data diagram_builder medial_axis cells)
   add_executable(${example} ${example}.cpp)
   target_link_libraries(${example} PRIVATE orthosdg::orthosdg)
 endforeach()
+
+if(TARGET orthosdg::engine)
+  add_executable(cells_of_a_file cells_of_a_file.cpp)
+  target_link_libraries(cells_of_a_file PRIVATE orthosdg::engine)
+endif()

@@ -18,4 +18,5 @@ int main() {
     for (const orthosdg::Polygon& polygon : cells[shape]) area += orthosdg::area(polygon);
     std::cout << "shape " << shape << " has a cell of area " << area << '\n';
   }
+  return 0;
 }

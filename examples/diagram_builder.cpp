@@ -25,4 +25,5 @@ int main(int argc, char** argv) {
     std::cout << "between input sites " << edge.shapes[0] << " and " << edge.shapes[1]
               << ": clearance " << diagram.curve(edge).clearance() << '\n';
   }
+  return 0;
 }

@@ -18,4 +18,5 @@ int main() {
       std::cout << " (" << p.x << ", " << p.y << ')';
     std::cout << '\n';
   }
+  return 0;
 }

@@ -24,4 +24,5 @@ int main() {
       std::cout << ' ' << names[i];
     std::cout << '\n';
   }
+  return 0;
 }

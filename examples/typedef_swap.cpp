@@ -19,4 +19,5 @@ int main() {
   graph.insert(Point(5, 4), Point(5, 6));
   std::cout << graph.number_of_vertices() << " sites, "
             << (graph.is_valid() ? "valid" : "not valid") << '\n';
+  return 0;
 }

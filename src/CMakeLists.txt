@@ -1,43 +1,41 @@
-find_package(CLI11 REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 find_package(ZLIB REQUIRED)
 
-add_library(orthosdg_input STATIC
-  io/cin_reader.cpp
-  io/coordinate_parser.cpp
-  io/file_bytes.cpp
-  io/gds_flattener.cpp
-  io/gds_hierarchy.cpp
-  io/gds_library.cpp
-  io/gds_path.cpp
-  io/geojson_reader.cpp
-  io/input.cpp
-  io/json_tree.cpp
-  io/ring_merger.cpp
-  io/text_decoding.cpp
-  io/wkt_reader.cpp)
-target_include_directories(orthosdg_input PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(orthosdg_input
-  PUBLIC orthosdg::orthosdg
-  PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB)
+set(engine_headers ${CMAKE_CURRENT_SOURCE_DIR}/engine/include)
 
-add_executable(orthosdg_command
-  cli/engine.cpp
-  cli/build.cpp
-  cli/cells.cpp
-  cli/compare.cpp
-  cli/drawing.cpp
-  cli/info.cpp
-  cli/main.cpp
-  cli/medial_axis.cpp
-  cli/summary.cpp
-  io/geojson_writer.cpp
-  io/output_file.cpp
-  io/svg_writer.cpp
-  io/wkt_writer.cpp)
+# Files to shapes and results to files. Tests and fuzz targets use it without a graph.
+file(GLOB_RECURSE format_sources CONFIGURE_DEPENDS layout/*.cpp format/*.cpp)
+add_library(orthosdg_formats OBJECT ${format_sources})
+target_include_directories(orthosdg_formats PUBLIC . ${engine_headers})
+target_link_libraries(orthosdg_formats
+  PUBLIC orthosdg::orthosdg ZLIB::ZLIB PRIVATE nlohmann_json::nlohmann_json)
+
+file(GLOB engine_sources CONFIGURE_DEPENDS engine/*.cpp)
+add_library(orthosdg_engine STATIC ${engine_sources} $<TARGET_OBJECTS:orthosdg_formats>)
+add_library(orthosdg::engine ALIAS orthosdg_engine)
+target_compile_features(orthosdg_engine PUBLIC cxx_std_17)
+target_include_directories(orthosdg_engine PRIVATE . PUBLIC
+  "$<BUILD_INTERFACE:${engine_headers};${PROJECT_SOURCE_DIR}/include>"
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(orthosdg_engine PRIVATE orthosdg::orthosdg ZLIB::ZLIB)
+set_target_properties(orthosdg_engine PROPERTIES EXPORT_NAME engine)
+
+# Few units, since most of a small one is its headers. The graph has a unit to itself.
+set_target_properties(orthosdg_formats orthosdg_engine PROPERTIES
+  POSITION_INDEPENDENT_CODE ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_source_files_properties(engine/computation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_compile_options(orthosdg_engine PRIVATE -fno-semantic-interposition)
+target_compile_options(orthosdg_formats PRIVATE -fno-semantic-interposition)
+
+if(NOT ORTHOSDG_BUILD_COMMAND)
+  return()
+endif()
+find_package(CLI11 REQUIRED)
+
+add_executable(orthosdg_command cli/arguments.cpp cli/main.cpp)
 set_target_properties(orthosdg_command PROPERTIES
   OUTPUT_NAME orthosdg
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-set_source_files_properties(cli/main.cpp PROPERTIES
-  COMPILE_DEFINITIONS ORTHOSDG_VERSION="${PROJECT_VERSION}")
-target_link_libraries(orthosdg_command PRIVATE orthosdg_input CLI11::CLI11)
+target_compile_definitions(orthosdg_command PRIVATE ORTHOSDG_VERSION="${PROJECT_VERSION}")
+target_include_directories(orthosdg_command PRIVATE .)
+target_link_libraries(orthosdg_command PRIVATE orthosdg::engine CLI11::CLI11)

@@ -4,7 +4,8 @@ include(CheckCXXSourceRuns)
 
 option(ORTHOSDG_SANITIZE_TESTS "Run the graph, circle and reader tests under ASan and UBSan" ON)
 
-file(GLOB graph_tests CONFIGURE_DEPENDS graph/*_test.cpp)
+file(GLOB graph_tests CONFIGURE_DEPENDS
+  graph/*_test.cpp diagram/*_test.cpp cells/*_test.cpp compatibility/library_*_test.cpp)
 file(GLOB circle_tests CONFIGURE_DEPENDS number/*_test.cpp circle/*_test.cpp)
 
 # A unit with CGAL's graph is slow to compile, so tests are few units, lightly optimised.
@@ -28,8 +29,7 @@ function(orthosdg_add_test name)
     ENVIRONMENT ASAN_OPTIONS=malloc_context_size=0:quarantine_size_mb=16)
 endfunction()
 
-orthosdg_add_test(graph_test SANITIZED OPTIONS -Og
-  SOURCES ${graph_tests} diagram/diagram_test.cpp)
+orthosdg_add_test(graph_test SANITIZED OPTIONS -Og SOURCES ${graph_tests})
 orthosdg_add_test(kernels_test SOURCES predicate/kernels_test.cpp OPTIONS -O0)
 orthosdg_add_test(traits_test SOURCES predicate/traits_test.cpp OPTIONS -O1)
 orthosdg_add_test(circle_test SANITIZED SOURCES ${circle_tests} OPTIONS -Og -ffp-contract=off
@@ -54,14 +54,16 @@ endif()
 find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
 
-get_target_property(reader_sources orthosdg_input SOURCES)
-list(TRANSFORM reader_sources PREPEND ${PROJECT_SOURCE_DIR}/src/)
-orthosdg_add_test(io_test SANITIZED OPTIONS -O0
-  SOURCES io/text_test.cpp io/gds_test.cpp ${reader_sources}
+file(GLOB format_tests CONFIGURE_DEPENDS layout/*_test.cpp format/*_test.cpp)
+get_target_property(format_sources orthosdg_formats SOURCES)
+orthosdg_add_test(format_test SANITIZED OPTIONS -O0 SOURCES ${format_tests} ${format_sources}
   LIBRARIES nlohmann_json::nlohmann_json ZLIB::ZLIB)
+target_include_directories(format_test PRIVATE ${PROJECT_SOURCE_DIR}/src/engine/include)
 
-orthosdg_add_test(command_test SOURCES cli/command_test.cpp OPTIONS -O0
-  LIBRARIES nlohmann_json::nlohmann_json)
+file(GLOB command_tests CONFIGURE_DEPENDS
+  engine/*_test.cpp cli/*_test.cpp compatibility/command_*_test.cpp)
+orthosdg_add_test(command_test SOURCES ${command_tests} OPTIONS -O0
+  LIBRARIES orthosdg::engine nlohmann_json::nlohmann_json)
 target_compile_definitions(command_test PRIVATE ORTHOSDG_COMMAND="$<TARGET_FILE:orthosdg_command>")
 add_dependencies(command_test orthosdg_command)
 

@@ -1,4 +1,4 @@
-if(NOT TARGET orthosdg_input)
+if(NOT TARGET orthosdg_formats)
   message(FATAL_ERROR "The benchmarks read files as the command does: set ORTHOSDG_BUILD_COMMAND")
 endif()
 find_package(CLI11 REQUIRED)
@@ -12,7 +12,7 @@ target_link_libraries(tuned_cgal PRIVATE orthosdg::orthosdg)
 target_link_options(tuned_cgal PRIVATE LINKER:-Bsymbolic)
 
 add_executable(graph_benchmark graph_benchmark.cpp)
-target_link_libraries(graph_benchmark PRIVATE orthosdg_input tuned_cgal CLI11::CLI11)
+target_link_libraries(graph_benchmark PRIVATE orthosdg_formats tuned_cgal CLI11::CLI11)
 
 add_executable(incircle_benchmark incircle_benchmark.cpp)
-target_link_libraries(incircle_benchmark PRIVATE orthosdg_input)
+target_link_libraries(incircle_benchmark PRIVATE orthosdg_formats)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/input.h"
+#include "format/source.h"
 #include "support/sketch.h"
 
 #include <chrono>
@@ -21,9 +21,9 @@ inline Sketch load_workload(const std::string& name) {
   if (name.rfind("bus:", 0) == 0) return bus(count());
   if (name.rfind("routed:", 0) == 0) return routed_layer(static_cast<std::size_t>(count()), 1);
   if (name.rfind("worst-", 0) == 0) return worst_case(name.substr(6, colon - 6), count());
-  const io::Input input({name, {}, {}, {}});
-  const io::Layout layout = input.layout();
-  const io::Units units = input.format() == io::Input_format::gds ? io::Units() : layout.units;
+  const detail::io::Source input({name, {}, {}, {}});
+  const detail::io::Layout layout = input.layout();
+  const detail::io::Units units = input.is_library() ? detail::io::Units() : layout.units;
   Sketch sketch;
   detail::visit_steps(layout.shapes, [&](Point a, Point b) {
     sketch.push_back(

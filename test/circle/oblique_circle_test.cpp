@@ -87,7 +87,7 @@ class Near_tie {
 };
 
 template <class Number>
-class EveryStage : public testing::Test {
+class EveryBallStage : public testing::Test {
  protected:
   /// ask(circle) must give the truth or doubt it. Returns whether it was sure.
   template <class Ask>
@@ -117,10 +117,10 @@ class EveryStage : public testing::Test {
                               : std::is_same_v<Number, detail::Double_double> ? 106
                                                                               : 384;
 };
-using Stages = testing::Types<double, detail::Double_double, detail::Long_float>;
-TYPED_TEST_SUITE(EveryStage, Stages, testing::internal::DefaultNameGenerator);
+using Ball_stages = testing::Types<double, detail::Double_double, detail::Long_float>;
+TYPED_TEST_SUITE(EveryBallStage, Ball_stages, testing::internal::DefaultNameGenerator);
 
-TYPED_TEST(EveryStage, IsRightOrInDoubtAtTheEdgeOfItsBound) {
+TYPED_TEST(EveryBallStage, IsRightOrInDoubtAtTheEdgeOfItsBound) {
   for (unsigned seed = 0; seed < 60 * effort() && !this->HasFailure(); ++seed) {
     this->decided(seed, 1, 0);
     for (int lost = -4; lost < 30; lost += 3)
@@ -130,7 +130,7 @@ TYPED_TEST(EveryStage, IsRightOrInDoubtAtTheEdgeOfItsBound) {
   }
 }
 
-TYPED_TEST(EveryStage, IsRightOrInDoubtAtOverflowAndUnderflow) {
+TYPED_TEST(EveryBallStage, IsRightOrInDoubtAtOverflowAndUnderflow) {
   int decided = 0;
   for (unsigned seed = 0; seed < 12 * effort() && !this->HasFailure(); ++seed) {
     for (const int exponent : {-1040, -560, -300, -160, -110, -60, 90, 140, 220, 490, 990}) {
@@ -141,7 +141,7 @@ TYPED_TEST(EveryStage, IsRightOrInDoubtAtOverflowAndUnderflow) {
   EXPECT_GT(decided, 100);
 }
 
-TYPED_TEST(EveryStage, ConstructsTheCentreWithinTheBound) {
+TYPED_TEST(EveryBallStage, ConstructsTheCentreWithinTheBound) {
   int certain = 0;
   for (unsigned seed = 0; seed < 100 * effort(); ++seed) {
     const Near_tie tie(seed, 1, Near_tie::Origin::at_centre);

@@ -13,6 +13,12 @@
 
 namespace orthosdg::test {
 
+using nlohmann::json;
+using testing::HasSubstr;
+using testing::Not;
+
+inline const std::string sample_layout = "'" ORTHOSDG_SAMPLES "/layout.wkt'";
+
 struct Outcome {
   int exit_code;
   std::string out;

@@ -21,12 +21,14 @@ case $mode in
     cmake --install library --prefix prefix
     cp -r "$source/examples" .
     cmake -S examples -B user -DCMAKE_PREFIX_PATH="$work/prefix" "${absent[@]}"
-    cmake --build user
-    expect "12 sites, valid" user/typedef_swap
-    expect "nearest to 4 0: clock reset" user/site_data
-    expect "between input sites 6 and" user/diagram_builder examples/samples/wires.cin
-    expect "clearance 1:" user/medial_axis
-    expect "shape 2 has a cell of area 12.4" user/cells # Dense sampling of distances gives 12.411.
+    cmake -S "$source/test/package/installed" -B joined -DEXAMPLES="$work/examples" \
+      -DCMAKE_PREFIX_PATH="$work/prefix" "${absent[@]}"
+    cmake --build joined
+    expect "12 sites, valid" joined/examples typedef_swap
+    expect "nearest to 4 0: clock reset" joined/examples site_data
+    expect "between input sites 6 and" joined/examples diagram_builder examples/samples/wires.cin
+    expect "clearance 1:" joined/examples medial_axis
+    expect "shape 2 has a cell of area 12.4" joined/examples cells # Dense sampling gives 12.411.
     ;;
   fetched)
     # A repository of the working tree, so that uncommitted changes are tested too.
@@ -35,8 +37,10 @@ case $mode in
     git -C repository init -q -b main
     git -C repository add .
     git -C repository -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -qm snapshot
-    cp -r "$source/test/package" consumer
-    cmake -S consumer -B user -DORTHOSDG_URL="file://$work/repository" "${absent[@]}"
+    cp -r "$source/test/package/fetched" consumer
+    # This user also does without GMP.
+    cmake -S consumer -B user -DCMAKE_CXX_FLAGS=-DCGAL_DISABLE_GMP \
+      -DORTHOSDG_URL="file://$work/repository" "${absent[@]}"
     cmake --build user
     expect "12 sites, valid" user/typedef_swap
     ;;
@@ -44,6 +48,13 @@ case $mode in
     cpack --config "$build/CPackConfig.cmake" -B "$work"
     tar xf orthosdg-*.tar.gz
     expect '"valid":true' orthosdg-*/bin/orthosdg build "$source/examples/samples/wires.cin" --verify --json
+    # The engine from the package; and without the engine's dependencies, still the headers.
+    prefix=(-DCMAKE_PREFIX_PATH="$(echo "$work"/orthosdg-*/)")
+    cmake -S "$source/examples" -B user "${prefix[@]}"
+    cmake --build user --target cells_of_a_file
+    expect "shape 7 has a cell of area" user/cells_of_a_file "$source/examples/samples/layout.wkt"
+    [[ $(cat user/CMakeFiles/cells_of_a_file.dir/*.d) != *CGAL/* ]]
+    cmake -S "$source/examples" -B headers "${prefix[@]}" "${absent[@]}"
     ;;
   *) exit 2 ;;
 esac

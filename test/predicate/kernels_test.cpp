@@ -2,7 +2,7 @@
 #include <orthosdg/diagram.h>
 #include <orthosdg/traits.h>
 
-#include "cli/verification.h"
+#include "engine/verification.h"
 #include "support/reference.h"
 
 #include <CGAL/Exact_predicates_exact_constructions_kernel.h>
@@ -140,12 +140,12 @@ TEST(Verification, RejectsAFlippedEdge) {
   auto graph = graph_of<Repeatable_graph<Traits_2<>>>(
       {{0, 0, 0, 0}, {9, 0, 9, 0}, {4, 1, 4, 1}, {4, -1, 4, -1}});
   const auto ignore_progress = [](double /*share*/) {};
-  EXPECT_TRUE(cli::is_valid_by_generic_predicates(graph, ignore_progress));
+  EXPECT_TRUE(detail::is_valid_by_generic_predicates(graph, ignore_progress));
   const auto face = graph.finite_faces_begin();
   int inner = 0;
   while (graph.is_infinite(face->neighbor(inner))) ++inner;
   const_cast<decltype(graph)::Data_structure&>(graph.tds()).flip(face, inner);
-  EXPECT_FALSE(cli::is_valid_by_generic_predicates(graph, ignore_progress));
+  EXPECT_FALSE(detail::is_valid_by_generic_predicates(graph, ignore_progress));
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <orthosdg/diagram/geometry.h>
+#include <orthosdg/geometry/shape.h>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <orthosdg/number/rounding_error.h>
+
 #include <CGAL/FPU.h>
 
 #include <cmath>
@@ -42,11 +44,7 @@ class Double_double {
  private:
   Double_double(double high, double low) : high_(high), low_(low) {}
 
-  static Double_double exact_sum(double a, double b) {
-    const double sum = a + b;
-    const double b_part = sum - a;
-    return {sum, (a - (sum - b_part)) + (b - b_part)};
-  }
+  static Double_double exact_sum(double a, double b) { return {a + b, rounding_error(a, b)}; }
 
   /// exact_sum for a small correction.
   static Double_double corrected(double first, double correction) {

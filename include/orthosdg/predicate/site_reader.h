@@ -4,6 +4,7 @@
 
 #include <orthosdg/circle/site.h>
 #include <orthosdg/number/exact_coordinate.h>
+#include <orthosdg/number/rounding_error.h>
 
 #include <cmath>
 #include <tuple>
@@ -43,13 +44,6 @@ template <class Cgal_site>
   const Position<double> target =
       is_segment ? position_of(site.target_of_supporting_site()) : source;
   return {source, target, is_segment ? heading_between(source, target) : Heading::none};
-}
-
-/// What a + b loses when rounded; not finite after an overflow.
-inline double rounding_error(double a, double b) {
-  const double sum = a + b;
-  const double b_part = sum - a;
-  return (a - (sum - b_part)) + (b - b_part);
 }
 
 /// Reads sites into coordinates of type C, and remembers what went wrong.

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <orthosdg/diagram/mesh_reader.h>
+#include <orthosdg/diagram/origin_tracer.h>
+#include <orthosdg/diagram/voronoi_diagram.h>
+#include <orthosdg/graph.h>
+
+#include <functional>
+#include <utility>
+#include <vector>
+
+namespace orthosdg {
+namespace detail {
+
+inline Diagram diagram_of_mesh(Mesh mesh, const std::vector<Shape>& shapes) {
+  Lists<Origin> origins = shapes.empty() ? Lists<Origin>() : Origin_tracer(mesh).trace(shapes);
+  return {std::move(mesh), std::move(origins), shapes.size()};
+}
+
+}  // namespace detail
+
+/// The graph of all points, lines and rings of the shapes.
+inline Graph build_graph(const std::vector<Shape>& shapes,
+                         const std::function<void(double)>& progress = {}) {
+  detail::Bulk_builder builder;
+  detail::visit_steps(shapes, [&](Point from, Point to) {
+    builder.add(detail::Stroke{{from.x, from.y}, {to.x, to.y}});
+  });
+  Graph graph;
+  std::move(builder).build(graph, progress);
+  return graph;
+}
+
+/// One shape for each input site of a range, so that origins name positions in the range.
+template <class Iterator>
+std::vector<Shape> shapes_of_sites(Iterator first, Iterator last) {
+  const auto point = [](const auto& p) {
+    return Point{CGAL::to_double(p.x()), CGAL::to_double(p.y())};
+  };
+  std::vector<Shape> shapes;
+  for (; first != last; ++first) {
+    const auto& site = *first;
+    Shape& shape = shapes.emplace_back();
+    if (site.is_point()) shape.points = {point(site.point())};
+    if (site.is_segment()) shape.lines = {{point(site.source()), point(site.target())}};
+  }
+  return shapes;
+}
+
+/// The diagram of any CGAL::Segment_Delaunay_graph_2. Given the shapes that the graph was built
+/// from, it also knows origins, insides and shape cells; it throws std::invalid_argument if the
+/// graph lacks a part of them.
+template <class Any_graph, class = typename Any_graph::Geom_traits>
+Diagram make_diagram(const Any_graph& graph, const std::vector<Shape>& shapes = {}) {
+  return detail::diagram_of_mesh(detail::Mesh_reader<Any_graph>(graph).read(), shapes);
+}
+
+inline Diagram make_diagram(const std::vector<Shape>& shapes) {
+  // The graph is freed before the diagram is laid out.
+  detail::Mesh mesh = detail::Mesh_reader<Graph>(build_graph(shapes)).read();
+  return detail::diagram_of_mesh(std::move(mesh), shapes);
+}
+
+}  // namespace orthosdg

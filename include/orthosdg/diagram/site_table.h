@@ -1,0 +1,53 @@
+#pragma once
+
+#include <orthosdg/geometry/index.h>
+#include <orthosdg/geometry/point.h>
+
+#include <array>
+#include <unordered_map>
+#include <vector>
+
+namespace orthosdg {
+
+/// A point, or an open segment whose endpoints are sites too. Crossings are rounded.
+struct Diagram_site {
+  Point source;
+  Point target;
+  /// The sites at a segment's source and target.
+  std::array<Index, 2> ends{no_index, no_index};
+
+  bool is_segment() const { return ends[0] != no_index; }
+  bool ends_at(Index site) const {
+    return site != no_index && (ends[0] == site || ends[1] == site);
+  }
+};
+
+namespace detail {
+
+struct Site_table {
+  /// Two exact points on a segment's line, in its direction.
+  std::array<Point, 2> line_of(Index segment) const {
+    const auto support = supports.find(segment);
+    if (support != supports.end()) return support->second;
+    return {sites[segment].source, sites[segment].target};
+  }
+
+  Point direction_of(Index segment) const {
+    const auto [from, to] = line_of(segment);
+    return unit(to * 0.5 - from * 0.5);
+  }
+
+  /// Is one a segment and the other its endpoint? no_index stands for the site at infinity.
+  bool are_incident(Index a, Index b) const {
+    return a != no_index && b != no_index && (sites[a].ends_at(b) || sites[b].ends_at(a));
+  }
+
+  std::vector<Diagram_site> sites;
+  std::vector<bool> is_rounded;
+  /// Only for segments that end at a crossing.
+  std::unordered_map<Index, std::array<Point, 2>> supports;
+};
+
+}  // namespace detail
+
+}  // namespace orthosdg

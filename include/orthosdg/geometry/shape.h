@@ -1,0 +1,87 @@
+#pragma once
+
+#include <orthosdg/geometry/box.h>
+#include <orthosdg/geometry/index.h>
+#include <orthosdg/geometry/polygon.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace orthosdg {
+
+struct Shape {
+  std::vector<Point> points;
+  std::vector<Polyline> lines;
+  std::vector<Polygon> polygons;
+};
+
+namespace detail {
+
+enum class Path_role : std::uint8_t { line, outer_ring, hole };
+
+/// Calls visit(points, role) for each point, line and ring of the shape, in that order.
+template <class Visitor>
+void visit_paths(const Shape& shape, const Visitor& visit) {
+  for (const Point p : shape.points) visit(Polyline{p}, Path_role::line);
+  for (const Polyline& line : shape.lines) visit(line, Path_role::line);
+  for (const Polygon& polygon : shape.polygons) {
+    visit(polygon.outer, Path_role::outer_ring);
+    for (const Ring& hole : polygon.holes) visit(hole, Path_role::hole);
+  }
+}
+
+/// Calls visit(point) for each point of a polygon, which it may change.
+template <class Any_polygon, class Visitor>
+void visit_corners(Any_polygon& polygon, const Visitor& visit) {
+  for (auto& p : polygon.outer) visit(p);
+  for (auto& hole : polygon.holes) {
+    for (auto& p : hole) visit(p);
+  }
+}
+
+/// The same for a shape.
+template <class Any_shape, class Visitor>
+void visit_points(Any_shape& shape, const Visitor& visit) {
+  for (auto& p : shape.points) visit(p);
+  for (auto& line : shape.lines) {
+    for (auto& p : line) visit(p);
+  }
+  for (auto& polygon : shape.polygons) visit_corners(polygon, visit);
+}
+
+/// Calls visit(from, to) for each segment of non-zero length, or once with equal ends for a path
+/// that is a single point.
+template <class Visitor>
+void visit_steps(const Polyline& path, Path_role role, const Visitor& visit) {
+  if (path.empty()) return;
+  bool has_moved = false;
+  for (std::size_t i = 1; i < path.size(); ++i) {
+    if (path[i - 1] == path[i]) continue;
+    visit(path[i - 1], path[i]);
+    has_moved = true;
+  }
+  if (!has_moved || (role != Path_role::line && path.back() != path[0]))
+    visit(path.back(), path[0]);
+}
+
+template <class Visitor>
+void visit_steps(const std::vector<Shape>& shapes, const Visitor& visit) {
+  for (const Shape& shape : shapes) {
+    visit_paths(shape,
+                [&](const Polyline& path, Path_role role) { visit_steps(path, role, visit); });
+  }
+}
+
+}  // namespace detail
+
+inline Box extent(const std::vector<Shape>& shapes) {
+  Box box;
+  detail::visit_steps(shapes, [&](Point from, Point to) {
+    box.include(from);
+    box.include(to);
+  });
+  return box;
+}
+
+}  // namespace orthosdg

@@ -1,0 +1,130 @@
+#include "cli/arguments.h"
+
+#include <CLI/CLI.hpp>
+#include <boost/algorithm/string/replace.hpp>
+
+#include <iostream>
+#include <sstream>
+#include <vector>
+
+namespace orthosdg::cli {
+namespace {
+
+constexpr const char* examples = R"(Examples:
+  orthosdg info chip.gds
+  orthosdg build chip.gds --layer 68/20 -o met1.svg
+  orthosdg build sites.cin --verify --json
+  orthosdg medial-axis rooms.wkt -o axis.geojson --tolerance 0.01
+  orthosdg cells parcels.geojson -o cells.geojson --clip 0,0,500,300
+  orthosdg compare sites.cin
+
+Exit code: 0 on success, 1 for a failed check, 2 for bad usage or input.)";
+
+/// Finite numbers parted by commas; none if the text is anything else.
+std::vector<double> numbers_in(const std::string& text) {
+  // Text that is pasted from a document has a typographic minus and no-break spaces.
+  std::istringstream stream(
+      boost::replace_all_copy(boost::replace_all_copy(text, "\u2212", "-"), "\u00a0", " "));
+  std::vector<double> numbers;
+  for (char comma = ','; comma == ',' && stream >> numbers.emplace_back();) {
+    if (!(stream >> comma)) return numbers;
+  }
+  return {};
+}
+
+/// Adds an option whose text parse() turns into the value, or into nothing if it is malformed.
+template <class Value, class Parse>
+CLI::Option* add_parsed(CLI::App& verb, const std::string& name, std::optional<Value>& value,
+                        const std::string& expected, const std::string& help, Parse parse) {
+  const auto store = [&value, name, expected, parse](const std::string& text) {
+    value = parse(text);
+    if (!value)
+      throw CLI::ValidationError(name, "expected " + expected + ", found " + "'" + text + "'");
+  };
+  return verb.add_option_function<std::string>(name, store, help);
+}
+
+std::optional<double> positive_number(const std::string& text) {
+  const std::vector<double> numbers = numbers_in(text);
+  return numbers.size() == 1 && numbers[0] > 0 ? std::optional(numbers[0]) : std::nullopt;
+}
+
+std::optional<Box> box_with_area(const std::string& text) {
+  const std::vector<double> n = numbers_in(text);
+  if (n.size() != 4 || n[0] >= n[2] || n[1] >= n[3]) return std::nullopt;
+  return Box{{n[0], n[1]}, {n[2], n[3]}};
+}
+
+CLI::App& add_verb(CLI::App& app, const std::string& name, const std::string& help,
+                   Arguments& arguments) {
+  CLI::App& verb = *app.add_subcommand(name, help);
+  engine::Read_options& input = arguments.reading;
+  verb.add_option("INPUT", arguments.input,
+                  "Site text (.cin), WKT, GeoJSON or GDSII, plain or gzipped; - for standard input")
+      ->required();
+  verb.add_option("--cell", input.cell, "The GDSII cell (default: the only top cell)")
+      ->type_name("NAME");
+  verb.add_option("--layer", input.layer, "The GDSII layer and datatype (default: the only one)")
+      ->type_name("L/D");
+  verb.add_option("--max-segments", input.max_segments,
+                  "Limit on the segments of a flattened GDSII layer")
+      ->capture_default_str()
+      ->check(CLI::PositiveNumber.description(""));
+  verb.add_option("--max-bytes", input.max_bytes, "Limit on the input's size after decompression")
+      ->capture_default_str()
+      ->check(CLI::PositiveNumber.description(""));
+  verb.add_flag("--json", arguments.json, "Print the summary as one JSON object");
+  return verb;
+}
+
+CLI::App& add_drawing_verb(CLI::App& app, const std::string& name, const std::string& help,
+                           Arguments& arguments) {
+  CLI::App& verb = add_verb(app, name, help, arguments);
+  verb.add_option("-o,--output", arguments.output.path, "The file to write: .svg, .geojson or .wkt")
+      ->type_name("OUT");
+  add_parsed(verb, "--clip", arguments.options.clip, "x0,y0,x1,y1 with x0 < x1 and y0 < y1",
+             "The box to draw in (default: the extent plus a tenth)", box_with_area)
+      ->type_name("x0,y0,x1,y1");
+  add_parsed(verb, "--tolerance", arguments.options.tolerance, "a positive number",
+             "How far a polyline may stray from its arc (default: 1% of the median segment)",
+             positive_number)
+      ->type_name("T");
+  verb.add_flag("--verify", arguments.options.verify,
+                "Check the graph with CGAL's generic predicates");
+  return verb;
+}
+
+}  // namespace
+
+std::variant<Arguments, Exit_code> parse_arguments(int argc, char** argv) {
+  CLI::App app("Exact Voronoi diagrams of points, segments and polygons.", "orthosdg");
+  app.set_version_flag("--version", "orthosdg " ORTHOSDG_VERSION);
+  app.footer(examples);
+  app.require_subcommand(0, 1);
+  Arguments arguments;
+  add_drawing_verb(app, "build", "All Voronoi edges", arguments);
+  CLI::App& axis = add_drawing_verb(app, "medial-axis", "Centre lines of the polygons", arguments);
+  axis.add_flag("--outside", arguments.options.outside,
+                "Centre lines of the free space between the shapes instead");
+  add_drawing_verb(app, "cells", "One region for each shape", arguments);
+  add_verb(app, "info", "Extent and segments by direction; for GDSII, cells and layers", arguments);
+  CLI::App& comparison =
+      add_verb(app, "compare", "Agreement and speed against CGAL's stock traits", arguments);
+  add_parsed(comparison, "--timeout", arguments.timeout_seconds, "a positive number",
+             "Seconds to allow the stock traits (default: 10, plus 1000 times our time)",
+             positive_number)
+      ->type_name("S");
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? Exit_code::success : Exit_code::bad_input;
+  }
+  if (app.get_subcommands().empty()) {
+    std::cerr << app.help();
+    return Exit_code::bad_input;
+  }
+  arguments.verb = app.get_subcommands()[0]->get_name();
+  return arguments;
+}
+
+}  // namespace orthosdg::cli

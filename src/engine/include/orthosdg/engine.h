@@ -1,0 +1,26 @@
+// The jobs of the orthosdg command as a compiled library (docs/engine.md). It needs no CGAL.
+#pragma once
+
+#include <orthosdg/engine/input.h>
+#include <orthosdg/engine/options.h>
+#include <orthosdg/engine/output.h>
+#include <orthosdg/engine/summary.h>
+
+namespace orthosdg::engine {
+
+// Each job throws Error or Cancelled, and passes on whatever a callback throws. A job that does not
+// finish leaves an existing output file as it was.
+
+/// All Voronoi edges.
+Summary edges(const Input& input, const Output& output = {}, const Options& options = {});
+
+/// The edges inside the polygons or, with Options::outside, in the free space.
+Summary medial_axis(const Input& input, const Output& output = {}, const Options& options = {});
+
+/// One region for each shape.
+Summary cells(const Input& input, const Output& output = {}, const Options& options = {});
+
+/// The extent and the segments by direction; for a chip, its cells and layers.
+Summary info(const Input& input);
+
+}  // namespace orthosdg::engine

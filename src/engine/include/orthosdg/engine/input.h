@@ -1,0 +1,48 @@
+#pragma once
+
+#include <orthosdg/engine/error.h>
+#include <orthosdg/geometry/shape.h>
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace orthosdg::detail {
+class Input_state;
+}
+
+namespace orthosdg::engine {
+
+struct Read_options {
+  /// For a chip; by default the only top cell.
+  std::optional<std::string> cell;
+  /// For a chip, as "68/20"; by default the only layer.
+  std::optional<std::string> layer;
+  /// Of the file, after decompression.
+  std::uint64_t max_bytes = std::uint64_t{1} << 31;
+  /// Of a chip's flattened layer.
+  std::uint64_t max_segments = 50'000'000;
+};
+
+/// The shapes of a job. A file is read once, when it is first needed; copies share the result.
+class Input {
+ public:
+  /// Any format that the command reads. "-" is standard input.
+  static Input file(const std::string& path, const Read_options& options = {});
+
+  explicit Input(std::vector<Shape> shapes);
+
+  /// In the file's units; for a chip, microns.
+  std::vector<Shape> shapes() const;
+
+ private:
+  friend class detail::Input_state;
+
+  explicit Input(std::shared_ptr<detail::Input_state> state);
+
+  std::shared_ptr<detail::Input_state> state_;
+};
+
+}  // namespace orthosdg::engine

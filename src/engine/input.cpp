@@ -1,0 +1,111 @@
+#include "engine/input_state.h"
+
+#include <charconv>
+#include <cmath>
+#include <cstdint>
+
+namespace orthosdg::detail {
+namespace {
+
+io::Layer parse_layer(const std::string& text) {
+  std::uint16_t layer = 0;
+  std::uint16_t datatype = 0;
+  const char* const end = text.data() + text.size();
+  const auto first = std::from_chars(text.data(), end, layer);
+  if (first.ec == std::errc() && *first.ptr == '/') {
+    const auto second = std::from_chars(first.ptr + 1, end, datatype);
+    if (second.ec == std::errc() && second.ptr == end) return {layer, datatype};
+  }
+  throw engine::Error("--layer: expected layer/datatype such as 68/20, found " +
+                      io::in_quotes(text));
+}
+
+double perimeter_of(const Ring& ring) {
+  double sum = 0;
+  visit_steps(ring, Path_role::outer_ring, [&](Point a, Point b) { sum += length(b - a); });
+  return sum;
+}
+
+}  // namespace
+
+Input_state::Input_state(std::vector<Shape> shapes) : layout_(io::Layout()) {
+  options_.path = "<shapes>";
+  for (std::size_t i = 0; i < shapes.size(); ++i) {
+    visit_points(shapes[i], [&](Point p) {
+      if (std::isfinite(p.x) && std::isfinite(p.y)) return;
+      throw engine::Error("shape " + std::to_string(i) + " has a coordinate that is not finite");
+    });
+  }
+  layout_->shapes = std::move(shapes);
+}
+
+void Input_state::open() {
+  if (!source_ && !layout_) format_ = &source_.emplace(options_).format();
+}
+
+const io::Format* Input_state::format() {
+  const std::lock_guard lock(mutex_);
+  open();
+  return format_;
+}
+
+const io::Library* Input_state::library() {
+  const std::lock_guard lock(mutex_);
+  open();
+  return source_ && source_->is_library() ? &source_->library() : nullptr;
+}
+
+const io::Layout& Input_state::layout() {
+  const std::lock_guard lock(mutex_);
+  open();
+  if (!layout_) {
+    layout_ = source_->layout();
+    if (!source_->is_library()) source_.reset();  // Frees the text.
+  }
+  return *layout_;
+}
+
+void describe_layout(const io::Layout& layout, engine::Summary& summary) {
+  const io::Units& units = layout.units;
+  summary.add("coordinates", std::string(units.is_grid() ? "integer grid" : "nearest doubles"));
+  if (units.is_grid()) summary.add("grid", units.to_user(1.0));
+  summary.add("shapes", static_cast<double>(layout.shapes.size()));
+  if (!layout.has_polygons()) return;
+  double total_area = 0;
+  double total_perimeter = 0;
+  for (const Shape& shape : layout.shapes) {
+    for (const Polygon& polygon : shape.polygons) {
+      total_area += area(polygon);
+      total_perimeter += perimeter_of(polygon.outer);
+      for (const Ring& hole : polygon.holes) total_perimeter += perimeter_of(hole);
+    }
+  }
+  summary.add("area", units.area_to_user(total_area));
+  summary.add("perimeter", units.to_user(total_perimeter));
+}
+
+}  // namespace orthosdg::detail
+
+namespace orthosdg::engine {
+
+Input::Input(std::shared_ptr<detail::Input_state> state) : state_(std::move(state)) {}
+
+Input::Input(std::vector<Shape> shapes)
+    : state_(std::make_shared<detail::Input_state>(std::move(shapes))) {}
+
+Input Input::file(const std::string& path, const Read_options& options) {
+  detail::io::Source_options source = {
+      path, options.cell, {}, {options.max_bytes, options.max_segments}};
+  if (options.layer) source.layer = detail::parse_layer(*options.layer);
+  return Input(std::make_shared<detail::Input_state>(std::move(source)));
+}
+
+std::vector<Shape> Input::shapes() const {
+  const detail::io::Layout& layout = state_->layout();
+  std::vector<Shape> shapes = layout.shapes;
+  for (Shape& shape : shapes)
+    detail::visit_points(shape, [&](Point& p) { p = layout.units.to_user(p); });
+  return shapes;
+}
+
+}  // namespace orthosdg::engine

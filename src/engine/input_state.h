@@ -1,0 +1,44 @@
+#pragma once
+
+#include <orthosdg/engine/input.h>
+#include <orthosdg/engine/summary.h>
+
+#include "format/source.h"
+
+#include <mutex>
+#include <optional>
+
+namespace orthosdg::detail {
+
+/// What an engine::Input holds. Jobs on several threads may share it.
+class Input_state {
+ public:
+  explicit Input_state(io::Source_options options) : options_(std::move(options)) {}
+  explicit Input_state(std::vector<Shape> shapes);
+
+  static Input_state& of(const engine::Input& input) { return *input.state_; }
+
+  const io::Source_options& options() const { return options_; }
+  std::string name() const { return io::display_name(options_.path); }
+
+  /// Null for shapes that came from memory.
+  const io::Format* format();
+  /// Null unless the file holds a chip.
+  const io::Library* library();
+  const io::Layout& layout();
+
+ private:
+  /// Call it with the mutex held.
+  void open();
+
+  std::mutex mutex_;
+  io::Source_options options_;
+  std::optional<io::Source> source_;
+  const io::Format* format_ = nullptr;
+  std::optional<io::Layout> layout_;
+};
+
+/// Adds how the coordinates were read and the number of shapes; for polygons, area and perimeter.
+void describe_layout(const io::Layout& layout, engine::Summary& summary);
+
+}  // namespace orthosdg::detail

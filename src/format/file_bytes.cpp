@@ -1,0 +1,88 @@
+#include "format/file_bytes.h"
+
+#include "layout/errors.h"
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+#include <new>
+
+namespace orthosdg::detail::io {
+namespace {
+
+using Chunk = std::array<char, 1 << 16>;
+
+Content_error too_large(const char* what, std::uint64_t max_bytes) {
+  return Content_error::anywhere(std::string(what) + " is over the limit of " +
+                                 std::to_string(max_bytes) + " bytes; raise it with --max-bytes");
+}
+
+bool is_gzip(std::string_view bytes) { return bytes.substr(0, 2) == "\x1f\x8b"; }
+
+/// Calls take(chunk) with the contents of each gzip member in turn.
+template <class Sink>
+void inflate_all(std::string_view rest, const Sink& take) {
+  const std::size_t size = rest.size();
+  z_stream stream{};
+  if (inflateInit2(&stream, 16 + MAX_WBITS) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, decltype(&inflateEnd)> closer(&stream, inflateEnd);
+  Chunk chunk;
+  for (;;) {
+    const auto offered = static_cast<uInt>(std::min<std::size_t>(rest.size(), 1U << 30));
+    stream.next_in = reinterpret_cast<const Bytef*>(rest.data());
+    stream.avail_in = offered;
+    stream.next_out = reinterpret_cast<Bytef*>(chunk.data());
+    stream.avail_out = chunk.size();
+    const int status = inflate(&stream, Z_NO_FLUSH);
+    rest.remove_prefix(offered - stream.avail_in);
+    if (status == Z_BUF_ERROR) throw Content_error::at_byte(size, "the gzip data is truncated");
+    if (status != Z_OK && status != Z_STREAM_END)
+      throw Content_error::at_byte(size - rest.size(), "the gzip data is corrupt");
+    take(std::string_view(chunk.data(), chunk.size() - stream.avail_out));
+    if (status != Z_STREAM_END) continue;
+    if (!is_gzip(rest) && rest.find_first_not_of('\0') == std::string_view::npos) return;
+    inflateReset(&stream);
+  }
+}
+
+}  // namespace
+
+std::string read_file(const std::string& path, std::uint64_t max_bytes) {
+  const auto close = [](std::FILE* file) {
+    if (file != stdin) std::fclose(file);
+  };
+  const std::unique_ptr<std::FILE, decltype(close)> file(
+      path == "-" ? stdin : std::fopen(path.c_str(), "rb"), close);
+  if (!file) throw Content_error::anywhere(std::string("cannot open: ") + std::strerror(errno));
+  std::string bytes;
+  Chunk chunk;
+  while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), file.get())) {
+    if (bytes.size() + count > max_bytes) throw too_large("the size", max_bytes);
+    bytes.append(chunk.data(), count);
+  }
+  if (std::ferror(file.get()) != 0)
+    throw Content_error::anywhere(std::string("cannot read: ") + std::strerror(errno));
+  return bytes;
+}
+
+std::string decompressed(std::string bytes, std::uint64_t max_bytes) {
+  if (!is_gzip(bytes)) return bytes;
+  // Measure first, so that a bomb costs no memory.
+  std::size_t size = 0;
+  inflate_all(bytes, [&](std::string_view chunk) {
+    size += chunk.size();
+    if (size > max_bytes) throw too_large("the decompressed size", max_bytes);
+  });
+  std::string contents;
+  contents.reserve(size);
+  inflate_all(bytes, [&](std::string_view chunk) { contents += chunk; });
+  return contents;
+}
+
+}  // namespace orthosdg::detail::io

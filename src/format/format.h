@@ -1,0 +1,40 @@
+// What a file format offers. Each folder here describes its own, and registry.cpp lists them.
+#pragma once
+
+#include "format/text/coordinate_parser.h"
+#include "format/writer.h"
+#include "layout/layout.h"
+#include "layout/library.h"
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace orthosdg::detail::io {
+
+/// A format has at most one of the two readers. Readers throw Content_error.
+struct Format {
+  /// As `info` shows it.
+  std::string_view name;
+  /// In lower case, the usual one first.
+  std::vector<std::string_view> extensions;
+
+  /// Whether the bytes, or for a text format the decoded text, start like this format.
+  bool (*recognises)(std::string_view contents) = nullptr;
+  Layout (*read_text)(std::string_view text, Coordinate_parser& coordinates) = nullptr;
+  Library (*read_library)(std::string_view bytes) = nullptr;
+
+  std::unique_ptr<Writer> (*open_writer)(const Sheet& sheet, Output_file& file) = nullptr;
+};
+
+/// In the order in which they are asked to recognise a file.
+const std::vector<Format>& formats();
+
+/// The format that the path's extension names, or null.
+const Format* format_named_by(const std::string& path);
+
+/// Throws User_error, listing the choices, unless the extension names a format with a writer.
+const Format& output_format(const std::string& path);
+
+}  // namespace orthosdg::detail::io

@@ -1,0 +1,107 @@
+#include "format/output_file.h"
+
+#include "layout/errors.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <filesystem>
+#include <random>
+#include <utility>
+
+namespace orthosdg::detail::io {
+namespace {
+
+/// The paths of temporary files, where a signal handler can read them.
+std::array<std::atomic<const char*>, 64> unfinished_files{};
+
+/// Replaces the first entry that equals `from`.
+void relist(const char* from, const char* to) {
+  for (std::atomic<const char*>& entry : unfinished_files) {
+    if (const char* expected = from; entry.compare_exchange_strong(expected, to)) return;
+  }
+}
+
+/// Replacing a link would cut it, so write where it leads.
+std::filesystem::path behind_links(std::filesystem::path path) {
+  std::error_code error;
+  for (int hops = 0; hops < 40 && std::filesystem::is_symlink(path, error); ++hops) {
+    path = path.parent_path() / std::filesystem::read_symlink(path, error);
+  }
+  return path;
+}
+
+}  // namespace
+
+Output_file::Output_file(std::string path) : path_(std::move(path)) {
+  struct stat existing {};
+  const bool exists = ::stat(path_.c_str(), &existing) == 0;
+  if (exists && !S_ISREG(existing.st_mode)) {
+    descriptor_ =
+        ::open(path_.c_str(), O_WRONLY | O_CLOEXEC);  // A pipe or device cannot be replaced.
+    if (descriptor_ < 0) fail();
+    return;
+  }
+  if (exists && ::access(path_.c_str(), W_OK) != 0) fail();
+  const std::filesystem::path target = behind_links(path_);
+  target_ = target;
+  // Not mkstemp: its file is private, and the mask that would mend that cannot be read in a thread.
+  std::random_device random;
+  do {
+    temporary_ = target.parent_path() / (".orthosdg-" + std::to_string(random()));
+    descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                         exists ? existing.st_mode & 0777 : 0666);
+  } while (descriptor_ < 0 && errno == EEXIST);
+  if (descriptor_ < 0) fail();
+  relist(nullptr, temporary_.c_str());
+  if (exists) ::fchmod(descriptor_, existing.st_mode & 0777);
+}
+
+Output_file::~Output_file() {
+  if (descriptor_ >= 0) ::close(descriptor_);
+  if (temporary_.empty()) return;
+  ::unlink(temporary_.c_str());
+  relist(temporary_.c_str(), nullptr);
+}
+
+void Output_file::remove_unfinished() noexcept {
+  for (const std::atomic<const char*>& entry : unfinished_files) {
+    if (const char* const path = entry) ::unlink(path);
+  }
+}
+
+void Output_file::write(std::string_view text) {
+  buffer_ += text;
+  if (buffer_.size() >= 1 << 18) flush();
+}
+
+void Output_file::commit() {
+  flush();
+  if (::close(std::exchange(descriptor_, -1)) != 0) fail();
+  if (temporary_.empty()) return;
+  if (std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
+  relist(temporary_.c_str(), nullptr);
+  temporary_.clear();
+}
+
+void Output_file::fail() const {
+  throw User_error(path_ + ": cannot write: " + std::strerror(errno));
+}
+
+void Output_file::flush() {
+  for (std::string_view rest = buffer_; !rest.empty();) {
+    const ssize_t written = ::write(descriptor_, rest.data(), rest.size());
+    if (written < 0 && errno != EINTR) fail();
+    if (written > 0) rest.remove_prefix(static_cast<std::size_t>(written));
+  }
+  buffer_.clear();
+}
+
+}  // namespace orthosdg::detail::io

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace orthosdg::detail::io {
+
+/// Writes to a temporary file beside the target, which replaces the target only on commit().
+/// Members throw User_error.
+class Output_file {
+ public:
+  explicit Output_file(std::string path);
+  Output_file(const Output_file&) = delete;
+  Output_file& operator=(const Output_file&) = delete;
+  ~Output_file();
+
+  void write(std::string_view text);
+  void commit();
+
+  /// Removes the temporary files of all threads. It is safe in a signal handler.
+  static void remove_unfinished() noexcept;
+
+ private:
+  [[noreturn]] void fail() const;
+  void flush();
+
+  std::string path_;
+  std::string target_;
+  std::string temporary_;
+  std::string buffer_;
+  int descriptor_ = -1;
+};
+
+}  // namespace orthosdg::detail::io

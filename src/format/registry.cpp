@@ -1,0 +1,47 @@
+#include "format/format.h"
+#include "format/text/scanner.h"
+#include "layout/errors.h"
+
+// A new format is a folder that defines NAME_format(), and a line here.
+// clang-format off
+#define ORTHOSDG_EACH_FORMAT(take) \
+  take(gdsii)                      \
+  take(svg)                        \
+  take(geojson)                    \
+  take(cin)                        \
+  take(wkt)
+// clang-format on
+
+namespace orthosdg::detail::io {
+
+#define ORTHOSDG_DECLARE(name) Format name##_format();
+ORTHOSDG_EACH_FORMAT(ORTHOSDG_DECLARE)
+
+const std::vector<Format>& formats() {
+#define ORTHOSDG_CALL(name) name##_format(),
+  static const std::vector<Format> all = {ORTHOSDG_EACH_FORMAT(ORTHOSDG_CALL)};
+  return all;
+}
+
+const Format* format_named_by(const std::string& path) {
+  for (const Format& format : formats()) {
+    for (const std::string_view extension : format.extensions) {
+      if (has_extension(path, extension)) return &format;
+    }
+  }
+  return nullptr;
+}
+
+const Format& output_format(const std::string& path) {
+  const Format* const named = format_named_by(path);
+  if (named != nullptr && named->open_writer != nullptr) return *named;
+  std::string choices;
+  for (const Format& format : formats()) {
+    if (format.open_writer != nullptr)
+      choices += (choices.empty() ? "." : ", .") + std::string(format.extensions[0]);
+  }
+  choices.replace(choices.rfind(','), 1, " or");
+  throw User_error(path + ": unknown output format; end the name in " + choices);
+}
+
+}  // namespace orthosdg::detail::io

@@ -1,0 +1,60 @@
+// From a path to a layout, whatever the format.
+#pragma once
+
+#include "format/format.h"
+#include "layout/errors.h"
+#include "layout/layout.h"
+#include "layout/limits.h"
+
+#include <optional>
+#include <string>
+
+namespace orthosdg::detail::io {
+
+struct Source_options {
+  /// "-" is standard input.
+  std::string path;
+  std::optional<std::string> cell;
+  std::optional<Layer> layer;
+  Limits limits;
+};
+
+/// A file that has been read and recognised. Its members throw User_error.
+class Source {
+ public:
+  explicit Source(const Source_options& options);
+
+  /// For bytes that are already in memory; the path only gives the name.
+  Source(Source_options options, std::string bytes);
+
+  const Format& format() const { return *format_; }
+  bool is_library() const { return format_->read_library != nullptr; }
+
+  /// Only if is_library().
+  const Library& library() const { return library_; }
+
+  Layout layout() const;
+
+ private:
+  Layout text_layout() const;
+
+  Source_options options_;
+  const Format* format_ = nullptr;
+  std::string text_;
+  Library library_;
+};
+
+/// The path, or "<stdin>".
+std::string display_name(const std::string& path);
+
+/// Runs the action, and turns a Content_error into a User_error that names the file.
+template <class Action>
+auto naming_the_file(const std::string& path, const Action& action) {
+  try {
+    return action();
+  } catch (const Content_error& error) {
+    throw User_error(display_name(path) + error.what());
+  }
+}
+
+}  // namespace orthosdg::detail::io

@@ -1,0 +1,239 @@
+// Paths are in the input's units; one transform puts them on a page with y upwards.
+#include "format/format.h"
+#include "layout/errors.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace orthosdg::detail::io {
+namespace {
+
+constexpr double page_size = 1000;
+constexpr double legend_height = 56;
+
+/// From tight to roomy.
+constexpr std::array<std::string_view, 8> clearance_colours = {
+    "#d7191c", "#f07c1c", "#d4b106", "#66a61e", "#1b9e77", "#1f8fd0", "#3b4cc0", "#7b3294"};
+
+std::string escaped(std::string_view text) {
+  std::string result;
+  for (const char c : printable(text))
+    result += c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : std::string(1, c);
+  return result;
+}
+
+std::string attribute(std::string_view name, std::string_view value) {
+  return " " + std::string(name) + "=\"" + std::string(value) + "\"";
+}
+
+std::string attribute(std::string_view name, double value) {
+  return attribute(name, number_text(value));
+}
+
+/// Steps of the golden angle keep neighbouring shapes apart.
+std::string cell_colour(Index shape) {
+  constexpr std::string_view hex = "0123456789abcdef";
+  const double floor = 135 + 35 * std::fmod(shape * 0.7548776662, 1.0);
+  std::string colour = "#";
+  for (const double phase : {0.0, 2.0944, 4.1888}) {
+    const auto level = static_cast<unsigned>(
+        floor + (250 - floor) * (1 + std::cos(shape * 2.39996323 + phase)) / 2);
+    colour += {hex[level >> 4], hex[level & 15]};
+  }
+  return colour;
+}
+
+/// Gathers subpaths of one style into elements of bounded size.
+class Path_batch {
+ public:
+  Path_batch(const Sheet& sheet, Output_file& file, std::string style)
+      : sheet_(sheet), file_(file), style_(std::move(style)) {}
+
+  void add(char command, Point p) { sheet_.append_point(data_ += command, p, ' '); }
+
+  void add_ring(const Ring& ring) {
+    for (std::size_t i = 0; i < ring.size(); ++i) add(i == 0 ? 'M' : 'L', ring[i]);
+    if (!ring.empty()) data_ += 'Z';
+  }
+
+  void add_polygon(const Polygon& polygon) {
+    add_ring(polygon.outer);
+    for (const Ring& hole : polygon.holes) add_ring(hole);
+  }
+
+  void end_item() {
+    if (data_.size() > 1 << 16) flush();
+  }
+
+  void flush() {
+    if (!data_.empty()) file_.write("<path" + style_ + attribute("d", data_) + "/>\n");
+    data_.clear();
+  }
+
+ private:
+  const Sheet& sheet_;
+  Output_file& file_;
+  std::string style_;
+  std::string data_;
+};
+
+class Page {
+ public:
+  Page(const Sheet& sheet, Output_file& file, double footer_height) : sheet_(sheet), file_(file) {
+    const Point low = sheet.layout.units.to_user(sheet.box.low);
+    const Point high = sheet.layout.units.to_user(sheet.box.high);
+    scale_ = page_size / std::max(high.x - low.x, high.y - low.y);
+    const double drawing_width = (high.x - low.x) * scale_;
+    const double width = std::ceil(std::max(drawing_width, footer_height > 0 ? 520.0 : 1.0));
+    drawing_height_ = (high.y - low.y) * scale_;
+    const double height = std::ceil(drawing_height_ + footer_height);
+    const std::size_t visible = sheet.visible_sites();
+    pen_ = std::min(1.6, 45 / std::sqrt(1.0 + static_cast<double>(visible))) / scale_;
+    file.write(R"(<svg xmlns="http://www.w3.org/2000/svg")" + attribute("width", width) +
+               attribute("height", height) +
+               attribute("viewBox", "0 0 " + number_text(width) + " " + number_text(height)) +
+               ">\n<title>" + escaped(sheet.title) + "</title>\n" +
+               R"(<rect width="100%" height="100%" fill="white"/>)" + "\n");
+    const double left = (width - drawing_width) / 2;
+    file.write(R"(<clipPath id="box"><rect)" + attribute("x", left) +
+               attribute("width", drawing_width) + attribute("height", drawing_height_) +
+               "/></clipPath>\n");
+    file.write(
+        R"svg(<g clip-path="url(#box)"><g fill="none" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round")svg" +
+        attribute("transform", "matrix(" + number_text(scale_) + " 0 0 " + number_text(-scale_) +
+                                   " " + number_text(left - low.x * scale_) + " " +
+                                   number_text(high.y * scale_) + ")") +
+        ">\n");
+  }
+
+  Path_batch stroked(std::string_view colour, double weight, const std::string& more = "") const {
+    return {sheet_, file_,
+            attribute("stroke", colour) + attribute("stroke-width", pen_ * weight) + more};
+  }
+
+  void draw_shapes() const {
+    Path_batch polygons = stroked("#222", 1.1, R"( class="sites" fill="#222" fill-opacity="0.13")");
+    Path_batch lines = stroked("#222", 1.4, R"( class="sites")");
+    Path_batch dots = stroked("#222", 4, R"( class="sites")");
+    for (const Shape& shape : sheet_.layout.shapes) {
+      for (const Polygon& polygon : shape.polygons) polygons.add_polygon(polygon);
+      visit_paths(shape, [&](const Polyline& path, Path_role role) {
+        if (role != Path_role::line) return;
+        visit_steps(path, role, [&](Point from, Point to) {
+          Path_batch& batch = from == to ? dots : lines;
+          batch.add('M', from);
+          batch.add('L', to);
+          batch.end_item();
+        });
+      });
+      polygons.end_item();
+    }
+    for (Path_batch* batch : {&polygons, &lines, &dots}) batch->flush();
+  }
+
+  /// `step` is the clearance that each colour spans, in the user's units; 0 for no legend.
+  void finish(double step) const {
+    file_.write("</g></g>\n");
+    if (step > 0) draw_legend(step);
+    file_.write("</svg>\n");
+  }
+
+ private:
+  void draw_legend(double step) const {
+    const double top = std::ceil(drawing_height_) + 12;
+    file_.write(R"(<g id="legend" font-family="sans-serif" font-size="13" fill="#222">)"
+                "\n<text x=\"10\"" +
+                attribute("y", top + 12) + ">least clearance</text>\n");
+    for (std::size_t i = 0; i < clearance_colours.size(); ++i) {
+      const double x = 122 + 48 * static_cast<double>(i);
+      std::array<char, 32> label{};
+      std::to_chars(label.data(), &label.back(), step * static_cast<double>(i),
+                    std::chars_format::general, 4);
+      file_.write("<rect" + attribute("x", x) + attribute("y", top) + R"( width="48" height="14")" +
+                  attribute("fill", clearance_colours[i]) + "/><text" + attribute("x", x) +
+                  attribute("y", top + 30) + R"( text-anchor="middle" font-size="11">)" +
+                  label.data() + "</text>\n");
+    }
+    file_.write("</g>\n");
+  }
+
+  const Sheet& sheet_;
+  Output_file& file_;
+  double scale_;
+  double drawing_height_;
+  double pen_;
+};
+
+/// A round step such that the colours span most edges; a few large gaps do not wash out the rest.
+double colour_step(const Sheet& sheet) {
+  const double wanted =
+      sheet.layout.units.to_user(sheet.usual_clearance()) / clearance_colours.size();
+  const double decade = std::pow(10, std::floor(std::log10(wanted)));
+  for (const double factor : {1.0, 2.0, 2.5, 5.0}) {
+    if (factor * decade >= wanted) return factor * decade;
+  }
+  return 10 * decade;
+}
+
+/// Lines go over the input's shapes, and cells under them.
+class Svg_writer : public Writer {
+ public:
+  Svg_writer(const Sheet& sheet, Output_file& file)
+      : sheet_(sheet),
+        step_(sheet.usual_clearance ? colour_step(sheet) : 0),
+        page_(sheet, file, sheet.usual_clearance ? legend_height : 0) {
+    if (!sheet.usual_clearance) return;
+    page_.draw_shapes();
+    batches_.push_back(page_.stroked("#b4b4b4", 0.55, R"( class="edges secondary")"));
+    for (const std::string_view colour : clearance_colours)
+      batches_.push_back(page_.stroked(colour, 1.1, R"( class="edges")"));
+  }
+
+  void add_edge(const Drawn_edge& edge) override {
+    Path_batch& batch = edge.is_primary ? batch_for(edge.clearance) : batches_[0];
+    batch.add('M', edge.points.front());
+    if (edge.control) batch.add('Q', *edge.control);
+    batch.add(edge.control ? ' ' : 'L', edge.points.back());
+    batch.end_item();
+  }
+
+  void add_cell(Index shape, const Multi_polygon& cell) override {
+    Path_batch path = page_.stroked(
+        "white", 0.8,
+        attribute("fill", cell_colour(shape)) + attribute("id", "cell-" + std::to_string(shape)));
+    for (const Polygon& polygon : cell) path.add_polygon(polygon);
+    path.flush();
+  }
+
+  void finish() override {
+    for (Path_batch& batch : batches_) batch.flush();
+    if (batches_.empty()) page_.draw_shapes();
+    page_.finish(step_);
+  }
+
+ private:
+  Path_batch& batch_for(double clearance) {
+    const double band = std::min<double>(clearance_colours.size() - 1,
+                                         sheet_.layout.units.to_user(clearance) / step_);
+    return batches_[1 + static_cast<std::size_t>(band)];
+  }
+
+  const Sheet& sheet_;
+  double step_;
+  Page page_;
+  /// For the secondary edges, and then for each colour.
+  std::vector<Path_batch> batches_;
+};
+
+}  // namespace
+
+Format svg_format() {
+  Format format = {"svg", {"svg"}};
+  format.open_writer = [](const Sheet& sheet, Output_file& file) -> std::unique_ptr<Writer> {
+    return std::make_unique<Svg_writer>(sheet, file);
+  };
+  return format;
+}
+
+}  // namespace orthosdg::detail::io

@@ -1,0 +1,111 @@
+#include "format/text/coordinate_parser.h"
+
+#include "layout/errors.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <string>
+
+namespace orthosdg::detail::io {
+namespace {
+
+constexpr std::uint64_t largest_exact = std::uint64_t{1} << 53;
+
+/// Without a plus sign, and with a typographic minus made plain.
+std::string_view plain_sign(std::string_view token, std::string& storage) {
+  constexpr std::string_view minus = "\xe2\x88\x92";
+  if (token.substr(0, minus.size()) == minus)
+    return storage = "-" + std::string(token.substr(minus.size()));
+  return token.size() > 1 && token[0] == '+' && token[1] != '-' ? token.substr(1) : token;
+}
+
+/// |x| = digits·10^exponent, with no trailing zero in the digits.
+struct Decimal {
+  std::uint64_t digits = 0;
+  int exponent = 0;
+};
+
+/// Nothing if a double cannot hold the product.
+std::optional<std::uint64_t> times_power_of_ten(std::uint64_t digits, long long power) {
+  for (; power > 0 && digits != 0 && digits <= largest_exact; --power) digits *= 10;
+  return digits <= largest_exact ? std::optional(digits) : std::nullopt;
+}
+
+/// For a token that parse_number accepts. Nothing if it has more digits than a double.
+std::optional<Decimal> exact_decimal(std::string_view token) {
+  const std::size_t mark = std::min(token.find_first_of("eE"), token.size());
+  std::uint64_t digits = 0;
+  long long zeros = 0;
+  long long places = 0;
+  bool is_fraction = false;
+  for (const char c : token.substr(0, mark)) {
+    is_fraction |= c == '.';
+    if (c < '0' || c > '9') continue;
+    places += is_fraction ? 1 : 0;
+    ++zeros;
+    if (c == '0') continue;
+    const auto shifted = times_power_of_ten(digits, zeros);
+    if (!shifted) return std::nullopt;
+    digits = *shifted + static_cast<std::uint64_t>(c - '0');
+    zeros = 0;
+  }
+  if (digits == 0) return Decimal{};
+  const long long written =
+      mark == token.size() ? 0 : std::stoll(std::string(token.substr(mark + 1)));
+  return Decimal{digits, static_cast<int>(written + zeros - places)};
+}
+
+}  // namespace
+
+double parse_number(std::string_view token, std::size_t line) {
+  std::string storage;
+  const std::string_view text = plain_sign(token, storage);
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (text.empty() || end != text.data() + text.size()) {
+    const bool has_comma = text.find(',') != std::string_view::npos;
+    throw Content_error::at_line(line, "expected a number, found " + in_quotes(token) +
+                                           (has_comma ? "; a comma is ambiguous: write decimals "
+                                                        "with a point and part numbers with spaces"
+                                                      : ""));
+  }
+  if (error != std::errc())
+    throw Content_error::at_line(line, in_quotes(token) + " is outside the range of doubles");
+  if (!std::isfinite(value)) {
+    throw Content_error::at_line(
+        line, in_quotes(token) + " is not a finite number (NaN and infinity are not coordinates)");
+  }
+  return value;
+}
+
+double Coordinate_parser::parse(std::string_view token, std::size_t line) {
+  const double nearest = parse_number(token, line);
+  const std::optional<Decimal> decimal = fits_a_grid_ ? exact_decimal(token) : std::nullopt;
+  if (!decimal) {
+    fits_a_grid_ = is_exact_ = false;
+    return nearest;
+  }
+  if (decimal->digits == 0) return 0;
+  lowest_exponent_ = std::min(lowest_exponent_, decimal->exponent);
+  largest_ = std::max(largest_, std::abs(nearest));
+  const int power = decimal->exponent - grid_exponent_.value_or(0);
+  const auto steps = power < 0 ? std::nullopt : times_power_of_ten(decimal->digits, power);
+  is_exact_ &= steps.has_value();
+  return steps ? std::copysign(static_cast<double>(*steps), nearest) : nearest;
+}
+
+std::optional<Coordinate_parser> Coordinate_parser::on_grid() const {
+  // The second reading decides; this only saves it where it is hopeless.
+  if (is_exact_ || !fits_a_grid_ || std::log10(largest_) - lowest_exponent_ > 16)
+    return std::nullopt;
+  Coordinate_parser scaled;
+  scaled.grid_exponent_ = lowest_exponent_;
+  return scaled;
+}
+
+Units Coordinate_parser::units() const {
+  return is_exact_ ? Units::grid(std::pow(10.0L, -grid_exponent_.value_or(0))) : Units();
+}
+
+}  // namespace orthosdg::detail::io

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "layout/units.h"
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace orthosdg::detail::io {
+
+/// A finite number in C syntax, in any locale. Throws Content_error with the cause.
+double parse_number(std::string_view token, std::size_t line);
+
+/// Parses a file's coordinates and looks for a decimal grid that holds them all exactly. If there
+/// is one, the file is read again with on_grid() to get the integers.
+class Coordinate_parser {
+ public:
+  double parse(std::string_view token, std::size_t line);
+
+  /// A parser that scales by the power of ten, if one other than 1 may fit.
+  std::optional<Coordinate_parser> on_grid() const;
+
+  /// Whether every value returned so far is exactly an integer of this parser's grid.
+  bool is_exact() const { return is_exact_; }
+
+  Units units() const;
+
+ private:
+  std::optional<int> grid_exponent_;
+  int lowest_exponent_ = 1000;
+  double largest_ = 0;
+  bool fits_a_grid_ = true;
+  bool is_exact_ = true;
+};
+
+}  // namespace orthosdg::detail::io

@@ -1,0 +1,39 @@
+// The bracketed lists that WKT and GeoJSON share.
+#pragma once
+
+#include <orthosdg/geometry/polygon.h>
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace orthosdg::detail::io {
+
+/// Appends the items between brackets, parted by commas. append(item) adds one.
+template <class Items, class Append>
+void append_list(std::string& text, std::string_view brackets, const Items& items,
+                 const Append& append) {
+  text += brackets[0];
+  bool is_first = true;
+  for (const auto& item : items) {
+    if (!is_first) text += ',';
+    is_first = false;
+    append(item);
+  }
+  text += brackets[1];
+}
+
+/// The nested lists of a cell's closed rings: a polygon's if it has one, else a multipolygon's.
+template <class Append_path>
+void append_cell(std::string& text, std::string_view brackets, const Multi_polygon& cell,
+                 const Append_path& append_path) {
+  const auto append_polygon = [&](const Polygon& polygon) {
+    std::vector<Ring> rings = {polygon.outer};
+    rings.insert(rings.end(), polygon.holes.begin(), polygon.holes.end());
+    for (Ring& ring : rings) ring.push_back(ring.front());
+    append_list(text, brackets, rings, append_path);
+  };
+  cell.size() == 1 ? append_polygon(cell[0]) : append_list(text, brackets, cell, append_polygon);
+}
+
+}  // namespace orthosdg::detail::io

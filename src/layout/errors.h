@@ -1,0 +1,46 @@
+#pragma once
+
+#include <orthosdg/engine/error.h>
+
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace orthosdg::detail::io {
+
+using User_error = engine::Error;
+
+/// A fault inside the input. The reader knows the place; its caller knows the file's name.
+class Content_error : public std::runtime_error {
+ public:
+  static Content_error at_line(std::size_t line, const std::string& cause) {
+    return Content_error(":" + std::to_string(line) + ": " + cause);
+  }
+  static Content_error at_byte(std::size_t offset, const std::string& cause) {
+    return Content_error(": byte " + std::to_string(offset) + ": " + cause);
+  }
+  static Content_error anywhere(const std::string& cause) { return Content_error(": " + cause); }
+
+ private:
+  explicit Content_error(const std::string& suffix) : std::runtime_error(suffix) {}
+};
+
+/// Text from a file with everything but printable ASCII replaced, so that it is safe to show.
+inline std::string printable(std::string_view text) {
+  static constexpr std::string_view hex = "0123456789abcdef";
+  std::string result;
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    result += byte >= ' ' && byte < 127 ? std::string(1, c)
+                                        : std::string{'\\', 'x', hex[byte >> 4], hex[byte & 15]};
+  }
+  return result;
+}
+
+inline std::string in_quotes(std::string_view text) {
+  constexpr std::size_t longest = 80;
+  return "'" + printable(text.substr(0, longest)) + (text.size() > longest ? "...'" : "'");
+}
+
+}  // namespace orthosdg::detail::io

@@ -1,0 +1,128 @@
+#include "layout/hierarchy.h"
+
+#include "layout/errors.h"
+#include "layout/limits.h"
+
+#include <algorithm>
+#include <map>
+
+namespace orthosdg::detail::io {
+namespace {
+
+/// KLayout keeps library links in a cell of this name; it holds no layout.
+constexpr std::string_view context_cell = "$$$CONTEXT_INFO$$$";
+
+class Descent {
+ public:
+  explicit Descent(const Library& library) : library_(library) {}
+
+  /// Returns the number of levels from this cell down.
+  std::size_t visit(const std::string& name) {
+    const Cell& cell = library_.cells.at(name);
+    if (const auto known = heights_.find(&cell); known != heights_.end()) return known->second;
+    path_.push_back(name);
+    std::size_t height = 1;
+    for (const Reference& reference : cell.references) {
+      check(reference);
+      height = std::max(height, 1 + (path_.size() < max_nesting ? visit(reference.cell) : 1));
+      if (path_.size() - 1 + height > max_nesting) {
+        throw Content_error::at_byte(reference.offset, "references nest deeper than the limit of " +
+                                                           std::to_string(max_nesting) +
+                                                           " at cell " + in_quotes(name));
+      }
+    }
+    path_.pop_back();
+    order.push_back(&cell);
+    return heights_[&cell] = height;
+  }
+
+  std::vector<const Cell*> order;
+
+ private:
+  void check(const Reference& reference) const {
+    if (library_.cells.count(reference.cell) == 0) {
+      throw Content_error::at_byte(reference.offset, "cell " + in_quotes(path_.back()) +
+                                                         " refers to the missing cell " +
+                                                         in_quotes(reference.cell));
+    }
+    std::string cycle;
+    for (auto step = std::find(path_.begin(), path_.end(), reference.cell); step != path_.end();
+         ++step)
+      cycle += in_quotes(*step) + " -> ";
+    if (!cycle.empty())
+      throw Content_error::at_byte(reference.offset,
+                                   "reference cycle: " + cycle + in_quotes(reference.cell));
+  }
+
+  const Library& library_;
+  std::vector<std::string> path_;
+  std::map<const Cell*, std::size_t> heights_;
+};
+
+std::string listed(const std::vector<std::string>& names) {
+  constexpr std::size_t most = 200;
+  std::string text;
+  for (std::size_t i = 0; i < std::min(names.size(), most); ++i)
+    text += (i == 0 ? "" : ", ") + printable(names[i]);
+  return names.size() > most ? text + ", ... (orthosdg info lists all)" : text;
+}
+
+}  // namespace
+
+std::vector<std::string> top_cells(const Library& library) {
+  std::set<std::string_view> referred;
+  for (const auto& [name, cell] : library.cells) {
+    if (name == context_cell) continue;
+    for (const Reference& reference : cell.references) referred.insert(reference.cell);
+  }
+  std::vector<std::string> tops;
+  for (const auto& [name, cell] : library.cells) {
+    if (name != context_cell && referred.count(name) == 0) tops.push_back(name);
+  }
+  return tops;
+}
+
+std::vector<const Cell*> cells_below(const Library& library, const std::string& cell) {
+  Descent descent(library);
+  descent.visit(cell);
+  return std::move(descent.order);
+}
+
+std::set<Layer> layers_of(const std::vector<const Cell*>& cells) {
+  std::set<Layer> layers;
+  for (const Cell* cell : cells) {
+    for (const auto& [layer, elements] : cell->elements) layers.insert(layer);
+  }
+  return layers;
+}
+
+std::string choose_cell(const Library& library, const std::optional<std::string>& wanted) {
+  if (wanted && library.cells.count(*wanted) != 0) return *wanted;
+  const std::vector<std::string> tops = top_cells(library);
+  if (wanted)
+    throw Content_error::anywhere("there is no cell " + in_quotes(*wanted) +
+                                  "; the top cells are: " + listed(tops));
+  if (tops.size() > 1)
+    throw Content_error::anywhere("there are several top cells; choose one with --cell: " +
+                                  listed(tops));
+  // A cycle hides its cells from the top, so look for one everywhere.
+  Descent descent(library);
+  for (const auto& [name, cell] : library.cells) {
+    if (name != context_cell) descent.visit(name);
+  }
+  if (tops.empty()) throw Content_error::anywhere("the library has no cells");
+  return tops[0];
+}
+
+Layer choose_layer(const std::set<Layer>& layers, const std::optional<Layer>& wanted) {
+  if (wanted ? layers.count(*wanted) != 0 : layers.size() <= 1) {
+    return wanted.value_or(layers.empty() ? Layer() : *layers.begin());
+  }
+  std::vector<std::string> names(layers.size());
+  std::transform(layers.begin(), layers.end(), names.begin(), layer_name);
+  const std::string problem = wanted ? "the cell has nothing on layer " + layer_name(*wanted)
+                                     : "the cell has several layers";
+  throw Content_error::anywhere(problem + "; choose one with --layer: " + listed(names));
+}
+
+}  // namespace orthosdg::detail::io

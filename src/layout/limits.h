@@ -1,0 +1,19 @@
+#pragma once
+
+#include <orthosdg/engine/input.h>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace orthosdg::detail::io {
+
+/// Guards against small files that expand without end.
+struct Limits {
+  std::uint64_t bytes = engine::Read_options().max_bytes;
+  std::uint64_t flattened_segments = engine::Read_options().max_segments;
+};
+
+/// Of GDSII references, JSON values and WKT collections.
+inline constexpr std::size_t max_nesting = 256;
+
+}  // namespace orthosdg::detail::io

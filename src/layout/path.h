@@ -1,0 +1,12 @@
+#pragma once
+
+#include <orthosdg/geometry/shape.h>
+
+#include "layout/library.h"
+
+namespace orthosdg::detail::io {
+
+/// The counter-clockwise outline of a PATH. Mitres are not yet rounded. It may overlap itself.
+Ring path_outline(const Element& path);
+
+}  // namespace orthosdg::detail::io

@@ -1,0 +1,60 @@
+#include "cli/command_fixture.h"
+#include "support/corpus.h"
+#include "support/gds_stream.h"
+#include "support/sketch.h"
+
+#include <cmath>
+
+namespace orthosdg::test {
+namespace {
+
+TEST_F(Command, VerifiesTheCorpus) {
+  const auto files = corpus_files(800'000);
+  EXPECT_FALSE(files.empty());
+  for (const std::filesystem::path& file : files) {
+    const json result = summary("build --verify '" + file.string() + "'");
+    EXPECT_EQ(result["valid"], true) << file;
+    EXPECT_TRUE(result["generic_calls"] == 0 ||
+                summary("info '" + file.string() + "'")["other"] != 0)
+        << file;
+  }
+}
+
+TEST_F(Command, BuildsFromAPipeAndFromGzip) {
+  write("a.cin", "s 0 0 4 0\ns 2 -2 2 2\n");
+  for (const char* source :
+       {"cat a.cin |", "gzip -c a.cin |", "(head -1 a.cin | gzip; tail -1 a.cin | gzip) |"}) {
+    const json result = summary("build - --verify", source);
+    EXPECT_EQ(result["sites"], 9);
+    EXPECT_EQ(result["generic_calls"], 0);
+    EXPECT_EQ(result["valid"], true);
+    EXPECT_GT(result["seconds"], 0);
+  }
+  EXPECT_FALSE(summary("build a.cin").contains("valid"));
+  EXPECT_THAT(run("build a.cin").out, HasSubstr("sites: 9\n"));
+}
+
+TEST_F(Command, InfoCountsDecimalDiagonalsAndListsLayers) {
+  write("a.cin", "s 0.1 0.2 0.3 0.4\ns 0 0 1 0\ns 0 0 0 1\ns 5 0 6 2\np 0 -1");
+  EXPECT_EQ(summary("info a.cin"),
+            json::parse(R"({"format":"cin","coordinates":"integer grid","grid":0.1,"shapes":5,
+    "extent":[0,-1,6,2],"points":1,"segments":4,"horizontal":1,"vertical":1,"diagonal":1,"other":1})"));
+  write("a.gds", gds_showcase());
+  EXPECT_EQ(summary("info a.gds"), json::parse(R"({"format":"gdsii","top_cells":["TOP","TURNED"],
+    "cells":["PAIR","PARTS","TOP","TURNED"],"layers":["1/0","2/0"]})"));
+  EXPECT_EQ(summary("info a.gds --cell TOP --layer 1/0")["other"], 0);
+}
+
+TEST_F(Command, ComparesWithTheStockTraits) {
+  write("a.cin", text_of(routed_layer(2000, 1)));
+  const json result = summary("compare a.cin");
+  EXPECT_EQ(result["agree"], true);
+  EXPECT_GT(result["speed_ratio"], 0);
+  write("bus.cin", text_of(bus(5000)));
+  const Outcome slow = run("compare bus.cin --timeout 1");
+  EXPECT_EQ(slow.exit_code, 1);
+  EXPECT_THAT(slow.out, HasSubstr("stock: did not finish in 1 s"));
+}
+
+}  // namespace
+}  // namespace orthosdg::test

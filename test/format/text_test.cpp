@@ -1,0 +1,150 @@
+#include "support/reading.h"
+
+#include <gmock/gmock.h>
+
+#include <array>
+#include <vector>
+
+namespace orthosdg::test {
+namespace {
+
+using testing::HasSubstr;
+
+/// Shapes parted by "|", paths by ";", in the user's units.
+std::string listed(const std::string& name, const std::string& bytes) {
+  const io::Layout layout = read(named(name), bytes);
+  std::string text;
+  for (const Shape& shape : layout.shapes) {
+    detail::visit_paths(shape, [&](const Polyline& path, detail::Path_role role) {
+      text += role == detail::Path_role::line   ? ""
+              : role == detail::Path_role::hole ? "hole "
+                                                : "outer ";
+      for (const Point p : path) {
+        layout.units.append(text, p.x);
+        layout.units.append(text += ',', p.y);
+        text += ' ';
+      }
+      text += ';';
+    });
+    text += '|';
+  }
+  return text;
+}
+
+std::string widened(const std::string& ascii, std::size_t width, bool is_big_endian) {
+  std::string bytes(ascii.size() * width, '\0');
+  for (std::size_t i = 0; i < ascii.size(); ++i)
+    bytes[i * width + (is_big_endian ? width - 1 : 0)] = ascii[i];
+  return bytes;
+}
+
+const std::string clean_cin = "p 1 -2.5\ns 0 0 30 0\n";
+const std::string clean_listing = "1,-2.5 ;|0,0 30,0 ;|";
+
+TEST(Text, SpellingsOfOneFileAgree) {
+  const std::string commented_geojson =
+      "# a\n{\"type\":\"point\",\"coordinates\":[1,-2.5,9]}\r\n"
+      "{\"TYPE\":\"LineString\",\"coordinates\":[[0,0],[3e1,0]]} // b";
+  for (const std::string& text : std::vector<std::string>{
+           clean_cin, "\xef\xbb\xbf" + clean_cin, "p 1 -2.5\r\ns 0 0 30 0\r\n\x1a",
+           "p 1 -2.5\r# note\rs 0 0 30 0",
+           "\n  # caf\xe9\nP\t+1\t-25E-1 // why\n\nS 0. -0 3e+1\n.0",
+           "p\u00a01 \u22122.50 s 0 0 030 0", "\xff\xfe" + widened(clean_cin, 2, false),
+           "\xfe\xff" + widened(clean_cin, 2, true), widened(clean_cin, 2, false),
+           widened(clean_cin, 2, true), widened(clean_cin, 4, false), widened(clean_cin, 4, true),
+           "point(1 -2.5);LineString Z (0 0 7,30 0 8)",
+           "SRID=4326;POINTZM(1 -2.5 0 NaN)\nLINESTRING(0 0 1, 30 0 1)", commented_geojson}) {
+    EXPECT_EQ(listed("-", text), clean_listing) << text;
+  }
+}
+
+TEST(Text, EmptyFilesHaveNoShapes) {
+  for (const char* name : {"a.cin", "a.wkt", "a.geojson", "-"}) {
+    EXPECT_EQ(listed(name, ""), "");
+    EXPECT_EQ(listed(name, "\xef\xbb\xbf\n# nothing\n"), "");
+  }
+}
+
+TEST(Text, ErrorsGiveFileLineAndCause) {
+  const std::vector<std::array<std::string, 3>> cases = {
+      {"a.cin", "p 1 2\ns 1 2 3\ns 1 2 3 4", "a.cin:2: a segment needs 4 numbers, found 3"},
+      {"a.cin", "\r\n\r\np 1 nan", "a.cin:3: 'nan' is not a finite number"},
+      {"a.cin", "p -inf 1", "a.cin:1: '-inf' is not a finite number"},
+      {"a.cin", "p 1e999 1", "a.cin:1: '1e999' is outside the range of doubles"},
+      {"a.cin", "p 1,5 2", "a.cin:1: expected a number, found '1,5'; a comma is ambiguous"},
+      {"a.cin", "p 1 2 3", "a.cin:1: expected 'p x y' or 's x1 y1 x2 y2', found '3'"},
+      {"a.cin", "p 1 \x1b[2J", "found '\\x1b[2J'"},
+      {"a.cin", std::string("\xff\xfep\0 ", 5), "a.cin: byte 5: the UTF-16 text is truncated"},
+      {"a.wkt", "POINT (1 2)\nPOLYGON ((0 0, 1 0,\n1 1)",
+       "a.wkt:3: expected ',' or ')', found the end of the file"},
+      {"a.wkt", "POINT (1,5 2,5)", "a.wkt:1: a position has 1 number(s) where 2 are expected"},
+      {"a.wkt", "LINESTRING (0 0, 1 1 2 2)", "a position has 4 number(s) where 2 are expected"},
+      {"a.wkt", "CIRCULARSTRING (0 0, 1 1, 2 0)", "found 'CIRCULARSTRING'"},
+      {"a.json", "{\"type\":\"Point\",\n\"coordinates\":[1,",
+       "a.json:2: invalid JSON: syntax error"},
+      {"a.json", "{\"type\":\"Point\",\n\"coordinates\":[1,\"2\"]}",
+       "a.json:2: feature 0: a position needs two numbers"},
+      {"a.json", R"({"type":"Point","coordinates":[1,1e999]})",
+       "a.json:1: invalid JSON: number overflow"},
+      {"a.json", R"({"type":"Circle"})", "unknown geometry type 'Circle'"},
+      {"a.json", R"({"type":"FeatureCollection"})", "\"features\" is missing"},
+      {"a.json", std::string(100000, '['), "nest deeper than the limit of 256"},
+      {"a.cin.gz", std::string("\x1f\x8b\x08\0\0\0\0\0\0\3K", 11), "the gzip data is truncated"}};
+  for (const auto& [name, text, message] : cases)
+    EXPECT_THAT(error_of(named(name), text), HasSubstr(message));
+  std::string nest;
+  for (int i = 0; i < 100000; ++i) nest += "GEOMETRYCOLLECTION(";
+  EXPECT_THAT(error_of(named("a.wkt"), nest), HasSubstr("nest deeper than the limit of 256"));
+}
+
+const std::string every_wkt = R"(MULTIPOINT (1 1, (2 2), EMPTY) POLYGON EMPTY
+MULTILINESTRING ((0 0, 1 0), (2 0, 3 0))
+GEOMETRYCOLLECTION (POINT (5 5), GEOMETRYCOLLECTION (MULTIPOLYGON (((0 0, 9 0, 0 9), (1 1, 2 1, 1 2)), EMPTY))))";
+
+const std::string every_geojson = R"({"type":"FeatureCollection","features":[
+{"type":"Feature","id":"a\"b","properties":{"n":1.10,"m":[null,{"é":true}]},"geometry":{"type":"MultiPoint","coordinates":[[1,1],[2,2]]}},
+{"type":"Feature","properties":null,"geometry":null},
+{"type":"Feature","geometry":{"type":"MultiLineString","coordinates":[[[0,0],[1,0]],[[2,0],[3,0]]]}},
+{"type":"Feature","geometry":{"type":"GeometryCollection","geometries":[{"type":"Point","coordinates":[5,5]},
+ {"type":"MultiPolygon","coordinates":[[[[0,0],[9,0],[0,9]],[[1,1],[2,1],[1,2]]]]}]}}]})";
+
+TEST(Text, EachGeometryOrFeatureIsOneShape) {
+  const std::string expected =
+      "1,1 ;2,2 ;||0,0 1,0 ;2,0 3,0 ;|5,5 ;outer 0,0 9,0 0,9 ;hole 1,1 2,1 1,2 ;|";
+  EXPECT_EQ(listed("a.wkt", every_wkt), expected);
+  EXPECT_EQ(listed("a.geojson", every_geojson), expected);
+  const io::Layout layout = read(named("a.geojson"), every_geojson);
+  EXPECT_EQ(layout.lines, (std::vector<std::size_t>{2, 3, 4, 5}));
+  EXPECT_EQ(layout.features[0].id, R"("a\"b")");
+  EXPECT_EQ(layout.features[0].properties[0].value, "1.10");
+  EXPECT_EQ(layout.features[0].properties[1].value, R"([null,{"é":true}])");
+}
+
+TEST(Text, SurvivesDamage) {
+  expect_damage_is_survived(named("a.cin"), clean_cin + clean_cin);
+  expect_damage_is_survived(named("a.wkt"), every_wkt);
+  expect_damage_is_survived(named("a.geojson"), every_geojson);
+}
+
+TEST(DecimalGrid, HoldsTheWrittenValuesExactly) {
+  const auto first_point = [](const std::string& text, double step) {
+    const io::Layout layout = read(named("a.cin"), text);
+    EXPECT_EQ(layout.units.is_grid() ? layout.units.to_user(1.0) : 0, step) << text;
+    return layout.shapes[0].points[0];
+  };
+  EXPECT_EQ(first_point("p 0.1 -0.305", 0.001), (Point{100, -305}));
+  EXPECT_EQ(first_point("p 100 2000.000", 1), (Point{100, 2000}));
+  EXPECT_EQ(first_point("p 900719925474099.2 900719925474099.1", 0.1), (Point{0x1p53, 0x1p53 - 1}));
+  EXPECT_EQ(first_point("p 3e40 1e39", 1e39), (Point{30, 1}));
+  EXPECT_EQ(first_point("p 900719925474099.3 0e99999999999999999999", 0),
+            (Point{900719925474099.3, 0}));
+  EXPECT_EQ(first_point("p 0.30000000000000004 1", 0), (Point{0.30000000000000004, 1}));
+  EXPECT_EQ(first_point("p 1e-10 1e10", 0), (Point{1e-10, 1e10}));
+}
+
+TEST(DecimalGrid, PrintsWhatWasRead) {
+  EXPECT_EQ(listed("a.cin", "s -0.001 1234.5 0.07 -12"), "-0.001,1234.5 0.07,-12 ;|");
+}
+
+}  // namespace
+}  // namespace orthosdg::test

@@ -1,0 +1,61 @@
+#include "support/gds_stream.h"
+#include "support/reading.h"
+
+namespace orthosdg::test {
+namespace {
+
+// The expected figures are those of KLayout 0.28's merged regions.
+TEST(Gds, ManhattanShowcaseAgreesExactlyWithKlayout) {
+  const Totals totals = totals_of(gds_showcase(), "TOP", {{1, 0}});
+  EXPECT_EQ(totals.shapes, 133U);
+  EXPECT_EQ(totals.area, 23193355);
+  EXPECT_EQ(totals.perimeter, 321102);
+}
+
+TEST(Gds, ObliqueShowcaseAgreesWithKlayoutWithinGridRounding) {
+  const auto expect_near = [](const Totals& totals, std::size_t shapes, double area,
+                              double perimeter) {
+    EXPECT_EQ(totals.shapes, shapes);
+    EXPECT_NEAR(totals.area, area, perimeter / 10);
+    EXPECT_NEAR(totals.perimeter, perimeter, static_cast<double>(totals.segments) / 4);
+  };
+  expect_near(totals_of(gds_showcase(), "TOP", {{2, 0}}), 67, 25000006, 284706);
+  expect_near(totals_of(gds_showcase(), "TURNED", {{1, 0}}), 35, 4078728, 69860);
+  expect_near(totals_of(gds_showcase(), "TURNED", {{2, 0}}), 20, 4448062, 64017);
+}
+
+TEST(Gds, AbutmentsAndKeyholesLeaveNoEdges) {
+  Gds_stream row;
+  row.cell("BIT").rectangle(0, 0, 10, 10).cell("ROW").array("BIT", 5, 1, {0, 0, 50, 0, 0, 10});
+  EXPECT_EQ(totals_of(row.bytes()).segments, 4U);
+  Gds_stream frame;
+  frame.cell("A").boundary({0, 0, 9, 0, 9, 9, 0, 9, 0, 3, 3, 3, 3, 6, 6, 6, 6, 3, 0, 3});
+  EXPECT_EQ(totals_of(frame.bytes()).segments, 8U);
+  EXPECT_EQ(totals_of(frame.bytes()).area, 72);
+}
+
+TEST(Gds, UsesAllThirtyTwoBits) {
+  const std::int64_t most = 0x7fffffff;
+  EXPECT_EQ(totals_of(Gds_stream().cell("A").rectangle(-most - 1, -most - 1, most, most).bytes())
+                .perimeter,
+            4 * (0x1p32 - 1));
+  const Totals triangle =
+      totals_of(Gds_stream().cell("A").boundary({-most, -most, most, -most, 0, most}).bytes());
+  EXPECT_EQ(triangle.segments, 3U);
+  EXPECT_DOUBLE_EQ(triangle.area, 2.0 * most * most);
+}
+
+TEST(Gds, MergesNeedlesThatRoundingBends) {
+  Gds_stream gds;
+  gds.cell("A").boundary({0, 0, 1023410176, 200, 300, 200, 300, 0, -1778384896, 0});
+  gds.boundary({400, 0, 65537, 16027648, 500, 500, 500, 100, 800, 100, 800, 0});
+  gds.boundary({1000, 0,   1600, 0,         1600, 600, 1000, 600, 1000, 200, 12208, 200,
+                1200, 511, -1,   -16528496, 1400, 100, 1200, 100, 1200, 200, 1000,  200});
+  // The union's area in rational arithmetic. Rounding may shift the four steep edges by half a
+  // step.
+  const double steep_length = 2 * (16027648.0 + 16528496);
+  EXPECT_NEAR(totals_of(gds.bytes()).area, 104780976832.1, steep_length / 2);
+}
+
+}  // namespace
+}  // namespace orthosdg::test
