@@ -7,11 +7,15 @@ if(PROJECT_IS_TOP_LEVEL AND NOT DEFINED ORTHOSDG_BUILD_COMMAND)
   find_package(CLI11 QUIET)
   find_package(nlohmann_json QUIET)
   find_package(ZLIB QUIET)
-  if(CLI11_FOUND AND nlohmann_json_FOUND AND ZLIB_FOUND)
+  find_package(PkgConfig QUIET)
+  if(PKG_CONFIG_FOUND)
+    pkg_check_modules(orthosdg_GeographicLib QUIET geographiclib)
+  endif()
+  if(CLI11_FOUND AND nlohmann_json_FOUND AND ZLIB_FOUND AND orthosdg_GeographicLib_FOUND)
     set(command_by_default ON)
   else()
-    message(WARNING "Configuring the library alone. For the command, install CLI11, nlohmann-json "
-                    "and zlib, and set ORTHOSDG_BUILD_COMMAND=ON.")
+    message(WARNING "Configuring the library alone. For the command, install CLI11, nlohmann-json, "
+                    "zlib, GeographicLib and pkg-config, and set ORTHOSDG_BUILD_COMMAND=ON.")
   endif()
 endif()
 

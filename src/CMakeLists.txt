@@ -1,5 +1,7 @@
 find_package(nlohmann_json 3.9 REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(orthosdg_GeographicLib REQUIRED IMPORTED_TARGET GLOBAL geographiclib)
 
 set(engine_headers ${CMAKE_CURRENT_SOURCE_DIR}/engine/include)
 
@@ -17,7 +19,8 @@ target_compile_features(orthosdg_engine PUBLIC cxx_std_17)
 target_include_directories(orthosdg_engine PRIVATE . PUBLIC
   "$<BUILD_INTERFACE:${engine_headers};${PROJECT_SOURCE_DIR}/include>"
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(orthosdg_engine PRIVATE orthosdg::orthosdg ZLIB::ZLIB)
+target_link_libraries(orthosdg_engine
+  PRIVATE orthosdg::orthosdg ZLIB::ZLIB PkgConfig::orthosdg_GeographicLib)
 set_target_properties(orthosdg_engine PROPERTIES EXPORT_NAME engine)
 
 # Few units, since most of a small one is its headers. The graph has a unit to itself.

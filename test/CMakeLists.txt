@@ -5,7 +5,7 @@ include(CheckCXXSourceRuns)
 option(ORTHOSDG_SANITIZE_TESTS "Run the graph, circle and reader tests under ASan and UBSan" ON)
 
 file(GLOB graph_tests CONFIGURE_DEPENDS
-  graph/*_test.cpp diagram/*_test.cpp cells/*_test.cpp compatibility/library_*_test.cpp)
+  graph/*_test.cpp diagram/*_test.cpp cells/*_test.cpp centerline/*_test.cpp compatibility/library_*_test.cpp)
 file(GLOB circle_tests CONFIGURE_DEPENDS number/*_test.cpp circle/*_test.cpp)
 
 # A unit with CGAL's graph is slow to compile, so tests are few units, lightly optimised.

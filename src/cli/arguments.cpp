@@ -16,6 +16,9 @@ constexpr const char* examples = R"(Examples:
   orthosdg build sites.cin --verify --json
   orthosdg medial-axis rooms.wkt -o axis.geojson --tolerance 0.01
   orthosdg cells parcels.geojson -o cells.geojson --clip 0,0,500,300
+  orthosdg cells houses.geojson -o plots.geojson --geographic --max-distance 100
+  orthosdg centerline rivers.geojson -o lines.geojson --extend
+  orthosdg borders board.wkt -o tracks.svg --below 0.2
   orthosdg compare sites.cin
 
 Exit code: 0 on success, 1 for a failed check, 2 for bad usage or input.)";
@@ -49,22 +52,33 @@ std::optional<double> positive_number(const std::string& text) {
   return numbers.size() == 1 && numbers[0] > 0 ? std::optional(numbers[0]) : std::nullopt;
 }
 
-std::optional<Box> box_with_area(const std::string& text) {
+std::optional<double> number_from_zero(const std::string& text) {
+  const std::vector<double> numbers = numbers_in(text);
+  return numbers.size() == 1 && numbers[0] >= 0 ? std::optional(numbers[0]) : std::nullopt;
+}
+
+std::optional<Box> box_of(const std::string& text) {
   const std::vector<double> n = numbers_in(text);
-  if (n.size() != 4 || n[0] >= n[2] || n[1] >= n[3]) return std::nullopt;
-  return Box{{n[0], n[1]}, {n[2], n[3]}};
+  return n.size() == 4 ? std::optional(Box{{n[0], n[1]}, {n[2], n[3]}}) : std::nullopt;
+}
+
+void add_length(CLI::App& verb, const std::string& name, const std::string& letter,
+                std::optional<double>& value, const std::string& help) {
+  add_parsed(verb, name, value, "a positive number", help, positive_number)->type_name(letter);
 }
 
 CLI::App& add_verb(CLI::App& app, const std::string& name, const std::string& help,
                    Arguments& arguments) {
   CLI::App& verb = *app.add_subcommand(name, help);
   engine::Read_options& input = arguments.reading;
-  verb.add_option("INPUT", arguments.input,
-                  "Site text (.cin), WKT, GeoJSON or GDSII, plain or gzipped; - for standard input")
+  verb.add_option(
+          "INPUT", arguments.input,
+          "Site text (.cin), WKT, GeoJSON, CSV or GDSII, plain or gzipped; - for standard input")
       ->required();
   verb.add_option("--cell", input.cell, "The GDSII cell (default: the only top cell)")
       ->type_name("NAME");
-  verb.add_option("--layer", input.layer, "The GDSII layer and datatype (default: the only one)")
+  verb.add_option("--layer", input.layer,
+                  "The GDSII layer, and its datatype if it has several (default: the only one)")
       ->type_name("L/D");
   verb.add_option("--max-segments", input.max_segments,
                   "Limit on the segments of a flattened GDSII layer")
@@ -80,18 +94,34 @@ CLI::App& add_verb(CLI::App& app, const std::string& name, const std::string& he
 CLI::App& add_drawing_verb(CLI::App& app, const std::string& name, const std::string& help,
                            Arguments& arguments) {
   CLI::App& verb = add_verb(app, name, help, arguments);
-  verb.add_option("-o,--output", arguments.output.path, "The file to write: .svg, .geojson or .wkt")
+  verb.add_option("-o,--output", arguments.output.path,
+                  "The file to write: .svg, .geojson or .wkt; - for GeoJSON on standard output")
       ->type_name("OUT");
   add_parsed(verb, "--clip", arguments.options.clip, "x0,y0,x1,y1 with x0 < x1 and y0 < y1",
-             "The box to draw in (default: the extent plus a tenth)", box_with_area)
+             "The box to draw in (default: the extent plus a tenth)", box_of)
       ->type_name("x0,y0,x1,y1");
-  add_parsed(verb, "--tolerance", arguments.options.tolerance, "a positive number",
-             "How far a polyline may stray from its arc (default: 1% of the median segment)",
-             positive_number)
-      ->type_name("T");
+  add_length(verb, "--tolerance", "T", arguments.options.tolerance,
+             "How far a polyline may stray from its arc (default: 1% of the median segment)");
+  verb.add_flag("--geographic", arguments.options.geographic,
+                "The coordinates are longitude and latitude; lengths are in metres");
+  verb.add_flag("--planar", arguments.options.planar, "Take degrees as planar, without a warning");
+  verb.add_flag("--strict", arguments.options.strict,
+                "Refuse flawed input instead of warning about it");
   verb.add_flag("--verify", arguments.options.verify,
                 "Check the graph with CGAL's generic predicates");
   return verb;
+}
+
+void add_centerline_options(CLI::App& verb, engine::Options& options) {
+  add_parsed(verb, "--min-branch", options.min_branch, "a number that is not negative",
+             "Prune the branches shorter than this (default: judge by the local width)",
+             number_from_zero)
+      ->type_name("L");
+  verb.add_flag("--main", options.main, "Keep the one longest path of each polygon");
+  verb.add_flag("--extend", options.extend, "Continue the ends to the outline");
+  add_length(verb, "--simplify", "T", options.simplify,
+             "Drop points, moving the line by at most this and never out of the shape");
+  verb.add_flag("--outside", options.outside, "The routes through the free space instead");
 }
 
 }  // namespace
@@ -103,10 +133,22 @@ std::variant<Arguments, Exit_code> parse_arguments(int argc, char** argv) {
   app.require_subcommand(0, 1);
   Arguments arguments;
   add_drawing_verb(app, "build", "All Voronoi edges", arguments);
-  CLI::App& axis = add_drawing_verb(app, "medial-axis", "Centre lines of the polygons", arguments);
+  CLI::App& axis = add_drawing_verb(
+      app, "medial-axis", "The whole medial axis of the polygons, edge by edge", arguments);
   axis.add_flag("--outside", arguments.options.outside,
-                "Centre lines of the free space between the shapes instead");
-  add_drawing_verb(app, "cells", "One region for each shape", arguments);
+                "That of the free space between the shapes instead");
+  add_centerline_options(
+      add_drawing_verb(app, "centerline", "One pruned centre line for each shape", arguments),
+      arguments.options);
+  CLI::App& cells = add_drawing_verb(app, "cells", "One region for each shape", arguments);
+  add_length(cells, "--max-distance", "D", arguments.options.max_distance,
+             "Keep only the ground this near to its shape");
+  cells
+      .add_option("--within", arguments.within, "Keep only the ground inside this file's polygons")
+      ->type_name("FILE");
+  add_length(add_drawing_verb(app, "borders", "Each border between two shapes, once", arguments),
+             "--below", "D", arguments.options.below,
+             "Keep only the parts where the shapes are less than this apart");
   add_verb(app, "info", "Extent and segments by direction; for GDSII, cells and layers", arguments);
   CLI::App& comparison =
       add_verb(app, "compare", "Agreement and speed against CGAL's stock traits", arguments);

@@ -16,6 +16,7 @@ struct Arguments {
   engine::Read_options reading;
   engine::Output output;
   engine::Options options;
+  std::optional<std::string> within;
   std::optional<double> timeout_seconds;
   bool json = false;
 };

@@ -4,6 +4,7 @@
 
 #include <csignal>
 #include <iostream>
+#include <map>
 #include <new>
 
 namespace orthosdg::cli {
@@ -30,12 +31,32 @@ engine::Summary run_verb(const Arguments& arguments) {
     return true;
   };
   const engine::Input input = engine::Input::file(arguments.input, arguments.reading);
+  if (arguments.within)
+    options.within = engine::Input::file(
+        *arguments.within, {{}, {}, arguments.reading.max_bytes, arguments.reading.max_segments});
   const std::string& verb = arguments.verb;
   if (verb == "info") return engine::info(input);
   if (verb == "compare") return engine::compare(input, arguments.timeout_seconds, options.progress);
   if (verb == "medial-axis") return engine::medial_axis(input, arguments.output, options);
+  if (verb == "centerline") return engine::centerlines(input, arguments.output, options);
+  if (verb == "borders") return engine::borders(input, arguments.output, options);
   if (verb == "cells") return engine::cells(input, arguments.output, options);
   return engine::edges(input, arguments.output, options);
+}
+
+/// A count of each kind, with the first few of it.
+void print_warnings(const std::vector<engine::Warning>& warnings) {
+  constexpr std::size_t shown = 3;
+  std::map<std::string_view, std::vector<std::string_view>> by_kind;
+  for (const engine::Warning& warning : warnings) by_kind[warning.kind].push_back(warning.message);
+  for (const auto& [kind, messages] : by_kind) {
+    std::cerr << "orthosdg: warning: ";
+    if (messages.size() > 1) std::cerr << messages.size() << ' ' << kind << ":\n";
+    for (std::size_t i = 0; i < std::min(messages.size(), shown); ++i)
+      std::cerr << (messages.size() > 1 ? "  " : "") << messages[i] << '\n';
+    if (messages.size() > shown)
+      std::cerr << "  and " << messages.size() - shown << " more; --json lists them all\n";
+  }
 }
 
 Exit_code run(int argc, char** argv) {
@@ -44,7 +65,9 @@ Exit_code run(int argc, char** argv) {
   const auto& arguments = std::get<Arguments>(parsed);
   handle_signals();
   const engine::Summary summary = run_verb(arguments);
-  if (!(std::cout << (arguments.json ? summary.json() : summary.text()) << std::flush))
+  print_warnings(summary.warnings());
+  std::ostream& stream = arguments.output.path == "-" ? std::cerr : std::cout;
+  if (!(stream << (arguments.json ? summary.json() : summary.text()) << std::flush))
     throw engine::Error("cannot write the summary to standard output");
   for (const char* const check : {"valid", "agree"}) {
     const engine::Summary::Value* const verdict = summary.find(check);

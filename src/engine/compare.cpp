@@ -33,7 +33,7 @@ Digest digest_of(const Computation& computation) {
   std::size_t sum = 0;
   for (const Diagram::Edge& edge : diagram.edges()) {
     std::array<std::pair<Point, Point>, 2> sites;
-    for (int i = 0; i < 2; ++i) {
+    for (std::size_t i = 0; i < 2; ++i) {
       const Diagram::Site& site = diagram.sites()[edge.sites[i]];
       sites[i] = std::minmax(site.source, site.target);
     }
@@ -91,7 +91,8 @@ Summary compare(const Input& input, std::optional<double> timeout_seconds,
   using detail::Digest;
   const detail::Reporter reporter(progress);
   const detail::io::Layout& layout = detail::Input_state::of(input).layout();
-  const Digest ours = detail::digest_of(detail::compute(layout.shapes, {false, true}, reporter));
+  const Digest ours =
+      detail::digest_of(detail::compute(layout.shapes, {false, true, On_flaw::refuse}, reporter));
   reporter.report("building with the stock traits");
   const double timeout =
       std::min(1e9, std::ceil(timeout_seconds.value_or(10 + 1000 * ours.seconds)));
@@ -118,7 +119,7 @@ Summary compare(const Input& input, std::optional<double> timeout_seconds,
         std::string(
             "CGAL lost sites; its graph class does where segments overlap in opposite directions"));
   }
-  detail::describe_layout(layout, summary);
+  detail::describe_layout(layout, nullptr, summary);
   return summary;
 }
 

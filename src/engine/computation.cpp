@@ -1,6 +1,6 @@
 #include "engine/computation.h"
 
-#include <orthosdg/diagram.h>
+#include <orthosdg/diagram/make_diagram.h>
 
 #include "engine/verification.h"
 
@@ -21,29 +21,36 @@ double seconds_since(std::chrono::steady_clock::time_point start) {
 
 Computation compute(const std::vector<Shape>& shapes, Request request, const Reporter& reporter) {
   Computation result;
-  counters = {};
-  const auto start = std::chrono::steady_clock::now();
-  Graph graph =
-      build_graph(shapes, [&](double share) { reporter.report("building the graph", share); });
-  result.seconds = seconds_since(start);
-  result.sites = graph.number_of_vertices();
-  result.generic_calls = counters.generic_calls;
-  if (request.verify) {
-    result.is_valid = is_valid_by_generic_predicates(
-        graph, [&](double share) { reporter.report("verifying", share); });
-    if (!*result.is_valid) return result;
-  }
-  if (!request.diagram && !request.verify) return result;
-  reporter.report("laying out the diagram");
-  try {
-    Mesh mesh = Mesh_reader<Graph>(Graph(std::move(graph))).read();
-    result.diagram = diagram_of_mesh(std::move(mesh), shapes);
-  } catch (const std::invalid_argument&) {
-    if (!request.verify) throw;
-    result.is_valid = false;  // The graph lacks a part of the input.
-  }
+  const auto diagram_of = [&](const std::vector<Shape>& input) -> Diagram {
+    counters = {};
+    const auto start = std::chrono::steady_clock::now();
+    Graph graph =
+        build_graph(input, [&](double share) { reporter.report("building the graph", share); });
+    result.seconds = seconds_since(start);
+    result.sites = graph.number_of_vertices();
+    result.generic_calls = counters.generic_calls;
+    if (request.verify) {
+      result.is_valid = is_valid_by_generic_predicates(
+          graph, [&](double share) { reporter.report("verifying", share); });
+      if (!*result.is_valid) return {};
+    }
+    if (!request.diagram && !request.verify) return {};
+    reporter.report("laying out the diagram");
+    try {
+      Mesh mesh = Mesh_reader<Graph>(Graph(std::move(graph))).read();
+      return diagram_of_mesh(std::move(mesh), input, request.on_flaw);
+    } catch (const std::invalid_argument&) {
+      if (!request.verify) throw;
+      result.is_valid = false;  // The graph lacks a part of the input.
+      return {};
+    }
+  };
+  result.diagram = request.on_flaw == On_flaw::resolve ? resolved_diagram(shapes, diagram_of)
+                                                       : diagram_of(shapes);
   return result;
 }
+
+Diagram compute_inner_diagram(const Shape& shape) { return make_inner_diagram(shape); }
 
 Computation compute_with_stock_traits(const std::vector<Shape>& shapes) {
   std::vector<Graph::Site_2> sites;

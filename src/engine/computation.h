@@ -15,6 +15,7 @@ namespace orthosdg::detail {
 struct Request {
   bool verify = false;
   bool diagram = false;
+  On_flaw on_flaw = On_flaw::refuse;
 };
 
 struct Computation {
@@ -29,7 +30,9 @@ struct Computation {
 
 Computation compute(const std::vector<Shape>& shapes, Request request, const Reporter& reporter);
 
-/// The same with CGAL's default traits and range insertion, which may crash or hang.
+Diagram compute_inner_diagram(const Shape& shape);
+
+/// compute() with CGAL's default traits and range insertion, which may crash or hang.
 Computation compute_with_stock_traits(const std::vector<Shape>& shapes);
 
 }  // namespace orthosdg::detail

@@ -5,17 +5,21 @@
 
 namespace orthosdg::detail {
 
-Box default_box(const io::Layout& layout) {
-  Box box = extent(layout.shapes);
+Box default_box(const Box& data, const Box& boundary, double distance, double unit) {
+  Box box = data;
+  if (!boundary.is_empty()) {
+    box.include(boundary.low);
+    box.include(boundary.high);
+  }
   if (box.is_empty()) box.include({});
   const double size = std::max(box.width(), box.height());
   return box.grown(
-      std::max(size > 0 ? size / 10 : layout.units.from_user(1), 1e-12 * magnitude(box)));
+      std::max({size > 0 ? size / 10 : unit, 1.05 * distance, 1e-12 * magnitude(box)}));
 }
 
-double default_tolerance(const io::Layout& layout, const Box& box) {
+double default_tolerance(const std::vector<Shape>& shapes, const Box& box) {
   std::vector<double> lengths;
-  visit_steps(layout.shapes, [&](Point a, Point b) {
+  visit_steps(shapes, [&](Point a, Point b) {
     if (a != b) lengths.push_back(length(b - a));
   });
   const double size = std::max(box.width(), box.height());

@@ -2,17 +2,19 @@
 
 #include <orthosdg/engine/error.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <utility>
 
 namespace orthosdg::detail {
 
-Destination::Destination(const engine::Output& output, const std::string& input_path)
+Destination::Destination(const engine::Output& output, const std::vector<std::string>& input_paths)
     : output_(output) {
   if (!output.path) return;
-  std::error_code missing;
-  if (std::filesystem::equivalent(input_path, *output.path, missing))
-    throw engine::Error(*output.path + ": the output would replace the input");
+  for (const std::string& input : input_paths) {
+    if (std::error_code missing; std::filesystem::equivalent(input, *output.path, missing))
+      throw engine::Error(*output.path + ": the output would replace the input");
+  }
   format_ = &io::output_format(*output.path);
   file_.emplace(*output.path);
 }
@@ -25,20 +27,30 @@ io::Writer& Destination::open(io::Sheet sheet) {
 
 void Destination::add_edge(const io::Drawn_edge& edge) {
   if (writer_) writer_->add_edge(edge);
-  if (!output_.on_line) return;
-  const io::Units& units = sheet_->layout.units;
-  engine::Line line = {edge.points, edge.shapes, units.to_user(edge.clearance)};
-  for (Point& p : line.points) p = units.to_user(p);
-  output_.on_line(line);
+  if (output_.on_line)
+    output_.on_line({edge.path.points, edge.shapes, edge.clearance, edge.path.radii, {}});
 }
 
 void Destination::add_cell(Index shape, const Multi_polygon& cell) {
   if (writer_) writer_->add_cell(shape, cell);
-  if (!output_.on_cell) return;
-  Multi_polygon converted = cell;
-  for (Polygon& polygon : converted)
-    visit_corners(polygon, [&](Point& p) { p = sheet_->layout.units.to_user(p); });
-  output_.on_cell(shape, converted);
+  if (output_.on_cell) output_.on_cell(shape, cell);
+}
+
+void Destination::add_centerline(const io::Drawn_centerline& line) {
+  if (writer_) writer_->add_centerline(line);
+  if (!output_.on_line) return;
+  for (const auto& [points, radii] : line.paths)
+    output_.on_line({points,
+                     {line.shape, line.shape},
+                     *std::min_element(radii.begin(), radii.end()),
+                     radii,
+                     {}});
+}
+
+void Destination::add_border(const io::Drawn_border& border) {
+  if (writer_) writer_->add_border(border);
+  if (output_.on_line)
+    output_.on_line({border.points, border.shapes, border.clearance, {}, border.nearest});
 }
 
 void Destination::finish() {

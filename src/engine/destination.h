@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace orthosdg::detail {
 
@@ -14,7 +15,7 @@ namespace orthosdg::detail {
 class Destination : public io::Writer {
  public:
   /// Makes sure that the file can be written before any work is done.
-  Destination(const engine::Output& output, const std::string& input_path);
+  Destination(const engine::Output& output, const std::vector<std::string>& input_paths);
 
   bool is_wanted() const { return output_.path || output_.on_line || output_.on_cell; }
 
@@ -22,6 +23,8 @@ class Destination : public io::Writer {
 
   void add_edge(const io::Drawn_edge& edge) override;
   void add_cell(Index shape, const Multi_polygon& cell) override;
+  void add_centerline(const io::Drawn_centerline& line) override;
+  void add_border(const io::Drawn_border& border) override;
 
   /// Only now does the file replace an older one.
   void finish() override;

@@ -2,6 +2,7 @@
 #include <orthosdg/number/rounding_error.h>
 
 #include "engine/input_state.h"
+#include "engine/warnings.h"
 #include "layout/hierarchy.h"
 
 namespace orthosdg::detail {
@@ -28,7 +29,7 @@ void describe_geometry(const io::Layout& layout, engine::Summary& summary) {
        : is_diagonal_step(a, b) ? diagonal
                                 : other);
   });
-  describe_layout(layout, summary);
+  describe_layout(layout, nullptr, summary);
   if (const Box box = extent(layout.shapes); !box.is_empty()) {
     const Point low = layout.units.to_user(box.low);
     const Point high = layout.units.to_user(box.high);
@@ -76,7 +77,15 @@ Summary info(const Input& input) {
   if (state.format() != nullptr) summary.add("format", std::string(state.format()->name));
   if (state.library() == nullptr ||
       detail::describe_library(*state.library(), state.options(), summary))
-    detail::describe_geometry(state.layout(), summary);
+    state.visit_geometry([&](const detail::io::Layout& layout) {
+      detail::describe_geometry(layout, summary);
+      Options planar;
+      planar.planar = true;
+      std::vector<Warning> warnings = detail::usage_warnings(layout, state.name(), planar);
+      for (const Warning& warning : detail::reading_warnings(layout, state.name()))
+        warnings.push_back(warning);
+      if (!warnings.empty()) summary.set_warnings(std::move(warnings));
+    });
   return summary;
 }
 

@@ -7,11 +7,12 @@
 namespace orthosdg::detail {
 namespace {
 
-io::Layer parse_layer(const std::string& text) {
+io::Layer_choice parse_layer(const std::string& text) {
   std::uint16_t layer = 0;
   std::uint16_t datatype = 0;
   const char* const end = text.data() + text.size();
   const auto first = std::from_chars(text.data(), end, layer);
+  if (first.ec == std::errc() && first.ptr == end) return {layer, {}};
   if (first.ec == std::errc() && *first.ptr == '/') {
     const auto second = std::from_chars(first.ptr + 1, end, datatype);
     if (second.ec == std::errc() && second.ptr == end) return {layer, datatype};
@@ -65,15 +66,22 @@ const io::Layout& Input_state::layout() {
   return *layout_;
 }
 
-void describe_layout(const io::Layout& layout, engine::Summary& summary) {
-  const io::Units& units = layout.units;
+void Input_state::visit_geometry(const std::function<void(const io::Layout&)>& visit) {
+  const std::lock_guard lock(mutex_);
+  open();
+  layout_ ? visit(*layout_) : visit(source_->layout(false));
+}
+
+void describe_layout(const io::Layout& layout, const std::vector<Shape>* in_metres,
+                     engine::Summary& summary) {
+  const io::Units units = in_metres != nullptr ? io::Units() : layout.units;
   summary.add("coordinates", std::string(units.is_grid() ? "integer grid" : "nearest doubles"));
   if (units.is_grid()) summary.add("grid", units.to_user(1.0));
   summary.add("shapes", static_cast<double>(layout.shapes.size()));
   if (!layout.has_polygons()) return;
   double total_area = 0;
   double total_perimeter = 0;
-  for (const Shape& shape : layout.shapes) {
+  for (const Shape& shape : in_metres != nullptr ? *in_metres : layout.shapes) {
     for (const Polygon& polygon : shape.polygons) {
       total_area += area(polygon);
       total_perimeter += perimeter_of(polygon.outer);

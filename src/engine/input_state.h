@@ -5,6 +5,7 @@
 
 #include "format/source.h"
 
+#include <functional>
 #include <mutex>
 #include <optional>
 
@@ -26,6 +27,8 @@ class Input_state {
   /// Null unless the file holds a chip.
   const io::Library* library();
   const io::Layout& layout();
+  /// Calls visit(layout). A text file that no job has read yet is read without its properties.
+  void visit_geometry(const std::function<void(const io::Layout&)>& visit);
 
  private:
   /// Call it with the mutex held.
@@ -39,6 +42,8 @@ class Input_state {
 };
 
 /// Adds how the coordinates were read and the number of shapes; for polygons, area and perimeter.
-void describe_layout(const io::Layout& layout, engine::Summary& summary);
+/// `in_metres` has the shapes if they were projected.
+void describe_layout(const io::Layout& layout, const std::vector<Shape>* in_metres,
+                     engine::Summary& summary);
 
 }  // namespace orthosdg::detail

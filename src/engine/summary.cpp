@@ -1,6 +1,6 @@
 #include <orthosdg/engine/summary.h>
 
-#include "format/text/json_tree.h"
+#include "format/text/json.h"
 #include "layout/errors.h"
 #include "layout/units.h"
 
@@ -42,10 +42,20 @@ const Summary::Value* Summary::find(std::string_view name) const {
   return nullptr;
 }
 
+void Summary::set_warnings(std::vector<Warning> warnings) {
+  warnings_ = std::move(warnings);
+  std::vector<std::string> messages;
+  messages.reserve(warnings_.size());
+  for (const Warning& warning : warnings_) messages.push_back(warning.message);
+  add("warnings", std::move(messages));
+}
+
 std::string Summary::text() const {
   std::string text;
-  for (const auto& [name, value] : fields_)
-    text += name + ": " + std::visit(Spelling{false}, value) + '\n';
+  for (const auto& [name, value] : fields_) {
+    if (name != "warnings") text += name + ": " + std::visit(Spelling{false}, value) + '\n';
+  }
+  if (!warnings_.empty()) text += "warnings: " + std::to_string(warnings_.size()) + '\n';
   return text;
 }
 

@@ -10,6 +10,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
+#include <filesystem>
 #include <memory>
 #include <new>
 
@@ -61,6 +62,10 @@ std::string read_file(const std::string& path, std::uint64_t max_bytes) {
       path == "-" ? stdin : std::fopen(path.c_str(), "rb"), close);
   if (!file) throw Content_error::anywhere(std::string("cannot open: ") + std::strerror(errno));
   std::string bytes;
+  std::error_code has_no_size;
+  const std::uintmax_t size = path == "-" ? 0 : std::filesystem::file_size(path, has_no_size);
+  if (!has_no_size && size > max_bytes) throw too_large("the size", max_bytes);
+  if (!has_no_size) bytes.reserve(size);
   Chunk chunk;
   while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), file.get())) {
     if (bytes.size() + count > max_bytes) throw too_large("the size", max_bytes);

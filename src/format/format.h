@@ -13,6 +13,12 @@
 
 namespace orthosdg::detail::io {
 
+/// What a text reader works with.
+struct Text_reading {
+  Coordinate_parser coordinates;
+  bool keeps_properties = true;
+};
+
 /// A format has at most one of the two readers. Readers throw Content_error.
 struct Format {
   /// As `info` shows it.
@@ -22,7 +28,7 @@ struct Format {
 
   /// Whether the bytes, or for a text format the decoded text, start like this format.
   bool (*recognises)(std::string_view contents) = nullptr;
-  Layout (*read_text)(std::string_view text, Coordinate_parser& coordinates) = nullptr;
+  Layout (*read_text)(std::string_view text, Text_reading& reading) = nullptr;
   Library (*read_library)(std::string_view bytes) = nullptr;
 
   std::unique_ptr<Writer> (*open_writer)(const Sheet& sheet, Output_file& file) = nullptr;
@@ -34,7 +40,8 @@ const std::vector<Format>& formats();
 /// The format that the path's extension names, or null.
 const Format* format_named_by(const std::string& path);
 
-/// Throws User_error, listing the choices, unless the extension names a format with a writer.
+/// "-" is GeoJSON. Throws User_error, listing the choices, unless the extension names a format with
+/// a writer.
 const Format& output_format(const std::string& path);
 
 }  // namespace orthosdg::detail::io

@@ -41,6 +41,11 @@ std::filesystem::path behind_links(std::filesystem::path path) {
 }  // namespace
 
 Output_file::Output_file(std::string path) : path_(std::move(path)) {
+  if (path_ == "-") {
+    descriptor_ = ::dup(STDOUT_FILENO);
+    if (descriptor_ < 0) fail();
+    return;
+  }
   struct stat existing {};
   const bool exists = ::stat(path_.c_str(), &existing) == 0;
   if (exists && !S_ISREG(existing.st_mode)) {

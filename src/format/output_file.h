@@ -9,6 +9,7 @@ namespace orthosdg::detail::io {
 /// Members throw User_error.
 class Output_file {
  public:
+  /// "-" is standard output.
   explicit Output_file(std::string path);
   Output_file(const Output_file&) = delete;
   Output_file& operator=(const Output_file&) = delete;

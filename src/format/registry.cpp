@@ -8,6 +8,7 @@
   take(gdsii)                      \
   take(svg)                        \
   take(geojson)                    \
+  take(csv)                        \
   take(cin)                        \
   take(wkt)
 // clang-format on
@@ -33,7 +34,7 @@ const Format* format_named_by(const std::string& path) {
 }
 
 const Format& output_format(const std::string& path) {
-  const Format* const named = format_named_by(path);
+  const Format* const named = format_named_by(path == "-" ? ".geojson" : path);
   if (named != nullptr && named->open_writer != nullptr) return *named;
   std::string choices;
   for (const Format& format : formats()) {

@@ -1,12 +1,14 @@
 #include "format/source.h"
 
 #include "format/file_bytes.h"
+#include "format/foreign_formats.h"
 #include "format/text/scanner.h"
 #include "format/text/text_decoding.h"
 #include "layout/errors.h"
 #include "layout/flattener.h"
 #include "layout/hierarchy.h"
 
+#include <filesystem>
 #include <utility>
 
 namespace orthosdg::detail::io {
@@ -29,12 +31,19 @@ const Format* format_of_contents(std::string_view contents, bool as_library) {
   return nullptr;
 }
 
+/// Some formats are folders.
+void refuse_folder(const std::string& path) {
+  if (std::error_code missing; std::filesystem::is_directory(path, missing))
+    refuse_foreign_format(path, {});
+}
+
 }  // namespace
 
 std::string display_name(const std::string& path) { return path == "-" ? "<stdin>" : path; }
 
 Source::Source(const Source_options& options)
     : Source(options, naming_the_file(options.path, [&] {
+               refuse_folder(options.path);
                return read_file(options.path, options.limits.bytes);
              })) {}
 
@@ -42,6 +51,7 @@ Source::Source(Source_options options, std::string bytes) : options_(std::move(o
   naming_the_file(options_.path, [&] {
     bytes = decompressed(std::move(bytes), options_.limits.bytes);
     format_ = format_of_contents(bytes, true);
+    if (format_ == nullptr) refuse_foreign_format(options_.path, bytes);
     if (format_ == nullptr) format_ = input_format_named_by(options_.path);
     if (format_ != nullptr && is_library()) {
       library_ = format_->read_library(bytes);
@@ -50,30 +60,39 @@ Source::Source(Source_options options, std::string bytes) : options_(std::move(o
     if (options_.cell || options_.layer)
       throw Content_error::anywhere("--cell and --layer apply only to GDSII");
     text_ = decoded_text(std::move(bytes));
+    first_latin1_line_ = mend_as_latin1(text_);
     if (format_ == nullptr) format_ = format_of_contents(text_, false);
   });
 }
 
-Layout Source::layout() const {
+Layout Source::layout(bool keeps_properties) const {
   return naming_the_file(options_.path, [&] {
-    if (!is_library()) return text_layout();
+    if (!is_library()) return text_layout(keeps_properties);
     const std::string cell = choose_cell(library_, options_.cell);
     const Layer layer = choose_layer(layers_of(cells_below(library_, cell)), options_.layer);
     return flatten_layer(library_, cell, layer, options_.limits.flattened_segments);
   });
 }
 
-Layout Source::text_layout() const {
-  const auto read = [&](Coordinate_parser& parser) {
-    Layout layout = format_->read_text(text_, parser);
-    layout.units = parser.units();
-    return layout;
+Layout Source::text_layout(bool keeps_properties) const {
+  Text_reading reading = {{}, keeps_properties};
+  Layout layout = format_->read_text(text_, reading);
+  const auto read_again = [&](const Coordinate_parser& parser) {
+    reading.coordinates = parser;
+    layout = {};  // Never two at once.
+    layout = format_->read_text(text_, reading);
   };
-  Coordinate_parser nearest;
-  Layout layout = read(nearest);
-  if (std::optional<Coordinate_parser> scaled = nearest.on_grid()) {
-    Layout on_grid = read(*scaled);
-    if (scaled->is_exact()) return on_grid;
+  if (const std::optional<Coordinate_parser> scaled = reading.coordinates.on_grid()) {
+    read_again(*scaled);
+    if (!reading.coordinates.is_exact()) read_again({});
+  }
+  layout.units = reading.coordinates.units();
+  if (first_latin1_line_ && !layout.features.empty()) {
+    layout.warnings.push_back(
+        {"text that is not UTF-8",
+         Content_error::at_line(*first_latin1_line_,
+                                "the text is not UTF-8, and is read as Latin-1")
+             .what()});
   }
   return layout;
 }

@@ -15,7 +15,7 @@ struct Source_options {
   /// "-" is standard input.
   std::string path;
   std::optional<std::string> cell;
-  std::optional<Layer> layer;
+  std::optional<Layer_choice> layer;
   Limits limits;
 };
 
@@ -33,14 +33,16 @@ class Source {
   /// Only if is_library().
   const Library& library() const { return library_; }
 
-  Layout layout() const;
+  /// Leaving out the properties saves their memory.
+  Layout layout(bool keeps_properties = true) const;
 
  private:
-  Layout text_layout() const;
+  Layout text_layout(bool keeps_properties) const;
 
   Source_options options_;
   const Format* format_ = nullptr;
   std::string text_;
+  std::optional<std::size_t> first_latin1_line_;
   Library library_;
 };
 

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 namespace orthosdg::detail::io {
 namespace {
@@ -69,7 +70,8 @@ struct Outline {
 };
 
 /// An element covers what it winds around in either direction, as in KLayout.
-void add_outlines(const Element& element, std::vector<Outline>& outlines) {
+void add_outlines(const Element& element, std::uint64_t max_segments,
+                  std::vector<Outline>& outlines) {
   Grid_ring points = element.points;
   if (element.kind == Element::Kind::path) {
     points.clear();
@@ -84,7 +86,7 @@ void add_outlines(const Element& element, std::vector<Outline>& outlines) {
     return;
   }
   for (int direction = 0; direction < 2; ++direction) {
-    Ring_merger merger(is_manhattan(points));
+    Ring_merger merger(is_manhattan(points), static_cast<double>(points.size()), max_segments);
     merger.add(points);
     for (Polygon& polygon : std::move(merger).polygons()) {
       outlines.push_back({std::move(polygon.outer), element.offset});
@@ -132,22 +134,46 @@ void expand(const Layer_cell& cell, const Placement& placement, Ring_merger& mer
   }
 }
 
+/// A cell that is missing counts as empty, as in KLayout.
+void report_flaws(const Library& library, const Cell& cell, Layer layer,
+                  std::vector<engine::Warning>& warnings) {
+  for (const Cell::Flaw& flaw : cell.flaws) {
+    if (flaw.layer && *flaw.layer != layer) continue;
+    if (flaw.is_fatal) throw Content_error::at_byte(flaw.offset, flaw.cause);
+    warnings.push_back(
+        {"malformed elements", Content_error::at_byte(flaw.offset, flaw.cause).what()});
+  }
+  std::set<std::string_view> missing;
+  for (const Reference& reference : cell.references) {
+    if (library.cells.count(reference.cell) != 0 || !missing.insert(reference.cell).second)
+      continue;
+    const std::string cause = "cell " + in_quotes(cell.name) + " refers to the missing cell " +
+                              in_quotes(reference.cell) + ", which is taken as empty";
+    warnings.push_back({"missing cells", Content_error::at_byte(reference.offset, cause).what()});
+  }
+}
+
 }  // namespace
 
 Layout flatten_layer(const Library& library, const std::string& cell, Layer layer,
                      std::uint64_t max_segments) {
+  Layout layout;
   std::map<const Cell*, Layer_cell> cells;
   for (const Cell* source : cells_below(library, cell)) {
     Layer_cell& current = cells[source];
+    report_flaws(library, *source, layer, layout.warnings);
     if (const auto elements = source->elements.find(layer); elements != source->elements.end()) {
-      for (const Element& element : elements->second) add_outlines(element, current.outlines);
+      for (const Element& element : elements->second)
+        add_outlines(element, max_segments, current.outlines);
     }
     for (const Outline& outline : current.outlines) {
       current.segments += static_cast<double>(outline.ring.size());
       current.is_manhattan &= is_manhattan(placed(outline, {}));
     }
     for (const Reference& reference : source->references) {
-      const Layer_cell& child = cells.at(&library.cells.at(reference.cell));
+      const auto found = library.cells.find(reference.cell);
+      if (found == library.cells.end()) continue;
+      const Layer_cell& child = cells.at(&found->second);
       if (child.segments == 0) continue;
       current.references.emplace_back(&reference, &child);
       current.segments += child.segments * reference.columns * reference.rows;
@@ -161,9 +187,8 @@ Layout flatten_layer(const Library& library, const std::string& cell, Layer laye
                                   " segments, over the limit of " + std::to_string(max_segments) +
                                   "; raise it with --max-segments");
   }
-  Ring_merger merger(top.is_manhattan);
+  Ring_merger merger(top.is_manhattan, top.segments, max_segments);
   expand(top, {}, merger);
-  Layout layout;
   layout.shapes = connected_shapes(std::move(merger).polygons());
   layout.units = Units::grid(library.steps_per_micron);
   return layout;

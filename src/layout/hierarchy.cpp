@@ -23,6 +23,7 @@ class Descent {
     path_.push_back(name);
     std::size_t height = 1;
     for (const Reference& reference : cell.references) {
+      if (library_.cells.count(reference.cell) == 0) continue;
       check(reference);
       height = std::max(height, 1 + (path_.size() < max_nesting ? visit(reference.cell) : 1));
       if (path_.size() - 1 + height > max_nesting) {
@@ -40,11 +41,6 @@ class Descent {
 
  private:
   void check(const Reference& reference) const {
-    if (library_.cells.count(reference.cell) == 0) {
-      throw Content_error::at_byte(reference.offset, "cell " + in_quotes(path_.back()) +
-                                                         " refers to the missing cell " +
-                                                         in_quotes(reference.cell));
-    }
     std::string cycle;
     for (auto step = std::find(path_.begin(), path_.end(), reference.cell); step != path_.end();
          ++step)
@@ -105,23 +101,33 @@ std::string choose_cell(const Library& library, const std::optional<std::string>
   if (tops.size() > 1)
     throw Content_error::anywhere("there are several top cells; choose one with --cell: " +
                                   listed(tops));
-  // A cycle hides its cells from the top, so look for one everywhere.
+  if (!tops.empty()) return tops[0];
+  // Without a top cell, any cells must be in a cycle.
   Descent descent(library);
   for (const auto& [name, cell] : library.cells) {
     if (name != context_cell) descent.visit(name);
   }
-  if (tops.empty()) throw Content_error::anywhere("the library has no cells");
-  return tops[0];
+  throw Content_error::anywhere("the library has no cells");
 }
 
-Layer choose_layer(const std::set<Layer>& layers, const std::optional<Layer>& wanted) {
-  if (wanted ? layers.count(*wanted) != 0 : layers.size() <= 1) {
-    return wanted.value_or(layers.empty() ? Layer() : *layers.begin());
+Layer choose_layer(const std::set<Layer>& layers, const std::optional<Layer_choice>& wanted) {
+  std::vector<Layer> fitting;
+  std::copy_if(layers.begin(), layers.end(), std::back_inserter(fitting), [&](const Layer& layer) {
+    return !wanted || (layer.first == wanted->layer &&
+                       wanted->datatype.value_or(layer.second) == layer.second);
+  });
+  if (fitting.size() == 1) return fitting[0];
+  if (layers.empty() && !wanted) return {};
+  const bool is_ambiguous = !fitting.empty();
+  if (!is_ambiguous) fitting.assign(layers.begin(), layers.end());
+  std::vector<std::string> names(fitting.size());
+  std::transform(fitting.begin(), fitting.end(), names.begin(), layer_name);
+  std::string problem = "the cell has several layers";
+  if (wanted) {
+    const std::string name = "layer " + std::to_string(wanted->layer) +
+                             (wanted->datatype ? "/" + std::to_string(*wanted->datatype) : "");
+    problem = is_ambiguous ? name + " has several datatypes" : "the cell has nothing on " + name;
   }
-  std::vector<std::string> names(layers.size());
-  std::transform(layers.begin(), layers.end(), names.begin(), layer_name);
-  const std::string problem = wanted ? "the cell has nothing on layer " + layer_name(*wanted)
-                                     : "the cell has several layers";
   throw Content_error::anywhere(problem + "; choose one with --layer: " + listed(names));
 }
 

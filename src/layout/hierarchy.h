@@ -13,14 +13,14 @@ namespace orthosdg::detail::io {
 /// The cells that no other refers to.
 std::vector<std::string> top_cells(const Library& library);
 
-/// The cell and all below it, each after those it refers to. Throws Content_error for a missing
-/// cell, a cycle, or too deep a nesting.
+/// The cell and all below it, each after those it refers to. Throws Content_error for a cycle
+/// or too deep a nesting, and passes over missing cells.
 std::vector<const Cell*> cells_below(const Library& library, const std::string& cell);
 
 std::set<Layer> layers_of(const std::vector<const Cell*>& cells);
 
 /// The wanted one or the only one. Otherwise throws a Content_error that lists the choices.
 std::string choose_cell(const Library& library, const std::optional<std::string>& wanted);
-Layer choose_layer(const std::set<Layer>& layers, const std::optional<Layer>& wanted);
+Layer choose_layer(const std::set<Layer>& layers, const std::optional<Layer_choice>& wanted);
 
 }  // namespace orthosdg::detail::io

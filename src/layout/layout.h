@@ -1,5 +1,6 @@
 #pragma once
 
+#include <orthosdg/engine/summary.h>
 #include <orthosdg/geometry/shape.h>
 
 #include "layout/units.h"
@@ -11,17 +12,10 @@
 
 namespace orthosdg::detail::io {
 
-/// A member of a JSON object; both halves are JSON text.
-struct Json_member {
-  std::string key;
-  std::string value;
-};
-
-/// What a GeoJSON feature carries besides its geometry.
+/// What a feature or a table's row carries besides its geometry. Each is JSON text, or empty.
 struct Feature_data {
-  /// JSON text, or empty.
   std::string id;
-  std::vector<Json_member> properties;
+  std::string properties;
 };
 
 /// The contents of an input file.
@@ -35,10 +29,14 @@ struct Layout {
   Units units;
   /// By shape, for text formats.
   std::vector<std::size_t> lines;
-  /// By shape, for GeoJSON.
+  /// By shape, for GeoJSON and tables.
   std::vector<Feature_data> features;
-  /// The JSON text of a GeoJSON file's "crs", or empty.
+  /// The JSON text of a GeoJSON "crs", or empty.
   std::string crs;
+  /// The format's coordinates are degrees unless it says otherwise.
+  bool may_be_degrees = false;
+  /// Each message is what follows the file's name, like that of a Content_error.
+  std::vector<engine::Warning> warnings;
 };
 
 }  // namespace orthosdg::detail::io

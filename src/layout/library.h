@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -22,6 +23,12 @@ using Grid_ring = std::vector<Grid_point>;
 
 /// Layer and datatype.
 using Layer = std::pair<int, int>;
+
+/// A layer with one datatype, or with whichever it has.
+struct Layer_choice {
+  int layer;
+  std::optional<int> datatype;
+};
 
 struct Element {
   enum class Kind : std::uint8_t { boundary, path };
@@ -51,6 +58,16 @@ struct Reference {
 };
 
 struct Cell {
+  /// It matters only if the cell is used, and if it has a layer only on that layer.
+  struct Flaw {
+    std::size_t offset;
+    std::string cause;
+    bool is_fatal;
+    std::optional<Layer> layer;
+  };
+
+  std::string name;
+  std::vector<Flaw> flaws;
   std::map<Layer, std::vector<Element>> elements;
   std::vector<Reference> references;
 };

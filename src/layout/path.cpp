@@ -14,6 +14,14 @@ Point right_of(Point direction) { return {direction.y, -direction.x}; }
 /// Offsets are rounded before they are added, so that both sides of a path round alike.
 Point rounded(Point v) { return {std::round(v.x), std::round(v.y)}; }
 
+/// `length` along a unit vector. An axis-aligned or diagonal step is put on the grid, so that
+/// such paths keep their directions. Any other is rounded only once its mitre is known.
+Point step_along(Point direction, double length) {
+  const bool is_octilinear =
+      direction.x == 0 || direction.y == 0 || std::abs(direction.x) == std::abs(direction.y);
+  return is_octilinear ? rounded(direction * length) : direction * length;
+}
+
 /// Without repeated points, or points in the middle of a straight run.
 Polyline spine_of(const Element& path) {
   Polyline spine;
@@ -34,38 +42,41 @@ Polyline spine_of(const Element& path) {
 void add_join(Point from, Point at, Point to, double half_width, Ring& outline) {
   const Point in = unit(at - from);
   const Point out = unit(to - at);
-  const Point before = at + rounded(right_of(in) * half_width);
-  const Point after = at + rounded(right_of(out) * half_width);
+  const Point before = step_along(right_of(in), half_width);
+  const Point after = step_along(right_of(out), half_width);
+  const auto add = [&](std::initializer_list<Point> offsets) {
+    for (const Point offset : offsets) outline.push_back(at + rounded(offset));
+  };
   const double sine = cross(in, out);
-  if (sine >= 0 && dot(at - from, to - at) < 0) {
-    outline.insert(outline.end(),
-                   {before + rounded(in * half_width), after - rounded(out * half_width)});
-    return;
-  }
-  // From `before` along `in` to where the two offset lines meet.
-  const double to_mitre = sine == 0 ? 0 : cross(after - before, out) / sine;
-  const double room = sine > 0 ? 2 : std::min(length(at - from), length(to - at));
-  if (std::abs(to_mitre) <= half_width + room) {
-    outline.push_back(before + in * to_mitre);
-  } else {
-    outline.insert(outline.end(), {before, sine > 0 ? before : at, after});
-  }
+  if (sine == 0)
+    return add({before + step_along(in, half_width), after - step_along(out, half_width)});
+  // How far each offset line runs past the turn before they meet; negative on the inner side.
+  const double past_in = cross(after - before, out) / sine;
+  const double past_out = cross(before - after, in) / sine;
+  if ((past_in < -1e-10) != (past_out < -1e-10)) return add({before, after});
+  if (-past_in > length(at - from) + length(before) + 1e-10 ||
+      -past_out > length(to - at) + length(after) + 1e-10)
+    return add({before, {}, after});  // The inner lines are too short to meet.
+  if (past_in < length(before) + 1e-10 && past_out < length(after) + 1e-10)
+    return add({before + in * past_in});
+  add({before + in * std::min(past_in, length(before)),
+       after - out * std::min(past_out, length(after))});
 }
 
 /// From the right-hand side around the end to the left-hand side.
 void add_cap(Point end, Point direction, double half_width, double extension, bool is_round,
              Ring& outline) {
-  const Point right = right_of(direction) * half_width;
+  const Point right = step_along(right_of(direction), half_width);
   if (!is_round) {
-    const Point tip = end + rounded(direction * extension);
-    outline.insert(outline.end(), {tip + rounded(right), tip - rounded(right)});
+    const Point tip = step_along(direction, extension);
+    outline.insert(outline.end(), {end + rounded(tip + right), end + rounded(tip - right)});
     return;
   }
   constexpr int corners = 16;
   const double half_step = boost::math::double_constants::pi / (2 * corners);
   for (int i = 0; i < corners; ++i) {
     const double angle = (2 * i + 1) * half_step;
-    const Point on_circle = right * std::cos(angle) + direction * (half_width * std::sin(angle));
+    const Point on_circle = right * std::cos(angle) + direction * (extension * std::sin(angle));
     outline.push_back(end + rounded(on_circle * (1 / std::cos(half_step))));
   }
 }
@@ -76,9 +87,9 @@ Ring path_outline(const Element& path) {
   using Ends = Element::Ends;
   const double half_width = static_cast<double>(path.width) / 2;
   const auto extension = [&](std::int64_t custom) {
-    return static_cast<double>(path.ends == Ends::custom   ? custom
-                               : path.ends == Ends::square ? path.width / 2
-                                                           : 0);
+    return static_cast<double>(path.ends == Ends::custom  ? custom
+                               : path.ends != Ends::flush ? path.width / 2
+                                                          : 0);
   };
   Polyline spine = spine_of(path);
   Ring outline;

@@ -6,7 +6,7 @@
 
 namespace orthosdg::detail::io {
 
-/// The counter-clockwise outline of a PATH. Mitres are not yet rounded. It may overlap itself.
+/// The counter-clockwise outline of a PATH. It may overlap itself.
 Ring path_outline(const Element& path);
 
 }  // namespace orthosdg::detail::io

@@ -1,14 +1,16 @@
 #include "layout/ring_merger.h"
 
-#include <orthosdg/geometry/ring_tracer.h>
-
+#include "layout/crossing_estimate.h"
 #include "layout/errors.h"
+#include "layout/ring_tracer.h"
+#include "layout/units.h"
 
 #include <boost/pending/disjoint_sets.hpp>
 #include <boost/polygon/polygon.hpp>
 #include <boost/sort/pdqsort/pdqsort.hpp>
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 namespace orthosdg::detail::io {
@@ -29,7 +31,7 @@ bool is_straight(Point a, Point b, Point c) {
 
 Point as_point(const Vertex& v) { return {static_cast<double>(v.x()), static_cast<double>(v.y())}; }
 
-Ring corners_of(const Ring& points) {
+Ring without_straight_points(const Ring& points) {
   Ring ring;
   ring.reserve(points.size());
   for (const Point p : points) {
@@ -52,7 +54,7 @@ std::vector<Polygon> polygons_in(const bp::polygon_90_set_data<Coordinate>& set)
     ring.reserve(vertices.size());
     for (const Vertex& vertex : vertices) ring.push_back(as_point(vertex));
     if ((signed_area(ring) < 0) != is_hole) std::reverse(ring.begin(), ring.end());
-    return corners_of(ring);
+    return ring;
   };
   for (const auto& source : merged) {
     Polygon& polygon = polygons.emplace_back(Polygon{ring_of(source, false), {}});
@@ -98,7 +100,6 @@ std::vector<Polygon> polygons_in(const General_set& set) {
     throw Content_error::anywhere(
         "the layer cannot be merged: its oblique edges cross too finely for the grid");
   }
-  for (Ring& ring : rings) ring = corners_of(ring);
   return nest_rings(std::move(rings));
 }
 
@@ -107,14 +108,20 @@ std::vector<Polygon> polygons_in(const General_set& set) {
 struct Ring_merger::Sets {
   bp::polygon_90_set_data<Coordinate> manhattan{bp::VERTICAL};
   General_set general;
+  /// Only if the edges are enough to cross too often.
+  std::optional<Crossing_estimate> crossings;
 };
 
-Ring_merger::Ring_merger(bool is_manhattan)
-    : sets_(std::make_unique<Sets>()), is_manhattan_(is_manhattan) {}
+Ring_merger::Ring_merger(bool is_manhattan, double edge_count, std::uint64_t max_crossings)
+    : sets_(std::make_unique<Sets>()), is_manhattan_(is_manhattan), max_crossings_(max_crossings) {
+  if (edge_count * edge_count / 2 > static_cast<double>(max_crossings))
+    sets_->crossings.emplace(edge_count);
+}
 
 Ring_merger::~Ring_merger() = default;
 
 void Ring_merger::add(const Grid_ring& ring) {
+  if (sets_->crossings) sets_->crossings->add(ring);
   std::vector<Vertex> vertices;
   vertices.reserve(ring.size());
   for (const Grid_point& p : ring) vertices.emplace_back(p.x, p.y);
@@ -132,6 +139,13 @@ void Ring_merger::add(const Grid_ring& ring) {
 
 std::vector<Polygon> Ring_merger::polygons() && {
   const std::unique_ptr<Sets> sets = std::move(sets_);
+  const double crossings = sets->crossings ? std::move(*sets->crossings).at_least() : 0;
+  if (crossings > static_cast<double>(max_crossings_)) {
+    throw Content_error::anywhere("the layer's edges cross at least " + number_text(crossings) +
+                                  " times, so merging could make more segments than the limit of " +
+                                  std::to_string(max_crossings_) +
+                                  "; raise it with --max-segments");
+  }
   return is_manhattan_ ? polygons_in(sets->manhattan) : polygons_in(sets->general);
 }
 
@@ -165,6 +179,8 @@ std::vector<Shape> connected_shapes(std::vector<Polygon> polygons) {
       shape = static_cast<Index>(shapes.size());
       shapes.emplace_back();
     }
+    polygons[i].outer = without_straight_points(polygons[i].outer);
+    for (Ring& hole : polygons[i].holes) hole = without_straight_points(hole);
     shapes[shape].polygons.push_back(std::move(polygons[i]));
   }
   return shapes;

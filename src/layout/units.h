@@ -61,11 +61,13 @@ class Units {
     return is_grid_ && to_user(std::round(steps)) == x ? std::round(steps) : steps;
   }
 
-  /// Appends to_user(x). Most values are whole steps, and then only need a decimal point.
+  /// Appends a number in the user's units. Most are whole steps, and then need only a decimal
+  /// point.
   void append(std::string& text, double x) const {
-    if (decimal_places_ == 0 || !(std::abs(x) < 1e15)) return append_number(text, to_user(x));
-    auto steps = static_cast<long long>(std::abs(x));
-    if (static_cast<double>(steps) != std::abs(x)) return append_number(text, to_user(x));
+    const auto scale = static_cast<double>(steps_per_unit_);
+    if (decimal_places_ == 0 || !(std::abs(x) * scale < 1e15)) return append_number(text, x);
+    long long steps = std::llrint(std::abs(x) * scale);
+    if (static_cast<double>(steps) / scale != std::abs(x)) return append_number(text, x);
     std::array<char, 32> digits;
     char* const last = digits.data() + digits.size();
     char* first = last;

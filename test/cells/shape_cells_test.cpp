@@ -1,4 +1,4 @@
-#include "support/shapes.h"
+#include "support/tiling_checks.h"
 
 #include <gtest/gtest.h>
 
@@ -33,37 +33,6 @@ TEST(ShapeCells, FaultsNameTheirShapes) {
             "none");
 }
 
-/// Rings are simple, and no two edges of the cell cross or overlap.
-void expect_valid(const Multi_polygon& cell) {
-  std::vector<std::pair<Point, Point>> edges;
-  const auto add = [&](const Ring& ring, double orientation) {
-    EXPECT_GT(signed_area(ring) * orientation, 0);
-    EXPECT_EQ(std::set<Point>(ring.begin(), ring.end()).size(), ring.size());
-    detail::visit_steps(ring, detail::Path_role::hole,
-                        [&](Point a, Point b) { edges.emplace_back(a, b); });
-  };
-  for (const Polygon& polygon : cell) {
-    add(polygon.outer, 1);
-    for (const Ring& hole : polygon.holes) add(hole, -1);
-  }
-  for (const auto& [a, b] : edges) {
-    for (const auto& [c, d] : edges) {
-      using detail::turn;
-      EXPECT_FALSE(a == d && b == c);
-      EXPECT_FALSE(turn(a, b, c) * turn(a, b, d) == CGAL::NEGATIVE &&
-                   turn(c, d, a) * turn(c, d, b) == CGAL::NEGATIVE);
-    }
-  }
-}
-
-bool covers(const Multi_polygon& polygons, Point p) {
-  return std::any_of(polygons.begin(), polygons.end(), [&](const Polygon& polygon) {
-    const auto encloses = [&](const Ring& ring) { return detail::encloses(ring, p); };
-    return encloses(polygon.outer) &&
-           std::none_of(polygon.holes.begin(), polygon.holes.end(), encloses);
-  });
-}
-
 /// Squares, triangles, frames and short lines on a grid, sharing walls and corners.
 std::vector<Shape> mosaic(std::mt19937& random) {
   std::vector<Shape> shapes;
@@ -93,9 +62,9 @@ TEST(ShapeCells, TileTheBoxAndGiveEachPlaceToTheNearestShape) {
                         ? Box{{-3, -2}, {20, 19}}
                         : Box{low, low + Point{0.5 + below(random, 9), 1.0 + below(random, 2)}};
     const std::vector<Multi_polygon> cells = shape_cells(make_diagram(shapes), box, 0.01);
+    expect_valid_cells(cells, box);
     double sum = 0;
     for (const Multi_polygon& cell : cells) {
-      expect_valid(cell);
       for (const Polygon& polygon : cell) sum += area(polygon);
     }
     EXPECT_NEAR(sum, box.width() * box.height(), 1e-9);

@@ -12,7 +12,7 @@ find_package(nlohmann_json REQUIRED)
 target_link_libraries(fuzzed_readers PUBLIC orthosdg::orthosdg ZLIB::ZLIB nlohmann_json::nlohmann_json)
 
 add_custom_target(fuzzers)
-foreach(format cin wkt geojson gds)
+foreach(format cin wkt geojson csv gds)
   add_executable(fuzz_${format})
   target_link_libraries(fuzz_${format} PRIVATE fuzzed_readers)
   set_target_properties(fuzz_${format} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

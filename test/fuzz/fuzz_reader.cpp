@@ -25,10 +25,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     // Name a cell and a layer, so that ambiguity does not end the run early.
     for (const auto& [name, cell] : input.library().cells) {
       options.cell = name;
-      if (!cell.elements.empty())
-        options.layer = std::next(cell.elements.begin(),
-                                  static_cast<std::ptrdiff_t>(size % cell.elements.size()))
-                            ->first;
+      if (cell.elements.empty()) continue;
+      const auto [layer, datatype] =
+          std::next(cell.elements.begin(), static_cast<std::ptrdiff_t>(size % cell.elements.size()))
+              ->first;
+      options.layer = {layer, datatype};
     }
     if (input.is_library()) Source(options, bytes).layout();
   } catch (const User_error&) {

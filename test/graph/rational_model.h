@@ -106,7 +106,9 @@ class Rational_model {
   void add_point(const Place& p) {
     const std::size_t number = number_of(p);
     if (!sites_.insert({number, number}).second) return;
-    for (const auto [a, b] : sites_) {
+    for (const Id& site : sites_) {
+      const std::size_t a = site.first;
+      const std::size_t b = site.second;
       if (a == b || !lies_on(places_[a], places_[b], p)) continue;
       sites_.erase({a, b});
       sites_.insert({id(a, number), id(number, b)});

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <orthosdg/circle/any_angle.h>
-#include <orthosdg/number/ball.h>
+#include <orthosdg/number/close_ball.h>
 
 #include <algorithm>
 #include <cmath>
+#include <type_traits>
 
 namespace orthosdg::detail {
 
@@ -70,12 +71,19 @@ class Ball_plane {
   /// origin + offset in doubles. Doubts a result whose error is over 2⁻⁴⁴ of the larger of the two.
   Position<double> displaced(const Spot& origin, const Step& offset) {
     const Step shift = origin.is_input() ? offset : offset + from_base(*origin.crossing);
-    const double limit = 0x1p-44 * std::max({std::abs(origin.base[0]), std::abs(origin.base[1]),
-                                             std::abs(shift.x.rough()), std::abs(shift.y.rough())});
-    const Position<double> place = {origin.base[0] + shift.x.rough(),
-                                    origin.base[1] + shift.y.rough()};
-    is_certain_ &= shift.x.error() <= limit && shift.y.error() <= limit &&
-                   std::isfinite(place[0]) && std::isfinite(place[1]);
+    const auto coordinate = [&](std::size_t axis, const Real& x) {
+      if constexpr (std::is_same_v<Number, Rational>)
+        return (Real::exactly(origin.base[axis]) + x).rough();
+      return origin.base[axis] + x.rough();
+    };
+    const Position<double> place = {coordinate(0, shift.x), coordinate(1, shift.y)};
+    if constexpr (!std::is_same_v<Number, Rational>) {
+      const double limit =
+          0x1p-44 * std::max({std::abs(origin.base[0]), std::abs(origin.base[1]),
+                              std::abs(shift.x.rough()), std::abs(shift.y.rough())});
+      is_certain_ &= shift.x.error() <= limit && shift.y.error() <= limit &&
+                     std::isfinite(place[0]) && std::isfinite(place[1]);
+    }
     return place;
   }
 

@@ -132,7 +132,7 @@ class Oblique_circle {
     const Real root = sqrt(a * b * n);
     const Real sum = a + b;
     // Both forms are right. The sign of u says which of them does not cancel.
-    const bool is_ahead = u.rough() > 0;
+    const bool is_ahead = u.sign() == POSITIVE;
     const Real x = is_ahead ? -(a * u + root) / v : a * (u * u + b * v) / (a * u - root);
     const Real diameter = is_ahead ? (sum * n + (u * root).twice()) / (v * v)
                                    : n * (sum * sum + u * u) / (sum * n - (u * root).twice());
@@ -160,7 +160,7 @@ class Oblique_circle {
     const Real root_a = sqrt(a);
     const Real root_b = sqrt(b);
     Real y;
-    if (cosine.rough() > 0) {
+    if (cosine.sign() == POSITIVE) {
       const Real half_cosine = sqrt((one() + cosine).half());
       const Real signed_root_b = plane_.sign(sine) == NEGATIVE ? -root_b : root_b;
       y = half_cosine.twice() * (signed_root_b - half_cosine * root_a) / sine;
@@ -179,8 +179,8 @@ class Oblique_circle {
     const Real lengths = sqrt(dot(up, up) * dot(normal, normal));
     const Real cosine = dot(up, normal);
     const Real sine = cross(up, normal);
-    centre_ = up * (cosine.rough() > 0 ? height * (lengths + cosine) / (sine * sine)
-                                       : height / (lengths - cosine));
+    centre_ = up * (cosine.sign() == POSITIVE ? height * (lengths + cosine) / (sine * sine)
+                                              : height / (lengths - cosine));
   }
 
   /// Each line gives n·K + height = r, for its unit normal n towards the circle. As in

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
 #include <stdexcept>
 #include <vector>
 
@@ -30,6 +31,19 @@ struct Bisector {
   double clearance(double u) const {
     if (passes_point) return hypotenuse(clearance_at_origin, u);
     return std::max(0.0, clearance_at_origin + (widening + std::abs(bend) * u) * u);
+  }
+
+  /// The parameters between which the clearance is under a distance that it falls below somewhere.
+  std::array<double, 2> span_within(double distance) const {
+    const double spare = distance - clearance_at_origin;
+    if (widening != 0) {
+      return widening > 0 ? std::array{-HUGE_VAL, spare / widening}
+                          : std::array{spare / widening, HUGE_VAL};
+    }
+    const double reach = passes_point ? std::sqrt(spare * (distance + clearance_at_origin))
+                         : bend != 0  ? std::sqrt(spare / std::abs(bend))
+                                      : HUGE_VAL;
+    return {-reach, reach};
   }
 };
 
@@ -74,11 +88,30 @@ class Curve {
   }
 
   /// The least distance from a point of the curve to its sites.
-  double clearance() const {
-    if (bisector_.widening != 0) {
-      return bisector_.clearance(bisector_.widening > 0 ? source_.parameter : target_.parameter);
-    }
-    return bisector_.clearance(std::min(std::max(0.0, source_.parameter), target_.parameter));
+  double clearance() const { return bisector_.clearance(narrowest_end().parameter); }
+
+  /// A point of the curve where it has that distance.
+  Point narrowest() const { return narrowest_end().point; }
+
+  /// The distance from a point of the curve to its sites.
+  double clearance_at(Point p) const {
+    const double u = bisector_.parameter(p);
+    if (bisector_.bend == 0) return bisector_.clearance(u);
+    // On the steep arms of a parabola, the height is more accurate than the parameter.
+    return bisector_.clearance_at_origin +
+           std::abs(detail::cross(direction(), p - bisector_.origin));
+  }
+
+  /// The part whose distance to the sites is less than this. It is all one piece.
+  std::optional<Curve> nearer_than(double distance) const {
+    if (!(clearance() < distance)) return std::nullopt;
+    const auto [low, high] = bisector_.span_within(distance);
+    const auto end = [&](double u) {
+      return u <= source_.parameter   ? source_
+             : u >= target_.parameter ? target_
+                                      : End{u, bisector_.at(u)};
+    };
+    return Curve(bisector_, end(low), end(high));
   }
 
   /// The number of segments in polyline(tolerance), as a double because it can be vast.
@@ -136,6 +169,13 @@ class Curve {
 
  private:
   using Cuts = std::vector<End>;
+
+  End narrowest_end() const {
+    if (bisector_.widening != 0) return bisector_.widening > 0 ? source_ : target_;
+    return source_.parameter >= 0   ? source_
+           : target_.parameter <= 0 ? target_
+                                    : End{0, bisector_.origin};
+  }
 
   Point any_point() const {
     if (has_source()) return source_.point + direction();

@@ -41,6 +41,9 @@ inline Curve edge_curve(const Site_table& table, Index left, Index right,
   const Diagram_site& a = table.sites[left];
   const Diagram_site& b = table.sites[right];
   if (a.is_segment() && b.is_segment()) return straight_curve(*from, *to);
+  // A vertex beyond the range of doubles is as good as at infinity.
+  if (from != nullptr && !std::isfinite(from->clearance)) from = nullptr;
+  if (to != nullptr && !std::isfinite(to->clearance)) to = nullptr;
   Bisector bisector;
   if (!a.is_segment() && !b.is_segment()) {
     const Point half = b.source * 0.5 - a.source * 0.5;

@@ -2,7 +2,7 @@
 
 #include <orthosdg/diagram/mesh_reader.h>
 #include <orthosdg/diagram/origin_tracer.h>
-#include <orthosdg/diagram/voronoi_diagram.h>
+#include <orthosdg/diagram/resolution.h>
 #include <orthosdg/graph.h>
 
 #include <functional>
@@ -12,9 +12,10 @@
 namespace orthosdg {
 namespace detail {
 
-inline Diagram diagram_of_mesh(Mesh mesh, const std::vector<Shape>& shapes) {
+inline Diagram diagram_of_mesh(Mesh mesh, const std::vector<Shape>& shapes,
+                               On_flaw on_flaw = On_flaw::refuse) {
   Lists<Origin> origins = shapes.empty() ? Lists<Origin>() : Origin_tracer(mesh).trace(shapes);
-  return {std::move(mesh), std::move(origins), shapes.size()};
+  return {std::move(mesh), std::move(origins), shapes, on_flaw};
 }
 
 }  // namespace detail
@@ -55,10 +56,30 @@ Diagram make_diagram(const Any_graph& graph, const std::vector<Shape>& shapes = 
   return detail::diagram_of_mesh(detail::Mesh_reader<Any_graph>(graph).read(), shapes);
 }
 
+/// With On_flaw::resolve, overlapping ground goes to the smallest polygon, polygons without area
+/// are left out, and no function on the diagram throws Shape_error. Diagram::flaws() lists the
+/// cases.
+inline Diagram make_diagram(const std::vector<Shape>& shapes, On_flaw on_flaw) {
+  const auto diagram_of = [&](const std::vector<Shape>& input) {
+    // The graph is freed before the diagram is laid out.
+    detail::Mesh mesh = detail::Mesh_reader<Graph>(build_graph(input)).read();
+    return detail::diagram_of_mesh(std::move(mesh), input, on_flaw);
+  };
+  return on_flaw == On_flaw::resolve ? detail::resolved_diagram(shapes, diagram_of)
+                                     : diagram_of(shapes);
+}
+
 inline Diagram make_diagram(const std::vector<Shape>& shapes) {
-  // The graph is freed before the diagram is laid out.
-  detail::Mesh mesh = detail::Mesh_reader<Graph>(build_graph(shapes)).read();
-  return detail::diagram_of_mesh(std::move(mesh), shapes);
+  return make_diagram(shapes, On_flaw::refuse);
+}
+
+/// A diagram whose inside is all that the shape's polygons cover, with no wall left within it where
+/// they cross themselves. Its medial axis is the shape's own, whatever else overlaps the shape.
+inline Diagram make_inner_diagram(const Shape& shape) {
+  Diagram diagram = make_diagram({Shape{{}, {}, shape.polygons}}, On_flaw::resolve);
+  return tangled_shapes(diagram).empty()
+             ? std::move(diagram)
+             : make_diagram({detail::outline_of(diagram)}, On_flaw::resolve);
 }
 
 }  // namespace orthosdg

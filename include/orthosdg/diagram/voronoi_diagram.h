@@ -1,17 +1,17 @@
 #pragma once
 
+#include <orthosdg/diagram/diagram_notes.h>
 #include <orthosdg/diagram/edge_curve.h>
 #include <orthosdg/diagram/territory.h>
 
+#include <algorithm>
 #include <array>
-#include <optional>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
 namespace orthosdg {
 namespace detail {
-class Border_collector;
+struct Diagram_access;
 }
 
 /// A Voronoi diagram as plain arrays, with no edge of zero length. See make_diagram.
@@ -35,14 +35,27 @@ class Diagram {
 
   Diagram() = default;
 
-  Diagram(detail::Mesh mesh, detail::Lists<Origin> origins, std::size_t shape_count)
-      : origins_(std::move(origins)), shape_count_(shape_count) {
-    const detail::Territory territory(mesh, origins_);
-    has_interior_ = territory.has_interior();
-    inside_fault_ = territory.inside_fault;
-    cover_fault_ = territory.cover_fault;
-    shared_walls_ = territory.shared_walls;
-    add_edges(mesh, territory, add_vertices(mesh));
+  Diagram(detail::Mesh mesh, detail::Lists<Origin> origins, const std::vector<Shape>& shapes,
+          On_flaw on_flaw)
+      : origins_(std::move(origins)), shape_count_(shapes.size()) {
+    detail::Flaw_list flaws;
+    const detail::Coverage coverage(mesh, origins_, shapes, flaws);
+    const detail::Territory territory(mesh, origins_, coverage, on_flaw, flaws);
+    const std::vector<Index> vertex_of = add_vertices(mesh);
+    const Edge_numbers edge_of = add_edges(mesh, coverage, territory, vertex_of);
+    add_cells(mesh, edge_of);
+    for (const auto& [corner, direction, sides, end] : territory.wedges) {
+      const Index edge = edge_of[end.face][end.index];
+      notes_.wedge_rays.push_back(
+          {corner, direction, sides, edge, edge == no_index ? vertex_of[end.face] : no_index});
+    }
+    notes_.shared_walls = territory.shared_walls;
+    notes_.flaws = flaws.flaws();
+    notes_.resolves_flaws = on_flaw == On_flaw::resolve;
+    notes_.has_polygons = coverage.has_polygons();
+    notes_.polygons_without_area = coverage.polygons_without_area();
+    notes_.bounds_inside = coverage.sites_between_inside_and_outside();
+    has_interior_ = coverage.has_interior();
     table_ = std::move(static_cast<detail::Site_table&>(mesh));
   }
 
@@ -58,13 +71,7 @@ class Diagram {
   Range<Origin> origins(Index site) const { return origins_[site]; }
 
   Curve curve(const Edge& edge) const {
-    // A vertex beyond the range of doubles is as good as at infinity. Two segments have none.
-    const bool has_point =
-        !sites()[edge.sites[0]].is_segment() || !sites()[edge.sites[1]].is_segment();
-    const auto vertex = [&](Index v) {
-      return v == no_index || (has_point && !std::isfinite(vertices_[v].clearance)) ? nullptr
-                                                                                    : &vertices_[v];
-    };
+    const auto vertex = [&](Index v) { return v == no_index ? nullptr : &vertices_[v]; };
     return detail::edge_curve(table_, edge.sites[0], edge.sites[1], vertex(edge.vertices[0]),
                               vertex(edge.vertices[1]));
   }
@@ -72,19 +79,28 @@ class Diagram {
   /// There are polygons or, failing that, lines that all close up.
   bool has_interior() const { return has_interior_; }
 
+  /// Each once for a kind and its shapes. Polygons without area count only with On_flaw::resolve.
+  const std::vector<Flaw>& flaws() const { return notes_.flaws; }
+
   /// Throws Shape_error if a polygon crosses itself or overlaps another shape.
-  void require_clear_inside() const {
-    if (inside_fault_) throw Shape_error(*inside_fault_);
-  }
+  void require_clear_inside() const { refuse(detail::clouds_inside); }
 
   /// Also throws Shape_error if a point or line would have no cell because others cover it.
   void require_cells() const {
     require_clear_inside();
-    if (cover_fault_) throw Shape_error(*cover_fault_);
+    refuse([](const Flaw& flaw) { return flaw.kind == Flaw::Kind::hidden; });
   }
 
  private:
-  friend class detail::Border_collector;
+  friend struct detail::Diagram_access;
+
+  /// For each side of each face of the mesh; no_index if it has no length or is at infinity.
+  using Edge_numbers = std::vector<std::array<Index, 3>>;
+
+  void refuse(bool (*is_fatal)(const Flaw&)) const {
+    const auto flaw = std::find_if(flaws().begin(), flaws().end(), is_fatal);
+    if (flaw != flaws().end()) throw Shape_error(flaw->first, flaw->second, flaw->place);
+  }
 
   /// Faces joined by empty edges share one vertex. Returns each face's.
   std::vector<Index> add_vertices(const detail::Mesh& mesh) {
@@ -113,34 +129,42 @@ class Diagram {
     return vertex_of;
   }
 
-  void add_edges(const detail::Mesh& mesh, const detail::Territory& territory,
-                 const std::vector<Index>& vertex_of) {
-    std::vector<std::array<Index, 3>> edge_of(mesh.faces.size(), {no_index, no_index, no_index});
+  /// The edge between two faces runs from the later one to the earlier.
+  Edge_numbers add_edges(const detail::Mesh& mesh, const detail::Coverage& coverage,
+                         const detail::Territory& territory, const std::vector<Index>& vertex_of) {
+    Edge_numbers edge_of(mesh.faces.size(), {no_index, no_index, no_index});
     edges_.reserve(mesh.faces.size() * 3 / 2);
-    for (Index f = 0; f < mesh.faces.size(); ++f) {
+    for (Index target = 0; target < mesh.faces.size(); ++target) {
       for (unsigned i = 0; i < 3; ++i) {
-        const Index p = mesh.faces[f].after(i);
-        const Index q = mesh.faces[f].before(i);
-        const Index g = mesh.faces[f].neighbours[i];
-        if (g < f || p == no_index || q == no_index || (mesh.empty_edges[f] >> i & 1) != 0)
+        const Index left = mesh.faces[target].after(i);
+        const Index right = mesh.faces[target].before(i);
+        const Index source = mesh.faces[target].neighbours[i];
+        if (source < target || left == no_index || right == no_index ||
+            (mesh.empty_edges[target] >> i & 1) != 0)
           continue;
         const auto index = static_cast<Index>(edges_.size());
-        edge_of[f][i] = edge_of[g][mesh.mirror({f, i}).index] = index;
+        edge_of[target][i] = edge_of[source][mesh.mirror({target, i}).index] = index;
+        // Owners are read at the two ends. An edge between a segment and its endpoint may start
+        // or end at a corner, whose face lies across that segment; then the other end tells.
+        const bool is_primary = !mesh.are_incident(left, right);
+        const Index first = !is_primary && mesh.apex_of(source) != no_index ? target : source;
+        const Index last = !is_primary && mesh.apex_of(target) != no_index ? source : target;
         const auto shapes_at = [&](Index face) {
-          return std::array<Index, 2>{territory.owner(face, p), territory.owner(face, q)};
+          return std::array<Index, 2>{territory.owner(face, left), territory.owner(face, right)};
         };
-        const bool is_primary = !mesh.are_incident(p, q);
-        // Any other edge passes its point site, and may have other shapes beyond that.
-        const Index start = !is_primary && mesh.apex_of(g) != no_index ? f : g;
-        if (!is_primary && mesh.apex_of(f) == no_index && shapes_at(start) != shapes_at(f))
-          shapes_beyond_point_[index] = shapes_at(f);
-        edges_.push_back({{p, q},
-                          {vertex_of[g], vertex_of[f]},
-                          shapes_at(start),
-                          territory.is_interior(start),
+        edges_.push_back({{left, right},
+                          {vertex_of[source], vertex_of[target]},
+                          shapes_at(first),
+                          coverage.is_interior(first),
                           is_primary});
+        if (shapes_at(last) != edges_.back().shapes)
+          notes_.changed_shapes.emplace_back(index, shapes_at(last));
       }
     }
+    return edge_of;
+  }
+
+  void add_cells(const detail::Mesh& mesh, const Edge_numbers& edge_of) {
     cells_.reserve(mesh.sites.size(), 2 * edges_.size());
     for (Index site = 0; site < mesh.sites.size(); ++site) {
       cells_.append([&](const auto& add) {
@@ -158,25 +182,54 @@ class Diagram {
   detail::Lists<Index> cells_;
   detail::Lists<Origin> origins_;
   std::size_t shape_count_ = 0;
-
-  /// Segments with different shapes to their left and right.
-  std::vector<std::pair<Index, std::array<Index, 2>>> shared_walls_;
-  std::unordered_map<Index, std::array<Index, 2>> shapes_beyond_point_;
   bool has_interior_ = false;
-  std::optional<Shape_error> inside_fault_;
-  std::optional<Shape_error> cover_fault_;
+  detail::Diagram_notes notes_;
 };
+
+namespace detail {
+
+struct Diagram_access {
+  static const Site_table& table(const Diagram& diagram) { return diagram.table_; }
+  static const Diagram_notes& notes(const Diagram& diagram) { return diagram.notes_; }
+  static Diagram_notes& notes(Diagram& diagram) { return diagram.notes_; }
+};
+
+inline const Site_table& table_of(const Diagram& diagram) { return Diagram_access::table(diagram); }
+inline const Diagram_notes& notes_of(const Diagram& diagram) {
+  return Diagram_access::notes(diagram);
+}
+
+}  // namespace detail
+
+/// The shapes that cross themselves or overlap another, in order. The diagram does not hold their
+/// inner medial axes; see make_inner_diagram.
+inline std::vector<Index> tangled_shapes(const Diagram& diagram) {
+  std::vector<Index> shapes;
+  for (const Flaw& flaw : diagram.flaws()) {
+    if (detail::clouds_inside(flaw)) shapes.insert(shapes.end(), {flaw.first, flaw.second});
+  }
+  std::sort(shapes.begin(), shapes.end());
+  shapes.erase(std::unique(shapes.begin(), shapes.end()), shapes.end());
+  return shapes;
+}
 
 enum class Side { inside, outside };
 
 /// The edges of the medial axis: of the polygons, or of the free space around all shapes.
-/// Throws Shape_error as require_clear_inside() does.
+///
+/// Throws Shape_error as require_clear_inside() does. A diagram that resolves flaws instead leaves
+/// out the insides of its tangled_shapes().
 inline std::vector<Index> medial_axis(const Diagram& diagram, Side side = Side::inside) {
-  diagram.require_clear_inside();
+  if (!detail::notes_of(diagram).resolves_flaws) diagram.require_clear_inside();
+  const std::vector<Index> tangled =
+      side == Side::inside ? tangled_shapes(diagram) : std::vector<Index>();
   std::vector<Index> axis;
   for (Index i = 0; i < diagram.edges().size(); ++i) {
     const Diagram::Edge& edge = diagram.edges()[i];
-    if (edge.is_primary && edge.is_interior == (side == Side::inside)) axis.push_back(i);
+    if (edge.is_primary && edge.is_interior == (side == Side::inside) &&
+        !std::binary_search(tangled.begin(), tangled.end(), edge.shapes[0])) {
+      axis.push_back(i);
+    }
   }
   return axis;
 }

@@ -20,15 +20,19 @@ namespace detail {
 
 enum class Path_role : std::uint8_t { line, outer_ring, hole };
 
+/// Calls visit(ring, role) for the outer ring and then each hole.
+template <class Visitor>
+void visit_rings(const Polygon& polygon, const Visitor& visit) {
+  visit(polygon.outer, Path_role::outer_ring);
+  for (const Ring& hole : polygon.holes) visit(hole, Path_role::hole);
+}
+
 /// Calls visit(points, role) for each point, line and ring of the shape, in that order.
 template <class Visitor>
 void visit_paths(const Shape& shape, const Visitor& visit) {
   for (const Point p : shape.points) visit(Polyline{p}, Path_role::line);
   for (const Polyline& line : shape.lines) visit(line, Path_role::line);
-  for (const Polygon& polygon : shape.polygons) {
-    visit(polygon.outer, Path_role::outer_ring);
-    for (const Ring& hole : polygon.holes) visit(hole, Path_role::hole);
-  }
+  for (const Polygon& polygon : shape.polygons) visit_rings(polygon, visit);
 }
 
 /// Calls visit(point) for each point of a polygon, which it may change.

@@ -65,12 +65,7 @@ inline Position<double> centre_of_face(Face_handle face) {
     return centre_of(circle);
   };
   if (p.is_plain() && q.is_plain() && r.is_plain()) return visit_plain_circle(p, q, r, centre);
-  try {
-    if (p.is_input() && q.is_input() && r.is_input())
-      return visit_any_angle_circle(p, q, r, centre);
-  } catch (const Undecided&) {
-    // The traits go on to rationals.
-  }
+  if (p.is_input() && q.is_input() && r.is_input()) return visit_any_angle_circle(p, q, r, centre);
   return Construct_vertex_2<Kernel, CGAL::Tag_true>::rounded(p.site(), q.site(), r.site());
 }
 

@@ -56,7 +56,9 @@ class Ball {
   [[gnu::always_inline]] friend Ball operator+(const Ball& a, const Ball& b) {
     const Number sum = a.value_ + b.value_;
     if constexpr (std::is_same_v<Number, Double_double>) {
-      return {sum, a.error_ + b.error_ + rounding_of(a.value_) + rounding_of(b.value_)};
+      // Its bound goes by the operands; the sum is there to show an overflow.
+      return {sum, a.error_ + b.error_ +
+                       (rounding_of(a.value_) + rounding_of(b.value_) + rounding_of(sum)) / 8};
     } else {
       return {sum, a.error_ + b.error_ + rounding_of(sum)};
     }

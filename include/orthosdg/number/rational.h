@@ -14,6 +14,7 @@
 #include <cmath>
 #include <limits>
 #include <optional>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -27,8 +28,11 @@ CGAL::Exact_rational dyadic_to_fraction(Number rest) {
   if (CGAL::is_negative(rest)) return -dyadic_to_fraction(Number(-rest));
   constexpr double large = 0x1p500;
   Exact sum(0);
-  if (!(rest < Number(large))) {
-    // What may be too large for a double goes a bit at a time.
+  Exact unit(1);
+  if constexpr (std::is_same_v<Number, Big_float>) {
+    for (; !(rest < Number(large)); unit *= Exact(large)) rest = rest * Number(1 / large);
+  } else if (!(rest < Number(large))) {
+    // An integer cannot be scaled down, so what may be too large for a double goes bit by bit.
     std::vector<std::pair<Number, Exact>> powers = {{Number(large), Exact(large)}};
     while (powers.back().first < rest) {
       const auto [power, value] = powers.back();
@@ -40,7 +44,7 @@ CGAL::Exact_rational dyadic_to_fraction(Number rest) {
       sum += power->second;
     }
   }
-  for (Exact unit(1); !CGAL::is_zero(rest);) {
+  while (!CGAL::is_zero(rest)) {
     const double part = CGAL::to_double(rest);
     if (std::abs(part) < 1 / large) {
       rest = rest * Number(large);
@@ -114,8 +118,8 @@ class Rational : boost::totally_ordered<Rational> {
     return value < -largest ? -HUGE_VAL : CGAL::to_double(value);
   }
 
-  /// Rounded, so for constructions only; no predicate takes a root. It keeps 1000 bits more than
-  /// half the argument's own length, which outlasts the cancellation in CGAL's formulas.
+  /// Rounded, so for constructions only; no predicate takes a root. It keeps 10,000 bits, which
+  /// outlast a cancellation twice across the whole range of doubles.
   Rational close_sqrt() const {
     using Fraction = CGAL::Fraction_traits<Exact>;
     using Integer = Fraction::Numerator_type;
@@ -123,9 +127,9 @@ class Rational : boost::totally_ordered<Rational> {
     Integer denominator;
     Fraction::Decompose()(exact(), numerator, denominator);
     if (numerator == 0) return {};
-    const Integer product = numerator * denominator;
-    const Integer scale(0x1p1000);
-    const Integer radicand = product * scale * scale;
+    Integer scale(1);
+    for (int i = 0; i < 10; ++i) scale *= Integer(0x1p1000);
+    const Integer radicand = numerator * denominator * scale * scale;
     return Rational(Fraction::Compose()(CGAL::sqrt(radicand), Integer(denominator * scale)));
   }
 

@@ -19,7 +19,17 @@ template <class C>
       return rounded_crossing((*corner.crossing)[0], (*corner.crossing)[1]).place;
     }
   }
-  return decide<Centre_of_circle, directions_of<Site<C>>, C>(circle);
+  if constexpr (std::is_same_v<C, Any_angle>) {
+    try {
+      return decide<Centre_of_circle, Directions::any, C>(circle);
+    } catch (const Undecided&) {
+      ++counters.big_stage;
+      Ball_plane<Rational> plane;
+      return Centre_of_circle::answer(plane, circle);
+    }
+  } else {
+    return decide<Centre_of_circle, Directions::axes_and_diagonals, C>(circle);
+  }
 }
 
 /// The same site with every defining point converted.
@@ -71,13 +81,19 @@ class Construct_vertex_2 {
   }
 
   static Position<double> rounded(const Site_2& p, const Site_2& q, const Site_2& r) {
-    const auto generic = [&] { return from_rationals(p, q, r); };
-    return dispatch<Directions::axes_and_diagonals, K>(
-        [](const auto&... sites) { return centre_of(Circle_sites(sites...)); }, generic, p, q, r);
+    const auto own = [](const auto&... sites) { return centre_of(Circle_sites(sites...)); };
+    const auto otherwise = [&] {
+      if constexpr (has_float_coordinates<K>) {
+        return *filter_any_angle<Position<double>>(own, p, q, r);
+      } else {
+        return from_rationals(p, q, r);
+      }
+    };
+    return dispatch<Directions::axes_and_diagonals, K>(own, otherwise, p, q, r);
   }
 
  private:
-  /// CGAL's formulas, with long roots.
+  /// CGAL's formulas with long roots, for coordinates that are not doubles.
   static Position<double> from_rationals(const Site_2& p, const Site_2& q, const Site_2& r) {
     ++counters.big_stage;
     const auto centre = typename Exact_traits<K>::Construct_svd_vertex_2()(

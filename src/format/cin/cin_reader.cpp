@@ -8,29 +8,29 @@ namespace orthosdg::detail::io {
 namespace {
 
 /// The number of coordinates that follow the token, or 0 if it starts no site.
-int coordinates_after(std::string_view token) {
+std::size_t coordinates_after(std::string_view token) {
   if (token == "p" || token == "P") return 2;
   return token == "s" || token == "S" ? 4 : 0;
 }
 
-Layout read_cin(std::string_view text, Coordinate_parser& coordinates) {
+Layout read_cin(std::string_view text, Text_reading& reading) {
   Layout layout;
   for (Scanner scanner(text, ""); !scanner.is_at_end();) {
     const std::size_t line = scanner.line();
     const std::string_view letter = scanner.take();
-    const int count = coordinates_after(letter);
+    const std::size_t count = coordinates_after(letter);
     if (count == 0) {
       throw Content_error::at_line(
           line, "expected 'p x y' or 's x1 y1 x2 y2', found " + in_quotes(letter));
     }
     std::array<double, 4> x{};
-    for (int i = 0; i < count; ++i) {
+    for (std::size_t i = 0; i < count; ++i) {
       if (scanner.is_at_end() || coordinates_after(scanner.peek()) != 0) {
         throw Content_error::at_line(line, std::string(count == 2 ? "a point" : "a segment") +
                                                " needs " + std::to_string(count) +
                                                " numbers, found " + std::to_string(i));
       }
-      x[i] = coordinates.parse(scanner.peek(), scanner.line());
+      x[i] = reading.coordinates.parse(scanner.peek(), scanner.line());
       scanner.take();
     }
     Shape& shape = layout.shapes.emplace_back();

@@ -1,6 +1,7 @@
 #include "format/format.h"
 #include "layout/errors.h"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 #include <optional>
@@ -137,37 +138,62 @@ struct Fields {
   }
 };
 
+/// Takes what KLayout takes. The flaws of a cell are kept until that cell is used.
 void add_reference(const Record& start, Fields fields, Cell& cell) {
+  const auto note = [&](bool is_fatal, const char* cause) {
+    cell.flaws.push_back({start.offset, cause, is_fatal, {}});
+  };
   const std::vector<Grid_point>& points = fields.element.points;
   Reference& reference = fields.reference;
   const bool is_array = start.tag == Tag::aref;
-  if (reference.cell.empty()) start.fail("a reference names no cell");
-  if (points.size() != (is_array ? 3 : 1))
-    start.fail(is_array ? "an AREF needs 3 points" : "an SREF needs 1 point");
-  if (is_array != fields.has_counts) start.fail("COLROW belongs in every AREF and in no SREF");
-  if (reference.columns == 0 || reference.rows == 0)
-    start.fail("an AREF has no columns or no rows");
-  if (!(reference.magnification > 0)) start.fail("the magnification is not positive");
-  if (fields.is_absolute) start.fail("absolute angles and magnifications are not supported");
-  reference.origin = points[0];
-  reference.columns_end = points[is_array ? 1 : 0];
-  reference.rows_end = points[is_array ? 2 : 0];
+  if (reference.cell.empty()) return note(true, "a reference names no cell");
   reference.offset = start.offset;
+  if (points.size() != (is_array ? 3U : 1U)) {
+    note(true, is_array ? "an AREF needs 3 points" : "an SREF needs 1 point");
+  } else {
+    reference.origin = points[0];
+    reference.columns_end = points[is_array ? 1 : 0];
+    reference.rows_end = points[is_array ? 2 : 0];
+  }
+  if (is_array != fields.has_counts) note(true, "COLROW belongs in every AREF and in no SREF");
+  if (!(reference.magnification > 0)) note(true, "the magnification is not positive");
+  if (reference.columns == 0 || reference.rows == 0)
+    note(false, "an AREF has no columns or no rows, and is given one");
+  reference.columns = std::max(reference.columns, 1);
+  reference.rows = std::max(reference.rows, 1);
+  if (fields.is_absolute) note(false, "an absolute angle or magnification is taken as relative");
   cell.references.push_back(std::move(reference));
 }
 
 void add_element(const Record& start, Fields fields, Cell& cell) {
+  if (!fields.layer)
+    return cell.flaws.push_back({start.offset, "an element has no LAYER", true, {}});
+  const Layer layer = {*fields.layer, fields.datatype};
+  const auto warn = [&](const std::string& cause) {
+    cell.flaws.push_back({start.offset, cause, false, layer});
+  };
   Element& element = fields.element;
-  if (!fields.layer) start.fail("an element has no LAYER");
-  if (element.points.empty()) start.fail("an element has no points");
+  std::vector<Element>& elements = cell.elements[layer];
+  if (element.points.size() < (start.tag == Tag::boundary ? 3U : 1U))
+    return warn("an element has too few points, and is left out");
+  if (start.tag == Tag::box) {
+    const auto [left, right] =
+        std::minmax_element(element.points.begin(), element.points.end(),
+                            [](Grid_point a, Grid_point b) { return a.x < b.x; });
+    const auto [bottom, top] =
+        std::minmax_element(element.points.begin(), element.points.end(),
+                            [](Grid_point a, Grid_point b) { return a.y < b.y; });
+    element.points = {
+        {left->x, bottom->y}, {right->x, bottom->y}, {right->x, top->y}, {left->x, top->y}};
+  }
   if (start.tag == Tag::path) {
-    if (fields.path_type == 3 || fields.path_type > 4)
-      start.fail("unknown PATHTYPE " + std::to_string(fields.path_type));
+    const bool is_known = fields.path_type != 3 && fields.path_type <= 4;
+    if (!is_known) warn("unknown PATHTYPE " + std::to_string(fields.path_type) + " is taken as 0");
     element.kind = Element::Kind::path;
-    element.ends = static_cast<Element::Ends>(fields.path_type);
+    element.ends = static_cast<Element::Ends>(is_known ? fields.path_type : 0);
   }
   element.offset = start.offset;
-  cell.elements[{*fields.layer, fields.datatype}].push_back(std::move(element));
+  elements.push_back(std::move(element));
 }
 
 bool is_gds(std::string_view bytes) {
@@ -220,7 +246,10 @@ class Parser {
     const Record name = next();
     if (name.tag != Tag::strname) name.fail("a cell has no STRNAME");
     const auto [entry, is_new] = library.cells.try_emplace(name.name());
-    if (!is_new) name.fail("cell " + in_quotes(name.name()) + " is defined twice");
+    entry->second.name = entry->first;
+    if (!is_new)
+      entry->second.flaws.push_back(
+          {name.offset, "cell " + in_quotes(name.name()) + " is defined twice", true, {}});
     for (Record record = next(); record.tag != Tag::endstr; record = next()) {
       if (starts_element(record.tag)) {
         read_element(record, entry->second);
@@ -233,7 +262,11 @@ class Parser {
   void read_element(const Record& start, Cell& cell) {
     Fields fields;
     for (Record record = next(); record.tag != Tag::endel; record = next()) {
-      if (is_structural(record.tag)) start.fail("an element has no ENDEL");
+      if (is_structural(record.tag)) {
+        cell.flaws.push_back({start.offset, "an element has no ENDEL", false, {}});
+        offset_ = record.offset;
+        break;
+      }
       fields.take(record);
     }
     if (start.tag == Tag::sref || start.tag == Tag::aref) {

@@ -4,8 +4,6 @@
 
 namespace orthosdg::detail::io {
 
-Layout read_geojson(std::string_view text, Coordinate_parser& coordinates);
-
 std::unique_ptr<Writer> open_geojson_writer(const Sheet& sheet, Output_file& file);
 
 }  // namespace orthosdg::detail::io

@@ -1,127 +1,196 @@
 #include "format/geojson/geojson.h"
-#include "format/text/json_tree.h"
+#include "format/text/json.h"
 #include "format/text/scanner.h"
 #include "layout/errors.h"
 
 #include <string>
+#include <utility>
+#include <vector>
 
 namespace orthosdg::detail::io {
 namespace {
 
+/// The members of an object, found in one pass.
+class Json_members {
+ public:
+  explicit Json_members(const Json& object) {
+    for (Json::Cursor cursor(object); const std::optional<Json> key = cursor.next();)
+      members_.emplace_back(key->decoded(), *cursor.next());
+  }
+
+  /// The member with that key, else with that key in another letter case.
+  std::optional<Json> find_even_null(std::string_view name) const {
+    for (const bool is_exact : {true, false}) {
+      for (const auto& [key, value] : members_) {
+        if (is_exact ? key == name
+                     : key.size() == name.size() && upper_case(key) == upper_case(name))
+          return value;
+      }
+    }
+    return std::nullopt;
+  }
+
+  std::optional<Json> find(std::string_view name) const {
+    const std::optional<Json> value = find_even_null(name);
+    return value && value->kind() != Json::Kind::null ? value : std::nullopt;
+  }
+
+ private:
+  std::vector<std::pair<std::string, Json>> members_;
+};
+
 class Geojson_reader {
  public:
-  explicit Geojson_reader(Coordinate_parser& coordinates) : coordinates_(coordinates) {}
+  Geojson_reader(std::string_view text, Text_reading& reading) : text_(text), reading_(reading) {}
 
-  Layout read(std::string_view text) && {
-    for (const Json& value : parse_json(text)) add(value);
+  Layout read() && {
+    text_.visit_values([&](const Json& value) { add(value); });
+    layout_.may_be_degrees = true;
     return std::move(layout_);
   }
 
  private:
-  [[noreturn]] void fail(const Json& value, const std::string& cause) const {
-    const std::string shape =
-        is_in_shape_ ? "feature " + std::to_string(layout_.shapes.size() - 1) + ": " : "";
-    throw Content_error::at_line(value.line, shape + cause);
+  /// Thrown for a coordinate that is null, which costs its feature the geometry.
+  struct Null_coordinate {};
+
+  std::string feature_name() const {
+    return "feature " + std::to_string(layout_.shapes.size() - 1);
   }
 
-  const Json& member(const Json& object, const std::string& name) const {
-    if (object.kind != Json::Kind::object)
-      fail(object, "expected a GeoJSON object, found " + in_quotes(object.serialised()));
-    const Json* const found = object.find(name);
-    if (found == nullptr) fail(object, "\"" + name + "\" is missing");
+  [[noreturn]] void fail(const Json& value, const std::string& cause) {
+    throw Content_error::at_line(text_.line_at(value.text().data()),
+                                 (is_in_shape_ ? feature_name() + ": " : "") + cause);
+  }
+
+  Json_members members_of(const Json& object) {
+    if (object.kind() != Json::Kind::object)
+      fail(object, "expected a GeoJSON object, found " + in_quotes(object.text()));
+    return Json_members(object);
+  }
+
+  Json required(const Json& object, const Json_members& members, const std::string& name) {
+    const std::optional<Json> found = members.find(name);
+    if (!found) fail(object, "\"" + name + "\" is missing");
     return *found;
   }
 
-  const std::vector<Json>& items(const Json& array) const {
-    if (array.kind != Json::Kind::array)
-      fail(array, "expected an array, found " + in_quotes(array.serialised()));
-    return array.children;
+  template <class Visitor>
+  void visit_items(const Json& array, const Visitor& visit) {
+    if (array.kind() == Json::Kind::null && is_in_shape_) throw Null_coordinate();
+    if (array.kind() != Json::Kind::array)
+      fail(array, "expected an array, found " + in_quotes(array.text()));
+    for (Json::Cursor cursor(array); const std::optional<Json> item = cursor.next();) visit(*item);
   }
 
-  std::string type_of(const Json& object) const { return upper_case(member(object, "type").text); }
-
   void add(const Json& value) {
-    if (value.kind == Json::Kind::array) {
-      for (const Json& item : value.children) add(item);
-      return;
-    }
-    const std::string type = type_of(value);
-    if (const Json* crs = value.find("crs")) layout_.crs = crs->serialised();
-    if (type == "FEATURECOLLECTION") {
-      for (const Json& feature : items(member(value, "features"))) add(feature);
-      return;
-    }
+    if (value.kind() == Json::Kind::array)
+      return visit_items(value, [&](const Json& item) { add(item); });
+    const Json_members members = members_of(value);
+    const std::string type = upper_case(required(value, members, "type").decoded());
+    if (const std::optional<Json> crs = members.find("crs")) layout_.crs = crs->serialised();
+    if (type == "FEATURECOLLECTION") return add_features(required(value, members, "features"));
     Shape& shape = layout_.shapes.emplace_back();
-    layout_.lines.push_back(value.line);
+    layout_.lines.push_back(text_.line_at(value.text().data()));
     is_in_shape_ = true;
-    layout_.features.push_back(type == "FEATURE" ? data_of(value) : Feature_data());
-    if (const Json* found = type == "FEATURE" ? value.find("geometry") : &value)
-      geometry(*found, shape);
+    const Feature_data data = type == "FEATURE" ? data_of(members) : Feature_data();
+    if (reading_.keeps_properties) layout_.features.push_back(data);
+    try {
+      if (const std::optional<Json> found = type == "FEATURE" ? members.find("geometry") : value)
+        geometry(*found, shape);
+    } catch (const Null_coordinate&) {
+      shape = {};
+      layout_.warnings.push_back({"shapes with null coordinates",
+                                  ":" + std::to_string(layout_.lines.back()) + ": " +
+                                      feature_name() + " has null coordinates, and is left out"});
+    }
     is_in_shape_ = false;
   }
 
-  Feature_data data_of(const Json& feature) const {
+  void add_features(const Json& features) {
+    if (layout_.shapes.empty()) {  // Growing would hold the shapes twice for a moment.
+      std::size_t count = 0;
+      visit_items(features, [&](const Json& item) {
+        count += item.kind() == Json::Kind::object && item.text().size() > 16 ? 1U : 0U;
+      });
+      layout_.shapes.reserve(count);
+    }
+    visit_items(features, [&](const Json& feature) { add(feature); });
+  }
+
+  Feature_data data_of(const Json_members& feature) {
     Feature_data data;
-    if (const Json* id = feature.find("id")) data.id = id->serialised();
-    const Json* const properties = feature.find("properties");
-    if (properties == nullptr ||
-        (properties->kind == Json::Kind::array && properties->children.empty()))
+    if (const std::optional<Json> id = feature.find("id")) data.id = id->serialised();
+    const std::optional<Json> properties = feature.find("properties");
+    if (!properties ||
+        (properties->kind() == Json::Kind::array && !Json::Cursor(*properties).next()))
       return data;
-    if (properties->kind != Json::Kind::object)
+    if (properties->kind() != Json::Kind::object)
       fail(*properties, "\"properties\" must be an object or null");
-    for (const Json& p : properties->children)
-      data.properties.push_back({json_string(p.key), p.serialised()});
+    if (reading_.keeps_properties) data.properties = properties->serialised();
     return data;
   }
 
   Point position(const Json& array) {
-    const std::vector<Json>& numbers = items(array);
-    if (numbers.size() < 2 || numbers[0].kind != Json::Kind::number ||
-        numbers[1].kind != Json::Kind::number) {
-      fail(array, "a position needs two numbers, found " + in_quotes(array.serialised()));
-    }
-    return {coordinates_.parse(numbers[0].text, array.line),
-            coordinates_.parse(numbers[1].text, array.line)};
+    if (array.kind() == Json::Kind::null) throw Null_coordinate();
+    Json::Cursor numbers(array);
+    const auto coordinate = [&] {
+      const std::optional<Json> number =
+          array.kind() == Json::Kind::array ? numbers.next() : std::nullopt;
+      if (number && number->kind() == Json::Kind::null) throw Null_coordinate();
+      if (!number || number->kind() != Json::Kind::number)
+        fail(array, "a position needs two numbers, found " + in_quotes(array.text()));
+      return reading_.coordinates.parse(number->text(), text_.line_at(array.text().data()));
+    };
+    return {coordinate(), coordinate()};
   }
 
   Polyline path(const Json& array) {
-    Polyline points;
-    for (const Json& item : items(array)) points.push_back(position(item));
-    return points;
+    points_.clear();
+    visit_items(array, [&](const Json& item) { points_.push_back(position(item)); });
+    return points_;
   }
 
   void polygon(const Json& array, Shape& shape) {
     Polygon result;
-    for (const Json& ring : items(array))
+    visit_items(array, [&](const Json& ring) {
       (result.outer.empty() ? result.outer : result.holes.emplace_back()) = path(ring);
+    });
     if (!result.outer.empty()) shape.polygons.push_back(std::move(result));
   }
 
   void geometry(const Json& object, Shape& shape) {
-    const std::string type = type_of(object);
-    if (type == "GEOMETRYCOLLECTION") {
-      for (const Json& item : items(member(object, "geometries"))) geometry(item, shape);
-      return;
-    }
+    const Json_members members = members_of(object);
+    const std::string written = required(object, members, "type").decoded();
+    const std::string type = upper_case(written);
+    if (type == "GEOMETRYCOLLECTION")
+      return visit_items(required(object, members, "geometries"),
+                         [&](const Json& item) { geometry(item, shape); });
     const bool is_multi = type.substr(0, 5) == "MULTI";
     const std::string single = type.substr(is_multi ? 5 : 0);
-    if (single != "POINT" && single != "LINESTRING" && single != "POLYGON") {
-      fail(object, "unknown geometry type " + in_quotes(member(object, "type").text));
-    }
+    if (single != "POINT" && single != "LINESTRING" && single != "POLYGON")
+      fail(object, "unknown geometry type " + in_quotes(written));
     const auto add_part = [&](const Json& part) {
-      if (single == "POINT" && !items(part).empty()) shape.points.push_back(position(part));
+      const bool is_empty =
+          part.kind() == Json::Kind::array && single == "POINT" && !Json::Cursor(part).next();
+      if (single == "POINT" && !is_empty) shape.points.push_back(position(part));
       if (single == "LINESTRING") shape.lines.push_back(path(part));
       if (single == "POLYGON") polygon(part, shape);
     };
-    const Json& parts = member(object, "coordinates");
-    if (!is_multi) return add_part(parts);
-    for (const Json& part : items(parts)) add_part(part);
+    const std::optional<Json> parts = members.find_even_null("coordinates");
+    if (!parts) fail(object, "\"coordinates\" is missing");
+    is_multi ? visit_items(*parts, add_part) : add_part(*parts);
   }
 
-  Coordinate_parser& coordinates_;
+  Json_text text_;
+  Text_reading& reading_;
   Layout layout_;
+  Polyline points_;
   bool is_in_shape_ = false;
 };
+
+Layout read_geojson(std::string_view text, Text_reading& reading) {
+  return Geojson_reader(text, reading).read();
+}
 
 bool starts_like_json(std::string_view text) {
   const std::string_view first = Scanner(text, "{[(\x1e").peek();
@@ -129,10 +198,6 @@ bool starts_like_json(std::string_view text) {
 }
 
 }  // namespace
-
-Layout read_geojson(std::string_view text, Coordinate_parser& coordinates) {
-  return Geojson_reader(coordinates).read(text);
-}
 
 Format geojson_format() {
   return {"geojson", {"geojson", "json"}, starts_like_json, read_geojson,

@@ -1,8 +1,10 @@
 // A FeatureCollection with one feature on each line.
 #include "format/geojson/geojson.h"
+#include "format/text/json.h"
 #include "format/text/nested_lists.h"
 
 #include <algorithm>
+#include <vector>
 
 namespace orthosdg::detail::io {
 namespace {
@@ -17,62 +19,109 @@ class Geojson_writer : public Writer {
   }
 
   void add_edge(const Drawn_edge& edge) override {
-    begin_feature();
-    text_ += R"("properties":{"clearance":)";
-    sheet_.layout.units.append(text_, edge.clearance);
-    text_ += R"(,"shapes":)";
-    append_list(text_, "[]", edge.shapes, [&](Index shape) { append_number(text_, shape); });
-    text_ += edge.is_primary ? R"(,"primary":true)" : R"(,"primary":false)";
+    begin_feature(edge.feature);
+    sheet_.append_number(add_key("clearance"), edge.clearance);
+    add_shapes(edge.shapes);
+    add_key("primary") += edge.is_primary ? "true" : "false";
     if (lists_sites_) {
-      text_ += R"(,"sites":)";
-      append_list(text_, "[]", std::array<std::size_t, 2>{0, 1},
-                  [&](std::size_t side) { append_site(edge.sites[side], edge.is_segment[side]); });
+      append_list(add_key("sites"), "[]", edge.sites, [&](const Drawn_edge::Site& site) {
+        sheet_.append_point(text_ += '[', site.source, ',');
+        if (site.is_segment) sheet_.append_point(text_ += ',', site.target, ',');
+        text_ += ']';
+      });
     }
-    text_ += R"(},"geometry":{"type":"LineString","coordinates":)";
-    append_path(edge.points);
+    if (!edge.path.radii.empty()) append_radii(add_key("radius"), edge.path);
+    begin_geometry("LineString");
+    append_path(edge.path.points);
     end_feature();
   }
 
   void add_cell(Index shape, const Multi_polygon& cell) override {
     if (cell.empty()) return;
-    static const Feature_data no_data;
-    const Feature_data& data =
-        sheet_.layout.features.empty() ? no_data : sheet_.layout.features[shape];
-    begin_feature();
-    if (!data.id.empty()) text_ += R"("id":)" + data.id + ",";
-    text_ += R"("properties":{"shape":)" + std::to_string(shape);
-    for (const Json_member& property : data.properties)
-      text_ += "," + free_key(property.key, data) + ":" + property.value;
-    text_ += cell.size() == 1 ? R"(},"geometry":{"type":"Polygon","coordinates":)"
-                              : R"(},"geometry":{"type":"MultiPolygon","coordinates":)";
+    begin_feature(shape);
+    add_key("shape") += std::to_string(shape);
+    begin_geometry(cell.size() == 1 ? "Polygon" : "MultiPolygon");
     append_cell(text_, "[]", cell, [&](const Ring& ring) { append_path(ring); });
+    end_feature();
+  }
+
+  void add_centerline(const Drawn_centerline& line) override {
+    if (line.paths.empty()) return;
+    const auto append_each = [&](const auto& append) {
+      line.paths.size() == 1 ? append(line.paths[0]) : append_list(text_, "[]", line.paths, append);
+    };
+    begin_feature(line.shape);
+    if (line.shape != no_index) add_key("shape") += std::to_string(line.shape);
+    sheet_.append_number(add_key("length"), line.length);
+    add_key("radius");
+    append_each([&](const Axis_path& path) { append_radii(text_, path); });
+    begin_geometry(line.paths.size() == 1 ? "LineString" : "MultiLineString");
+    append_each([&](const Axis_path& path) { append_path(path.points); });
+    end_feature();
+  }
+
+  void add_border(const Drawn_border& border) override {
+    begin_feature(no_index);
+    add_shapes(border.shapes);
+    sheet_.append_number(add_key("clearance"), border.clearance);
+    add_key("nearest");
+    append_path({border.nearest[0], border.nearest[1]});
+    begin_geometry("LineString");
+    append_path(border.points);
     end_feature();
   }
 
   void finish() override { file_.write("\n]}\n"); }
 
  private:
-  /// The input's own "shape" is kept as "input_shape".
-  static std::string free_key(std::string key, const Feature_data& data) {
-    if (key != R"("shape")") return key;
-    const auto is_taken = [&](const Json_member& other) { return other.key == key; };
-    while (std::any_of(data.properties.begin(), data.properties.end(), is_taken))
-      key.insert(1, "input_");
-    return key;
-  }
-
-  void begin_feature() {
+  /// The feature takes the id and properties of that input shape, if any.
+  void begin_feature(Index shape) {
+    data_ = shape < sheet_.layout.features.size() ? &sheet_.layout.features[shape] : nullptr;
+    own_keys_.clear();
     text_ = text_.empty() ? "\n" : ",\n";
     text_ += R"({"type":"Feature",)";
+    if (data_ != nullptr && !data_->id.empty()) text_ += R"("id":)" + data_->id + ",";
+    text_ += R"("properties":{)";
+  }
+
+  std::string& add_key(std::string_view key) {
+    text_ += own_keys_.empty() ? "\"" : ",\"";
+    own_keys_.push_back(key);
+    return (text_ += key) += "\":";
+  }
+
+  void add_shapes(const std::array<Index, 2>& shapes) {
+    append_list(add_key("shapes"), "[]", shapes, [&](Index shape) { append_number(text_, shape); });
+  }
+
+  /// An input property that has the name of one of ours gets "input_" in front.
+  void add_input_properties() {
+    const Json properties(data_->properties);
+    const auto is_taken = [&](const std::string& name) {
+      for (Json::Cursor members(properties); const std::optional<Json> key = members.next();
+           members.next()) {
+        if (key->decoded() == name) return true;
+      }
+      return false;
+    };
+    for (Json::Cursor members(properties); const std::optional<Json> key = members.next();) {
+      std::string name = key->decoded();
+      const bool is_ours = std::find(own_keys_.begin(), own_keys_.end(), name) != own_keys_.end();
+      while (is_ours && is_taken(name)) name.insert(0, "input_");
+      (text_ += ',') += is_ours ? json_string(name) : std::string(key->text());
+      (text_ += ':') += members.next()->text();
+    }
+  }
+
+  void begin_geometry(std::string_view type) {
+    if (data_ != nullptr && !data_->properties.empty()) add_input_properties();
+    ((text_ += R"(},"geometry":{"type":")") += type) += R"(","coordinates":)";
   }
 
   void end_feature() { file_.write(text_ += "}}"); }
 
-  void append_site(const std::array<Point, 2>& ends, bool is_segment) {
-    text_ += '[';
-    sheet_.append_point(text_, ends[0], ',');
-    if (is_segment) sheet_.append_point(text_ += ',', ends[1], ',');
-    text_ += ']';
+  void append_radii(std::string& text, const Axis_path& path) const {
+    append_list(text, "[]", path.radii, [&](double radius) { sheet_.append_number(text, radius); });
   }
 
   void append_path(const Polyline& path) {
@@ -86,6 +135,8 @@ class Geojson_writer : public Writer {
   Output_file& file_;
   bool lists_sites_;
   std::string text_;
+  const Feature_data* data_ = nullptr;
+  std::vector<std::string_view> own_keys_;
 };
 
 }  // namespace

@@ -44,16 +44,29 @@ std::string cell_colour(Index shape) {
   return colour;
 }
 
+/// Degrees of longitude are drawn as short as they are, and on one side of the antimeridian.
+Point on_paper(const Sheet& sheet, Point p) {
+  if (!sheet.is_geographic) return p;
+  const Point centre = sheet.box.low * 0.5 + sheet.box.high * 0.5;
+  return {std::remainder(p.x - centre.x, 360) * std::cos(centre.y * M_PI / 180), p.y - centre.y};
+}
+
 /// Gathers subpaths of one style into elements of bounded size.
 class Path_batch {
  public:
   Path_batch(const Sheet& sheet, Output_file& file, std::string style)
       : sheet_(sheet), file_(file), style_(std::move(style)) {}
 
-  void add(char command, Point p) { sheet_.append_point(data_ += command, p, ' '); }
+  void add(char command, Point p) {
+    sheet_.append_point(data_ += command, on_paper(sheet_, p), ' ');
+  }
+
+  void add_line(const Polyline& line) {
+    for (std::size_t i = 0; i < line.size(); ++i) add(i == 0 ? 'M' : 'L', line[i]);
+  }
 
   void add_ring(const Ring& ring) {
-    for (std::size_t i = 0; i < ring.size(); ++i) add(i == 0 ? 'M' : 'L', ring[i]);
+    add_line(ring);
     if (!ring.empty()) data_ += 'Z';
   }
 
@@ -81,8 +94,8 @@ class Path_batch {
 class Page {
  public:
   Page(const Sheet& sheet, Output_file& file, double footer_height) : sheet_(sheet), file_(file) {
-    const Point low = sheet.layout.units.to_user(sheet.box.low);
-    const Point high = sheet.layout.units.to_user(sheet.box.high);
+    const Point low = on_paper(sheet, sheet.box.low);
+    const Point high = on_paper(sheet, sheet.box.high);
     scale_ = page_size / std::max(high.x - low.x, high.y - low.y);
     const double drawing_width = (high.x - low.x) * scale_;
     const double width = std::ceil(std::max(drawing_width, footer_height > 0 ? 520.0 : 1.0));
@@ -116,7 +129,8 @@ class Page {
     Path_batch polygons = stroked("#222", 1.1, R"( class="sites" fill="#222" fill-opacity="0.13")");
     Path_batch lines = stroked("#222", 1.4, R"( class="sites")");
     Path_batch dots = stroked("#222", 4, R"( class="sites")");
-    for (const Shape& shape : sheet_.layout.shapes) {
+    for (Shape shape : sheet_.layout.shapes) {
+      visit_points(shape, [&](Point& p) { p = sheet_.layout.units.to_user(p); });
       for (const Polygon& polygon : shape.polygons) polygons.add_polygon(polygon);
       visit_paths(shape, [&](const Polyline& path, Path_role role) {
         if (role != Path_role::line) return;
@@ -167,8 +181,7 @@ class Page {
 
 /// A round step such that the colours span most edges; a few large gaps do not wash out the rest.
 double colour_step(const Sheet& sheet) {
-  const double wanted =
-      sheet.layout.units.to_user(sheet.usual_clearance()) / clearance_colours.size();
+  const double wanted = sheet.usual_clearance() / clearance_colours.size();
   const double decade = std::pow(10, std::floor(std::log10(wanted)));
   for (const double factor : {1.0, 2.0, 2.5, 5.0}) {
     if (factor * decade >= wanted) return factor * decade;
@@ -180,8 +193,7 @@ double colour_step(const Sheet& sheet) {
 class Svg_writer : public Writer {
  public:
   Svg_writer(const Sheet& sheet, Output_file& file)
-      : sheet_(sheet),
-        step_(sheet.usual_clearance ? colour_step(sheet) : 0),
+      : step_(sheet.usual_clearance ? colour_step(sheet) : 0),
         page_(sheet, file, sheet.usual_clearance ? legend_height : 0) {
     if (!sheet.usual_clearance) return;
     page_.draw_shapes();
@@ -192,10 +204,33 @@ class Svg_writer : public Writer {
 
   void add_edge(const Drawn_edge& edge) override {
     Path_batch& batch = edge.is_primary ? batch_for(edge.clearance) : batches_[0];
-    batch.add('M', edge.points.front());
-    if (edge.control) batch.add('Q', *edge.control);
-    batch.add(edge.control ? ' ' : 'L', edge.points.back());
+    if (edge.control) {
+      batch.add('M', edge.path.points.front());
+      batch.add('Q', *edge.control);
+      batch.add(' ', edge.path.points.back());
+    } else {
+      batch.add_line(edge.path.points);
+    }
     batch.end_item();
+  }
+
+  void add_border(const Drawn_border& border) override {
+    batch_for(border.clearance).add_line(border.points);
+    batch_for(border.clearance).end_item();
+  }
+
+  void add_centerline(const Drawn_centerline& line) override {
+    for (const auto& [points, radii] : line.paths) {
+      Path_batch* last = nullptr;
+      for (std::size_t i = 1; i < points.size(); ++i) {
+        Path_batch& batch = batch_for(radii[i - 1] / 2 + radii[i] / 2);
+        if (std::exchange(last, &batch) != &batch) {
+          batch.end_item();
+          batch.add('M', points[i - 1]);
+        }
+        batch.add('L', points[i]);
+      }
+    }
   }
 
   void add_cell(Index shape, const Multi_polygon& cell) override {
@@ -214,12 +249,10 @@ class Svg_writer : public Writer {
 
  private:
   Path_batch& batch_for(double clearance) {
-    const double band = std::min<double>(clearance_colours.size() - 1,
-                                         sheet_.layout.units.to_user(clearance) / step_);
+    const double band = std::min<double>(clearance_colours.size() - 1, clearance / step_);
     return batches_[1 + static_cast<std::size_t>(band)];
   }
 
-  const Sheet& sheet_;
   double step_;
   Page page_;
   /// For the secondary edges, and then for each colour.

@@ -23,8 +23,8 @@ inline bool has_extension(std::string_view path, std::string_view extension) {
 class Scanner {
  public:
   /// Each character of `punctuation` is a token by itself.
-  Scanner(std::string_view text, std::string_view punctuation)
-      : rest_(text), punctuation_(punctuation) {
+  Scanner(std::string_view text, std::string_view punctuation, std::size_t first_line = 1)
+      : rest_(text), punctuation_(punctuation), line_(first_line), token_line_(first_line) {
     take();
   }
 
@@ -73,8 +73,8 @@ class Scanner {
   std::string_view rest_;
   std::string_view punctuation_;
   std::string_view token_;
-  std::size_t line_ = 1;
-  std::size_t token_line_ = 1;
+  std::size_t line_;
+  std::size_t token_line_;
 };
 
 }  // namespace orthosdg::detail::io

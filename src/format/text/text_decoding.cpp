@@ -4,6 +4,8 @@
 
 #include <boost/locale/encoding_utf.hpp>
 
+#include <algorithm>
+#include <iterator>
 #include <string_view>
 
 namespace orthosdg::detail::io {
@@ -52,7 +54,8 @@ std::string decoded_text(std::string bytes) {
   std::size_t kept = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
     // Files that were joined have a mark at the start of a later line too.
-    if ((kept == 0 || text[kept - 1] == '\n') && text.compare(i, mark.size(), mark) == 0) {
+    if (text[i] == mark[0] && (kept == 0 || text[kept - 1] == '\n') &&
+        text.compare(i, mark.size(), mark) == 0) {
       i += mark.size() - 1;
     } else if (text[i] != '\r' || text[i + 1] != '\n') {
       text[kept++] = text[i] == '\r' ? '\n' : text[i];
@@ -61,6 +64,35 @@ std::string decoded_text(std::string bytes) {
   if (kept > 0 && text[kept - 1] == '\x1a') --kept;  // DOS end of file
   text.resize(kept);
   return text;
+}
+
+std::optional<std::size_t> mend_as_latin1(std::string& text) {
+  using Utf8 = boost::locale::utf::utf_traits<char>;
+  // Windows puts these where Latin-1 has controls.
+  static constexpr std::u32string_view from_128 =
+      U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+  std::optional<std::size_t> first_line;
+  std::string mended;
+  auto copied = text.cbegin();
+  std::size_t line = 1;
+  char line_start = text[0];
+  for (auto next = text.cbegin(); next != text.cend();) {
+    const auto start = next;
+    const auto byte = static_cast<unsigned char>(*next);
+    if (byte < 128) {
+      ++next;
+      if (byte == '\n' && next != text.cend())
+        std::tie(line, line_start) = std::pair(line + 1, *next);
+      continue;
+    }
+    if (boost::locale::utf::is_valid_codepoint(Utf8::decode(next, text.cend()))) continue;
+    if (!first_line && line_start != '#' && line_start != '/') first_line = line;
+    mended.append(copied, start);
+    Utf8::encode(byte < 160 ? from_128[byte - 128U] : byte, std::back_inserter(mended));
+    copied = next = start + 1;
+  }
+  if (copied != text.cbegin()) text = std::move(mended.append(copied, text.cend()));
+  return first_line;
 }
 
 }  // namespace orthosdg::detail::io

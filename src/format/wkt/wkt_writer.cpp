@@ -1,4 +1,4 @@
-// One geometry on each line. For cells, line i is shape i.
+// One geometry on each line. For cells and their centre lines, line i is shape i.
 #include "format/text/nested_lists.h"
 #include "format/wkt/wkt.h"
 
@@ -9,9 +9,14 @@ class Wkt_writer : public Writer {
  public:
   Wkt_writer(const Sheet& sheet, Output_file& file) : sheet_(sheet), file_(file) {}
 
-  void add_edge(const Drawn_edge& edge) override {
-    text_ = "LINESTRING ";
-    append_path(edge.points);
+  void add_edge(const Drawn_edge& edge) override { add_line(edge.path.points); }
+  void add_border(const Drawn_border& border) override { add_line(border.points); }
+
+  void add_centerline(const Drawn_centerline& line) override {
+    if (line.paths.empty()) return file_.write(line.shape == no_index ? "" : "LINESTRING EMPTY\n");
+    if (line.paths.size() == 1) return add_line(line.paths[0].points);
+    text_ = "MULTILINESTRING ";
+    append_list(text_, "()", line.paths, [&](const Axis_path& path) { append_path(path.points); });
     file_.write(text_ += '\n');
   }
 
@@ -23,6 +28,12 @@ class Wkt_writer : public Writer {
   }
 
  private:
+  void add_line(const Polyline& points) {
+    text_ = "LINESTRING ";
+    append_path(points);
+    file_.write(text_ += '\n');
+  }
+
   void append_path(const Polyline& path) {
     append_list(text_, "()", path, [&](Point p) { sheet_.append_point(text_, p, ' '); });
   }

@@ -20,6 +20,12 @@ Summary medial_axis(const Input& input, const Output& output = {}, const Options
 /// One region for each shape.
 Summary cells(const Input& input, const Output& output = {}, const Options& options = {});
 
+/// The pruned and joined medial axis, with its radii.
+Summary centerlines(const Input& input, const Output& output = {}, const Options& options = {});
+
+/// Each border between two shapes, once.
+Summary borders(const Input& input, const Output& output = {}, const Options& options = {});
+
 /// The extent and the segments by direction; for a chip, its cells and layers.
 Summary info(const Input& input);
 

@@ -6,21 +6,26 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace orthosdg::engine {
 
-/// A Voronoi edge, or a part of one, inside the box.
+/// An edge, a border or one path of a centre line, as far as it is inside the box.
 struct Line {
   Polyline points;
-  /// Whose cells lie to the left and to the right.
+  /// Whose cells lie to the left and to the right; no_index twice for a route in the free space.
   std::array<Index, 2> shapes;
   /// The least distance to the input.
   double clearance;
+  /// For medial axes and centre lines: that distance at each point.
+  std::vector<double> radii;
+  /// For borders: where the two shapes come closest.
+  std::optional<std::array<Point, 2>> nearest;
 };
 
 /// Where results go as they come: to a file, to callbacks, to both or nowhere.
 struct Output {
-  /// The extension names the format.
+  /// The extension names the format. "-" is GeoJSON on standard output.
   std::optional<std::string> path;
   std::function<void(const Line& line)> on_line;
   /// Called for every shape in order; the cell may be empty.

@@ -8,6 +8,13 @@
 
 namespace orthosdg::engine {
 
+struct Warning {
+  /// A name for all warnings like it, such as "overlaps".
+  std::string kind;
+  /// Names the file, the place and the cause.
+  std::string message;
+};
+
 /// A job's named results, in order. They are the fields of the command's summary.
 class Summary {
  public:
@@ -21,13 +28,18 @@ class Summary {
   /// Null if there is no such field.
   const Value* find(std::string_view name) const;
 
-  /// One line for each field.
+  /// Also adds the field "warnings", with their messages.
+  void set_warnings(std::vector<Warning> warnings);
+  const std::vector<Warning>& warnings() const { return warnings_; }
+
+  /// One line for each field; of the warnings, only their number.
   std::string text() const;
   /// One object on one line.
   std::string json() const;
 
  private:
   std::vector<std::pair<std::string, Value>> fields_;
+  std::vector<Warning> warnings_;
 };
 
 }  // namespace orthosdg::engine

@@ -13,7 +13,7 @@
 #include <utility>
 #include <vector>
 
-namespace orthosdg::detail {
+namespace orthosdg::detail::io {
 
 struct Arrow {
   Point from;
@@ -85,8 +85,7 @@ inline std::vector<Ring> trace_rings(std::vector<Arrow> arrows) {
       }
       walk.push_back(arrow->from);
       arrow = next_arrow(arrows, is_used, *arrow, &start);
-      if (arrow == nullptr)
-        throw std::runtime_error("orthosdg: a cell has features too fine for doubles");
+      if (arrow == nullptr) throw std::runtime_error("a ring does not close");
     } while (arrow != &start);
     rings.push_back(std::move(walk));
   }
@@ -140,4 +139,4 @@ inline std::vector<Polygon> nest_rings(std::vector<Ring> rings) {
   return polygons;
 }
 
-}  // namespace orthosdg::detail
+}  // namespace orthosdg::detail::io

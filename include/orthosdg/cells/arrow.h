@@ -1,0 +1,31 @@
+#pragma once
+
+#include <orthosdg/diagram/exact_turn.h>
+#include <orthosdg/geometry/box_tree.h>
+
+#include <algorithm>
+
+namespace orthosdg::detail {
+
+/// A directed segment that has length.
+struct Arrow {
+  Point from;
+  Point to;
+
+  Box box() const { return box_between(from, to); }
+};
+
+/// Do they meet anywhere but at ends of both? Equal segments do not count.
+inline bool clash(const Arrow& a, const Arrow& b) {
+  if (!meet(a.box(), b.box())) return false;
+  for (const auto& [shared, end] : {a, Arrow{a.to, a.from}}) {
+    if (shared != b.from && shared != b.to) continue;
+    const Point other_end = shared == b.from ? b.to : b.from;
+    return end != other_end && (shared < end) == (shared < other_end) &&
+           turn(shared, end, other_end) == ZERO;
+  }
+  return turn(a.from, a.to, b.from) * turn(a.from, a.to, b.to) != POSITIVE &&
+         turn(b.from, b.to, a.from) * turn(b.from, b.to, a.to) != POSITIVE;
+}
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,160 @@
+#pragma once
+
+#include <orthosdg/diagram/voronoi_diagram.h>
+#include <orthosdg/geometry/disjoint_sets.h>
+
+#include <boost/container/static_vector.hpp>
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// A curve with one shape all along its left and another along its right.
+struct Border_arc {
+  Curve curve;
+  std::array<Index, 2> shapes;
+  /// The nearest site on each side.
+  std::array<Index, 2> sites;
+};
+
+/// Lists the borders between cells: Voronoi edges or their parts, shared walls, and the rays that
+/// halve wedges. Arcs that meet have the very same point there.
+class Border_arcs {
+ public:
+  /// Vertices that an edge shorter than the resolution joins are drawn as one.
+  Border_arcs(const Diagram& diagram, double resolution)
+      : diagram_(diagram),
+        notes_(notes_of(diagram)),
+        resolution_(resolution),
+        clusters_(diagram.vertices().size()) {
+    const std::vector<Diagram::Vertex>& vertices = diagram.vertices();
+    for (const Diagram::Edge& edge : diagram.edges()) {
+      const auto [a, b] = edge.vertices;
+      // A vertex on a site stays where it is.
+      if (a != no_index && b != no_index && vertices[a].clearance != 0 &&
+          vertices[b].clearance != 0 && are_close(vertices[a], vertices[b])) {
+        clusters_.join(a, b);
+      }
+    }
+  }
+
+  template <class Visitor>
+  void visit_all(const Visitor& visit) && {
+    for (const Diagram_notes::Ray& ray : notes_.wedge_rays) visit_ray(ray, visit);
+    for (Index i = 0; i < diagram_.edges().size(); ++i) visit_edge(i, visit);
+    for (const auto& [wall, shapes] : notes_.shared_walls) {
+      const Diagram::Site& site = diagram_.sites()[wall];
+      if (site.source != site.target)
+        visit(Border_arc{straight_curve({site.source, 0}, {site.target, 0}), shapes, {wall, wall}});
+    }
+  }
+
+ private:
+  /// Where a ray meets an edge, and changes the owner on one of its sides.
+  struct Meeting {
+    Diagram::Vertex place;
+    std::size_t side;
+  };
+
+  bool are_close(const Diagram::Vertex& a, const Diagram::Vertex& b) const {
+    return magnitude(a.point - b.point) <= resolution_;
+  }
+
+  /// Null at infinity.
+  const Diagram::Vertex* settled(Index vertex) {
+    return vertex == no_index ? nullptr : &diagram_.vertices()[clusters_.find(vertex)];
+  }
+
+  /// The point of the ray that is as far from the edge's other site as from the corner.
+  Diagram::Vertex meeting_point(const Diagram_notes::Ray& ray, Index other) const {
+    const Point corner = diagram_.sites()[ray.corner].source;
+    const Point offset = diagram_.sites()[other].source - corner;
+    double run = length(offset) / (2 * dot(ray.direction, unit(offset)));
+    if (diagram_.sites()[other].is_segment()) {
+      const Point normal = left_normal(table_of(diagram_).direction_of(other));
+      const double height = dot(normal, offset);
+      run = std::abs(height) / (1 + std::copysign(1.0, height) * dot(normal, ray.direction));
+    }
+    return {corner + ray.direction * run, run};
+  }
+
+  /// Where the ray ends, or nothing if it never does.
+  std::optional<Diagram::Vertex> end_of(const Diagram_notes::Ray& ray) {
+    if (ray.edge == no_index)
+      return ray.vertex == no_index ? std::nullopt : std::optional(*settled(ray.vertex));
+    const Diagram::Edge& edge = diagram_.edges()[ray.edge];
+    const std::size_t side = edge.sites[0] == ray.corner ? 0 : 1;
+    Diagram::Vertex place = meeting_point(ray, edge.sites[1 - side]);
+    const std::array<const Diagram::Vertex*, 2> ends = {settled(edge.vertices[0]),
+                                                        settled(edge.vertices[1])};
+    // The clearance along an edge is greatest at an end. Beyond that, rounding has gone astray.
+    const double limit = ends[0] == nullptr || ends[1] == nullptr
+                             ? 1e300
+                             : std::max(ends[0]->clearance, ends[1]->clearance);
+    if (!(place.clearance >= 0 && place.clearance <= limit)) {
+      if (limit == 1e300) return std::nullopt;
+      place = *ends[ends[0]->clearance == limit ? 0 : 1];
+    }
+    auto& meetings = meetings_[ray.edge];
+    const Diagram::Vertex* const other = meetings.empty() ? nullptr : &meetings[0].place;
+    for (const Diagram::Vertex* const near : {other, ends[0], ends[1]}) {
+      if (near != nullptr && are_close(place, *near)) place = *near;
+    }
+    meetings.push_back({place, side});
+    return place;
+  }
+
+  template <class Visitor>
+  void visit_ray(const Diagram_notes::Ray& ray, const Visitor& visit) {
+    const Point corner = diagram_.sites()[ray.corner].source;
+    const std::optional<Diagram::Vertex> end = end_of(ray);
+    if (end && end->point == corner) return;
+    const Curve curve({corner, ray.direction, 0, 0, 1, false}, {0, corner},
+                      {end ? end->clearance : HUGE_VAL, end ? end->point : Point()});
+    visit(Border_arc{curve, ray.shapes, {ray.corner, ray.corner}});
+  }
+
+  template <class Visitor>
+  void visit_edge(Index index, const Visitor& visit) {
+    const Diagram::Edge& edge = diagram_.edges()[index];
+    const std::array<Index, 2> last_shapes = notes_.shapes_at_target(index, edge.shapes);
+    if (edge.shapes[0] == edge.shapes[1] && last_shapes == edge.shapes) return;
+    std::array<Index, 2> shapes = edge.shapes;
+    const Diagram::Vertex* from = settled(edge.vertices[0]);
+    const auto go_to = [&](const Diagram::Vertex* to) {
+      if (shapes[0] != shapes[1] && (from == nullptr || to == nullptr || from->point != to->point))
+        visit(Border_arc{edge_curve(table_of(diagram_), edge.sites[0], edge.sites[1], from, to),
+                         shapes, edge.sites});
+      from = to;
+    };
+    // The edge between a segment and its endpoint passes that point, or ends there.
+    const bool has_point_left = !diagram_.sites()[edge.sites[0]].is_segment();
+    const Diagram::Vertex point = {diagram_.sites()[edge.sites[has_point_left ? 0 : 1]].source, 0};
+    if (!edge.is_primary) {
+      go_to(&point);
+      shapes = last_shapes;
+    } else if (const auto found = meetings_.find(index); found != meetings_.end()) {
+      auto& meetings = found->second;
+      const Point way = diagram_.curve(edge).direction();
+      if (dot(way, meetings.back().place.point - meetings.front().place.point) < 0)
+        std::swap(meetings.front(), meetings.back());
+      for (const Meeting& meeting : meetings) {
+        go_to(&meeting.place);
+        shapes[meeting.side] = last_shapes[meeting.side];
+      }
+    }
+    go_to(settled(edge.vertices[1]));
+  }
+
+  const Diagram& diagram_;
+  const Diagram_notes& notes_;
+  double resolution_;
+  Disjoint_sets clusters_;
+  /// By edge.
+  std::map<Index, boost::container::static_vector<Meeting, 2>> meetings_;
+};
+
+}  // namespace orthosdg::detail

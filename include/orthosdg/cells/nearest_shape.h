@@ -1,0 +1,48 @@
+#pragma once
+
+#include <orthosdg/diagram/voronoi_diagram.h>
+
+#include <algorithm>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// The shape whose cell holds a point that is well away from all borders. It tries every site.
+inline Index shape_at(const Diagram& diagram, Point p) {
+  const Diagram_notes& notes = notes_of(diagram);
+  const auto is_beside = [&](const Diagram::Site& segment, Index end) {
+    const Point step = segment.target - segment.source;
+    return end == segment.ends[0] ? dot(step, p - segment.source) >= 0
+                                  : dot(step, p - segment.target) <= 0;
+  };
+  // A point site is nearest only to what lies beside none of its segments.
+  std::vector<bool> is_shaded(diagram.sites().size());
+  for (Index i = 0; i < diagram.sites().size(); ++i) {
+    const Diagram::Site& site = diagram.sites()[i];
+    if (!site.is_segment()) continue;
+    for (const Index end : site.ends) is_shaded[is_beside(site, end) ? end : i] = true;
+  }
+  Index nearest = 0;
+  double least = HUGE_VAL;
+  for (Index i = 0; i < diagram.sites().size(); ++i) {
+    const double distance = is_shaded[i] ? HUGE_VAL : distance_in_cell(table_of(diagram), i, p);
+    if (distance < least) std::tie(least, nearest) = std::pair(distance, i);
+  }
+  const Diagram::Site& site = diagram.sites()[nearest];
+  for (const auto& [wall, shapes] : notes.shared_walls) {
+    if (wall == nearest)
+      return shapes[cross(site.target - site.source, p - site.source) > 0 ? 0 : 1];
+  }
+  for (const Diagram_notes::Ray& ray : notes.wedge_rays) {
+    if (ray.corner == nearest) return ray.shapes[cross(ray.direction, p - site.source) > 0 ? 0 : 1];
+  }
+  // Only a primary edge is sure to bound the part of a point's cell that has area.
+  Index shape = diagram.origins(nearest)[0].shape;
+  for (const Index i : diagram.cell(nearest)) {
+    const Diagram::Edge& edge = diagram.edges()[i];
+    if (edge.is_primary || site.is_segment()) shape = edge.shapes[edge.sites[0] == nearest ? 0 : 1];
+  }
+  return shape;
+}
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,119 @@
+#pragma once
+
+#include <orthosdg/diagram/voronoi_diagram.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <stdexcept>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// The outline of all ground that is inside a polygon or within a distance of some site.
+///
+/// In each site's cell it is a parallel to the segment or an arc around the point. It passes from
+/// cell to cell where the clearance of an edge equals the distance. Each vertex is judged once to
+/// be near or far, and the edges follow that verdict, so the outline always closes.
+class Offset_outline {
+ public:
+  Offset_outline(const Diagram& diagram, double distance, double tolerance)
+      : diagram_(diagram),
+        distance_(distance),
+        angle_step_(angle_step(distance, tolerance)),
+        is_near_(diagram.vertices().size()) {
+    if (!(distance > 0 && std::isfinite(distance)) || !(angle_step_ > 1e-7))
+      throw std::invalid_argument(
+          "orthosdg: the distance must be positive, and the tolerance not too small for it");
+    for (Index v = 0; v < is_near_.size(); ++v)
+      is_near_[v] = diagram.vertices()[v].clearance <= distance;
+    for (const Diagram::Edge& edge : diagram.edges()) {
+      if (edge.is_primary && notes_of(diagram).has_polygons && edge.is_interior)
+        is_near_[edge.vertices[0]] = is_near_[edge.vertices[1]] = true;
+    }
+  }
+
+  /// The widest angle whose chord stays within the tolerance.
+  static double angle_step(double distance, double tolerance) {
+    return std::min(std::sqrt(8 * tolerance / distance), full_turn / 16);
+  }
+
+  /// Calls visit(from, to) for each straight piece, with the near ground on its left.
+  template <class Visitor>
+  void visit_pieces(const Visitor& visit) const {
+    std::vector<Passage> passages;
+    for (Index site = 0; site < diagram_.sites().size(); ++site) {
+      passages.clear();
+      for (const Index edge : diagram_.cell(site)) add_passages(site, edge, passages);
+      const Diagram::Site& own = diagram_.sites()[site];
+      const Range<Index> cell = diagram_.cell(site);
+      if (passages.empty() && (cell.empty() || !is_near(diagram_.edges()[cell[0]].vertices[0]))) {
+        const Point start = own.source + Point{distance_, 0};
+        visit_arc(own.source, start, start, full_turn, visit);
+      }
+      for (std::size_t i = 0; i < passages.size(); ++i) {
+        const Passage& from = passages[i];
+        const Passage& to = passages[(i + 1) % passages.size()];
+        if (!from.leaves) continue;
+        visit_arc(own.source, from.point, to.point,
+                  own.is_segment() ? 0 : sweep(own.source, from, to), visit);
+      }
+    }
+  }
+
+ private:
+  static constexpr double full_turn = 6.283185307179586;
+
+  /// Where the rim of a cell, followed counter-clockwise, leaves or enters the near ground.
+  struct Passage {
+    Point point;
+    bool leaves;
+    Index edge;
+  };
+
+  bool is_near(Index vertex) const { return vertex != no_index && is_near_[vertex]; }
+
+  void add_passages(Index site, Index index, std::vector<Passage>& passages) const {
+    const Diagram::Edge& edge = diagram_.edges()[index];
+    const std::array<bool, 2> near = {is_near(edge.vertices[0]), is_near(edge.vertices[1])};
+    if (near[0] && near[1]) return;
+    const Curve curve = diagram_.curve(edge);
+    const std::optional<Curve> part = curve.nearer_than(distance_);
+    if (!part && !near[0] && !near[1]) return;
+    const Point near_end = near[0] ? curve.source() : curve.target();
+    const std::array<Point, 2> ends = {part ? part->source() : near_end,
+                                       part ? part->target() : near_end};
+    const std::size_t first = edge.sites[0] == site ? 0 : 1;
+    if (!near[first]) passages.push_back({ends[first], false, index});
+    if (!near[1 - first]) passages.push_back({ends[1 - first], true, index});
+  }
+
+  /// Two points that rounding cannot tell apart are a whole turn apart only if on one edge.
+  static double sweep(Point centre, const Passage& from, const Passage& to) {
+    const Point a = unit(from.point - centre);
+    const Point b = unit(to.point - centre);
+    const double angle = std::atan2(cross(a, b), dot(a, b));
+    const bool goes_round = std::abs(angle) < 1e-4 ? from.edge == to.edge : angle < 0;
+    return goes_round ? angle + full_turn : angle;
+  }
+
+  template <class Visitor>
+  void visit_arc(Point centre, Point from, Point to, double angle, const Visitor& visit) const {
+    const Point radius = unit(from - centre) * distance_;
+    const double count = std::ceil(angle / angle_step_);
+    for (int i = 1; i < count; ++i) {
+      const double turned = angle * (i / count);
+      const Point next =
+          centre + radius * std::cos(turned) + left_normal(radius) * std::sin(turned);
+      visit(std::exchange(from, next), next);
+    }
+    visit(from, to);
+  }
+
+  const Diagram& diagram_;
+  double distance_;
+  double angle_step_;
+  std::vector<bool> is_near_;
+};
+
+}  // namespace orthosdg::detail

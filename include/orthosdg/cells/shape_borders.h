@@ -1,0 +1,125 @@
+#pragma once
+
+#include <orthosdg/cells/border_arcs.h>
+#include <orthosdg/cells/tiling.h>
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <tuple>
+#include <vector>
+
+namespace orthosdg {
+
+/// A line between the cells of two shapes. A closed one repeats its first point.
+struct Shape_border {
+  /// The lower number first; that shape is on the left.
+  std::array<Index, 2> shapes;
+  Polyline points;
+  /// The least distance from the line to the shapes.
+  double clearance;
+  /// The point of each shape that is nearest to the line where its clearance is least.
+  std::array<Point, 2> nearest;
+};
+
+namespace detail {
+
+inline Point nearest_on_site(const Diagram& diagram, Index index, Point p) {
+  const Diagram::Site& site = diagram.sites()[index];
+  if (!site.is_segment()) return site.source;
+  const Point along = table_of(diagram).direction_of(index);
+  const double run = dot(along, p - site.source);
+  return run <= 0                           ? site.source
+         : dot(along, p - site.target) >= 0 ? site.target
+                                            : site.source + along * run;
+}
+
+/// Takes the pieces between one pair of shapes, sorted by their first points.
+inline void join_borders(Shape_border* first, Shape_border* last,
+                         std::vector<Shape_border>& lines) {
+  // A piece is used up once it has no points, so their starts are kept apart.
+  std::vector<Point> starts;
+  std::vector<Point> ends;
+  for (const Shape_border* piece = first; piece != last; ++piece) {
+    starts.push_back(piece->points.front());
+    ends.push_back(piece->points.back());
+  }
+  std::sort(ends.begin(), ends.end());
+  const auto unused_from = [&](Point p) -> Shape_border* {
+    const auto [low, high] = std::equal_range(starts.begin(), starts.end(), p);
+    Shape_border* const limit = first + (high - starts.begin());
+    Shape_border* const found =
+        std::find_if(first + (low - starts.begin()), limit,
+                     [](const Shape_border& b) { return !b.points.empty(); });
+    return found == limit ? nullptr : found;
+  };
+  // Open lines first, so that none is entered halfway.
+  for (const bool takes_loops : {false, true}) {
+    for (Shape_border* piece = first; piece != last; ++piece) {
+      if (piece->points.empty()) continue;
+      if (!takes_loops && std::binary_search(ends.begin(), ends.end(), piece->points.front()))
+        continue;
+      Shape_border& line = lines.emplace_back(*piece);
+      piece->points.clear();
+      while (Shape_border* const next = unused_from(line.points.back())) {
+        line.points.insert(line.points.end(), next->points.begin() + 1, next->points.end());
+        if (next->clearance < line.clearance)
+          std::tie(line.clearance, line.nearest) = std::tie(next->clearance, next->nearest);
+        next->points.clear();
+      }
+    }
+  }
+}
+
+}  // namespace detail
+
+/// Each border between two different shapes inside the box, once, ordered by the shapes. Given
+/// `below`, only the parts whose clearance is less than half of it.
+///
+/// Throws Shape_error as shape_cells does.
+inline std::vector<Shape_border> shape_borders(const Diagram& diagram, const Box& box,
+                                               double tolerance, std::optional<double> below = {}) {
+  if (!detail::notes_of(diagram).resolves_flaws) diagram.require_cells();
+  std::vector<Shape_border> pieces;
+  detail::Border_arcs(diagram, detail::Tiling::resolution_in(box))
+      .visit_all([&](const detail::Border_arc& arc) {
+        const std::optional<Curve> kept = below ? arc.curve.nearer_than(*below / 2) : arc.curve;
+        if (!kept) return;
+        const std::size_t low = arc.shapes[0] < arc.shapes[1] ? 0 : 1;
+        for (const Curve& part : kept->clipped(box)) {
+          if (part.source() == part.target()) continue;
+          const auto nearest = [&](std::size_t side) {
+            return detail::nearest_on_site(diagram, arc.sites[side], part.narrowest());
+          };
+          pieces.push_back({{arc.shapes[low], arc.shapes[1 - low]},
+                            part.polyline(tolerance),
+                            part.clearance(),
+                            {nearest(low), nearest(1 - low)}});
+          if (low == 1) std::reverse(pieces.back().points.begin(), pieces.back().points.end());
+        }
+      });
+  std::sort(pieces.begin(), pieces.end(), [](const Shape_border& a, const Shape_border& b) {
+    return std::tie(a.shapes[0], a.shapes[1], a.points) <
+           std::tie(b.shapes[0], b.shapes[1], b.points);
+  });
+  std::vector<Shape_border> lines;
+  for (Shape_border *first = pieces.data(), *end = first + pieces.size(); first != end;) {
+    Shape_border* const last =
+        std::find_if(first, end, [&](const Shape_border& b) { return b.shapes != first->shapes; });
+    detail::join_borders(first, last, lines);
+    first = last;
+  }
+  return lines;
+}
+
+/// The least distance between two shapes that have cells, or nothing if there are not two.
+inline std::optional<double> least_spacing(const Diagram& diagram) {
+  if (!detail::notes_of(diagram).resolves_flaws) diagram.require_cells();
+  std::optional<double> least;
+  detail::Border_arcs(diagram, 0).visit_all([&](const detail::Border_arc& arc) {
+    least = std::min(least.value_or(HUGE_VAL), 2 * arc.curve.clearance());
+  });
+  return least;
+}
+
+}  // namespace orthosdg

@@ -1,0 +1,267 @@
+#pragma once
+
+#include <orthosdg/cells/subdivision.h>
+#include <orthosdg/cells/untangler.h>
+#include <orthosdg/geometry/shape.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// Cuts a box into valid cells along straight borders, whatever rounding has done to those.
+///
+/// The borders are first untangled, so that they form a subdivision of the plane. Each of its faces
+/// then goes to the shape that most of its outline names. Cells are unions of these faces, so they
+/// are valid, tile the box and share their borders point for point.
+class Tiling {
+ public:
+  /// Cells keep only the ground that lies inside every mask in use.
+  enum class Mask : std::uint8_t { distance, boundary };
+
+  explicit Tiling(const Box& box) : box_(box), resolution_(resolution_in(box)) {}
+
+  /// Points this close are drawn as one.
+  static double resolution_in(const Box& box) {
+    return std::min(0x1p-38 * magnitude(box), 0x1p-16 * std::min(box.width(), box.height()));
+  }
+
+  /// Clips side by side. Whether a point is inside then depends on that point alone, so borders
+  /// that meet still meet.
+  void add_border(Point from, Point to, const std::array<Index, 2>& shapes) {
+    for (const auto axis : {&Point::x, &Point::y}) {
+      if (!clip(from, to, axis, box_.low.*axis, 1) || !clip(from, to, axis, box_.high.*axis, -1))
+        return;
+    }
+    add({clamped(from, box_), clamped(to, box_)}, {shapes, Role::border});
+  }
+
+  void use_mask(Mask mask) { is_used_[static_cast<std::size_t>(mask)] = true; }
+
+  /// The mask is what its edges wind around. They must form closed loops.
+  void add_mask_edge(Mask mask, Point from, Point to) {
+    add({from, to}, {{static_cast<Index>(mask), no_index}, Role::mask});
+  }
+
+  /// Adds each shape's polygons to its cell. sole_owner() is asked if no border enters the box.
+  template <class Sole_owner>
+  void add_to(std::vector<Multi_polygon>& cells, const Sole_owner& sole_owner) && {
+    add_rim();
+    std::optional<Subdivision> subdivision(std::in_place, arrows_);
+    if (!subdivision->clashing().empty()) {
+      untangle(subdivision->clashing());
+      subdivision.emplace(arrows_);
+    }
+    Disjoint_sets faces = subdivision->faces();
+    std::vector<Index> owners = elect_owners(*subdivision, faces, sole_owner);
+    if (is_used_[0] || is_used_[1]) apply_masks(*subdivision, faces, owners);
+    trace_cells(*subdivision, std::move(faces), owners, cells);
+  }
+
+ private:
+  enum class Role : std::uint8_t { border, rim, mask };
+
+  struct Label {
+    /// For a border, the shapes to its left and right; for a mask's edge, first the mask.
+    std::array<Index, 2> numbers;
+    Role role;
+  };
+
+  void add(const Arrow& arrow, const Label& label) {
+    if (arrow.from == arrow.to) return;
+    arrows_.push_back(arrow);
+    labels_.push_back(label);
+  }
+
+  /// False if nothing is left strictly inside this side.
+  bool clip(Point& a, Point& b, double Point::*axis, double side, double inwards) const {
+    const auto depth = [&](Point& p) {
+      if (std::abs(p.*axis - side) <= resolution_) p.*axis = side;
+      return (p.*axis - side) * inwards;
+    };
+    const double depth_a = depth(a);
+    const double depth_b = depth(b);
+    if (depth_a <= 0 && depth_b <= 0) return false;
+    if (depth_a >= 0 && depth_b >= 0) return true;
+    Point& outer = depth_a < 0 ? a : b;
+    const Point inner = depth_a < 0 ? b : a;
+    outer = inner + (outer - inner) * (std::max(depth_a, depth_b) / std::abs(depth_a - depth_b));
+    outer.*axis = side;
+    return true;
+  }
+
+  /// The sides of the box, counter-clockwise, cut wherever a border ends on them.
+  void add_rim() {
+    const std::array<Point, 4> corners = corners_of(box_);
+    std::array<Polyline, 4> stops;
+    for (std::size_t i = 0; i < arrows_.size(); ++i) {
+      if (labels_[i].role != Role::border) continue;
+      for (const Point end : {arrows_[i].from, arrows_[i].to}) {
+        for (std::size_t side = 0; side < 4; ++side) {
+          if (side % 2 == 0 ? end.y == corners[side].y : end.x == corners[side].x)
+            stops[side].push_back(end);
+        }
+      }
+    }
+    for (std::size_t side = 0; side < 4; ++side) {
+      Polyline& path = stops[side];
+      path.insert(path.end(), {corners[side], corners[(side + 1) % 4]});
+      side < 2 ? std::sort(path.begin(), path.end()) : std::sort(path.rbegin(), path.rend());
+      for (std::size_t i = 1; i < path.size(); ++i) add({path[i - 1], path[i]}, {{}, Role::rim});
+    }
+  }
+
+  void untangle(const std::vector<Index>& clashing) {
+    const std::vector<Arrow> arrows = std::exchange(arrows_, {});
+    const std::vector<Label> labels = std::exchange(labels_, {});
+    Untangler(arrows).visit_pieces(clashing,
+                                   [&](Index i, const Arrow& piece) { add(piece, labels[i]); });
+  }
+
+  /// For each side, the owner of its face; no_index outside the box.
+  template <class Sole_owner>
+  std::vector<Index> elect_owners(const Subdivision& subdivision, Disjoint_sets& faces,
+                                  const Sole_owner& sole_owner) const {
+    // A mask's edges do not part owners, unless they lie on a border or on the rim.
+    Disjoint_sets plots = faces;
+    std::vector<bool> parts_owners(arrows_.size());
+    for (Index i = 0; i < arrows_.size(); ++i) {
+      if (labels_[i].role != Role::mask) parts_owners[subdivision.standing_for(2 * i) / 2] = true;
+    }
+    for (Index i = 0; i < arrows_.size(); ++i) {
+      if (!parts_owners[subdivision.standing_for(2 * i) / 2]) plots.join(2 * i, 2 * i + 1);
+    }
+    // Each border votes with its length, for the shape on its near side and against the other.
+    // Of borders that rounding has laid on each other, only the outermost shapes keep a vote.
+    std::vector<Index> owners(subdivision.outside() + 1, no_index);
+    const auto visit_sides = [&](const auto& visit) {
+      for (Index side = 0; side < subdivision.outside(); ++side) {
+        if (labels_[side / 2].role == Role::border)
+          visit(plots.find(side), side, labels_[side / 2].numbers);
+      }
+    };
+    std::map<Index, std::map<Index, double>> contests;
+    visit_sides([&](Index plot, Index side, const std::array<Index, 2>& shapes) {
+      if (owners[plot] != no_index && owners[plot] != shapes[side % 2]) contests[plot];
+      owners[plot] = shapes[side % 2];
+    });
+    if (!contests.empty()) {
+      visit_sides([&](Index plot, Index side, const std::array<Index, 2>& shapes) {
+        const auto votes = contests.find(plot);
+        if (votes == contests.end()) return;
+        const double weight = length(arrows_[side / 2].to - arrows_[side / 2].from);
+        votes->second[shapes[side % 2]] += weight;
+        votes->second[shapes[1 - side % 2]] -= weight;
+      });
+    }
+    for (const auto& [plot, votes] : contests) {
+      const auto has_fewer = [](const auto& a, const auto& b) { return a.second < b.second; };
+      owners[plot] = std::max_element(votes.begin(), votes.end(), has_fewer)->first;
+    }
+    for (Index i = 0; i < arrows_.size(); ++i) {
+      if (labels_[i].role == Role::rim && owners[plots.find(2 * i)] == no_index)
+        owners[plots.find(2 * i)] = sole_owner();
+    }
+    owners[plots.find(subdivision.outside())] = no_index;
+    for (Index side = subdivision.outside() + 1; side-- > 0;)
+      owners[side] = owners[plots.find(side)];
+    return owners;
+  }
+
+  /// Counts the windings of the masks from face to face, and disowns the faces outside them.
+  void apply_masks(const Subdivision& subdivision, Disjoint_sets& faces,
+                   std::vector<Index>& owners) const {
+    using Windings = std::array<int, 2>;
+    std::vector<Windings> gains(subdivision.outside());  // on crossing to a side from its twin
+    for (Index i = 0; i < arrows_.size(); ++i) {
+      if (labels_[i].role != Role::mask) continue;
+      ++gains[subdivision.standing_for(2 * i)][labels_[i].numbers[0]];
+      --gains[subdivision.standing_for(2 * i + 1)][labels_[i].numbers[0]];
+    }
+    const Lists<Index> sides_of(owners.size(), [&](const auto& add) {
+      for (const Index side : subdivision.sides()) add(faces.find(side), side);
+    });
+    std::vector<std::pair<Index, Windings>> queue = {{faces.find(subdivision.outside()), {}}};
+    std::vector<bool> is_reached(owners.size());
+    is_reached[queue[0].first] = true;
+    for (std::size_t next = 0; next < queue.size(); ++next) {
+      const auto [face, windings] = queue[next];
+      const bool is_kept = (windings[0] > 0 || !is_used_[0]) && (windings[1] != 0 || !is_used_[1]);
+      for (const Index side : sides_of[face]) {
+        if (!is_kept) owners[side] = no_index;
+        const Index across = Subdivision::twin(side);
+        if (is_reached[faces.find(across)]) continue;
+        is_reached[faces.find(across)] = true;
+        queue.push_back(
+            {faces.find(across), {windings[0] + gains[across][0], windings[1] + gains[across][1]}});
+      }
+    }
+  }
+
+  /// Neighbouring faces with one owner make one polygon. Its rings start at their least points.
+  static void trace_cells(const Subdivision& subdivision, Disjoint_sets polygons,
+                          const std::vector<Index>& owners, std::vector<Multi_polygon>& cells) {
+    const auto is_inner = [&](Index side) {
+      return owners[side] == owners[Subdivision::twin(side)];
+    };
+    for (const Index side : subdivision.sides()) {
+      if (is_inner(side)) polygons.join(side, Subdivision::twin(side));
+    }
+    std::vector<Index> place_in_cell(owners.size(), no_index);
+    std::vector<bool> is_traced(owners.size());
+    Ring walk;
+    for (const Index first : subdivision.sides()) {
+      if (is_traced[first] || owners[first] == no_index || is_inner(first)) continue;
+      walk.clear();
+      for (Index side = first; !is_traced[side];) {
+        is_traced[side] = true;
+        walk.push_back(subdivision.start_of(side));
+        side = subdivision.clockwise_from(Subdivision::twin(side));
+        while (is_inner(side)) side = subdivision.clockwise_from(side);
+      }
+      Multi_polygon& cell = cells[owners[first]];
+      Index& place = place_in_cell[polygons.find(first)];
+      if (place == no_index) {
+        place = static_cast<Index>(cell.size());
+        cell.emplace_back();
+      }
+      add_loops(walk, cell[place]);
+    }
+  }
+
+  /// A walk that passes a point twice is an outer ring and holes that touch there.
+  static void add_loops(const Ring& walk, Polygon& polygon) {
+    const auto add_ring = [&](Ring ring) {
+      std::rotate(ring.begin(), std::min_element(ring.begin(), ring.end()), ring.end());
+      const bool is_outer = turn(ring.back(), ring[0], ring[1]) == POSITIVE;
+      (is_outer ? polygon.outer : polygon.holes.emplace_back()) = std::move(ring);
+    };
+    Ring sorted = walk;
+    std::sort(sorted.begin(), sorted.end());
+    if (std::adjacent_find(sorted.begin(), sorted.end()) == sorted.end()) return add_ring(walk);
+    Ring open;
+    std::map<Point, std::size_t> places;
+    for (const Point p : walk) {
+      const std::size_t place = places.try_emplace(p, open.size()).first->second;
+      if (place < open.size() && open[place] == p) {
+        add_ring({open.begin() + static_cast<std::ptrdiff_t>(place), open.end()});
+        open.resize(place);
+      }
+      places[p] = open.size();
+      open.push_back(p);
+    }
+    add_ring(std::move(open));
+  }
+
+  Box box_;
+  double resolution_;
+  std::vector<Arrow> arrows_;
+  std::vector<Label> labels_;
+  std::array<bool, 2> is_used_{};
+};
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,133 @@
+#pragma once
+
+#include <orthosdg/cells/snap_rounding.h>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// Ends all clashes among arrows, and leaves the others' coordinates as they are.
+///
+/// Only the arrows that clash are snap-rounded. Moving their ends can make further arrows clash,
+/// and those join them; at worst all do, and then snap rounding guarantees the result.
+class Untangler {
+ public:
+  explicit Untangler(const std::vector<Arrow>& arrows)
+      : arrows_(arrows),
+        grid_(magnitude_of(arrows)),
+        tree_(reaches()),
+        numbers_(arrows.size(), no_index) {}
+
+  /// Calls visit(arrow's number, piece). `clashing` has at least one arrow of each clash.
+  template <class Visitor>
+  void visit_pieces(const std::vector<Index>& clashing, const Visitor& visit) && {
+    std::vector<Index> joining = clashing;
+    for (const Index i : clashing) {
+      tree_.visit_meeting(arrows_[i].box(), [&](Index j) {
+        if (clash(arrows_[i], arrows_[j])) joining.push_back(j);
+      });
+    }
+    for (; !joining.empty(); joining = new_clashes()) round_with(joining);
+    for (Index i = 0; i < arrows_.size(); ++i)
+      visit_pieces_of(i, [&](const Arrow& piece) { visit(i, piece); });
+  }
+
+ private:
+  static double magnitude_of(const std::vector<Arrow>& arrows) {
+    double most = 0;
+    for (const Arrow& arrow : arrows) most = std::max(most, magnitude(arrow.box()));
+    return most;
+  }
+
+  /// No piece of the arrow leaves this box.
+  Box reach_of(Index i) const { return arrows_[i].box().grown(2 * grid_.step()); }
+
+  std::vector<Box> reaches() const {
+    std::vector<Box> boxes(arrows_.size());
+    for (Index i = 0; i < boxes.size(); ++i) boxes[i] = reach_of(i);
+    return boxes;
+  }
+
+  bool is_rounded(Index i) const { return numbers_[i] != no_index; }
+
+  void round_with(const std::vector<Index>& joining) {
+    if (ends_.empty()) ends_ = arrows_;
+    for (const Index i : joining) {
+      if (is_rounded(i)) continue;
+      numbers_[i] = 0;
+      changed_.push_back(i);
+      for (const Point end : {arrows_[i].from, arrows_[i].to}) move_onto_grid(end);
+    }
+    std::vector<Arrow> rounded;
+    for (Index i = 0; i < arrows_.size(); ++i) {
+      if (!is_rounded(i)) continue;
+      numbers_[i] = static_cast<Index>(rounded.size());
+      rounded.push_back(ends_[i]);
+    }
+    Lists<Point> paths = grid_.round(rounded);
+    // An arrow that was rounded before may now pass other squares.
+    for (Index i = 0; i < arrows_.size(); ++i) {
+      if (!is_rounded(i)) continue;
+      if (const std::size_t size = paths[numbers_[i]].size();
+          std::exchange(sizes_[i], size) != size)
+        changed_.push_back(i);
+    }
+    paths_ = std::move(paths);
+  }
+
+  /// Every arrow that ends there moves along.
+  void move_onto_grid(Point end) {
+    const Point snapped = grid_.snapped(end);
+    if (snapped == end) return;
+    tree_.visit_meeting({end, end}, [&](Index j) {
+      for (Point* const other : {&ends_[j].from, &ends_[j].to}) {
+        if (*other != end) continue;
+        *other = snapped;
+        changed_.push_back(j);
+      }
+    });
+  }
+
+  template <class Visitor>
+  void visit_pieces_of(Index i, const Visitor& visit) const {
+    if (!is_rounded(i)) {
+      if (ends_[i].from != ends_[i].to) visit(ends_[i]);
+      return;
+    }
+    const Range<Point> path = paths_[numbers_[i]];
+    for (std::size_t k = 1; k < path.size(); ++k) visit(Arrow{path[k - 1], path[k]});
+  }
+
+  std::vector<Index> new_clashes() {
+    std::sort(changed_.begin(), changed_.end());
+    changed_.erase(std::unique(changed_.begin(), changed_.end()), changed_.end());
+    std::vector<Index> found;
+    for (const Index i : std::exchange(changed_, {})) {
+      visit_pieces_of(i, [&](const Arrow& piece) {
+        tree_.visit_meeting(piece.box(), [&](Index j) {
+          if (j == i || (is_rounded(i) && is_rounded(j))) return;
+          visit_pieces_of(j, [&](const Arrow& other) {
+            if (clash(piece, other)) found.insert(found.end(), {i, j});
+          });
+        });
+      });
+    }
+    return found;
+  }
+
+  const std::vector<Arrow>& arrows_;
+  Snap_grid grid_;
+  Box_tree tree_;
+  /// Each arrow's place in paths_, or no_index if it is not rounded.
+  std::vector<Index> numbers_;
+  /// The arrows, with the ends that have moved onto the grid.
+  std::vector<Arrow> ends_;
+  Lists<Point> paths_;
+  /// The number of points that each rounded arrow had in the last round.
+  std::vector<std::size_t> sizes_ = std::vector<std::size_t>(arrows_.size());
+  std::vector<Index> changed_;
+};
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <orthosdg/centerline/end_extender.h>
+#include <orthosdg/centerline/main_path.h>
+#include <orthosdg/centerline/path_joiner.h>
+#include <orthosdg/centerline/pruner.h>
+#include <orthosdg/centerline/simplification.h>
+#include <orthosdg/geometry/disjoint_sets.h>
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace orthosdg {
+
+struct Centerline_options {
+  /// Prune the branches shorter than this, instead of judging them by the local width.
+  std::optional<double> min_branch;
+  /// Keep one longest path in each polygon.
+  bool main = false;
+  /// Continue the loose ends to the outline.
+  bool extend = false;
+  /// How far a line may move to lose points. It stays clear of the outline.
+  std::optional<double> simplify;
+  /// Give the routes through the free space inside this box, instead of the polygons' lines.
+  std::optional<Box> outside;
+};
+
+struct Centerline {
+  /// no_index in the free space, and where lines enclose the inside.
+  Index shape;
+  /// Each runs between junctions or ends. A loop repeats its first point.
+  std::vector<Axis_path> paths;
+};
+
+/// The pruned medial axis: one line for each shape that has one, in order; without a shape, one for
+/// each connected part. Arcs become chords within the tolerance.
+///
+/// Throws, or leaves shapes out, as medial_axis does.
+inline std::vector<Centerline> centerlines(const Diagram& diagram, double tolerance,
+                                           const Centerline_options& options = {}) {
+  const detail::Skeleton skeleton(
+      diagram, medial_axis(diagram, options.outside ? Side::outside : Side::inside),
+      options.outside);
+  std::vector<bool> is_kept = detail::Pruner(skeleton, options.min_branch).kept_links();
+  if (options.main) is_kept = detail::Main_paths(skeleton, is_kept).kept_links();
+
+  const bool has_shapes = !options.outside && detail::notes_of(diagram).has_polygons;
+  detail::Disjoint_sets parts(has_shapes ? 0 : skeleton.nodes.size());
+  for (Index link = 0; link < skeleton.links.size() && !has_shapes; ++link) {
+    if (is_kept[link]) parts.join(skeleton.links[link].nodes[0], skeleton.links[link].nodes[1]);
+  }
+  std::optional<detail::End_extender> extender;
+  if (options.extend) extender.emplace(diagram);
+  std::map<Index, std::vector<Axis_path>> groups;
+  detail::Path_joiner(diagram, skeleton, std::move(is_kept), tolerance)
+      .visit_paths([&](Index first, Axis_path path, const std::array<bool, 2>& is_loose) {
+        for (const bool is_end_loose : is_loose) {
+          detail::reverse(path);
+          if (extender && is_end_loose) extender->extend(path);
+        }
+        if (options.simplify) path = detail::simplified(path, *options.simplify);
+        const detail::Skeleton::Link& link = skeleton.links[first];
+        groups[has_shapes ? diagram.edges()[link.edge].shapes[0] : parts.find(link.nodes[0])]
+            .push_back(std::move(path));
+      });
+  std::vector<Centerline> lines;
+  lines.reserve(groups.size());
+  for (auto& [group, paths] : groups)
+    lines.push_back({has_shapes ? group : no_index, std::move(paths)});
+  return lines;
+}
+
+}  // namespace orthosdg

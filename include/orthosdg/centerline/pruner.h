@@ -1,0 +1,194 @@
+#pragma once
+
+#include <orthosdg/centerline/skeleton.h>
+
+#include <algorithm>
+#include <functional>
+#include <optional>
+#include <queue>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// Chooses the links of a skeleton that make its centre line.
+///
+/// A fire starts at every loose end and burns inwards. What it cannot burn, the loops and the ways
+/// between exits, is kept. What it burns hangs in trees, and each branch of those is judged from
+/// its root outwards, so nothing that is kept comes loose.
+///
+/// The fire starts from the rim of an end's disc. So when it reaches a junction, it has run the
+/// junction's radius plus the distance by which the branch sticks out of the junction's disc.
+class Pruner {
+ public:
+  /// With `min_branch`, a branch is judged by its length alone.
+  Pruner(const Skeleton& skeleton, std::optional<double> min_branch)
+      : skeleton_(skeleton),
+        min_branch_(min_branch),
+        states_(skeleton.nodes.size()),
+        is_kept_(skeleton.links.size(), true) {}
+
+  std::vector<bool> kept_links() && {
+    burn();
+    for (Index node = 0; node < states_.size(); ++node) {
+      if (states_[node].way_in == no_index) grow_from(node);
+    }
+    return std::move(is_kept_);
+  }
+
+ private:
+  /// An arm sticks out by this many of its junction's radii. A right-angled corner has 0.41, and
+  /// the arms of a T made of five squares have 1.5.
+  static constexpr double arm_reach = 1.4;
+  /// A corridor is this many of its own radii long, and may open into a hall...
+  static constexpr double corridor_length = 7;
+  /// ...as long as it sticks out by this share of the hall's radius.
+  static constexpr double corridor_reach = 0.5;
+  /// A line runs on to its end while its radius falls by less than this for each unit of length.
+  static constexpr double gentle_taper = 0.35;
+
+  struct State {
+    /// When the fire gets here.
+    double time = 0;
+    /// The link by which the fire leaves, or no_index if it does not.
+    Index way_in = no_index;
+    Index unburnt_links = 0;
+    /// A corridor lies on the way here, and is this long.
+    double corridor = 0;
+  };
+
+  double radius(Index node) const { return min_branch_ ? 0 : skeleton_.nodes[node].radius; }
+
+  void burn() {
+    using Event = std::pair<double, Index>;
+    std::priority_queue<Event, std::vector<Event>, std::greater<>> ready;
+    const auto kindle = [&](Index node) {
+      if (states_[node].unburnt_links == 1 && !skeleton_.nodes[node].is_exit)
+        ready.emplace(states_[node].time, node);
+    };
+    for (Index node = 0; node < states_.size(); ++node) {
+      states_[node].time = radius(node);
+      states_[node].unburnt_links = static_cast<Index>(skeleton_.links_at[node].size());
+      kindle(node);
+    }
+    while (!ready.empty()) {
+      const Index node = ready.top().second;
+      ready.pop();
+      State& state = states_[node];
+      if (state.unburnt_links == 0) continue;  // Two fires have met.
+      const Range<Index> links = skeleton_.links_at[node];
+      state.way_in =
+          *std::find_if(links.begin(), links.end(), [&](Index link) { return is_kept_[link]; });
+      is_kept_[state.way_in] = false;
+      const Index next = skeleton_.across(state.way_in, node);
+      const double arrival = arrival_from(node);
+      if (arrival > corridor_length * std::max(radius(node), radius(next)))
+        state.corridor = std::max(state.corridor, arrival);
+      states_[next].time = std::max(states_[next].time, arrival);
+      states_[next].corridor = std::max(states_[next].corridor, state.corridor);
+      --states_[next].unburnt_links;
+      kindle(next);
+    }
+  }
+
+  /// When the fire from this node reaches the next.
+  double arrival_from(Index node) const {
+    return states_[node].time + skeleton_.links[states_[node].way_in].length;
+  }
+
+  /// The nodes from which the fire came, the latest first.
+  void list_children(Index node, std::vector<Index>& children) const {
+    children.clear();
+    for (const Index link : skeleton_.links_at[node]) {
+      if (const Index other = skeleton_.across(link, node); states_[other].way_in == link)
+        children.push_back(other);
+    }
+    std::sort(children.begin(), children.end(), [&](Index a, Index b) {
+      return std::pair(arrival_from(a), a) > std::pair(arrival_from(b), b);
+    });
+  }
+
+  bool is_arm(Index junction, Index child) const {
+    if (min_branch_) return arrival_from(child) >= *min_branch_;
+    const double r = radius(junction);
+    const double corridor = states_[child].corridor;
+    // The radius at an exit says nothing about the shapes.
+    return arrival_from(child) - r >= arm_reach * r ||
+           (corridor > 0 && (corridor >= corridor_reach * r || skeleton_.nodes[junction].is_exit));
+  }
+
+  /// Whether the stretch from here to the next junction or end keeps its width.
+  bool runs_on(Index node, Index child) const {
+    if (min_branch_) return false;
+    double run = 0;
+    for (;; child = other_neighbour(child)) {
+      run += skeleton_.links[states_[child].way_in].length;
+      if (skeleton_.links_at[child].size() != 2)
+        return radius(node) - radius(child) <= gentle_taper * run;
+    }
+  }
+
+  /// Of a node with two links, away from its root.
+  Index other_neighbour(Index node) const {
+    const Range<Index> links = skeleton_.links_at[node];
+    return skeleton_.across(links[links[0] == states_[node].way_in ? 1 : 0], node);
+  }
+
+  void keep(Index child, std::vector<Index>& pending) {
+    is_kept_[states_[child].way_in] = true;
+    pending.push_back(child);
+  }
+
+  void grow_from(Index root) {
+    const bool is_anchored = states_[root].unburnt_links > 0 || skeleton_.nodes[root].is_exit;
+    bool keeps_something = is_anchored;
+    for (pending_.assign(1, root); !pending_.empty();) {
+      const Index node = pending_.back();
+      pending_.pop_back();
+      list_children(node, children_);
+      // A line needs two ways out of each node, or else it ends there.
+      int ways_wanted = node != root ? 1 : is_anchored ? 0 : 2;
+      const bool is_junction = node == root || children_.size() > 1;
+      for (const Index child : children_) {
+        if (!is_junction || is_arm(node, child) || (ways_wanted > 0 && runs_on(node, child))) {
+          keep(child, pending_);
+          keeps_something = true;
+        }
+        --ways_wanted;
+      }
+    }
+    if (!keeps_something) keep_longest_path(root);
+  }
+
+  /// For a compact shape, which has no arm at all.
+  void keep_longest_path(Index root) {
+    list_children(root, children_);
+    if (children_.size() > 2) {
+      // Of the branches that are nearly as long as the second, the one most opposite to the first.
+      const auto way = [&](Index child) {
+        return unit(skeleton_.nodes[child].point - skeleton_.nodes[root].point);
+      };
+      const double enough = 0.99 * arrival_from(children_[1]);
+      const auto last = std::find_if(children_.begin() + 2, children_.end(),
+                                     [&](Index c) { return arrival_from(c) < enough; });
+      children_[1] = *std::min_element(children_.begin() + 1, last, [&](Index a, Index b) {
+        return dot(way(a), way(children_[0])) < dot(way(b), way(children_[0]));
+      });
+      children_.resize(2);
+    }
+    for (const Index child : children_) keep(child, pending_);
+    while (!pending_.empty()) {
+      list_children(pending_.back(), children_);
+      pending_.pop_back();
+      if (!children_.empty()) keep(children_[0], pending_);
+    }
+  }
+
+  const Skeleton& skeleton_;
+  std::optional<double> min_branch_;
+  std::vector<State> states_;
+  std::vector<bool> is_kept_;
+  std::vector<Index> pending_;
+  std::vector<Index> children_;
+};
+
+}  // namespace orthosdg::detail

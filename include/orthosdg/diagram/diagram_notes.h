@@ -1,0 +1,46 @@
+#pragma once
+
+#include <orthosdg/diagram/flaw.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// What cells and centre lines need to know about a diagram beyond its public arrays.
+struct Diagram_notes {
+  /// A site or an edge, and the shapes to its left and right.
+  using Sides = std::pair<Index, std::array<Index, 2>>;
+
+  /// The ray that halves a Wedge. It ends on an edge, at a vertex, or with neither not at all.
+  struct Ray {
+    Index corner;
+    Point direction;
+    std::array<Index, 2> shapes;
+    Index edge;
+    Index vertex;
+  };
+
+  std::array<Index, 2> shapes_at_target(Index edge, const std::array<Index, 2>& at_source) const {
+    const auto found = std::partition_point(changed_shapes.begin(), changed_shapes.end(),
+                                            [&](const Sides& entry) { return entry.first < edge; });
+    return found != changed_shapes.end() && found->first == edge ? found->second : at_source;
+  }
+
+  /// The segments with different shapes on their two sides.
+  std::vector<Sides> shared_walls;
+  /// The edges that end between other shapes than they start, in order.
+  std::vector<Sides> changed_shapes;
+  std::vector<Ray> wedge_rays;
+  /// By site: a segment with the inside on just one side.
+  std::vector<bool> bounds_inside;
+  /// By their number among all polygons of all shapes.
+  std::vector<Index> polygons_without_area;
+  std::vector<Flaw> flaws;
+  bool resolves_flaws = false;
+  bool has_polygons = false;
+};
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,38 @@
+// Exact turns among plain points.
+#pragma once
+
+#include <orthosdg/circle/turn.h>
+#include <orthosdg/geometry/polygon.h>
+
+#include <algorithm>
+#include <cstddef>
+
+namespace orthosdg::detail {
+
+inline Sign turn(Point a, Point b, Point c) {
+  using P = Position<double>;
+  return turn(P{a.x, a.y}, P{b.x, b.y}, P{c.x, c.y});
+}
+
+/// The area decides unless rounding could have changed its sign. Then the turn at the least point
+/// does, which is exact unless the ring touches itself there.
+inline bool is_counter_clockwise(const Ring& ring) {
+  const std::size_t count = ring.size();
+  if (count < 3) return false;
+  double reach = 0;
+  for (const Point p : ring) reach = std::max(reach, magnitude(p - ring[0]));
+  const double size = signed_area(ring);
+  const double span = reach * static_cast<double>(count);
+  if (std::abs(size) > 0x1p-50 * span * span + 0x1p-1000) return size > 0;
+  const auto least =
+      static_cast<std::size_t>(std::min_element(ring.begin(), ring.end()) - ring.begin());
+  const auto neighbour = [&](std::size_t step) {
+    std::size_t i = (least + step) % count;
+    while (i != least && ring[i] == ring[least]) i = (i + step) % count;
+    return ring[i];
+  };
+  const Sign corner = turn(neighbour(count - 1), ring[least], neighbour(1));
+  return corner == ZERO ? size > 0 : corner == POSITIVE;
+}
+
+}  // namespace orthosdg::detail

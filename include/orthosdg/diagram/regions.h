@@ -1,0 +1,93 @@
+#pragma once
+
+#include <orthosdg/diagram/mesh.h>
+
+#include <array>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// The parts into which the segments cut the plane, and the part that each Voronoi vertex is in.
+///
+/// No geometry is needed. A Voronoi edge crosses no site, except that the edge between a segment
+/// and its own endpoint leads from one side of that segment to the other:
+///
+///          left |                So a region is whatever a walk over the mesh's faces
+///     o=========o  <- that edge  reaches without taking such an edge.
+///         right |
+class Regions {
+ public:
+  /// The region that reaches infinity.
+  static constexpr Index outermost = 0;
+
+  explicit Regions(const Mesh& mesh) : mesh_(mesh), region_of_(mesh.faces.size(), no_index) {
+    for (Index f = 0; f < mesh.faces.size(); ++f) {
+      if (mesh.faces[f].is_infinite() && region_of_[f] == no_index) fill_from(f, outermost);
+    }
+    for (Index f = 0; f < mesh.faces.size(); ++f) {
+      if (region_of_[f] == no_index) fill_from(f, count_++);
+    }
+  }
+
+  Index count() const { return count_; }
+  Index of_face(Index face) const { return region_of_[face]; }
+
+  /// To the left and to the right.
+  std::array<Index, 2> beside(Index segment) const {
+    const Index left = mesh_.face_of_site[segment];
+    const Mesh::Face& face = mesh_.faces[left];
+    return {region_of_[left], region_of_[face.neighbours[(face.index_of(segment) + 2) % 3]]};
+  }
+
+  /// Calls visit(from, to, segment) once for each region `to` but the outermost. The segment
+  /// parts it from a region `from` that came earlier.
+  template <class Visitor>
+  void walk_inwards(const Visitor& visit) const {
+    const Lists<Index> walls_of(count_, [&](const auto& add) {
+      for (Index site = 0; site < mesh_.sites.size(); ++site) {
+        if (!mesh_.sites[site].is_segment()) continue;
+        const auto [left, right] = beside(site);
+        if (left == right) continue;
+        add(left, site);
+        add(right, site);
+      }
+    });
+    std::vector<bool> is_reached(count_);
+    is_reached[outermost] = true;
+    std::vector<Index> queue = {outermost};
+    for (std::size_t next = 0; next < queue.size(); ++next) {
+      const Index from = queue[next];
+      for (const Index wall : walls_of[from]) {
+        const auto [left, right] = beside(wall);
+        const Index to = left == from ? right : left;
+        if (is_reached[to]) continue;
+        is_reached[to] = true;
+        queue.push_back(to);
+        visit(from, to, wall);
+      }
+    }
+  }
+
+ private:
+  void fill_from(Index first, Index region) {
+    region_of_[first] = region;
+    for (stack_.push_back(first); !stack_.empty();) {
+      const Mesh::Face& face = mesh_.faces[stack_.back()];
+      stack_.pop_back();
+      for (unsigned i = 0; i < 3; ++i) {
+        const Index next = face.neighbours[i];
+        if (region_of_[next] != no_index || mesh_.are_incident(face.after(i), face.before(i)))
+          continue;
+        region_of_[next] = region;
+        stack_.push_back(next);
+      }
+    }
+  }
+
+  const Mesh& mesh_;
+  std::vector<Index> region_of_;
+  std::vector<Index> stack_;
+  Index count_ = 1;
+};
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <orthosdg/geometry/shape.h>
+
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// A transverse Mercator projection of WGS 84, in metres. It is conformal, so a small circle stays
+/// a circle, and its scale is true along its central meridian.
+///
+/// Longitudes run on past ±180° on the side of that meridian, so a map across the antimeridian is
+/// one piece.
+class Projection {
+ public:
+  /// Lengths may be this much too long, which allows about 900 km east and west of the centre.
+  static constexpr double most_distortion = 0.01;
+
+  explicit Projection(Point centre);
+
+  Point to_metres(Point degrees) const;
+  Point to_degrees(Point metres) const;
+
+  /// The same meridian, within 180° of the centre.
+  double unwrapped(double longitude) const;
+
+  /// A box in metres around the image of one in degrees.
+  Box to_metres(const Box& degrees) const;
+
+  /// Throws engine::Error if the box in degrees is too wide, or too near a pole.
+  void check_fit(const Box& degrees) const;
+
+ private:
+  Point centre_;
+  double northing_ = 0;
+};
+
+/// The smallest box of longitudes and latitudes, which may pass 180°. Throws engine::Error, naming
+/// the shape, for a coordinate that cannot be degrees.
+Box extent_on_globe(const std::vector<Shape>& shapes);
+
+/// The box, grown by this many metres on each side.
+Box grown_on_globe(const Box& degrees, double metres);
+
+/// The larger side of the box, in metres.
+double size_on_globe(const Box& degrees);
+
+/// How long a straight line in metres may be to stay within the tolerance of one in degrees.
+double straight_reach(const Box& degrees, double tolerance);
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <orthosdg/diagram/flaw.h>
+#include <orthosdg/engine/options.h>
+#include <orthosdg/engine/summary.h>
+
+#include "engine/workspace.h"
+#include "layout/layout.h"
+
+#include <string>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// What the reader found wrong with the file.
+std::vector<engine::Warning> reading_warnings(const io::Layout& layout, const std::string& name);
+
+/// Empty input, and degrees that are taken as planar. These do not stop a strict job.
+std::vector<engine::Warning> usage_warnings(const io::Layout& layout, const std::string& name,
+                                            const engine::Options& options);
+
+/// Names the shapes, their lines and ids, and the place.
+engine::Warning flaw_warning(const Flaw& flaw, const io::Layout& layout, const Workspace& workspace,
+                             const std::string& name);
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <orthosdg/engine/options.h>
+#include <orthosdg/geometry/axis_path.h>
+
+#include "engine/projection.h"
+#include "layout/layout.h"
+
+#include <optional>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// The coordinates that a job computes on: the input's grid, or for degrees a projection.
+/// Here "user" means the coordinates of the input and the output, with lengths in metres for
+/// degrees.
+class Workspace {
+ public:
+  /// A box of the output. Results in it are moved by `shift` in x, to come back onto the globe.
+  struct Window {
+    Box box;
+    double shift;
+  };
+
+  /// `within` holds polygons in the user's coordinates, which the default box grows to hold.
+  Workspace(const io::Layout& layout, const engine::Options& options,
+            const std::vector<Polygon>& within);
+
+  const std::vector<Shape>& shapes() const { return projection_ ? projected_ : layout_.shapes; }
+  bool is_geographic() const { return projection_.has_value(); }
+
+  /// Holds all that the user's box shows.
+  const Box& box() const { return box_; }
+  const Box& user_box() const { return user_box_; }
+  /// The user's box, in two parts if it passes the antimeridian.
+  std::vector<Window> windows() const;
+  double tolerance() const { return tolerance_; }
+
+  /// A longitude may come out past 180°.
+  Point to_user(Point p) const {
+    return projection_ ? projection_->to_degrees(p) : layout_.units.to_user(p);
+  }
+  /// This one does not.
+  Point to_globe(Point p) const;
+  Point from_user(Point p) const;
+  double to_user(double length) const {
+    return projection_ ? length : layout_.units.to_user(length);
+  }
+  double from_user(double length) const {
+    return projection_ ? length : layout_.units.from_user(length);
+  }
+  /// With degrees, long edges get points in between, so that they stay straight in degrees.
+  Polygon from_user(const Polygon& polygon) const;
+
+  /// Into how many pieces a straight line is cut before it goes to the user's coordinates.
+  int pieces_between(Point from, Point to) const {
+    return projection_ ? static_cast<int>(std::ceil(length(to - from) / straight_reach_)) : 1;
+  }
+
+  /// The parts of a path inside box() that the user's box shows, in the user's coordinates. The
+  /// path may have no radii.
+  std::vector<Axis_path> to_user(Axis_path path) const;
+
+  /// Of a path in the user's coordinates.
+  double length_of(Axis_path path) const {
+    if (projection_) {
+      for (Point& p : path.points) p = from_user(p);
+    }
+    return path.length();
+  }
+
+ private:
+  void lay_out_plane(const engine::Options& options, const Box& within);
+  void lay_out_globe(const engine::Options& options, const std::vector<Polygon>& within);
+
+  const io::Layout& layout_;
+  std::optional<Projection> projection_;
+  std::vector<Shape> projected_;
+  Box box_;
+  Box user_box_;
+  double tolerance_ = 0;
+  double straight_reach_ = HUGE_VAL;
+};
+
+}  // namespace orthosdg::detail

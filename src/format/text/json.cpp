@@ -1,0 +1,181 @@
+#include "format/text/json.h"
+
+#include "layout/errors.h"
+#include "layout/limits.h"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+namespace orthosdg::detail::io {
+namespace {
+
+/// A fault in the syntax, at the start of `rest`.
+struct Syntax_error {
+  std::string_view rest;
+  std::string cause;
+};
+
+[[noreturn]] void expected_in_json(std::string_view rest, const std::string& what) {
+  throw Syntax_error{
+      rest,
+      "invalid JSON: syntax error: expected " + what + ", found " +
+          (rest.empty() ? "the end of the file"
+                        : in_quotes(rest.substr(0, std::min<std::size_t>(rest.find('\n'), 20))))};
+}
+
+bool take_prefix(std::string_view& rest, std::string_view prefix) {
+  if (rest.substr(0, prefix.size()) != prefix) return false;
+  rest.remove_prefix(prefix.size());
+  return true;
+}
+
+bool take_character(std::string_view& rest, char c) {
+  if (rest.empty() || rest[0] != c) return false;
+  rest.remove_prefix(1);
+  return true;
+}
+
+void skip_json_space(std::string_view& rest) {
+  while (!rest.empty() && rest[0] <= '/') {
+    if (rest[0] == ' ' || rest[0] == '\n' || rest[0] == '\t' || rest[0] == '\x1e') {
+      rest.remove_prefix(1);
+    } else if (rest[0] == '#' || take_prefix(rest, "//")) {
+      rest.remove_prefix(std::min(rest.find('\n'), rest.size()));
+    } else if (take_prefix(rest, "/*")) {
+      const std::size_t end = rest.find("*/");
+      if (end == std::string_view::npos)
+        throw Syntax_error{rest, "invalid JSON: a comment is not closed"};
+      rest.remove_prefix(end + 2);
+    } else {
+      return;
+    }
+  }
+}
+
+void skip_json_string(std::string_view& rest) {
+  if (!take_character(rest, '"')) expected_in_json(rest, "a string");
+  bool has_escapes = false;
+  std::size_t size = 0;
+  for (; size < rest.size() && rest[size] != '"'; ++size) {
+    if (static_cast<unsigned char>(rest[size]) < ' ')
+      expected_in_json(rest.substr(size), "the end of the string");
+    if (rest[size] != '\\') continue;
+    has_escapes = true;
+    ++size;
+  }
+  if (size >= rest.size()) expected_in_json(rest.substr(rest.size()), "the end of the string");
+  if (has_escapes && !nlohmann::json::accept(rest.data() - 1, rest.data() + size + 1))
+    expected_in_json(rest, "a string with valid escapes");
+  rest.remove_prefix(size + 1);
+}
+
+void skip_json_digits(std::string_view& rest) {
+  std::size_t size = 0;
+  while (size < rest.size() && rest[size] >= '0' && rest[size] <= '9') ++size;
+  if (size == 0) expected_in_json(rest, "a value");
+  rest.remove_prefix(size);
+}
+
+void skip_json_scalar(std::string_view& rest) {
+  if (!rest.empty() && rest[0] > '9') {
+    for (const std::string_view word : {"null", "true", "false", "NaN"}) {
+      if (take_prefix(rest, word)) return;
+    }
+  }
+  take_character(rest, '-');
+  if (!rest.empty() && rest[0] == 'I' && take_prefix(rest, "Infinity")) return;
+  if (!take_character(rest, '0')) skip_json_digits(rest);
+  if (take_character(rest, '.')) skip_json_digits(rest);
+  if (take_character(rest, 'e') || take_character(rest, 'E')) {
+    if (!take_character(rest, '-')) take_character(rest, '+');
+    skip_json_digits(rest);
+  }
+}
+
+Json take_json_value(std::string_view& rest, std::size_t depth) {
+  const std::string_view start = rest;
+  if (const bool is_object = take_character(rest, '{'); is_object || take_character(rest, '[')) {
+    if (depth > max_nesting)
+      throw Syntax_error{rest,
+                         "values nest deeper than the limit of " + std::to_string(max_nesting)};
+    const char closing = is_object ? '}' : ']';
+    skip_json_space(rest);
+    for (bool is_first = true; !take_character(rest, closing); is_first = false) {
+      if (!is_first && !take_character(rest, ','))
+        expected_in_json(rest, std::string("',' or '") + closing + "'");
+      skip_json_space(rest);
+      if (is_object) {
+        skip_json_string(rest);
+        skip_json_space(rest);
+        if (!take_character(rest, ':')) expected_in_json(rest, "':'");
+        skip_json_space(rest);
+      }
+      take_json_value(rest, depth + 1);
+      skip_json_space(rest);
+    }
+  } else if (!rest.empty() && rest[0] == '"') {
+    skip_json_string(rest);
+  } else {
+    skip_json_scalar(rest);
+  }
+  return Json(start.substr(0, start.size() - rest.size()));
+}
+
+}  // namespace
+
+Json::Kind Json::kind() const {
+  if (text_[0] == '{' || text_[0] == '[') return text_[0] == '{' ? Kind::object : Kind::array;
+  if (text_[0] == '"') return Kind::string;
+  if (text_[0] == 't' || text_[0] == 'f') return Kind::boolean;
+  return text_.back() <= '9' ? Kind::number : Kind::null;
+}
+
+std::string Json::decoded() const {
+  if (kind() != Kind::string) return std::string(text_);
+  if (text_.find('\\') == std::string_view::npos)
+    return std::string(text_.substr(1, text_.size() - 2));
+  return nlohmann::json::parse(text_).get<std::string>();
+}
+
+std::string Json::serialised() const {
+  if (kind() == Kind::null) return "null";
+  if (kind() != Kind::array && kind() != Kind::object) return std::string(text_);
+  std::string text(1, text_[0]);
+  Cursor items(*this);
+  for (std::size_t count = 0; const std::optional<Json> item = items.next(); ++count) {
+    if (count > 0) text += kind() == Kind::object && count % 2 == 1 ? ':' : ',';
+    text += item->serialised();
+  }
+  return text + text_.back();
+}
+
+std::optional<Json> Json::Cursor::next() {
+  skip_json_space(rest_);
+  if (take_character(rest_, ',') || take_character(rest_, ':')) skip_json_space(rest_);
+  return rest_.size() == 1 ? std::nullopt : std::optional(take_json_value(rest_, 1));
+}
+
+void Json_text::visit_values(const std::function<void(const Json&)>& visit) {
+  try {
+    std::string_view rest = text_;
+    for (skip_json_space(rest); !rest.empty(); skip_json_space(rest))
+      visit(take_json_value(rest, 1));
+  } catch (const Syntax_error& error) {
+    throw Content_error::at_line(line_at(error.rest.data()), error.cause);
+  }
+}
+
+std::size_t Json_text::line_at(const char* place) {
+  const auto [first, last] = std::minmax(place, counted_to_);
+  const auto breaks = static_cast<std::size_t>(std::count(first, last, '\n'));
+  line_ = place < counted_to_ ? line_ - breaks : line_ + breaks;
+  counted_to_ = place;
+  return line_;
+}
+
+std::string json_string(const std::string& utf8) {
+  return nlohmann::json(utf8).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+}  // namespace orthosdg::detail::io
