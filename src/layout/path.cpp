@@ -22,17 +22,20 @@ Point step_along(Point direction, double length) {
   return is_octilinear ? rounded(direction * length) : direction * length;
 }
 
+/// Whether `middle` is less than half a grid step off the straight way.
+bool is_on_the_way(Point from, Point middle, Point to) {
+  return std::abs(cross(to - from, middle - from)) < length(to - from) / 2 &&
+         dot(middle - from, to - from) >= 0 && dot(middle - to, from - to) >= 0;
+}
+
 /// Without repeated points, or points in the middle of a straight run.
 Polyline spine_of(const Element& path) {
   Polyline spine;
   for (const Grid_point& step : path.points) {
     const Point p = {static_cast<double>(step.x), static_cast<double>(step.y)};
     if (!spine.empty() && spine.back() == p) continue;
-    if (spine.size() >= 2) {
-      const Point before = spine.back() - spine[spine.size() - 2];
-      if (cross(before, p - spine.back()) == 0 && dot(before, p - spine.back()) > 0)
-        spine.pop_back();
-    }
+    if (spine.size() >= 2 && is_on_the_way(spine[spine.size() - 2], spine.back(), p))
+      spine.pop_back();
     spine.push_back(p);
   }
   return spine;
