@@ -9,7 +9,7 @@ wanted=(g++ make cmake libcgal-dev libgmp-dev libmpfr-dev libboost-dev libcli11-
 for group in "$@"; do
   case $group in
     tests) wanted+=(libgtest-dev libgmock-dev git gzip) ;;
-    lint) wanted+=(clang clang-format clang-tidy libclang-rt-dev) ;;
+    lint) wanted+=(clang clang-format clang-tidy libclang-rt-dev python3-venv) ;;
     *)
       echo "$0: unknown group '$group'; the groups are tests and lint" >&2
       exit 2

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the command and draws the sample layout into build/.
+# Builds the command and draws the samples into build/.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -10,4 +10,5 @@ cmake --build build --target orthosdg_command --parallel "$(cmake/jobs.sh)"
 build/orthosdg build examples/samples/layout.wkt -o build/edges.svg --verify
 build/orthosdg medial-axis examples/samples/layout.wkt -o build/medial-axis.svg >/dev/null
 build/orthosdg cells examples/samples/layout.wkt -o build/cells.svg >/dev/null
-echo "Drew build/edges.svg, build/medial-axis.svg and build/cells.svg"
+build/orthosdg centerline examples/samples/river.wkt -o build/centerline.svg --extend >/dev/null
+echo "Drew edges.svg, medial-axis.svg, cells.svg and centerline.svg in build/"

@@ -48,7 +48,10 @@ engine::Warning flaw_warning(const Flaw& flaw, const io::Layout& layout, const W
       warning = {"polygons without area", first + " has a polygon without area"};
       break;
   }
-  const Point place = workspace.to_globe(flaw.place);
+  Point place = workspace.to_globe(flaw.place);
+  // The way through the projection and back leaves noise in the last digits.
+  if (workspace.is_geographic())
+    place = {std::round(place.x * 1e9) / 1e9, std::round(place.y * 1e9) / 1e9};
   std::string& text = warning.message;
   text = name + (layout.lines.empty() ? "" : ":" + std::to_string(layout.lines[high])) + ": " +
          text + " near (" + io::number_text(place.x) + ", " + io::number_text(place.y) + ")";

@@ -58,8 +58,10 @@ class Command : public testing::Test {
   nlohmann::json summary(const std::string& arguments, const std::string& before = "") const {
     const Outcome outcome = run(arguments + " --json", before);
     EXPECT_EQ(outcome.exit_code, 0) << arguments << '\n' << outcome.err;
-    EXPECT_EQ(outcome.err, "");
-    return nlohmann::json::parse(outcome.out);
+    nlohmann::json result = nlohmann::json::parse(outcome.out);
+    EXPECT_EQ(outcome.err.empty(), result["warnings"].empty()) << outcome.err;
+    if (result["warnings"].is_null()) result.erase("warnings");
+    return result;
   }
 
   nlohmann::json features(const std::string& arguments) const {

@@ -19,7 +19,7 @@ TEST_F(Command, RefusesBadUsage) {
   expect_refusal("build a.wkt -o none/a.svg", "none/a.svg: cannot write");
   expect_refusal("build a.wkt --clip 0,0,0,1", "x0 < x1");
   expect_refusal("build a.wkt --tolerance nan", "a positive number");
-  expect_refusal("build a.wkt --layer 68", "such as 68/20");
+  expect_refusal("build a.wkt --layer m1", "such as 68/20");
   expect_refusal("build a.wkt --layer 68/20", "only to GDSII");
   expect_refusal("medial-axis a.wkt", "use --outside");
 }
@@ -30,9 +30,9 @@ TEST_F(Command, AFailedRunLeavesTheOutputAlone) {
   write("overlap.wkt",
         "POINT (9 9)\nPOLYGON ((0 0, 2 0, 2 2, 0 2))\n\nPOLYGON ((1 1, 3 1, 3 3, 1 3))");
   expect_refusal("build bad.cin -o out.geojson", "bad.cin:2: expected a number, found 'x'");
-  expect_refusal("cells overlap.wkt -o out.geojson",
+  expect_refusal("cells --strict overlap.wkt -o out.geojson",
                  "overlap.wkt:4: shapes 1 and 2 overlap near (");
-  expect_refusal("medial-axis overlap.wkt -o out.geojson", "shape 1 starts on line 2");
+  expect_refusal("medial-axis --strict overlap.wkt -o out.geojson", "shape 1 starts on line 2");
   expect_refusal("build " + sample_layout + " -o out.geojson --tolerance 1e-15",
                  "give a larger --tolerance");
   expect_refusal("build " + sample_layout + " -o out.geojson",
@@ -63,6 +63,13 @@ TEST_F(Command, BombsAreRefusedUnderAMemoryCap) {
       ">bomb.cin.gz;";
   expect_refusal("build bomb.cin.gz", "decompressed size is over the limit of 2147483648 bytes",
                  inflate + cap);
+  Gds_stream mesh;
+  mesh.cell("H").rectangle(0, 0, 100000, 4).cell("V").rectangle(0, 0, 4, 100000).cell("MESH");
+  mesh.array("H", 1, 10000, {0, 0, 0, 0, 0, 100000}).array("V", 10000, 1, {0, 0, 100000, 0, 0, 0});
+  write("mesh.gds", mesh.bytes());
+  expect_refusal("build mesh.gds", "merging could make more segments than the limit", cap);
+  expect_refusal("build zeros.json", "expected a GeoJSON object, found '0'",
+                 "(echo [; yes 0, | head -c 30000000; echo 0]) >zeros.json;" + cap);
   write("deep.geojson", std::string(5'000'000, '['));
   expect_refusal("build deep.geojson", "nest deeper", cap);
 }

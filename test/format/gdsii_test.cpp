@@ -20,22 +20,37 @@ TEST(Gds, AmbiguityListsTheChoices) {
 TEST(Gds, FaultsNameTheirPlaceAndCause) {
   const auto error = [](const Gds_stream& gds) { return error_of(named("a.gds"), gds.bytes()); };
   const auto start = [] { return Gds_stream().cell("A").rectangle(0, 0, 1000, 1000); };
-  EXPECT_THAT(error(start().reference("B", {0, 0})),
-              HasSubstr("a.gds: byte 160: cell 'A' refers to the missing cell 'B'"));
   EXPECT_THAT(error(start().reference("B", {0, 0}).cell("B").reference("A", {0, 0})),
               HasSubstr("cycle: 'A' -> 'B' -> 'A'"));
   EXPECT_THAT(error(start().cell("B").reference("A", {0x7fffffff, 0})),
               HasSubstr("byte 96: coordinate overflow"));
   EXPECT_THAT(error(start().cell("B").reference("A", {0, 0}, {0, 1e60, false})),
               HasSubstr("coordinate overflow"));
-  EXPECT_THAT(error(start().cell("B").array("A", 0, 1, {0, 0, 0, 0, 0, 0})),
-              HasSubstr("no columns"));
-  EXPECT_THAT(error(start().path(3, 10, {0, 0, 5, 0})), HasSubstr("unknown PATHTYPE 3"));
   EXPECT_THAT(error(start().cell("A")), HasSubstr("defined twice"));
   EXPECT_THAT(error_of(named("a.gds"), "p 1 2"), HasSubstr("not a GDSII stream"));
   const std::string whole = start().bytes();
   for (std::size_t size = 4; size < whole.size(); ++size)
     EXPECT_THAT(error_of(named("a.gds"), whole.substr(0, size)), HasSubstr("truncated"));
+}
+
+TEST(Gds, SmallFlawsGiveAResultAndAWarning) {
+  const auto expect = [](const Gds_stream& gds, const std::string& warning) {
+    const io::Layout layout = read(named("a.gds"), gds.bytes());
+    EXPECT_EQ(totals_of(gds.bytes()).area, 1e6);
+    ASSERT_EQ(layout.warnings.size(), 1U);
+    EXPECT_THAT(layout.warnings[0].message, HasSubstr(warning));
+  };
+  const auto start = [] { return Gds_stream().cell("A").rectangle(0, 0, 1000, 1000); };
+  expect(start().reference("B", {0, 0}), "byte 160: cell 'A' refers to the missing cell 'B'");
+  expect(start().cell("B").array("A", 0, 1, {0, 0, 0, 0, 0, 0}), "no columns");
+  expect(start().path(3, 10, {0, 500, 5, 500}), "unknown PATHTYPE 3");
+}
+
+TEST(Gds, FlawsOutsideTheChosenCellDoNotMatter) {
+  Gds_stream gds;
+  gds.cell("A").rectangle(0, 0, 9, 9).cell("B").reference("GONE", {0, 0}).reference("B", {0, 0});
+  EXPECT_TRUE(read({"a.gds", "A", {{1, {}}}, {}}, gds.bytes()).warnings.empty());
+  EXPECT_EQ(totals_of(gds.bytes(), "A").area, 81);
 }
 
 std::string chain(int levels, int copies) {

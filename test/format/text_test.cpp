@@ -20,8 +20,8 @@ std::string listed(const std::string& name, const std::string& bytes) {
               : role == detail::Path_role::hole ? "hole "
                                                 : "outer ";
       for (const Point p : path) {
-        layout.units.append(text, p.x);
-        layout.units.append(text += ',', p.y);
+        layout.units.append(text, layout.units.to_user(p.x));
+        layout.units.append(text += ',', layout.units.to_user(p.y));
         text += ' ';
       }
       text += ';';
@@ -85,7 +85,7 @@ TEST(Text, ErrorsGiveFileLineAndCause) {
       {"a.json", "{\"type\":\"Point\",\n\"coordinates\":[1,\"2\"]}",
        "a.json:2: feature 0: a position needs two numbers"},
       {"a.json", R"({"type":"Point","coordinates":[1,1e999]})",
-       "a.json:1: invalid JSON: number overflow"},
+       "'1e999' is outside the range of doubles"},
       {"a.json", R"({"type":"Circle"})", "unknown geometry type 'Circle'"},
       {"a.json", R"({"type":"FeatureCollection"})", "\"features\" is missing"},
       {"a.json", std::string(100000, '['), "nest deeper than the limit of 256"},
@@ -116,8 +116,37 @@ TEST(Text, EachGeometryOrFeatureIsOneShape) {
   const io::Layout layout = read(named("a.geojson"), every_geojson);
   EXPECT_EQ(layout.lines, (std::vector<std::size_t>{2, 3, 4, 5}));
   EXPECT_EQ(layout.features[0].id, R"("a\"b")");
-  EXPECT_EQ(layout.features[0].properties[0].value, "1.10");
-  EXPECT_EQ(layout.features[0].properties[1].value, R"([null,{"é":true}])");
+  EXPECT_EQ(layout.features[0].properties, R"({"n":1.10,"m":[null,{"é":true}]})");
+}
+
+TEST(Text, OddPropertiesAndNullCoordinatesDoNotStopAFile) {
+  const io::Layout layout = read(
+      named("a.geojson"),
+      "{\"type\":\"Feature\",\"properties\":{\"h\":NaN,\"in\":\"Z\xfcrich\"},\"geometry\":null}\n"
+      R"({"type":"Point","coordinates":null} {"type":"Point","coordinates":[1,2]})");
+  EXPECT_EQ(layout.features.at(0).properties, R"({"h":null,"in":"Zürich"})");
+  EXPECT_EQ(layout.shapes.at(2).points, (std::vector<Point>{{1, 2}}));
+  EXPECT_EQ(layout.warnings.size(), 2U);
+}
+
+TEST(Text, ReadsHexWkbInBothByteOrdersAndKeepsTheSrid) {
+  const std::string little = "0101000020346C0000000000000000F03F00000000000004C0";
+  const std::string big =
+      "000000000200000002" + std::string(32, '0') + "403e" + std::string(28, '0');
+  EXPECT_EQ(listed("-", little + "\n\\x" + big), clean_listing);
+  EXPECT_THAT(read(named("-"), little).crs, HasSubstr("EPSG::27700"));
+  EXPECT_THAT(error_of(named("a.wkt"), little + "\nSRID=4326;POINT (1 2)"),
+              HasSubstr("a.wkt:2: mixed SRIDs"));
+  EXPECT_THAT(error_of(named("a.wkt"), little.substr(0, 44)), HasSubstr("a.wkt:1: the hex WKB"));
+}
+
+TEST(Text, ForeignFormatsAreNamedWithTheirWayIn) {
+  EXPECT_THAT(error_of(named("my map.shp"), "x"),
+              HasSubstr("a Shapefile, which orthosdg does not read; pipe it in: ogr2ogr -f GeoJSON "
+                        "/vsistdout/ 'my map.shp' | orthosdg"));
+  EXPECT_THAT(error_of(named("-"), "SQLite format 3"), HasSubstr("GeoPackage"));
+  EXPECT_THAT(error_of(named("-"), "PAR1"), HasSubstr("Parquet"));
+  EXPECT_THAT(error_of(named("a.dxf"), "x"), HasSubstr("DXF"));
 }
 
 TEST(Text, SurvivesDamage) {

@@ -34,6 +34,23 @@ TEST(Gds, AbutmentsAndKeyholesLeaveNoEdges) {
   EXPECT_EQ(totals_of(frame.bytes()).area, 72);
 }
 
+TEST(Gds, AFinelySampledCurveHasNoSlivers) {
+  Gds_stream::Numbers arc;
+  for (int i = 0; i <= 1000; ++i)
+    arc.insert(arc.end(), {std::llround(1e4 * std::cos(M_PI * i / 2000)),
+                           std::llround(1e4 * std::sin(M_PI * i / 2000))});
+  const std::string bytes = Gds_stream().cell("A").path(0, 500, arc).bytes();
+  EXPECT_TRUE(read(named("a.gds"), bytes).shapes.at(0).polygons.at(0).holes.empty());
+  EXPECT_EQ(totals_of(bytes).shapes, 1U);
+  EXPECT_NEAR(totals_of(bytes).perimeter, 32420, 1);
+}
+
+TEST(Gds, ACornerOnAnEdgeJoinsTwoShapes) {
+  Gds_stream gds;
+  gds.cell("A").rectangle(0, 0, 100, 100).boundary({50, 100, 100, 150, 0, 150});
+  EXPECT_EQ(totals_of(gds.bytes()).shapes, 1U);
+}
+
 TEST(Gds, UsesAllThirtyTwoBits) {
   const std::int64_t most = 0x7fffffff;
   EXPECT_EQ(totals_of(Gds_stream().cell("A").rectangle(-most - 1, -most - 1, most, most).bytes())

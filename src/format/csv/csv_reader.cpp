@@ -23,13 +23,13 @@ bool is_geometry_name(std::string_view field) {
   return field.size() < 30 && names.count(upper_case(trimmed(field))) != 0;
 }
 
-/// Comments, Excel's "sep=;", and the rule and footer of psql's display.
+/// Comments, Markdown fences, Excel's "sep=;", and the rule and footer of psql's display.
 bool is_decoration(const Row& row) {
   const std::string_view text = trimmed(row.text);
   const bool is_footer = !text.empty() && text[0] == '(' && text.back() == ')' &&
                          text.find(" row") != std::string_view::npos && text.size() < 30;
   const bool is_rule = text.size() > 2 && text.find_first_not_of("-+") == std::string_view::npos;
-  return is_footer || is_rule || text.substr(0, 4) == "sep=" ||
+  return is_footer || is_rule || text.substr(0, 4) == "sep=" || text.substr(0, 3) == "```" ||
          (text.substr(0, 1) == "#" &&
           std::none_of(row.fields.begin(), row.fields.end(), [](const std::string& f) {
             return starts_like_geometry(f) || is_geometry_name(f);
@@ -174,6 +174,8 @@ void read_row(const Row& row, const Table& table, Coordinate_parser& coordinates
   if (table.geometry_column >= row.fields.size() || is_missing(row.fields[table.geometry_column])) {
     layout.shapes.emplace_back();
     layout.lines.push_back(row.line);
+    layout.warnings.push_back({"rows without geometry",
+                               Content_error::at_line(row.line, "the row has no geometry").what()});
     return;
   }
   Scanner scanner(row.fields[table.geometry_column], geometry_punctuation, row.line);
