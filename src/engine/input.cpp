@@ -96,16 +96,16 @@ void describe_layout(const io::Layout& layout, const std::vector<Shape>* in_metr
 
 namespace orthosdg::engine {
 
-Input::Input(std::shared_ptr<detail::Input_state> state) : state_(std::move(state)) {}
-
 Input::Input(std::vector<Shape> shapes)
     : state_(std::make_shared<detail::Input_state>(std::move(shapes))) {}
 
-Input Input::file(const std::string& path, const Read_options& options) {
+Input Input::file(const std::string& path, const Read_options& options) { return {path, options}; }
+
+Input::Input(const std::string& path, const Read_options& options) {
   detail::io::Source_options source = {
       path, options.cell, {}, {options.max_bytes, options.max_segments}};
   if (options.layer) source.layer = detail::parse_layer(*options.layer);
-  return Input(std::make_shared<detail::Input_state>(std::move(source)));
+  state_ = std::make_shared<detail::Input_state>(std::move(source));
 }
 
 std::vector<Shape> Input::shapes() const {
