@@ -3,7 +3,8 @@ if(NOT TARGET orthosdg_formats)
 endif()
 find_package(CLI11 REQUIRED)
 
-include_directories(${PROJECT_SOURCE_DIR}/test ${PROJECT_SOURCE_DIR}/src)
+include_directories(${PROJECT_SOURCE_DIR}/test ${PROJECT_SOURCE_DIR}/src
+  ${PROJECT_SOURCE_DIR}/src/engine/include)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_library(tuned_cgal SHARED tuned_cgal.cpp)
