@@ -12,6 +12,8 @@ TEST(CellLimits, MatchClosedForms) {
   };
   EXPECT_NEAR(area_of({spot({0, 0})}, {2, {}}), 4 * M_PI, 1e-3);
   EXPECT_NEAR(area_of({solid(rectangle(0, 0, 10, 8))}, {1, {}}), 80 + 36 + M_PI, 1e-3);
+  // The disc touches its cell's rim at a vertex.
+  EXPECT_NEAR(area_of({spot({-2, 0}), solid(rectangle(0, 0, 6, 6))}, {1, {}}), M_PI, 1e-3);
   // A disc less the cap beyond a chord at half its radius.
   EXPECT_NEAR(area_of({spot({0, 0}), spot({2, 0})}, {2, {}}), 8 * M_PI / 3 + std::sqrt(3.0), 1e-3);
   const std::vector<Polygon> overlapping = {{rectangle(0, 0, 4, 4), {rectangle(1, 1, 2, 2)}},

@@ -33,6 +33,14 @@ TEST(Centerline, MatchesClosedForms) {
             (std::set<Point>{{1, 1}, {1.5, 1}}));
 }
 
+TEST(Centerline, IsTheDiagonalOfAnythingLikeASquare) {
+  for (const double excess : {4e-16, 1e-9, 1e-3}) {
+    const std::vector<Axis_path> paths = paths_of(solid(rectangle(0, 0, 2 + excess, 2)));
+    ASSERT_EQ(paths.size(), 1U);
+    EXPECT_NEAR(detail::length(paths[0].points.back() - paths[0].points[0]), std::sqrt(8.0), 1e-3);
+  }
+}
+
 TEST(Centerline, PrunesByLengthOrToTheMainPath) {
   Centerline_options options;
   options.min_branch = 0;

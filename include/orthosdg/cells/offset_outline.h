@@ -46,17 +46,20 @@ class Offset_outline {
       passages.clear();
       for (const Index edge : diagram_.cell(site)) add_passages(site, edge, passages);
       const Diagram::Site& own = diagram_.sites()[site];
-      const Range<Index> cell = diagram_.cell(site);
-      if (passages.empty() && (cell.empty() || !is_near(diagram_.edges()[cell[0]].vertices[0]))) {
-        const Point start = own.source + Point{distance_, 0};
-        visit_arc(own.source, start, start, full_turn, visit);
-      }
+      double turned = 0;
       for (std::size_t i = 0; i < passages.size(); ++i) {
         const Passage& from = passages[i];
         const Passage& to = passages[(i + 1) % passages.size()];
         if (!from.leaves) continue;
-        visit_arc(own.source, from.point, to.point,
-                  own.is_segment() ? 0 : sweep(own.source, from, to), visit);
+        const double angle = own.is_segment() ? 0 : sweep(own.source, from.point, to.point);
+        visit_arc(own.source, from.point, to.point, angle, visit);
+        turned += angle;
+      }
+      // The whole circle has no passages, or only some that seem to be one point. Its disc is near
+      // ground in any case, so drawing it once too often does no harm.
+      if (turned < 1 && nearly_holds_disc(site)) {
+        const Point start = own.source + Point{distance_, 0};
+        visit_arc(own.source, start, start, full_turn, visit);
       }
     }
   }
@@ -68,7 +71,6 @@ class Offset_outline {
   struct Passage {
     Point point;
     bool leaves;
-    Index edge;
   };
 
   bool is_near(Index vertex) const { return vertex != no_index && is_near_[vertex]; }
@@ -84,17 +86,28 @@ class Offset_outline {
     const std::array<Point, 2> ends = {part ? part->source() : near_end,
                                        part ? part->target() : near_end};
     const std::size_t first = edge.sites[0] == site ? 0 : 1;
-    if (!near[first]) passages.push_back({ends[first], false, index});
-    if (!near[1 - first]) passages.push_back({ends[1 - first], true, index});
+    if (!near[first]) passages.push_back({ends[first], false});
+    if (!near[1 - first]) passages.push_back({ends[1 - first], true});
   }
 
-  /// Two points that rounding cannot tell apart are a whole turn apart only if on one edge.
-  static double sweep(Point centre, const Passage& from, const Passage& to) {
-    const Point a = unit(from.point - centre);
-    const Point b = unit(to.point - centre);
+  bool nearly_holds_disc(Index site) const {
+    const auto holds_for_all_edges = [&](const auto& test) {
+      const Range<Index> cell = diagram_.cell(site);
+      return std::all_of(cell.begin(), cell.end(),
+                         [&](Index i) { return test(diagram_.edges()[i]); });
+    };
+    return holds_for_all_edges([](const Diagram::Edge& edge) { return edge.is_primary; }) &&
+           holds_for_all_edges([&](const Diagram::Edge& edge) {
+             return diagram_.curve(edge).clearance() > 0.99 * distance_;
+           });
+  }
+
+  /// Counter-clockwise. An angle that rounding may have made negative is not a whole turn.
+  static double sweep(Point centre, Point from, Point to) {
+    const Point a = unit(from - centre);
+    const Point b = unit(to - centre);
     const double angle = std::atan2(cross(a, b), dot(a, b));
-    const bool goes_round = std::abs(angle) < 1e-4 ? from.edge == to.edge : angle < 0;
-    return goes_round ? angle + full_turn : angle;
+    return angle < -1e-4 ? angle + full_turn : angle;
   }
 
   template <class Visitor>

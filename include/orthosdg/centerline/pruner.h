@@ -45,6 +45,8 @@ class Pruner {
   static constexpr double corridor_reach = 0.5;
   /// A line runs on to its end while its radius falls by less than this for each unit of length.
   static constexpr double gentle_taper = 0.35;
+  /// A whole line that is shorter than this share of its radius is only a dot.
+  static constexpr double least_line = 0.01;
 
   struct State {
     /// When the fire gets here.
@@ -133,53 +135,55 @@ class Pruner {
     return skeleton_.across(links[links[0] == states_[node].way_in ? 1 : 0], node);
   }
 
-  void keep(Index child, std::vector<Index>& pending) {
-    is_kept_[states_[child].way_in] = true;
-    pending.push_back(child);
-  }
-
   void grow_from(Index root) {
     const bool is_anchored = states_[root].unburnt_links > 0 || skeleton_.nodes[root].is_exit;
-    bool keeps_something = is_anchored;
-    for (pending_.assign(1, root); !pending_.empty();) {
-      const Index node = pending_.back();
-      pending_.pop_back();
+    double kept_length = 0;
+    reached_.assign(1, root);
+    for (std::size_t next = 0; next < reached_.size(); ++next) {
+      const Index node = reached_[next];
       list_children(node, children_);
       // A line needs two ways out of each node, or else it ends there.
       int ways_wanted = node != root ? 1 : is_anchored ? 0 : 2;
       const bool is_junction = node == root || children_.size() > 1;
       for (const Index child : children_) {
         if (!is_junction || is_arm(node, child) || (ways_wanted > 0 && runs_on(node, child))) {
-          keep(child, pending_);
-          keeps_something = true;
+          reached_.push_back(child);
+          kept_length += skeleton_.links[states_[child].way_in].length;
         }
         --ways_wanted;
       }
     }
-    if (!keeps_something) keep_longest_path(root);
+    if (!is_anchored && kept_length <= least_line * skeleton_.nodes[root].radius)
+      return keep_longest_path(root);
+    for (std::size_t i = 1; i < reached_.size(); ++i) is_kept_[states_[reached_[i]].way_in] = true;
   }
 
   /// For a compact shape, which has no arm at all.
   void keep_longest_path(Index root) {
     list_children(root, children_);
-    if (children_.size() > 2) {
-      // Of the branches that are nearly as long as the second, the one most opposite to the first.
-      const auto way = [&](Index child) {
-        return unit(skeleton_.nodes[child].point - skeleton_.nodes[root].point);
-      };
-      const double enough = 0.99 * arrival_from(children_[1]);
-      const auto last = std::find_if(children_.begin() + 2, children_.end(),
-                                     [&](Index c) { return arrival_from(c) < enough; });
-      children_[1] = *std::min_element(children_.begin() + 1, last, [&](Index a, Index b) {
-        return dot(way(a), way(children_[0])) < dot(way(b), way(children_[0]));
-      });
-      children_.resize(2);
+    if (children_.empty()) return;
+    std::vector<std::pair<Index, double>> other_ways;
+    const auto add_ways = [&](std::size_t first, double depth) {
+      for (std::size_t i = first; i < children_.size(); ++i)
+        other_ways.emplace_back(children_[i],
+                                depth + skeleton_.links[states_[children_[i]].way_in].length);
+    };
+    add_ways(1, 0);
+    Index first_tip = root;
+    for (; !children_.empty(); list_children(first_tip, children_)) first_tip = children_[0];
+    // Of the ends that are about equally far along the tree, the one opposite the first.
+    std::pair<double, Index> best = {0, root};
+    while (!other_ways.empty()) {
+      const auto [node, depth] = other_ways.back();
+      other_ways.pop_back();
+      const double apart = length(skeleton_.nodes[node].point - skeleton_.nodes[first_tip].point);
+      best = std::max(best, std::pair(depth + apart / 20, node));
+      list_children(node, children_);
+      add_ways(0, depth);
     }
-    for (const Index child : children_) keep(child, pending_);
-    while (!pending_.empty()) {
-      list_children(pending_.back(), children_);
-      pending_.pop_back();
-      if (!children_.empty()) keep(children_[0], pending_);
+    for (Index node : {first_tip, best.second}) {
+      for (; node != root; node = skeleton_.across(states_[node].way_in, node))
+        is_kept_[states_[node].way_in] = true;
     }
   }
 
@@ -187,7 +191,7 @@ class Pruner {
   std::optional<double> min_branch_;
   std::vector<State> states_;
   std::vector<bool> is_kept_;
-  std::vector<Index> pending_;
+  std::vector<Index> reached_;
   std::vector<Index> children_;
 };
 
