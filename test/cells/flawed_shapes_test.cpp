@@ -83,6 +83,23 @@ std::vector<Shape> flawed_map(std::mt19937& random, const Frame& frame) {
   return shapes;
 }
 
+// The last link overshoots its street by a few ulps, and so has a cell beyond it of no width.
+TEST(FlawedShapes, ASliverDoesNotClaimTheGroundBesideIt) {
+  const auto line = [](Point from, Point to) { return Shape{{}, {{from, to}}, {}}; };
+  const Diagram diagram = make_diagram(
+      {line({58.2290863130747, 244.24109404896987}, {153.37825989335013, 307.78217705041936}),
+       line({221.62382849873472, 226.42195439840197}, {13.52961748843593, 43.587423687468885}),
+       line({177.41272068208667, 187.57744685240752}, {-105.03741904207286, 287.4323851883766})},
+      On_flaw::resolve);
+  for (int right = 250; right < 270; ++right) {
+    const auto link_area = [&](const Box& box) {
+      return total_area(shape_cells(diagram, box, 0.1)[2]);
+    };
+    EXPECT_NEAR(link_area({{170, 5}, {1.0 * right, 230}}), 147.75, 0.01) << right;
+    EXPECT_LT(link_area({{200, 50}, {1.0 * right, 180}}), 0.001) << right;
+  }
+}
+
 TEST(FlawedShapes, AlwaysGiveAValidTilingThatAgreesWithBruteForce) {
   for (unsigned seed = 0; seed < 100 * effort() && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);

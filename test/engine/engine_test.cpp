@@ -59,7 +59,7 @@ TEST_F(Engine, TakesShapesFromMemoryAndChecksThem) {
 TEST_F(Engine, CanBeCancelledInEveryTaskAndLeavesTheOutputAlone) {
   write("a.cin", text_of(routed_layer(3000, 1)));
   write("out.wkt", "precious");
-  for (const std::string task : {"reading", "building the graph", "verifying", "writing"}) {
+  for (const char* const task : {"reading", "building the graph", "verifying", "writing"}) {
     engine::Options options;
     options.verify = true;
     options.progress = [&](std::string_view now, double /*share*/) { return now != task; };

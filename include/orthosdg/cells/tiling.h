@@ -1,6 +1,6 @@
 #pragma once
 
-#include <orthosdg/cells/subdivision.h>
+#include <orthosdg/cells/owner_election.h>
 #include <orthosdg/cells/untangler.h>
 #include <orthosdg/geometry/shape.h>
 
@@ -47,7 +47,7 @@ class Tiling {
     add({from, to}, {{static_cast<Index>(mask), no_index}, Role::mask});
   }
 
-  /// Adds each shape's polygons to its cell. sole_owner() is asked if no border enters the box.
+  /// Adds each shape's polygons to its cell. sole_owner() is asked if no border parts the box.
   template <class Sole_owner>
   void add_to(std::vector<Multi_polygon>& cells, const Sole_owner& sole_owner) && {
     add_rim();
@@ -135,36 +135,20 @@ class Tiling {
     for (Index i = 0; i < arrows_.size(); ++i) {
       if (!parts_owners[subdivision.standing_for(2 * i) / 2]) plots.join(2 * i, 2 * i + 1);
     }
-    // Each border votes with its length, for the shape on its near side and against the other.
-    // Of borders that rounding has laid on each other, only the outermost shapes keep a vote.
-    std::vector<Index> owners(subdivision.outside() + 1, no_index);
-    const auto visit_sides = [&](const auto& visit) {
+    const auto visit_borders = [&](const auto& visit) {
       for (Index side = 0; side < subdivision.outside(); ++side) {
-        if (labels_[side / 2].role == Role::border)
-          visit(plots.find(side), side, labels_[side / 2].numbers);
+        const auto& [shapes, role] = labels_[side / 2];
+        if (role == Role::border) visit(side, shapes[side % 2], shapes[1 - side % 2]);
       }
     };
-    std::map<Index, std::map<Index, double>> contests;
-    visit_sides([&](Index plot, Index side, const std::array<Index, 2>& shapes) {
-      if (owners[plot] != no_index && owners[plot] != shapes[side % 2]) contests[plot];
-      owners[plot] = shapes[side % 2];
-    });
-    if (!contests.empty()) {
-      visit_sides([&](Index plot, Index side, const std::array<Index, 2>& shapes) {
-        const auto votes = contests.find(plot);
-        if (votes == contests.end()) return;
-        const double weight = length(arrows_[side / 2].to - arrows_[side / 2].from);
-        votes->second[shapes[side % 2]] += weight;
-        votes->second[shapes[1 - side % 2]] -= weight;
-      });
-    }
-    for (const auto& [plot, votes] : contests) {
-      const auto has_fewer = [](const auto& a, const auto& b) { return a.second < b.second; };
-      owners[plot] = std::max_element(votes.begin(), votes.end(), has_fewer)->first;
-    }
-    for (Index i = 0; i < arrows_.size(); ++i) {
-      if (labels_[i].role == Role::rim && owners[plots.find(2 * i)] == no_index)
-        owners[plots.find(2 * i)] = sole_owner();
+    std::vector<Index> owners =
+        Owner_election(subdivision, plots, resolution_, visit_borders).owners();
+    std::optional<Index> sole;
+    for (Index side = 0; side < subdivision.outside(); ++side) {
+      const Index plot = plots.find(side);
+      if (owners[plot] != no_index || plot == plots.find(subdivision.outside())) continue;
+      if (!sole) sole = sole_owner();
+      owners[plot] = *sole;
     }
     owners[plots.find(subdivision.outside())] = no_index;
     for (Index side = subdivision.outside() + 1; side-- > 0;)

@@ -3,7 +3,7 @@
 #include <orthosdg/diagram/flaw_list.h>
 #include <orthosdg/diagram/origin.h>
 #include <orthosdg/diagram/regions.h>
-#include <orthosdg/number/big_arithmetic.h>
+#include <orthosdg/number/rational.h>
 
 #include <boost/container/small_vector.hpp>
 
@@ -184,20 +184,20 @@ class Coverage {
     }
   }
 
-  static Big_float swept(Point from, Point to) {
-    return Big_float(from.x) * Big_float(to.y) - Big_float(from.y) * Big_float(to.x);
+  static Rational swept(Point from, Point to) {
+    return Rational(from.x) * Rational(to.y) - Rational(from.y) * Rational(to.x);
   }
 
-  static Big_float doubled_area(const Ring& ring) {
-    Big_float sum(0);
+  static Rational doubled_area(const Ring& ring) {
+    Rational sum(0);
     visit_steps(ring, Path_role::hole, [&](Point from, Point to) { sum = sum + swept(from, to); });
     return CGAL::abs(sum);
   }
 
   /// Areas are exact, so that equal polygons tie. The loops of a ring that crosses itself would
   /// cancel, so such a polygon is measured along the walls of what it covers.
-  std::map<Index, Big_float> contested_areas() const {
-    std::map<Index, Big_float> areas;
+  std::map<Index, Rational> contested_areas() const {
+    std::map<Index, Rational> areas;
     for (const Polygon_numbers& cover : covers_) {
       for (const Index polygon : cover) {
         if (cover.size() > 1) areas.try_emplace(polygon, 0);
@@ -226,7 +226,7 @@ class Coverage {
 
   /// Of equal polygons the earliest stays first.
   void put_smallest_first() {
-    const std::map<Index, Big_float> areas = contested_areas();
+    const std::map<Index, Rational> areas = contested_areas();
     const auto is_smaller = [&](Index a, Index b) { return areas.at(a) < areas.at(b); };
     for (Polygon_numbers& cover : covers_) {
       if (cover.size() > 1)

@@ -61,7 +61,8 @@ class Float_arithmetic {
   static Constant<Rep> constant(int k) {
     static constexpr std::array<Bounded, 9> values = {
         {{-4, 4}, {-3, 3}, {-2, 2}, {-1, 1}, {0, 0}, {1, 1}, {2, 2}, {3, 3}, {4, 4}}};
-    return Constant<Rep>(values[static_cast<std::size_t>(k + 4)]);
+    const int place = k + 4;
+    return Constant<Rep>(values[static_cast<std::size_t>(place)]);
   }
 
   static Difference<Rep> difference(double a, double b) {
