@@ -36,7 +36,8 @@ class Independent_incircle {
       const auto filtered = [](const Point_2& x) { return CGAL::Epick::Point_2(x.x(), x.y()); };
       const Point_2& a = segment.source_of_supporting_site();
       const Point_2& b = segment.target_of_supporting_site();
-      return p == a || p == b || CGAL::collinear(filtered(a), filtered(b), filtered(p));
+      if (p == a) return true;
+      return p == b || CGAL::collinear(filtered(a), filtered(b), filtered(p));
     };
     if (query.is_segment())
       return holds(query.source_of_supporting_site()) && holds(query.target_of_supporting_site());

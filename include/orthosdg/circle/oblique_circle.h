@@ -205,7 +205,7 @@ class Oblique_circle {
     const auto solve = [&] {
       const Step u = lines[1].normal - lines[0].normal;
       const Step v = lines[2].normal - lines[0].normal;
-      const Real turn = cross(u, v);
+      Real turn = cross(u, v);
       centre_ = left_of(v * lines[1].height - u * lines[2].height) * (one() / turn);
       return turn;
     };

@@ -27,7 +27,8 @@ std::size_t station(const Site<C>& segment, const Point_in<C>& p) {
   const auto beyond = [&](const Point_in<C>& end) {
     return static_cast<int>(sign_along<Handled>(segment.heading, end, p));
   };
-  return static_cast<std::size_t>(2 + beyond(segment.source) + beyond(segment.target));
+  const int number = 2 + beyond(segment.source) + beyond(segment.target);
+  return static_cast<std::size_t>(number);
 }
 
 template <Directions Handled, class C>
