@@ -24,8 +24,10 @@ class Script {
   /// Ends by removing what it can, and then grows the graph again.
   void run() {
     for (int steps = 2 + below(random_, 6); steps > 0; --steps) step();
-    for (int tries = below(random_, 24); tries > 0 && graph_.number_of_vertices() > 0; --tries)
-      remove_one();
+    for (int tries = below(random_, 36); tries > 0 && graph_.number_of_vertices() > 0; --tries) {
+      // The smallest graphs have a structure of their own, so scripts linger there.
+      graph_.number_of_vertices() == 2 && below(random_, 3) != 0 ? insert_one() : remove_one();
+    }
     for (int steps = below(random_, 3); steps > 0; --steps) insert_one();
   }
 
