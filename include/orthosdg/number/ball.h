@@ -1,5 +1,5 @@
 // The filter's numbers for any direction: a rounded value and a bound on its distance from the
-// truth, which each operation derives from those of its operands (docs/method.md).
+// truth, which each operation derives from those of its operands (docs/any-angle.md).
 #pragma once
 
 #include <orthosdg/number/double_double.h>
