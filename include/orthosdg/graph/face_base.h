@@ -1,5 +1,6 @@
 #pragma once
 
+#include <CGAL/Compact_container.h>
 #include <CGAL/Triangulation_ds_face_base_2.h>
 #include <CGAL/enum.h>
 #include <CGAL/tags.h>
@@ -29,13 +30,9 @@ class Face_marks {
 
 /// A face without list links. Its extras fit in the padding of the base. The time stamp makes
 /// handles compare by age, not by address, so that edges come in the same order on every run.
-template <class Base = CGAL::Triangulation_ds_face_base_2<>>
-class Face_base : public Base {
+template <class Base>
+class Stamped_face : public Base {
  public:
-  template <class Tds>
-  struct Rebind_TDS {
-    using Other = Face_base<typename Base::template Rebind_TDS<Tds>::Other>;
-  };
   using TDS_data = Face_marks;
   using Has_timestamp = CGAL::Tag_true;
 
@@ -44,11 +41,10 @@ class Face_base : public Base {
   TDS_data& tds_data() { return marks_; }
   const TDS_data& tds_data() const { return marks_; }
 
-  /// 48 bits are kept; CGAL reserves −1 and −2. The stamp is also the handle's hash, and CGAL's
-  /// cache of edges takes hash << index for unique. A high bit makes it so.
+  /// 48 bits, sign-extended because CGAL reserves −1 and −2.
   std::size_t time_stamp() const {
-    const std::int64_t age = std::int64_t{stamp_high_} * (std::int64_t{1} << 32) + stamp_low_;
-    return static_cast<std::size_t>(age) | std::size_t{1} << 61;
+    return static_cast<std::size_t>(std::int64_t{stamp_high_} * (std::int64_t{1} << 32) +
+                                    stamp_low_);
   }
   void set_time_stamp(std::size_t stamp) {
     stamp_high_ = static_cast<std::int16_t>(stamp >> 32);
@@ -61,4 +57,30 @@ class Face_base : public Base {
   std::uint32_t stamp_low_ = ~std::uint32_t{0};
 };
 
+/// A type apart, so that its Time_stamper can build on CGAL's.
+template <class Base = CGAL::Triangulation_ds_face_base_2<>>
+class Face_base : public Stamped_face<Base> {
+ public:
+  template <class Tds>
+  struct Rebind_TDS {
+    using Other = Face_base<typename Base::template Rebind_TDS<Tds>::Other>;
+  };
+
+  using Stamped_face<Base>::Stamped_face;
+};
+
 }  // namespace orthosdg::detail
+
+namespace CGAL {
+
+/// CGAL's cache of Voronoi edges takes hash << index for unique, and a high bit makes it so. The
+/// stamps themselves must stay as CGAL counted them, since it goes on counting from a reused one.
+template <class Base>
+struct Time_stamper<orthosdg::detail::Face_base<Base>>
+    : Time_stamper<orthosdg::detail::Stamped_face<Base>> {
+  static std::size_t hash_value(const orthosdg::detail::Face_base<Base>* face) {
+    return (face == nullptr ? 0 : face->time_stamp()) | std::size_t{1} << 61;
+  }
+};
+
+}  // namespace CGAL
