@@ -1,18 +1,19 @@
 find_package(nlohmann_json 3.9 REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(TBB REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(orthosdg_GeographicLib REQUIRED IMPORTED_TARGET GLOBAL geographiclib)
 
 set(engine_headers ${CMAKE_CURRENT_SOURCE_DIR}/engine/include)
 
 # Files to shapes and results to files. Tests and fuzz targets use it without a graph.
-file(GLOB_RECURSE format_sources CONFIGURE_DEPENDS layout/*.cpp format/*.cpp)
+file(GLOB_RECURSE format_sources CONFIGURE_DEPENDS store/*.cpp layout/*.cpp format/*.cpp)
 add_library(orthosdg_formats OBJECT ${format_sources})
 target_include_directories(orthosdg_formats PUBLIC . ${engine_headers})
 target_link_libraries(orthosdg_formats
-  PUBLIC orthosdg::orthosdg ZLIB::ZLIB PRIVATE nlohmann_json::nlohmann_json)
+  PUBLIC orthosdg::orthosdg ZLIB::ZLIB TBB::tbb PRIVATE nlohmann_json::nlohmann_json)
 
-file(GLOB engine_sources CONFIGURE_DEPENDS engine/*.cpp)
+file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS engine/*.cpp)
 add_library(orthosdg_engine STATIC ${engine_sources} $<TARGET_OBJECTS:orthosdg_formats>)
 add_library(orthosdg::engine ALIAS orthosdg_engine)
 target_compile_features(orthosdg_engine PUBLIC cxx_std_17)
@@ -20,15 +21,16 @@ target_include_directories(orthosdg_engine PRIVATE . PUBLIC
   "$<BUILD_INTERFACE:${engine_headers};${PROJECT_SOURCE_DIR}/include>"
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(orthosdg_engine
-  PRIVATE orthosdg::orthosdg ZLIB::ZLIB PkgConfig::orthosdg_GeographicLib)
+  PRIVATE orthosdg::orthosdg ZLIB::ZLIB TBB::tbb PkgConfig::orthosdg_GeographicLib)
 set_target_properties(orthosdg_engine PROPERTIES EXPORT_NAME engine)
 
-# Few units, since most of a small one is its headers. The graph has a unit to itself.
+# Few units, since most of a small one is its headers. Each graph has a unit to itself.
 set_target_properties(orthosdg_formats orthosdg_engine PROPERTIES
   POSITION_INDEPENDENT_CODE ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-set_source_files_properties(engine/computation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_compile_options(orthosdg_engine PRIVATE -fno-semantic-interposition)
-target_compile_options(orthosdg_formats PRIVATE -fno-semantic-interposition)
+set_source_files_properties(engine/mesh_building.cpp engine/stock_mesh.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_compile_options(orthosdg_engine PRIVATE -fno-semantic-interposition -fno-math-errno)
+target_compile_options(orthosdg_formats PRIVATE -fno-semantic-interposition -fno-math-errno)
 
 if(NOT ORTHOSDG_BUILD_COMMAND)
   return()

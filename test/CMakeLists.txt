@@ -57,11 +57,12 @@ if(NOT ORTHOSDG_BUILD_COMMAND)
 endif()
 find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(TBB REQUIRED)
 
 file(GLOB format_tests CONFIGURE_DEPENDS layout/*_test.cpp format/*_test.cpp)
 get_target_property(format_sources orthosdg_formats SOURCES)
 orthosdg_add_test(format_test SANITIZED OPTIONS -O0 SOURCES ${format_tests} ${format_sources}
-  LIBRARIES nlohmann_json::nlohmann_json ZLIB::ZLIB)
+  LIBRARIES nlohmann_json::nlohmann_json ZLIB::ZLIB TBB::tbb)
 target_include_directories(format_test PRIVATE ${PROJECT_SOURCE_DIR}/src/engine/include)
 
 file(GLOB command_tests CONFIGURE_DEPENDS
@@ -70,6 +71,8 @@ orthosdg_add_test(command_test SOURCES ${command_tests} OPTIONS -O0
   LIBRARIES orthosdg::engine nlohmann_json::nlohmann_json)
 target_compile_definitions(command_test PRIVATE ORTHOSDG_COMMAND="$<TARGET_FILE:orthosdg_command>")
 add_dependencies(command_test orthosdg_command)
+
+orthosdg_add_test(tile_test SOURCES tiles/tile_test.cpp OPTIONS -O1 LIBRARIES orthosdg::engine)
 
 if(ORTHOSDG_INSTALL)
   add_test(NAME package_packed COMMAND

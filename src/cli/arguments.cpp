@@ -19,6 +19,7 @@ constexpr const char* examples = R"(Examples:
   orthosdg cells houses.geojson -o plots.geojson --geographic --max-distance 100
   orthosdg centerline rivers.geojson -o lines.geojson --extend
   orthosdg borders board.wkt -o tracks.svg --below 0.2
+  orthosdg critical-area chip.oas --layer 68/20 --density 1e-8 -o shorts.svg
   orthosdg compare sites.cin
 
 Exit code: 0 on success, 1 for a failed check, 2 for bad usage or input.)";
@@ -71,45 +72,89 @@ CLI::App& add_verb(CLI::App& app, const std::string& name, const std::string& he
                    Arguments& arguments) {
   CLI::App& verb = *app.add_subcommand(name, help);
   engine::Read_options& input = arguments.reading;
-  verb.add_option(
-          "INPUT", arguments.input,
-          "Site text (.cin), WKT, GeoJSON, CSV or GDSII, plain or gzipped; - for standard input")
+  verb.add_option("INPUT", arguments.input,
+                  "Site text (.cin), WKT, GeoJSON, CSV, GDSII or OASIS, plain or gzipped; - for "
+                  "standard input")
       ->required();
-  verb.add_option("--cell", input.cell, "The GDSII cell (default: the only top cell)")
+  verb.add_option("--cell", input.cell, "The chip's cell (default: the only top cell)")
       ->type_name("NAME");
   verb.add_option("--layer", input.layer,
-                  "The GDSII layer, and its datatype if it has several (default: the only one)")
+                  "The chip's layer, and its datatype if it has several (default: the only one)")
       ->type_name("L/D");
   verb.add_option("--max-segments", input.max_segments,
-                  "Limit on the segments of a flattened GDSII layer")
+                  "Limit on the segments of a flattened layer")
       ->capture_default_str()
       ->check(CLI::PositiveNumber.description(""));
   verb.add_option("--max-bytes", input.max_bytes, "Limit on the input's size after decompression")
       ->capture_default_str()
       ->check(CLI::PositiveNumber.description(""));
+  verb.add_option("--threads", arguments.options.threads, "At most this many (default: all cores)")
+      ->type_name("N")
+      ->check(CLI::PositiveNumber.description(""));
   verb.add_flag("--json", arguments.json, "Print the summary as one JSON object");
   return verb;
 }
 
-CLI::App& add_drawing_verb(CLI::App& app, const std::string& name, const std::string& help,
-                           Arguments& arguments) {
+/// `outputs` and `box` describe what -o and --clip take.
+CLI::App& add_computing_verb(CLI::App& app, const std::string& name, const std::string& help,
+                             const std::string& outputs, const std::string& box,
+                             Arguments& arguments) {
   CLI::App& verb = add_verb(app, name, help, arguments);
   verb.add_option("-o,--output", arguments.output.path,
-                  "The file to write: .svg, .geojson or .wkt; - for GeoJSON on standard output")
+                  "The file to write: " + outputs + "; - for GeoJSON on standard output")
       ->type_name("OUT");
-  add_parsed(verb, "--clip", arguments.options.clip, "x0,y0,x1,y1 with x0 < x1 and y0 < y1",
-             "The box to draw in (default: the extent plus a tenth)", box_of)
+  add_parsed(verb, "--clip", arguments.options.clip, "x0,y0,x1,y1 with x0 < x1 and y0 < y1", box,
+             box_of)
       ->type_name("x0,y0,x1,y1");
-  add_length(verb, "--tolerance", "T", arguments.options.tolerance,
-             "How far a polyline may stray from its arc (default: 1% of the median segment)");
   verb.add_flag("--geographic", arguments.options.geographic,
                 "The coordinates are longitude and latitude; lengths are in metres");
   verb.add_flag("--planar", arguments.options.planar, "Take degrees as planar, without a warning");
   verb.add_flag("--strict", arguments.options.strict,
                 "Refuse flawed input instead of warning about it");
+  verb.add_option("--tile-segments", arguments.options.tile_segments,
+                  "The size of a tile; it changes time and memory, but not the result")
+      ->type_name("N")
+      ->check(CLI::PositiveNumber.description(""));
   verb.add_flag("--verify", arguments.options.verify,
                 "Check the graph with CGAL's generic predicates");
   return verb;
+}
+
+CLI::App& add_drawing_verb(CLI::App& app, const std::string& name, const std::string& help,
+                           Arguments& arguments) {
+  CLI::App& verb = add_computing_verb(
+      app, name, help,
+      std::string(".svg, .geojson, .wkt") + (name == "borders" ? ", .lyrdb" : "") + " or .gds",
+      "The box to draw in (default: the extent plus a tenth)", arguments);
+  add_length(verb, "--tolerance", "T", arguments.options.tolerance,
+             "How far a polyline may stray from its arc (default: 1% of the median segment)");
+  return verb;
+}
+
+void add_critical_area_verb(CLI::App& app, Arguments& arguments) {
+  CLI::App& verb =
+      add_computing_verb(app, "critical-area",
+                         "How likely round defects are to short two shapes. Each merged shape "
+                         "counts as its own net, so "
+                         "this is an upper bound where shapes join through other layers",
+                         ".svg for the curve and a heat map, .csv for the curve, .lyrdb or "
+                         ".geojson for the worst places",
+                         "The window where defects fall (default: the extent)", arguments);
+  const auto store_radii = [&arguments](const std::string& text) {
+    arguments.options.radii = numbers_in(text);
+    if (arguments.options.radii.empty())
+      throw CLI::ValidationError("--radii",
+                                 "expected numbers parted by commas, found '" + text + "'");
+  };
+  verb.add_option_function<std::string>(
+          "--radii", store_radii, "Of the defects (default: 16 from half the least spacing up)")
+      ->type_name("R,R,...");
+  add_length(verb, "--peak", "R0", arguments.options.peak,
+             "The commonest radius (default: half the least spacing)");
+  add_parsed(verb, "--density", arguments.options.density, "a number that is not negative",
+             "Defects in a square unit, for the yield; on a chip, 1 per square centimetre is 1e-8",
+             number_from_zero)
+      ->type_name("D");
 }
 
 void add_centerline_options(CLI::App& verb, engine::Options& options) {
@@ -149,7 +194,9 @@ std::variant<Arguments, Exit_code> parse_arguments(int argc, char** argv) {
   add_length(add_drawing_verb(app, "borders", "Each border between two shapes, once", arguments),
              "--below", "D", arguments.options.below,
              "Keep only the parts where the shapes are less than this apart");
-  add_verb(app, "info", "Extent and segments by direction; for GDSII, cells and layers", arguments);
+  add_critical_area_verb(app, arguments);
+  add_verb(app, "info", "Extent and segments by direction; for a chip, cells and layers",
+           arguments);
   CLI::App& comparison =
       add_verb(app, "compare", "Agreement and speed against CGAL's stock traits", arguments);
   add_parsed(comparison, "--timeout", arguments.timeout_seconds, "a positive number",

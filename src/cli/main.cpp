@@ -35,11 +35,12 @@ engine::Summary run_verb(const Arguments& arguments) {
     options.within = engine::Input::file(
         *arguments.within, {{}, {}, arguments.reading.max_bytes, arguments.reading.max_segments});
   const std::string& verb = arguments.verb;
-  if (verb == "info") return engine::info(input);
+  if (verb == "info") return engine::info(input, options);
   if (verb == "compare") return engine::compare(input, arguments.timeout_seconds, options.progress);
   if (verb == "medial-axis") return engine::medial_axis(input, arguments.output, options);
   if (verb == "centerline") return engine::centerlines(input, arguments.output, options);
   if (verb == "borders") return engine::borders(input, arguments.output, options);
+  if (verb == "critical-area") return engine::critical_area(input, arguments.output, options);
   if (verb == "cells") return engine::cells(input, arguments.output, options);
   return engine::edges(input, arguments.output, options);
 }

@@ -3,11 +3,25 @@
 #include <unistd.h>
 
 #include <chrono>
+#include <cmath>
 #include <iostream>
 #include <string>
 #include <string_view>
+#include <tuple>
 
 namespace orthosdg::cli {
+
+/// The time left is that of this task, once it has run for a second.
+inline std::string status_text(std::string_view task, double share, double seconds_so_far) {
+  std::string text(task);
+  if (share <= 0) return text;
+  text += " " + std::to_string(static_cast<int>(100 * share)) + "%";
+  if (seconds_so_far < 1 || share < 0.001 || share >= 1) return text;
+  const auto left = static_cast<long>(std::ceil(seconds_so_far * (1 - share) / share));
+  return text + ", " +
+         (left < 100 ? std::to_string(left) + " s" : std::to_string((left + 30) / 60) + " min") +
+         " left";
+}
 
 /// A status line on standard error, once a run has taken half a second and only on a terminal.
 class Status_line {
@@ -20,9 +34,11 @@ class Status_line {
   }
 
   void show(std::string_view task, double share) {
-    if (!is_terminal_ || Clock::now() - start_ < std::chrono::milliseconds(500)) return;
-    std::string status(task);
-    if (share > 0) status += " " + std::to_string(static_cast<int>(100 * share)) + "%";
+    const Clock::time_point now = Clock::now();
+    if (task != task_) std::tie(task_, task_start_) = std::pair(task, now);
+    if (!is_terminal_ || now - start_ < std::chrono::milliseconds(500)) return;
+    const std::string status =
+        status_text(task, share, std::chrono::duration<double>(now - task_start_).count());
     if (status != shown_) std::cerr << "\r\x1b[K" << (shown_ = status) << std::flush;
   }
 
@@ -31,6 +47,8 @@ class Status_line {
 
   bool is_terminal_ = ::isatty(STDERR_FILENO) != 0;
   Clock::time_point start_ = Clock::now();
+  std::string task_;
+  Clock::time_point task_start_;
   std::string shown_;
 };
 

@@ -54,7 +54,9 @@ Digest digest_of(const Computation& computation) {
   ::dup2(::open("/dev/null", O_WRONLY), STDERR_FILENO);
   ::alarm(timeout);
   try {
-    const Digest digest = digest_of(compute_with_stock_traits(shapes));
+    Computation stock;
+    stock.diagram = diagram_of_mesh(build_mesh_with_stock_traits(shapes, stock), {});
+    const Digest digest = digest_of(stock);
     ::_exit(::write(pipe, &digest, sizeof digest) == sizeof digest ? 0 : 1);
   } catch (...) {
     ::_exit(1);
@@ -91,12 +93,12 @@ Summary compare(const Input& input, std::optional<double> timeout_seconds,
   using detail::Digest;
   const detail::Reporter reporter(progress);
   const detail::io::Layout& layout = detail::Input_state::of(input).layout();
-  const Digest ours =
-      detail::digest_of(detail::compute(layout.shapes, {false, true, On_flaw::refuse}, reporter));
+  const std::vector<Shape> shapes = layout.shapes.all();
+  const Digest ours = detail::digest_of(detail::compute(shapes, {}, {false, true}, reporter));
   reporter.report("building with the stock traits");
   const double timeout =
       std::min(1e9, std::ceil(timeout_seconds.value_or(10 + 1000 * ours.seconds)));
-  const auto outcome = detail::stock_digest(layout.shapes, static_cast<unsigned>(timeout));
+  const auto outcome = detail::stock_digest(shapes, static_cast<unsigned>(timeout));
 
   const Digest* const stock = std::get_if<Digest>(&outcome);
   const bool agree = stock != nullptr && stock->sites == ours.sites && stock->edges == ours.edges &&

@@ -1,38 +1,28 @@
-// The one way into the graph library, so that the jobs compile without CGAL's graph.
+// From shapes to diagrams. Where shapes overlap, the ground goes to the smallest.
 #pragma once
 
 #include <orthosdg/diagram/voronoi_diagram.h>
 
-#include "engine/reporter.h"
+#include "engine/mesh_building.h"
 
-#include <cstddef>
-#include <cstdint>
-#include <optional>
 #include <vector>
 
 namespace orthosdg::detail {
 
-struct Request {
-  bool verify = false;
-  bool diagram = false;
-  On_flaw on_flaw = On_flaw::refuse;
-};
-
-struct Computation {
-  std::size_t sites = 0;
-  /// Of build_graph alone, as is generic_calls.
-  double seconds = 0;
-  std::uint64_t generic_calls = 0;
-  std::optional<bool> is_valid;
+struct Computation : Graph_figures {
   /// Empty unless requested, or if the graph is not valid.
   Diagram diagram;
 };
 
-Computation compute(const std::vector<Shape>& shapes, Request request, const Reporter& reporter);
+Computation compute(const std::vector<Shape>& shapes, const Excerpt_facts& facts, Request request,
+                    const Reporter& reporter);
 
+Diagram compute_diagram(const std::vector<Shape>& shapes, const Excerpt_facts& facts = {});
+
+/// Without origins or insides.
+Diagram compute_bare_diagram(const std::vector<Shape>& shapes);
+
+/// As make_inner_diagram.
 Diagram compute_inner_diagram(const Shape& shape);
-
-/// compute() with CGAL's default traits and range insertion, which may crash or hang.
-Computation compute_with_stock_traits(const std::vector<Shape>& shapes);
 
 }  // namespace orthosdg::detail

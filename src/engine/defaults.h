@@ -1,17 +1,35 @@
 // What a job uses where its options are silent.
 #pragma once
 
-#include <orthosdg/geometry/shape.h>
+#include "store/shape_store.h"
 
+#include <algorithm>
+#include <cstddef>
+#include <optional>
 #include <vector>
 
 namespace orthosdg::detail {
+
+/// Large tiles spend less on their halos, but a small input still needs enough for the threads.
+inline std::size_t default_tile_segments(std::size_t segments) {
+  return std::clamp<std::size_t>(segments / 16, 8000, 48000);
+}
 
 /// The data's extent with a tenth of its larger side around it, or `unit` around a single point. It
 /// grows to hold the boundary, and all that is within `distance` of the data, with room to spare.
 Box default_box(const Box& data, const Box& boundary, double distance, double unit);
 
 /// A hundredth of the median segment, and at most a thousandth of the box.
-double default_tolerance(const std::vector<Shape>& shapes, const Box& box);
+double default_tolerance(std::optional<double> median_length, const Box& box);
+
+/// Half the least spacing. Where shapes touch, a small share of the median segment stands in.
+double smallest_harmful_radius(std::optional<double> spacing, std::optional<double> median_length,
+                               const Box& box);
+
+/// From there to 32 times as much, three to each doubling, and to three digits.
+std::vector<double> default_radii(double smallest);
+
+/// Nothing if there is no segment.
+std::optional<double> median_length(const Shape_store& shapes);
 
 }  // namespace orthosdg::detail

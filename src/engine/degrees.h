@@ -24,7 +24,7 @@ inline bool names_degrees(const std::string& crs) {
 }
 
 inline bool fits_on_globe(const io::Layout& layout) {
-  const Box box = extent(layout.shapes);
+  const Box box = layout.shapes.extent();
   const Box globe = {{-181, -91}, {361, 91}};
   return !box.is_empty() && globe.contains(layout.units.to_user(box.low)) &&
          globe.contains(layout.units.to_user(box.high));

@@ -2,6 +2,8 @@
 #include <orthosdg/number/rounding_error.h>
 
 #include "engine/input_state.h"
+#include "engine/job.h"
+#include "engine/option_checks.h"
 #include "engine/warnings.h"
 #include "layout/hierarchy.h"
 
@@ -30,7 +32,7 @@ void describe_geometry(const io::Layout& layout, engine::Summary& summary) {
                                 : other);
   });
   describe_layout(layout, nullptr, summary);
-  if (const Box box = extent(layout.shapes); !box.is_empty()) {
+  if (const Box box = layout.shapes.extent(); !box.is_empty()) {
     const Point low = layout.units.to_user(box.low);
     const Point high = layout.units.to_user(box.high);
     summary.add("extent", std::vector{low.x, low.y, high.x, high.y});
@@ -66,26 +68,31 @@ bool describe_library(const io::Library& library, const io::Source_options& opti
   return has_cell && (options.layer || layers.size() == 1);
 }
 
+void describe_input(Input_state& state, engine::Summary& summary) {
+  if (state.format() != nullptr) summary.add("format", std::string(state.format()->name));
+  if (state.library() != nullptr && !describe_library(*state.library(), state.options(), summary))
+    return;
+  state.visit_geometry([&](const io::Layout& layout) {
+    describe_geometry(layout, summary);
+    engine::Options planar;
+    planar.planar = true;
+    std::vector<engine::Warning> warnings = usage_warnings(layout, state.name(), planar);
+    for (const engine::Warning& warning : reading_warnings(layout, state.name()))
+      warnings.push_back(warning);
+    if (!warnings.empty()) summary.set_warnings(std::move(warnings));
+  });
+}
+
 }  // namespace
 }  // namespace orthosdg::detail
 
 namespace orthosdg::engine {
 
-Summary info(const Input& input) {
-  detail::Input_state& state = detail::Input_state::of(input);
+Summary info(const Input& input, const Options& options) {
+  detail::check_options(options);
   Summary summary;
-  if (state.format() != nullptr) summary.add("format", std::string(state.format()->name));
-  if (state.library() == nullptr ||
-      detail::describe_library(*state.library(), state.options(), summary))
-    state.visit_geometry([&](const detail::io::Layout& layout) {
-      detail::describe_geometry(layout, summary);
-      Options planar;
-      planar.planar = true;
-      std::vector<Warning> warnings = detail::usage_warnings(layout, state.name(), planar);
-      for (const Warning& warning : detail::reading_warnings(layout, state.name()))
-        warnings.push_back(warning);
-      if (!warnings.empty()) summary.set_warnings(std::move(warnings));
-    });
+  detail::run_on_threads(options,
+                         [&] { detail::describe_input(detail::Input_state::of(input), summary); });
   return summary;
 }
 

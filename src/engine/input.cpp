@@ -1,5 +1,6 @@
 #include "engine/input_state.h"
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <cstdint>
@@ -8,23 +9,18 @@ namespace orthosdg::detail {
 namespace {
 
 io::Layer_choice parse_layer(const std::string& text) {
-  std::uint16_t layer = 0;
-  std::uint16_t datatype = 0;
+  int layer = 0;
+  int datatype = 0;
   const char* const end = text.data() + text.size();
   const auto first = std::from_chars(text.data(), end, layer);
-  if (first.ec == std::errc() && first.ptr == end) return {layer, {}};
+  if (first.ec == std::errc() && first.ptr == end && layer >= 0) return {layer, {}};
   if (first.ec == std::errc() && *first.ptr == '/') {
     const auto second = std::from_chars(first.ptr + 1, end, datatype);
-    if (second.ec == std::errc() && second.ptr == end) return {layer, datatype};
+    if (second.ec == std::errc() && second.ptr == end && std::min(layer, datatype) >= 0)
+      return {layer, datatype};
   }
   throw engine::Error("--layer: expected layer/datatype such as 68/20, found " +
                       io::in_quotes(text));
-}
-
-double perimeter_of(const Ring& ring) {
-  double sum = 0;
-  visit_steps(ring, Path_role::outer_ring, [&](Point a, Point b) { sum += length(b - a); });
-  return sum;
 }
 
 }  // namespace
@@ -37,7 +33,7 @@ Input_state::Input_state(std::vector<Shape> shapes) : layout_(io::Layout()) {
       throw engine::Error("shape " + std::to_string(i) + " has a coordinate that is not finite");
     });
   }
-  layout_->shapes = std::move(shapes);
+  layout_->shapes = Shape_store(std::move(shapes));
 }
 
 void Input_state::open() {
@@ -56,11 +52,11 @@ const io::Library* Input_state::library() {
   return source_ && source_->is_library() ? &source_->library() : nullptr;
 }
 
-const io::Layout& Input_state::layout() {
+const io::Layout& Input_state::layout(const std::function<void(double)>& progress) {
   const std::lock_guard lock(mutex_);
   open();
   if (!layout_) {
-    layout_ = source_->layout();
+    layout_ = source_->layout(true, progress);
     if (!source_->is_library()) source_.reset();  // Frees the text.
   }
   return *layout_;
@@ -72,21 +68,22 @@ void Input_state::visit_geometry(const std::function<void(const io::Layout&)>& v
   layout_ ? visit(*layout_) : visit(source_->layout(false));
 }
 
-void describe_layout(const io::Layout& layout, const std::vector<Shape>* in_metres,
+void describe_layout(const io::Layout& layout, const Shape_store* in_metres,
                      engine::Summary& summary) {
   const io::Units units = in_metres != nullptr ? io::Units() : layout.units;
   summary.add("coordinates", std::string(units.is_grid() ? "integer grid" : "nearest doubles"));
   if (units.is_grid()) summary.add("grid", units.to_user(1.0));
   summary.add("shapes", static_cast<double>(layout.shapes.size()));
-  if (!layout.has_polygons()) return;
+  if (!layout.shapes.has_polygons()) return;
   double total_area = 0;
   double total_perimeter = 0;
-  for (const Shape& shape : in_metres != nullptr ? *in_metres : layout.shapes) {
-    for (const Polygon& polygon : shape.polygons) {
-      total_area += area(polygon);
-      total_perimeter += perimeter_of(polygon.outer);
-      for (const Ring& hole : polygon.holes) total_perimeter += perimeter_of(hole);
-    }
+  for (const Stored_path& ring : (in_metres != nullptr ? *in_metres : layout.shapes).paths()) {
+    if (!ring.is_ring()) continue;
+    total_area +=
+        std::abs(signed_area_of(ring)) * (ring.kind() == Stored_path::Kind::hole ? -1 : 1);
+    double perimeter = 0;
+    visit_steps(ring, [&](Point a, Point b) { perimeter += length(b - a); });
+    total_perimeter += perimeter;
   }
   summary.add("area", units.area_to_user(total_area));
   summary.add("perimeter", units.to_user(total_perimeter));
@@ -110,7 +107,7 @@ Input::Input(const std::string& path, const Read_options& options) {
 
 std::vector<Shape> Input::shapes() const {
   const detail::io::Layout& layout = state_->layout();
-  std::vector<Shape> shapes = layout.shapes;
+  std::vector<Shape> shapes = layout.shapes.all();
   for (Shape& shape : shapes)
     detail::visit_points(shape, [&](Point& p) { p = layout.units.to_user(p); });
   return shapes;

@@ -26,7 +26,7 @@ class Input_state {
   const io::Format* format();
   /// Null unless the file holds a chip.
   const io::Library* library();
-  const io::Layout& layout();
+  const io::Layout& layout(const std::function<void(double)>& progress = {});
   /// Calls visit(layout). A text file that no job has read yet is read without its properties.
   void visit_geometry(const std::function<void(const io::Layout&)>& visit);
 
@@ -43,7 +43,7 @@ class Input_state {
 
 /// Adds how the coordinates were read and the number of shapes; for polygons, area and perimeter.
 /// `in_metres` has the shapes if they were projected.
-void describe_layout(const io::Layout& layout, const std::vector<Shape>* in_metres,
+void describe_layout(const io::Layout& layout, const Shape_store* in_metres,
                      engine::Summary& summary);
 
 }  // namespace orthosdg::detail

@@ -1,60 +1,53 @@
-// What the drawing jobs share: read, compute, write, report.
 #pragma once
 
-#include <orthosdg/diagram/voronoi_diagram.h>
 #include <orthosdg/engine.h>
 
-#include "engine/destination.h"
 #include "engine/reporter.h"
+#include "engine/verb.h"
 #include "engine/workspace.h"
 
-#include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace orthosdg::detail {
 
-/// A job whose diagram is ready.
+/// What all tiles of a job share. None of them changes it.
 struct Job {
-  std::string name;
-  const io::Layout& layout;
-  const Workspace& workspace;
-  /// Those of Options::within, in the user's coordinates.
-  const std::vector<Polygon>& boundary;
-  const Diagram& diagram;
-  const Reporter& reporter;
-  engine::Summary& summary;
-  Destination& destination;
+  /// Whether the point of the workspace belongs to the tile; null is the whole input.
+  bool is_in(const Tile* tile, Point p) const;
 
-  /// Lines are coloured by clearance if a function gives their clearances.
-  io::Writer& open_writer(const std::function<std::vector<double>()>& clearances = {}) const;
+  /// Holds the input and the box to draw in.
+  Box bounded_domain() const { return joined(workspace.box(), workspace.extent()); }
 
   /// Throws engine::Error if the tolerance would make these edges' arcs explode.
-  void check_tolerance(const Diagram& source, const std::vector<Index>& edges,
+  void check_tolerance(const Diagram& diagram, const std::vector<Index>& edges,
                        double more_points = 0) const;
 
   /// The same for the edges between different shapes.
-  void check_border_tolerance(double more_points = 0) const;
+  void check_border_tolerance(const Tile_diagram& tile, double more_points = 0) const;
 
-  /// Throws engine::Error if nothing has an inside.
-  void require_inside() const;
+  /// Throws engine::Error.
+  [[noreturn]] void refuse_for_lack_of_inside() const;
 
-  /// Calls visit(diagram, shape) for the diagrams that hold the inner medial axes: first the job's,
-  /// with no_index, and then one for each tangled shape.
-  void visit_inner_diagrams(const std::function<void(const Diagram&, Index)>& visit) const;
+  std::string name;
+  const engine::Options& options;
+  const Workspace& workspace;
+  /// Those of Options::within, in the user's coordinates.
+  const std::vector<Polygon>& boundary;
+  const Reporter& reporter;
+  bool has_output;
+  /// Those of the workspace, less any polygons that are left out.
+  Shape_store shapes;
+  Verb_needs needs = {};
+  /// Null if the input is small.
+  const Excerpt_source* source = nullptr;
 };
 
-/// How a job takes flawed shapes.
-enum class Job_kind {
-  /// It needs no inside, and no diagram without an output.
-  plain_edges,
-  /// Points and lines that repeat others do not matter to it.
-  axes,
-  cells
-};
+/// Runs the work on as many threads as the options allow.
+void run_on_threads(const engine::Options& options, const std::function<void()>& work);
 
 engine::Summary run_job(const engine::Input& input, const engine::Output& output,
-                        const engine::Options& options, Job_kind kind,
-                        const std::function<void(const Job&)>& draw);
+                        const engine::Options& options, const Verb_kind& kind);
 
 }  // namespace orthosdg::detail

@@ -4,27 +4,30 @@
 #include <orthosdg/engine/options.h>
 
 #include <cstddef>
+#include <mutex>
 #include <string_view>
 #include <utility>
 
 namespace orthosdg::detail {
 
-/// Passes progress on to the caller, and throws engine::Cancelled if the caller says stop.
+/// Passes progress on to the caller, one thread at a time, and throws engine::Cancelled if the
+/// caller says stop.
 class Reporter {
  public:
   explicit Reporter(engine::Progress progress) : progress_(std::move(progress)) {}
 
   void report(std::string_view task, double share = 0) const {
+    const std::lock_guard lock(mutex_);
     if (progress_ && !progress_(task, share)) throw engine::Cancelled();
   }
 
-  /// Reports now and then, from inside a loop.
-  void count(std::string_view task, std::size_t done, std::size_t total) const {
-    if (done % 1024 == 0) report(task, static_cast<double>(done) / static_cast<double>(total));
+  void report(std::string_view task, std::size_t done, std::size_t total) const {
+    report(task, static_cast<double>(done) / static_cast<double>(total));
   }
 
  private:
   engine::Progress progress_;
+  mutable std::mutex mutex_;
 };
 
 }  // namespace orthosdg::detail

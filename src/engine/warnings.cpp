@@ -15,7 +15,7 @@ std::vector<engine::Warning> reading_warnings(const io::Layout& layout, const st
 
 std::vector<engine::Warning> usage_warnings(const io::Layout& layout, const std::string& name,
                                             const engine::Options& options) {
-  if (extent(layout.shapes).is_empty())
+  if (layout.shapes.extent().is_empty())
     return {{"empty input", name + ": the input has no geometry"}};
   if (options.geographic || options.planar) return {};
   const bool is_declared = declares_degrees(layout);

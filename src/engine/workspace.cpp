@@ -53,8 +53,8 @@ void add_parts_inside(const Axis_path& path, const Workspace::Window& window,
 }  // namespace
 
 Workspace::Workspace(const io::Layout& layout, const engine::Options& options,
-                     const std::vector<Polygon>& within)
-    : layout_(layout) {
+                     const std::vector<Polygon>& within, Default_box default_box)
+    : layout_(layout), default_box_(default_box), shapes_(layout.shapes) {
   if (options.geographic) {
     lay_out_globe(options, within);
   } else {
@@ -63,8 +63,8 @@ Workspace::Workspace(const io::Layout& layout, const engine::Options& options,
       visit_corners(polygon, [&](Point p) { boundary.include(from_user(p)); });
     lay_out_plane(options, boundary);
   }
-  tolerance_ =
-      options.tolerance ? from_user(*options.tolerance) : default_tolerance(shapes(), box_);
+  tolerance_ = options.tolerance ? from_user(*options.tolerance)
+                                 : default_tolerance(median_length(shapes_), box_);
   if (!options.tolerance && options.max_distance)
     tolerance_ = std::min(tolerance_, from_user(*options.max_distance) / 200);
   if (projection_)
@@ -73,26 +73,30 @@ Workspace::Workspace(const io::Layout& layout, const engine::Options& options,
 }
 
 void Workspace::lay_out_plane(const engine::Options& options, const Box& within) {
+  const Box& data = extent();
+  user_extent_ = {to_user(data.low), to_user(data.high)};
   if (options.clip) {
     user_box_ = *options.clip;
     box_ = {from_user(user_box_.low), from_user(user_box_.high)};
     return;
   }
-  const Box data = extent(layout_.shapes);
-  box_ = default_box(data, within, from_user(options.max_distance.value_or(0)), from_user(1.0));
+  box_ = takes_extent() ? data
+                        : default_box(data, within, from_user(options.max_distance.value_or(0)),
+                                      from_user(1.0));
   user_box_ = {to_user(box_.low), to_user(box_.high)};
   if (data.is_empty() || !declares_degrees(layout_)) return;
-  user_box_ = kept_on_globe(user_box_, {to_user(data.low), to_user(data.high)});
+  user_box_ = kept_on_globe(user_box_, user_extent_);
   box_ = {from_user(user_box_.low), from_user(user_box_.high)};
 }
 
 void Workspace::lay_out_globe(const engine::Options& options, const std::vector<Polygon>& within) {
-  projected_ = layout_.shapes;
-  for (Shape& shape : projected_)
+  std::vector<Shape> projected = layout_.shapes.all();
+  for (Shape& shape : projected)
     visit_points(shape, [&](Point& p) { p = layout_.units.to_user(p); });
-  projected_.push_back({{}, {}, within});
-  Box data = extent_on_globe(projected_);
-  projected_.pop_back();
+  projected.push_back({{}, {}, within});
+  Box data = extent_on_globe(projected);
+  projected.pop_back();
+  user_extent_ = data;
   if (data.is_empty()) data.include(options.clip ? options.clip->low : Point());
   projection_.emplace(data.low * 0.5 + data.high * 0.5);
   projection_->check_fit(data);
@@ -102,6 +106,8 @@ void Workspace::lay_out_globe(const engine::Options& options, const std::vector<
     if (user_box_.width() < 0) user_box_.high.x += 360;
     if (std::max(-user_box_.low.y, user_box_.high.y) > 90)
       throw engine::Error("--geographic: --clip must be in degrees");
+  } else if (takes_extent()) {
+    user_box_ = data;
   } else {
     const double size = size_on_globe(data);
     user_box_ = grown_on_globe(
@@ -109,7 +115,8 @@ void Workspace::lay_out_globe(const engine::Options& options, const std::vector<
   }
   projection_->check_fit(user_box_);
   box_ = projection_->to_metres(user_box_);
-  for (Shape& shape : projected_) visit_points(shape, [&](Point& p) { p = from_user(p); });
+  for (Shape& shape : projected) visit_points(shape, [&](Point& p) { p = from_user(p); });
+  shapes_ = Shape_store(std::move(projected));
 }
 
 std::vector<Workspace::Window> Workspace::windows() const {

@@ -11,6 +11,9 @@
 
 namespace orthosdg::detail {
 
+/// The box to draw in when none is given.
+enum class Default_box : std::uint8_t { with_margin, extent };
+
 /// The coordinates that a job computes on: the input's grid, or for degrees a projection.
 /// Here "user" means the coordinates of the input and the output, with lengths in metres for
 /// degrees.
@@ -24,9 +27,12 @@ class Workspace {
 
   /// `within` holds polygons in the user's coordinates, which the default box grows to hold.
   Workspace(const io::Layout& layout, const engine::Options& options,
-            const std::vector<Polygon>& within);
+            const std::vector<Polygon>& within, Default_box default_box);
 
-  const std::vector<Shape>& shapes() const { return projection_ ? projected_ : layout_.shapes; }
+  const Shape_store& shapes() const { return shapes_; }
+  /// Of the input, and the same in the user's coordinates.
+  const Box& extent() const { return shapes_.extent(); }
+  const Box& user_extent() const { return user_extent_; }
   bool is_geographic() const { return projection_.has_value(); }
 
   /// Holds all that the user's box shows.
@@ -43,6 +49,10 @@ class Workspace {
   /// This one does not.
   Point to_globe(Point p) const;
   Point from_user(Point p) const;
+  /// Holds the box's image.
+  Box from_user(const Box& box) const {
+    return projection_ ? projection_->to_metres(box) : Box{from_user(box.low), from_user(box.high)};
+  }
   double to_user(double length) const {
     return projection_ ? length : layout_.units.to_user(length);
   }
@@ -73,9 +83,16 @@ class Workspace {
   void lay_out_plane(const engine::Options& options, const Box& within);
   void lay_out_globe(const engine::Options& options, const std::vector<Polygon>& within);
 
+  bool takes_extent() const {
+    return default_box_ == Default_box::extent && user_extent_.width() > 0 &&
+           user_extent_.height() > 0;
+  }
+
   const io::Layout& layout_;
+  Default_box default_box_;
   std::optional<Projection> projection_;
-  std::vector<Shape> projected_;
+  Shape_store shapes_;
+  Box user_extent_;
   Box box_;
   Box user_box_;
   double tolerance_ = 0;

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <climits>
 #include <cstdio>
 #include <cstring>
 #include <filesystem>
@@ -78,15 +79,36 @@ std::string read_file(const std::string& path, std::uint64_t max_bytes) {
 
 std::string decompressed(std::string bytes, std::uint64_t max_bytes) {
   if (!is_gzip(bytes)) return bytes;
-  // Measure first, so that a bomb costs no memory.
+  // What expands more than text does is measured first, so that a bomb costs little memory.
+  const std::size_t likely_limit = std::min<std::size_t>(16 * bytes.size(), 64 << 20);
+  std::string contents;
+  contents.reserve(likely_limit);
   std::size_t size = 0;
   inflate_all(bytes, [&](std::string_view chunk) {
     size += chunk.size();
     if (size > max_bytes) throw too_large("the decompressed size", max_bytes);
+    if (size <= likely_limit) contents += chunk;
   });
-  std::string contents;
+  if (size <= likely_limit) return contents;
+  std::string().swap(contents);
   contents.reserve(size);
   inflate_all(bytes, [&](std::string_view chunk) { contents += chunk; });
+  return contents;
+}
+
+std::optional<std::string> inflated_block(std::string_view packed, std::size_t size) {
+  constexpr std::size_t greatest_ratio = 1032;
+  if (size / greatest_ratio > packed.size() || std::max(size, packed.size()) > UINT_MAX)
+    return std::nullopt;
+  z_stream stream{};
+  if (inflateInit2(&stream, -MAX_WBITS) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, decltype(&inflateEnd)> closer(&stream, inflateEnd);
+  std::string contents(size, '\0');
+  stream.next_in = reinterpret_cast<const Bytef*>(packed.data());
+  stream.avail_in = static_cast<uInt>(packed.size());
+  stream.next_out = reinterpret_cast<Bytef*>(contents.data());
+  stream.avail_out = static_cast<uInt>(size);
+  if (inflate(&stream, Z_FINISH) != Z_STREAM_END || stream.avail_out != 0) return std::nullopt;
   return contents;
 }
 

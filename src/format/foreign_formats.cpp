@@ -32,7 +32,6 @@ std::string for_shell(const std::string& word) {
 void refuse_foreign_format(const std::string& path, std::string_view bytes) {
   using namespace std::string_view_literals;
   static const std::vector<Foreign_format> known = {
-      {"OASIS", {"oas"}, "%SEMI-OASIS"},
       {"a Shapefile", {"shp", "shx", "dbf"}, "\0\0\x27\x0a"sv},
       {"a GeoPackage or other SQLite database", {"gpkg", "sqlite"}, "SQLite format 3"},
       {"DXF", {"dxf"}, "  0\nSECTION"},
@@ -65,10 +64,9 @@ void refuse_foreign_format(const std::string& path, std::string_view bytes) {
   const std::string file =
       path == "-" ? "FILE" : for_shell((found->name == "a ZIP archive" ? "/vsizip/" : "") + path);
   throw Content_error::anywhere(
-      "this is " + std::string(found->name) + ", which orthosdg does not read; " +
-      (found->name == "OASIS" ? "convert it with KLayout: strm2gds " + file + " layout.gds"
-                              : "pipe it in: ogr2ogr -f GeoJSON /vsistdout/ " + file +
-                                    " | orthosdg cells - -o cells.geojson"));
+      "this is " + std::string(found->name) +
+      ", which orthosdg does not read; pipe it in: ogr2ogr -f GeoJSON /vsistdout/ " + file +
+      " | orthosdg cells - -o cells.geojson");
 }
 
 }  // namespace orthosdg::detail::io

@@ -1,10 +1,12 @@
 // What a file format offers. Each folder here describes its own, and registry.cpp lists them.
 #pragma once
 
+#include "format/short_report.h"
 #include "format/text/coordinate_parser.h"
 #include "format/writer.h"
 #include "layout/layout.h"
 #include "layout/library.h"
+#include "layout/limits.h"
 
 #include <memory>
 #include <string>
@@ -29,9 +31,13 @@ struct Format {
   /// Whether the bytes, or for a text format the decoded text, start like this format.
   bool (*recognises)(std::string_view contents) = nullptr;
   Layout (*read_text)(std::string_view text, Text_reading& reading) = nullptr;
-  Library (*read_library)(std::string_view bytes) = nullptr;
+  Library (*read_library)(std::string_view bytes, const Limits& limits) = nullptr;
 
   std::unique_ptr<Writer> (*open_writer)(const Sheet& sheet, Output_file& file) = nullptr;
+  /// The writer of lines needs Sheet::usual_clearance, and so has to wait for them all.
+  bool colours_lines = false;
+  bool writes_only_borders = false;
+  void (*write_report)(const Sheet& sheet, const Short_report& report, Output_file& file) = nullptr;
 };
 
 /// In the order in which they are asked to recognise a file.
@@ -40,8 +46,11 @@ const std::vector<Format>& formats();
 /// The format that the path's extension names, or null.
 const Format* format_named_by(const std::string& path);
 
-/// "-" is GeoJSON. Throws User_error, listing the choices, unless the extension names a format with
-/// a writer.
-const Format& output_format(const std::string& path);
+/// What a job writes. Lines are edges or centre lines.
+enum class Content : std::uint8_t { lines, borders, cells, short_report };
+
+/// "-" is GeoJSON. Throws User_error, listing the choices, unless the extension names a format that
+/// can hold the content.
+const Format& output_format(const std::string& path, Content content);
 
 }  // namespace orthosdg::detail::io

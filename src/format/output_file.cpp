@@ -83,8 +83,12 @@ void Output_file::remove_unfinished() noexcept {
 }
 
 void Output_file::write(std::string_view text) {
-  buffer_ += text;
-  if (buffer_.size() >= 1 << 18) flush();
+  if (buffer_.size() + text.size() < 1 << 18) {
+    buffer_ += text;
+    return;
+  }
+  flush();
+  write_through(text);
 }
 
 void Output_file::commit() {
@@ -101,12 +105,16 @@ void Output_file::fail() const {
 }
 
 void Output_file::flush() {
-  for (std::string_view rest = buffer_; !rest.empty();) {
+  write_through(buffer_);
+  buffer_.clear();
+}
+
+void Output_file::write_through(std::string_view text) {
+  for (std::string_view rest = text; !rest.empty();) {
     const ssize_t written = ::write(descriptor_, rest.data(), rest.size());
     if (written < 0 && errno != EINTR) fail();
     if (written > 0) rest.remove_prefix(static_cast<std::size_t>(written));
   }
-  buffer_.clear();
 }
 
 }  // namespace orthosdg::detail::io

@@ -15,6 +15,8 @@ class Output_file {
   Output_file& operator=(const Output_file&) = delete;
   ~Output_file();
 
+  const std::string& path() const { return path_; }
+
   void write(std::string_view text);
   void commit();
 
@@ -24,6 +26,7 @@ class Output_file {
  private:
   [[noreturn]] void fail() const;
   void flush();
+  void write_through(std::string_view text);
 
   std::string path_;
   std::string target_;

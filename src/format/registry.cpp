@@ -6,6 +6,8 @@
 // clang-format off
 #define ORTHOSDG_EACH_FORMAT(take) \
   take(gdsii)                      \
+  take(oasis)                      \
+  take(lyrdb)                      \
   take(svg)                        \
   take(geojson)                    \
   take(csv)                        \
@@ -33,16 +35,21 @@ const Format* format_named_by(const std::string& path) {
   return nullptr;
 }
 
-const Format& output_format(const std::string& path) {
+const Format& output_format(const std::string& path, Content content) {
+  const auto can_hold = [&](const Format& format) {
+    if (content == Content::short_report) return format.write_report != nullptr;
+    return format.open_writer != nullptr &&
+           (!format.writes_only_borders || content == Content::borders);
+  };
   const Format* const named = format_named_by(path == "-" ? ".geojson" : path);
-  if (named != nullptr && named->open_writer != nullptr) return *named;
+  if (named != nullptr && can_hold(*named)) return *named;
   std::string choices;
   for (const Format& format : formats()) {
-    if (format.open_writer != nullptr)
+    if (can_hold(format))
       choices += (choices.empty() ? "." : ", .") + std::string(format.extensions[0]);
   }
   choices.replace(choices.rfind(','), 1, " or");
-  throw User_error(path + ": unknown output format; end the name in " + choices);
+  throw User_error(path + ": unknown output format for this job; end the name in " + choices);
 }
 
 }  // namespace orthosdg::detail::io

@@ -54,23 +54,23 @@ Source::Source(Source_options options, std::string bytes) : options_(std::move(o
     if (format_ == nullptr) refuse_foreign_format(options_.path, bytes);
     if (format_ == nullptr) format_ = input_format_named_by(options_.path);
     if (format_ != nullptr && is_library()) {
-      library_ = format_->read_library(bytes);
+      library_ = format_->read_library(bytes, options_.limits);
       return;
     }
     if (options_.cell || options_.layer)
-      throw Content_error::anywhere("--cell and --layer apply only to GDSII");
+      throw Content_error::anywhere("--cell and --layer apply only to GDSII and OASIS");
     text_ = decoded_text(std::move(bytes));
     first_latin1_line_ = mend_as_latin1(text_);
     if (format_ == nullptr) format_ = format_of_contents(text_, false);
   });
 }
 
-Layout Source::layout(bool keeps_properties) const {
+Layout Source::layout(bool keeps_properties, const std::function<void(double)>& progress) const {
   return naming_the_file(options_.path, [&] {
     if (!is_library()) return text_layout(keeps_properties);
     const std::string cell = choose_cell(library_, options_.cell);
     const Layer layer = choose_layer(layers_of(cells_below(library_, cell)), options_.layer);
-    return flatten_layer(library_, cell, layer, options_.limits.flattened_segments);
+    return flatten_layer(library_, cell, layer, options_.limits, progress);
   });
 }
 
@@ -86,6 +86,7 @@ Layout Source::text_layout(bool keeps_properties) const {
     read_again(*scaled);
     if (!reading.coordinates.is_exact()) read_again({});
   }
+  layout.shapes = Shape_store(std::exchange(layout.parsed, {}));
   layout.units = reading.coordinates.units();
   if (first_latin1_line_ && !layout.features.empty()) {
     layout.warnings.push_back(

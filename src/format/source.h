@@ -6,6 +6,7 @@
 #include "layout/layout.h"
 #include "layout/limits.h"
 
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -33,8 +34,10 @@ class Source {
   /// Only if is_library().
   const Library& library() const { return library_; }
 
-  /// Leaving out the properties saves their memory.
-  Layout layout(bool keeps_properties = true) const;
+  /// Leaving out the properties saves their memory. progress(share) may be called from several
+  /// threads at once.
+  Layout layout(bool keeps_properties = true,
+                const std::function<void(double)>& progress = {}) const;
 
  private:
   Layout text_layout(bool keeps_properties) const;

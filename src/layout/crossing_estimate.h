@@ -1,59 +1,57 @@
 #pragma once
 
-#include "layout/library.h"
+#include "layout/errors.h"
+#include "layout/limits.h"
+#include "layout/units.h"
+#include "store/stored_path.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <cstddef>
-#include <random>
+#include <utility>
 #include <vector>
 
 namespace orthosdg::detail::io {
 
-/// How often edges cross, from a seeded sample of them. Merging makes a corner of each crossing,
-/// so a few thousand wires in a mesh can fill any memory, and counting them all would be as slow.
-class Crossing_estimate {
- public:
-  explicit Crossing_estimate(double edge_count) : share_(std::min(1.0, sample_size / edge_count)) {}
-
-  void add(const Grid_ring& ring) {
-    for (std::size_t i = 0; i < ring.size(); ++i) {
-      if (static_cast<double>(random_()) > share_ * std::minstd_rand::max()) continue;
-      const Grid_point& a = ring[i];
-      const Grid_point& b = ring[(i + 1) % ring.size()];
-      sample_.push_back(a.x < b.x ? Edge{a, b} : Edge{b, a});
-    }
+/// How often `total` edges cross, from a sample of them: three standard deviations below the
+/// estimate. Merging makes a corner of each crossing, so a few thousand wires in a mesh can fill
+/// any memory, and counting them all would be as slow.
+inline double least_crossings(std::vector<Step> sample, double total) {
+  for (Step& edge : sample) {
+    if (edge.to.x < edge.from.x) std::swap(edge.from, edge.to);
   }
-
-  /// Three standard deviations below the estimate.
-  double at_least() && {
-    std::sort(sample_.begin(), sample_.end(),
-              [](const Edge& a, const Edge& b) { return a[0].x < b[0].x; });
-    double count = 0;
-    for (auto a = sample_.begin(); a != sample_.end(); ++a) {
-      for (auto b = a + 1; b != sample_.end() && (*b)[0].x <= (*a)[1].x; ++b)
-        count += parts(*a, *b) && parts(*b, *a) ? 1 : 0;
-    }
-    return std::floor(std::max(0.0, count - (share_ < 1 ? 3 * std::sqrt(count) : 0)) /
-                      (share_ * share_));
+  std::sort(sample.begin(), sample.end(),
+            [](const Step& a, const Step& b) { return a.from.x < b.from.x; });
+  const auto parts = [](const Step& line, const Step& other) {
+    const Point along = line.to - line.from;
+    return cross(along, other.from - line.from) * cross(along, other.to - line.from) < 0;
+  };
+  double count = 0;
+  for (auto a = sample.begin(); a != sample.end(); ++a) {
+    for (auto b = a + 1; b != sample.end() && b->from.x <= a->to.x; ++b)
+      count += parts(*a, *b) && parts(*b, *a) ? 1 : 0;
   }
+  if (count == 0) return 0;
+  const double share = static_cast<double>(sample.size()) / total;
+  return std::floor(std::max(0.0, count - (share < 1 ? 3 * std::sqrt(count) : 0)) /
+                    (share * share));
+}
 
- private:
-  using Edge = std::array<Grid_point, 2>;
-  static constexpr double sample_size = 8000;
+inline constexpr std::size_t crossing_sample_size = 2000;
 
-  static bool parts(const Edge& line, const Edge& other) {
-    const auto side = [&](const Grid_point& p) {
-      return static_cast<double>(line[1].x - line[0].x) * static_cast<double>(p.y - line[0].y) -
-             static_cast<double>(line[1].y - line[0].y) * static_cast<double>(p.x - line[0].x);
-    };
-    return side(other[0]) * side(other[1]) < 0;
-  }
+/// Fewer edges than this cannot cross too often.
+inline constexpr double few_edges = 500;
 
-  double share_;
-  std::minstd_rand random_;
-  std::vector<Edge> sample_;
-};
+inline std::string segment_limit_advice(const Limits& limits) {
+  return "the limit of " + std::to_string(limits.flattened_segments) +
+         "; raise it with --max-segments";
+}
+
+/// Throws Content_error. Crossings leave holes, and each takes the memory of about ten segments.
+inline void check_crossings(double crossings, const Limits& limits) {
+  if (10 * crossings <= static_cast<double>(limits.flattened_segments)) return;
+  throw Content_error::anywhere("the layer's edges cross at least " + number_text(crossings) +
+                                " times, so merging could make more segments than " +
+                                segment_limit_advice(limits));
+}
 
 }  // namespace orthosdg::detail::io

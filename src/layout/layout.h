@@ -4,9 +4,10 @@
 #include <orthosdg/geometry/shape.h>
 
 #include "layout/units.h"
+#include "store/shape_store.h"
 
-#include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,13 +21,12 @@ struct Feature_data {
 
 /// The contents of an input file.
 struct Layout {
-  bool has_polygons() const {
-    return std::any_of(shapes.begin(), shapes.end(),
-                       [](const Shape& s) { return !s.polygons.empty(); });
-  }
-
-  std::vector<Shape> shapes;
+  Shape_store shapes;
+  /// Where a text reader puts them, until it is done.
+  std::vector<Shape> parsed;
   Units units;
+  /// Only for a chip.
+  std::optional<std::string> cell_name;
   /// By shape, for text formats.
   std::vector<std::size_t> lines;
   /// By shape, for GeoJSON and tables.

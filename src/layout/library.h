@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -16,10 +17,9 @@ struct Grid_point {
   std::int64_t y = 0;
 
   friend bool operator==(Grid_point a, Grid_point b) { return a.x == b.x && a.y == b.y; }
+  friend Grid_point operator+(Grid_point a, Grid_point b) { return {a.x + b.x, a.y + b.y}; }
+  friend Grid_point operator-(Grid_point a, Grid_point b) { return {a.x - b.x, a.y - b.y}; }
 };
-
-/// Not closed. Its inside is on its left.
-using Grid_ring = std::vector<Grid_point>;
 
 /// Layer and datatype.
 using Layer = std::pair<int, int>;
@@ -28,6 +28,21 @@ using Layer = std::pair<int, int>;
 struct Layer_choice {
   int layer;
   std::optional<int> datatype;
+};
+
+/// Where the copies of something lie, from the first: in an array, or at listed offsets.
+struct Repetition {
+  double count() const {
+    return offsets ? static_cast<double>(offsets->size())
+                   : static_cast<double>(columns) * static_cast<double>(rows);
+  }
+
+  std::int64_t columns = 1;
+  std::int64_t rows = 1;
+  /// The pitch times the count.
+  Grid_point column_span;
+  Grid_point row_span;
+  std::shared_ptr<const std::vector<Grid_point>> offsets;
 };
 
 struct Element {
@@ -40,6 +55,8 @@ struct Element {
   std::int64_t begin_extension = 0;
   std::int64_t end_extension = 0;
   std::vector<Grid_point> points;
+  /// Null for a single one.
+  std::shared_ptr<const Repetition> copies;
   std::size_t offset = 0;
 };
 
@@ -48,12 +65,8 @@ struct Reference {
   bool is_reflected = false;
   double magnification = 1;
   double degrees = 0;
-  int columns = 1;
-  int rows = 1;
-  /// The origin, and where the columns and the rows end.
   Grid_point origin;
-  Grid_point columns_end;
-  Grid_point rows_end;
+  Repetition copies;
   std::size_t offset = 0;
 };
 

@@ -11,6 +11,8 @@ namespace orthosdg::detail::io {
 struct Limits {
   std::uint64_t bytes = engine::Read_options().max_bytes;
   std::uint64_t flattened_segments = engine::Read_options().max_segments;
+  /// Of the flattened segments that are merged at a time.
+  std::uint64_t merge_tile_segments = 1 << 15;
 };
 
 /// Of GDSII references, JSON values and WKT collections.

@@ -1,16 +1,14 @@
 #include "layout/ring_merger.h"
 
-#include "layout/crossing_estimate.h"
-#include "layout/errors.h"
-#include "layout/ring_tracer.h"
-#include "layout/units.h"
+#include "layout/chain_linker.h"
+#include "layout/manhattan_merger.h"
+#include "store/tile_splitter.h"
 
-#include <boost/pending/disjoint_sets.hpp>
 #include <boost/polygon/polygon.hpp>
-#include <boost/sort/pdqsort/pdqsort.hpp>
 
 #include <algorithm>
 #include <optional>
+#include <tuple>
 #include <utility>
 
 namespace orthosdg::detail::io {
@@ -21,54 +19,17 @@ namespace bp = boost::polygon;
 /// Wider than the input, as the library reserves the extreme values and takes differences.
 using Coordinate = long long;
 using Vertex = bp::point_data<Coordinate>;
-
-__extension__ using Int128 = __int128;
-
-bool is_straight(Point a, Point b, Point c) {
-  const auto exact = [](double x) { return Int128{static_cast<long long>(x)}; };
-  return exact(b.x - a.x) * exact(c.y - b.y) == exact(b.y - a.y) * exact(c.x - b.x);
-}
+using General_set = bp::polygon_set_data<Coordinate>;
 
 Point as_point(const Vertex& v) { return {static_cast<double>(v.x()), static_cast<double>(v.y())}; }
 
-Ring without_straight_points(const Ring& points) {
-  Ring ring;
-  ring.reserve(points.size());
-  for (const Point p : points) {
-    while (ring.size() >= 2 && is_straight(ring[ring.size() - 2], ring.back(), p)) ring.pop_back();
-    if (ring.empty() || ring.back() != p) ring.push_back(p);
-  }
-  while (ring.size() >= 3 && is_straight(ring[ring.size() - 2], ring.back(), ring[0]))
-    ring.pop_back();
-  while (ring.size() >= 3 && is_straight(ring.back(), ring[0], ring[1])) ring.erase(ring.begin());
-  return ring;
+bool is_earlier_step(const Step& a, const Step& b) {
+  return std::tie(a.from, a.to) < std::tie(b.from, b.to);
 }
-
-std::vector<Polygon> polygons_in(const bp::polygon_90_set_data<Coordinate>& set) {
-  std::vector<bp::polygon_90_with_holes_data<Coordinate>> merged;
-  set.get(merged);
-  std::vector<Polygon> polygons;
-  polygons.reserve(merged.size());
-  const auto ring_of = [](const auto& vertices, bool is_hole) {
-    Ring ring;
-    ring.reserve(vertices.size());
-    for (const Vertex& vertex : vertices) ring.push_back(as_point(vertex));
-    if ((signed_area(ring) < 0) != is_hole) std::reverse(ring.begin(), ring.end());
-    return ring;
-  };
-  for (const auto& source : merged) {
-    Polygon& polygon = polygons.emplace_back(Polygon{ring_of(source, false), {}});
-    for (auto hole = source.begin_holes(); hole != source.end_holes(); ++hole)
-      polygon.holes.push_back(ring_of(*hole, true));
-  }
-  return polygons;
-}
-
-using General_set = bp::polygon_set_data<Coordinate>;
 
 /// Rounding a crossing bends its edges, which can make new crossings; so merge until nothing moves.
 /// Returns the edges with the inside on their left.
-std::vector<Arrow> settled_edges(General_set set) {
+std::vector<Step> settled_edges(General_set set) {
   const auto is_oblique = [](const General_set::element_type& element) {
     const auto& [a, b] = element.first;
     return a.x() != b.x() && a.y() != b.y() && std::abs(a.x() - b.x()) != std::abs(a.y() - b.y());
@@ -81,7 +42,7 @@ std::vector<Arrow> settled_edges(General_set set) {
     if (std::equal(set.begin(), set.end(), again.begin(), again.end())) break;
     set = again;
   }
-  std::vector<Arrow> edges;
+  std::vector<Step> edges;
   for (const auto& [ends, count] : set) {
     // A positive count runs from the first end to the second, except on a vertical edge.
     const bool runs_forward = (count > 0) != (ends.first.x() == ends.second.x());
@@ -91,99 +52,108 @@ std::vector<Arrow> settled_edges(General_set set) {
   return edges;
 }
 
-/// Boost's own assembly of general polygons can leave chains open, and leak them, after rounding.
-std::vector<Polygon> polygons_in(const General_set& set) {
-  std::vector<Ring> rings;
-  try {
-    rings = trace_rings(settled_edges(set));
-  } catch (const std::runtime_error&) {
-    throw Content_error::anywhere(
-        "the layer cannot be merged: its oblique edges cross too finely for the grid");
+/// Where rounding has closed a gap, its two sides cancel.
+std::vector<Step> without_opposites(std::vector<Step> edges) {
+  std::vector<Step> reversed(edges.size());
+  std::transform(edges.begin(), edges.end(), reversed.begin(), [](const Step& edge) {
+    return Step{edge.to, edge.from};
+  });
+  std::sort(edges.begin(), edges.end(), is_earlier_step);
+  std::sort(reversed.begin(), reversed.end(), is_earlier_step);
+  std::vector<Step> kept;
+  kept.reserve(edges.size());
+  std::set_difference(edges.begin(), edges.end(), reversed.begin(), reversed.end(),
+                      std::back_inserter(kept), is_earlier_step);
+  return kept;
+}
+
+std::vector<Step> sorted_edges_of_box(const std::vector<Step>& edges, const Box& box) {
+  std::vector<Step> own;
+  for (const auto& [from, to] : edges) {
+    if (from.x != to.x && from.y != to.y) {
+      if (box.contains(from)) own.push_back({from, to});
+    } else if (meet(box, box_between(from, to))) {
+      own.push_back({clamped(from, box), clamped(to, box)});
+    }
   }
-  return nest_rings(std::move(rings));
+  std::sort(own.begin(), own.end(), is_earlier_step);
+  return own;
+}
+
+/// Joins edges wherever just one arrives and one leaves. Boost's own assembly of general polygons
+/// can leave chains open, and leak them, after rounding.
+Merged_part joined_edges(const std::vector<Step>& edges) {
+  std::vector<Index> next(edges.size(), no_index);
+  std::vector<bool> is_continued(edges.size());
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    const auto [first, last] =
+        std::equal_range(edges.begin(), edges.end(), Step{edges[i].to, {}},
+                         [](const Step& a, const Step& b) { return a.from < b.from; });
+    if (last - first != 1) continue;
+    next[i] = static_cast<Index>(first - edges.begin());
+    is_continued[next[i]] = true;
+  }
+  Merged_part part;
+  std::vector<bool> is_used(edges.size());
+  for (const bool takes_rings : {false, true}) {
+    for (Index first = 0; first < edges.size(); ++first) {
+      if (is_used[first] || is_continued[first] != takes_rings) continue;
+      Polyline chain = {edges[first].from};
+      for (Index i = first; i != no_index && !is_used[i]; i = next[i]) {
+        is_used[i] = true;
+        chain.push_back(edges[i].to);
+      }
+      if (!takes_rings) {
+        part.chains.push_back(std::move(chain));
+        continue;
+      }
+      chain.pop_back();
+      if (const Ring ring = without_straight_points(chain); ring.size() >= 3) part.add_ring(ring);
+    }
+  }
+  return part;
 }
 
 }  // namespace
 
-struct Ring_merger::Sets {
-  bp::polygon_90_set_data<Coordinate> manhattan{bp::VERTICAL};
-  General_set general;
-  /// Only if the edges are enough to cross too often.
-  std::optional<Crossing_estimate> crossings;
-};
-
-Ring_merger::Ring_merger(bool is_manhattan, double edge_count, std::uint64_t max_crossings)
-    : sets_(std::make_unique<Sets>()), is_manhattan_(is_manhattan), max_crossings_(max_crossings) {
-  if (edge_count * edge_count / 2 > static_cast<double>(max_crossings))
-    sets_->crossings.emplace(edge_count);
-}
-
-Ring_merger::~Ring_merger() = default;
-
-void Ring_merger::add(const Grid_ring& ring) {
-  if (sets_->crossings) sets_->crossings->add(ring);
-  std::vector<Vertex> vertices;
-  vertices.reserve(ring.size());
-  for (const Grid_point& p : ring) vertices.emplace_back(p.x, p.y);
-  if (!is_manhattan_) {
-    sets_->general.insert_vertex_sequence(vertices.begin(), vertices.end(), bp::COUNTERCLOCKWISE,
-                                          false);
-    return;
-  }
-  for (std::size_t i = 0; i < vertices.size(); ++i) {
-    const Vertex& next = vertices[(i + 1) % vertices.size()];
-    if (vertices[i].y() != next.y())
-      sets_->manhattan.insert(std::pair(std::pair(next, vertices[i]), 1));
-  }
-}
-
-std::vector<Polygon> Ring_merger::polygons() && {
-  const std::unique_ptr<Sets> sets = std::move(sets_);
-  const double crossings = sets->crossings ? std::move(*sets->crossings).at_least() : 0;
-  if (crossings > static_cast<double>(max_crossings_)) {
-    throw Content_error::anywhere("the layer's edges cross at least " + number_text(crossings) +
-                                  " times, so merging could make more segments than the limit of " +
-                                  std::to_string(max_crossings_) +
-                                  "; raise it with --max-segments");
-  }
-  return is_manhattan_ ? polygons_in(sets->manhattan) : polygons_in(sets->general);
-}
-
-bool is_manhattan(const Grid_ring& ring) {
-  for (std::size_t i = 0; i < ring.size(); ++i) {
-    const Grid_point& next = ring[(i + 1) % ring.size()];
-    if (ring[i].x != next.x && ring[i].y != next.y) return false;
+bool is_manhattan(const Ring& ring) {
+  Point from = ring.empty() ? Point() : ring.back();
+  for (const Point to : ring) {
+    if (from.x != to.x && from.y != to.y) return false;
+    from = to;
   }
   return true;
 }
 
-std::vector<Shape> connected_shapes(std::vector<Polygon> polygons) {
-  std::vector<std::pair<Point, std::size_t>> corners;
-  for (std::size_t i = 0; i < polygons.size(); ++i) {
-    for (const Point p : polygons[i].outer) corners.emplace_back(p, i);
-    for (const Ring& hole : polygons[i].holes) {
-      for (const Point p : hole) corners.emplace_back(p, i);
-    }
+Merged_part merge_oblique(const std::vector<Ring>& rings, const Box& box) {
+  General_set set;
+  std::vector<Vertex> vertices;
+  for (const Ring& ring : rings) {
+    vertices.clear();
+    for (const Point p : ring)
+      vertices.emplace_back(static_cast<Coordinate>(p.x), static_cast<Coordinate>(p.y));
+    set.insert_vertex_sequence(vertices.begin(), vertices.end(), bp::COUNTERCLOCKWISE, false);
   }
-  boost::sort::pdqsort(corners.begin(), corners.end());
-  boost::disjoint_sets_with_storage<> groups(polygons.size());
-  for (std::size_t i = 1; i < corners.size(); ++i) {
-    if (corners[i - 1].first == corners[i].first)
-      groups.union_set(corners[i - 1].second, corners[i].second);
+  return joined_edges(sorted_edges_of_box(without_opposites(settled_edges(set)), box));
+}
+
+std::vector<Ring> wound_around_by(const Ring& ring) {
+  if (ring.empty()) return {};
+  Manhattan_merger merger(whole_plane);
+  if (is_manhattan(ring)) merger.add(ring);
+  Merged_part part =
+      is_manhattan(ring) ? std::move(merger).finish() : merge_oblique({ring}, whole_plane);
+  std::optional<std::vector<Linked_ring>> linked = linked_rings(std::move(part.chains));
+  if (!linked) throw unmergeable_layer();
+  std::vector<Ring> rings;
+  for (Linked_ring& one : *linked) rings.push_back(std::move(one.ring));
+  std::size_t start = 0;
+  for (const std::size_t end : part.ring_ends) {
+    rings.push_back(
+        Stored_path(&part.points[start], end - start, 0, Stored_path::Kind::outer_ring).points());
+    start = end;
   }
-  std::vector<Shape> shapes;
-  std::vector<Index> shape_of(polygons.size(), no_index);
-  for (std::size_t i = 0; i < polygons.size(); ++i) {
-    Index& shape = shape_of[groups.find_set(i)];
-    if (shape == no_index) {
-      shape = static_cast<Index>(shapes.size());
-      shapes.emplace_back();
-    }
-    polygons[i].outer = without_straight_points(polygons[i].outer);
-    for (Ring& hole : polygons[i].holes) hole = without_straight_points(hole);
-    shapes[shape].polygons.push_back(std::move(polygons[i]));
-  }
-  return shapes;
+  return rings;
 }
 
 }  // namespace orthosdg::detail::io

@@ -1,40 +1,26 @@
+// The union of rings on the grid: what they wind around counter-clockwise. Crossings off the grid
+// are rounded onto it.
 #pragma once
 
-#include <orthosdg/geometry/shape.h>
+#include "layout/errors.h"
+#include "layout/merged_part.h"
 
-#include "layout/library.h"
-
-#include <cstdint>
-#include <memory>
 #include <vector>
 
 namespace orthosdg::detail::io {
 
-/// The union of rings with 32-bit coordinates: what they wind around counter-clockwise. Crossings
-/// off the grid are rounded onto it.
-class Ring_merger {
- public:
-  /// Rings that are known to be axis-aligned merge much faster.
-  Ring_merger(bool is_manhattan, double edge_count, std::uint64_t max_crossings);
-  ~Ring_merger();
+bool is_manhattan(const Ring& ring);
 
-  void add(const Grid_ring& ring);
+/// For any directions. An oblique edge is not cut by the box, and goes with its first point. So
+/// the rings must include all that touch such an edge, also outside the box.
+Merged_part merge_oblique(const std::vector<Ring>& rings, const Box& box);
 
-  /// Outer rings run counter-clockwise and holes clockwise. Where rings touch, each has a point.
-  /// Throws Content_error, before merging, if the edges cross too often.
-  std::vector<Polygon> polygons() &&;
+/// Simple rings around what one ring winds around.
+std::vector<Ring> wound_around_by(const Ring& ring);
 
- private:
-  struct Sets;
-  std::unique_ptr<Sets> sets_;
-  bool is_manhattan_;
-  std::uint64_t max_crossings_;
-};
-
-bool is_manhattan(const Grid_ring& ring);
-
-/// One shape for each group of polygons that touch at points, as KLayout counts them, with no
-/// point left inside a straight edge.
-std::vector<Shape> connected_shapes(std::vector<Polygon> polygons);
+inline Content_error unmergeable_layer() {
+  return Content_error::anywhere(
+      "the layer cannot be merged: its oblique edges cross too finely for the grid");
+}
 
 }  // namespace orthosdg::detail::io

@@ -9,21 +9,44 @@
 
 namespace orthosdg::detail::io {
 
-/// The shortest text that reads back as x, in any locale.
-inline void append_number(std::string& text, double x) {
-  std::array<char, 32> digits;
+inline constexpr std::size_t longest_number = 31;
+
+/// Writes the shortest text that reads back as x, in any locale, and returns its end.
+inline char* write_number(char* to, double x) {
   // Whole numbers read better without an exponent.
   const bool is_whole = std::abs(x) < 1e15 && x == static_cast<double>(static_cast<long long>(x));
-  char* const last = digits.data() + digits.size();
-  const auto result = is_whole ? std::to_chars(digits.data(), last, static_cast<long long>(x))
-                               : std::to_chars(digits.data(), last, x);
-  text.append(digits.data(), static_cast<std::size_t>(result.ptr - digits.data()));
+  return (is_whole ? std::to_chars(to, to + longest_number, static_cast<long long>(x))
+                   : std::to_chars(to, to + longest_number, x))
+      .ptr;
+}
+
+inline void append_number(std::string& text, double x) {
+  std::array<char, longest_number> digits;
+  text.append(digits.data(),
+              static_cast<std::size_t>(write_number(digits.data(), x) - digits.data()));
 }
 
 inline std::string number_text(double x) {
   std::string text;
   append_number(text, x);
   return text;
+}
+
+/// To this many significant digits, for a reader.
+inline std::string short_number(double x, int digits) {
+  std::array<char, longest_number> text;
+  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), x,
+                                     std::chars_format::general, digits)
+                           .ptr};
+}
+
+/// The least of 1, 2, 2.5 and 5 times a power of ten that is at least this.
+inline double round_step(double wanted) {
+  const double decade = std::pow(10, std::floor(std::log10(wanted)));
+  for (const double factor : {1.0, 2.0, 2.5, 5.0}) {
+    if (factor * decade >= wanted) return factor * decade;
+  }
+  return 10 * decade;
 }
 
 /// Converts between the coordinates that we compute on and those of the user.
@@ -61,25 +84,21 @@ class Units {
     return is_grid_ && to_user(std::round(steps)) == x ? std::round(steps) : steps;
   }
 
-  /// Appends a number in the user's units. Most are whole steps, and then need only a decimal
-  /// point.
-  void append(std::string& text, double x) const {
+  /// Writes a number in the user's units. Many are whole steps, and then need only a decimal point.
+  char* write(char* to, double x) const {
     const auto scale = static_cast<double>(steps_per_unit_);
-    if (decimal_places_ == 0 || !(std::abs(x) * scale < 1e15)) return append_number(text, x);
-    long long steps = std::llrint(std::abs(x) * scale);
-    if (static_cast<double>(steps) / scale != std::abs(x)) return append_number(text, x);
-    std::array<char, 32> digits;
-    char* const last = digits.data() + digits.size();
-    char* first = last;
-    for (int place = 0; place < decimal_places_; ++place, steps /= 10) {
-      if (first != last || steps % 10 != 0) *--first = static_cast<char>('0' + steps % 10);
-    }
-    if (first != last) *--first = '.';
-    do {
-      *--first = static_cast<char>('0' + steps % 10);
-    } while ((steps /= 10) != 0);
-    if (x < 0) *--first = '-';
-    text.append(first, static_cast<std::size_t>(last - first));
+    if (decimal_places_ == 0 || !(std::abs(x) * scale < 1e15)) return write_number(to, x);
+    const auto steps = static_cast<long long>(std::abs(x) * scale + 0.25);
+    if (static_cast<double>(steps) / scale != std::abs(x)) return write_number(to, x);
+    if (x < 0) *to++ = '-';
+    const auto unit = static_cast<long long>(scale);
+    to = std::to_chars(to, to + 16, steps / unit).ptr;
+    if (steps % unit == 0) return to;
+    // The point takes the place of a leading 1, which keeps the zeros behind it.
+    char* end = std::to_chars(to, to + 10, unit + steps % unit).ptr;
+    *to = '.';
+    while (end[-1] == '0') --end;
+    return end;
   }
 
  private:

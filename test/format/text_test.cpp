@@ -1,3 +1,4 @@
+#include "format/text/number_writer.h"
 #include "support/reading.h"
 
 #include <gmock/gmock.h>
@@ -13,16 +14,15 @@ using testing::HasSubstr;
 /// Shapes parted by "|", paths by ";", in the user's units.
 std::string listed(const std::string& name, const std::string& bytes) {
   const io::Layout layout = read(named(name), bytes);
+  io::Number_writer numbers(layout.units);
   std::string text;
-  for (const Shape& shape : layout.shapes) {
+  for (const Shape& shape : layout.shapes.all()) {
     detail::visit_paths(shape, [&](const Polyline& path, detail::Path_role role) {
       text += role == detail::Path_role::line   ? ""
               : role == detail::Path_role::hole ? "hole "
                                                 : "outer ";
       for (const Point p : path) {
-        layout.units.append(text, layout.units.to_user(p.x));
-        layout.units.append(text += ',', layout.units.to_user(p.y));
-        text += ' ';
+        numbers.append(text, layout.units.to_user(p), {'\0', ',', ' '});
       }
       text += ';';
     });
@@ -125,7 +125,7 @@ TEST(Text, OddPropertiesAndNullCoordinatesDoNotStopAFile) {
       "{\"type\":\"Feature\",\"properties\":{\"h\":NaN,\"in\":\"Z\xfcrich\"},\"geometry\":null}\n"
       R"({"type":"Point","coordinates":null} {"type":"Point","coordinates":[1,2]})");
   EXPECT_EQ(layout.features.at(0).properties, R"({"h":null,"in":"Zürich"})");
-  EXPECT_EQ(layout.shapes.at(2).points, (std::vector<Point>{{1, 2}}));
+  EXPECT_EQ(layout.shapes[2].points, (std::vector<Point>{{1, 2}}));
   EXPECT_EQ(layout.warnings.size(), 2U);
 }
 

@@ -8,11 +8,13 @@ target_link_options(fuzzed_readers PUBLIC ${fuzz_flags} -fsanitize=fuzzer)
 target_include_directories(fuzzed_readers PRIVATE
   $<TARGET_PROPERTY:orthosdg_formats,INTERFACE_INCLUDE_DIRECTORIES>)
 find_package(ZLIB REQUIRED)
+find_package(TBB REQUIRED)
 find_package(nlohmann_json REQUIRED)
-target_link_libraries(fuzzed_readers PUBLIC orthosdg::orthosdg ZLIB::ZLIB nlohmann_json::nlohmann_json)
+target_link_libraries(fuzzed_readers
+  PUBLIC orthosdg::orthosdg ZLIB::ZLIB TBB::tbb nlohmann_json::nlohmann_json)
 
 add_custom_target(fuzzers)
-foreach(format cin wkt geojson csv gds)
+foreach(format cin wkt geojson csv gds oas)
   add_executable(fuzz_${format})
   target_link_libraries(fuzz_${format} PRIVATE fuzzed_readers)
   set_target_properties(fuzz_${format} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,6 +1,8 @@
 #include "support/gds_stream.h"
 #include "support/reading.h"
 
+#include <set>
+
 namespace orthosdg::test {
 namespace {
 
@@ -40,7 +42,7 @@ TEST(Gds, AFinelySampledCurveHasNoSlivers) {
     arc.insert(arc.end(), {std::llround(1e4 * std::cos(M_PI * i / 2000)),
                            std::llround(1e4 * std::sin(M_PI * i / 2000))});
   const std::string bytes = Gds_stream().cell("A").path(0, 500, arc).bytes();
-  EXPECT_TRUE(read(named("a.gds"), bytes).shapes.at(0).polygons.at(0).holes.empty());
+  EXPECT_TRUE(read(named("a.gds"), bytes).shapes[0].polygons.at(0).holes.empty());
   EXPECT_EQ(totals_of(bytes).shapes, 1U);
   EXPECT_NEAR(totals_of(bytes).perimeter, 32420, 1);
 }
@@ -49,6 +51,45 @@ TEST(Gds, ACornerOnAnEdgeJoinsTwoShapes) {
   Gds_stream gds;
   gds.cell("A").rectangle(0, 0, 100, 100).boundary({50, 100, 100, 150, 0, 150});
   EXPECT_EQ(totals_of(gds.bytes()).shapes, 1U);
+}
+
+std::vector<std::vector<Ring>> merged_rings(const std::string& bytes, std::uint64_t tile_segments) {
+  io::Source_options options = named("a.gds");
+  options.limits.merge_tile_segments = tile_segments;
+  std::vector<std::vector<Ring>> shapes;
+  for (const Shape& shape : read(options, bytes).shapes.all()) {
+    shapes.emplace_back();
+    detail::visit_paths(shape, [&](const Ring& ring, detail::Path_role /*role*/) {
+      shapes.back().push_back(ring);
+    });
+  }
+  return shapes;
+}
+
+/// Rectangles on a small grid abut, touch at corners and enclose each other in every way.
+TEST(Gds, MergesTileByTileAsInOnePieceAndAsCountingSquaresDoes) {
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    std::mt19937 random(seed);
+    const auto up_to = [&](unsigned limit) { return static_cast<std::int64_t>(random() % limit); };
+    Gds_stream gds;
+    gds.cell("A");
+    std::set<std::pair<std::int64_t, std::int64_t>> squares;
+    for (unsigned i = 0; i < 20 + 3 * seed; ++i) {
+      const std::int64_t x = up_to(24);
+      const std::int64_t y = up_to(24);
+      const std::int64_t width = 1 + up_to(i % 7 == 0 ? 15 : 2);
+      const std::int64_t height = 1 + up_to(i % 7 == 1 ? 15 : 2);
+      gds.rectangle(100 * x, 100 * y, 100 * (x + width), 100 * (y + height));
+      for (std::int64_t k = 0; k < width * height; ++k)
+        squares.emplace(x + k % width, y + k / width);
+    }
+    EXPECT_EQ(totals_of(gds.bytes()).area, 1e4 * static_cast<double>(squares.size())) << seed;
+    EXPECT_EQ(merged_rings(gds.bytes(), 12), merged_rings(gds.bytes(), 1 << 20)) << seed;
+    for (int i = 0; i < 4; ++i)
+      gds.path(0, 40, {up_to(2400), up_to(2400), up_to(2400), up_to(2400)});
+    if (seed % 4 != 0) continue;
+    EXPECT_EQ(merged_rings(gds.bytes(), 40), merged_rings(gds.bytes(), 1 << 20)) << seed;
+  }
 }
 
 TEST(Gds, UsesAllThirtyTwoBits) {

@@ -7,7 +7,7 @@ trap 'rm -rf "$work"' EXIT
 cd "$work"
 
 # Library users have none of these.
-absent=(-DCMAKE_DISABLE_FIND_PACKAGE_{CLI11,nlohmann_json,ZLIB,PkgConfig,GTest}=ON --no-warn-unused-cli)
+absent=(-DCMAKE_DISABLE_FIND_PACKAGE_{CLI11,nlohmann_json,ZLIB,TBB,PkgConfig,GTest}=ON --no-warn-unused-cli)
 
 expect() {
   local output

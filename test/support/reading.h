@@ -38,7 +38,7 @@ inline Totals totals_of(const std::string& bytes, const std::optional<std::strin
                         std::optional<io::Layer_choice> layer = {}) {
   const io::Layout layout = read({"a.gds", cell, layer, {}}, bytes);
   Totals totals{layout.shapes.size()};
-  for (const Shape& shape : layout.shapes) {
+  for (const Shape& shape : layout.shapes.all()) {
     for (const Polygon& polygon : shape.polygons) totals.area += area(polygon);
   }
   detail::visit_steps(layout.shapes, [&](Point a, Point b) {

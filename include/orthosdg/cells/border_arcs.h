@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <unordered_map>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -37,7 +38,13 @@ class Border_arcs {
       if (a != no_index && b != no_index && vertices[a].clearance != 0 &&
           vertices[b].clearance != 0 && are_close(vertices[a], vertices[b])) {
         clusters_.join(a, b);
+        least_.try_emplace(a, a);
+        least_.try_emplace(b, b);
       }
+    }
+    for (const auto& [vertex, unused] : least_) {
+      Index& least = least_.at(clusters_.find(vertex));
+      if (vertices[vertex].point < vertices[least].point) least = vertex;
     }
   }
 
@@ -47,8 +54,11 @@ class Border_arcs {
     for (Index i = 0; i < diagram_.edges().size(); ++i) visit_edge(i, visit);
     for (const auto& [wall, shapes] : notes_.shared_walls) {
       const Diagram::Site& site = diagram_.sites()[wall];
-      if (site.source != site.target)
-        visit(Border_arc{straight_curve({site.source, 0}, {site.target, 0}), shapes, {wall, wall}});
+      if (site.source == site.target) continue;
+      const auto [from, to] = std::minmax(site.source, site.target);
+      visit(Border_arc{straight_curve({from, 0}, {to, 0}),
+                       from == site.source ? shapes : std::array{shapes[1], shapes[0]},
+                       {wall, wall}});
     }
   }
 
@@ -65,13 +75,15 @@ class Border_arcs {
 
   /// Null at infinity.
   const Diagram::Vertex* settled(Index vertex) {
-    return vertex == no_index ? nullptr : &diagram_.vertices()[clusters_.find(vertex)];
+    if (vertex == no_index) return nullptr;
+    const auto found = least_.empty() ? least_.end() : least_.find(clusters_.find(vertex));
+    return &diagram_.vertices()[found == least_.end() ? vertex : found->second];
   }
 
   /// The point of the ray that is as far from the edge's other site as from the corner.
   Diagram::Vertex meeting_point(const Diagram_notes::Ray& ray, Index other) const {
     const Point corner = diagram_.sites()[ray.corner].source;
-    const Point offset = diagram_.sites()[other].source - corner;
+    const Point offset = diagram_.sites()[other].lesser_end() - corner;
     double run = length(offset) / (2 * dot(ray.direction, unit(offset)));
     if (diagram_.sites()[other].is_segment()) {
       const Point normal = left_normal(table_of(diagram_).direction_of(other));
@@ -153,6 +165,8 @@ class Border_arcs {
   const Diagram_notes& notes_;
   double resolution_;
   Disjoint_sets clusters_;
+  /// By the name of a cluster of several vertices: the one that stands for all.
+  std::unordered_map<Index, Index> least_;
   /// By edge.
   std::map<Index, boost::container::static_vector<Meeting, 2>> meetings_;
 };

@@ -38,8 +38,8 @@ inline Index shape_at(const Diagram& diagram, Point p) {
   }
   // Only a primary edge is sure to bound the part of a point's cell that has area.
   Index shape = diagram.origins(nearest)[0].shape;
-  for (const Index i : diagram.cell(nearest)) {
-    const Diagram::Edge& edge = diagram.edges()[i];
+  for (const Diagram::Edge& edge : diagram.edges()) {
+    if (edge.sites[0] != nearest && edge.sites[1] != nearest) continue;
     if (edge.is_primary || site.is_segment()) shape = edge.shapes[edge.sites[0] == nearest ? 0 : 1];
   }
   return shape;

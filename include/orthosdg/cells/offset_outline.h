@@ -110,14 +110,17 @@ class Offset_outline {
     return angle < -1e-4 ? angle + full_turn : angle;
   }
 
+  /// The points between the ends lie at fixed angles, so a chord depends on no end but its own.
   template <class Visitor>
   void visit_arc(Point centre, Point from, Point to, double angle, const Visitor& visit) const {
-    const Point radius = unit(from - centre) * distance_;
-    const double count = std::ceil(angle / angle_step_);
-    for (int i = 1; i < count; ++i) {
-      const double turned = angle * (i / count);
-      const Point next =
-          centre + radius * std::cos(turned) + left_normal(radius) * std::sin(turned);
+    const double count = 4 * std::ceil(full_turn / 4 / angle_step_);
+    const double step = full_turn / count;
+    const double start = angle > 0 ? std::atan2(from.y - centre.y, from.x - centre.x) / step : 0;
+    constexpr double too_near = 1e-6;
+    for (auto i = static_cast<std::int64_t>(std::ceil(start + too_near));
+         static_cast<double>(i) < start + angle / step - too_near; ++i) {
+      const double turned = std::fmod(static_cast<double>(i) + count, count) * step;
+      const Point next = centre + Point{std::cos(turned), std::sin(turned)} * distance_;
       visit(std::exchange(from, next), next);
     }
     visit(from, to);

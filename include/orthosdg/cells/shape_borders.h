@@ -2,6 +2,7 @@
 
 #include <orthosdg/cells/border_arcs.h>
 #include <orthosdg/cells/tiling.h>
+#include <orthosdg/geometry/shape_border.h>
 
 #include <algorithm>
 #include <array>
@@ -11,27 +12,17 @@
 
 namespace orthosdg {
 
-/// A line between the cells of two shapes. A closed one repeats its first point.
-struct Shape_border {
-  /// The lower number first; that shape is on the left.
-  std::array<Index, 2> shapes;
-  Polyline points;
-  /// The least distance from the line to the shapes.
-  double clearance;
-  /// The point of each shape that is nearest to the line where its clearance is least.
-  std::array<Point, 2> nearest;
-};
-
 namespace detail {
 
 inline Point nearest_on_site(const Diagram& diagram, Index index, Point p) {
   const Diagram::Site& site = diagram.sites()[index];
   if (!site.is_segment()) return site.source;
-  const Point along = table_of(diagram).direction_of(index);
-  const double run = dot(along, p - site.source);
-  return run <= 0                           ? site.source
-         : dot(along, p - site.target) >= 0 ? site.target
-                                            : site.source + along * run;
+  const auto [from, to] = std::minmax(site.source, site.target);
+  const Point along = table_of(diagram).direction_of(index) * (from == site.source ? 1 : -1);
+  if (dot(along, p - from) <= 0) return from;
+  if (dot(along, p - to) >= 0) return to;
+  if (from.x == to.x) return {from.x, p.y};
+  return from.y == to.y ? Point{p.x, from.y} : from + along * dot(along, p - from);
 }
 
 /// Takes the pieces between one pair of shapes, sorted by their first points.
@@ -71,6 +62,47 @@ inline void join_borders(Shape_border* first, Shape_border* last,
   }
 }
 
+/// Joins pieces that meet end to end into lines, ordered by their shapes.
+inline std::vector<Shape_border> joined_borders(std::vector<Shape_border> pieces) {
+  std::sort(pieces.begin(), pieces.end(), [](const Shape_border& a, const Shape_border& b) {
+    return std::tie(a.shapes[0], a.shapes[1], a.points) <
+           std::tie(b.shapes[0], b.shapes[1], b.points);
+  });
+  std::vector<Shape_border> lines;
+  for (Shape_border *first = pieces.data(), *end = first + pieces.size(); first != end;) {
+    Shape_border* const last =
+        std::find_if(first, end, [&](const Shape_border& b) { return b.shapes != first->shapes; });
+    join_borders(first, last, lines);
+    first = last;
+  }
+  return lines;
+}
+
+/// Calls visit(part) for each part of the arc that shape_borders keeps.
+template <class Visitor>
+void visit_border_parts(const Border_arc& arc, const Box& box, std::optional<double> below,
+                        const Visitor& visit) {
+  const std::optional<Curve> kept = below ? arc.curve.nearer_than(*below / 2) : arc.curve;
+  if (!kept) return;
+  Curve_access::visit_parts(*kept, box, [&](const Curve& part) {
+    if (part.source() != part.target()) visit(part);
+  });
+}
+
+inline Shape_border border_piece(const Diagram& diagram, const Border_arc& arc, const Curve& part,
+                                 double tolerance) {
+  const std::size_t low = arc.shapes[0] < arc.shapes[1] ? 0 : 1;
+  const auto nearest = [&](std::size_t side) {
+    return nearest_on_site(diagram, arc.sites[side], part.narrowest());
+  };
+  Shape_border piece = {{arc.shapes[low], arc.shapes[1 - low]},
+                        part.polyline(tolerance),
+                        part.clearance(),
+                        {nearest(low), nearest(1 - low)}};
+  if (low == 1) std::reverse(piece.points.begin(), piece.points.end());
+  return piece;
+}
+
 }  // namespace detail
 
 /// Each border between two different shapes inside the box, once, ordered by the shapes. Given
@@ -83,33 +115,11 @@ inline std::vector<Shape_border> shape_borders(const Diagram& diagram, const Box
   std::vector<Shape_border> pieces;
   detail::Border_arcs(diagram, detail::Tiling::resolution_in(box))
       .visit_all([&](const detail::Border_arc& arc) {
-        const std::optional<Curve> kept = below ? arc.curve.nearer_than(*below / 2) : arc.curve;
-        if (!kept) return;
-        const std::size_t low = arc.shapes[0] < arc.shapes[1] ? 0 : 1;
-        for (const Curve& part : kept->clipped(box)) {
-          if (part.source() == part.target()) continue;
-          const auto nearest = [&](std::size_t side) {
-            return detail::nearest_on_site(diagram, arc.sites[side], part.narrowest());
-          };
-          pieces.push_back({{arc.shapes[low], arc.shapes[1 - low]},
-                            part.polyline(tolerance),
-                            part.clearance(),
-                            {nearest(low), nearest(1 - low)}});
-          if (low == 1) std::reverse(pieces.back().points.begin(), pieces.back().points.end());
-        }
+        detail::visit_border_parts(arc, box, below, [&](const Curve& part) {
+          pieces.push_back(detail::border_piece(diagram, arc, part, tolerance));
+        });
       });
-  std::sort(pieces.begin(), pieces.end(), [](const Shape_border& a, const Shape_border& b) {
-    return std::tie(a.shapes[0], a.shapes[1], a.points) <
-           std::tie(b.shapes[0], b.shapes[1], b.points);
-  });
-  std::vector<Shape_border> lines;
-  for (Shape_border *first = pieces.data(), *end = first + pieces.size(); first != end;) {
-    Shape_border* const last =
-        std::find_if(first, end, [&](const Shape_border& b) { return b.shapes != first->shapes; });
-    detail::join_borders(first, last, lines);
-    first = last;
-  }
-  return lines;
+  return detail::joined_borders(std::move(pieces));
 }
 
 /// The least distance between two shapes that have cells, or nothing if there are not two.

@@ -29,25 +29,54 @@ inline void check_cell_box(const Box& box) {
       "orthosdg: cells need a box with sides over 1e-140 and coordinates under 1e140");
 }
 
-/// Adds the cells' parts in one window. The cells are made valid in the window's coordinates, and
-/// draw(from, to, add) calls add(from, to) for the pieces that a chord of the diagram has there.
-/// `box` holds the window and `probe` lies well inside it; both are in the diagram's coordinates.
+/// Leaves out points far from the box, without changing how the ring winds around it.
+inline Ring shortened_outside(const Ring& ring, const Box& box) {
+  const auto sides_passed = [&](Point p) {
+    return int{p.x < box.low.x} | int{p.x > box.high.x} << 1 | int{p.y < box.low.y} << 2 |
+           int{p.y > box.high.y} << 3;
+  };
+  Ring kept;
+  for (const Point p : ring) {
+    while (kept.size() >= 2 &&
+           (sides_passed(p) & sides_passed(kept.back()) & sides_passed(kept[kept.size() - 2])) != 0)
+      kept.pop_back();
+    kept.push_back(p);
+  }
+  return kept;
+}
+
+/// Where cells are wanted. They are made valid in the pane's coordinates; the rest is in the
+/// diagram's.
+struct Cell_view {
+  Pane pane;
+  /// They hold the pane's window, and the pane.
+  Box window_bounds;
+  Box pane_bounds;
+  /// Well inside the pane.
+  Point probe;
+};
+
+/// Adds the cells' parts in one pane, and returns its mendable_cuts(). draw(from, to, add) calls
+/// add(from, to) for the pieces that a chord of the diagram has in the pane's coordinates.
 template <class Draw>
-void add_cells(const Diagram& diagram, const Box& box, Point probe, double tolerance,
-               const Cell_limits& limits, const Box& window, const Draw& draw,
-               std::vector<Multi_polygon>& cells) {
-  check_cell_box(window);
+std::vector<Point> add_cells(const Diagram& diagram, const Cell_view& view, double tolerance,
+                             const Cell_limits& limits, const Draw& draw,
+                             std::vector<Multi_polygon>& cells) {
+  const Box& box = view.window_bounds;
+  check_cell_box(view.pane.window);
   if (!notes_of(diagram).resolves_flaws) diagram.require_cells();
-  if (diagram.sites().empty() || diagram.number_of_shapes() == 0) return;
-  Tiling tiling(window);
+  if (diagram.sites().empty() || diagram.number_of_shapes() == 0) return {};
+  Tiling tiling(view.pane);
   const Box surroundings = box.grown(std::max(box.width(), box.height()) / 16);
+  const Box near =
+      view.pane_bounds.grown(std::max(view.pane_bounds.width(), view.pane_bounds.height()) / 16);
   Border_arcs(diagram, Tiling::resolution_in(box)).visit_all([&](const Border_arc& arc) {
-    for (const Curve& part : arc.curve.clipped(surroundings)) {
-      const Polyline points = part.polyline(tolerance);
-      for (std::size_t i = 1; i < points.size(); ++i)
-        draw(points[i - 1], points[i],
-             [&](Point a, Point b) { tiling.add_border(a, b, arc.shapes); });
-    }
+    Curve_access::visit_parts(arc.curve, surroundings, [&](const Curve& part) {
+      if (!meet(Curve_access::bounds(part), near)) return;
+      Curve_access::visit_chords(part, tolerance, [&](Point from, Point to) {
+        draw(from, to, [&](Point a, Point b) { tiling.add_border(a, b, arc.shapes); });
+      });
+    });
   });
   const auto mask = [&](Tiling::Mask which) {
     tiling.use_mask(which);
@@ -63,11 +92,12 @@ void add_cells(const Diagram& diagram, const Box& box, Point probe, double toler
     for (const Polygon& polygon : *limits.within) {
       visit_rings(polygon, [&](const Ring& ring, Path_role role) {
         const bool is_reversed = is_counter_clockwise(ring) == (role == Path_role::hole);
-        visit_steps(ring, role, [&](Point a, Point b) { is_reversed ? add(b, a) : add(a, b); });
+        visit_steps(shortened_outside(ring, near), role,
+                    [&](Point a, Point b) { is_reversed ? add(b, a) : add(a, b); });
       });
     }
   }
-  std::move(tiling).add_to(cells, [&] { return shape_at(diagram, probe); });
+  return std::move(tiling).add_to(cells, [&] { return shape_at(diagram, view.probe); });
 }
 
 }  // namespace detail
@@ -80,8 +110,8 @@ inline std::vector<Multi_polygon> shape_cells(const Diagram& diagram, const Box&
                                               double tolerance, const Cell_limits& limits) {
   std::vector<Multi_polygon> cells(diagram.number_of_shapes());
   const auto as_it_is = [](Point from, Point to, const auto& add) { add(from, to); };
-  detail::add_cells(diagram, box, box.low * 0.5 + box.high * 0.5, tolerance, limits, box, as_it_is,
-                    cells);
+  detail::add_cells(diagram, {{box, box}, box, box, detail::centre_of(box)}, tolerance, limits,
+                    as_it_is, cells);
   return cells;
 }
 

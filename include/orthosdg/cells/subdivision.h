@@ -2,10 +2,10 @@
 
 #include <orthosdg/cells/arrow.h>
 #include <orthosdg/geometry/disjoint_sets.h>
-
-#include <boost/sort/pdqsort/pdqsort.hpp>
+#include <orthosdg/geometry/point_sort.h>
 
 #include <algorithm>
+#include <array>
 #include <iterator>
 #include <set>
 #include <stdexcept>
@@ -29,7 +29,8 @@ class Subdivision {
   const std::vector<Index>& clashing() const { return clashing_; }
 
   Point start_of(Index side) const {
-    return side % 2 == 0 ? arrows_[side / 2].from : arrows_[side / 2].to;
+    static constexpr std::array<Point Arrow::*, 2> ends = {&Arrow::from, &Arrow::to};
+    return arrows_[side / 2].*ends[side % 2];
   }
   static Index twin(Index side) { return side ^ 1; }
 
@@ -39,6 +40,12 @@ class Subdivision {
 
   /// The next side clockwise among those that start at the same point.
   Index clockwise_from(Index side) const { return clockwise_[side]; }
+
+  /// Whether at least four sides start where this one does.
+  bool has_four_at_start(Index side) const {
+    const Index second = clockwise_[clockwise_[side]];
+    return (int{second != side} & int{clockwise_[second] != side}) != 0;
+  }
 
   /// Sets of sides, one for each face. The face around everything has the extra member outside().
   Disjoint_sets faces() const {
@@ -53,45 +60,60 @@ class Subdivision {
   Index outside() const { return static_cast<Index>(2 * arrows_.size()); }
 
  private:
-  /// Points are ordered by x, then y, and a side rises if it goes forward in that order.
-  bool rises(Index side) const { return start_of(side) < start_of(twin(side)); }
+  /// The sides in sorted_ that start at one point. Points are ordered by x, then y, and a side
+  /// rises if it goes forward in that order.
+  struct Fan {
+    Index first_falling;
+    Index last;
+  };
 
   /// Sorts the sides by start, and counter-clockwise there with the rising ones first.
   void sort_sides() {
-    struct Entry {
-      Point start;
-      Index side;
-    };
-    std::vector<Entry> entries(outside());
-    for (Index side = 0; side < outside(); ++side) entries[side] = {start_of(side), side};
-    boost::sort::pdqsort(entries.begin(), entries.end(),
-                         [](const Entry& a, const Entry& b) { return a.start < b.start; });
-    const auto is_before = [&](const Entry& a, const Entry& b) {
-      const Point end_a = start_of(twin(a.side));
-      const Point end_b = start_of(twin(b.side));
-      if (end_a == end_b) return a.side < b.side;
-      if ((a.start < end_a) != (a.start < end_b)) return a.start < end_a;
-      const Sign way = turn(a.start, end_a, end_b);
-      return way != ZERO ? way == POSITIVE : end_a < end_b;
-    };
+    const std::vector<Index> by_start =
+        sorted_by_point(outside(), [&](Index side) { return start_of(side); });
     stands_for_.resize(outside());
     clockwise_.resize(outside());
     sorted_.reserve(outside());
-    for (auto first = entries.begin(), last = first; first != entries.end(); first = last) {
-      last = std::find_if(first, entries.end(),
-                          [&](const Entry& e) { return e.start != first->start; });
-      std::sort(first, last, is_before);
-      for (auto entry = first; entry != last; ++entry) {
-        const bool repeats =
-            entry != first && start_of(twin(entry->side)) == start_of(twin(sorted_.back()));
-        if (!repeats) {
-          if (entry != first) clockwise_[entry->side] = sorted_.back();
-          sorted_.push_back(entry->side);
-        }
-        stands_for_[entry->side] = sorted_.back();
-      }
-      clockwise_[first->side] = sorted_.back();
+    fans_.reserve(arrows_.size());
+    std::vector<Spoke> spokes;
+    for (auto next = by_start.begin(); next != by_start.end();) {
+      const Point hub = start_of(*next);
+      spokes.clear();
+      for (; next != by_start.end() && start_of(*next) == hub; ++next)
+        spokes.push_back({start_of(twin(*next)), *next, hub < start_of(twin(*next))});
+      add_fan(hub, spokes);
     }
+  }
+
+  struct Spoke {
+    Point end;
+    Index side;
+    bool rises;
+  };
+
+  void add_fan(Point hub, std::vector<Spoke>& spokes) {
+    const auto is_before = [&](const Spoke& a, const Spoke& b) {
+      if (a.rises != b.rises) return a.rises;
+      if (a.end == b.end) return a.side < b.side;
+      const Sign way = turn(hub, a.end, b.end);
+      return way != ZERO ? way == POSITIVE : a.end < b.end;
+    };
+    if (spokes.size() != 2) {
+      std::sort(spokes.begin(), spokes.end(), is_before);
+    } else if (is_before(spokes[1], spokes[0])) {
+      std::swap(spokes[0], spokes[1]);
+    }
+    auto first_falling = static_cast<Index>(sorted_.size());
+    for (std::size_t i = 0; i < spokes.size(); ++i) {
+      if (i == 0 || spokes[i].end != spokes[i - 1].end) {
+        if (i > 0) clockwise_[spokes[i].side] = sorted_.back();
+        sorted_.push_back(spokes[i].side);
+        first_falling += spokes[i].rises ? 1U : 0U;
+      }
+      stands_for_[spokes[i].side] = sorted_.back();
+    }
+    clockwise_[spokes[0].side] = sorted_.back();
+    fans_.push_back({first_falling, static_cast<Index>(sorted_.size())});
   }
 
   /// A rising side that the sweep line cuts.
@@ -128,17 +150,25 @@ class Subdivision {
       }
       return upper;
     };
-    for (auto first = sorted_.begin(), last = first; first != sorted_.end(); first = last) {
+    auto last = sorted_.begin();
+    for (const Fan& fan : fans_) {
+      const auto first = std::exchange(last, sorted_.begin() + fan.last);
+      const auto falling = sorted_.begin() + fan.first_falling;
       const Point at = start_of(*first);
-      last = std::find_if(first, sorted_.end(), [&](Index side) { return start_of(side) != at; });
-      const auto falling = std::find_if(first, last, [&](Index side) { return !rises(side); });
       auto above = line.end();
+      // The first side that leaves takes the place of the last that arrives, as the order holds.
+      auto vacant = line.end();
       for (auto side = falling; side != last; ++side) {
-        if (const auto place = std::exchange(places[*side / 2], line.end()); place != line.end())
-          above = part_neighbours(line.erase(place));
+        const auto place = std::exchange(places[*side / 2], line.end());
+        if (place == line.end()) continue;
+        side + 1 == last&& first != falling ? vacant = place
+                                            : above = part_neighbours(line.erase(place));
       }
       for (auto side = first; side != falling; ++side) {
-        const auto place = line.insert(above, {{at, start_of(twin(*side))}, *side});
+        const Cut cut = {{at, start_of(twin(*side))}, *side};
+        if (vacant != line.end()) const_cast<Cut&>(*vacant) = cut;
+        const auto place =
+            vacant != line.end() ? std::exchange(vacant, line.end()) : line.insert(above, cut);
         places[*side / 2] = place;
         if (side == first && falling == last) {
           facing_down_.emplace_back(*(last - 1),
@@ -152,6 +182,7 @@ class Subdivision {
 
   const std::vector<Arrow>& arrows_;
   std::vector<Index> sorted_;
+  std::vector<Fan> fans_;
   std::vector<Index> stands_for_;
   std::vector<Index> clockwise_;
   /// Pairs of sides that bound one face.

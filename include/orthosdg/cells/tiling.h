@@ -1,13 +1,14 @@
 #pragma once
 
 #include <orthosdg/cells/owner_election.h>
+#include <orthosdg/cells/ring_loops.h>
+#include <orthosdg/cells/seam_finder.h>
 #include <orthosdg/cells/untangler.h>
 #include <orthosdg/geometry/shape.h>
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <map>
 #include <optional>
 #include <vector>
 
@@ -23,7 +24,8 @@ class Tiling {
   /// Cells keep only the ground that lies inside every mask in use.
   enum class Mask : std::uint8_t { distance, boundary };
 
-  explicit Tiling(const Box& box) : box_(box), resolution_(resolution_in(box)) {}
+  explicit Tiling(const Pane& pane)
+      : pane_(pane), box_(pane.box), resolution_(resolution_in(pane.window)) {}
 
   /// Points this close are drawn as one.
   static double resolution_in(const Box& box) {
@@ -33,8 +35,18 @@ class Tiling {
   /// Clips side by side. Whether a point is inside then depends on that point alone, so borders
   /// that meet still meet.
   void add_border(Point from, Point to, const std::array<Index, 2>& shapes) {
+    const Box well_inside = box_.grown(-2 * resolution_);
+    if (well_inside.contains(from) && well_inside.contains(to))
+      return add({from, to}, {shapes, Role::border});
     for (const auto axis : {&Point::x, &Point::y}) {
-      if (!clip(from, to, axis, box_.low.*axis, 1) || !clip(from, to, axis, box_.high.*axis, -1))
+      if (!clip(from, to, axis, pane_.window.low.*axis, 1, resolution_) ||
+          !clip(from, to, axis, pane_.window.high.*axis, -1, resolution_))
+        return;
+    }
+    note_ends(from, to);
+    for (const auto axis : {&Point::x, &Point::y}) {
+      if (!clip(from, to, axis, box_.low.*axis, 1, 0) ||
+          !clip(from, to, axis, box_.high.*axis, -1, 0))
         return;
     }
     add({clamped(from, box_), clamped(to, box_)}, {shapes, Role::border});
@@ -44,12 +56,14 @@ class Tiling {
 
   /// The mask is what its edges wind around. They must form closed loops.
   void add_mask_edge(Mask mask, Point from, Point to) {
+    note_ends(from, to);
     add({from, to}, {{static_cast<Index>(mask), no_index}, Role::mask});
   }
 
   /// Adds each shape's polygons to its cell. sole_owner() is asked if no border parts the box.
+  /// Returns the pane's mendable_cuts().
   template <class Sole_owner>
-  void add_to(std::vector<Multi_polygon>& cells, const Sole_owner& sole_owner) && {
+  std::vector<Point> add_to(std::vector<Multi_polygon>& cells, const Sole_owner& sole_owner) && {
     add_rim();
     std::optional<Subdivision> subdivision(std::in_place, arrows_);
     if (!subdivision->clashing().empty()) {
@@ -60,6 +74,8 @@ class Tiling {
     std::vector<Index> owners = elect_owners(*subdivision, faces, sole_owner);
     if (is_used_[0] || is_used_[1]) apply_masks(*subdivision, faces, owners);
     trace_cells(*subdivision, std::move(faces), owners, cells);
+    if (pane_.is_whole()) return {};
+    return mendable_cuts(arrows_, pane_, ends_on_seams_, 4 * resolution_);
   }
 
  private:
@@ -77,10 +93,17 @@ class Tiling {
     labels_.push_back(label);
   }
 
-  /// False if nothing is left strictly inside this side.
-  bool clip(Point& a, Point& b, double Point::*axis, double side, double inwards) const {
+  void note_ends(Point from, Point to) {
+    for (const Point end : {from, to}) {
+      if (pane_.is_on_seam(end)) ends_on_seams_.push_back(end);
+    }
+  }
+
+  /// False if nothing is left strictly inside this side. An end within `snap` moves onto it.
+  static bool clip(Point& a, Point& b, double Point::*axis, double side, double inwards,
+                   double snap) {
     const auto depth = [&](Point& p) {
-      if (std::abs(p.*axis - side) <= resolution_) p.*axis = side;
+      if (std::abs(p.*axis - side) <= snap) p.*axis = side;
       return (p.*axis - side) * inwards;
     };
     const double depth_a = depth(a);
@@ -201,9 +224,11 @@ class Tiling {
     for (const Index first : subdivision.sides()) {
       if (is_traced[first] || owners[first] == no_index || is_inner(first)) continue;
       walk.clear();
+      bool may_touch_itself = false;
       for (Index side = first; !is_traced[side];) {
         is_traced[side] = true;
         walk.push_back(subdivision.start_of(side));
+        may_touch_itself |= subdivision.has_four_at_start(side);
         side = subdivision.clockwise_from(Subdivision::twin(side));
         while (is_inner(side)) side = subdivision.clockwise_from(side);
       }
@@ -213,39 +238,19 @@ class Tiling {
         place = static_cast<Index>(cell.size());
         cell.emplace_back();
       }
-      add_loops(walk, cell[place]);
+      const auto add_ring = [&](Ring ring) { add_simple_ring(std::move(ring), cell[place]); };
+      may_touch_itself ? visit_loops(walk, add_ring) : add_ring(walk);
     }
   }
 
-  /// A walk that passes a point twice is an outer ring and holes that touch there.
-  static void add_loops(const Ring& walk, Polygon& polygon) {
-    const auto add_ring = [&](Ring ring) {
-      std::rotate(ring.begin(), std::min_element(ring.begin(), ring.end()), ring.end());
-      const bool is_outer = turn(ring.back(), ring[0], ring[1]) == POSITIVE;
-      (is_outer ? polygon.outer : polygon.holes.emplace_back()) = std::move(ring);
-    };
-    Ring sorted = walk;
-    std::sort(sorted.begin(), sorted.end());
-    if (std::adjacent_find(sorted.begin(), sorted.end()) == sorted.end()) return add_ring(walk);
-    Ring open;
-    std::map<Point, std::size_t> places;
-    for (const Point p : walk) {
-      const std::size_t place = places.try_emplace(p, open.size()).first->second;
-      if (place < open.size() && open[place] == p) {
-        add_ring({open.begin() + static_cast<std::ptrdiff_t>(place), open.end()});
-        open.resize(place);
-      }
-      places[p] = open.size();
-      open.push_back(p);
-    }
-    add_ring(std::move(open));
-  }
-
+  Pane pane_;
   Box box_;
   double resolution_;
   std::vector<Arrow> arrows_;
   std::vector<Label> labels_;
   std::array<bool, 2> is_used_{};
+  /// Where a border or a mask's edge has a corner on a seam.
+  std::vector<Point> ends_on_seams_;
 };
 
 }  // namespace orthosdg::detail

@@ -35,34 +35,40 @@ struct Centerline {
   std::vector<Axis_path> paths;
 };
 
-/// The pruned medial axis: one line for each shape that has one, in order; without a shape, one for
-/// each connected part. Arcs become chords within the tolerance.
-///
-/// Throws, or leaves shapes out, as medial_axis does.
-inline std::vector<Centerline> centerlines(const Diagram& diagram, double tolerance,
-                                           const Centerline_options& options = {}) {
-  const detail::Skeleton skeleton(
-      diagram, medial_axis(diagram, options.outside ? Side::outside : Side::inside),
-      options.outside);
-  std::vector<bool> is_kept = detail::Pruner(skeleton, options.min_branch).kept_links();
-  if (options.main) is_kept = detail::Main_paths(skeleton, is_kept).kept_links();
+namespace detail {
 
-  const bool has_shapes = !options.outside && detail::notes_of(diagram).has_polygons;
-  detail::Disjoint_sets parts(has_shapes ? 0 : skeleton.nodes.size());
+/// The centre lines of these edges of a medial axis. Ties fall by the order of the edges, so they
+/// are first sorted by place.
+inline std::vector<Centerline> centerlines_of(const Diagram& diagram, std::vector<Index> axis,
+                                              double tolerance, const Centerline_options& options) {
+  const auto ends_of = [&](Index edge) {
+    const auto place = [&](Index v) {
+      return v == no_index ? Point{HUGE_VAL, 0} : diagram.vertices()[v].point;
+    };
+    return std::pair(place(diagram.edges()[edge].vertices[0]),
+                     place(diagram.edges()[edge].vertices[1]));
+  };
+  std::sort(axis.begin(), axis.end(), [&](Index a, Index b) { return ends_of(a) < ends_of(b); });
+  const Skeleton skeleton(diagram, axis, options.outside);
+  std::vector<bool> is_kept = Pruner(skeleton, options.min_branch).kept_links();
+  if (options.main) is_kept = Main_paths(skeleton, is_kept).kept_links();
+
+  const bool has_shapes = !options.outside && notes_of(diagram).has_polygons;
+  Disjoint_sets parts(has_shapes ? 0 : skeleton.nodes.size());
   for (Index link = 0; link < skeleton.links.size() && !has_shapes; ++link) {
     if (is_kept[link]) parts.join(skeleton.links[link].nodes[0], skeleton.links[link].nodes[1]);
   }
-  std::optional<detail::End_extender> extender;
+  std::optional<End_extender> extender;
   if (options.extend) extender.emplace(diagram);
   std::map<Index, std::vector<Axis_path>> groups;
-  detail::Path_joiner(diagram, skeleton, std::move(is_kept), tolerance)
+  Path_joiner(diagram, skeleton, std::move(is_kept), tolerance)
       .visit_paths([&](Index first, Axis_path path, const std::array<bool, 2>& is_loose) {
         for (const bool is_end_loose : is_loose) {
-          detail::reverse(path);
+          reverse(path);
           if (extender && is_end_loose) extender->extend(path);
         }
-        if (options.simplify) path = detail::simplified(path, *options.simplify);
-        const detail::Skeleton::Link& link = skeleton.links[first];
+        if (options.simplify) path = simplified(path, *options.simplify);
+        const Skeleton::Link& link = skeleton.links[first];
         groups[has_shapes ? diagram.edges()[link.edge].shapes[0] : parts.find(link.nodes[0])]
             .push_back(std::move(path));
       });
@@ -71,6 +77,19 @@ inline std::vector<Centerline> centerlines(const Diagram& diagram, double tolera
   for (auto& [group, paths] : groups)
     lines.push_back({has_shapes ? group : no_index, std::move(paths)});
   return lines;
+}
+
+}  // namespace detail
+
+/// The pruned medial axis: one line for each shape that has one, in order; without a shape, one for
+/// each connected part. Arcs become chords within the tolerance.
+///
+/// Throws, or leaves shapes out, as medial_axis does.
+inline std::vector<Centerline> centerlines(const Diagram& diagram, double tolerance,
+                                           const Centerline_options& options = {}) {
+  return detail::centerlines_of(
+      diagram, medial_axis(diagram, options.outside ? Side::outside : Side::inside), tolerance,
+      options);
 }
 
 }  // namespace orthosdg

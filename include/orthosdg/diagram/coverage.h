@@ -1,14 +1,18 @@
 #pragma once
 
+#include <orthosdg/diagram/exact_area.h>
+#include <orthosdg/diagram/excerpt_facts.h>
 #include <orthosdg/diagram/flaw_list.h>
 #include <orthosdg/diagram/origin.h>
 #include <orthosdg/diagram/regions.h>
-#include <orthosdg/number/rational.h>
 
 #include <boost/container/small_vector.hpp>
 
 #include <algorithm>
+#include <cstdint>
 #include <map>
+#include <optional>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -26,13 +30,13 @@ inline bool is_wall(const Origin& origin) {
 class Coverage {
  public:
   Coverage(const Mesh& mesh, const Lists<Origin>& origins, const std::vector<Shape>& shapes,
-           Flaw_list& flaws)
-      : mesh_(mesh), origins_(origins), regions_(mesh), covers_(regions_.count()) {
+           const Excerpt_facts& facts, Flaw_list& flaws)
+      : mesh_(mesh), origins_(origins), facts_(facts), regions_(mesh), covers_(regions_.count()) {
     number_rings(shapes);
     if (std::any_of(polygons_.begin(), polygons_.end(), has_walls)) {
       wind_rings(flaws);
       put_smallest_first();
-    } else {
+    } else if (facts.lines_may_enclose) {
       enclose_by_lines();
     }
   }
@@ -63,12 +67,19 @@ class Coverage {
     return false;
   }
 
-  std::vector<bool> sites_between_inside_and_outside() const {
-    std::vector<bool> result(mesh_.sites.size());
+  /// Also where the facts do not vouch for it.
+  const std::vector<std::array<Index, 2>>& overlapping_shapes() const {
+    return overlapping_shapes_;
+  }
+
+  /// See Diagram_notes::covered_sides.
+  std::vector<std::uint8_t> covered_sides() const {
+    std::vector<std::uint8_t> result(mesh_.sites.size());
     for (Index site = 0; site < result.size(); ++site) {
       if (!mesh_.sites[site].is_segment()) continue;
       const auto [left, right] = regions_.beside(site);
-      result[site] = covers_[left].empty() != covers_[right].empty();
+      result[site] = static_cast<std::uint8_t>((covers_[left].empty() ? 0 : 1) |
+                                               (covers_[right].empty() ? 0 : 2));
     }
     return result;
   }
@@ -137,6 +148,7 @@ class Coverage {
   void wind_rings(Flaw_list& flaws) {
     has_interior_ = true;
     std::vector<Windings> windings(regions_.count());
+    std::vector<std::pair<Index, Flaw>> flawed_regions;
     regions_.walk_inwards([&](Index from, Index to, Index segment) {
       Windings& now = windings[to] = windings[from];
       const bool goes_left = regions_.beside(segment)[0] == to;
@@ -150,8 +162,30 @@ class Coverage {
         if (entry->second == 0) now.erase(entry);
       }
       covers_[to] = polygons_covering(now);
-      report_flaws(now, covers_[to], mesh_.sites[segment].source, flaws);
+      find_flaws(now, covers_[to],
+                 [&](const Flaw& flaw) { flawed_regions.emplace_back(to, flaw); });
     });
+    if (flawed_regions.empty()) return;
+    const std::vector<std::optional<Point>> places = least_corners();
+    for (const auto& [region, flaw] : flawed_regions) {
+      overlapping_shapes_.push_back({flaw.first, flaw.second});
+      if (places[region]) flaws.add({flaw.kind, flaw.first, flaw.second, *places[region]});
+    }
+  }
+
+  /// By region, among the corners that the facts vouch for.
+  std::vector<std::optional<Point>> least_corners() const {
+    std::vector<std::optional<Point>> least(regions_.count());
+    for (Index site = 0; site < mesh_.sites.size(); ++site) {
+      if (!mesh_.sites[site].is_segment()) continue;
+      for (const Index region : regions_.beside(site)) {
+        for (const Point end : {mesh_.sites[site].source, mesh_.sites[site].target}) {
+          if ((!least[region] || end < *least[region]) && facts_.vouches_for(end))
+            least[region] = end;
+        }
+      }
+    }
+    return least;
   }
 
   /// A polygon's holes follow its outer ring.
@@ -166,32 +200,22 @@ class Coverage {
   }
 
   /// A sound shape's rings add up to 0 or 1 everywhere.
-  void report_flaws(const Windings& windings, const Polygon_numbers& cover, Point place,
-                    Flaw_list& flaws) {
+  template <class Add>
+  void find_flaws(const Windings& windings, const Polygon_numbers& cover, const Add& add) {
     for (auto first = windings.begin(), last = first; first != windings.end(); first = last) {
       const Index shape = rings_[first->first].start.first;
       int sum = 0;
       for (; last != windings.end() && rings_[last->first].start.first == shape; ++last)
         sum += last->second;
       if (sum == 0 || sum == 1) continue;
-      flaws.add({Flaw::Kind::self_overlap, shape, shape, place});
+      add({Flaw::Kind::self_overlap, shape, shape, {}});
       for (; first != last; ++first) polygons_[rings_[first->first].polygon].overlaps_itself = true;
     }
     for (const Index polygon : cover) {
       const Index earliest = polygons_[cover[0]].shape;
       if (polygons_[polygon].shape != earliest)
-        flaws.add({Flaw::Kind::overlap, earliest, polygons_[polygon].shape, place});
+        add({Flaw::Kind::overlap, earliest, polygons_[polygon].shape, {}});
     }
-  }
-
-  static Rational swept(Point from, Point to) {
-    return Rational(from.x) * Rational(to.y) - Rational(from.y) * Rational(to.x);
-  }
-
-  static Rational doubled_area(const Ring& ring) {
-    Rational sum(0);
-    visit_steps(ring, Path_role::hole, [&](Point from, Point to) { sum = sum + swept(from, to); });
-    return CGAL::abs(sum);
   }
 
   /// Areas are exact, so that equal polygons tie. The loops of a ring that crosses itself would
@@ -203,18 +227,24 @@ class Coverage {
         if (cover.size() > 1) areas.try_emplace(polygon, 0);
       }
     }
+    std::set<Index> tangled;
     for (auto& [number, size] : areas) {
-      if (polygons_[number].overlaps_itself) continue;
-      size = doubled_area(polygons_[number].polygon->outer);
-      for (const Ring& hole : polygons_[number].polygon->holes) size = size - doubled_area(hole);
+      const std::optional<Rational> known =
+          facts_.doubled_area ? facts_.doubled_area(number) : std::nullopt;
+      if (known) {
+        size = *known;
+      } else if (polygons_[number].overlaps_itself) {
+        tangled.insert(number);
+      } else {
+        size = doubled_area(*polygons_[number].polygon);
+      }
     }
-    for (Index segment = 0; segment < mesh_.sites.size() && !areas.empty(); ++segment) {
+    for (Index segment = 0; segment < mesh_.sites.size() && !tangled.empty(); ++segment) {
       const Diagram_site& site = mesh_.sites[segment];
       if (!site.is_segment()) continue;
       const auto add_side = [&](Index region, Point from, Point to) {
         for (const Index polygon : covers_[region]) {
-          const auto size = polygons_[polygon].overlaps_itself ? areas.find(polygon) : areas.end();
-          if (size != areas.end()) size->second = size->second + swept(from, to);
+          if (tangled.count(polygon) != 0) areas.at(polygon) = areas.at(polygon) + swept(from, to);
         }
       };
       const auto [left, right] = regions_.beside(segment);
@@ -254,6 +284,7 @@ class Coverage {
 
   const Mesh& mesh_;
   const Lists<Origin>& origins_;
+  const Excerpt_facts& facts_;
   Regions regions_;
   std::vector<Polygon_entry> polygons_;
   std::vector<Ring_entry> rings_;
@@ -261,6 +292,7 @@ class Coverage {
   std::vector<Polygon_numbers> covers_;
   /// By region; empty unless lines enclose the inside.
   std::vector<bool> is_enclosed_;
+  std::vector<std::array<Index, 2>> overlapping_shapes_;
   bool has_interior_ = false;
 };
 

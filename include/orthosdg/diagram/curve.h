@@ -7,6 +7,7 @@
 #include <cmath>
 #include <optional>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 
 namespace orthosdg {
@@ -46,6 +47,8 @@ struct Bisector {
     return {-reach, reach};
   }
 };
+
+struct Curve_access;
 
 }  // namespace detail
 
@@ -124,31 +127,14 @@ class Curve {
   /// Points of the curve, including a parabola's apex, whose chords stay within the tolerance.
   /// Throws std::invalid_argument for an unbounded curve or an unusable tolerance.
   Polyline polyline(double tolerance) const {
-    if (!has_source() || !has_target())
-      throw std::invalid_argument("orthosdg: clip an unbounded curve first");
-    if (!(tolerance > 0) || polyline_segments(tolerance) > 1e8) {
-      throw std::invalid_argument("orthosdg: the tolerance is too small for this arc");
-    }
-    Polyline points;
-    points.reserve(static_cast<std::size_t>(polyline_segments(tolerance)) + 1);
-    points.push_back(source_.point);
-    const auto add = [&](double from, End to) {
-      const double count = chords(from, to.parameter, tolerance);
-      for (int i = 1; i < count; ++i)
-        points.push_back(bisector_.at(from + (to.parameter - from) * (i / count)));
-      points.push_back(to.point);
-    };
-    if (passes_apex()) add(source_.parameter, {0, bisector_.origin});
-    add(passes_apex() ? 0 : source_.parameter, target_);
+    Polyline points = {source_.point};
+    visit_chords(tolerance, [&](Point /*from*/, Point to) { points.push_back(to); });
     return points;
   }
 
   /// The parts inside a finite box, in order. A parabola can have up to four.
   std::vector<Curve> clipped(const Box& box) const {
-    if (has_source() && has_target() && box.contains(source_.point) &&
-        box.contains(target_.point) && (bisector_.bend == 0 || box.contains(control()))) {
-      return {*this};
-    }
+    if (is_plainly_inside(box)) return {*this};
     const Cuts cuts = cuts_by(box);
     std::vector<Curve> parts;
     bool is_open = false;
@@ -168,7 +154,33 @@ class Curve {
   }
 
  private:
+  friend struct detail::Curve_access;
   using Cuts = std::vector<End>;
+
+  bool is_plainly_inside(const Box& box) const {
+    return has_source() && has_target() && box.contains(source_.point) &&
+           box.contains(target_.point) && (bisector_.bend == 0 || box.contains(control()));
+  }
+
+  template <class Visitor>
+  void visit_chords(double tolerance, const Visitor& visit) const {
+    if (!has_source() || !has_target())
+      throw std::invalid_argument("orthosdg: clip an unbounded curve first");
+    Point last = source_.point;
+    const auto add = [&](double from, End to) {
+      const double count = chords(from, to.parameter, tolerance);
+      if (!(tolerance > 0) || count > 1e8)
+        throw std::invalid_argument("orthosdg: the tolerance is too small for this arc");
+      for (int i = 1; i < count; ++i) {
+        const Point next = bisector_.at(from + (to.parameter - from) * (i / count));
+        visit(std::exchange(last, next), next);
+      }
+      visit(std::exchange(last, to.point), to.point);
+    };
+    const bool has_apex = passes_apex();
+    if (has_apex) add(source_.parameter, {0, bisector_.origin});
+    add(has_apex ? 0 : source_.parameter, target_);
+  }
 
   End narrowest_end() const {
     if (bisector_.widening != 0) return bisector_.widening > 0 ? source_ : target_;
@@ -231,4 +243,34 @@ class Curve {
   End target_;
 };
 
+namespace detail {
+
+struct Curve_access {
+  static const Bisector& bisector(const Curve& curve) { return curve.bisector_; }
+  static std::array<Curve::End, 2> ends(const Curve& curve) {
+    return {curve.source_, curve.target_};
+  }
+  static Curve::Cuts cuts_by(const Curve& curve, const Box& box) { return curve.cuts_by(box); }
+
+  /// Holds a bounded curve.
+  static Box bounds(const Curve& curve) {
+    Box box = box_between(curve.source_.point, curve.target_.point);
+    if (curve.bisector_.bend != 0) box.include(curve.control());
+    return box;
+  }
+
+  // These two are clipped() and polyline() without their vectors.
+  template <class Visitor>
+  static void visit_parts(const Curve& curve, const Box& box, const Visitor& visit) {
+    if (curve.is_plainly_inside(box)) return visit(curve);
+    for (const Curve& part : curve.clipped(box)) visit(part);
+  }
+
+  template <class Visitor>
+  static void visit_chords(const Curve& curve, double tolerance, const Visitor& visit) {
+    curve.visit_chords(tolerance, visit);
+  }
+};
+
+}  // namespace detail
 }  // namespace orthosdg

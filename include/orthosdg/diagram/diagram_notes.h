@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -29,13 +30,17 @@ struct Diagram_notes {
     return found != changed_shapes.end() && found->first == edge ? found->second : at_source;
   }
 
+  /// 1 for a segment with polygons only on its left, −1 only on its right, and else 0.
+  int inner_side(Index site) const { return covered_sides[site] % 2 - covered_sides[site] / 2; }
+
   /// The segments with different shapes on their two sides.
   std::vector<Sides> shared_walls;
   /// The edges that end between other shapes than they start, in order.
   std::vector<Sides> changed_shapes;
   std::vector<Ray> wedge_rays;
-  /// By site: a segment with the inside on just one side.
-  std::vector<bool> bounds_inside;
+  /// By site: 1 if a polygon covers a segment's left side, plus 2 if one covers its right.
+  std::vector<std::uint8_t> covered_sides;
+  std::vector<std::array<Index, 2>> overlapping_shapes;
   /// By their number among all polygons of all shapes.
   std::vector<Index> polygons_without_area;
   std::vector<Flaw> flaws;

@@ -9,20 +9,7 @@
 
 namespace orthosdg {
 
-struct Diagram_vertex {
-  Point point;
-  /// The distance to the nearest sites.
-  double clearance;
-};
-
 namespace detail {
-
-/// For a site whose cell holds p.
-inline double distance_in_cell(const Site_table& table, Index site, Point p) {
-  const Point offset = p - table.sites[site].source;
-  return table.sites[site].is_segment() ? std::abs(cross(table.direction_of(site), offset))
-                                        : length(offset);
-}
 
 inline Curve straight_curve(const Diagram_vertex& from, const Diagram_vertex& to) {
   // Measured from the end nearer to the sites, which is the more accurate.
@@ -56,7 +43,7 @@ inline Curve edge_curve(const Site_table& table, Index left, Index right,
       const bool runs_forward = a.ends[1] == right || b.ends[0] == left;
       bisector = {focus, left_normal(along) * (runs_forward ? 1 : -1), 0, 0, 0, true};
     } else {
-      const Point offset = focus - table.sites[segment].source;
+      const Point offset = focus - table.sites[segment].lesser_end();
       const double height = cross(along, offset);
       // So thin a parabola is a line to the accuracy of its vertices.
       const double error = 0x1p-50 * magnitude(focus) + 0x1p-50 * magnitude(offset) + 0x1p-1000;

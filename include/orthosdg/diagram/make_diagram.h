@@ -1,7 +1,6 @@
 #pragma once
 
 #include <orthosdg/diagram/mesh_reader.h>
-#include <orthosdg/diagram/origin_tracer.h>
 #include <orthosdg/diagram/resolution.h>
 #include <orthosdg/graph.h>
 
@@ -10,12 +9,18 @@
 #include <vector>
 
 namespace orthosdg {
+
 namespace detail {
 
-inline Diagram diagram_of_mesh(Mesh mesh, const std::vector<Shape>& shapes,
-                               On_flaw on_flaw = On_flaw::refuse) {
-  Lists<Origin> origins = shapes.empty() ? Lists<Origin>() : Origin_tracer(mesh).trace(shapes);
-  return {std::move(mesh), std::move(origins), shapes, on_flaw};
+inline Graph graph_of(const std::vector<Shape>& shapes, const std::function<void(double)>& progress,
+                      bool lists_input) {
+  Bulk_builder builder;
+  visit_steps(shapes, [&](Point from, Point to) {
+    builder.add(Stroke{{from.x, from.y}, {to.x, to.y}});
+  });
+  Graph graph;
+  std::move(builder).build(graph, progress, lists_input);
+  return graph;
 }
 
 }  // namespace detail
@@ -23,13 +28,7 @@ inline Diagram diagram_of_mesh(Mesh mesh, const std::vector<Shape>& shapes,
 /// The graph of all points, lines and rings of the shapes.
 inline Graph build_graph(const std::vector<Shape>& shapes,
                          const std::function<void(double)>& progress = {}) {
-  detail::Bulk_builder builder;
-  detail::visit_steps(shapes, [&](Point from, Point to) {
-    builder.add(detail::Stroke{{from.x, from.y}, {to.x, to.y}});
-  });
-  Graph graph;
-  std::move(builder).build(graph, progress);
-  return graph;
+  return detail::graph_of(shapes, progress, true);
 }
 
 /// One shape for each input site of a range, so that origins name positions in the range.
@@ -62,7 +61,7 @@ Diagram make_diagram(const Any_graph& graph, const std::vector<Shape>& shapes = 
 inline Diagram make_diagram(const std::vector<Shape>& shapes, On_flaw on_flaw) {
   const auto diagram_of = [&](const std::vector<Shape>& input) {
     // The graph is freed before the diagram is laid out.
-    detail::Mesh mesh = detail::Mesh_reader<Graph>(build_graph(input)).read();
+    detail::Mesh mesh = detail::Mesh_reader<Graph>(detail::graph_of(input, {}, false)).read();
     return detail::diagram_of_mesh(std::move(mesh), input, on_flaw);
   };
   return on_flaw == On_flaw::resolve ? detail::resolved_diagram(shapes, diagram_of)
@@ -76,10 +75,9 @@ inline Diagram make_diagram(const std::vector<Shape>& shapes) {
 /// A diagram whose inside is all that the shape's polygons cover, with no wall left within it where
 /// they cross themselves. Its medial axis is the shape's own, whatever else overlaps the shape.
 inline Diagram make_inner_diagram(const Shape& shape) {
-  Diagram diagram = make_diagram({Shape{{}, {}, shape.polygons}}, On_flaw::resolve);
-  return tangled_shapes(diagram).empty()
-             ? std::move(diagram)
-             : make_diagram({detail::outline_of(diagram)}, On_flaw::resolve);
+  return detail::inner_diagram(shape, [](const std::vector<Shape>& shapes) {
+    return make_diagram(shapes, On_flaw::resolve);
+  });
 }
 
 }  // namespace orthosdg

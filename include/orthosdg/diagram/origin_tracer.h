@@ -1,8 +1,10 @@
 #pragma once
 
 #include <orthosdg/diagram/exact_turn.h>
+#include <orthosdg/diagram/excerpt_facts.h>
 #include <orthosdg/diagram/mesh.h>
 #include <orthosdg/diagram/origin.h>
+#include <orthosdg/geometry/point_sort.h>
 
 #include <algorithm>
 #include <array>
@@ -26,19 +28,30 @@ class Origin_tracer {
             add(table.sites[i].ends[1], i);
           }
         }) {
+    std::vector<Index> points;
     for (Index i = 0; i < table.sites.size(); ++i) {
-      if (!table.sites[i].is_segment() && !table.is_rounded[i])
-        points_.emplace_back(table.sites[i].source, i);
+      if (!table.sites[i].is_segment() && !table.is_rounded[i]) points.push_back(i);
     }
-    std::sort(points_.begin(), points_.end());
+    const auto place_of = [&](Index i) { return table.sites[points[i]].source; };
+    points_.reserve(points.size());
+    for (const Index i : sorted_by_point(static_cast<Index>(points.size()), place_of))
+      points_.emplace_back(place_of(i), points[i]);
   }
 
   /// Throws std::invalid_argument if a part of a shape is not in the graph.
-  Lists<Origin> trace(const std::vector<Shape>& shapes) && {
+  Lists<Origin> trace(const std::vector<Shape>& shapes, const Excerpt_facts& facts = {}) && {
+    std::size_t ring = 0;
+    const auto runs_counter_clockwise = [&](const Ring& path) {
+      return facts.is_counter_clockwise.empty() ? is_counter_clockwise(path)
+                                                : facts.is_counter_clockwise[ring++];
+    };
     for (shape_ = 0; shape_ < shapes.size(); ++shape_) {
       part_ = 0;
-      visit_paths(shapes[shape_],
-                  [&](const Polyline& path, Path_role role) { trace_path(path, role); });
+      visit_paths(shapes[shape_], [&](const Polyline& path, Path_role role) {
+        trace_path(path, role,
+                   role != Path_role::line &&
+                       runs_counter_clockwise(path) == (role == Path_role::outer_ring));
+      });
     }
     return {table_.sites.size(), [&](const auto& add) {
               for (const auto& [site, origin] : found_) add(site, origin);
@@ -55,14 +68,12 @@ class Origin_tracer {
 
   void record(Index site, Kind kind) { found_.emplace_back(site, Origin{shape_, part_, kind}); }
 
-  void trace_path(const Polyline& path, Path_role role) {
+  void trace_path(const Polyline& path, Path_role role, bool has_inside_left) {
     if (path.empty()) return;
-    const auto start =
-        std::lower_bound(points_.begin(), points_.end(), std::pair(path[0], Index{0}));
+    const auto start = std::partition_point(
+        points_.begin(), points_.end(), [&](const auto& point) { return point.first < path[0]; });
     if (start == points_.end() || start->first != path[0]) fail();
     const bool is_ring = role != Path_role::line;
-    const bool has_inside_left =
-        is_ring && is_counter_clockwise(path) == (role == Path_role::outer_ring);
     Index at = start->second;
     visit_steps(path, role, [&](Point from, Point to) {
       record(at, from == to ? Kind::point : Kind::point_of_segment);

@@ -34,9 +34,8 @@ class Regions {
 
   /// To the left and to the right.
   std::array<Index, 2> beside(Index segment) const {
-    const Index left = mesh_.face_of_site[segment];
-    const Mesh::Face& face = mesh_.faces[left];
-    return {region_of_[left], region_of_[face.neighbours[(face.index_of(segment) + 2) % 3]]};
+    const auto [left, right] = mesh_.faces_beside(segment);
+    return {region_of_[left], region_of_[right]};
   }
 
   /// Calls visit(from, to, segment) once for each region `to` but the outermost. The segment
@@ -72,12 +71,11 @@ class Regions {
   void fill_from(Index first, Index region) {
     region_of_[first] = region;
     for (stack_.push_back(first); !stack_.empty();) {
-      const Mesh::Face& face = mesh_.faces[stack_.back()];
+      const Index face = stack_.back();
       stack_.pop_back();
       for (unsigned i = 0; i < 3; ++i) {
-        const Index next = face.neighbours[i];
-        if (region_of_[next] != no_index || mesh_.are_incident(face.after(i), face.before(i)))
-          continue;
+        const Index next = mesh_.faces[face].neighbours[i];
+        if (region_of_[next] != no_index || mesh_.is_secondary({face, i})) continue;
         region_of_[next] = region;
         stack_.push_back(next);
       }

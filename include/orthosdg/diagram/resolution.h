@@ -35,7 +35,7 @@ class Sound_shapes {
   }
 
   const std::vector<Shape>& shapes() const { return copy_ ? *copy_ : input_; }
-  const std::vector<Flaw>& flaws() const { return flaws_.flaws(); }
+  std::vector<Flaw> flaws() const { return flaws_.flaws(); }
 
   /// Takes increasing numbers among all polygons of shapes().
   void leave_out(const std::vector<Index>& polygons) {
@@ -70,8 +70,7 @@ Diagram resolved_diagram(const std::vector<Shape>& shapes, const Make& diagram_o
     sound.leave_out(empty);
     diagram = diagram_of(sound.shapes());
   }
-  std::vector<Flaw>& flaws = Diagram_access::notes(diagram).flaws;
-  flaws.insert(flaws.end(), sound.flaws().begin(), sound.flaws().end());
+  for (const Flaw& flaw : sound.flaws()) Diagram_access::notes(diagram).flaws.push_back(flaw);
   return diagram;
 }
 
@@ -79,10 +78,17 @@ Diagram resolved_diagram(const std::vector<Shape>& shapes, const Make& diagram_o
 inline Shape outline_of(const Diagram& diagram) {
   Shape outline;
   for (Index i = 0; i < diagram.sites().size(); ++i) {
-    if (notes_of(diagram).bounds_inside[i])
+    if (notes_of(diagram).inner_side(i) != 0)
       outline.lines.push_back({diagram.sites()[i].source, diagram.sites()[i].target});
   }
   return outline;
+}
+
+/// See make_inner_diagram. resolved(shapes) makes a diagram with On_flaw::resolve.
+template <class Make>
+Diagram inner_diagram(const Shape& shape, const Make& resolved) {
+  Diagram diagram = resolved({Shape{{}, {}, shape.polygons}});
+  return tangled_shapes(diagram).empty() ? std::move(diagram) : resolved({outline_of(diagram)});
 }
 
 }  // namespace orthosdg::detail

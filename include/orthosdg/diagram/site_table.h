@@ -17,9 +17,16 @@ struct Diagram_site {
   std::array<Index, 2> ends{no_index, no_index};
 
   bool is_segment() const { return ends[0] != no_index; }
+  Point lesser_end() const { return std::min(source, target); }
   bool ends_at(Index site) const {
     return site != no_index && (ends[0] == site || ends[1] == site);
   }
+};
+
+struct Diagram_vertex {
+  Point point;
+  /// The distance to the nearest sites.
+  double clearance;
 };
 
 namespace detail {
@@ -27,13 +34,15 @@ namespace detail {
 struct Site_table {
   /// Two exact points on a segment's line, in its direction.
   std::array<Point, 2> line_of(Index segment) const {
-    const auto support = supports.find(segment);
+    const auto support = supports.empty() ? supports.end() : supports.find(segment);
     if (support != supports.end()) return support->second;
     return {sites[segment].source, sites[segment].target};
   }
 
   Point direction_of(Index segment) const {
     const auto [from, to] = line_of(segment);
+    if (from.x == to.x) return {0, from.y < to.y ? 1.0 : -1.0};
+    if (from.y == to.y) return {from.x < to.x ? 1.0 : -1.0, 0};
     return unit(to * 0.5 - from * 0.5);
   }
 
@@ -47,6 +56,13 @@ struct Site_table {
   /// Only for segments that end at a crossing.
   std::unordered_map<Index, std::array<Point, 2>> supports;
 };
+
+/// For a site whose cell holds p.
+inline double distance_in_cell(const Site_table& table, Index site, Point p) {
+  const Diagram_site& own = table.sites[site];
+  return own.is_segment() ? std::abs(cross(table.direction_of(site), p - own.lesser_end()))
+                          : length(p - own.source);
+}
 
 }  // namespace detail
 

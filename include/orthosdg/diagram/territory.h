@@ -25,14 +25,15 @@ struct Wedge {
 class Territory {
  public:
   Territory(const Mesh& mesh, const Lists<Origin>& origins, const Coverage& coverage,
-            On_flaw on_flaw, Flaw_list& flaws)
+            const Excerpt_facts& facts, On_flaw on_flaw, Flaw_list& flaws)
       : mesh_(mesh),
         origins_(origins),
         coverage_(coverage),
+        facts_(facts),
         flaws_(&flaws),
         owners_(mesh.faces.size(), {no_index, no_index, no_index}) {
     share_sites();
-    const std::vector<Flaw>& found = flaws.flaws();
+    const std::vector<Flaw> found = flaws.flaws();
     if (on_flaw == On_flaw::resolve || std::none_of(found.begin(), found.end(), clouds_inside))
       return;
     // With no clear inside, each cell simply goes with the shape of its site.
@@ -40,8 +41,9 @@ class Territory {
     share_sites();
   }
 
+  Index owner_at(Corner c) const { return owners_[c.face][c.index]; }
   Index owner(Index face, Index site) const {
-    return owners_[face][mesh_.faces[face].index_of(site)];
+    return owner_at({face, mesh_.faces[face].index_of(site)});
   }
 
   /// The segments with different shapes to their left and right.
@@ -55,9 +57,9 @@ class Territory {
 
   /// The shape has a point or line at the site, but `holder` has the ground there.
   void report_loss(Index shape, Index holder, Index site, bool is_buried) const {
-    if (!heeds_polygons_) return;
-    flaws_->add({is_buried ? Flaw::Kind::overlap : Flaw::Kind::hidden, shape, holder,
-                 mesh_.sites[site].source});
+    const Point place = mesh_.sites[site].lesser_end();
+    if (heeds_polygons_ && facts_.vouches_for(place))
+      flaws_->add({is_buried ? Flaw::Kind::overlap : Flaw::Kind::hidden, shape, holder, place});
   }
 
   void share_sites() {
@@ -71,13 +73,32 @@ class Territory {
     }
   }
 
+  /// Most points are corners with one shape on all sides of their segments.
+  bool give_to_sole_shape(Index point) {
+    const Range<Origin> origins = origins_[point];
+    const Index shape = origins[0].shape;
+    for (const Origin& origin : origins) {
+      if (origin.shape != shape || origin.kind == Origin::Kind::point) return false;
+    }
+    unsigned strangers = 0;
+    mesh_.circle_site(point, mesh_.face_of_site[point], [&](Corner c) {
+      owners_[c.face][c.index] = shape;
+      for (const unsigned other : {after_index(c.index), before_index(c.index)}) {
+        const auto is_own_segment =
+            static_cast<unsigned>(mesh_.is_secondary({c.face, 3 - c.index - other}));
+        strangers |= is_own_segment & static_cast<unsigned>(owners_[c.face][other] != shape);
+      }
+    });
+    return strangers == 0;
+  }
+
   /// Calls visit(corner, side) around a segment: first side 0, its left, then side 1.
   template <class Visitor>
   void visit_sides(Index segment, const Visitor& visit) const {
     const Index source = mesh_.sites[segment].ends[0];
     unsigned side = 0;
     mesh_.circle_site(segment, mesh_.face_of_site[segment], [&](Corner c) {
-      if (mesh_.faces[c.face].after(c.index) == source) side = 1;
+      side |= static_cast<unsigned>(mesh_.faces[c.face].after(c.index) == source);
       visit(c, side);
     });
   }
@@ -85,17 +106,20 @@ class Territory {
   /// A side in a polygon is that polygon's. A free side goes to the earliest line along the
   /// segment that has no side yet, and failing that to the owner of the other side.
   void share_segment(Index segment) {
-    std::array<Index, 2> owners{};
-    visit_sides(segment, [&](Corner c, unsigned side) { owners[side] = polygon_at(c.face); });
+    const auto [left, right] = mesh_.faces_beside(segment);
+    std::array<Index, 2> owners = {polygon_at(left), polygon_at(right)};
     const bool is_buried = owners[0] != no_index && owners[1] != no_index;
+    // A segment that was given twice may run either way, so its direction must not decide.
+    const std::size_t upper_side =
+        mesh_.sites[segment].source < mesh_.sites[segment].target ? 0 : 1;
     for (const Origin& origin : origins_[segment]) {
       if (origin.shape == owners[0] || origin.shape == owners[1]) continue;
       if (heeds_polygons_ && coverage_.is_beside(origin.shape, segment)) continue;
-      auto* const free_side = std::find(owners.begin(), owners.end(), no_index);
-      if (free_side != owners.end()) {
-        *free_side = origin.shape;
+      const std::size_t side = owners[upper_side] == no_index ? upper_side : 1 - upper_side;
+      if (owners[side] == no_index) {
+        owners[side] = origin.shape;
       } else {
-        report_loss(origin.shape, owners[0], segment, is_buried);
+        report_loss(origin.shape, std::min(owners[0], owners[1]), segment, is_buried);
       }
     }
     std::replace(owners.begin(), owners.end(), no_index, std::min(owners[0], owners[1]));
@@ -107,6 +131,7 @@ class Territory {
   /// segment that opens it counter-clockwise to the one that closes it. The point's cell has area
   /// only in a sector wider than a half-plane, between the normals of those two.
   void share_point(Index point) {
+    if (give_to_sole_shape(point)) return;
     const Range<Origin> origins = origins_[point];
     const auto is_point = [](const Origin& origin) { return origin.kind == Origin::Kind::point; };
     const Origin* const own = std::find_if(origins.begin(), origins.end(), is_point);
@@ -114,7 +139,9 @@ class Territory {
 
     around_.clear();
     mesh_.circle_site(point, mesh_.face_of_site[point], [&](Corner c) { around_.push_back(c); });
-    const auto opens = [&](Corner c) { return mesh_.are_incident(point, opener_of(c)); };
+    const auto opens = [&](Corner c) {
+      return mesh_.is_secondary({c.face, before_index(c.index)});
+    };
     std::rotate(around_.begin(), std::find_if(around_.begin(), around_.end(), opens),
                 around_.end());
     for (const Corner *first = around_.data(), *end = first + around_.size(); first != end;) {
@@ -123,14 +150,17 @@ class Territory {
       first = last;
     }
 
-    const Index holder = around_.empty() ? own_shape : owner_at(around_[0]);
+    Index holder = around_.empty() ? own_shape : no_index;
+    for (const Corner c : around_) holder = std::min(holder, owner_at(c));
     for (const Origin& origin : origins) {
       const auto is_its = [&](Corner c) { return owner_at(c) == origin.shape; };
       if (!is_point(origin) || origin.shape == holder ||
           std::any_of(around_.begin(), around_.end(), is_its)) {
         continue;
       }
-      const bool is_buried = !around_.empty() && polygon_at(around_[0].face) != no_index;
+      const auto is_covered = [&](Corner c) { return polygon_at(c.face) != no_index; };
+      const bool is_buried =
+          !around_.empty() && std::all_of(around_.begin(), around_.end(), is_covered);
       report_loss(origin.shape, holder, point, is_buried);
     }
   }
@@ -174,17 +204,18 @@ class Territory {
   /// From a point site towards the Voronoi vertex at one of its corners, which may be at infinity.
   Point towards_centre(Index point, Corner c) const {
     const Mesh::Face& face = mesh_.faces[c.face];
-    if (!face.is_infinite()) return mesh_.centres[c.face] - mesh_.sites[point].source;
+    if (!face.is_infinite())
+      return mesh_.vertices[mesh_.vertex_of[c.face]].point - mesh_.sites[point].source;
     const unsigned far = face.index_of(no_index);
     return left_normal(mesh_.sites[face.before(far)].source - mesh_.sites[face.after(far)].source);
   }
 
   Index opener_of(Corner c) const { return mesh_.faces[c.face].after(c.index); }
-  Index owner_at(Corner c) const { return owners_[c.face][c.index]; }
 
   const Mesh& mesh_;
   const Lists<Origin>& origins_;
   const Coverage& coverage_;
+  const Excerpt_facts& facts_;
   Flaw_list* flaws_;
   bool heeds_polygons_ = true;
   std::vector<std::array<Index, 3>> owners_;

@@ -2,7 +2,9 @@
 
 #include <orthosdg/diagram/diagram_notes.h>
 #include <orthosdg/diagram/edge_curve.h>
+#include <orthosdg/diagram/origin_tracer.h>
 #include <orthosdg/diagram/territory.h>
+#include <orthosdg/diagram/vertex_merger.h>
 
 #include <algorithm>
 #include <array>
@@ -36,26 +38,27 @@ class Diagram {
   Diagram() = default;
 
   Diagram(detail::Mesh mesh, detail::Lists<Origin> origins, const std::vector<Shape>& shapes,
-          On_flaw on_flaw)
+          On_flaw on_flaw, const detail::Excerpt_facts& facts = {})
       : origins_(std::move(origins)), shape_count_(shapes.size()) {
     detail::Flaw_list flaws;
-    const detail::Coverage coverage(mesh, origins_, shapes, flaws);
-    const detail::Territory territory(mesh, origins_, coverage, on_flaw, flaws);
-    const std::vector<Index> vertex_of = add_vertices(mesh);
-    const Edge_numbers edge_of = add_edges(mesh, coverage, territory, vertex_of);
-    add_cells(mesh, edge_of);
+    const detail::Coverage coverage(mesh, origins_, shapes, facts, flaws);
+    const detail::Territory territory(mesh, origins_, coverage, facts, on_flaw, flaws);
+    const Edge_numbers edge_of = add_edges(mesh, coverage, territory);
+    if (facts.wants_cells_of_sites) add_cells(mesh, edge_of);
     for (const auto& [corner, direction, sides, end] : territory.wedges) {
       const Index edge = edge_of[end.face][end.index];
       notes_.wedge_rays.push_back(
-          {corner, direction, sides, edge, edge == no_index ? vertex_of[end.face] : no_index});
+          {corner, direction, sides, edge, edge == no_index ? mesh.vertex_of[end.face] : no_index});
     }
     notes_.shared_walls = territory.shared_walls;
     notes_.flaws = flaws.flaws();
     notes_.resolves_flaws = on_flaw == On_flaw::resolve;
     notes_.has_polygons = coverage.has_polygons();
     notes_.polygons_without_area = coverage.polygons_without_area();
-    notes_.bounds_inside = coverage.sites_between_inside_and_outside();
+    notes_.covered_sides = coverage.covered_sides();
+    notes_.overlapping_shapes = coverage.overlapping_shapes();
     has_interior_ = coverage.has_interior();
+    vertices_ = std::move(mesh.vertices);
     table_ = std::move(static_cast<detail::Site_table&>(mesh));
   }
 
@@ -102,66 +105,63 @@ class Diagram {
     if (flaw != flaws().end()) throw Shape_error(flaw->first, flaw->second, flaw->place);
   }
 
-  /// Faces joined by empty edges share one vertex. Returns each face's.
-  std::vector<Index> add_vertices(const detail::Mesh& mesh) {
-    std::vector<Index> vertex_of(mesh.faces.size(), no_index);
-    vertices_.reserve(mesh.faces.size());
-    std::vector<Index> stack;
-    for (Index first = 0; first < mesh.faces.size(); ++first) {
-      if (vertex_of[first] != no_index || mesh.faces[first].is_infinite()) continue;
-      const Point centre = mesh.centres[first];
-      const bool is_corner = mesh.apex_of(first) != no_index;
-      vertex_of[first] = static_cast<Index>(vertices_.size());
-      vertices_.push_back(
-          {centre,
-           is_corner ? 0 : detail::distance_in_cell(mesh, mesh.faces[first].sites[0], centre)});
-      for (stack.push_back(first); !stack.empty();) {
-        const Index f = stack.back();
-        stack.pop_back();
-        for (unsigned i = 0; i < 3; ++i) {
-          const Index g = mesh.faces[f].neighbours[i];
-          if ((mesh.empty_edges[f] >> i & 1) == 0 || vertex_of[g] != no_index) continue;
-          vertex_of[g] = vertex_of[first];
-          stack.push_back(g);
-        }
-      }
-    }
-    return vertex_of;
+  /// An edge runs from its lesser vertex, or towards infinity, whatever the order of the faces.
+  static bool runs_into_face(const detail::Mesh& mesh, detail::Corner edge) {
+    const detail::Mesh::Face& face = mesh.faces[edge.face];
+    const Index source = mesh.vertex_of[face.neighbours[edge.index]];
+    const Index target = mesh.vertex_of[edge.face];
+    if (std::max(source, target) != no_index)
+      return !(mesh.vertices[target].point < mesh.vertices[source].point);
+    if (source != target) return target == no_index;
+    return detail::is_lesser_site(mesh.sites[face.after(edge.index)],
+                                  mesh.sites[face.before(edge.index)]);
   }
 
-  /// The edge between two faces runs from the later one to the earlier.
   Edge_numbers add_edges(const detail::Mesh& mesh, const detail::Coverage& coverage,
-                         const detail::Territory& territory, const std::vector<Index>& vertex_of) {
+                         const detail::Territory& territory) {
     Edge_numbers edge_of(mesh.faces.size(), {no_index, no_index, no_index});
     edges_.reserve(mesh.faces.size() * 3 / 2);
-    for (Index target = 0; target < mesh.faces.size(); ++target) {
-      for (unsigned i = 0; i < 3; ++i) {
-        const Index left = mesh.faces[target].after(i);
-        const Index right = mesh.faces[target].before(i);
-        const Index source = mesh.faces[target].neighbours[i];
-        if (source < target || left == no_index || right == no_index ||
-            (mesh.empty_edges[target] >> i & 1) != 0)
-          continue;
-        const auto index = static_cast<Index>(edges_.size());
-        edge_of[target][i] = edge_of[source][mesh.mirror({target, i}).index] = index;
-        // Owners are read at the two ends. An edge between a segment and its endpoint may start
-        // or end at a corner, whose face lies across that segment; then the other end tells.
-        const bool is_primary = !mesh.are_incident(left, right);
-        const Index first = !is_primary && mesh.apex_of(source) != no_index ? target : source;
-        const Index last = !is_primary && mesh.apex_of(target) != no_index ? source : target;
-        const auto shapes_at = [&](Index face) {
-          return std::array<Index, 2>{territory.owner(face, left), territory.owner(face, right)};
-        };
-        edges_.push_back({{left, right},
-                          {vertex_of[source], vertex_of[target]},
-                          shapes_at(first),
-                          coverage.is_interior(first),
-                          is_primary});
-        if (shapes_at(last) != edges_.back().shapes)
-          notes_.changed_shapes.emplace_back(index, shapes_at(last));
+    for (Index f = 0; f < mesh.faces.size(); ++f) {
+      const detail::Mesh::Face& face = mesh.faces[f];
+      unsigned wanted = ~unsigned{mesh.empty_edges[f]};
+      for (unsigned i = 0; i < 3; ++i)
+        wanted &= ~(static_cast<unsigned>(face.neighbours[i] < f) << i);
+      for (wanted &= 7; wanted != 0; wanted &= wanted - 1) {
+        const auto i = static_cast<unsigned>(__builtin_ctz(wanted));
+        if (face.after(i) == no_index || face.before(i) == no_index) continue;
+        const std::array<detail::Corner, 2> views = {mesh.mirror({f, i}), {f, i}};
+        edge_of[f][i] = edge_of[views[0].face][views[0].index] = static_cast<Index>(edges_.size());
+        const auto target = static_cast<std::size_t>(runs_into_face(mesh, {f, i}));
+        add_edge(mesh, coverage, territory, views[1 - target], views[target]);
       }
     }
     return edge_of;
+  }
+
+  /// Takes the edge as the faces at its two ends have it.
+  void add_edge(const detail::Mesh& mesh, const detail::Coverage& coverage,
+                const detail::Territory& territory, detail::Corner source, detail::Corner target) {
+    using detail::after_index;
+    using detail::before_index;
+    const std::array<std::array<Index, 2>, 2> shapes = {
+        {{territory.owner_at({source.face, before_index(source.index)}),
+          territory.owner_at({source.face, after_index(source.index)})},
+         {territory.owner_at({target.face, after_index(target.index)}),
+          territory.owner_at({target.face, before_index(target.index)})}}};
+    // Owners are read at the two ends. An edge between a segment and its endpoint may start or end
+    // at a corner, whose face lies across that segment; then the other end tells.
+    const bool is_secondary = mesh.is_secondary(target);
+    const std::size_t first = std::size_t{is_secondary} & std::size_t{mesh.has_apex(source.face)};
+    const std::size_t last =
+        1 - (std::size_t{is_secondary} & std::size_t{mesh.has_apex(target.face)});
+    const detail::Mesh::Face& face = mesh.faces[target.face];
+    edges_.push_back({{face.after(target.index), face.before(target.index)},
+                      {mesh.vertex_of[source.face], mesh.vertex_of[target.face]},
+                      shapes[first],
+                      coverage.is_interior(first == 0 ? source.face : target.face),
+                      !is_secondary});
+    if (shapes[last][0] != shapes[first][0] || shapes[last][1] != shapes[first][1])
+      notes_.changed_shapes.emplace_back(edges_.size() - 1, shapes[last]);
   }
 
   void add_cells(const detail::Mesh& mesh, const Edge_numbers& edge_of) {
@@ -193,6 +193,13 @@ struct Diagram_access {
   static const Diagram_notes& notes(const Diagram& diagram) { return diagram.notes_; }
   static Diagram_notes& notes(Diagram& diagram) { return diagram.notes_; }
 };
+
+inline Diagram diagram_of_mesh(Mesh mesh, const std::vector<Shape>& shapes,
+                               On_flaw on_flaw = On_flaw::refuse, const Excerpt_facts& facts = {}) {
+  Lists<Origin> origins =
+      shapes.empty() ? Lists<Origin>() : Origin_tracer(mesh).trace(shapes, facts);
+  return {std::move(mesh), std::move(origins), shapes, on_flaw, facts};
+}
 
 inline const Site_table& table_of(const Diagram& diagram) { return Diagram_access::table(diagram); }
 inline const Diagram_notes& notes_of(const Diagram& diagram) {

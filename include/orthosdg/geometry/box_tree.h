@@ -9,14 +9,6 @@
 
 namespace orthosdg::detail {
 
-inline bool meet(const Box& a, const Box& b) {
-  return a.low.x <= b.high.x && b.low.x <= a.high.x && a.low.y <= b.high.y && b.low.y <= a.high.y;
-}
-
-inline Box box_between(Point a, Point b) {
-  return {{std::min(a.x, b.x), std::min(a.y, b.y)}, {std::max(a.x, b.x), std::max(a.y, b.y)}};
-}
-
 /// Finds the boxes that meet a given one. It groups them as they come, with no sorting, so boxes
 /// that are neighbours in the list should mostly be neighbours in the plane.
 class Box_tree {
@@ -36,18 +28,24 @@ class Box_tree {
   /// Calls visit(position in the list).
   template <class Visitor>
   void visit_meeting(const Box& box, const Visitor& visit) const {
-    descend(levels_.size() - 1, 0, box, visit);
+    visit_passing([&](const Box& other) { return meet(other, box); }, visit);
+  }
+
+  /// The same for a test that a box passes whenever one inside it does.
+  template <class Test, class Visitor>
+  void visit_passing(const Test& test, const Visitor& visit) const {
+    descend(levels_.size() - 1, 0, test, visit);
   }
 
  private:
   static constexpr std::size_t fan_out = 8;
 
-  template <class Visitor>
-  void descend(std::size_t level, std::size_t first, const Box& box, const Visitor& visit) const {
+  template <class Test, class Visitor>
+  void descend(std::size_t level, std::size_t first, const Test& test, const Visitor& visit) const {
     const std::vector<Box>& boxes = levels_[level];
     for (std::size_t i = first; i < std::min(first + fan_out, boxes.size()); ++i) {
-      if (!meet(boxes[i], box)) continue;
-      level == 0 ? visit(static_cast<Index>(i)) : descend(level - 1, i * fan_out, box, visit);
+      if (!test(boxes[i])) continue;
+      level == 0 ? visit(static_cast<Index>(i)) : descend(level - 1, i * fan_out, test, visit);
     }
   }
 

@@ -10,9 +10,12 @@ struct Point {
   double x = 0;
   double y = 0;
 
-  friend bool operator==(Point a, Point b) { return a.x == b.x && a.y == b.y; }
+  // Both coordinates are always compared: a branch between them could not be predicted.
+  friend bool operator==(Point a, Point b) { return (int{a.x == b.x} & int{a.y == b.y}) != 0; }
   friend bool operator!=(Point a, Point b) { return !(a == b); }
-  friend bool operator<(Point a, Point b) { return std::tie(a.x, a.y) < std::tie(b.x, b.y); }
+  friend bool operator<(Point a, Point b) {
+    return (int{a.x < b.x} | (int{a.x <= b.x} & int{a.y < b.y})) != 0;
+  }
   friend Point operator+(Point a, Point b) { return {a.x + b.x, a.y + b.y}; }
   friend Point operator-(Point a, Point b) { return {a.x - b.x, a.y - b.y}; }
   friend Point operator*(Point a, double k) { return {a.x * k, a.y * k}; }

@@ -37,7 +37,8 @@ class Bulk_builder {
     ++site_count_;
   }
 
-  void build(Graph_core& graph, const Progress& progress) && {
+  /// A graph that is only read for its diagram can do without CGAL's list of input sites.
+  void build(Graph_core& graph, const Progress& progress, bool lists_input = true) && {
     progress_ = progress;
     sort_spatially();
     // Making all faces anew is some ten times cheaper for each site than adding it to the old ones.
@@ -45,6 +46,7 @@ class Bulk_builder {
     is_few ? insert_points_among_segments(graph) : rebuild_with_points(graph);
     Input_list list(graph);
     insert_segments(Segment_inserter(graph, is_few ? &list : nullptr));
+    if (!lists_input) return;
     for (const std::uint32_t i : lone_points_) list.add_point(vertices_[i]->storage_site().point());
     vertices_ = std::vector<Vertex_handle>();
     if (!is_few) list.relist_segments(graph.editable_tds());

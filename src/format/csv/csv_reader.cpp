@@ -1,4 +1,5 @@
 // Tables with a column of WKT or hex WKB. The contents show the delimiter and that column.
+#include "format/csv/csv_report.h"
 #include "format/csv/table_scanner.h"
 #include "format/text/geometry_text.h"
 #include "format/text/json.h"
@@ -172,7 +173,7 @@ void read_row(const Row& row, const Table& table, Coordinate_parser& coordinates
                                                "; put a field with a delimiter in double quotes");
   }
   if (table.geometry_column >= row.fields.size() || is_missing(row.fields[table.geometry_column])) {
-    layout.shapes.emplace_back();
+    layout.parsed.emplace_back();
     layout.lines.push_back(row.line);
     layout.warnings.push_back({"rows without geometry",
                                Content_error::at_line(row.line, "the row has no geometry").what()});
@@ -233,6 +234,10 @@ bool starts_like_table(std::string_view text) {
 
 }  // namespace
 
-Format csv_format() { return {"csv", {"csv", "tsv"}, starts_like_table, read_csv}; }
+Format csv_format() {
+  Format format = {"csv", {"csv", "tsv"}, starts_like_table, read_csv};
+  format.write_report = write_csv_report;
+  return format;
+}
 
 }  // namespace orthosdg::detail::io

@@ -1,4 +1,5 @@
 #include "format/format.h"
+#include "format/gdsii/gdsii.h"
 #include "layout/errors.h"
 
 #include <algorithm>
@@ -123,8 +124,8 @@ struct Fields {
         is_absolute = (record.uint16() & 0x0006) != 0;
         break;
       case Tag::colrow:
-        reference.columns = record.uint16(0);
-        reference.rows = record.uint16(1);
+        reference.copies.columns = record.uint16(0);
+        reference.copies.rows = record.uint16(1);
         has_counts = true;
         break;
       case Tag::xy:
@@ -152,15 +153,15 @@ void add_reference(const Record& start, Fields fields, Cell& cell) {
     note(true, is_array ? "an AREF needs 3 points" : "an SREF needs 1 point");
   } else {
     reference.origin = points[0];
-    reference.columns_end = points[is_array ? 1 : 0];
-    reference.rows_end = points[is_array ? 2 : 0];
+    reference.copies.column_span = points[is_array ? 1 : 0] - points[0];
+    reference.copies.row_span = points[is_array ? 2 : 0] - points[0];
   }
   if (is_array != fields.has_counts) note(true, "COLROW belongs in every AREF and in no SREF");
   if (!(reference.magnification > 0)) note(true, "the magnification is not positive");
-  if (reference.columns == 0 || reference.rows == 0)
+  if (reference.copies.columns == 0 || reference.copies.rows == 0)
     note(false, "an AREF has no columns or no rows, and is given one");
-  reference.columns = std::max(reference.columns, 1);
-  reference.rows = std::max(reference.rows, 1);
+  reference.copies.columns = std::max<std::int64_t>(reference.copies.columns, 1);
+  reference.copies.rows = std::max<std::int64_t>(reference.copies.rows, 1);
   if (fields.is_absolute) note(false, "an absolute angle or magnification is taken as relative");
   cell.references.push_back(std::move(reference));
 }
@@ -283,9 +284,12 @@ class Parser {
 }  // namespace
 
 Format gdsii_format() {
-  return {"gdsii", {"gds", "gds2", "gdsii"}, is_gds, nullptr, [](std::string_view bytes) {
-            return Parser(bytes).parse();
-          }};
+  return {"gdsii",
+          {"gds", "gds2", "gdsii"},
+          is_gds,
+          nullptr,
+          [](std::string_view bytes, const Limits& /*limits*/) { return Parser(bytes).parse(); },
+          open_gdsii_writer};
 }
 
 }  // namespace orthosdg::detail::io

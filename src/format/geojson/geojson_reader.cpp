@@ -54,7 +54,7 @@ class Geojson_reader {
   struct Null_coordinate {};
 
   std::string feature_name() const {
-    return "feature " + std::to_string(layout_.shapes.size() - 1);
+    return "feature " + std::to_string(layout_.parsed.size() - 1);
   }
 
   [[noreturn]] void fail(const Json& value, const std::string& cause) {
@@ -89,7 +89,7 @@ class Geojson_reader {
     const std::string type = upper_case(required(value, members, "type").decoded());
     if (const std::optional<Json> crs = members.find("crs")) layout_.crs = crs->serialised();
     if (type == "FEATURECOLLECTION") return add_features(required(value, members, "features"));
-    Shape& shape = layout_.shapes.emplace_back();
+    Shape& shape = layout_.parsed.emplace_back();
     layout_.lines.push_back(text_.line_at(value.text().data()));
     is_in_shape_ = true;
     const Feature_data data = type == "FEATURE" ? data_of(members) : Feature_data();
@@ -107,12 +107,12 @@ class Geojson_reader {
   }
 
   void add_features(const Json& features) {
-    if (layout_.shapes.empty()) {  // Growing would hold the shapes twice for a moment.
+    if (layout_.parsed.empty()) {  // Growing would hold the shapes twice for a moment.
       std::size_t count = 0;
       visit_items(features, [&](const Json& item) {
         count += item.kind() == Json::Kind::object && item.text().size() > 16 ? 1U : 0U;
       });
-      layout_.shapes.reserve(count);
+      layout_.parsed.reserve(count);
     }
     visit_items(features, [&](const Json& feature) { add(feature); });
   }
@@ -200,8 +200,10 @@ bool starts_like_json(std::string_view text) {
 }  // namespace
 
 Format geojson_format() {
-  return {"geojson", {"geojson", "json"}, starts_like_json, read_geojson,
-          nullptr,   open_geojson_writer};
+  Format format = {"geojson", {"geojson", "json"}, starts_like_json, read_geojson};
+  format.open_writer = open_geojson_writer;
+  format.write_report = write_geojson_report;
+  return format;
 }
 
 }  // namespace orthosdg::detail::io

@@ -2,31 +2,34 @@
 #include "format/geojson/geojson.h"
 #include "format/text/json.h"
 #include "format/text/nested_lists.h"
+#include "format/text/number_writer.h"
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 namespace orthosdg::detail::io {
 namespace {
 
-class Geojson_writer : public Writer {
+/// Each feature comes with a comma in front.
+class Geojson_encoder {
  public:
-  Geojson_writer(const Sheet& sheet, Output_file& file)
-      : sheet_(sheet), file_(file), lists_sites_(!sheet.layout.has_polygons()) {
-    file.write(R"({"type":"FeatureCollection",)");
-    if (!sheet.layout.crs.empty()) file.write(R"("crs":)" + sheet.layout.crs + ",");
-    file.write(R"("features":[)");
-  }
+  explicit Geojson_encoder(const Sheet& sheet)
+      : sheet_(sheet),
+        numbers_(sheet.layout.units),
+        lists_sites_(!sheet.layout.shapes.has_polygons()) {}
 
-  void add_edge(const Drawn_edge& edge) override {
+  std::string take() && { return std::move(text_); }
+
+  void add(const Drawn_edge& edge) {
     begin_feature(edge.feature);
-    sheet_.append_number(add_key("clearance"), edge.clearance);
+    numbers_.append(add_key("clearance"), edge.clearance);
     add_shapes(edge.shapes);
     add_key("primary") += edge.is_primary ? "true" : "false";
     if (lists_sites_) {
       append_list(add_key("sites"), "[]", edge.sites, [&](const Drawn_edge::Site& site) {
-        sheet_.append_point(text_ += '[', site.source, ',');
-        if (site.is_segment) sheet_.append_point(text_ += ',', site.target, ',');
+        numbers_.append(text_, site.source, {'[', ','});
+        if (site.is_segment) numbers_.append(text_, site.target, {',', ','});
         text_ += ']';
       });
     }
@@ -36,23 +39,24 @@ class Geojson_writer : public Writer {
     end_feature();
   }
 
-  void add_cell(Index shape, const Multi_polygon& cell) override {
+  void add(const Drawn_cell& drawn) {
+    const auto& [shape, cell] = drawn;
     if (cell.empty()) return;
     begin_feature(shape);
     add_key("shape") += std::to_string(shape);
     begin_geometry(cell.size() == 1 ? "Polygon" : "MultiPolygon");
-    append_cell(text_, "[]", cell, [&](const Ring& ring) { append_path(ring); });
+    append_cell(text_, "[]", cell, [&](Point p) { append_position(p); });
     end_feature();
   }
 
-  void add_centerline(const Drawn_centerline& line) override {
+  void add(const Drawn_centerline& line) {
     if (line.paths.empty()) return;
     const auto append_each = [&](const auto& append) {
       line.paths.size() == 1 ? append(line.paths[0]) : append_list(text_, "[]", line.paths, append);
     };
     begin_feature(line.shape);
     if (line.shape != no_index) add_key("shape") += std::to_string(line.shape);
-    sheet_.append_number(add_key("length"), line.length);
+    numbers_.append(add_key("length"), line.length);
     add_key("radius");
     append_each([&](const Axis_path& path) { append_radii(text_, path); });
     begin_geometry(line.paths.size() == 1 ? "LineString" : "MultiLineString");
@@ -60,10 +64,10 @@ class Geojson_writer : public Writer {
     end_feature();
   }
 
-  void add_border(const Drawn_border& border) override {
+  void add(const Shape_border& border) {
     begin_feature(no_index);
     add_shapes(border.shapes);
-    sheet_.append_number(add_key("clearance"), border.clearance);
+    numbers_.append(add_key("clearance"), border.clearance);
     add_key("nearest");
     append_path({border.nearest[0], border.nearest[1]});
     begin_geometry("LineString");
@@ -71,14 +75,23 @@ class Geojson_writer : public Writer {
     end_feature();
   }
 
-  void finish() override { file_.write("\n]}\n"); }
+  void add(const Hot_spot& spot, std::size_t rank) {
+    begin_feature(no_index);
+    add_key("rank") += std::to_string(rank);
+    add_shapes(spot.shapes);
+    numbers_.append(add_key("spacing"), spot.spacing);
+    numbers_.append(add_key("critical_area"), spot.area);
+    begin_geometry("LineString");
+    append_path({spot.nearest[0], spot.nearest[1]});
+    end_feature();
+  }
 
  private:
   /// The feature takes the id and properties of that input shape, if any.
   void begin_feature(Index shape) {
     data_ = shape < sheet_.layout.features.size() ? &sheet_.layout.features[shape] : nullptr;
     own_keys_.clear();
-    text_ = text_.empty() ? "\n" : ",\n";
+    text_ += ",\n";
     text_ += R"({"type":"Feature",)";
     if (data_ != nullptr && !data_->id.empty()) text_ += R"("id":)" + data_->id + ",";
     text_ += R"("properties":{)";
@@ -118,31 +131,61 @@ class Geojson_writer : public Writer {
     ((text_ += R"(},"geometry":{"type":")") += type) += R"(","coordinates":)";
   }
 
-  void end_feature() { file_.write(text_ += "}}"); }
+  void end_feature() { text_ += "}}"; }
 
-  void append_radii(std::string& text, const Axis_path& path) const {
-    append_list(text, "[]", path.radii, [&](double radius) { sheet_.append_number(text, radius); });
+  void append_radii(std::string& text, const Axis_path& path) {
+    append_list(text, "[]", path.radii, [&](double radius) { numbers_.append(text, radius); });
   }
 
   void append_path(const Polyline& path) {
-    append_list(text_, "[]", path, [&](Point p) {
-      sheet_.append_point(text_ += '[', p, ',');
-      text_ += ']';
-    });
+    append_list(text_, "[]", path, [&](Point p) { append_position(p); });
   }
 
+  void append_position(Point p) { numbers_.append(text_, p, {'[', ',', ']'}); }
+
   const Sheet& sheet_;
-  Output_file& file_;
+  Number_writer numbers_;
   bool lists_sites_;
   std::string text_;
   const Feature_data* data_ = nullptr;
   std::vector<std::string_view> own_keys_;
 };
 
+class Geojson_writer : public Writer {
+ public:
+  Geojson_writer(const Sheet& sheet, Output_file& file) : Writer(file), sheet_(sheet) {
+    file.write(R"({"type":"FeatureCollection",)");
+    if (!sheet.layout.crs.empty()) file.write(R"("crs":)" + sheet.layout.crs + ",");
+    file.write(R"("features":[)");
+  }
+
+  std::string encoded(const Results& results) const override {
+    return encoded_by<Geojson_encoder>(sheet_, results);
+  }
+
+  void write(std::string_view run) override {
+    if (!run.empty()) file_.write(run.substr(std::exchange(is_first_, false) ? 1 : 0));
+  }
+
+  void finish() override { file_.write("\n]}\n"); }
+
+ private:
+  const Sheet& sheet_;
+  bool is_first_ = true;
+};
+
 }  // namespace
 
 std::unique_ptr<Writer> open_geojson_writer(const Sheet& sheet, Output_file& file) {
   return std::make_unique<Geojson_writer>(sheet, file);
+}
+
+void write_geojson_report(const Sheet& sheet, const Short_report& report, Output_file& file) {
+  Geojson_encoder encoder(sheet);
+  for (std::size_t i = 0; i < report.hot_spots.size(); ++i) encoder.add(report.hot_spots[i], i + 1);
+  Geojson_writer writer(sheet, file);
+  writer.write(std::move(encoder).take());
+  writer.finish();
 }
 
 }  // namespace orthosdg::detail::io

@@ -1,10 +1,12 @@
 // Paths are in the input's units; one transform puts them on a page with y upwards.
 #include "format/format.h"
-#include "layout/errors.h"
+#include "format/svg/svg.h"
+#include "format/text/xml.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 
 namespace orthosdg::detail::io {
 namespace {
@@ -15,21 +17,6 @@ constexpr double legend_height = 56;
 /// From tight to roomy.
 constexpr std::array<std::string_view, 8> clearance_colours = {
     "#d7191c", "#f07c1c", "#d4b106", "#66a61e", "#1b9e77", "#1f8fd0", "#3b4cc0", "#7b3294"};
-
-std::string escaped(std::string_view text) {
-  std::string result;
-  for (const char c : printable(text))
-    result += c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : std::string(1, c);
-  return result;
-}
-
-std::string attribute(std::string_view name, std::string_view value) {
-  return " " + std::string(name) + "=\"" + std::string(value) + "\"";
-}
-
-std::string attribute(std::string_view name, double value) {
-  return attribute(name, number_text(value));
-}
 
 /// Steps of the golden angle keep neighbouring shapes apart.
 std::string cell_colour(Index shape) {
@@ -51,14 +38,29 @@ Point on_paper(const Sheet& sheet, Point p) {
   return {std::remainder(p.x - centre.x, 360) * std::cos(centre.y * M_PI / 180), p.y - centre.y};
 }
 
+/// Endpoints and segments in the box, which tell how fine to draw.
+std::size_t visible_sites(const Sheet& sheet) {
+  std::size_t count = 0;
+  visit_steps(sheet.layout.shapes, [&](Point from, Point to) {
+    if (sheet.box.contains(sheet.layout.units.to_user(from))) count += from == to ? 1 : 2;
+  });
+  return count;
+}
+
+using Text_sink = std::function<void(const std::string&)>;
+
 /// Gathers subpaths of one style into elements of bounded size.
 class Path_batch {
  public:
-  Path_batch(const Sheet& sheet, Output_file& file, std::string style)
-      : sheet_(sheet), file_(file), style_(std::move(style)) {}
+  Path_batch(const Sheet& sheet, Text_sink sink, std::string style)
+      : sheet_(sheet), sink_(std::move(sink)), style_(std::move(style)) {}
 
   void add(char command, Point p) {
-    sheet_.append_point(data_ += command, on_paper(sheet_, p), ' ');
+    const auto [x, y] = on_paper(sheet_, p);
+    for (const auto& [before, value] : {std::pair{command, x}, {' ', y}}) {
+      std::array<char, longest_number> digits;
+      (data_ += before).append(digits.data(), sheet_.layout.units.write(digits.data(), value));
+    }
   }
 
   void add_line(const Polyline& line) {
@@ -80,13 +82,13 @@ class Path_batch {
   }
 
   void flush() {
-    if (!data_.empty()) file_.write("<path" + style_ + attribute("d", data_) + "/>\n");
+    if (!data_.empty()) sink_("<path" + style_ + attribute("d", data_) + "/>\n");
     data_.clear();
   }
 
  private:
   const Sheet& sheet_;
-  Output_file& file_;
+  Text_sink sink_;
   std::string style_;
   std::string data_;
 };
@@ -101,12 +103,12 @@ class Page {
     const double width = std::ceil(std::max(drawing_width, footer_height > 0 ? 520.0 : 1.0));
     drawing_height_ = (high.y - low.y) * scale_;
     const double height = std::ceil(drawing_height_ + footer_height);
-    const std::size_t visible = sheet.visible_sites();
+    const std::size_t visible = visible_sites(sheet);
     pen_ = std::min(1.6, 45 / std::sqrt(1.0 + static_cast<double>(visible))) / scale_;
     file.write(R"(<svg xmlns="http://www.w3.org/2000/svg")" + attribute("width", width) +
                attribute("height", height) +
                attribute("viewBox", "0 0 " + number_text(width) + " " + number_text(height)) +
-               ">\n<title>" + escaped(sheet.title) + "</title>\n" +
+               ">\n<title>" + xml_text(sheet.title) + "</title>\n" +
                R"(<rect width="100%" height="100%" fill="white"/>)" + "\n");
     const double left = (width - drawing_width) / 2;
     file.write(R"(<clipPath id="box"><rect)" + attribute("x", left) +
@@ -120,16 +122,20 @@ class Page {
         ">\n");
   }
 
-  Path_batch stroked(std::string_view colour, double weight, const std::string& more = "") const {
-    return {sheet_, file_,
+  Path_batch stroked(const Text_sink& sink, std::string_view colour, double weight,
+                     const std::string& more = "") const {
+    return {sheet_, sink,
             attribute("stroke", colour) + attribute("stroke-width", pen_ * weight) + more};
   }
 
   void draw_shapes() const {
-    Path_batch polygons = stroked("#222", 1.1, R"( class="sites" fill="#222" fill-opacity="0.13")");
-    Path_batch lines = stroked("#222", 1.4, R"( class="sites")");
-    Path_batch dots = stroked("#222", 4, R"( class="sites")");
-    for (Shape shape : sheet_.layout.shapes) {
+    const Text_sink sink = [&](const std::string& text) { file_.write(text); };
+    Path_batch polygons =
+        stroked(sink, "#222", 1.1, R"( class="sites" fill="#222" fill-opacity="0.13")");
+    Path_batch lines = stroked(sink, "#222", 1.4, R"( class="sites")");
+    Path_batch dots = stroked(sink, "#222", 4, R"( class="sites")");
+    for (Index i = 0; i < sheet_.layout.shapes.size(); ++i) {
+      Shape shape = sheet_.layout.shapes[i];
       visit_points(shape, [&](Point& p) { p = sheet_.layout.units.to_user(p); });
       for (const Polygon& polygon : shape.polygons) polygons.add_polygon(polygon);
       visit_paths(shape, [&](const Polyline& path, Path_role role) {
@@ -161,13 +167,10 @@ class Page {
                 attribute("y", top + 12) + ">least clearance</text>\n");
     for (std::size_t i = 0; i < clearance_colours.size(); ++i) {
       const double x = 122 + 48 * static_cast<double>(i);
-      std::array<char, 32> label{};
-      std::to_chars(label.data(), &label.back(), step * static_cast<double>(i),
-                    std::chars_format::general, 4);
       file_.write("<rect" + attribute("x", x) + attribute("y", top) + R"( width="48" height="14")" +
                   attribute("fill", clearance_colours[i]) + "/><text" + attribute("x", x) +
                   attribute("y", top + 30) + R"( text-anchor="middle" font-size="11">)" +
-                  label.data() + "</text>\n");
+                  short_number(step * static_cast<double>(i), 4) + "</text>\n");
     }
     file_.write("</g>\n");
   }
@@ -181,28 +184,20 @@ class Page {
 
 /// A round step such that the colours span most edges; a few large gaps do not wash out the rest.
 double colour_step(const Sheet& sheet) {
-  const double wanted = sheet.usual_clearance() / clearance_colours.size();
-  const double decade = std::pow(10, std::floor(std::log10(wanted)));
-  for (const double factor : {1.0, 2.0, 2.5, 5.0}) {
-    if (factor * decade >= wanted) return factor * decade;
-  }
-  return 10 * decade;
+  return round_step(*sheet.usual_clearance / clearance_colours.size());
 }
 
-/// Lines go over the input's shapes, and cells under them.
-class Svg_writer : public Writer {
+class Svg_encoder {
  public:
-  Svg_writer(const Sheet& sheet, Output_file& file)
-      : step_(sheet.usual_clearance ? colour_step(sheet) : 0),
-        page_(sheet, file, sheet.usual_clearance ? legend_height : 0) {
-    if (!sheet.usual_clearance) return;
-    page_.draw_shapes();
-    batches_.push_back(page_.stroked("#b4b4b4", 0.55, R"( class="edges secondary")"));
+  /// `step` is the clearance that each colour spans.
+  Svg_encoder(const Page& page, double step, std::string& text)
+      : page_(page), step_(step), sink_([&text](const std::string& more) { text += more; }) {
+    batches_.push_back(page.stroked(sink_, "#b4b4b4", 0.55, R"( class="edges secondary")"));
     for (const std::string_view colour : clearance_colours)
-      batches_.push_back(page_.stroked(colour, 1.1, R"( class="edges")"));
+      batches_.push_back(page.stroked(sink_, colour, 1.1, R"( class="edges")"));
   }
 
-  void add_edge(const Drawn_edge& edge) override {
+  void add(const Drawn_edge& edge) {
     Path_batch& batch = edge.is_primary ? batch_for(edge.clearance) : batches_[0];
     if (edge.control) {
       batch.add('M', edge.path.points.front());
@@ -214,12 +209,12 @@ class Svg_writer : public Writer {
     batch.end_item();
   }
 
-  void add_border(const Drawn_border& border) override {
+  void add(const Shape_border& border) {
     batch_for(border.clearance).add_line(border.points);
     batch_for(border.clearance).end_item();
   }
 
-  void add_centerline(const Drawn_centerline& line) override {
+  void add(const Drawn_centerline& line) {
     for (const auto& [points, radii] : line.paths) {
       Path_batch* last = nullptr;
       for (std::size_t i = 1; i < points.size(); ++i) {
@@ -233,18 +228,17 @@ class Svg_writer : public Writer {
     }
   }
 
-  void add_cell(Index shape, const Multi_polygon& cell) override {
+  void add(const Drawn_cell& drawn) {
+    const auto& [shape, cell] = drawn;
     Path_batch path = page_.stroked(
-        "white", 0.8,
+        sink_, "white", 0.8,
         attribute("fill", cell_colour(shape)) + attribute("id", "cell-" + std::to_string(shape)));
     for (const Polygon& polygon : cell) path.add_polygon(polygon);
     path.flush();
   }
 
-  void finish() override {
+  void flush() {
     for (Path_batch& batch : batches_) batch.flush();
-    if (batches_.empty()) page_.draw_shapes();
-    page_.finish(step_);
   }
 
  private:
@@ -253,16 +247,47 @@ class Svg_writer : public Writer {
     return batches_[1 + static_cast<std::size_t>(band)];
   }
 
+  const Page& page_;
   double step_;
-  Page page_;
+  Text_sink sink_;
   /// For the secondary edges, and then for each colour.
   std::vector<Path_batch> batches_;
+};
+
+/// Lines go over the input's shapes, and cells under them.
+class Svg_writer : public Writer {
+ public:
+  Svg_writer(const Sheet& sheet, Output_file& file)
+      : Writer(file),
+        step_(sheet.usual_clearance ? colour_step(sheet) : 0),
+        page_(sheet, file, sheet.usual_clearance ? legend_height : 0) {
+    if (step_ > 0) page_.draw_shapes();
+  }
+
+  std::string encoded(const Results& results) const override {
+    std::string text;
+    Svg_encoder encoder(page_, step_, text);
+    results.visit_all([&](const auto& result) { encoder.add(result); });
+    encoder.flush();
+    return text;
+  }
+
+  void finish() override {
+    if (step_ == 0) page_.draw_shapes();
+    page_.finish(step_);
+  }
+
+ private:
+  double step_;
+  Page page_;
 };
 
 }  // namespace
 
 Format svg_format() {
   Format format = {"svg", {"svg"}};
+  format.colours_lines = true;
+  format.write_report = write_svg_report;
   format.open_writer = [](const Sheet& sheet, Output_file& file) -> std::unique_ptr<Writer> {
     return std::make_unique<Svg_writer>(sheet, file);
   };

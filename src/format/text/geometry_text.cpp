@@ -191,7 +191,7 @@ bool starts_like_geometry(std::string_view text) {
 void read_geometry(Scanner& scanner, Coordinate_parser& coordinates, Layout& layout) {
   const std::size_t line = scanner.line();
   layout.lines.push_back(line);
-  Shape& shape = layout.shapes.emplace_back();
+  Shape& shape = layout.parsed.emplace_back();
   const std::uint32_t srid = is_hex_wkb(scanner.peek())
                                  ? read_hex_wkb(scanner.take(), line, coordinates, shape)
                                  : Wkt_reader(scanner, coordinates).read(shape);

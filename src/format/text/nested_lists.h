@@ -24,14 +24,22 @@ void append_list(std::string& text, std::string_view brackets, const Items& item
 }
 
 /// The nested lists of a cell's closed rings: a polygon's if it has one, else a multipolygon's.
-template <class Append_path>
+template <class Append_point>
 void append_cell(std::string& text, std::string_view brackets, const Multi_polygon& cell,
-                 const Append_path& append_path) {
+                 const Append_point& append_point) {
+  const auto append_ring = [&](char before, const Ring& ring) {
+    (text += before) += brackets[0];
+    for (const Point p : ring) {
+      append_point(p);
+      text += ',';
+    }
+    append_point(ring[0]);
+    text += brackets[1];
+  };
   const auto append_polygon = [&](const Polygon& polygon) {
-    std::vector<Ring> rings = {polygon.outer};
-    rings.insert(rings.end(), polygon.holes.begin(), polygon.holes.end());
-    for (Ring& ring : rings) ring.push_back(ring.front());
-    append_list(text, brackets, rings, append_path);
+    append_ring(brackets[0], polygon.outer);
+    for (const Ring& hole : polygon.holes) append_ring(',', hole);
+    text += brackets[1];
   };
   cell.size() == 1 ? append_polygon(cell[0]) : append_list(text, brackets, cell, append_polygon);
 }

@@ -1,46 +1,68 @@
 // One geometry on each line. For cells and their centre lines, line i is shape i.
 #include "format/text/nested_lists.h"
+#include "format/text/number_writer.h"
 #include "format/wkt/wkt.h"
 
 namespace orthosdg::detail::io {
 namespace {
 
-class Wkt_writer : public Writer {
+class Wkt_encoder {
  public:
-  Wkt_writer(const Sheet& sheet, Output_file& file) : sheet_(sheet), file_(file) {}
+  explicit Wkt_encoder(const Sheet& sheet) : numbers_(sheet.layout.units) {}
 
-  void add_edge(const Drawn_edge& edge) override { add_line(edge.path.points); }
-  void add_border(const Drawn_border& border) override { add_line(border.points); }
+  std::string take() && { return std::move(text_); }
 
-  void add_centerline(const Drawn_centerline& line) override {
-    if (line.paths.empty()) return file_.write(line.shape == no_index ? "" : "LINESTRING EMPTY\n");
+  void add(const Drawn_edge& edge) { add_line(edge.path.points); }
+  void add(const Shape_border& border) { add_line(border.points); }
+
+  void add(const Drawn_centerline& line) {
     if (line.paths.size() == 1) return add_line(line.paths[0].points);
-    text_ = "MULTILINESTRING ";
+    if (line.paths.empty()) {
+      text_ += line.shape == no_index ? "" : "LINESTRING EMPTY\n";
+      return;
+    }
+    text_ += "MULTILINESTRING ";
     append_list(text_, "()", line.paths, [&](const Axis_path& path) { append_path(path.points); });
-    file_.write(text_ += '\n');
+    text_ += '\n';
   }
 
-  void add_cell(Index /*shape*/, const Multi_polygon& cell) override {
-    if (cell.empty()) return file_.write("POLYGON EMPTY\n");
-    text_ = cell.size() == 1 ? "POLYGON " : "MULTIPOLYGON ";
-    append_cell(text_, "()", cell, [&](const Ring& ring) { append_path(ring); });
-    file_.write(text_ += '\n');
+  void add(const Drawn_cell& cell) {
+    text_ += cell.polygons.size() > 1 ? "MULTIPOLYGON " : "POLYGON ";
+    if (cell.polygons.empty()) {
+      text_ += "EMPTY";
+    } else {
+      append_cell(text_, "()", cell.polygons, [&](Point p) {
+        numbers_.append(text_, p, {'\0', ' '});
+      });
+    }
+    text_ += '\n';
   }
 
  private:
   void add_line(const Polyline& points) {
-    text_ = "LINESTRING ";
+    text_ += "LINESTRING ";
     append_path(points);
-    file_.write(text_ += '\n');
+    text_ += '\n';
   }
 
   void append_path(const Polyline& path) {
-    append_list(text_, "()", path, [&](Point p) { sheet_.append_point(text_, p, ' '); });
+    append_list(text_, "()", path, [&](Point p) { numbers_.append(text_, p, {'\0', ' '}); });
   }
 
-  const Sheet& sheet_;
-  Output_file& file_;
+  Number_writer numbers_;
   std::string text_;
+};
+
+class Wkt_writer : public Writer {
+ public:
+  Wkt_writer(const Sheet& sheet, Output_file& file) : Writer(file), sheet_(sheet) {}
+
+  std::string encoded(const Results& results) const override {
+    return encoded_by<Wkt_encoder>(sheet_, results);
+  }
+
+ private:
+  const Sheet& sheet_;
 };
 
 }  // namespace

@@ -26,7 +26,11 @@ Summary centerlines(const Input& input, const Output& output = {}, const Options
 /// Each border between two shapes, once.
 Summary borders(const Input& input, const Output& output = {}, const Options& options = {});
 
+/// How likely round defects are to short two shapes. Output::on_line gets the hot spots, the worst
+/// first.
+Summary critical_area(const Input& input, const Output& output = {}, const Options& options = {});
+
 /// The extent and the segments by direction; for a chip, its cells and layers.
-Summary info(const Input& input);
+Summary info(const Input& input, const Options& options = {});
 
 }  // namespace orthosdg::engine

@@ -23,7 +23,7 @@ struct Read_options {
   /// Of the file, after decompression.
   std::uint64_t max_bytes = std::uint64_t{1} << 31;
   /// Of a chip's flattened layer.
-  std::uint64_t max_segments = 50'000'000;
+  std::uint64_t max_segments = 1'000'000'000;
 };
 
 /// The shapes of a job. A file is read once, when it is first needed; copies share the result.

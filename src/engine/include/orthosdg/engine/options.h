@@ -3,13 +3,16 @@
 #include <orthosdg/engine/input.h>
 #include <orthosdg/geometry/box.h>
 
+#include <cstddef>
 #include <functional>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 namespace orthosdg::engine {
 
 /// Told the current task and the share of it that is done. Returning false cancels the job.
+/// Like the callbacks of an Output, it is called by one thread at a time, but by any of the job's.
 using Progress = std::function<bool(std::string_view task, double share)>;
 
 /// Each member is the command's option of that name. Lengths are in the input's units, or with
@@ -24,12 +27,21 @@ struct Options {
   bool geographic = false;
   bool planar = false;
 
+  /// At most the cores that the process may use, which is also the default.
+  std::optional<unsigned> threads;
+  std::optional<std::size_t> tile_segments;
+
   // For cells.
   std::optional<double> max_distance;
   std::optional<Input> within;
 
   // For borders.
   std::optional<double> below;
+
+  // For critical area.
+  std::vector<double> radii;
+  std::optional<double> peak;
+  std::optional<double> density;
 
   // For centre lines.
   std::optional<double> min_branch;

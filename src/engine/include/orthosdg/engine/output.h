@@ -19,8 +19,10 @@ struct Line {
   double clearance;
   /// For medial axes and centre lines: that distance at each point.
   std::vector<double> radii;
-  /// For borders: where the two shapes come closest.
+  /// For borders and hot spots: where the two shapes come closest.
   std::optional<std::array<Point, 2>> nearest;
+  /// For a hot spot: an estimate of its share of the average critical area.
+  double critical_area = 0;
 };
 
 /// Where results go as they come: to a file, to callbacks, to both or nowhere.

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <orthosdg/diagram/exact_turn.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <map>
+#include <utility>
+
+namespace orthosdg::detail {
+
+/// Adds a ring that runs with the polygon on its left. It will start at its least point.
+inline void add_simple_ring(Ring ring, Polygon& polygon) {
+  std::rotate(ring.begin(), std::min_element(ring.begin(), ring.end()), ring.end());
+  const bool is_outer = turn(ring.back(), ring[0], ring[1]) == POSITIVE;
+  (is_outer ? polygon.outer : polygon.holes.emplace_back()) = std::move(ring);
+}
+
+/// Calls visit(ring) for the loops into which a closed walk falls where it passes a point again.
+template <class Visitor>
+void visit_loops(Ring walk, const Visitor& visit) {
+  Ring sorted = walk;
+  std::sort(sorted.begin(), sorted.end());
+  std::map<Point, std::size_t> places;
+  for (std::size_t i = 1; i < sorted.size(); ++i) {
+    if (sorted[i - 1] == sorted[i]) places.emplace(sorted[i], walk.size());
+  }
+  if (places.empty()) return visit(std::move(walk));
+  Ring open;
+  for (const Point p : walk) {
+    if (const auto found = places.find(p); found != places.end()) {
+      std::size_t& place = found->second;
+      if (place < open.size() && open[place] == p) {
+        visit(Ring(open.begin() + static_cast<std::ptrdiff_t>(place), open.end()));
+        open.resize(place);
+      }
+      place = open.size();
+    }
+    open.push_back(p);
+  }
+  visit(std::move(open));
+}
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,35 @@
+// Critical area for shorts (docs/critical-area.md).
+#pragma once
+
+#include <orthosdg/critical_area/double_cover.h>
+#include <orthosdg/diagram/make_diagram.h>
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+#include <vector>
+
+namespace orthosdg {
+
+/// Where in the window the centre of a round defect must lie to touch two shapes. `peak` is the
+/// commonest radius. The shapes may be flawed.
+///
+/// Throws std::invalid_argument unless the window has area, the peak is positive, and no radius is
+/// negative; all must be finite.
+inline Critical_area critical_area(const std::vector<Shape>& shapes, const Box& window,
+                                   const std::vector<double>& radii, double peak) {
+  const auto is_length = [](double x) { return x >= 0 && std::isfinite(x); };
+  if (!(window.width() > 0 && window.height() > 0 && detail::magnitude(window) < 1e70) ||
+      !(is_length(peak) && peak > 0) || !std::all_of(radii.begin(), radii.end(), is_length))
+    throw std::invalid_argument(
+        "orthosdg: critical area needs a finite window with area, a positive peak and finite radii "
+        "from 0");
+  const auto diagram_of = [](const std::vector<Shape>& some, const detail::Excerpt_facts& facts) {
+    return detail::diagram_of_mesh(
+        detail::Mesh_reader<Graph>(detail::graph_of(some, {}, false)).read(), some,
+        On_flaw::resolve, facts);
+  };
+  return detail::double_cover(shapes, diagram_of(shapes, {}), window, {radii, peak}, diagram_of);
+}
+
+}  // namespace orthosdg

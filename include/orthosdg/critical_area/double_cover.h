@@ -1,0 +1,61 @@
+#pragma once
+
+#include <orthosdg/critical_area/shape_colours.h>
+#include <orthosdg/critical_area/single_cover.h>
+
+#include <algorithm>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// Measures where a defect touches two shapes, as where it touches any less where it touches just
+/// one.
+///
+/// A place's nearest two shapes are neighbours, and so differ in colour. Taking away all shapes of
+/// one colour therefore uncovers exactly the places that only one shape, of that colour, reached.
+/// diagram_of(shapes, facts) makes a diagram with On_flaw::resolve.
+template <class Make>
+Critical_area double_cover(const std::vector<Shape>& shapes, const Diagram& diagram,
+                           const Box& window, const Defects& defects, const Make& diagram_of) {
+  const Lists<Index> neighbours = neighbouring_shapes(diagram);
+  const std::vector<Index> colours = Shape_colours(neighbours, shapes.size()).colours();
+  Excerpt_facts facts;
+  facts.doubled_area = [](Index /*polygon*/) { return Rational(0); };  // Owners do not matter.
+  facts.lines_may_enclose = facts.wants_cells_of_sites = false;
+  const auto cover_of = [&](const auto& is_kept) {
+    std::vector<Shape> kept;
+    for (Index shape = 0; shape < shapes.size(); ++shape) {
+      if (is_kept(shape)) kept.push_back(shapes[shape]);
+    }
+    return Single_cover(diagram_of(kept, facts), window, defects).total();
+  };
+  const Critical_area all = Single_cover(diagram, window, defects).total();
+  Critical_area result = all;
+  const Index colour_count =
+      colours.empty() ? 0 : 1 + *std::max_element(colours.begin(), colours.end());
+  for (Index colour = 0; colour < colour_count; ++colour) {
+    // For a rare colour, two diagrams of its surroundings are less work than one of everything.
+    std::vector<bool> is_near(shapes.size());
+    for (Index shape = 0; shape < shapes.size(); ++shape) {
+      if (colours[shape] != colour) continue;
+      is_near[shape] = true;
+      for (const Index other : neighbours[shape]) is_near[other] = true;
+    }
+    const bool is_rare =
+        3 * static_cast<std::size_t>(std::count(is_near.begin(), is_near.end(), true)) <
+        shapes.size();
+    add_scaled(result, is_rare ? cover_of([&](Index shape) { return is_near[shape]; }) : all, -1);
+    add_scaled(result, cover_of([&](Index shape) {
+                 return colours[shape] != colour && (!is_rare || is_near[shape]);
+               }),
+               1);
+  }
+  // The sums cancel only to within their rounding where nothing is critical.
+  for (std::size_t i = 0; i < result.areas.size(); ++i) {
+    if (result.areas[i] < 0x1p-40 * all.areas[i]) result.areas[i] = 0;
+  }
+  if (result.average < 0x1p-40 * all.average) result.average = 0;
+  return result;
+}
+
+}  // namespace orthosdg::detail

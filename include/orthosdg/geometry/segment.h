@@ -1,0 +1,39 @@
+#pragma once
+
+#include <orthosdg/geometry/box.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace orthosdg::detail {
+
+/// An end is returned as it is. The ends may be equal.
+inline Point nearest_on_segment(Point p, Point from, Point to) {
+  const Point step = to - from;
+  const double run = dot(step, p - from);
+  const double square = dot(step, step);
+  return run <= 0 ? from : run >= square ? to : from + step * (run / square);
+}
+
+inline double distance_to_segment(Point p, Point from, Point to) {
+  return length(p - nearest_on_segment(p, from, to));
+}
+
+/// Never false for a segment that meets the box, which may be unbounded.
+inline bool may_meet(const Box& box, Point from, Point to) {
+  const Box own = box_between(from, to);
+  if (!meet(box, own)) return false;
+  if (from.x == to.x || from.y == to.y) return true;
+  const Box shared = {clamped(own.low, box), clamped(own.high, box)};
+  const Point step = to - from;
+  const double error = 0x1p-48 * std::abs(step.x * step.y);
+  double least = HUGE_VAL;
+  double most = -HUGE_VAL;
+  for (const Point corner : corners_of(shared)) {
+    least = std::min(least, cross(step, corner - from));
+    most = std::max(most, cross(step, corner - from));
+  }
+  return !(least > error || most < -error);
+}
+
+}  // namespace orthosdg::detail

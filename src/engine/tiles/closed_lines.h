@@ -1,0 +1,26 @@
+#pragma once
+
+#include "store/shape_store.h"
+
+#include <optional>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// The lines of an input, laid end to end into rings, so that a tile can tell its inside.
+struct Closed_lines {
+  struct Source {
+    Index shape;
+    bool is_reversed;
+  };
+
+  /// One shape for each ring and each lone point.
+  Shape_store loops;
+  /// By loop and step.
+  std::vector<std::vector<Source>> sources;
+};
+
+/// Nothing if some line has a loose end.
+std::optional<Closed_lines> closed_lines_of(const Shape_store& shapes);
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,162 @@
+#include "engine/tiles/pipeline.h"
+
+#include "engine/computation.h"
+#include "engine/tiles/archive.h"
+#include "engine/tiles/spool.h"
+#include "engine/tiles/tuning.h"
+
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+#include <atomic>
+#include <memory>
+#include <utility>
+
+namespace orthosdg::detail {
+namespace {
+
+/// A tile or a batch, and what has come of it.
+struct Task {
+  bool is_batch;
+  std::size_t number;
+  Totals totals = {};
+  std::vector<std::pair<std::size_t, std::string>> parcels = {};
+  Destination::Delivery delivery = {};
+};
+
+class Pipeline {
+ public:
+  Pipeline(const Job& job, const Pass& pass, const Plan& plan, Destination& destination)
+      : job_(job),
+        pass_(pass),
+        plan_(plan),
+        destination_(destination),
+        batch_count_(pass.verb != nullptr && job.needs.goes_by_shape ? plan.batches.size() : 0) {}
+
+  Totals run() && {
+    using Token = std::shared_ptr<Task>;
+    const auto issue = [&](tbb::flow_control& control) {
+      Token task = next_task();
+      if (!task) control.stop();
+      return task;
+    };
+    const auto work = [&](Token task) {
+      task->is_batch ? work_on_batch(*task) : work_on_tile(*task);
+      return task;
+    };
+    const auto in_flight = 3 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+    // The last batches wait for the last tiles, and so for a second round.
+    while (next_tile_ < plan_.tiles.size() || next_batch_ < batch_count_) {
+      tbb::parallel_pipeline(
+          in_flight, tbb::make_filter<void, Token>(tbb::filter_mode::serial_in_order, issue) &
+                         tbb::make_filter<Token, Token>(tbb::filter_mode::parallel, work) &
+                         tbb::make_filter<Token, void>(tbb::filter_mode::serial_in_order,
+                                                       [&](const Token& task) { commit(*task); }));
+    }
+    // Tiles and batches take turns by chance, and sums depend on their order.
+    tile_totals_.add(batch_totals_);
+    return std::move(tile_totals_);
+  }
+
+ private:
+  std::shared_ptr<Task> next_task() {
+    if (next_batch_ < batch_count_ && plan_.batches[next_batch_].tiles_needed <= tiles_done_)
+      return std::make_shared<Task>(Task{true, next_batch_++});
+    if (next_tile_ < plan_.tiles.size()) return std::make_shared<Task>(Task{false, next_tile_++});
+    return nullptr;
+  }
+
+  void work_on_tile(Task& task) const {
+    const Tile& tile = plan_.tiles[task.number];
+    Parcel parcel =
+        compute_tile(job_, pass_, job_.source->excerpt(tile.recipe), &tile, task.totals);
+    if (pass_.verb == nullptr) return;
+    if (batch_count_ == 0) {
+      task.delivery = destination_.prepare(std::move(parcel.results));
+      return;
+    }
+    const auto batch_of = [&](Index shape) { return plan_.batch_of(shape); };
+    for (const auto& [batch, part] : std::move(parcel).split(batch_of)) {
+      if (task.number < plan_.batches[batch].tiles_needed) {
+        task.parcels.emplace_back(batch, to_bytes(part));
+      } else {
+        throw std::logic_error("orthosdg: a tile has results for a shape that it did not announce");
+      }
+    }
+  }
+
+  void work_on_batch(Task& task) {
+    Parcel all;
+    for (std::string& bytes : waiting_.take(task.number))
+      all.add(from_bytes<Parcel>(std::exchange(bytes, {})));
+    task.delivery = destination_.prepare(
+        pass_.verb->finish(std::move(all), plan_.batches[task.number], task.totals));
+  }
+
+  void commit(Task& task) {
+    for (auto& [batch, bytes] : task.parcels) waiting_.put(batch, std::move(bytes));
+    destination_.deliver(std::move(task.delivery));
+    (task.is_batch ? batch_totals_ : tile_totals_).add(task.totals);
+    ++(task.is_batch ? batches_done_ : tiles_done_);
+    constexpr std::size_t batches_in_a_tile = 4;
+    job_.reporter.report(pass_.verb != nullptr ? "computing and writing"
+                         : pass_.verifies      ? "verifying"
+                                               : "checking the shapes",
+                         batches_in_a_tile * tiles_done_ + batches_done_,
+                         batches_in_a_tile * plan_.tiles.size() + batch_count_);
+  }
+
+  const Job& job_;
+  const Pass& pass_;
+  const Plan& plan_;
+  Destination& destination_;
+  std::size_t batch_count_;
+  Spool waiting_{tile_tuning.waiting_bytes};
+  std::size_t next_tile_ = 0;
+  std::size_t next_batch_ = 0;
+  std::atomic<std::size_t> tiles_done_ = 0;
+  std::atomic<std::size_t> batches_done_ = 0;
+  Totals tile_totals_;
+  Totals batch_totals_;
+};
+
+}  // namespace
+
+Parcel compute_tile(const Job& job, const Pass& pass, Excerpt excerpt, const Tile* tile,
+                    Totals& totals) {
+  const auto owns = [&](Point p) { return job.is_in(tile, p); };
+  if (tile != nullptr) excerpt.facts.is_true_at = owns;
+  excerpt.facts.wants_cells_of_sites = job.needs.reads_cells_of_sites;
+  // A tile speaks up only to see whether another has failed.
+  const Reporter quiet([&](std::string_view /*task*/, double /*share*/) {
+    return !tbb::is_current_task_group_canceling();
+  });
+  const bool wants_diagram = pass.verb != nullptr || job.needs.minds_flaws || tile != nullptr;
+  const Computation result = compute(excerpt.shapes, excerpt.facts, {pass.verifies, wants_diagram},
+                                     tile == nullptr ? job.reporter : quiet);
+  const Diagram& diagram = result.diagram;
+  totals.counts.sites = static_cast<double>(
+      tile == nullptr ? result.sites
+                      : static_cast<std::size_t>(std::count_if(
+                            diagram.sites().begin(), diagram.sites().end(),
+                            [&](const Diagram::Site& site) { return owns(site.lesser_end()); })));
+  totals.counts.tiles = 1;
+  totals.counts.seconds = result.seconds;
+  totals.counts.generic_calls = static_cast<double>(result.generic_calls);
+  totals.counts.is_valid = result.is_valid;
+  for (const Flaw& flaw : diagram.flaws())
+    totals.flaws.push_back(
+        {flaw.kind, excerpt.number_of(flaw.first), excerpt.number_of(flaw.second), flaw.place});
+  if (pass.verb == nullptr || !result.is_valid) return {};
+  if (tile == nullptr) job.reporter.report("drawing");
+  Parcel parcel = pass.verb->draw({job, tile, excerpt, diagram}, totals);
+  for (const Index shape : tangled_shapes(diagram))
+    parcel.tangled_shapes.push_back(excerpt.number_of(shape));
+  return parcel;
+}
+
+Totals run_tiles(const Job& job, const Pass& pass, const Plan& plan, Destination& destination) {
+  return Pipeline(job, pass, plan, destination).run();
+}
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,127 @@
+#include "engine/tiles/plan.h"
+
+#include <orthosdg/cells/tiling.h>
+
+#include "engine/tiles/tuning.h"
+#include "store/parallel.h"
+#include "store/tile_splitter.h"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <mutex>
+
+namespace orthosdg::detail {
+namespace {
+
+std::vector<Step> sampled_steps(const Shape_store& shapes, std::size_t count) {
+  const double stride =
+      std::max(1.0, static_cast<double>(shapes.step_count()) / static_cast<double>(count));
+  std::vector<Step> samples;
+  std::size_t passed = 0;
+  std::size_t next = 0;
+  for (const Stored_path& path : shapes.paths()) {
+    while (next < passed + path.steps()) {
+      samples.push_back(path.step(static_cast<Index>(next - passed)));
+      next = static_cast<std::size_t>(
+          (static_cast<double>(samples.size()) + scattered(samples.size())) * stride);
+    }
+    passed += path.steps();
+  }
+  return samples;
+}
+
+std::vector<Batch> batches_of(const Shape_store& shapes, std::size_t segments) {
+  std::vector<Batch> batches = {{0, 0, 0}};
+  std::size_t held = 0;
+  Index last_shape = 0;
+  for (const Stored_path& path : shapes.paths()) {
+    if (held >= segments && path.shape() != last_shape) {
+      batches.back().last = path.shape();
+      batches.push_back({path.shape(), 0, 0});
+      held = 0;
+    }
+    held += path.steps();
+    last_shape = path.shape();
+  }
+  batches.back().last = static_cast<Index>(shapes.size());
+  return batches;
+}
+
+Plan try_plan(const Outline_index& index, const Workspace& workspace, const Tile_layout& layout,
+              std::size_t tile_segments, const Reporter& reporter) {
+  const Shape_store& shapes = index.shapes();
+  Plan plan = {{}, batches_of(shapes, tile_segments)};
+  for (const Box& box : tile_boxes(shapes, workspace, layout, tile_segments))
+    plan.tiles.push_back({box, reach_of(box, workspace, layout), {}});
+  Budget held_steps(tile_tuning.most_repetition * shapes.step_count());
+  Budget tested_steps(32 * tile_tuning.most_repetition * shapes.step_count());
+  std::mutex mutex;
+  std::atomic<std::size_t> done = 0;
+  for_each_in_parallel(plan.tiles.size(), [&](std::size_t i) {
+    Tile& tile = plan.tiles[i];
+    const Halo halo = tile_tuning.certifies ? find_halo(index, tile.reach, layout.certainty,
+                                                        slack_in(workspace), tested_steps)
+                                            : Halo();
+    std::vector<std::size_t> batches;
+    tile.recipe = recipe_for(index, tile.reach, halo, [&](Index path) {
+      batches.push_back(plan.batch_of(shapes.paths()[path].shape()));
+    });
+    held_steps.spend(tile.recipe.step_count);
+    reporter.report("planning the tiles", ++done, plan.tiles.size());
+    const std::lock_guard lock(mutex);
+    for (const std::size_t batch : batches)
+      plan.batches[batch].tiles_needed = std::max(plan.batches[batch].tiles_needed, i + 1);
+  });
+  return plan;
+}
+
+}  // namespace
+
+std::size_t Plan::batch_of(Index shape) const {
+  const auto after = std::partition_point(batches.begin(), batches.end(),
+                                          [&](const Batch& batch) { return batch.first <= shape; });
+  return static_cast<std::size_t>(after - batches.begin()) - 1;
+}
+
+bool is_worth_tiling(const Shape_store& shapes, std::size_t tile_segments) {
+  // The search for a tile's halo squares distances.
+  const Box& extent = shapes.extent();
+  return shapes.step_count() / 2 >= tile_segments && magnitude(extent) < 1e50 &&
+         std::max(extent.width(), extent.height()) > 1e-50;
+}
+
+std::vector<Box> tile_boxes(const Shape_store& shapes, const Workspace& workspace,
+                            const Tile_layout& layout, std::size_t tile_segments) {
+  // An even number keeps two threads busy to the end.
+  const std::size_t count =
+      std::max<std::size_t>(1, (shapes.step_count() / tile_segments + 1) / 2 * 2);
+  std::vector<Step> samples = sampled_steps(shapes, count * samples_for_each_tile);
+  for (Step& step : samples) {
+    if (layout.is_for_user) step = {workspace.to_user(step.from), workspace.to_user(step.to)};
+  }
+  return split_into_tiles(samples, count, layout.domain, [&](double at) {
+    return layout.grid == 0 ? at : std::round(at / layout.grid) * layout.grid;
+  });
+}
+
+double slack_in(const Workspace& workspace) { return 8 * Tiling::resolution_in(workspace.box()); }
+
+Box reach_of(const Box& box, const Workspace& workspace, const Tile_layout& layout) {
+  const Box own = layout.is_for_user ? workspace.from_user(box) : box;
+  return own.grown(layout.margin + slack_in(workspace) + 0x1p-37 * magnitude(workspace.extent()));
+}
+
+Plan plan_tiles(const Outline_index& index, const Workspace& workspace, const Tile_layout& layout,
+                std::size_t tile_segments, const Reporter& reporter) {
+  for (; is_worth_tiling(index.shapes(), tile_segments); tile_segments *= 8) {
+    try {
+      return try_plan(index, workspace, layout, tile_segments, reporter);
+    } catch (const Too_entangled&) {
+      continue;
+    }
+  }
+  return {};
+}
+
+}  // namespace orthosdg::detail

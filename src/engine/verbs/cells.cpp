@@ -1,0 +1,171 @@
+#include <orthosdg/cells/shape_cells.h>
+
+#include "engine/job.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace orthosdg::detail {
+namespace {
+
+class Cells_verb : public Verb {
+ public:
+  explicit Cells_verb(const Job& job) : Verb(job) {
+    const engine::Options& options = job.options;
+    if (options.max_distance) limits_.max_distance = job.workspace.from_user(*options.max_distance);
+    if (options.within) limits_.within.emplace();
+    for (const Polygon& polygon : job.boundary)
+      limits_.within->push_back(job.workspace.from_user(polygon));
+  }
+
+  Verb_needs needs() const override {
+    const Workspace& workspace = job_.workspace;
+    Verb_needs needs;
+    needs.tiles.domain = joined(workspace.user_box(), workspace.user_extent());
+    needs.tiles.is_for_user = true;
+    // A seam must lie on every grid that borders may be snap-rounded to.
+    Box all = needs.tiles.domain;
+    for (const Polygon& polygon : job_.boundary)
+      visit_corners(polygon, [&](Point p) { all.include(p); });
+    const double size =
+        workspace.is_geographic() ? 360 : magnitude(all) + job_.options.max_distance.value_or(0);
+    needs.tiles.grid = std::ldexp(1, std::ilogb(size) - 48);
+    // A chord strays from its arc, and the chords of an offset depend on their neighbours.
+    const double distance = limits_.max_distance.value_or(0);
+    needs.tiles.margin = 2 * workspace.tolerance() +
+                         distance * Offset_outline::angle_step(distance, workspace.tolerance());
+    needs.goes_by_shape = true;
+    needs.minds_hidden_shapes = true;
+    needs.reads_cells_of_sites = limits_.max_distance.has_value();
+    return needs;
+  }
+
+  Parcel draw(const Tile_diagram& tile, Totals& /*totals*/) const override {
+    job_.check_border_tolerance(tile, round_corner_points(tile.diagram));
+    Parcel parcel;
+    if (!job_.has_output) return parcel;
+    for (const Workspace::Window& window : job_.workspace.windows()) {
+      const Box box = tile.tile == nullptr ? window.box : shared_by(window.box, tile.tile->box);
+      if (box.width() > 0 && box.height() > 0) draw_pane(tile, window, box, parcel);
+    }
+    return parcel;
+  }
+
+  io::Results finish(Parcel parcel, const Batch& batch, Totals& /*totals*/) const override {
+    io::Results results;
+    if (!job_.has_output) return results;
+    results.cells.resize(batch.last - batch.first);
+    for (Index shape = batch.first; shape < batch.last; ++shape)
+      results.cells[shape - batch.first].shape = shape;
+    const auto add = [&](Index shape, Multi_polygon polygons) {
+      Multi_polygon& cell = results.cells[shape - batch.first].polygons;
+      if (cell.empty()) return cell.swap(polygons);
+      std::move(polygons.begin(), polygons.end(), std::back_inserter(cell));
+    };
+    for (auto& [shape, polygons] : parcel.results.cells) add(shape, std::move(polygons));
+    std::vector<Cell_fragment>& fragments = parcel.fragments;
+    std::stable_sort(
+        fragments.begin(), fragments.end(),
+        [](const Cell_fragment& a, const Cell_fragment& b) { return a.shape < b.shape; });
+    for (const Cell_fragment *first = fragments.data(), *end = first + fragments.size();
+         first != end;) {
+      const Cell_fragment* const last =
+          std::find_if(first, end, [&](const Cell_fragment& f) { return f.shape != first->shape; });
+      add(first->shape, stitched({first, last}));
+      first = last;
+    }
+    for (auto& [shape, polygons] : results.cells) {
+      std::sort(polygons.begin(), polygons.end(),
+                [](const Polygon& a, const Polygon& b) { return a.outer < b.outer; });
+      for (Polygon& polygon : polygons) std::sort(polygon.holes.begin(), polygon.holes.end());
+    }
+    return results;
+  }
+
+  void summarise(const Totals& /*totals*/, engine::Summary& /*summary*/) const override {}
+
+ private:
+  /// No more than the points on the round corners of the ground within the distance.
+  double round_corner_points(const Diagram& diagram) const {
+    if (!limits_.max_distance) return 0;
+    const double distance = *limits_.max_distance;
+    const Box& box = job_.workspace.box();
+    const auto lone_points = std::count_if(diagram.sites().begin(), diagram.sites().end(),
+                                           [](const Diagram::Site& s) { return !s.is_segment(); });
+    // The arcs lie in different cells, so many points each have only a small part of a circle.
+    const double circles = std::min(static_cast<double>(lone_points),
+                                    1 + box.width() / distance * box.height() / distance);
+    const double circle =
+        2 * M_PI / Offset_outline::angle_step(distance, job_.workspace.tolerance());
+    return circle > 1000 ? circles * circle : 0;
+  }
+
+  /// The cells are made valid in the very coordinates that are written.
+  void draw_pane(const Tile_diagram& tile, const Workspace::Window& window, const Box& box,
+                 Parcel& parcel) const {
+    const Workspace& workspace = job_.workspace;
+    const Point shift = {window.shift, 0};
+    const auto draw_chord = [&](Point from, Point to, const auto& add) {
+      const int pieces = workspace.pieces_between(from, to);
+      Point last = workspace.to_user(from) + shift;
+      for (int i = 1; i <= pieces; ++i) {
+        const Point next =
+            workspace.to_user(i == pieces ? to : from + (to - from) * (1.0 * i / pieces)) + shift;
+        add(std::exchange(last, next), next);
+      }
+    };
+    const Pane pane = {{box.low + shift, box.high + shift},
+                       {window.box.low + shift, window.box.high + shift}};
+    const Cell_view view = {pane, workspace.box(),
+                            tile.tile == nullptr ? workspace.box() : tile.tile->reach,
+                            workspace.from_user(centre_of(box))};
+    std::vector<Multi_polygon> cells(tile.diagram.number_of_shapes());
+    const std::vector<Point> cuts =
+        add_cells(tile.diagram, view, workspace.tolerance(), limits_, draw_chord, cells);
+    for (Index i = 0; i < cells.size(); ++i) {
+      const Index shape = tile.excerpt.number_of(i);
+      Multi_polygon& cell = cells[i];
+      const auto open = std::partition(cell.begin(), cell.end(), [&](const Polygon& polygon) {
+        return !lies_along_seam(polygon.outer, pane);
+      });
+      for (auto polygon = open; polygon != cell.end(); ++polygon) {
+        std::vector<Point> own_cuts = cuts_on(polygon->outer, pane, cuts);
+        parcel.fragments.push_back({shape, std::move(*polygon), pane, std::move(own_cuts)});
+      }
+      cell.erase(open, cell.end());
+      if (!cell.empty()) parcel.results.cells.push_back({shape, std::move(cell)});
+    }
+  }
+
+  static bool lies_along_seam(const Ring& ring, const Pane& pane) {
+    Point from = ring.back();
+    return std::any_of(ring.begin(), ring.end(),
+                       [&](Point to) { return pane.runs_along_seam(std::exchange(from, to), to); });
+  }
+
+  static std::vector<Point> cuts_on(const Ring& ring, const Pane& pane,
+                                    const std::vector<Point>& cuts) {
+    std::vector<Point> own;
+    std::copy_if(ring.begin(), ring.end(), std::back_inserter(own), [&](Point p) {
+      return pane.is_on_seam(p) && std::binary_search(cuts.begin(), cuts.end(), p);
+    });
+    std::sort(own.begin(), own.end());
+    return own;
+  }
+
+  Cell_limits limits_;
+};
+
+}  // namespace
+
+const Verb_kind cells_verb = {make_verb<Cells_verb>, io::Content::cells};
+
+}  // namespace orthosdg::detail
+
+namespace orthosdg::engine {
+
+Summary cells(const Input& input, const Output& output, const Options& options) {
+  return run_job(input, output, options, detail::cells_verb);
+}
+
+}  // namespace orthosdg::engine

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <orthosdg/engine/summary.h>
+
+#include "layout/library.h"
+#include "layout/limits.h"
+#include "store/box_index.h"
+#include "store/stored_path.h"
+
+#include <deque>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace orthosdg::detail::io {
+
+/// p goes to origin + p.x·x_axis + p.y·y_axis.
+struct Placement {
+  Point turn(Point v) const { return x_axis * v.x + y_axis * v.y; }
+  Point operator()(Point p) const { return origin + turn(p); }
+  /// Holds the box's image, also after rounding to the grid.
+  Box operator()(const Box& box) const;
+  bool is_reflection() const { return cross(x_axis, y_axis) < 0; }
+
+  Point origin;
+  Point x_axis = {1, 0};
+  Point y_axis = {0, 1};
+};
+
+/// One layer of a cell and all below it, as if it were flat. Only the rings that are asked for are
+/// made. Members throw Content_error.
+class Flat_layer {
+ public:
+  using Box_test = std::function<bool(const Box&)>;
+  using Ring_visitor = std::function<void(const Ring&)>;
+
+  Flat_layer(const Library& library, const std::string& cell, Layer layer, const Limits& limits);
+  Flat_layer(const Flat_layer&) = delete;
+  Flat_layer& operator=(const Flat_layer&) = delete;
+
+  /// Before merging. A double cannot wrap around.
+  double segments() const { return top_->segments(); }
+  bool is_manhattan() const { return top_->is_manhattan; }
+  const std::vector<engine::Warning>& warnings() const { return warnings_; }
+
+  /// Visits at least the rings whose boxes pass. They are on the grid, with the inside on the left.
+  void visit_rings(const Box_test& test, const Ring_visitor& visit) const;
+
+  /// This many of the segments, from all over the layer; all of them if there are no more.
+  std::vector<Step> sample(std::size_t count) const;
+
+ private:
+  struct Outline {
+    Ring ring;
+    std::size_t offset;
+  };
+
+  struct Part;
+
+  struct Instance {
+    const Part* part;
+    Placement placement;
+    const Repetition* copies;
+  };
+
+  /// A cell, or an element that is repeated.
+  struct Part {
+    double segments() const { return segments_up_to.empty() ? 0 : segments_up_to.back(); }
+
+    std::vector<Outline> outlines;
+    std::vector<Instance> instances;
+    // These two number the outlines, and then the instances.
+    std::vector<double> segments_up_to;
+    Box_index index;
+    bool is_manhattan = true;
+  };
+
+  void add_outlines(const Element& element, std::vector<Outline>& outlines) const;
+  void add_elements(const std::vector<Element>& elements, Part& part);
+  void finish(Part& part);
+  Box spread_of(const Repetition& copies);
+  void descend(const Part& part, const Placement& placement, const Box_test& test, Ring& ring,
+               const Ring_visitor& visit) const;
+
+  Limits limits_;
+  std::deque<Part> parts_;
+  const Part* top_ = nullptr;
+  std::map<const std::vector<Grid_point>*, Box_index> offset_indexes_;
+  std::vector<engine::Warning> warnings_;
+};
+
+}  // namespace orthosdg::detail::io

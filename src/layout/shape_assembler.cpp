@@ -1,0 +1,187 @@
+#include "layout/shape_assembler.h"
+
+#include <orthosdg/diagram/exact_turn.h>
+#include <orthosdg/geometry/disjoint_sets.h>
+
+#include "layout/chain_linker.h"
+#include "store/outline_index.h"
+#include "store/parallel.h"
+
+#include <tbb/parallel_sort.h>
+
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+#include <utility>
+
+namespace orthosdg::detail::io {
+namespace {
+
+using Point_blocks = std::vector<std::vector<Packed_point>>;
+
+bool is_lesser_point(Packed_point a, Packed_point b) {
+  return std::tie(a.x, a.y) < std::tie(b.x, b.y);
+}
+
+bool is_hole(const Stored_path& ring) { return ring.kind() == Stored_path::Kind::hole; }
+
+/// Turns each ring to start at its least point. A ring's shape is for now its own number.
+std::vector<Stored_path> rings_in(std::vector<Merged_part>& parts) {
+  std::vector<std::size_t> firsts = {0};
+  for (const Merged_part& part : parts) firsts.push_back(firsts.back() + part.ring_ends.size());
+  std::vector<Stored_path> rings(firsts.back());
+  const auto take_part = [&](std::size_t i) {
+    std::size_t number = firsts[i];
+    Packed_point* first = parts[i].points.data();
+    for (const std::size_t end : std::exchange(parts[i].ring_ends, {})) {
+      Packed_point* const last = parts[i].points.data() + end;
+      std::rotate(first, std::min_element(first, last, is_lesser_point), last);
+      const auto size = static_cast<Index>(last - first);
+      const auto as = [&](Stored_path::Kind kind) {
+        return Stored_path(first, size, static_cast<Index>(number), kind);
+      };
+      const Stored_path ring = as(Stored_path::Kind::outer_ring);
+      rings[number] =
+          turn(ring[size - 1], ring[0], ring[1]) == POSITIVE ? ring : as(Stored_path::Kind::hole);
+      ++number;
+      first = last;
+    }
+  };
+  for_each_in_parallel(parts.size() - 1, take_part);
+  take_part(parts.size() - 1);
+  return rings;
+}
+
+/// By ring: its own number, or for a hole that of the smallest outer ring around it.
+std::vector<Index> outer_rings_of(const std::vector<Stored_path>& rings) {
+  // Rings touch only at the corners of one of them, and no corner lies this near to another.
+  const auto probe_of = [](const Stored_path& hole) {
+    const Point way = hole[1] - hole[0];
+    return hole[0] + way * std::ldexp(1, -1 - std::ilogb(magnitude(way)));
+  };
+  std::vector<Index> outer(rings.size());
+  std::iota(outer.begin(), outer.end(), 0);
+  std::vector<Box_index::Entry> holes;
+  for (const Stored_path& ring : rings) {
+    if (is_hole(ring)) holes.push_back({{probe_of(ring), probe_of(ring)}, ring.shape()});
+  }
+  if (holes.empty()) return outer;
+  const Box_index hole_index(holes);
+  std::vector<Stored_path> candidates;
+  for (const Stored_path& ring : rings) {
+    bool is_wanted = false;
+    const Box box = is_hole(ring) ? Box() : ring.box();
+    hole_index.visit_passing([&](const Box& other) { return !is_wanted && meet(box, other); },
+                             [&](const Box_index::Entry& /*hole*/) { is_wanted = true; });
+    if (is_wanted) candidates.push_back(ring);
+  }
+  std::vector<double> areas(candidates.size());
+  std::transform(candidates.begin(), candidates.end(), areas.begin(), signed_area_of);
+  const Outline_index index(Shape_store(candidates, rings.size(), nullptr, Soundness::unknown));
+  for (const Box_index::Entry& hole : holes) {
+    Index smallest = no_index;
+    index.visit_paths([&](const Box& box) { return meet(box, hole.box); },
+                      [&](const Outline_index::Entry& entry) {
+                        if ((smallest == no_index || areas[entry.item] < areas[smallest]) &&
+                            index.winding(entry, hole.box.low) != 0)
+                          smallest = entry.item;
+                      });
+    outer[hole.item] = smallest == no_index ? no_index : candidates[smallest].shape();
+  }
+  return outer;
+}
+
+struct Ranked_ring {
+  /// A corner of the ring; later, the number of its shape.
+  std::uint64_t key;
+  Index ring;
+  /// The rank of its polygon's outer ring.
+  Index polygon;
+};
+
+std::uint64_t key_of(Point p) {
+  return static_cast<std::uint64_t>(p.x + 0x1p31) << 32 | static_cast<std::uint64_t>(p.y + 0x1p31);
+}
+
+template <class Is_before>
+void sort_rings(std::vector<Ranked_ring>& ranked, const Is_before& is_before) {
+  ranked.size() > 8192 ? tbb::parallel_sort(ranked.begin(), ranked.end(), is_before)
+                       : std::sort(ranked.begin(), ranked.end(), is_before);
+}
+
+std::vector<Ranked_ring> ranked_by_corner(const std::vector<Stored_path>& rings, bool by_greatest) {
+  std::vector<Ranked_ring> ranked(rings.size());
+  for (Index i = 0; i < rings.size(); ++i) {
+    std::uint64_t key = key_of(rings[i][0]);
+    for (Index k = 1; by_greatest && k < rings[i].size(); ++k)
+      key = std::max(key, key_of(rings[i][k]));
+    ranked[i] = {key, i, 0};
+  }
+  sort_rings(ranked, [&](const Ranked_ring& a, const Ranked_ring& b) {
+    return a.key != b.key ? a.key < b.key : rings[a.ring][1] < rings[b.ring][1];
+  });
+  return ranked;
+}
+
+}  // namespace
+
+std::optional<Shape_store> assembled_shapes(std::vector<Merged_part> parts, bool is_manhattan) {
+  std::vector<Polyline> chains;
+  std::size_t ring_count = 0;
+  for (Merged_part& part : parts) {
+    for (Polyline& chain : std::exchange(part.chains, {})) chains.push_back(std::move(chain));
+    ring_count += part.ring_ends.size();
+  }
+  std::optional<std::vector<Linked_ring>> linked = linked_rings(std::move(chains));
+  if (!linked) return std::nullopt;
+  std::vector<std::pair<Point, Index>> touches;
+  parts.emplace_back();
+  for (const auto& [ring, its_touches] : std::exchange(*linked, {})) {
+    parts.back().add_ring(ring);
+    for (const Point p : its_touches) touches.emplace_back(p, ring_count);
+    ++ring_count;
+  }
+  const std::vector<Stored_path> rings = rings_in(parts);
+  const std::vector<Index> outer = outer_rings_of(rings);
+  if (std::find(outer.begin(), outer.end(), no_index) != outer.end()) return std::nullopt;
+
+  Disjoint_sets groups(rings.size());
+  std::sort(touches.begin(), touches.end());
+  for (std::size_t i = 1; i < touches.size(); ++i) {
+    if (touches[i - 1].first == touches[i].first)
+      groups.join(outer[touches[i - 1].second], outer[touches[i].second]);
+  }
+
+  std::vector<Ranked_ring> ranked = ranked_by_corner(rings, is_manhattan);
+  Index shape_count = 0;
+  {
+    std::vector<Index> shape_of_group(rings.size(), no_index);
+    std::vector<Index> rank_of(rings.size());
+    for (Index rank = 0; rank < ranked.size(); ++rank) {
+      const Index ring = ranked[rank].ring;
+      rank_of[ring] = rank;
+      Index& shape = shape_of_group[groups.find(ring)];
+      if (shape == no_index && !is_hole(rings[ring])) shape = shape_count++;
+    }
+    for (Index rank = 0; rank < ranked.size(); ++rank) {
+      const Index ring = ranked[rank].ring;
+      ranked[rank].polygon = rank_of[outer[ring]];
+      ranked[rank].key = std::uint64_t{shape_of_group[groups.find(outer[ring])]} << 32 |
+                         (is_hole(rings[ring]) ? rank + 1 : 0);
+    }
+  }
+  sort_rings(ranked, [](const Ranked_ring& a, const Ranked_ring& b) {
+    return std::tuple(a.key >> 32, a.polygon, a.key) < std::tuple(b.key >> 32, b.polygon, b.key);
+  });
+  std::vector<Stored_path> paths(rings.size());
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    paths[i] = rings[ranked[i].ring];
+    paths[i].set_shape(static_cast<Index>(ranked[i].key >> 32));
+  }
+  const auto blocks = std::make_shared<Point_blocks>();
+  for (Merged_part& part : parts) blocks->push_back(std::move(part.points));
+  return Shape_store(std::move(paths), shape_count, blocks,
+                     is_manhattan ? Soundness::merged_manhattan : Soundness::merged);
+}
+
+}  // namespace orthosdg::detail::io

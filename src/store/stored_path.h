@@ -1,0 +1,90 @@
+#pragma once
+
+#include <orthosdg/geometry/shape.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+
+namespace orthosdg::detail {
+
+/// A point of a chip's grid.
+struct Packed_point {
+  std::int32_t x;
+  std::int32_t y;
+};
+
+/// A segment, or with equal ends a point.
+struct Step {
+  Point from;
+  Point to;
+};
+
+/// A view of one point, line or ring of a shape, in 16 bytes.
+class Stored_path {
+ public:
+  enum class Kind : std::uint8_t { point, line, outer_ring, hole };
+
+  Stored_path() = default;
+  Stored_path(const Point* first, std::size_t size, Index shape, Kind kind)
+      : Stored_path(first, size, shape, kind, false) {}
+  Stored_path(const Packed_point* first, std::size_t size, Index shape, Kind kind)
+      : Stored_path(first, size, shape, kind, true) {}
+
+  Index shape() const { return shape_; }
+  void set_shape(Index shape) { shape_ = shape; }
+  Kind kind() const { return static_cast<Kind>(bits_ >> 1 & 3); }
+  bool is_ring() const { return kind() >= Kind::outer_ring; }
+
+  Index size() const { return bits_ >> 3; }
+  Point operator[](Index i) const {
+    if ((bits_ & 1) == 0) return static_cast<const Point*>(first_)[i];
+    const auto [x, y] = static_cast<const Packed_point*>(first_)[i];
+    return {static_cast<double>(x), static_cast<double>(y)};
+  }
+
+  /// Steps of no length count too.
+  Index steps() const { return is_ring() || size() < 2 ? size() : size() - 1; }
+  Step step(Index i) const { return {(*this)[i], (*this)[i + 1 == size() ? 0 : i + 1]}; }
+
+  Polyline points() const {
+    Polyline all(size());
+    for (Index i = 0; i < size(); ++i) all[i] = (*this)[i];
+    return all;
+  }
+
+  Box box() const {
+    Box all;
+    for (Index i = 0; i < size(); ++i) all.include((*this)[i]);
+    return all;
+  }
+
+ private:
+  Stored_path(const void* first, std::size_t size, Index shape, Kind kind, bool is_packed)
+      : first_(first),
+        shape_(shape),
+        bits_(static_cast<Index>(size << 3) | static_cast<Index>(kind) << 1 | Index{is_packed}) {
+    if (size >> 29 != 0) throw std::length_error("orthosdg: a line or ring has too many points");
+  }
+
+  const void* first_ = nullptr;
+  Index shape_ = 0;
+  /// The size, the kind, and whether the points are packed.
+  Index bits_ = 0;
+};
+
+/// A hole goes to the shape's last polygon.
+inline void add_path(Shape& shape, Stored_path::Kind kind, Polyline points) {
+  switch (kind) {
+    case Stored_path::Kind::point:
+      return shape.points.push_back(points[0]);
+    case Stored_path::Kind::line:
+      return shape.lines.push_back(std::move(points));
+    case Stored_path::Kind::outer_ring:
+      return shape.polygons.push_back({std::move(points), {}});
+    case Stored_path::Kind::hole:
+      return shape.polygons.back().holes.push_back(std::move(points));
+  }
+}
+
+}  // namespace orthosdg::detail

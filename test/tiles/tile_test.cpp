@@ -1,0 +1,249 @@
+// Tiny tiles must give what one tile gives.
+#include "engine/tiles/tuning.h"
+#include "support/tiling_checks.h"
+#include "support/uneven_inputs.h"
+#include "tiles/transcript.h"
+
+#include <gmock/gmock.h>
+
+#include <atomic>
+
+namespace orthosdg::test {
+namespace {
+
+struct Verb_case {
+  const char* name;
+  Job_function job;
+  bool is_outside;
+};
+
+constexpr std::array<Verb_case, 6> verb_cases = {{{"cells", engine::cells, false},
+                                                  {"edges", engine::edges, false},
+                                                  {"inner axis", engine::medial_axis, false},
+                                                  {"outer axis", engine::medial_axis, true},
+                                                  {"borders", engine::borders, false},
+                                                  {"centre lines", engine::centerlines, false}}};
+
+/// Tiles this small hold the input many times over, which the engine would not put up with.
+class Tiles : public testing::Test {
+ protected:
+  Tiles() { detail::tile_tuning.most_repetition = 1000; }
+  ~Tiles() override { detail::tile_tuning = {}; }
+
+  static std::array<Transcript, 2> whole_and_tiled(const Verb_case& verb,
+                                                   const engine::Input& input,
+                                                   engine::Options options,
+                                                   std::size_t tile_segments) {
+    options.outside = verb.is_outside;
+    options.tile_segments = 1 << 30;
+    const Transcript whole(verb.job, input, options);
+    options.tile_segments = tile_segments;
+    return {whole, Transcript(verb.job, input, options)};
+  }
+
+  static void expect_the_same_bits(const std::vector<Shape>& shapes, std::size_t tile_segments) {
+    for (const Verb_case& verb : verb_cases) {
+      SCOPED_TRACE(verb.name);
+      const auto [whole, tiled] = whole_and_tiled(verb, engine::Input(shapes), {}, tile_segments);
+      EXPECT_EQ(whole.error, tiled.error);
+      EXPECT_EQ(whole.fields, tiled.fields);
+      EXPECT_THAT(tiled.warnings, testing::ContainerEq(whole.warnings));
+      EXPECT_TRUE(whole.rows == tiled.rows);
+      if (verb.job == engine::cells) {
+        EXPECT_GT(tiled.tiles, 3);
+      }
+    }
+  }
+
+  static void expect_the_same_ground(const Transcript& whole, const Transcript& tiled,
+                                     double error) {
+    ASSERT_EQ(whole.cells.size(), tiled.cells.size());
+    for (std::size_t i = 0; i < whole.cells.size(); ++i)
+      EXPECT_NEAR(total_area(whole.cells[i]), total_area(tiled.cells[i]), error) << i;
+  }
+};
+
+/// A ring of many steps that wanders around a centre.
+Ring wandering_ring(std::mt19937& random, Point centre, int radius, int steps) {
+  Ring ring;
+  for (int i = 0; i < steps; ++i) {
+    const double reach = radius / 2 + below(random, radius / 2 + 1);
+    ring.push_back({centre.x + std::round(reach * std::cos(2 * M_PI * i / steps)),
+                    centre.y + std::round(reach * std::sin(2 * M_PI * i / steps))});
+  }
+  return ring;
+}
+
+/// Shapes on a small grid, so that they tie, touch, cross and hide each other.
+std::vector<Shape> crowded_grid(std::mt19937& random, bool has_any_angle) {
+  constexpr int size = 40;
+  const auto anywhere = [&] { return Point{1.0 * below(random, size), 1.0 * below(random, size)}; };
+  std::vector<Shape> shapes;
+  for (int count = 40 + below(random, 40); count > 0; --count) {
+    const Point p = anywhere();
+    const double reach = 1 + below(random, count % 16 == 0 ? size : 4);
+    const Point q = p + Point{reach, 1.0 + below(random, 3)};
+    const int kind = below(random, has_any_angle ? 8 : 6);
+    if (kind <= 2) shapes.push_back(solid(rectangle(p.x, p.y, q.x, q.y)));
+    if (kind == 3) shapes.push_back(spot(p));
+    if (kind == 4) shapes.push_back(line({p, {q.x, p.y}, q}));
+    if (kind == 5) shapes.push_back(line({p, {p.x, p.y + reach}}));
+    if (kind == 6) shapes.push_back(solid({p, q, {q.x, p.y}, {p.x, q.y}}));
+    if (kind == 7) shapes.push_back(line({p, q}));
+  }
+  if (has_any_angle)
+    shapes.push_back(solid(wandering_ring(random, anywhere(), size, 70),
+                           {wandering_ring(random, anywhere(), 9, 40)}));
+  return shapes;
+}
+
+/// Long rings at any angle that are apart or nested, with islands in their holes.
+std::vector<Shape> islands(std::mt19937& random) {
+  std::vector<Shape> shapes;
+  for (int i = 0; i < 6; ++i) {
+    const Point centre = {2.1e6 * (i % 3), 2.1e6 * (i < 3 ? 0 : 1)};
+    shapes.push_back(solid(wandering_ring(random, centre, 1000000, 20 + below(random, 100)),
+                           {wandering_ring(random, centre, 400000, 5 + below(random, 60))}));
+    shapes.push_back(solid(wandering_ring(random, centre, 100000, 7)));
+  }
+  return shapes;
+}
+
+TEST_F(Tiles, GiveTheSameBitsOnCrowdedGrids) {
+  for (unsigned seed = 0; seed < 12 * effort() && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    expect_the_same_bits(crowded_grid(random, false), 4 + seed % 16);
+  }
+}
+
+TEST_F(Tiles, GiveTheSameBitsOnUnevenInputs) {
+  for (unsigned seed = 0; seed < 8 * effort() && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    expect_the_same_bits(uneven_input(uneven_families[seed % 4], 600, seed), 10 + seed % 30);
+  }
+}
+
+TEST_F(Tiles, GiveTheSameBitsOnLongRingsAndOnTheirLooseSegments) {
+  for (unsigned seed = 0; seed < 2 * effort() && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    const std::vector<Shape> shapes = islands(random);
+    expect_the_same_bits(shapes, 30);
+    std::vector<Shape> segments;
+    detail::visit_steps(shapes, [&](Point a, Point b) { segments.push_back(line({a, b})); });
+    expect_the_same_bits(segments, 30);
+  }
+}
+
+TEST_F(Tiles, GiveValidCellsOfTheSameGroundOnFlawedMaps) {
+  for (unsigned seed = 0; seed < 16 * effort() && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    const Frame& frame = frames[seed % frames.size()];
+    std::vector<Shape> shapes = crowded_grid(random, true);
+    for (Shape& shape : shapes) {
+      detail::visit_points(shape, [&](Point& p) {
+        const Stroke moved = placed({{p.x, p.y, p.x, p.y}}, frame)[0];
+        p = {moved[0], moved[1]};
+      });
+    }
+    engine::Options options;
+    options.clip = extent(shapes).grown(frame.size());
+    for (const Verb_case& verb : verb_cases) {
+      SCOPED_TRACE(verb.name);
+      auto [whole, tiled] = whole_and_tiled(verb, engine::Input(shapes), options, 10 + seed % 30);
+      EXPECT_GT(tiled.tiles, 3);
+      EXPECT_EQ(whole.fields["sites"], tiled.fields["sites"]);
+      EXPECT_EQ(whole.fields["edges"], tiled.fields["edges"]);
+      EXPECT_THAT(tiled.warnings, testing::ContainerEq(whole.warnings));
+      EXPECT_NEAR(whole.length, tiled.length, 1e-6 * whole.length);
+      expect_the_same_ground(whole, tiled, 1e-4 * frame.size() * frame.size());
+      if (verb.job == engine::cells) expect_valid_cells(tiled.cells, *options.clip);
+    }
+  }
+}
+
+TEST_F(Tiles, KeepTheLimitsOfCellsWithoutSeams) {
+  for (unsigned seed = 0; seed < 6 * effort() && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    engine::Options options;
+    if (seed % 3 != 0) options.max_distance = 2.37 + below(random, 4);
+    if (seed % 3 != 1)
+      options.within = engine::Input({solid(wandering_ring(random, {120.3, 120.4}, 150, 50))});
+    const auto [whole, tiled] = whole_and_tiled(
+        verb_cases[0], engine::Input(uneven_input("long-wires", 900, seed)), options, 20);
+    expect_the_same_ground(whole, tiled, 1e-8);
+    EXPECT_EQ(whole.rows.size(), tiled.rows.size());
+  }
+}
+
+TEST_F(Tiles, WorkInDegreesAcrossTheAntimeridian) {
+  std::vector<Shape> shapes = uneven_input("pad-ring", 400, 1);
+  for (Shape& shape : shapes)
+    detail::visit_points(shape, [](Point& p) {
+      p = {std::remainder(179.99 + p.x / 1e4, 360), 60 + p.y / 1e4};
+    });
+  engine::Options options;
+  options.geographic = true;
+  const auto [whole, tiled] = whole_and_tiled(verb_cases[0], engine::Input(shapes), options, 30);
+  EXPECT_GT(tiled.tiles, 3);
+  EXPECT_EQ(whole.fields, tiled.fields);
+  expect_the_same_ground(whole, tiled, 1e-12);
+  EXPECT_EQ(whole.rows.size(), tiled.rows.size());
+}
+
+TEST_F(Tiles, GoWrongWithoutCertification) {
+  detail::tile_tuning.certifies = false;
+  for (const std::string_view family : uneven_families) {
+    const auto [whole, tiled] =
+        whole_and_tiled(verb_cases[1], engine::Input(uneven_input(family, 600, 1)), {}, 20);
+    EXPECT_FALSE(whole.rows == tiled.rows) << family;
+  }
+}
+
+TEST_F(Tiles, GrowWhereEachWouldNeedAllSites) {
+  detail::tile_tuning = {};
+  const auto [whole, tiled] =
+      whole_and_tiled(verb_cases[1], engine::Input(shapes_of(worst_case("star", 400))), {}, 10);
+  EXPECT_LT(tiled.tiles, 8);
+  EXPECT_TRUE(whole.rows == tiled.rows);
+}
+
+TEST_F(Tiles, GiveTheSameOnOneThreadAndThroughTheTemporaryFile) {
+  const engine::Input input(uneven_input("holes", 3000, 1));
+  engine::Options options;
+  options.tile_segments = 100;
+  const Transcript usual(engine::medial_axis, input, options);
+  options.threads = 1;
+  detail::tile_tuning.waiting_bytes = 0;
+  EXPECT_TRUE(Transcript(engine::medial_axis, input, options).rows == usual.rows);
+  ::setenv("TMPDIR", "/no/such/folder", 1);
+  EXPECT_NE(Transcript(engine::medial_axis, input, options).error.find("set TMPDIR"),
+            std::string::npos);
+  ::unsetenv("TMPDIR");
+}
+
+TEST_F(Tiles, StopSoonAfterAFailureOrACancellation) {
+  const engine::Input input(uneven_input("pad-ring", 10000, 1));
+  engine::Options options;
+  options.tile_segments = 100;
+  std::atomic<int> reports = 0;
+  options.progress = [&](std::string_view task, double /*share*/) {
+    return task != "computing and writing" || ++reports < 3;
+  };
+  EXPECT_THROW(engine::edges(input, {{}, [](const engine::Line& /*line*/) {}, {}}, options),
+               engine::Cancelled);
+  EXPECT_EQ(reports, 3);
+  options.progress = {};
+  int calls = 0;
+  const auto fail = [&](const engine::Line& /*line*/) {
+    throw std::range_error(std::to_string(++calls));
+  };
+  EXPECT_THROW(engine::edges(input, {{}, fail, {}}, options), std::range_error);
+  EXPECT_EQ(calls, 1);
+}
+
+}  // namespace
+}  // namespace orthosdg::test
