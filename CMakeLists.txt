@@ -22,6 +22,7 @@ endif()
 
 option(ORTHOSDG_BUILD_COMMAND "Build the orthosdg command" ${command_by_default})
 option(ORTHOSDG_BUILD_ENGINE "Build orthosdg::engine, also without the command" OFF)
+option(ORTHOSDG_BUILD_PYTHON "Build the Python package, which needs the command" OFF)
 option(ORTHOSDG_BUILD_EXAMPLES "Build the example programs" OFF)
 option(ORTHOSDG_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(ORTHOSDG_BUILD_FUZZERS "Build the libFuzzer targets (clang only)" OFF)

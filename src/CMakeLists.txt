@@ -37,10 +37,17 @@ if(NOT ORTHOSDG_BUILD_COMMAND)
 endif()
 find_package(CLI11 REQUIRED)
 
-add_executable(orthosdg_command cli/arguments.cpp cli/main.cpp)
+add_library(orthosdg_command_objects OBJECT cli/arguments.cpp cli/main.cpp)
+target_compile_definitions(orthosdg_command_objects PRIVATE ORTHOSDG_VERSION="${PROJECT_VERSION}")
+target_include_directories(orthosdg_command_objects PRIVATE .)
+target_link_libraries(orthosdg_command_objects PRIVATE orthosdg::engine CLI11::CLI11)
+
+add_executable(orthosdg_command $<TARGET_OBJECTS:orthosdg_command_objects>)
 set_target_properties(orthosdg_command PROPERTIES
   OUTPUT_NAME orthosdg
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_compile_definitions(orthosdg_command PRIVATE ORTHOSDG_VERSION="${PROJECT_VERSION}")
-target_include_directories(orthosdg_command PRIVATE .)
-target_link_libraries(orthosdg_command PRIVATE orthosdg::engine CLI11::CLI11)
+target_link_libraries(orthosdg_command PRIVATE orthosdg::engine)
+
+if(ORTHOSDG_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()

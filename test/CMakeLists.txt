@@ -6,7 +6,7 @@ option(ORTHOSDG_SANITIZE_TESTS "Run the graph, circle and reader tests under ASa
 
 file(GLOB graph_tests CONFIGURE_DEPENDS
   graph/*_test.cpp diagram/*_test.cpp cells/*_test.cpp centerline/*_test.cpp
-  compatibility/library_*_test.cpp)
+  critical_area/*_test.cpp compatibility/library_*_test.cpp)
 file(GLOB circle_tests CONFIGURE_DEPENDS number/*_test.cpp circle/*_test.cpp)
 
 # A unit with CGAL's graph is slow to compile, so tests are few units, lightly optimised.
@@ -73,6 +73,11 @@ target_compile_definitions(command_test PRIVATE ORTHOSDG_COMMAND="$<TARGET_FILE:
 add_dependencies(command_test orthosdg_command)
 
 orthosdg_add_test(tile_test SOURCES tiles/tile_test.cpp OPTIONS -O1 LIBRARIES orthosdg::engine)
+
+if(ORTHOSDG_BUILD_PYTHON)
+  add_test(NAME python_test COMMAND
+    bash ${CMAKE_CURRENT_SOURCE_DIR}/python/check.sh ${PROJECT_BINARY_DIR} ${Python_EXECUTABLE})
+endif()
 
 if(ORTHOSDG_INSTALL)
   add_test(NAME package_packed COMMAND

@@ -50,21 +50,16 @@ std::vector<double> default_radii(double smallest) {
 }
 
 std::optional<double> median_length(const Shape_store& shapes) {
-  const auto visit_lengths = [&](const auto& visit) {
-    visit_steps(shapes, [&](Point a, Point b) {
-      if (a != b) visit(a.x == b.x || a.y == b.y ? magnitude(b - a) : length(b - a));
-    });
-  };
   // Counting by class first saves holding all lengths.
   std::vector<std::size_t> counts(length_class(HUGE_VAL) + 1);
-  visit_lengths([&](double size) { ++counts[length_class(size)]; });
+  visit_lengths(shapes, [&](double size) { ++counts[length_class(size)]; });
   const std::size_t total = std::accumulate(counts.begin(), counts.end(), std::size_t{0});
   if (total == 0) return std::nullopt;
   std::size_t rank = total / 2;
   std::size_t middle_class = 0;
   while (rank >= counts[middle_class]) rank -= counts[middle_class++];
   std::map<double, std::size_t> lengths;
-  visit_lengths([&](double size) {
+  visit_lengths(shapes, [&](double size) {
     if (length_class(size) == middle_class) ++lengths[size];
   });
   auto median = lengths.begin();

@@ -32,4 +32,12 @@ std::vector<double> default_radii(double smallest);
 /// Nothing if there is no segment.
 std::optional<double> median_length(const Shape_store& shapes);
 
+/// Calls visit(length) for each segment that counts for that median.
+template <class Visitor>
+void visit_lengths(const Shape_store& shapes, const Visitor& visit) {
+  visit_steps(shapes, [&](Point a, Point b) {
+    if (a != b) visit(a.x == b.x || a.y == b.y ? magnitude(b - a) : length(b - a));
+  });
+}
+
 }  // namespace orthosdg::detail

@@ -2,7 +2,7 @@
 #include <orthosdg/number/rounding_error.h>
 
 #include "engine/input_state.h"
-#include "engine/job.h"
+#include "engine/job_threads.h"
 #include "engine/option_checks.h"
 #include "engine/warnings.h"
 #include "layout/hierarchy.h"

@@ -25,15 +25,27 @@ io::Layer_choice parse_layer(const std::string& text) {
 
 }  // namespace
 
-Input_state::Input_state(std::vector<Shape> shapes) : layout_(io::Layout()) {
+io::Source_options source_options(const std::string& path, const engine::Read_options& options) {
+  io::Source_options source = {path, options.cell, {}, {options.max_bytes, options.max_segments}};
+  if (options.layer) source.layer = parse_layer(*options.layer);
+  return source;
+}
+
+Input_state::Input_state(io::Layout layout) : layout_(std::move(layout)) {
   options_.path = "<shapes>";
-  for (std::size_t i = 0; i < shapes.size(); ++i) {
-    visit_points(shapes[i], [&](Point p) {
-      if (std::isfinite(p.x) && std::isfinite(p.y)) return;
-      throw engine::Error("shape " + std::to_string(i) + " has a coordinate that is not finite");
-    });
+  for (const Stored_path& path : layout_->shapes.paths()) {
+    for (Index i = 0; i < path.size(); ++i) {
+      if (std::isfinite(path[i].x) && std::isfinite(path[i].y)) continue;
+      throw engine::Error("shape " + std::to_string(path.shape()) +
+                          " has a coordinate that is not finite");
+    }
   }
-  layout_->shapes = Shape_store(std::move(shapes));
+}
+
+engine::Input Input_state::input_of(io::Layout layout) {
+  engine::Input input;
+  input.state_ = std::make_shared<Input_state>(std::move(layout));
+  return input;
 }
 
 void Input_state::open() {
@@ -93,16 +105,16 @@ void describe_layout(const io::Layout& layout, const Shape_store* in_metres,
 
 namespace orthosdg::engine {
 
-Input::Input(std::vector<Shape> shapes)
-    : state_(std::make_shared<detail::Input_state>(std::move(shapes))) {}
+Input::Input(std::vector<Shape> shapes) {
+  detail::io::Layout layout;
+  layout.shapes = detail::Shape_store(std::move(shapes));
+  state_ = std::make_shared<detail::Input_state>(std::move(layout));
+}
 
-Input Input::file(const std::string& path, const Read_options& options) { return {path, options}; }
-
-Input::Input(const std::string& path, const Read_options& options) {
-  detail::io::Source_options source = {
-      path, options.cell, {}, {options.max_bytes, options.max_segments}};
-  if (options.layer) source.layer = detail::parse_layer(*options.layer);
-  state_ = std::make_shared<detail::Input_state>(std::move(source));
+Input Input::file(const std::string& path, const Read_options& options) {
+  Input input;
+  input.state_ = std::make_shared<detail::Input_state>(detail::source_options(path, options));
+  return input;
 }
 
 std::vector<Shape> Input::shapes() const {

@@ -15,7 +15,9 @@ namespace orthosdg::detail {
 class Input_state {
  public:
   explicit Input_state(io::Source_options options) : options_(std::move(options)) {}
-  explicit Input_state(std::vector<Shape> shapes);
+  explicit Input_state(io::Layout layout);
+
+  static engine::Input input_of(io::Layout layout);
 
   static Input_state& of(const engine::Input& input) { return *input.state_; }
 
@@ -40,6 +42,9 @@ class Input_state {
   const io::Format* format_ = nullptr;
   std::optional<io::Layout> layout_;
 };
+
+/// Throws engine::Error for a layer that is none.
+io::Source_options source_options(const std::string& path, const engine::Read_options& options);
 
 /// Adds how the coordinates were read and the number of shapes; for polygons, area and perimeter.
 /// `in_metres` has the shapes if they were projected.

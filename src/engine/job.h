@@ -44,9 +44,6 @@ struct Job {
   const Excerpt_source* source = nullptr;
 };
 
-/// Runs the work on as many threads as the options allow.
-void run_on_threads(const engine::Options& options, const std::function<void()>& work);
-
 engine::Summary run_job(const engine::Input& input, const engine::Output& output,
                         const engine::Options& options, const Verb_kind& kind);
 

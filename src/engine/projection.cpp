@@ -76,22 +76,14 @@ void Projection::check_fit(const Box& degrees) const {
     refuse("it comes too near to a pole");
 }
 
-Box extent_on_globe(const std::vector<Shape>& shapes) {
-  // One of the two ways to cut the globe open, at 180° or at 0°, misses any extent that fits.
-  Box cut_at_180;
-  Box cut_at_0;
-  for (std::size_t i = 0; i < shapes.size(); ++i) {
-    visit_points(shapes[i], [&](Point p) {
-      if (!(std::abs(p.x) <= 360 && std::abs(p.y) <= 90)) {
-        throw engine::Error("--geographic: shape " + std::to_string(i) + " has the point (" +
-                            io::number_text(p.x) + ", " + io::number_text(p.y) +
-                            "), which is not a longitude and a latitude");
-      }
-      cut_at_180.include({std::remainder(p.x, 360), p.y});
-      cut_at_0.include({p.x < 0 ? p.x + 360 : p.x, p.y});
-    });
+void Globe_extent::include(Point p, Index shape) {
+  if (!(std::abs(p.x) <= 360 && std::abs(p.y) <= 90)) {
+    throw engine::Error("--geographic: shape " + std::to_string(shape) + " has the point (" +
+                        io::number_text(p.x) + ", " + io::number_text(p.y) +
+                        "), which is not a longitude and a latitude");
   }
-  return cut_at_0.width() + 1 < cut_at_180.width() ? cut_at_0 : cut_at_180;
+  cut_at_180_.include({std::remainder(p.x, 360), p.y});
+  cut_at_0_.include({p.x < 0 ? p.x + 360 : p.x, p.y});
 }
 
 Box grown_on_globe(const Box& degrees, double metres) {

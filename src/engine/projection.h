@@ -35,9 +35,19 @@ class Projection {
   double northing_ = 0;
 };
 
-/// The smallest box of longitudes and latitudes, which may pass 180°. Throws engine::Error, naming
-/// the shape, for a coordinate that cannot be degrees.
-Box extent_on_globe(const std::vector<Shape>& shapes);
+/// The smallest box of longitudes and latitudes around some points. It may pass 180°.
+class Globe_extent {
+ public:
+  /// Throws engine::Error, naming the shape, for a point that cannot be degrees.
+  void include(Point p, Index shape);
+
+  Box box() const { return cut_at_0_.width() + 1 < cut_at_180_.width() ? cut_at_0_ : cut_at_180_; }
+
+ private:
+  // One of the two ways to cut the globe open, at 180° or at 0°, misses any extent that fits.
+  Box cut_at_180_;
+  Box cut_at_0_;
+};
 
 /// The box, grown by this many metres on each side.
 Box grown_on_globe(const Box& degrees, double metres);

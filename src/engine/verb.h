@@ -86,7 +86,7 @@ class Verb {
 
 /// What is known about a job before its input is read.
 struct Verb_kind {
-  std::unique_ptr<Verb> (*make)(const Job& job);
+  std::function<std::unique_ptr<Verb>(const Job& job)> make;
   io::Content content;
   Default_box default_box = Default_box::with_margin;
 };

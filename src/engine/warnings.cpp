@@ -7,6 +7,16 @@
 
 namespace orthosdg::detail {
 
+static std::string refusal_text(const std::vector<engine::Warning>& flaws) {
+  std::string text = "--strict: the input has " + std::to_string(flaws.size()) +
+                     (flaws.size() == 1 ? " flaw" : " flaws");
+  for (const engine::Warning& flaw : flaws) text += '\n' + flaw.message;
+  return text;
+}
+
+Strict_refusal::Strict_refusal(std::vector<engine::Warning> all)
+    : Error(refusal_text(all)), flaws(std::move(all)) {}
+
 std::vector<engine::Warning> reading_warnings(const io::Layout& layout, const std::string& name) {
   std::vector<engine::Warning> warnings = layout.warnings;
   for (engine::Warning& warning : warnings) warning.message.insert(0, name);
@@ -55,7 +65,8 @@ engine::Warning flaw_warning(const Flaw& flaw, const io::Layout& layout, const W
   std::string& text = warning.message;
   text = name + (layout.lines.empty() ? "" : ":" + std::to_string(layout.lines[high])) + ": " +
          text + " near (" + io::number_text(place.x) + ", " + io::number_text(place.y) + ")";
-  for (const Index shape : low == high ? std::vector{low} : std::vector{low, high}) {
+  warning.shapes = low == high ? std::vector{low} : std::vector{low, high};
+  for (const Index shape : warning.shapes) {
     const bool has_id = !layout.features.empty() && !layout.features[shape].id.empty();
     if (layout.lines.empty() || (shape == high && !has_id)) continue;
     text += "; shape " + std::to_string(shape) + " starts on line " +

@@ -12,6 +12,12 @@
 
 namespace orthosdg::detail {
 
+struct Strict_refusal : engine::Error {
+  explicit Strict_refusal(std::vector<engine::Warning> all);
+
+  std::vector<engine::Warning> flaws;
+};
+
 /// What the reader found wrong with the file.
 std::vector<engine::Warning> reading_warnings(const io::Layout& layout, const std::string& name);
 

@@ -53,8 +53,9 @@ void add_parts_inside(const Axis_path& path, const Workspace::Window& window,
 }  // namespace
 
 Workspace::Workspace(const io::Layout& layout, const engine::Options& options,
-                     const std::vector<Polygon>& within, Default_box default_box)
-    : layout_(layout), default_box_(default_box), shapes_(layout.shapes) {
+                     const std::vector<Polygon>& within, Default_box default_box,
+                     const Whole_input* whole)
+    : layout_(layout), default_box_(default_box), whole_(whole), shapes_(layout.shapes) {
   if (options.geographic) {
     lay_out_globe(options, within);
   } else {
@@ -63,8 +64,8 @@ Workspace::Workspace(const io::Layout& layout, const engine::Options& options,
       visit_corners(polygon, [&](Point p) { boundary.include(from_user(p)); });
     lay_out_plane(options, boundary);
   }
-  tolerance_ = options.tolerance ? from_user(*options.tolerance)
-                                 : default_tolerance(median_length(shapes_), box_);
+  tolerance_ =
+      options.tolerance ? from_user(*options.tolerance) : default_tolerance(median_length(), box_);
   if (!options.tolerance && options.max_distance)
     tolerance_ = std::min(tolerance_, from_user(*options.max_distance) / 200);
   if (projection_)
@@ -72,8 +73,12 @@ Workspace::Workspace(const io::Layout& layout, const engine::Options& options,
         std::max(straight_reach(user_box_, tolerance_), size_on_globe(user_box_) / 1e5);
 }
 
+std::optional<double> Workspace::median_length() const {
+  return whole_ != nullptr ? whole_->median_length : detail::median_length(shapes_);
+}
+
 void Workspace::lay_out_plane(const engine::Options& options, const Box& within) {
-  const Box& data = extent();
+  const Box& data = shapes_.extent();
   user_extent_ = {to_user(data.low), to_user(data.high)};
   if (options.clip) {
     user_box_ = *options.clip;
@@ -91,11 +96,14 @@ void Workspace::lay_out_plane(const engine::Options& options, const Box& within)
 
 void Workspace::lay_out_globe(const engine::Options& options, const std::vector<Polygon>& within) {
   std::vector<Shape> projected = layout_.shapes.all();
-  for (Shape& shape : projected)
-    visit_points(shape, [&](Point& p) { p = layout_.units.to_user(p); });
-  projected.push_back({{}, {}, within});
-  Box data = extent_on_globe(projected);
-  projected.pop_back();
+  Globe_extent on_globe;
+  for (Index i = 0; i < projected.size(); ++i)
+    visit_points(projected[i],
+                 [&](Point& p) { on_globe.include(p = layout_.units.to_user(p), i); });
+  for (const Polygon& polygon : within)
+    visit_corners(polygon,
+                  [&](Point p) { on_globe.include(p, static_cast<Index>(projected.size())); });
+  Box data = on_globe.box();
   user_extent_ = data;
   if (data.is_empty()) data.include(options.clip ? options.clip->low : Point());
   projection_.emplace(data.low * 0.5 + data.high * 0.5);

@@ -14,6 +14,14 @@ namespace orthosdg::detail {
 /// The box to draw in when none is given.
 enum class Default_box : std::uint8_t { with_margin, extent };
 
+/// What was measured of an input that no one process holds, in the workspace's coordinates.
+struct Whole_input {
+  Box extent;
+  std::optional<double> median_length;
+  /// Between the outlines of two shapes.
+  std::optional<double> least_spacing;
+};
+
 /// The coordinates that a job computes on: the input's grid, or for degrees a projection.
 /// Here "user" means the coordinates of the input and the output, with lengths in metres for
 /// degrees.
@@ -25,14 +33,18 @@ class Workspace {
     double shift;
   };
 
-  /// `within` holds polygons in the user's coordinates, which the default box grows to hold.
+  /// `within` holds polygons in the user's coordinates, which the default box grows to hold. With
+  /// `whole`, the layout needs no more than points with the input's extent.
   Workspace(const io::Layout& layout, const engine::Options& options,
-            const std::vector<Polygon>& within, Default_box default_box);
+            const std::vector<Polygon>& within, Default_box default_box,
+            const Whole_input* whole = nullptr);
 
   const Shape_store& shapes() const { return shapes_; }
   /// Of the input, and the same in the user's coordinates.
-  const Box& extent() const { return shapes_.extent(); }
+  const Box& extent() const { return whole_ != nullptr ? whole_->extent : shapes_.extent(); }
   const Box& user_extent() const { return user_extent_; }
+  const Whole_input* whole_input() const { return whole_; }
+  std::optional<double> median_length() const;
   bool is_geographic() const { return projection_.has_value(); }
 
   /// Holds all that the user's box shows.
@@ -90,6 +102,7 @@ class Workspace {
 
   const io::Layout& layout_;
   Default_box default_box_;
+  const Whole_input* whole_;
   std::optional<Projection> projection_;
   Shape_store shapes_;
   Box user_extent_;

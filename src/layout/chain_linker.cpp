@@ -1,6 +1,7 @@
 #include "layout/chain_linker.h"
 
 #include <orthosdg/cells/ring_loops.h>
+#include <orthosdg/geometry/disjoint_sets.h>
 
 #include <algorithm>
 #include <cmath>
@@ -48,6 +49,38 @@ Ring without_straight_points(const Ring& points) {
     ring.pop_back();
   while (ring.size() >= 3 && is_straight(ring.back(), ring[0], ring[1])) ring.erase(ring.begin());
   return ring;
+}
+
+std::vector<Polyline> take_open_chains(std::vector<Polyline>& chains) {
+  struct End {
+    Point point;
+    Index chain;
+    int flow;
+  };
+  std::vector<End> ends;
+  ends.reserve(2 * chains.size());
+  for (Index i = 0; i < chains.size(); ++i) {
+    ends.push_back({chains[i].front(), i, 1});
+    ends.push_back({chains[i].back(), i, -1});
+  }
+  std::sort(ends.begin(), ends.end(), [](const End& a, const End& b) { return a.point < b.point; });
+  const auto beyond = static_cast<Index>(chains.size());
+  Disjoint_sets connected(chains.size() + 1);
+  for (auto end = ends.begin(); end != ends.end();) {
+    const End first = *end;
+    int flow = 0;
+    for (; end != ends.end() && end->point == first.point; ++end) {
+      flow += end->flow;
+      connected.join(first.chain, end->chain);
+    }
+    if (flow != 0) connected.join(first.chain, beyond);
+  }
+  std::vector<Polyline> open;
+  std::vector<Polyline> closed;
+  for (Index i = 0; i < chains.size(); ++i)
+    (connected.find(i) == connected.find(beyond) ? open : closed).push_back(std::move(chains[i]));
+  chains = std::move(closed);
+  return open;
 }
 
 std::optional<std::vector<Linked_ring>> linked_rings(std::vector<Polyline> chains) {

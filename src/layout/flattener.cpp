@@ -6,7 +6,6 @@
 #include "layout/errors.h"
 #include "layout/manhattan_merger.h"
 #include "layout/ring_merger.h"
-#include "layout/shape_assembler.h"
 #include "store/parallel.h"
 #include "store/tile_splitter.h"
 
@@ -41,24 +40,6 @@ std::vector<Ring> rings_for_oblique_tile(const Flat_layer& layer, const Box& til
   return rings;
 }
 
-}  // namespace
-
-std::vector<Box> merge_tiles(const Flat_layer& layer, const Limits& limits,
-                             const std::string& name) {
-  const double segments = layer.segments();
-  if (segments > static_cast<double>(limits.flattened_segments))
-    throw Content_error::anywhere(name + " flattens to " + number_text(segments) +
-                                  " segments, over " + segment_limit_advice(limits));
-  const double crossings =
-      least_crossings(layer.sample(segments > few_edges ? crossing_sample_size : 0), segments);
-  check_crossings(crossings, limits);
-  const auto count = static_cast<std::size_t>((segments + crossings) /
-                                              static_cast<double>(limits.merge_tile_segments));
-  if (count < 2) return {whole_plane};
-  return split_into_tiles(layer.sample(count * samples_for_each_tile / 4), count, whole_plane,
-                          [](double at) { return std::floor(at) + 0.5; });
-}
-
 Merged_part merge_tile(const Flat_layer& layer, const Box& tile) {
   Manhattan_merger merger(tile);
   bool has_oblique_edges = false;
@@ -79,27 +60,49 @@ Merged_part merge_tile(const Flat_layer& layer, const Box& tile) {
                            : std::move(merger).finish();
 }
 
+}  // namespace
+
+std::vector<Box> merge_tiles(const Flat_layer& flat, const std::string& cell, Layer layer,
+                             const Limits& limits) {
+  const double segments = flat.segments();
+  if (segments > static_cast<double>(limits.flattened_segments))
+    throw Content_error::anywhere("layer " + layer_name(layer) + " of cell " + in_quotes(cell) +
+                                  " flattens to " + number_text(segments) + " segments, over " +
+                                  segment_limit_advice(limits));
+  const double crossings =
+      least_crossings(flat.sample(segments > few_edges ? crossing_sample_size : 0), segments);
+  check_crossings(crossings, limits);
+  const auto count = static_cast<std::size_t>((segments + crossings) /
+                                              static_cast<double>(limits.merge_tile_segments));
+  if (count < 2) return {whole_plane};
+  return split_into_tiles(flat.sample(count * samples_for_each_tile / 4), count, whole_plane,
+                          [](double at) { return std::floor(at) + 0.5; });
+}
+
+Shape_store merged_shapes(const Flat_layer& layer, const std::vector<Box>& tiles,
+                          Loose_outline& loose, const std::function<void(double)>& progress) {
+  std::vector<Merged_part> parts(tiles.size());
+  std::atomic<std::size_t> done = 0;
+  for_each_in_parallel(tiles.size(), [&](std::size_t i) {
+    parts[i] = merge_tile(layer, tiles[i]);
+    parts[i].points.shrink_to_fit();
+    if (progress) progress(static_cast<double>(++done) / static_cast<double>(tiles.size()));
+  });
+  return assembled_shapes(std::move(parts), layer.is_manhattan(), loose);
+}
+
 Layout flatten_layer(const Library& library, const std::string& cell, Layer layer,
                      const Limits& limits, const std::function<void(double)>& progress) {
   const Flat_layer flat(library, cell, layer, limits);
-  const auto merge = [&](const std::vector<Box>& tiles) {
-    std::vector<Merged_part> parts(tiles.size());
-    std::atomic<std::size_t> done = 0;
-    for_each_in_parallel(tiles.size(), [&](std::size_t i) {
-      parts[i] = merge_tile(flat, tiles[i]);
-      parts[i].points.shrink_to_fit();
-      if (progress) progress(static_cast<double>(++done) / static_cast<double>(tiles.size()));
-    });
-    return assembled_shapes(std::move(parts), flat.is_manhattan());
-  };
-  const std::vector<Box> tiles =
-      merge_tiles(flat, limits, "layer " + layer_name(layer) + " of cell " + in_quotes(cell));
-  std::optional<Shape_store> shapes = merge(tiles);
+  const std::vector<Box> tiles = merge_tiles(flat, cell, layer, limits);
+  Loose_outline loose;
+  Shape_store shapes = merged_shapes(flat, tiles, loose, progress);
   // Repeated rounding can reach further than a tile looks. Its chains then do not fit the next's.
-  if (!shapes && tiles.size() > 1) shapes = merge({whole_plane});
-  if (!shapes) throw unmergeable_layer();
+  if (!loose.is_empty() && tiles.size() > 1)
+    shapes = merged_shapes(flat, {whole_plane}, loose = {}, progress);
+  if (!loose.is_empty()) throw unmergeable_layer();
   Layout layout;
-  layout.shapes = *shapes;
+  layout.shapes = shapes;
   layout.units = Units::grid(library.steps_per_micron);
   layout.cell_name = cell;
   layout.warnings = flat.warnings();

@@ -3,7 +3,7 @@
 #include "layout/flat_layer.h"
 #include "layout/layout.h"
 #include "layout/limits.h"
-#include "layout/merged_part.h"
+#include "layout/shape_assembler.h"
 
 #include <functional>
 #include <string>
@@ -12,11 +12,13 @@
 namespace orthosdg::detail::io {
 
 /// Boxes that cover the plane, each with about limits.merge_tile_segments. Throws Content_error,
-/// before expanding anything, if the layer is over the limits. `name` is for that message.
-std::vector<Box> merge_tiles(const Flat_layer& layer, const Limits& limits,
-                             const std::string& name);
+/// before expanding anything, if the layer is over the limits.
+std::vector<Box> merge_tiles(const Flat_layer& flat, const std::string& cell, Layer layer,
+                             const Limits& limits);
 
-Merged_part merge_tile(const Flat_layer& layer, const Box& tile);
+/// The shapes that some of those tiles complete, as by assembled_shapes.
+Shape_store merged_shapes(const Flat_layer& layer, const std::vector<Box>& tiles,
+                          Loose_outline& loose, const std::function<void(double)>& progress);
 
 /// One layer of a cell and all below it, merged tile by tile. progress(share) may be called from
 /// several threads at once.

@@ -3,13 +3,14 @@
 #include <orthosdg/diagram/exact_turn.h>
 #include <orthosdg/geometry/disjoint_sets.h>
 
-#include "layout/chain_linker.h"
 #include "store/outline_index.h"
 #include "store/parallel.h"
 
 #include <tbb/parallel_sort.h>
 
 #include <algorithm>
+#include <functional>
+#include <map>
 #include <numeric>
 #include <tuple>
 #include <utility>
@@ -52,7 +53,7 @@ std::vector<Stored_path> rings_in(std::vector<Merged_part>& parts) {
   return rings;
 }
 
-/// By ring: its own number, or for a hole that of the smallest outer ring around it.
+/// By ring: its own number, or for a hole that of the smallest outer ring around it, if any.
 std::vector<Index> outer_rings_of(const std::vector<Stored_path>& rings) {
   // Rings touch only at the corners of one of them, and no corner lies this near to another.
   const auto probe_of = [](const Stored_path& hole) {
@@ -86,7 +87,7 @@ std::vector<Index> outer_rings_of(const std::vector<Stored_path>& rings) {
                             index.winding(entry, hole.box.low) != 0)
                           smallest = entry.item;
                       });
-    outer[hole.item] = smallest == no_index ? no_index : candidates[smallest].shape();
+    if (smallest != no_index) outer[hole.item] = candidates[smallest].shape();
   }
   return outer;
 }
@@ -109,53 +110,91 @@ void sort_rings(std::vector<Ranked_ring>& ranked, const Is_before& is_before) {
                        : std::sort(ranked.begin(), ranked.end(), is_before);
 }
 
-std::vector<Ranked_ring> ranked_by_corner(const std::vector<Stored_path>& rings, bool by_greatest) {
+std::vector<Ranked_ring> ranked_by_corner(const std::vector<Stored_path>& rings,
+                                          bool is_manhattan) {
   std::vector<Ranked_ring> ranked(rings.size());
-  for (Index i = 0; i < rings.size(); ++i) {
-    std::uint64_t key = key_of(rings[i][0]);
-    for (Index k = 1; by_greatest && k < rings[i].size(); ++k)
-      key = std::max(key, key_of(rings[i][k]));
-    ranked[i] = {key, i, 0};
-  }
+  for (Index i = 0; i < rings.size(); ++i) ranked[i] = {sort_key(rings[i], is_manhattan), i, 0};
   sort_rings(ranked, [&](const Ranked_ring& a, const Ranked_ring& b) {
     return a.key != b.key ? a.key < b.key : rings[a.ring][1] < rings[b.ring][1];
   });
   return ranked;
 }
 
-}  // namespace
+/// A point where a ring meets another, and the ring's number.
+using Touch = std::pair<Point, Index>;
 
-std::optional<Shape_store> assembled_shapes(std::vector<Merged_part> parts, bool is_manhattan) {
-  std::vector<Polyline> chains;
+/// Adds the rings that the chains close up to as a last part.
+std::vector<Touch> link_chains(std::vector<Merged_part>& parts, Loose_outline& loose) {
+  std::vector<Polyline> chains = std::move(loose.chains);
   std::size_t ring_count = 0;
   for (Merged_part& part : parts) {
     for (Polyline& chain : std::exchange(part.chains, {})) chains.push_back(std::move(chain));
     ring_count += part.ring_ends.size();
   }
-  std::optional<std::vector<Linked_ring>> linked = linked_rings(std::move(chains));
-  if (!linked) return std::nullopt;
-  std::vector<std::pair<Point, Index>> touches;
+  loose.chains = take_open_chains(chains);
+  std::vector<Touch> touches;
   parts.emplace_back();
-  for (const auto& [ring, its_touches] : std::exchange(*linked, {})) {
-    parts.back().add_ring(ring);
-    for (const Point p : its_touches) touches.emplace_back(p, ring_count);
-    ++ring_count;
-  }
+  const auto add_rings = [&](const std::vector<Linked_ring>& rings) {
+    for (const auto& [ring, its_touches] : rings) {
+      parts.back().add_ring(ring);
+      for (const Point p : its_touches) touches.emplace_back(p, ring_count);
+      ++ring_count;
+    }
+  };
+  add_rings(linked_rings(std::move(chains)).value());
+  add_rings(std::exchange(loose.rings, {}));
+  std::sort(touches.begin(), touches.end());
+  return touches;
+}
+
+std::vector<Linked_ring> with_their_touches(const std::vector<Stored_path>& rings,
+                                            Range<Ranked_ring> chosen,
+                                            const std::vector<Touch>& touches) {
+  std::map<Index, std::vector<Point>> touches_of;
+  for (const auto& [point, ring] : touches) touches_of[ring].push_back(point);
+  std::vector<Linked_ring> linked;
+  for (const Ranked_ring& one : chosen)
+    linked.push_back({rings[one.ring].points(), std::move(touches_of[one.ring])});
+  return linked;
+}
+
+}  // namespace
+
+std::uint64_t sort_key(const Stored_path& ring, bool is_manhattan) {
+  std::uint64_t key = key_of(ring[0]);
+  for (Index k = 1; is_manhattan && k < ring.size(); ++k) key = std::max(key, key_of(ring[k]));
+  return key;
+}
+
+Shape_store assembled_shapes(std::vector<Merged_part> parts, bool is_manhattan,
+                             Loose_outline& loose) {
+  const std::vector<Touch> touches = link_chains(parts, loose);
   const std::vector<Stored_path> rings = rings_in(parts);
   const std::vector<Index> outer = outer_rings_of(rings);
-  if (std::find(outer.begin(), outer.end(), no_index) != outer.end()) return std::nullopt;
-
-  Disjoint_sets groups(rings.size());
-  std::sort(touches.begin(), touches.end());
+  const auto beyond = static_cast<Index>(rings.size());
+  Disjoint_sets groups(rings.size() + 1);
   for (std::size_t i = 1; i < touches.size(); ++i) {
     if (touches[i - 1].first == touches[i].first)
       groups.join(outer[touches[i - 1].second], outer[touches[i].second]);
   }
+  for (Index i = 0; i < rings.size(); ++i) {
+    if (is_hole(rings[outer[i]])) groups.join(i, beyond);
+  }
 
   std::vector<Ranked_ring> ranked = ranked_by_corner(rings, is_manhattan);
+  const auto is_loose = [&](const Ranked_ring& one) {
+    return groups.find(outer[one.ring]) == groups.find(beyond);
+  };
+  if (std::any_of(ranked.begin(), ranked.end(), is_loose)) {
+    Ranked_ring* const end = ranked.data() + ranked.size();
+    Ranked_ring* const first_loose =
+        std::stable_partition(ranked.data(), end, std::not_fn(is_loose));
+    loose.rings = with_their_touches(rings, {first_loose, end}, touches);
+    ranked.resize(ranked.size() - loose.rings.size());
+  }
   Index shape_count = 0;
   {
-    std::vector<Index> shape_of_group(rings.size(), no_index);
+    std::vector<Index> shape_of_group(rings.size() + 1, no_index);
     std::vector<Index> rank_of(rings.size());
     for (Index rank = 0; rank < ranked.size(); ++rank) {
       const Index ring = ranked[rank].ring;
@@ -173,7 +212,7 @@ std::optional<Shape_store> assembled_shapes(std::vector<Merged_part> parts, bool
   sort_rings(ranked, [](const Ranked_ring& a, const Ranked_ring& b) {
     return std::tuple(a.key >> 32, a.polygon, a.key) < std::tuple(b.key >> 32, b.polygon, b.key);
   });
-  std::vector<Stored_path> paths(rings.size());
+  std::vector<Stored_path> paths(ranked.size());
   for (std::size_t i = 0; i < paths.size(); ++i) {
     paths[i] = rings[ranked[i].ring];
     paths[i].set_shape(static_cast<Index>(ranked[i].key >> 32));

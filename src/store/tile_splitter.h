@@ -1,7 +1,8 @@
 #pragma once
 
-#include "store/stored_path.h"
+#include "store/shape_store.h"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -16,6 +17,23 @@ inline double scattered(std::uint64_t i) {
   i = (i + 1) * 0x9E3779B97F4A7C15;
   i = (i ^ i >> 32) * 0xD6E8FEB86659FD93;
   return static_cast<double>((i ^ i >> 32) >> 11) * 0x1p-53;
+}
+
+/// Calls visit(shape, step) for one step in every `stride`.
+template <class Visitor>
+void visit_samples(const Shape_store& shapes, double stride, const Visitor& visit) {
+  std::size_t passed = 0;
+  std::size_t taken = 0;
+  std::size_t next = 0;
+  for (const Stored_path& path : shapes.paths()) {
+    while (next < passed + path.steps()) {
+      visit(path.shape(), path.step(static_cast<Index>(next - passed)));
+      ++taken;
+      next = static_cast<std::size_t>((static_cast<double>(taken) + scattered(taken)) *
+                                      std::max(1.0, stride));
+    }
+    passed += path.steps();
+  }
 }
 
 /// Cuts the domain, which may be unbounded, into at most `count` boxes with equal shares of the

@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
 """chart.py OUT.svg < TABLE: draws the first table of graph_benchmark in the text. Needs matplotlib."""
+
 import itertools
 import sys
 
@@ -18,7 +19,7 @@ def read_rows(lines):
         [cell.strip() for cell in line.split("|")[1:-1]]
         for line in itertools.takewhile(lambda line: line.startswith("|"), table)
     )
-    rows = [dict(zip(header, row)) for row in rows]
+    rows = [dict(zip(header, row, strict=True)) for row in rows]
     return [row for row in rows if all(row[column] != "-" for column, _, _ in BARS)]
 
 

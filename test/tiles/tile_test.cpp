@@ -194,6 +194,28 @@ TEST_F(Tiles, WorkInDegreesAcrossTheAntimeridian) {
   EXPECT_EQ(whole.rows.size(), tiled.rows.size());
 }
 
+TEST_F(Tiles, GiveTheSameCriticalArea) {
+  for (unsigned seed = 0; seed < 12 * effort() && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    const engine::Input input(seed % 3 == 0 ? uneven_input(uneven_families[seed / 3 % 4], 600, seed)
+                                            : crowded_grid(random, seed % 3 == 1));
+    engine::Options options;
+    options.radii = {0, 1, 3, 20, 500};
+    const auto figures = [&](std::size_t tile_segments) {
+      options.tile_segments = tile_segments;
+      const engine::Summary summary = engine::critical_area(input, {}, options);
+      std::vector<double> all = std::get<std::vector<double>>(*summary.find("critical_area"));
+      all.push_back(std::get<double>(*summary.find("average_critical_area")));
+      return all;
+    };
+    const std::vector<double> whole = figures(1 << 30);
+    const std::vector<double> tiled = figures(10 + seed % 30);
+    for (std::size_t i = 0; i < whole.size(); ++i)
+      EXPECT_NEAR(tiled[i], whole[i], 1e-6 * (1 + whole[i])) << i;
+  }
+}
+
 TEST_F(Tiles, GoWrongWithoutCertification) {
   detail::tile_tuning.certifies = false;
   for (const std::string_view family : uneven_families) {

@@ -14,23 +14,6 @@
 namespace orthosdg::detail {
 namespace {
 
-std::vector<Step> sampled_steps(const Shape_store& shapes, std::size_t count) {
-  const double stride =
-      std::max(1.0, static_cast<double>(shapes.step_count()) / static_cast<double>(count));
-  std::vector<Step> samples;
-  std::size_t passed = 0;
-  std::size_t next = 0;
-  for (const Stored_path& path : shapes.paths()) {
-    while (next < passed + path.steps()) {
-      samples.push_back(path.step(static_cast<Index>(next - passed)));
-      next = static_cast<std::size_t>(
-          (static_cast<double>(samples.size()) + scattered(samples.size())) * stride);
-    }
-    passed += path.steps();
-  }
-  return samples;
-}
-
 std::vector<Batch> batches_of(const Shape_store& shapes, std::size_t segments) {
   std::vector<Batch> batches = {{0, 0, 0}};
   std::size_t held = 0;
@@ -94,12 +77,21 @@ bool is_worth_tiling(const Shape_store& shapes, std::size_t tile_segments) {
 std::vector<Box> tile_boxes(const Shape_store& shapes, const Workspace& workspace,
                             const Tile_layout& layout, std::size_t tile_segments) {
   // An even number keeps two threads busy to the end.
-  const std::size_t count =
-      std::max<std::size_t>(1, (shapes.step_count() / tile_segments + 1) / 2 * 2);
-  std::vector<Step> samples = sampled_steps(shapes, count * samples_for_each_tile);
-  for (Step& step : samples) {
+  const auto count_for = [&](std::size_t steps) {
+    return std::max<std::size_t>(1, (steps / tile_segments + 1) / 2 * 2);
+  };
+  const std::size_t wanted = count_for(shapes.step_count()) * samples_for_each_tile;
+  const double stride = static_cast<double>(shapes.step_count()) / static_cast<double>(wanted);
+  std::vector<Step> samples;
+  std::size_t drawn = 0;
+  visit_samples(shapes, stride, [&](Index /*shape*/, Step step) {
+    ++drawn;
     if (layout.is_for_user) step = {workspace.to_user(step.from), workspace.to_user(step.to)};
-  }
+    if (may_meet(layout.domain, step.from, step.to))
+      samples.push_back({clamped(step.from, layout.domain), clamped(step.to, layout.domain)});
+  });
+  const std::size_t count =
+      count_for(drawn == 0 ? 0 : shapes.step_count() * samples.size() / drawn);
   return split_into_tiles(samples, count, layout.domain, [&](double at) {
     return layout.grid == 0 ? at : std::round(at / layout.grid) * layout.grid;
   });

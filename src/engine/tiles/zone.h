@@ -18,6 +18,8 @@ struct Disc {
 /// which costs a site, but never the reverse.
 class Zone {
  public:
+  Zone() = default;
+
   /// The hull of two discs. `slack` and a share of their size are added to the radii, which
   /// covers all rounding here and in the Voronoi vertices.
   Zone(const Disc& first, const Disc& second, double slack) : discs_{first, second} {
@@ -102,7 +104,7 @@ class Zone {
            is_parted_along(unit(gaps[0])) || is_parted_along(unit(gaps[1]));
   }
 
-  std::array<Disc, 2> discs_;
+  std::array<Disc, 2> discs_ = {};
   /// Of the two flat sides.
   std::array<Point, 2> normals_;
   Box bounds_;

@@ -49,9 +49,10 @@ class Critical_area_verb : public Verb {
       throw engine::Error(job_.name +
                           ": coordinate overflow: critical area needs coordinates under 1e70");
     const Workspace& workspace = job_.workspace;
-    spacing_ = least_outline_spacing(job_.source->index());
+    spacing_ = workspace.whole_input() != nullptr ? workspace.whole_input()->least_spacing
+                                                  : least_outline_spacing(job_.source->index());
     const double smallest = workspace.to_user(
-        smallest_harmful_radius(spacing_, median_length(job_.shapes), workspace.box()));
+        smallest_harmful_radius(spacing_, workspace.median_length(), workspace.box()));
     radii_ = job_.options.radii.empty() ? default_radii(smallest) : job_.options.radii;
     peak_ = job_.options.peak.value_or(default_radii(smallest)[0]);
     defects_ = {{}, workspace.from_user(peak_)};

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <orthosdg/geometry/index.h>
+
 #include <string>
 #include <string_view>
 #include <utility>
@@ -13,6 +15,8 @@ struct Warning {
   std::string kind;
   /// Names the file, the place and the cause.
   std::string message;
+  /// The flawed shapes that the message is about.
+  std::vector<Index> shapes = {};
 };
 
 /// A job's named results, in order. They are the fields of the command's summary.
@@ -24,6 +28,8 @@ class Summary {
   void add(std::string name, Value value) {
     fields_.emplace_back(std::move(name), std::move(value));
   }
+
+  const std::vector<std::pair<std::string, Value>>& fields() const { return fields_; }
 
   /// Null if there is no such field.
   const Value* find(std::string_view name) const;

@@ -1,0 +1,49 @@
+#include "engine/cluster/shape_request.h"
+
+#include <orthosdg/geometry/box_tree.h>
+
+#include <algorithm>
+
+namespace orthosdg::detail {
+
+bool Shape_request::concerns(const Box& extent) const {
+  if (extent.is_empty()) return false;
+  if (is_first) return meet(box, extent);
+  return std::any_of(zones.begin(), zones.end(),
+                     [&](const Zone& zone) { return zone.meets(extent); });
+}
+
+Shape_block Shape_request::selected_from(const Shape_block& block) const {
+  std::vector<Box> bounds;
+  bounds.reserve(zones.size());
+  for (const Zone& zone : zones) bounds.push_back(zone.bounds());
+  const Box_tree tree(std::move(bounds));
+  const auto meets_a_zone = [&](Range<Stored_path> paths, const Box& span) {
+    bool is_met = false;
+    const auto try_zone = [&](Index zone) {
+      if (!zones[zone].meets(span)) return;
+      for (const Stored_path& path : paths) {
+        for (Index i = 0; i < path.steps() && !is_met; ++i)
+          is_met = zones[zone].meets(path.step(i));
+      }
+    };
+    tree.visit_passing([&](const Box& near) { return !is_met && meet(near, span); }, try_zone);
+    return is_met;
+  };
+  Shape_block selection;
+  selection.soundness = block.soundness;
+  std::vector<Stored_path> views;
+  block.visit_paths([&](const Stored_path& path) { views.push_back(path); });
+  visit_shapes(views, [&](Range<Stored_path> paths, const Box& span) {
+    const bool is_wanted = is_first
+                               ? meet(box, span)
+                               : !meet(box, span) && meets_a_zone(paths, span) &&
+                                     !std::binary_search(held_beyond_box.begin(),
+                                                         held_beyond_box.end(), paths[0].shape());
+    if (!is_wanted) return;
+    for (const Stored_path& path : paths) selection.add(path);
+  });
+  return selection;
+}
+
+}  // namespace orthosdg::detail

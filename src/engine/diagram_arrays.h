@@ -1,0 +1,36 @@
+// The whole diagram as plain arrays, in the user's coordinates.
+#pragma once
+
+#include <orthosdg/engine.h>
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace orthosdg::detail {
+
+struct Diagram_arrays {
+  std::vector<Point> vertices;
+  std::vector<double> clearances;
+
+  /// A point has equal ends.
+  std::vector<std::array<Point, 2>> sites;
+  /// The first shape that each site lies on.
+  std::vector<Index> site_shapes;
+
+  // By edge, as in Diagram::Edge.
+  std::vector<std::array<Index, 2>> edge_vertices;
+  std::vector<std::array<Index, 2>> edge_sites;
+  std::vector<std::array<Index, 2>> edge_shapes;
+  std::vector<std::uint8_t> is_primary;
+  std::vector<std::uint8_t> is_interior;
+
+  /// For each line that went to the output.
+  std::vector<Index> edge_of_line;
+};
+
+/// As engine::edges, but in one piece, and it fills the arrays.
+engine::Summary whole_diagram(const engine::Input& input, const engine::Output& output,
+                              const engine::Options& options, Diagram_arrays& arrays);
+
+}  // namespace orthosdg::detail

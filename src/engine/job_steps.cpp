@@ -1,0 +1,89 @@
+#include "engine/job_steps.h"
+
+#include <orthosdg/diagram/flaw_list.h>
+
+#include "engine/defaults.h"
+#include "engine/input_state.h"
+#include "engine/polygon_measures.h"
+#include "engine/warnings.h"
+
+#include <cmath>
+#include <utility>
+
+namespace orthosdg::detail {
+
+std::vector<Polygon> boundary_of(const engine::Options& options, const io::Layout& layout,
+                                 std::vector<engine::Warning>& warnings) {
+  std::vector<Polygon> polygons;
+  if (!options.within) return polygons;
+  for (const Shape& shape : options.within->shapes())
+    polygons.insert(polygons.end(), shape.polygons.begin(), shape.polygons.end());
+  Input_state& state = Input_state::of(*options.within);
+  if (polygons.empty())
+    throw engine::Error(state.name() + ": --within needs polygons, and there are none");
+  for (const engine::Warning& warning : reading_warnings(state.layout(), state.name()))
+    warnings.push_back(warning);
+  if (!layout.crs.empty() && !state.layout().crs.empty() && layout.crs != state.layout().crs)
+    warnings.push_back(
+        {"another crs",
+         state.name() + ": its crs differs from the input's, and nothing is reprojected"});
+  return polygons;
+}
+
+void check_box(const Job& job) {
+  const Box& box = job.workspace.box();
+  if (magnitude(job.workspace.user_box()) < 1e307 && magnitude(box) < 1e307 && box.width() > 0 &&
+      box.height() > 0)
+    return;
+  throw engine::Error(
+      job.name +
+      ": coordinate overflow: doubles cannot hold the box to draw in; give another --clip");
+}
+
+std::vector<Flaw> leave_out_empty_polygons(Shape_store& shapes) {
+  const std::vector<Index> rings = polygons_without_area(shapes);
+  std::vector<Flaw> flaws;
+  for (const Index place : rings) {
+    const Stored_path& ring = shapes.paths()[place];
+    if (ring.size() > 0)
+      flaws.push_back({Flaw::Kind::no_area, ring.shape(), ring.shape(), ring[0]});
+  }
+  shapes = shapes.without_polygons(rings);
+  return flaws;
+}
+
+std::size_t tile_segments_of(const Job& job) {
+  return job.options.tile_segments.value_or(default_tile_segments(job.shapes.step_count()));
+}
+
+std::vector<engine::Warning> with_flaws(std::vector<engine::Warning> warnings, const Job& job,
+                                        const io::Layout& layout, const std::vector<Flaw>& flaws) {
+  Flaw_list list;
+  for (const Flaw& flaw : flaws) {
+    if (job.needs.minds_flaws && (job.needs.minds_hidden_shapes || flaw.kind != Flaw::Kind::hidden))
+      list.add(flaw);
+  }
+  for (const Flaw& flaw : list.flaws())
+    warnings.push_back(flaw_warning(flaw, layout, job.workspace, job.name));
+  if (job.options.strict && !warnings.empty()) throw Strict_refusal(std::move(warnings));
+  return warnings;
+}
+
+void summarise_graphs(const Job& job, const Totals& totals, engine::Summary& summary) {
+  summary.add("sites", totals.counts.sites);
+  summary.add("seconds", std::ceil(totals.counts.seconds * 1e6) / 1e6);
+  summary.add("generic_calls", totals.counts.generic_calls);
+  summary.add("tiles", totals.counts.tiles);
+  if (job.options.verify) summary.add("valid", totals.counts.is_valid);
+}
+
+void summarise_results(const Job& job, const Verb& verb, io::Content content, const Totals& totals,
+                       engine::Summary& summary) {
+  const Box& box = job.workspace.user_box();
+  summary.add("clip", std::vector{box.low.x, box.low.y, box.high.x, box.high.y});
+  if (content != io::Content::short_report)
+    summary.add("tolerance", job.workspace.to_user(job.workspace.tolerance()));
+  verb.summarise(totals, summary);
+}
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "engine/job.h"
+
+#include <vector>
+
+namespace orthosdg::detail {
+
+enum class Edge_role { plain, inner_axis, outer_axis };
+
+/// Draws the parts of the edges that are inside the box, unless they are too short for the output
+/// to show. numbers_of(shapes) gives the input's numbers for two of the diagram's.
+template <class Numbers_of>
+void draw_edges(const Job& job, const Diagram& diagram, const std::vector<Index>& edges,
+                Edge_role role, const Numbers_of& numbers_of, std::vector<io::Drawn_edge>& drawn) {
+  if (!job.has_output) return;
+  job.check_tolerance(diagram, edges);
+  const Workspace& workspace = job.workspace;
+  const auto site = [&](Index i) {
+    const Diagram::Site& own = diagram.sites()[i];
+    return io::Drawn_edge::Site{workspace.to_globe(own.source), workspace.to_globe(own.target),
+                                own.is_segment()};
+  };
+  const bool has_owners = role == Edge_role::inner_axis && job.shapes.has_polygons();
+  const auto draw_part = [&](const Diagram::Edge& edge, const Curve& part) {
+    if (workspace.to_user(part.source()) == workspace.to_user(part.target())) return;
+    const std::array<Index, 2> shapes = numbers_of(edge.shapes);
+    const bool is_arc = part.kind() == Curve_kind::parabola && !workspace.is_geographic();
+    Axis_path path = {part.polyline(workspace.tolerance()), {}};
+    for (std::size_t i = 0; i < path.points.size() && role != Edge_role::plain; ++i) {
+      // At a vertex, all its edges give the same radius.
+      const Index end = edge.vertices[i == 0 ? 0 : 1];
+      const bool is_vertex = end != no_index && diagram.vertices()[end].point == path.points[i];
+      path.radii.push_back(is_vertex ? diagram.vertices()[end].clearance
+                                     : part.clearance_at(path.points[i]));
+    }
+    for (Axis_path& shown : workspace.to_user(std::move(path))) {
+      drawn.push_back({std::move(shown),
+                       is_arc ? std::optional(workspace.to_user(part.control())) : std::nullopt,
+                       workspace.to_user(part.clearance()),
+                       shapes,
+                       edge.is_primary,
+                       {site(edge.sites[0]), site(edge.sites[1])},
+                       has_owners ? shapes[0] : no_index});
+    }
+  };
+  for (const Index index : edges) {
+    const Diagram::Edge& edge = diagram.edges()[index];
+    Curve_access::visit_parts(diagram.curve(edge), workspace.box(),
+                              [&](const Curve& part) { draw_part(edge, part); });
+  }
+}
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,114 @@
+// The jobs on one machine.
+#include "engine/diagram_arrays.h"
+#include "engine/input_state.h"
+#include "engine/job_threads.h"
+#include "engine/warnings.h"
+#include "layout/decimal_grid.h"
+#include "python/binding/bindings.h"
+#include "python/binding/interruptible.h"
+#include "python/binding/results.h"
+
+#include <map>
+#include <utility>
+
+namespace orthosdg::python {
+namespace {
+
+engine::Input input_of_arrays(const Array_in<double, 2>& coordinates,
+                              const Array_in<Index, 3>& paths, std::size_t shape_count,
+                              const std::string& crs, bool may_be_degrees) {
+  const nb::gil_scoped_release released;
+  std::vector<detail::Shape_block> blocks;
+  std::vector<Point>& points = blocks.emplace_back(block_of_arrays(coordinates, paths)).points;
+  double largest = 0;
+  for (const Point p : points) largest = std::max(largest, detail::magnitude(p));
+  detail::io::Layout layout;
+  layout.units = detail::io::decimal_units(detail::io::decimal_places(points), largest);
+  for (Point& p : points) p = {layout.units.from_user(p.x), layout.units.from_user(p.y)};
+  layout.shapes = detail::store_of_blocks(std::move(blocks), shape_count);
+  layout.crs = crs;
+  layout.may_be_degrees = may_be_degrees;
+  return detail::Input_state::input_of(std::move(layout));
+}
+
+nb::tuple read_shapes(const engine::Input& input, const engine::Options& chosen) {
+  Path_table table;
+  const engine::Summary summary = interruptibly(chosen, [&](const engine::Options& options) {
+    const detail::io::Layout* layout = nullptr;
+    detail::run_on_threads(options, [&] {
+      layout = &detail::Input_state::of(input).layout([&](double share) {
+        if (!options.progress("merging", share)) throw engine::Cancelled();
+      });
+    });
+    for (const detail::Stored_path& path : layout->shapes.paths()) {
+      Polyline points = path.points();
+      for (Point& p : points) p = layout->units.to_user(p);
+      table.add({points.data(), points.size(), path.shape(), path.kind()});
+    }
+    engine::Summary found;
+    found.add("shapes", static_cast<double>(layout->shapes.size()));
+    found.set_warnings(detail::reading_warnings(*layout, detail::Input_state::of(input).name()));
+    return found;
+  });
+  return nb::make_tuple(summary_dict(summary), std::move(table).to_python());
+}
+
+nb::tuple run_verb(const std::string& verb, const engine::Input& input,
+                   const engine::Options& chosen, const std::optional<nb::bytes>& path) {
+  static const std::map<std::string, decltype(&engine::cells)> jobs = {
+      {"medial_axis", engine::medial_axis},
+      {"cells", engine::cells},
+      {"centerlines", engine::centerlines},
+      {"borders", engine::borders},
+      {"critical_area", engine::critical_area}};
+  Gathered_results results;
+  engine::Output output = results.output();
+  if (path) output.path = string_of(*path);
+  const engine::Summary summary = interruptibly(chosen, [&](const engine::Options& options) {
+    return jobs.at(verb)(input, output, options);
+  });
+  return nb::make_tuple(summary_dict(summary), std::move(results).to_python());
+}
+
+nb::tuple run_diagram(const engine::Input& input, const engine::Options& chosen,
+                      const std::optional<nb::bytes>& path, bool wants_curves) {
+  Gathered_results curves;
+  engine::Output output = wants_curves ? curves.output() : engine::Output();
+  if (path) output.path = string_of(*path);
+  detail::Diagram_arrays diagram;
+  const engine::Summary summary = interruptibly(chosen, [&](const engine::Options& options) {
+    return detail::whole_diagram(input, output, options, diagram);
+  });
+  nb::dict arrays;
+  arrays["vertices"] = to_numpy<double, 2>(std::move(diagram.vertices));
+  arrays["clearance"] = to_numpy<double>(std::move(diagram.clearances));
+  arrays["sites"] = to_numpy<double, 2, 2>(std::move(diagram.sites));
+  arrays["site_shapes"] = to_numpy<std::int32_t>(std::move(diagram.site_shapes));
+  arrays["edges"] = to_numpy<std::int32_t, 2>(std::move(diagram.edge_vertices));
+  arrays["edge_sites"] = to_numpy<std::int32_t, 2>(std::move(diagram.edge_sites));
+  arrays["edge_shapes"] = to_numpy<std::int32_t, 2>(std::move(diagram.edge_shapes));
+  arrays["is_primary"] = to_numpy<bool>(std::move(diagram.is_primary));
+  arrays["is_interior"] = to_numpy<bool>(std::move(diagram.is_interior));
+  return nb::make_tuple(summary_dict(summary), arrays, std::move(curves).to_python(),
+                        to_numpy<std::int32_t>(std::move(diagram.edge_of_line)));
+}
+
+}  // namespace
+
+void bind_jobs(nb::module_& module) {
+  nb::class_<engine::Input>(module, "Input")
+      .def_static("of_arrays", input_of_arrays)
+      .def_static("of_file", [](const nb::bytes& path, const engine::Read_options& options) {
+        return engine::Input::file(string_of(path), options);
+      });
+  module.def("read", read_shapes);
+  module.def("info", [](const engine::Input& input, const engine::Options& chosen) {
+    return summary_dict(interruptibly(
+        chosen, [&](const engine::Options& options) { return engine::info(input, options); }));
+  });
+  using namespace nb::literals;
+  module.def("run", run_verb, "verb"_a, "input"_a, "options"_a, "path"_a.none());
+  module.def("diagram", run_diagram, "input"_a, "options"_a, "path"_a.none(), "wants_curves"_a);
+}
+
+}  // namespace orthosdg::python

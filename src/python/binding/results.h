@@ -1,0 +1,61 @@
+// A job's results, gathered in flat arrays and then handed to Python.
+#pragma once
+
+#include <orthosdg/engine.h>
+
+#include "python/binding/arrays.h"
+#include "store/shape_block.h"
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace orthosdg::python {
+
+/// Shapes as GEOS wants them: rings closed, and no path with too few points.
+class Path_table {
+ public:
+  void add(const detail::Stored_path& path);
+
+  /// The coordinates, and for each path its shape, size and kind.
+  nb::tuple to_python() &&;
+
+ private:
+  detail::Shape_block block_;
+};
+
+/// The reverse. Throws std::invalid_argument if the two arrays do not fit together.
+detail::Shape_block block_of_arrays(const Array_in<double, 2>& coordinates,
+                                    const Array_in<Index, 3>& paths);
+
+class Gathered_results {
+ public:
+  /// Its callbacks fill this object.
+  engine::Output output();
+
+  nb::dict to_python() &&;
+
+ private:
+  void add_line(const engine::Line& line);
+
+  Path_table cells_;
+
+  std::vector<Point> points_;
+  std::vector<double> radii_;
+  std::vector<std::int64_t> offsets_ = {0};
+  std::vector<std::array<Index, 2>> shapes_;
+  std::vector<double> clearances_;
+  std::vector<std::array<Point, 2>> nearest_;
+  std::vector<double> critical_areas_;
+};
+
+/// A list of (kind, message, shapes).
+nb::list warning_list(const std::vector<engine::Warning>& warnings);
+
+/// Its "warnings" are a warning_list.
+nb::dict summary_dict(const engine::Summary& summary);
+
+/// Bytes that are not UTF-8, as in a file's name, become surrogates.
+nb::object text_of(std::string_view bytes);
+
+}  // namespace orthosdg::python

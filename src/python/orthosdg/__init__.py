@@ -1,0 +1,36 @@
+"""Exact Voronoi diagrams of points and segments.
+
+>>> plots = orthosdg.cells(houses, max_distance=100)
+>>> rivers = orthosdg.centerlines(water, extend=True)
+
+Each function takes a GeoDataFrame or GeoSeries, Shapely geometries, anything with
+``__geo_interface__``, an array of segments or points, or the path of a file. For clusters, see
+``orthosdg.dask``.
+"""
+
+from orthosdg import _native
+from orthosdg._diagram import Diagram, diagram
+from orthosdg._errors import Error, Flaw, FlawError, FlawWarning
+from orthosdg._files import info, read
+from orthosdg._jobs import borders, cells, centerlines, critical_area, medial_axis
+from orthosdg._results import CriticalArea, Lines
+
+__version__ = _native.version
+
+__all__ = [
+    "CriticalArea",
+    "Diagram",
+    "Error",
+    "Flaw",
+    "FlawError",
+    "FlawWarning",
+    "Lines",
+    "borders",
+    "cells",
+    "centerlines",
+    "critical_area",
+    "diagram",
+    "info",
+    "medial_axis",
+    "read",
+]

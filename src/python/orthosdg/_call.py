@@ -1,0 +1,54 @@
+"""One call of the engine: its input and options, and what is said about flaws."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from orthosdg import _native
+from orthosdg._errors import Error, FlawError, engine_errors, labelled, strict_error, warn_about
+from orthosdg._input import Shapes, in_crs, source_of
+from orthosdg._options import Options, check_names, native_options
+
+if TYPE_CHECKING:
+    from orthosdg._native import Results, Summary
+
+
+def checked(summary: Summary) -> Summary:
+    if summary.get("valid") is False:
+        raise Error("verify=True: the graph failed its check, which is a fault in orthosdg")
+    return summary
+
+
+class Call:
+    def __init__(self, name: str, shapes: Shapes, shared: Mapping[str, Any], **own: Any) -> None:
+        check_names(name, shared, Options)
+        self.name = name
+        self.source = source_of(shapes, shared)
+        if own.get("within") is not None:
+            own["within"] = source_of(in_crs(own["within"], self.source.crs), {}).native
+        self.options = native_options({**shared, **own}, self.source.has_geographic_crs)
+        self.path = None if shared.get("output") is None else os.fsencode(shared["output"])
+        if shared.get("strict") and self.source.flaws:
+            self._refuse()
+
+    def run(self) -> tuple[Summary, Results]:
+        with engine_errors(self.source.index):
+            summary, results = _native.run(self.name, self.source.native, self.options, self.path)
+        self.report(summary)
+        return summary, results
+
+    def report(self, summary: Summary) -> None:
+        found = [labelled(flaw, self.source.index) for flaw in checked(summary)["warnings"]]
+        warn_about(self.source.flaws + found)
+
+    def _refuse(self) -> None:
+        """The engine cannot know of missing geometries, but it knows the other offenders."""
+        flaws = self.source.flaws
+        try:
+            with engine_errors(self.source.index):
+                _native.run("borders", self.source.native, self.options, None)
+        except FlawError as error:
+            flaws = flaws + error.flaws
+        raise strict_error(flaws)

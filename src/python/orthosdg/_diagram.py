@@ -1,0 +1,96 @@
+"""The whole Voronoi diagram as arrays."""
+
+from __future__ import annotations
+
+import os
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from orthosdg import _native
+from orthosdg._call import Call
+from orthosdg._errors import engine_errors
+from orthosdg._input import Shapes
+from orthosdg._options import Options
+from orthosdg._paths import grouped
+from orthosdg._results import geometries_like, lines_of
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+# A browser stalls on a larger picture.
+_MOST_DRAWN_EDGES = 100_000
+
+
+@dataclass(frozen=True, eq=False)
+class Diagram:
+    """Arrays that refer to each other by position; -1 means infinity or none.
+
+    They look into the engine's memory and are read-only. No edge has zero length.
+    """
+
+    vertices: NDArray[np.float64]
+    """(vertices, 2)"""
+    clearance: NDArray[np.float64]
+    """Each vertex's distance to its nearest sites."""
+    sites: NDArray[np.float64]
+    """(sites, 2, 2): open segments, and points, which have equal ends."""
+    site_shapes: NDArray[np.int32]
+    """The first shape that each site lies on."""
+    edges: NDArray[np.int32]
+    """(edges, 2): the source and the target vertex."""
+    edge_sites: NDArray[np.int32]
+    """(edges, 2): the sites to the left and to the right."""
+    edge_shapes: NDArray[np.int32]
+    """(edges, 2): the shapes whose cells lie there."""
+    is_primary: NDArray[np.bool_]
+    """False for an edge between a segment and its own endpoint."""
+    is_interior: NDArray[np.bool_]
+    """True for an edge inside a polygon."""
+    _call: Call
+
+    def curves(self) -> Any:
+        """For each edge, its part inside the box as a Shapely line, with arcs sampled.
+
+        This computes the diagram again. It gives a GeoSeries for pandas input, else an array.
+        """
+        source = self._call.source
+        with engine_errors(source.index):
+            _, _, results, owners = _native.diagram(source.native, self._call.options, None, True)
+        curves = grouped(lines_of(results).geometry, owners, len(self.edges), shapely.LineString())
+        return geometries_like(source, curves, is_by_shape=False)
+
+    def _repr_svg_(self) -> str | None:
+        if len(self.edges) > _MOST_DRAWN_EDGES:
+            return None
+        with tempfile.TemporaryDirectory() as folder, engine_errors():
+            path = Path(folder, "diagram.svg")
+            _native.diagram(self._call.source.native, self._call.options, os.fsencode(path), False)
+            return path.read_text(encoding="utf-8")
+
+    def __repr__(self) -> str:
+        counts = f"{len(self.sites)} sites, {len(self.vertices)} vertices, {len(self.edges)} edges"
+        return f"<orthosdg.Diagram: {counts}>"
+
+
+def diagram(shapes: Shapes, **options: Unpack[Options]) -> Diagram:
+    """The Voronoi diagram of the shapes' points and segments, which may cross and overlap.
+
+    It is built in one piece, on one thread, and draws itself in a notebook.
+
+    Args:
+        shapes: Geometries, segments or a file.
+        **options: As for ``cells``. ``clip`` and ``tolerance`` apply to the curves and the picture.
+    """
+    call = Call("diagram", shapes, options)
+    with engine_errors(call.source.index):
+        summary, arrays, _, _ = _native.diagram(call.source.native, call.options, call.path, False)
+    call.report(summary)
+    for array in arrays.values():
+        array.flags.writeable = False
+    return Diagram(**arrays, _call=call)

@@ -1,0 +1,42 @@
+"""Files, as the command reads them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import shapely
+
+from orthosdg import _native
+from orthosdg._errors import engine_errors, labelled, warn_about
+from orthosdg._input import file_source
+from orthosdg._options import FilePath, ReadOptions, check_names
+from orthosdg._paths import Geometries, geometries_of
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def read(path: FilePath, **options: Unpack[ReadOptions]) -> Geometries:
+    """The shapes of a GDSII, OASIS, GeoJSON, WKT, CSV or .cin file, as Shapely geometries.
+
+    A chip's layer comes flattened and merged, in microns. Properties and the CRS are left behind;
+    GeoPandas reads those. To compute on a large layer, pass the job its path instead.
+
+    Args:
+        path: The file, which may be gzipped.
+        **options: layer, cell, max_bytes and max_segments, as in the command.
+    """
+    check_names("read", options, ReadOptions)
+    with engine_errors():
+        summary, table = _native.read(file_source(path, options).native, _native.Options())
+    warn_about(labelled(flaw, None) for flaw in summary["warnings"])
+    return geometries_of(table, int(summary["shapes"]), shapely.GeometryCollection())
+
+
+def info(path: FilePath, **options: Unpack[ReadOptions]) -> dict[str, Any]:
+    """What ``orthosdg info`` says about a file, such as a chip's ``top_cells`` and ``layers``."""
+    check_names("info", options, ReadOptions)
+    with engine_errors():
+        summary = _native.info(file_source(path, options).native, _native.Options())
+    warn_about(labelled(flaw, None) for flaw in summary.pop("warnings"))
+    return summary

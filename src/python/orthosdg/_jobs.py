@@ -1,0 +1,164 @@
+"""The command's verbs as functions."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+
+from orthosdg._call import Call
+from orthosdg._input import Shapes
+from orthosdg._options import Options
+from orthosdg._paths import geometries_of, grouped
+from orthosdg._results import (
+    CriticalArea,
+    critical_area_of,
+    geometries_like,
+    lines_of,
+    radii_like,
+    table_like,
+)
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def cells(
+    shapes: Shapes,
+    *,
+    max_distance: float | None = None,
+    within: Shapes | None = None,
+    **options: Unpack[Options],
+) -> Any:
+    """For each shape, the ground that is nearer to it than to any other.
+
+    The cells are valid, meet edge for edge and tile the box.
+
+    Args:
+        shapes: Geometries, segments or a file.
+        max_distance: Keep only the ground this near to its shape.
+        within: Keep only the ground inside these polygons.
+        **options: clip, tolerance, geographic, planar, strict, verify, threads, output, and for a
+            file layer and cell; all as in the command.
+
+    Returns:
+        A GeoSeries with the input's index and CRS, or else an array of Shapely geometries. A shape
+        without ground has an empty polygon.
+    """
+    call = Call("cells", shapes, options, max_distance=max_distance, within=within)
+    summary, results = call.run()
+    polygons = geometries_of(results["cells"], int(summary["shapes"]), shapely.Polygon())
+    return geometries_like(call.source, polygons)
+
+
+def centerlines(
+    shapes: Shapes,
+    *,
+    min_branch: float | None = None,
+    main: bool = False,
+    extend: bool = False,
+    simplify: float | None = None,
+    outside: bool = False,
+    return_radii: bool = False,
+    **options: Unpack[Options],
+) -> Any:
+    """For each shape, its medial axis, pruned by the local width.
+
+    Args:
+        shapes: Geometries, segments or a file.
+        min_branch: Prune the branches shorter than this instead.
+        main: Keep the one longest path of each polygon.
+        extend: Continue the ends to the outline.
+        simplify: Drop points, moving the line by at most this and never out of the shape.
+        outside: Give the routes through the free space.
+        return_radii: Also return, for each row, the distance to the outline at each of its points,
+            in the order of ``shapely.get_coordinates``.
+        **options: As for ``cells``.
+
+    Returns:
+        A GeoSeries with the input's index and CRS, or else an array of Shapely geometries. Routes,
+        and the inside of lines that close up, belong to no shape, and come one path to a row.
+    """
+    call = Call(
+        "centerlines",
+        shapes,
+        options,
+        min_branch=min_branch,
+        main=main,
+        extend=extend,
+        simplify=simplify,
+        outside=outside,
+    )
+    summary, results = call.run()
+    lines = lines_of(results)
+    geometries, offsets = lines.geometry, lines.offsets
+    owners = lines.shapes[:, 0]
+    is_by_shape = not outside and not (owners < 0).any()
+    if is_by_shape:
+        count = int(summary["shapes"])
+        geometries = grouped(geometries, owners, count, shapely.LineString())
+        offsets = offsets[np.searchsorted(owners, np.arange(count + 1))]
+    rows = geometries_like(call.source, geometries, is_by_shape)
+    return (rows, radii_like(rows, results["radii"], offsets)) if return_radii else rows
+
+
+def medial_axis(
+    shapes: Shapes, *, outside: bool = False, return_radii: bool = False, **options: Unpack[Options]
+) -> Any:
+    """The Voronoi edges inside the polygons, with nothing pruned.
+
+    Args:
+        shapes: Geometries, segments or a file.
+        outside: Give the edges in the free space instead.
+        return_radii: Also return, for each edge, the distance to the outline at each of its points.
+        **options: As for ``cells``.
+
+    Returns:
+        A GeoDataFrame with ``clearance`` and the index labels ``left`` and ``right``, or else Lines.
+    """
+    call = Call("medial_axis", shapes, options, outside=outside)
+    _, results = call.run()
+    rows = table_like(call.source, lines_of(results, "radii"))
+    return (rows, radii_like(rows, results["radii"], results["offsets"])) if return_radii else rows
+
+
+def borders(shapes: Shapes, *, below: float | None = None, **options: Unpack[Options]) -> Any:
+    """Each border between the cells of two shapes, once.
+
+    Args:
+        shapes: Geometries, segments or a file.
+        below: Keep only the parts where the two shapes are less than this apart.
+        **options: As for ``cells``.
+
+    Returns:
+        A GeoDataFrame, or else Lines. It has the index labels ``left`` and ``right``, the least
+        ``clearance``, and as ``left_x`` to ``right_y`` the points where the shapes come closest.
+    """
+    call = Call("borders", shapes, options, below=below)
+    return table_like(call.source, lines_of(call.run()[1], "nearest"))
+
+
+def critical_area(
+    shapes: Shapes,
+    *,
+    radii: Sequence[float] | ArrayLike | None = None,
+    peak: float | None = None,
+    density: float | None = None,
+    **options: Unpack[Options],
+) -> CriticalArea:
+    """The area in which the centre of a round defect shorts two shapes, exactly.
+
+    Each shape counts as its own net, so where shapes join through other layers it is an upper bound.
+
+    Args:
+        shapes: Geometries, segments or a file.
+        radii: Of the defects. By default 16, from half the least spacing upwards.
+        peak: The commonest radius. By default half the least spacing.
+        density: Defects for each unit of area, to get a yield.
+        **options: As for ``cells``. ``clip`` is the window, by default the input's extent.
+    """
+    call = Call("critical_area", shapes, options, radii=radii, peak=peak, density=density)
+    return critical_area_of(*call.run(), call.source)

@@ -1,0 +1,141 @@
+"""What the jobs return."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import shapely
+from numpy.typing import DTypeLike, NDArray
+
+from orthosdg._paths import Geometries, from_offsets
+
+if TYPE_CHECKING:
+    from orthosdg._input import Source
+    from orthosdg._native import Results, Summary
+
+
+@dataclass(frozen=True, eq=False)
+class Lines:
+    """Lines as flat arrays. It also acts as the array of their Shapely geometries."""
+
+    coordinates: NDArray[np.float64]
+    """(points, 2): those of all lines, end to end."""
+    offsets: NDArray[np.int64]
+    """Line i has the points from offsets[i] up to offsets[i + 1]."""
+    shapes: NDArray[np.int32]
+    """(lines, 2): the positions of the shapes to the left and to the right; -1 for none."""
+    clearance: NDArray[np.float64]
+    """Each line's least distance to the input."""
+    radii: NDArray[np.float64] | None = None
+    """For a medial axis: that distance at each point."""
+    nearest: NDArray[np.float64] | None = None
+    """For borders and hot spots, (lines, 2, 2): where the two shapes come closest."""
+    critical_area: NDArray[np.float64] | None = None
+    """For hot spots: an estimate of each one's share of the average critical area."""
+
+    @cached_property
+    def geometry(self) -> Geometries:
+        """A LineString for each line, made when first asked for."""
+        return from_offsets(shapely.GeometryType.LINESTRING, self.coordinates, self.offsets)
+
+    def __len__(self) -> int:
+        return len(self.clearance)
+
+    def __iter__(self) -> Iterator[shapely.LineString]:
+        return iter(self.geometry)
+
+    def __getitem__(self, which: Any) -> Any:
+        return self.geometry[which]
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> Geometries:
+        return self.geometry.copy() if copy else self.geometry
+
+    def __repr__(self) -> str:
+        return f"<orthosdg.Lines: {len(self)} lines with {len(self.coordinates)} points>"
+
+
+@dataclass(frozen=True, eq=False)
+class CriticalArea:
+    """Where a round defect would short two shapes. The names are those of the command's summary."""
+
+    radii: NDArray[np.float64]
+    critical_area: NDArray[np.float64]
+    """One for each radius."""
+    peak: float
+    average_critical_area: float
+    """Over Stapper's density of radii, with its peak at ``peak``."""
+    yield_: float | None
+    """The Poisson yield, if a density was given."""
+    least_spacing: float | None
+    clip: tuple[float, ...]
+    """The window that was measured."""
+    hot_spots: Any = field(repr=False)
+    """The worst pairs of shapes, in order: a GeoDataFrame for pandas input, else Lines."""
+
+
+def lines_of(results: Results, *extras: str) -> Lines:
+    arrays: Any = results
+    names = ["coordinates", "offsets", "shapes", "clearance", *extras]
+    return Lines(**{name: arrays[name] for name in names})
+
+
+def columns_of(lines: Lines, index: Any = None) -> dict[str, Any]:
+    """Plain columns, which any GIS format can hold."""
+    columns: dict[str, Any] = {}
+    for side, name in enumerate(["left", "right"]):
+        shapes = lines.shapes[:, side]
+        columns[name] = shapes if index is None else index.to_flat_index().take(shapes).array
+        if lines.nearest is not None:
+            columns[name + "_x"], columns[name + "_y"] = lines.nearest[:, side].T
+    columns["clearance"] = lines.clearance
+    if lines.critical_area is not None:
+        columns["critical_area"] = lines.critical_area
+    return columns
+
+
+def table_like(source: Source | None, lines: Lines) -> Any:
+    if source is None or source.index is None:
+        return lines
+    import geopandas
+
+    return geopandas.GeoDataFrame(
+        columns_of(lines, source.index), geometry=lines.geometry, crs=source.crs
+    )
+
+
+def geometries_like(source: Source, geometries: Geometries, is_by_shape: bool = True) -> Any:
+    if source.index is None:
+        return geometries
+    import geopandas
+
+    index = source.index if is_by_shape else None
+    return geopandas.GeoSeries(geometries, index=index, crs=source.crs, name="geometry")
+
+
+def radii_like(rows: Any, radii: NDArray[np.float64], offsets: NDArray[np.int64]) -> Any:
+    """An array of radii for each row: a Series if the rows are pandas."""
+    ends = offsets.tolist()
+    parts = np.fromiter((radii[a:b] for a, b in pairwise(ends)), object, len(ends) - 1)
+    if not hasattr(rows, "crs"):
+        return parts
+    import pandas
+
+    return pandas.Series(parts, index=rows.index, name="radius")
+
+
+def critical_area_of(summary: Summary, results: Results, source: Source | None) -> CriticalArea:
+    return CriticalArea(
+        np.array(summary["radii"]),
+        np.array(summary["critical_area"]),
+        summary["peak"],
+        summary["average_critical_area"],
+        summary.get("yield"),
+        summary.get("least_spacing"),
+        tuple(summary["clip"]),
+        table_like(source, lines_of(results, "nearest", "critical_area")),
+    )

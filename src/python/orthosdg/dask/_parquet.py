@@ -1,0 +1,180 @@
+"""GeoParquet in and out."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import shutil
+import tempfile
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+import pyarrow
+import pyarrow.parquet
+import pyproj
+import shapely
+import shapely.errors
+from numpy.typing import NDArray
+
+from orthosdg import _native
+from orthosdg._errors import Error, Flaw
+from orthosdg._input import is_in_degrees, missing_geometries
+from orthosdg._options import is_geographic
+from orthosdg._paths import Geometries, path_table
+from orthosdg.dask._setting import Partitions, Tasks
+
+if TYPE_CHECKING:
+    from orthosdg.dask._setting import Future
+
+_OWN_PART = re.compile(r"cells-\d+\.parquet|borders-\d+\.parquet")
+
+
+class _Header(NamedTuple):
+    column: str
+    crs: Any
+    row_counts: list[int]
+    """By row group."""
+
+
+class _Outline(NamedTuple):
+    corners: NDArray[np.float64]
+    decimal_places: int | None
+    flaws: list[Flaw]
+
+
+def is_parquet(path: str) -> bool:
+    if os.path.isdir(path):
+        return True
+    with open(path, "rb") as file:
+        return file.read(4) == b"PAR1"
+
+
+def _files_of(path: str) -> list[str]:
+    """In the order of their names, with part.2 before part.10."""
+    if not os.path.isdir(path):
+        return [path]
+    files = [
+        str(file)
+        for file in Path(path).rglob("*")
+        if file.is_file()
+        and not any(part.startswith((".", "_")) for part in file.relative_to(path).parts)
+        and is_parquet(str(file))
+    ]
+    if not files:
+        raise Error(f"{path}: the folder holds no Parquet file")
+    return sorted(files, key=lambda name: re.sub(r"\d+", lambda digits: digits[0].zfill(20), name))
+
+
+def _header(path: str) -> _Header:
+    try:
+        metadata = pyarrow.parquet.read_metadata(path)
+        geo = json.loads((metadata.metadata or {})[b"geo"])
+        column = geo["columns"][geo["primary_column"]]
+    except (KeyError, ValueError) as error:
+        raise Error(f"{path}: this is not GeoParquet: {error!r}") from None
+    if column.get("encoding") != "WKB":
+        raise Error(f"{path}: the geometry is encoded as {column.get('encoding')}, not as WKB")
+    counts = [metadata.row_group(i).num_rows for i in range(metadata.num_row_groups)]
+    return _Header(geo["primary_column"], column.get("crs", "OGC:CRS84"), counts)
+
+
+def _read_rows(path: str, column: str, group: int, first_number: int) -> tuple[bytes, list[Flaw]]:
+    table = pyarrow.parquet.ParquetFile(path).read_row_group(group, columns=[column])
+    values = table.column(0).combine_chunks()
+    try:
+        with np.errstate(invalid="ignore"):
+            geometries = shapely.from_wkb(
+                getattr(values, "storage", values).to_numpy(zero_copy_only=False)
+            )
+    except shapely.errors.ShapelyError as error:
+        raise Error(f"{path}: row group {group}: {error}") from None
+    coordinates, paths = path_table(geometries, first_number)
+    if not (is_finite := np.isfinite(coordinates).all(axis=1)).all():
+        shape = np.repeat(paths[:, 0], paths[:, 1])[is_finite.argmin()]
+        raise Error(f"{path}: shape {shape} has a coordinate that is not finite")
+    return _native.block_of_arrays(coordinates, paths), missing_geometries(
+        geometries, None, first_number
+    )
+
+
+def _outline(rows: tuple[bytes, list[Flaw]], geographic: bool) -> _Outline:
+    block, flaws = rows
+    return _Outline(_native.corners(block, geographic), _native.decimal_places(block), flaws)
+
+
+def _block(rows: tuple[bytes, list[Flaw]]) -> bytes:
+    return rows[0]
+
+
+def parquet_partitions(tasks: Tasks, path: str, options: Mapping[str, Any]) -> Partitions:
+    """One for each row group."""
+    files = _files_of(path)
+    headers = tasks.on_each(_header, files)
+    crs = headers[0].crs and pyproj.CRS.from_user_input(headers[0].crs)
+    groups: list[Future[tuple[bytes, list[Flaw]]]] = []
+    count = 0
+    for file, header in zip(files, headers, strict=True):
+        if (
+            header.crs != headers[0].crs
+            and (header.crs and pyproj.CRS.from_user_input(header.crs)) != crs
+        ):
+            raise Error(f"{file}: its CRS differs from that of {files[0]}")
+        for group, rows in enumerate(header.row_counts):
+            groups.append(tasks.submit(_read_rows, file, header.column, group, count))
+            count += rows
+    outlines = tasks.on_each(_outline, groups, is_geographic(options, is_in_degrees(crs)))
+    corners = np.concatenate([np.empty((0, 2)), *(outline.corners for outline in outlines)])
+    places = [outline.decimal_places for outline in outlines if outline.decimal_places is not None]
+    most_places = max(places, default=0) if len(places) == len(outlines) else None
+    return Partitions(
+        [tasks.submit(_block, group) for group in groups],
+        count,
+        _native.decimal_units(most_places, float(np.abs(corners).max(initial=0))),
+        corners,
+        is_on_grid=False,
+        crs=crs,
+        flaws=[flaw for outline in outlines for flaw in outline.flaws],
+    )
+
+
+def write_part(path: str, columns: Mapping[str, Any], geometries: Geometries, crs: Any) -> None:
+    """The file appears whole or not at all, also if the task runs twice."""
+    column: dict[str, Any] = {
+        "encoding": "WKB",
+        "geometry_types": [],
+        "crs": None if crs is None else crs.to_json_dict(),
+    }
+    if not shapely.is_empty(geometries).all():
+        column["bbox"] = shapely.total_bounds(geometries).tolist()
+    geo = {"version": "1.0.0", "primary_column": "geometry", "columns": {"geometry": column}}
+    wkb = pyarrow.array(shapely.to_wkb(geometries), pyarrow.large_binary())
+    table = pyarrow.table({**columns, "geometry": wkb}, metadata={"geo": json.dumps(geo)})
+    unfinished = os.path.join(os.path.dirname(path), f".{os.urandom(8).hex()}")
+    pyarrow.parquet.write_table(table, unfinished, use_dictionary=False)
+    os.replace(unfinished, path)
+
+
+@contextmanager
+def replacing_folder(path: str) -> Iterator[str]:
+    """Yields a new folder, which takes the place of ``path`` only if all goes well."""
+    if os.path.lexists(path) and not (
+        os.path.isdir(path) and all(map(_OWN_PART.fullmatch, os.listdir(path)))
+    ):
+        raise Error(f"{path}: it exists and is not an earlier result, so it is left as it is")
+    if not os.path.isdir(os.path.dirname(path)):
+        raise Error(f"{path}: the folder to hold it does not exist")
+    scratch = tempfile.mkdtemp(prefix=f".{os.path.basename(path)}-", dir=os.path.dirname(path))
+    try:
+        os.mkdir(new := os.path.join(scratch, "new"))
+        yield new
+        for left_by_a_lost_worker in Path(new).glob(".*"):
+            left_by_a_lost_worker.unlink(missing_ok=True)
+        if os.path.exists(path):
+            os.rename(path, os.path.join(scratch, "old"))
+        os.rename(new, path)
+    finally:
+        shutil.rmtree(scratch, ignore_errors=True)

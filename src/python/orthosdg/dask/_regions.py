@@ -1,0 +1,132 @@
+"""Cuts an input into regions, and brings each the shapes that its result depends on."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from orthosdg import _native
+from orthosdg.dask._setting import Setting, Tasks
+
+if TYPE_CHECKING:
+    from orthosdg.dask._setting import Future
+
+_SAMPLES_FOR_EACH_REGION = 256
+_DIGIT_BITS = 16
+
+
+@dataclass
+class Region:
+    box: Sequence[float]
+    held: list[Future[bytes]] = field(default_factory=list)
+    batches: set[int] = field(default_factory=set)
+    """Those of the shapes that it holds."""
+
+
+def measure(block: bytes) -> tuple[Sequence[float], int]:
+    return _native.measures(block)
+
+
+def _count_digits(
+    block: bytes, known: int, shift: int
+) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    bits = _native.lengths(block).view(np.int64) >> shift
+    digits = bits[bits >> _DIGIT_BITS == known] & (1 << _DIGIT_BITS) - 1
+    counts = np.bincount(digits)
+    return np.flatnonzero(counts), counts[counts > 0]
+
+
+def median_length(tasks: Tasks, blocks: list[Future[bytes]]) -> float | None:
+    """Exactly, some bits at a time: positive doubles are in the order of their bit patterns."""
+    known = 0
+    rank = None
+    for shift in range(64 - _DIGIT_BITS, -1, -_DIGIT_BITS):
+        counts = np.zeros(1 << _DIGIT_BITS, np.int64)
+        for digits, own_counts in tasks.on_each(_count_digits, blocks, known, shift):
+            counts[digits] += own_counts
+        if not counts.any():
+            return None
+        rank = int(counts.sum()) // 2 if rank is None else rank
+        digit = int(np.searchsorted(np.cumsum(counts), rank, side="right"))
+        rank -= int(counts[:digit].sum())
+        known = known << _DIGIT_BITS | digit
+    return float(np.int64(known).view(np.float64))
+
+
+def _sample(block: bytes, stride: float) -> bytes:
+    return _native.samples(block, stride)
+
+
+def _join_samples(blocks: list[bytes]) -> bytes:
+    return _native.joined_blocks(blocks)
+
+
+def _cut_regions(setting: Setting, samples: bytes, count: int) -> list[Sequence[float]]:
+    return setting.job().regions(samples, count)
+
+
+def _request(
+    setting: Setting, box: Sequence[float], held: list[bytes] | None, samples: bytes
+) -> bytes:
+    job = setting.job()
+    return job.first_request(box) if held is None else job.next_request(box, held, samples)
+
+
+def _concerned(request: bytes, extents: list[Sequence[float]]) -> list[int]:
+    return _native.concerned(request, extents)
+
+
+def _select(request: bytes, block: bytes) -> bytes:
+    return _native.selected(request, block)
+
+
+def _batches_in(block: bytes, batch_size: int) -> list[int]:
+    return np.flatnonzero(np.bincount(_native.shape_numbers(block) // batch_size)).tolist()
+
+
+def supplied_regions(
+    tasks: Tasks,
+    setting: Future[Setting],
+    blocks: list[Future[bytes]],
+    measures: list[tuple[Sequence[float], int]],
+    count: int,
+    batch_size: int,
+) -> list[Region]:
+    """A region asks for shapes until those it has certify its result."""
+    stride = sum(segments for _, segments in measures) / (count * _SAMPLES_FOR_EACH_REGION)
+    samples = tasks.submit(
+        _join_samples, [tasks.submit(_sample, block, stride) for block in blocks]
+    )
+    regions = [Region(box) for box in tasks.submit(_cut_regions, setting, samples, count).result()]
+    extents = tasks.share([extent for extent, _ in measures])
+    asking = regions
+    is_first = True
+    while asking:
+        requests = [
+            tasks.submit(_request, setting, r.box, None if is_first else r.held, samples)
+            for r in asking
+        ]
+        answers = [
+            (region, tasks.submit(_select, request, blocks[number]))
+            for region, request, numbers in zip(
+                asking, requests, tasks.on_each(_concerned, requests, extents), strict=True
+            )
+            for number in numbers
+        ]
+        counts_before = [len(region.held) for region in asking]
+        found = tasks.on_each(_batches_in, [block for _, block in answers], batch_size)
+        for (region, block), batches in zip(answers, found, strict=True):
+            if batches:
+                region.held = [*region.held, block]
+                region.batches.update(batches)
+        asking = [
+            r
+            for r, before in zip(asking, counts_before, strict=True)
+            if is_first or len(r.held) > before
+        ]
+        is_first = False
+    return regions

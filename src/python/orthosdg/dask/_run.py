@@ -1,0 +1,185 @@
+"""One job from its input to its summary. Dask schedules the steps, and repeats those that are lost."""
+
+from __future__ import annotations
+
+import math
+import os
+from contextlib import nullcontext
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import distributed
+import numpy as np
+import shapely
+
+from orthosdg import _native
+from orthosdg._call import checked
+from orthosdg._errors import Error, engine_errors, labelled, warn_about
+from orthosdg._input import Shapes, in_crs
+from orthosdg._options import FilePath, ReadOptions, is_geographic, native_options
+from orthosdg._paths import geometries_of
+from orthosdg._results import columns_of, lines_of
+from orthosdg.dask._chip import chip_partitions
+from orthosdg.dask._parquet import is_parquet, parquet_partitions, replacing_folder, write_part
+from orthosdg.dask._regions import Region, measure, median_length, supplied_regions
+from orthosdg.dask._setting import NOWHERE, Partitions, Setting, Tasks
+
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from orthosdg._native import Results, Summary
+    from orthosdg.dask._setting import Future
+
+    # Parcels by batch, and the totals.
+    _Computed = tuple[dict[int, bytes], bytes]
+
+
+def _place(setting: Setting, block: bytes) -> bytes:
+    return setting.job().placed(block)
+
+
+def _least_spacing(held: list[bytes]) -> float | None:
+    return _native.least_spacing(held)
+
+
+def _compute(
+    setting: Setting, box: Sequence[float], held: list[bytes], batch_size: int
+) -> _Computed:
+    return setting.job().compute(box, held, batch_size)
+
+
+def _parcel(computed: _Computed, batch: int) -> bytes | None:
+    return computed[0].get(batch)
+
+
+def _totals(computed: _Computed) -> bytes:
+    return computed[1]
+
+
+def _finish(
+    setting: Setting, first: int, last: int, parcels: list[bytes | None], path: str | None
+) -> bytes:
+    results, totals = setting.job().finish(first, last, [parcel for parcel in parcels if parcel])
+    if path is not None and setting.verb == "cells":
+        cells = geometries_of(results["cells"], last - first, shapely.Polygon(), first)
+        write_part(path, {"shape": np.arange(first, last)}, cells, setting.crs)
+    elif path is not None:
+        lines = lines_of(results, "nearest")
+        write_part(path, columns_of(lines), lines.geometry, setting.crs)
+    return totals
+
+
+def _partitions(
+    tasks: Tasks, path: str, options: dict[str, Any], region_segments: int | None
+) -> Partitions:
+    if not is_parquet(path):
+        if is_geographic(options, False):
+            raise Error(f"{path}: geographic=True applies only to GeoParquet")
+        return chip_partitions(tasks, path, options, region_segments)
+    for name in ReadOptions.__optional_keys__:
+        if options.get(name) is not None:
+            raise Error(f"{path}: {name} applies only to GDSII and OASIS")
+    return parquet_partitions(tasks, path, options)
+
+
+def _computed_totals(
+    tasks: Tasks,
+    setting: Setting,
+    regions: list[Region],
+    shape_count: int,
+    batch_size: int,
+    folder: str | None,
+) -> list[bytes]:
+    """A batch of shapes is finished and written as soon as its regions are, which frees them."""
+    shared = tasks.share(setting)
+    batches: list[list[Future[bytes | None]]] = [
+        [] for _ in range(max(1, math.ceil(shape_count / batch_size)))
+    ]
+    totals = []
+    for number, region in enumerate(regions):
+        computed = tasks.submit(
+            _compute, shared, region.box, region.held, batch_size, priority=-number
+        )
+        totals.append(tasks.submit(_totals, computed, priority=2))
+        for batch in region.batches:
+            batches[batch].append(tasks.submit(_parcel, computed, batch, priority=2))
+    for batch, parcels in enumerate(batches):
+        first = batch * batch_size
+        path = folder and os.path.join(folder, f"{setting.verb}-{batch:06}.parquet")
+        totals.append(
+            tasks.submit(
+                _finish,
+                shared,
+                first,
+                min(first + batch_size, shape_count),
+                parcels,
+                path,
+                priority=1,
+            )
+        )
+    # A future that we keep would keep its value on a worker.
+    del computed, parcels, batches
+    regions.clear()
+    return tasks.gather(totals)
+
+
+def _spread(
+    tasks: Tasks,
+    setting: Setting,
+    input: Partitions,
+    region_segments: int | None,
+    folder: str | None,
+) -> tuple[Summary, Results]:
+    blocks = input.blocks
+    if not input.is_on_grid:
+        shared = tasks.share(setting)
+        blocks[:] = [tasks.submit(_place, shared, block) for block in blocks]
+    measures = tasks.on_each(measure, blocks)
+    extents = np.array([NOWHERE, *(extent for extent, _ in measures)])
+    extent = [*extents[:, :2].min(axis=0).tolist(), *extents[:, 2:].max(axis=0).tolist()]
+    setting = replace(setting, extent=extent, median_length=median_length(tasks, blocks))
+    segments = sum(count for _, count in measures)
+    count = max(1, math.ceil(segments / tasks.region_segments(segments, region_segments)))
+    batch_size = max(1, math.ceil(input.shape_count / count))
+    regions = supplied_regions(tasks, tasks.share(setting), blocks, measures, count, batch_size)
+    blocks.clear()
+    if setting.verb == "critical_area":
+        spacings = tasks.on_each(_least_spacing, [region.held for region in regions])
+        setting = replace(
+            setting, least_spacing=min((s for s in spacings if s is not None), default=None)
+        )
+    totals = _computed_totals(tasks, setting, regions, input.shape_count, batch_size, folder)
+    file_flaws = [
+        (flaw.kind, flaw.message.encode(errors="surrogateescape")) for flaw in input.flaws
+    ]
+    summary, results = setting.job().summary(totals, file_flaws)
+    return {"shapes": input.shape_count, "segments": segments, **checked(summary)}, results
+
+
+def run(
+    verb: str,
+    source: FilePath,
+    output: FilePath | None,
+    options: dict[str, Any],
+    within: Shapes | None = None,
+) -> tuple[Summary, Results]:
+    tasks = Tasks(options.pop("client", None) or distributed.get_client())
+    region_segments = options.pop("region_segments", None)
+    if region_segments is not None and not region_segments > 0:
+        raise Error("region_segments: expected a positive number")
+    native_options(options)  # A bad value is refused before any work.
+    path = os.path.realpath(source)
+    if output is not None and os.path.realpath(output) == path:
+        raise Error(f"{path}: the output would replace the input")
+    destination = nullcontext() if output is None else replacing_folder(os.path.realpath(output))
+    with destination as folder, engine_errors():
+        input = _partitions(tasks, path, options, region_segments)
+        if isinstance(within, str | os.PathLike):
+            within = os.path.realpath(within)
+        boundary = None if within is None else in_crs(within, input.crs)
+        setting = Setting(verb, path, options, boundary, input.units, input.corners, input.crs)
+        setting.job()
+        summary, results = _spread(tasks, setting, input, region_segments, folder)
+    flaws = [labelled(flaw, None) for flaw in summary["warnings"]]
+    warn_about(flaws)
+    return {**summary, "warnings": [flaw.message for flaw in flaws]}, results

@@ -1,0 +1,112 @@
+"""What every task of a job is told."""
+
+from __future__ import annotations
+
+import math
+import os
+import pickle
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from orthosdg import _native
+from orthosdg._errors import Flaw, engine_errors
+from orthosdg._input import Shapes, crs_text, is_in_degrees, source_of
+from orthosdg._options import native_options
+
+_Value_co = TypeVar("_Value_co", covariant=True)
+_Shared = TypeVar("_Shared")
+
+if TYPE_CHECKING:
+
+    class Future(Generic[_Value_co]):
+        """A ``distributed.Future``. As an argument of a task, it arrives as its value."""
+
+        def result(self) -> _Value_co: ...
+
+
+NOWHERE = (math.inf, math.inf, -math.inf, -math.inf)
+
+
+def _in_python_terms(function: Callable[..., _Value_co], *arguments: Any) -> _Value_co:
+    with engine_errors():
+        return function(*arguments)
+
+
+def _shared(pickled: bytes) -> Any:
+    return pickle.loads(pickled)
+
+
+class Tasks:
+    """Submits functions to the cluster. Dask cancels those whose futures are dropped."""
+
+    def __init__(self, client: Any) -> None:
+        self._client = client
+
+    def region_segments(self, total: float, chosen: int | None) -> float:
+        """By default, few enough to keep all threads busy and a task's memory small."""
+        threads = max(1, sum(self._client.nthreads().values()))
+        return chosen or min(max(total / (4 * threads), 20_000), 500_000)
+
+    def submit(
+        self, function: Callable[..., _Value_co], *arguments: Any, priority: int = 0
+    ) -> Future[_Value_co]:
+        key = f"{function.__name__.lstrip('_')}-{os.urandom(12).hex()}"
+        future: Future[_Value_co] = self._client.submit(
+            _in_python_terms, function, *arguments, key=key, priority=priority
+        )
+        return future
+
+    def share(self, value: _Shared) -> Future[_Shared]:
+        """For a value that many tasks take. Unlike scattered data, it outlives a worker."""
+        return self.submit(_shared, pickle.dumps(value))
+
+    def gather(self, futures: Sequence[Future[_Value_co]]) -> list[_Value_co]:
+        return list(self._client.gather(list(futures)))
+
+    def on_each(
+        self, function: Callable[..., _Value_co], items: Sequence[Any], *more: Any
+    ) -> list[_Value_co]:
+        return self.gather([self.submit(function, item, *more) for item in items])
+
+
+@dataclass(frozen=True)
+class Partitions:
+    """An input, in blocks of shapes that stay on the workers."""
+
+    blocks: list[Future[bytes]]
+    shape_count: int
+    units: bytes
+    corners: NDArray[np.float64]
+    """Points with the input's extent, in the user's coordinates."""
+    is_on_grid: bool
+    """The blocks are a chip's, and need not be moved to the coordinates that we compute on."""
+    crs: Any = None
+    flaws: list[Flaw] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Setting:
+    verb: str
+    name: str
+    options: dict[str, Any]
+    within: Shapes | None
+    units: bytes
+    corners: NDArray[np.float64]
+    crs: Any
+    extent: Sequence[float] = NOWHERE
+    median_length: float | None = None
+    least_spacing: float | None = None
+
+    def job(self) -> _native.SpreadJob:
+        survey = _native.Survey(
+            os.fsencode(self.name), self.units, crs_text(self.crs), self.corners
+        )
+        survey.set_whole(self.extent, self.median_length, self.least_spacing)
+        options = native_options(self.options, is_in_degrees(self.crs))
+        if self.within is not None:
+            options.within = source_of(self.within, {}).native
+        return _native.SpreadJob(self.verb, options, survey)

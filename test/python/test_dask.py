@@ -1,0 +1,192 @@
+import os
+import signal
+
+import cloudpickle
+import distributed
+import geopandas
+import klayout.db as db
+import numpy as np
+import pytest
+import shapely
+
+import orthosdg
+import orthosdg.dask
+
+pytestmark = pytest.mark.filterwarnings("ignore::orthosdg.FlawWarning")
+
+
+@pytest.fixture(scope="module", autouse=True)
+def client():
+    settings = {
+        "n_workers": 2,
+        "threads_per_worker": 1,
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+    }
+    with distributed.LocalCluster(**settings) as cluster, distributed.Client(cluster) as client:
+        yield client
+
+
+def partitioned(shapes, folder):
+    folder.mkdir()
+    for i, rows in enumerate(np.array_split(np.arange(len(shapes)), 11)):
+        geopandas.GeoDataFrame(geometry=shapes.iloc[rows]).to_parquet(folder / f"part.{i}.parquet")
+    return folder
+
+
+def write_chip(path, has_any_angle):
+    """A frame around all, with a strap and holes that hold islands, beside long wires and vias."""
+    layout = db.Layout()
+    layer = layout.layer(1, 0)
+    top, via, window = map(layout.create_cell, ["TOP", "VIA", "WINDOW"])
+    corners = [(0, 0), (0, 40), (35 if has_any_angle else 50, 40), (50, 0)]
+    via.shapes(layer).insert(db.Polygon([db.Point(*corner) for corner in corners]))
+    for box in [
+        (0, 0, 300, 60),
+        (0, 240, 300, 300),
+        (0, 0, 60, 300),
+        (240, 0, 300, 300),
+        (100, 100, 140, 140),
+        (140, 140, 170, 170),
+        (60, 200, 100, 240),
+        (100, 180, 120, 200),
+    ]:
+        window.shapes(layer).insert(db.Box(*box))
+    top.insert(
+        db.CellInstArray(
+            via.cell_index(), db.Trans(), db.Vector(130, 0), db.Vector(0, 200), 140, 150
+        )
+    )
+    top.insert(
+        db.CellInstArray(
+            window.cell_index(), db.Trans(-900, 0), db.Vector(300, 0), db.Vector(0, 300), 2, 100
+        )
+    )
+    top.insert(
+        db.CellInstArray(
+            window.cell_index(), db.Trans(-300, -300), db.Vector(300, 0), db.Vector(0, -300), 60, 20
+        )
+    )
+    for y in range(100, 30_000, 1400):
+        top.shapes(layer).insert(db.Box(0, y, 18_000, y + 30))
+    top.shapes(layer).insert(
+        db.Region(db.Box(-9000, -9000, 50_000, 50_000)) - db.Box(-8000, -8000, 49_000, 49_000)
+    )
+    layout.write(str(path))
+    return path
+
+
+def assert_same_cells(folder, expected, error):
+    rows = geopandas.read_parquet(folder)
+    assert rows["shape"].tolist() == list(range(len(expected)))
+    assert rows.is_valid.all()
+    differs = ~shapely.equals_exact(rows.geometry.to_numpy(), np.asarray(expected))
+    wrong = shapely.symmetric_difference(
+        rows.geometry.to_numpy()[differs], np.asarray(expected)[differs]
+    )
+    assert shapely.area(wrong).sum() <= error
+
+
+@pytest.mark.parametrize("crs", [3067, 4326])
+def test_cells_of_a_flawed_map(town, tmp_path, crs):
+    town = town.to_crs(crs)
+    source = partitioned(town, tmp_path / "town")
+    for options in (
+        {},
+        {"max_distance": 30, "within": town.dropna().iloc[:3].to_crs(3067).buffer(99)},
+    ):
+        with pytest.warns(orthosdg.FlawWarning) as here:
+            expected = orthosdg.cells(town, **options)
+        summary = orthosdg.dask.cells(source, tmp_path / "cells", region_segments=300, **options)
+        assert len(summary["warnings"]) == sum(len(warning.message.flaws) for warning in here)
+        assert_same_cells(tmp_path / "cells", expected, 1e-3 if crs == 3067 else 1e-12)
+    assert geopandas.read_parquet(tmp_path / "cells").crs == town.crs
+    assert len(os.listdir(tmp_path / "cells")) > 4
+
+
+def test_borders_and_critical_area_of_a_flawed_map(town, tmp_path):
+    source = partitioned(town, tmp_path / "town")
+    orthosdg.dask.borders(source, tmp_path / "borders", below=20, region_segments=300)
+    found, expected = geopandas.read_parquet(tmp_path / "borders"), orthosdg.borders(town, below=20)
+    assert found[["left", "right"]].values.tolist() == expected[["left", "right"]].values.tolist()
+    np.testing.assert_allclose(found.length, expected.length, atol=1e-6)
+    found, expected = (
+        orthosdg.dask.critical_area(source, region_segments=300),
+        orthosdg.critical_area(town),
+    )
+    assert (found.radii.tolist(), found.least_spacing) == (
+        expected.radii.tolist(),
+        expected.least_spacing,
+    )
+    np.testing.assert_allclose(found.critical_area, expected.critical_area, rtol=1e-6)
+    assert found.average_critical_area == pytest.approx(expected.average_critical_area)
+    assert (
+        found.hot_spots.shapes[:5].tolist()
+        == expected.hot_spots[["left", "right"]].values[:5].tolist()
+    )
+
+
+@pytest.mark.parametrize("has_any_angle", [False, True])
+def test_cells_of_a_chip(tmp_path, has_any_angle):
+    chip = write_chip(tmp_path / "chip.oas", has_any_angle)
+    orthosdg.dask.cells(chip, tmp_path / "cells", region_segments=10_000)
+    assert_same_cells(tmp_path / "cells", orthosdg.cells(chip), 1e-9)
+
+
+class KillsOnce(distributed.WorkerPlugin):
+    """Kills the worker that starts the fifth region."""
+
+    def __init__(self, folder):
+        self.folder = folder
+
+    def transition(self, key, start, finish, **_):
+        if key.startswith("compute") and finish == "executing":
+            (self.folder / key).touch()
+            if (
+                len(list(self.folder.glob("compute*"))) >= 5
+                and not (self.folder / "killed").exists()
+            ):
+                (self.folder / "killed").touch()
+                os.kill(os.getpid(), signal.SIGKILL)
+
+
+def test_a_lost_worker_changes_nothing(town, tmp_path, client, request):
+    cloudpickle.register_pickle_by_value(request.module)
+    client.register_plugin(KillsOnce(tmp_path), name="kills-once")
+    orthosdg.dask.cells(
+        partitioned(town, tmp_path / "town"), tmp_path / "cells", region_segments=200
+    )
+    client.unregister_worker_plugin("kills-once")
+    assert (tmp_path / "killed").exists()
+    assert_same_cells(tmp_path / "cells", orthosdg.cells(town), 1e-3)
+
+
+def test_the_smallest_inputs(tmp_path):
+    for shapes in (
+        [],
+        [None],
+        [shapely.Point(1, 2)],
+        [shapely.box(0, 0, 1, 1), shapely.Point(3, 0)],
+    ):
+        rows = geopandas.GeoDataFrame(geometry=shapes)
+        rows.to_parquet(tmp_path / "a.parquet")
+        orthosdg.dask.cells(tmp_path / "a.parquet", tmp_path / "cells")
+        assert_same_cells(tmp_path / "cells", orthosdg.cells(rows), 0)
+        found = orthosdg.dask.critical_area(tmp_path / "a.parquet")
+        assert found.average_critical_area == pytest.approx(
+            orthosdg.critical_area(rows).average_critical_area
+        )
+
+
+def test_a_refusal_leaves_the_output_alone(town, tmp_path, samples):
+    source = partitioned(town, tmp_path / "town")
+    (tmp_path / "cells").mkdir()
+    (tmp_path / "cells" / "cells-0.parquet").write_text("precious")
+    with pytest.raises(orthosdg.FlawError, match="overlap"):
+        orthosdg.dask.cells(source, tmp_path / "cells", strict=True)
+    with pytest.raises(orthosdg.Error, match="a cluster reads GDSII, OASIS and GeoParquet"):
+        orthosdg.dask.cells(samples / "layout.wkt", tmp_path / "cells")
+    with pytest.raises(orthosdg.Error, match="not an earlier result"):
+        orthosdg.dask.cells(source, tmp_path)
+    assert (tmp_path / "cells" / "cells-0.parquet").read_text() == "precious"
+    assert sorted(os.listdir(tmp_path)) == ["cells", "town"]

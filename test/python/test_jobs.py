@@ -1,0 +1,131 @@
+import math
+import os
+import signal
+import subprocess
+import sys
+import threading
+import xml.etree.ElementTree
+
+import geopandas
+import numpy as np
+import pytest
+import shapely
+
+import orthosdg
+
+
+def test_cells_tile_the_box_and_keep_their_limit(houses):
+    cells = orthosdg.cells(houses, clip=(-5, -5, 35, 45))
+    assert cells.is_valid.all()
+    assert cells.union_all().equals(shapely.box(-5, -5, 35, 45))
+    assert cells.area.sum() == pytest.approx(2000)
+    np.testing.assert_allclose(
+        orthosdg.cells(houses, max_distance=2).area, houses.buffer(2).area, rtol=1e-3
+    )
+
+
+def test_centerlines_come_with_their_radii(houses, samples):
+    lines, radii = orthosdg.centerlines(houses, extend=True, return_radii=True)
+    assert lines["m"].length == pytest.approx(30)
+    assert radii.index.equals(houses.index)
+    shapes = [shapely.Point(-99, 0), *orthosdg.read(samples / "river.wkt")]
+    lines, radii = orthosdg.centerlines(shapes, return_radii=True)
+    assert lines[0].is_empty and len(radii[0]) == 0
+    points = shapely.points(shapely.get_coordinates(lines[1]))
+    np.testing.assert_allclose(radii[1], shapely.distance(points, shapes[1].boundary))
+
+
+def test_routes_belong_to_no_shape(houses):
+    routes = orthosdg.centerlines(houses, outside=True)
+    assert routes.crs == houses.crs
+    assert routes.index.tolist() == list(range(len(routes)))
+    assert routes.distance(shapely.Point(15, 5)).min() == 0
+
+
+def test_medial_axis(houses):
+    edges, radii = orthosdg.medial_axis(houses, return_radii=True)
+    assert edges.groupby("left").size().to_dict() == {"z": 4, "a": 4, "m": 5}
+    assert max(map(max, radii[edges["left"] == "m"])) == 2
+    lines = orthosdg.medial_axis(houses.geometry.tolist())
+    assert shapely.length(lines).sum() == pytest.approx(edges.length.sum())
+    assert len(lines.radii) == len(lines.coordinates) == lines.offsets[-1]
+
+
+def test_borders_name_their_shapes_and_can_be_saved(houses, tmp_path):
+    orthosdg.borders(houses, below=15).to_file(tmp_path / "a.gpkg")
+    [border] = geopandas.read_file(tmp_path / "a.gpkg").itertuples()
+    assert (border.left, border.right, border.clearance) == ("z", "a", 5)
+    assert (border.left_x, border.right_x) == (10, 20)
+    assert orthosdg.borders(houses.geometry.tolist()).shapes.tolist() == [[0, 1], [0, 2], [1, 2]]
+    assert len(orthosdg.borders(houses, below=1)) == 0
+
+
+def test_critical_area(houses):
+    result = orthosdg.critical_area(
+        houses, radii=np.array([5, 6]), density=0.01, clip=(0, 0, 30, 10)
+    )
+    assert result.critical_area.tolist() == pytest.approx([0, 20])
+    assert (result.peak, result.least_spacing) == (5, 10)
+    assert result.yield_ == pytest.approx(math.exp(-0.01 * result.average_critical_area))
+    assert result.hot_spots.loc[0, ["left", "right"]].tolist() == ["z", "a"]
+
+
+def test_diagram_is_views_of_the_engines_arrays():
+    segments = np.random.default_rng(2).uniform(0, 100, (30, 4))
+    diagram = orthosdg.diagram(segments)
+    vertices, clearance = diagram.vertices, diagram.clearance
+    assert not vertices.flags.owndata and not vertices.flags.writeable
+    assert diagram.edges.min() == -1 and diagram.edges.max() == len(vertices) - 1
+    curves = diagram.curves()
+    assert len(curves) == len(diagram.edges)
+    for curve, sites in zip(curves, diagram.sites[diagram.edge_sites], strict=True):
+        points = shapely.points(shapely.get_coordinates(curve))
+        np.testing.assert_allclose(
+            *(shapely.distance(points, shapely.linestrings(s)) for s in sites), atol=1e-9
+        )
+    assert xml.etree.ElementTree.fromstring(diagram._repr_svg_()).tag.endswith("svg")
+    del diagram
+    outline = shapely.multilinestrings(segments.reshape(-1, 2, 2))
+    np.testing.assert_allclose(
+        clearance, shapely.distance(shapely.points(vertices), outline), atol=1e-9
+    )
+
+
+def test_ctrl_c_stops_a_job_while_other_threads_run(tmp_path):
+    output = tmp_path / "out.wkt"
+    output.write_text("precious")
+    done = threading.Event()
+
+    def interrupt_once_it_runs():
+        # The job's unfinished file shows only while the GIL is released.
+        while not done.is_set() and len(os.listdir(tmp_path)) < 2:
+            pass
+        if not done.is_set():
+            os.kill(os.getpid(), signal.SIGINT)
+
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Thread(target=interrupt_once_it_runs).start()
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            orthosdg.cells(np.random.default_rng(3).uniform(size=(1_000_000, 2)), output=output)
+    finally:
+        done.set()
+        signal.signal(signal.SIGINT, previous)
+    assert output.read_text() == "precious"
+    assert os.listdir(tmp_path) == ["out.wkt"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_the_package_needs_only_numpy_shapely_and_its_own_libraries():
+    script = """
+import sys
+sys.modules.update(dict.fromkeys(["pandas", "geopandas", "pyproj", "dask", "typing_extensions"]))
+import orthosdg
+assert len(orthosdg.cells([(0, 0), (1, 1)])) == 2
+print(open("/proc/self/maps").read())
+"""
+    mapped = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    for library in ("libtbb", "libgmp", "libGeographic"):
+        assert {os.path.dirname(path) for path in mapped if library in path} == {
+            os.path.join(os.path.realpath(orthosdg.__path__[0]), "native")
+        }
