@@ -5,10 +5,10 @@ set -euo pipefail
 command -v apt-get >/dev/null && command -v dpkg-query >/dev/null || exit 0
 
 wanted=(g++ make cmake libcgal-dev libgmp-dev libmpfr-dev libboost-dev libcli11-dev
-  nlohmann-json3-dev zlib1g-dev libtbb-dev libgeographiclib-dev pkg-config)
+  nlohmann-json3-dev zlib1g-dev libtbb-dev libgeographiclib-dev pkg-config python3-dev)
 for group in "$@"; do
   case $group in
-    tests) wanted+=(libgtest-dev libgmock-dev git gzip) ;;
+    tests) wanted+=(libgtest-dev libgmock-dev git gzip python3-venv) ;;
     lint) wanted+=(clang clang-format clang-tidy libclang-rt-dev python3-venv) ;;
     *)
       echo "$0: unknown group '$group'; the groups are tests and lint" >&2

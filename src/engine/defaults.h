@@ -10,9 +10,9 @@
 
 namespace orthosdg::detail {
 
-/// Large tiles spend less on their halos, but a small input still needs enough for the threads.
+/// Large tiles spend less on their halos, and small ones stay in the cache.
 inline std::size_t default_tile_segments(std::size_t segments) {
-  return std::clamp<std::size_t>(segments / 16, 8000, 48000);
+  return std::clamp<std::size_t>(segments / 32, 8000, 20000);
 }
 
 /// The data's extent with a tenth of its larger side around it, or `unit` around a single point. It

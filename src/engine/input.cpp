@@ -43,7 +43,7 @@ Input_state::Input_state(io::Layout layout) : layout_(std::move(layout)) {
 }
 
 engine::Input Input_state::input_of(io::Layout layout) {
-  engine::Input input;
+  engine::Input input(std::vector<Shape>{});
   input.state_ = std::make_shared<Input_state>(std::move(layout));
   return input;
 }
@@ -111,11 +111,10 @@ Input::Input(std::vector<Shape> shapes) {
   state_ = std::make_shared<detail::Input_state>(std::move(layout));
 }
 
-Input Input::file(const std::string& path, const Read_options& options) {
-  Input input;
-  input.state_ = std::make_shared<detail::Input_state>(detail::source_options(path, options));
-  return input;
-}
+Input Input::file(const std::string& path, const Read_options& options) { return {path, options}; }
+
+Input::Input(const std::string& path, const Read_options& options)
+    : state_(std::make_shared<detail::Input_state>(detail::source_options(path, options))) {}
 
 std::vector<Shape> Input::shapes() const {
   const detail::io::Layout& layout = state_->layout();

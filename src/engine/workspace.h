@@ -43,6 +43,7 @@ class Workspace {
   /// Of the input, and the same in the user's coordinates.
   const Box& extent() const { return whole_ != nullptr ? whole_->extent : shapes_.extent(); }
   const Box& user_extent() const { return user_extent_; }
+  const io::Units& units() const { return layout_.units; }
   const Whole_input* whole_input() const { return whole_; }
   std::optional<double> median_length() const;
   bool is_geographic() const { return projection_.has_value(); }

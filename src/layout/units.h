@@ -59,6 +59,8 @@ class Units {
   static Units grid(long double steps_per_unit) {
     Units units;
     units.steps_per_unit_ = steps_per_unit;
+    const auto rounded = static_cast<double>(steps_per_unit);
+    units.exact_divisor_ = rounded == steps_per_unit ? rounded : 0;
     units.is_grid_ = true;
     for (int places = 1; places <= 9; ++places) {
       if (steps_per_unit == std::pow(10.0L, places)) units.decimal_places_ = places;
@@ -70,8 +72,7 @@ class Units {
 
   /// Dividing by a power of ten that a double holds gives back the decimal that was read.
   double to_user(double x) const {
-    const auto divisor = static_cast<double>(steps_per_unit_);
-    return divisor == steps_per_unit_ ? x / divisor : static_cast<double>(x / steps_per_unit_);
+    return exact_divisor_ != 0 ? x / exact_divisor_ : static_cast<double>(x / steps_per_unit_);
   }
   Point to_user(Point p) const { return {to_user(p.x), to_user(p.y)}; }
 
@@ -86,7 +87,7 @@ class Units {
 
   /// Writes a number in the user's units. Many are whole steps, and then need only a decimal point.
   char* write(char* to, double x) const {
-    const auto scale = static_cast<double>(steps_per_unit_);
+    const double scale = exact_divisor_;
     if (decimal_places_ == 0 || !(std::abs(x) * scale < 1e15)) return write_number(to, x);
     const auto steps = static_cast<long long>(std::abs(x) * scale + 0.25);
     if (static_cast<double>(steps) / scale != std::abs(x)) return write_number(to, x);
@@ -103,6 +104,8 @@ class Units {
 
  private:
   long double steps_per_unit_ = 1;
+  /// The same, or 0 if no double is.
+  double exact_divisor_ = 1;
   int decimal_places_ = 0;
   bool is_grid_ = false;
 };

@@ -17,3 +17,6 @@ target_link_libraries(graph_benchmark PRIVATE orthosdg_formats tuned_cgal CLI11:
 
 add_executable(incircle_benchmark incircle_benchmark.cpp)
 target_link_libraries(incircle_benchmark PRIVATE orthosdg_formats)
+
+add_executable(write_uneven write_uneven.cpp)
+target_link_libraries(write_uneven PRIVATE orthosdg::orthosdg)

@@ -132,13 +132,18 @@ const std::vector<std::string> contenders = {"default", "tuned",       "floor", 
 struct Settings {
   std::vector<std::string> inputs;
   std::vector<std::string> chosen = {contenders.begin(), contenders.end() - 2};
+  std::optional<std::pair<int, int>> layer;
+  bool is_warm = false;
   double shift = 0;
   int repeats = 5;
   unsigned timeout = 120;
 };
 
 void run_input(const std::string& input, const Settings& settings) {
-  const Sketch sketch = placed(load_workload(input), {{1, 0}, {settings.shift, settings.shift}});
+  std::optional<detail::io::Layer_choice> layer;
+  if (settings.layer) layer = {settings.layer->first, settings.layer->second};
+  const Sketch sketch =
+      placed(load_workload(input, layer), {{1, 0}, {settings.shift, settings.shift}});
   const auto check = in_child(0, [&] { return Measurement{0, 0, is_noded(sketch) ? 1U : 0U}; });
   const bool noded = check && check->size == 1;
   const auto run = [&](const std::string& name) -> std::optional<Measurement> {
@@ -156,7 +161,13 @@ void run_input(const std::string& input, const Settings& settings) {
     if ((name == "tuned" && !noded) ||
         (name == "boost" && !(noded && has_integer_coordinates(sketch))))
       return std::nullopt;
-    return in_child(settings.timeout, [&] { return runs.at(name)(sketch); });
+    return in_child(settings.timeout, [&] {
+      if (settings.is_warm) {
+        keep_the_heap();
+        runs.at(name)(sketch);
+      }
+      return runs.at(name)(sketch);
+    });
   };
   std::vector<std::optional<Measurement>> best(settings.chosen.size());
   for (int round = 0; round < settings.repeats; ++round) {
@@ -190,6 +201,8 @@ int main(int argc, char** argv) try {
       ->delimiter(',')
       ->allow_extra_args(false)
       ->check(CLI::IsMember(contenders));
+  app.add_option("--layer", settings.layer, "Of a chip, as 68/20")->delimiter('/');
+  app.add_flag("--warm", settings.is_warm, "Time a second run in the memory of the first");
   app.add_option("--shift", settings.shift, "Move the input by this much in x and y");
   app.add_option("--repeats", settings.repeats)->capture_default_str();
   app.add_option("--timeout", settings.timeout, "Seconds for one run")->capture_default_str();

@@ -28,10 +28,19 @@ inline double status_bytes(const std::string& field) {
   return 1024 * kibibytes;
 }
 
+inline bool keeps_the_heap = false;
+
+/// From now on, freed memory stays with the process, so that using it again faults no pages.
+inline void keep_the_heap() {
+  keeps_the_heap = true;
+  ::mallopt(M_MMAP_MAX, 0);
+  ::mallopt(M_TRIM_THRESHOLD, -1);
+}
+
 /// build() returns a size; what it builds must outlive it, as destruction is not timed.
 template <class Build>
 Measurement measure(const Build& build) {
-  ::malloc_trim(0);
+  if (!keeps_the_heap) ::malloc_trim(0);
   std::ofstream("/proc/self/clear_refs") << 5;  // resets the peak
   const double before = status_bytes("VmRSS:");
   const double code_before = status_bytes("RssFile:");

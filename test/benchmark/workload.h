@@ -15,13 +15,14 @@ inline constexpr const char* workload_help =
     "worst-FAMILY:N for star, nested, repeated, wire, bus, disc, integer_disc or rings.\n";
 
 /// Decimal text stays decimal, as the nearest doubles.
-inline Sketch load_workload(const std::string& name) {
+inline Sketch load_workload(const std::string& name,
+                            std::optional<detail::io::Layer_choice> layer = {}) {
   const std::size_t colon = name.find(':');
   const auto count = [&] { return std::stoi(name.substr(colon + 1)); };
   if (name.rfind("bus:", 0) == 0) return bus(count());
   if (name.rfind("routed:", 0) == 0) return routed_layer(static_cast<std::size_t>(count()), 1);
   if (name.rfind("worst-", 0) == 0) return worst_case(name.substr(6, colon - 6), count());
-  const detail::io::Source input({name, {}, {}, {}});
+  const detail::io::Source input({name, {}, layer, {}});
   const detail::io::Layout layout = input.layout();
   const detail::io::Units units = input.is_library() ? detail::io::Units() : layout.units;
   Sketch sketch;

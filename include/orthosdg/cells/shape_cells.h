@@ -67,6 +67,7 @@ std::vector<Point> add_cells(const Diagram& diagram, const Cell_view& view, doub
   if (!notes_of(diagram).resolves_flaws) diagram.require_cells();
   if (diagram.sites().empty() || diagram.number_of_shapes() == 0) return {};
   Tiling tiling(view.pane);
+  tiling.reserve(2 * diagram.sites().size());
   const Box surroundings = box.grown(std::max(box.width(), box.height()) / 16);
   const Box near =
       view.pane_bounds.grown(std::max(view.pane_bounds.width(), view.pane_bounds.height()) / 16);

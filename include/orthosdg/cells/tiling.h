@@ -52,6 +52,11 @@ class Tiling {
     add({clamped(from, box_), clamped(to, box_)}, {shapes, Role::border});
   }
 
+  void reserve(std::size_t pieces) {
+    arrows_.reserve(pieces);
+    labels_.reserve(pieces);
+  }
+
   void use_mask(Mask mask) { is_used_[static_cast<std::size_t>(mask)] = true; }
 
   /// The mask is what its edges wind around. They must form closed loops.

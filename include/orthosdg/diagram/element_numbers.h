@@ -9,7 +9,7 @@
 
 namespace orthosdg::detail {
 
-/// Finds an element's position in a range from its address. CGAL keeps faces in long runs of
+/// Finds an element's position in a range from its address. CGAL keeps its elements in long runs of
 /// memory, so a small table of pages and their runs does it far faster than a map of all elements.
 template <class Element>
 class Element_numbers {

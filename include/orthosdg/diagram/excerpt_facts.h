@@ -25,6 +25,9 @@ struct Excerpt_facts {
   bool lines_may_enclose = true;
   /// If not, Diagram::cell() is empty.
   bool wants_cells_of_sites = true;
+  /// If not, the diagram has only the edges between the cells of different shapes. These must
+  /// not touch.
+  bool wants_edges_within_cells = true;
 };
 
 }  // namespace orthosdg::detail

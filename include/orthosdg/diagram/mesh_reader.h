@@ -17,7 +17,6 @@ class Mesh_reader {
   using K = typename CGAL::Kernel_traits<typename Graph::Point_2>::Kernel;
   using Intersections = typename Graph::Geom_traits::Intersections_tag;
   using Vertex_handle = typename Graph::Vertex_handle;
-  using Face_handle = typename Graph::Face_handle;
 
  public:
   explicit Mesh_reader(const Graph& graph) : graph_(graph) {
@@ -109,37 +108,23 @@ class Mesh_reader {
     return p;
   }
 
-  /// Faces are numbered by their least site, so that they inherit the sites' spatial order. Going
-  /// around each site once fills in all corners and neighbours.
   void read_faces() {
-    Element_numbers<typename Graph::Face> places(graph_.all_faces_begin(), graph_.all_faces_end());
-    std::vector<Index> numbers(graph_.tds().number_of_faces(), no_index);
-    mesh_.faces.resize(numbers.size());
-    Index count = 0;
-    const auto number_of = [&](Face_handle face) {
-      Index& number = numbers[places.of(*face)];
-      const bool is_new = number == no_index;
-      number = is_new ? count : number;
-      count += is_new ? 1 : 0;
-      return number;
-    };
-    const auto circle = [&](Vertex_handle vertex, Index site) {
-      Face_handle face = vertex->face();
-      const Index first = number_of(face);
-      Index number = first;
-      do {
-        const unsigned i = static_cast<unsigned>(face->vertex(1) == vertex) +
-                           2 * static_cast<unsigned>(face->vertex(2) == vertex);
-        Mesh::Face& own = mesh_.faces[number];
-        face = face->neighbor(static_cast<int>(after_index(i)));
-        own.sites[i] = site;
-        own.neighbours[after_index(i)] = number = number_of(face);
-      } while (number != first);
-      return first;
-    };
+    const Element_numbers<typename Graph::Vertex> sites(graph_.finite_vertices_begin(),
+                                                        graph_.finite_vertices_end());
+    const Element_numbers<typename Graph::Face> faces(graph_.all_faces_begin(),
+                                                      graph_.all_faces_end());
+    const Vertex_handle infinite = graph_.infinite_vertex();
+    mesh_.faces.reserve(graph_.tds().number_of_faces());
+    for (auto face = graph_.all_faces_begin(); face != graph_.all_faces_end(); ++face) {
+      const auto site_at = [&](int i) {
+        return face->vertex(i) == infinite ? no_index : sites.of(*face->vertex(i));
+      };
+      mesh_.faces.push_back({{site_at(0), site_at(1), site_at(2)},
+                             {faces.of(*face->neighbor(0)), faces.of(*face->neighbor(1)),
+                              faces.of(*face->neighbor(2))}});
+    }
     for (Index site = 0; site < vertices_.size(); ++site)
-      mesh_.face_of_site[site] = circle(vertices_[site], site);
-    circle(graph_.infinite_vertex(), no_index);
+      mesh_.face_of_site[site] = faces.of(*vertices_[site]->face());
   }
 
   bool is_end(Index point, Index segment, unsigned end) const {
@@ -150,27 +135,47 @@ class Mesh_reader {
         site(point), end == 0 ? site(segment).source_site() : site(segment).target_site());
   }
 
+  /// Bit i is set if the face's edge i may lie between a segment and its endpoint.
+  unsigned likely_secondary_edges(const Mesh::Face& face) const {
+    if (face.is_infinite()) return 7;
+    const auto [p, q, r] = face.sites;
+    if (!(notes_[p].is_exact && notes_[q].is_exact && notes_[r].is_exact)) return 7;
+    const auto are_one = [](Point a, Point b) {
+      return unsigned{a.x == b.x} & unsigned{a.y == b.y};
+    };
+    const auto are_incident = [&](Index a, Index b) {
+      const bool is_segment = notes_[a].is_segment;
+      const Diagram_site& segment = mesh_.sites[is_segment ? a : b];
+      const Point point = mesh_.sites[is_segment ? b : a].source;
+      return unsigned{is_segment != notes_[b].is_segment} &
+             (are_one(point, segment.source) | are_one(point, segment.target));
+    };
+    return are_incident(q, r) | are_incident(r, p) << 1 | are_incident(p, q) << 2;
+  }
+
   void find_ends() {
     mesh_.secondary_edges.resize(mesh_.faces.size());
-    const auto mark = [&](Corner edge) {
-      mesh_.secondary_edges[edge.face] |= static_cast<std::uint8_t>(1U << edge.index);
-    };
+    for (Index f = 0; f < mesh_.faces.size(); ++f) {
+      const Mesh::Face& face = mesh_.faces[f];
+      for (unsigned left = likely_secondary_edges(face); left != 0; left &= left - 1) {
+        const auto i = static_cast<unsigned>(__builtin_ctz(left));
+        const Index first = face.after(i);
+        const Index second = face.before(i);
+        if (std::max(first, second) == no_index ||
+            notes_[first].is_segment == notes_[second].is_segment)
+          continue;
+        const Index segment = notes_[first].is_segment ? first : second;
+        const Index point = first + second - segment;
+        const bool is_target = is_end(point, segment, 1);
+        if (!is_target && !is_end(point, segment, 0)) continue;
+        mesh_.secondary_edges[f] |= static_cast<std::uint8_t>(1U << i);
+        mesh_.sites[segment].ends[is_target ? 1 : 0] = point;
+        if (is_target && segment == first) mesh_.face_of_site[segment] = f;
+      }
+    }
     for (Index i = 0; i < vertices_.size(); ++i) {
-      if (!notes_[i].is_segment) continue;
+      if (!notes_[i].is_segment || notes_[i].is_exact) continue;
       Diagram_site& site = mesh_.sites[i];
-      mesh_.circle_site(i, mesh_.face_of_site[i], [&](Corner corner) {
-        const Index other = mesh_.faces[corner.face].after(corner.index);
-        if (other == no_index || notes_[other].is_segment) return;
-        for (unsigned end = 0; end < 2; ++end) {
-          if (!is_end(other, i, end)) continue;
-          const Corner edge = {corner.face, before_index(corner.index)};
-          mark(edge);
-          mark(mesh_.mirror(edge));
-          if (site.ends[end] != no_index) continue;
-          site.ends[end] = other;
-          if (end == 1) mesh_.face_of_site[i] = corner.face;
-        }
-      });
       site.source = mesh_.sites.at(site.ends[0]).source;
       site.target = mesh_.sites.at(site.ends[1]).source;
     }

@@ -43,7 +43,8 @@ class Diagram {
     detail::Flaw_list flaws;
     const detail::Coverage coverage(mesh, origins_, shapes, facts, flaws);
     const detail::Territory territory(mesh, origins_, coverage, facts, on_flaw, flaws);
-    const Edge_numbers edge_of = add_edges(mesh, coverage, territory);
+    const Edge_numbers edge_of =
+        add_edges(mesh, coverage, territory, facts.wants_edges_within_cells);
     if (facts.wants_cells_of_sites) add_cells(mesh, edge_of);
     for (const auto& [corner, direction, sides, end] : territory.wedges) {
       const Index edge = edge_of[end.face][end.index];
@@ -118,14 +119,18 @@ class Diagram {
   }
 
   Edge_numbers add_edges(const detail::Mesh& mesh, const detail::Coverage& coverage,
-                         const detail::Territory& territory) {
+                         const detail::Territory& territory, bool wants_all) {
     Edge_numbers edge_of(mesh.faces.size(), {no_index, no_index, no_index});
     edges_.reserve(mesh.faces.size() * 3 / 2);
     for (Index f = 0; f < mesh.faces.size(); ++f) {
       const detail::Mesh::Face& face = mesh.faces[f];
       unsigned wanted = ~unsigned{mesh.empty_edges[f]};
-      for (unsigned i = 0; i < 3; ++i)
-        wanted &= ~(static_cast<unsigned>(face.neighbours[i] < f) << i);
+      for (unsigned i = 0; i < 3; ++i) {
+        const bool parts_cells = territory.owner_at({f, detail::after_index(i)}) !=
+                                 territory.owner_at({f, detail::before_index(i)});
+        wanted &=
+            ~(static_cast<unsigned>((face.neighbours[i] < f) | !(wants_all | parts_cells)) << i);
+      }
       for (wanted &= 7; wanted != 0; wanted &= wanted - 1) {
         const auto i = static_cast<unsigned>(__builtin_ctz(wanted));
         if (face.after(i) == no_index || face.before(i) == no_index) continue;

@@ -9,8 +9,10 @@
 #include <functional>
 #include <limits>
 #include <map>
+#include <numeric>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -79,9 +81,14 @@ class Bulk_builder {
     }
     order_.resize(distinct);
     for (std::uint32_t& point : lone_points_) point = rank[point];
-    for (std::uint64_t& ends : segments_)
-      ends = packed(rank[high_half(ends)], rank[low_half(ends)]);
-    boost::sort::pdqsort_branchless(segments_.begin(), segments_.end());
+    std::vector<std::uint32_t> next_place(distinct);
+    for (const std::uint64_t ends : segments_) ++next_place[rank[high_half(ends)]];
+    std::exclusive_scan(next_place.begin(), next_place.end(), next_place.begin(), std::uint32_t{0});
+    for (const std::uint64_t ends :
+         std::exchange(segments_, std::deque<std::uint64_t>(segments_.size()))) {
+      const std::uint32_t source = rank[high_half(ends)];
+      segments_[next_place[source]++] = packed(source, rank[low_half(ends)]);
+    }
     total_steps_ = order_.size() + 3 * segments_.size();
   }
 

@@ -103,6 +103,14 @@ class Segment_inserter {
   std::pair<Vertex_handle, Face_handle> first_conflict(
       const std::array<Vertex_handle, 2>& ends) const {
     constexpr int faces_in_a_turn = 12;
+    // Mostly the ends are neighbours, and then the query is a chord of their face's circle.
+    Face_handle shared = ends[0]->face();
+    for (int step = 0; step < faces_in_a_turn; ++step) {
+      const int i = index_in(shared, ends[0]);
+      if (shared->vertex(next_index(i)) == ends[1]) return {ends[0], shared};
+      shared = shared->neighbor(next_index(i));
+      if (shared == ends[0]->face()) break;
+    }
     std::array<Face_handle, 2> resume_at;
     for (std::size_t i = 0;; i = 1 - i) {
       const Face_handle start = ends[i]->face();

@@ -37,7 +37,18 @@ class Cells_verb : public Verb {
     needs.goes_by_shape = true;
     needs.minds_hidden_shapes = true;
     needs.reads_cells_of_sites = limits_.max_distance.has_value();
+    needs.reads_only_borders = !limits_.max_distance;
     return needs;
+  }
+
+  void prepare() override {
+    try {
+      check_cell_box(job_.workspace.user_box());
+    } catch (const std::invalid_argument&) {
+      throw engine::Error(job_.name +
+                          ": coordinate overflow: cells need a box with sides over 1e-140 and "
+                          "coordinates under 1e140");
+    }
   }
 
   Parcel draw(const Tile_diagram& tile, Totals& /*totals*/) const override {
@@ -105,7 +116,9 @@ class Cells_verb : public Verb {
                  Parcel& parcel) const {
     const Workspace& workspace = job_.workspace;
     const Point shift = {window.shift, 0};
+    const io::Units units = workspace.units();
     const auto draw_chord = [&](Point from, Point to, const auto& add) {
+      if (!workspace.is_geographic()) return add(units.to_user(from), units.to_user(to));
       const int pieces = workspace.pieces_between(from, to);
       Point last = workspace.to_user(from) + shift;
       for (int i = 1; i <= pieces; ++i) {

@@ -2,7 +2,10 @@
 #include "format/text/json.h"
 #include "format/text/scanner.h"
 #include "layout/errors.h"
+#include "store/parallel.h"
 
+#include <algorithm>
+#include <iterator>
 #include <string>
 #include <utility>
 #include <vector>
@@ -41,9 +44,10 @@ class Json_members {
 
 class Geojson_reader {
  public:
-  Geojson_reader(std::string_view text, Text_reading& reading) : text_(text), reading_(reading) {}
+  Geojson_reader(const Json_text& text, Text_reading& reading) : text_(text), reading_(reading) {}
 
   Layout read() && {
+    is_main_ = true;
     text_.visit_values([&](const Json& value) { add(value); });
     layout_.may_be_degrees = true;
     return std::move(layout_);
@@ -106,15 +110,74 @@ class Geojson_reader {
     is_in_shape_ = false;
   }
 
-  void add_features(const Json& features) {
-    if (layout_.parsed.empty()) {  // Growing would hold the shapes twice for a moment.
-      std::size_t count = 0;
-      visit_items(features, [&](const Json& item) {
-        count += item.kind() == Json::Kind::object && item.text().size() > 16 ? 1U : 0U;
-      });
-      layout_.parsed.reserve(count);
+  /// Features that follow each other, and what a reader of their own made of them.
+  struct Run {
+    Json::Cursor start;
+    std::size_t count = 0;
+    std::size_t bytes = 0;
+    std::optional<Layout> layout = {};
+    Coordinate_parser coordinates = {};
+  };
+
+  void add_run(const Run& run) {
+    Json::Cursor cursor = run.start;
+    for (std::size_t i = 0; i < run.count; ++i) add(*cursor.next());
+  }
+
+  /// A message needs the feature's number, so a run that gives one is left to the main reader.
+  void read_apart(Run& run, const Json_text& text) const {
+    Text_reading reading = reading_;
+    Geojson_reader reader(text, reading);
+    try {
+      reader.add_run(run);
+    } catch (const Content_error&) {
+      return;
     }
-    visit_items(features, [&](const Json& feature) { add(feature); });
+    if (reader.layout_.warnings.empty()) run.layout = std::move(reader.layout_);
+    run.coordinates = reading.coordinates;
+  }
+
+  void take_over(Run run) {
+    if (!run.layout) return add_run(run);
+    const auto append = [](auto& all, auto& more) {
+      std::move(more.begin(), more.end(), std::back_inserter(all));
+    };
+    append(layout_.parsed, run.layout->parsed);
+    append(layout_.lines, run.layout->lines);
+    append(layout_.features, run.layout->features);
+    if (!run.layout->crs.empty()) layout_.crs = run.layout->crs;
+    reading_.coordinates.join(run.coordinates);
+  }
+
+  void add_features(const Json& features) {
+    if (features.kind() != Json::Kind::array)
+      fail(features, "expected an array, found " + in_quotes(features.text()));
+    constexpr std::size_t bytes_in_a_run = 1 << 16;
+    constexpr std::size_t runs_at_once = 64;
+    std::vector<Run> runs;
+    std::vector<Json_text> texts;
+    std::size_t objects = 0;
+    Json::Cursor cursor(features);
+    for (Json::Cursor before = cursor; const std::optional<Json> item = cursor.next();
+         before = cursor) {
+      if (runs.empty() || runs.back().bytes > bytes_in_a_run) {
+        runs.push_back({before});
+        text_.line_at(item->text().data());
+        texts.push_back(text_);
+      }
+      ++runs.back().count;
+      runs.back().bytes += item->text().size();
+      objects += item->kind() == Json::Kind::object && item->text().size() > 16 ? 1U : 0U;
+    }
+    // Growing would hold the shapes twice for a moment.
+    if (layout_.parsed.empty()) layout_.parsed.reserve(objects);
+    for (std::size_t first = 0; first < runs.size(); first += runs_at_once) {
+      const std::size_t count = std::min(runs_at_once, runs.size() - first);
+      if (is_main_ && count > 1)
+        for_each_in_parallel(count,
+                             [&](std::size_t i) { read_apart(runs[first + i], texts[first + i]); });
+      for (std::size_t i = 0; i < count; ++i) take_over(std::move(runs[first + i]));
+    }
   }
 
   Feature_data data_of(const Json_members& feature) {
@@ -186,10 +249,11 @@ class Geojson_reader {
   Layout layout_;
   Polyline points_;
   bool is_in_shape_ = false;
+  bool is_main_ = false;
 };
 
 Layout read_geojson(std::string_view text, Text_reading& reading) {
-  return Geojson_reader(text, reading).read();
+  return Geojson_reader(Json_text(text), reading).read();
 }
 
 bool starts_like_json(std::string_view text) {

@@ -95,6 +95,13 @@ double Coordinate_parser::parse(std::string_view token, std::size_t line) {
   return steps ? std::copysign(static_cast<double>(*steps), nearest) : nearest;
 }
 
+void Coordinate_parser::join(const Coordinate_parser& copy) {
+  lowest_exponent_ = std::min(lowest_exponent_, copy.lowest_exponent_);
+  largest_ = std::max(largest_, copy.largest_);
+  fits_a_grid_ &= copy.fits_a_grid_;
+  is_exact_ &= copy.is_exact_;
+}
+
 std::optional<Coordinate_parser> Coordinate_parser::on_grid() const {
   // The second reading decides; this only saves it where it is hopeless.
   if (is_exact_ || !fits_a_grid_ || std::log10(largest_) - lowest_exponent_ > 16)

@@ -18,6 +18,9 @@ class Coordinate_parser {
  public:
   double parse(std::string_view token, std::size_t line);
 
+  /// Takes in what a copy of this parser has seen since.
+  void join(const Coordinate_parser& copy);
+
   /// A parser that scales by the power of ten, if one other than 1 may fit.
   std::optional<Coordinate_parser> on_grid() const;
 

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <array>
 
 namespace orthosdg::detail::io {
 namespace {
@@ -40,6 +41,8 @@ void skip_json_space(std::string_view& rest) {
   while (!rest.empty() && rest[0] <= '/') {
     if (rest[0] == ' ' || rest[0] == '\n' || rest[0] == '\t' || rest[0] == '\x1e') {
       rest.remove_prefix(1);
+    } else if (rest[0] != '#' && rest[0] != '/') {
+      return;
     } else if (rest[0] == '#' || take_prefix(rest, "//")) {
       rest.remove_prefix(std::min(rest.find('\n'), rest.size()));
     } else if (take_prefix(rest, "/*")) {
@@ -122,6 +125,32 @@ Json take_json_value(std::string_view& rest, std::size_t depth) {
   return Json(start.substr(0, start.size() - rest.size()));
 }
 
+/// For a value whose syntax is checked, it is enough to count brackets.
+Json take_checked_json_value(std::string_view& rest) {
+  if (rest[0] != '[' && rest[0] != '{') return take_json_value(rest, 1);
+  static constexpr auto is_marker = [] {
+    std::array<bool, 256> table{};
+    for (const char c : std::string_view("[]{}\"#/")) table[static_cast<unsigned char>(c)] = true;
+    return table;
+  }();
+  const std::string_view start = rest;
+  int depth = 0;
+  do {
+    const char* marker = rest.data();
+    while (!is_marker[static_cast<unsigned char>(*marker)]) ++marker;
+    rest.remove_prefix(static_cast<std::size_t>(marker - rest.data()));
+    if (*marker == '"') {
+      skip_json_string(rest);
+    } else if (*marker == '#' || *marker == '/') {
+      skip_json_space(rest);
+    } else {
+      depth += *marker == '[' || *marker == '{' ? 1 : -1;
+      rest.remove_prefix(1);
+    }
+  } while (depth > 0);
+  return Json(start.substr(0, start.size() - rest.size()));
+}
+
 }  // namespace
 
 Json::Kind Json::kind() const {
@@ -153,7 +182,7 @@ std::string Json::serialised() const {
 std::optional<Json> Json::Cursor::next() {
   skip_json_space(rest_);
   if (take_character(rest_, ',') || take_character(rest_, ':')) skip_json_space(rest_);
-  return rest_.size() == 1 ? std::nullopt : std::optional(take_json_value(rest_, 1));
+  return rest_.size() == 1 ? std::nullopt : std::optional(take_checked_json_value(rest_));
 }
 
 void Json_text::visit_values(const std::function<void(const Json&)>& visit) {

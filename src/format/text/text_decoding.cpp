@@ -5,7 +5,9 @@
 #include <boost/locale/encoding_utf.hpp>
 
 #include <algorithm>
+#include <functional>
 #include <iterator>
+#include <numeric>
 #include <string_view>
 
 namespace orthosdg::detail::io {
@@ -51,8 +53,8 @@ std::string as_utf8(std::string bytes) {
 std::string decoded_text(std::string bytes) {
   constexpr std::string_view mark = "\xef\xbb\xbf";
   std::string text = as_utf8(std::move(bytes));
-  std::size_t kept = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
+  std::size_t kept = std::min({text.find('\r'), text.find(mark[0]), text.size()});
+  for (std::size_t i = kept; i < text.size(); ++i) {
     // Files that were joined have a mark at the start of a later line too.
     if (text[i] == mark[0] && (kept == 0 || text[kept - 1] == '\n') &&
         text.compare(i, mark.size(), mark) == 0) {
@@ -71,6 +73,8 @@ std::optional<std::size_t> mend_as_latin1(std::string& text) {
   // Windows puts these where Latin-1 has controls.
   static constexpr std::u32string_view from_128 =
       U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+  if (std::accumulate(text.begin(), text.end(), '\0', std::bit_or<char>()) >> 7 == 0)
+    return std::nullopt;
   std::optional<std::size_t> first_line;
   std::string mended;
   auto copied = text.cbegin();

@@ -40,7 +40,7 @@ class Input {
  private:
   friend class detail::Input_state;
 
-  Input() = default;
+  Input(const std::string& path, const Read_options& options);
 
   std::shared_ptr<detail::Input_state> state_;
 };

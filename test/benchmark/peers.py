@@ -1,0 +1,108 @@
+#!/usr/bin/env python3
+"""Times the Python package beside momepy, pygeoops and pyvoronoi, on one thread each."""
+
+import argparse
+import time
+import warnings
+from collections.abc import Callable
+from typing import Any
+
+import geopandas
+import momepy
+import numpy as np
+import pygeoops
+import pyvoronoi
+import scipy.spatial
+import shapely
+
+import orthosdg
+from orthosdg._call import Call
+
+
+def race(repeats: int, **contenders: Callable[[], Any]) -> dict[str, Any]:
+    """Prints the best time of each, and its ratio to the first. Returns their results."""
+    best = dict.fromkeys(contenders, np.inf)
+    results = {}
+    for _ in range(repeats):
+        for name, run in contenders.items():
+            start = time.perf_counter()
+            results[name] = run()
+            best[name] = min(best[name], time.perf_counter() - start)
+    first = next(iter(best.values()))
+    print(", ".join(f"{name} {time:.3f} s ({time / first:.2f}×)" for name, time in best.items()))
+    return results
+
+
+def read_map(path: str) -> Any:
+    shapes = geopandas.read_file(f"/vsigzip/{path}" if path.endswith(".gz") else path)
+    return shapes.set_crs(None, allow_override=True)
+
+
+def cells(path: str, repeats: int) -> None:
+    houses = read_map(path)
+    # momepy needs valid polygons, and fails on those that its shrinking leaves nothing of.
+    houses = houses[houses.is_valid & ~houses.buffer(-0.4).is_empty]
+    box = shapely.box(*houses.total_bounds).buffer(100, join_style="mitre")
+    options = {"clip": box.bounds, "threads": 1}
+    results = race(
+        repeats,
+        ours=lambda: orthosdg.cells(houses, **options),
+        engine=Call("cells", houses, options).run,
+        momepy=lambda: momepy.morphological_tessellation(houses, clip=box),
+    )
+    ours, theirs = results["ours"].align(results["momepy"].geometry.make_valid(), join="inner")
+    errors = (ours.symmetric_difference(theirs).area / ours.area).dropna()
+    print(f"momepy's ground that differs: median {errors.median():.2%}, worst {errors.max():.0%}")
+
+
+def centerlines(path: str, repeats: int) -> None:
+    lakes = read_map(path).geometry.dropna()
+    results = race(
+        repeats,
+        ours=lambda: orthosdg.centerlines(lakes, threads=1),
+        engine=Call("centerlines", lakes, {"threads": 1}).run,
+        pygeoops=lambda: pygeoops.centerline(lakes),
+    )
+    # The two prune differently, so the error is the distance from the whole exact axis.
+    axes = orthosdg.centerlines(lakes, min_branch=0)
+    points, rows = shapely.get_coordinates(results["pygeoops"], return_index=True)
+    gaps = shapely.distance(shapely.points(points), axes.to_numpy()[rows])
+    errors = gaps / (2 * lakes.area / lakes.length).to_numpy()[rows]
+    print(
+        f"pygeoops's points off the axis, in mean widths: median {np.nanmedian(errors):.2%}, worst {np.nanmax(errors):.0%}"
+    )
+
+
+def diagram(path: str, repeats: int) -> None:
+    segments = shapely.get_coordinates(orthosdg.read(path)).reshape(-1, 2, 2)
+
+    def with_pyvoronoi() -> Any:
+        builder = pyvoronoi.Pyvoronoi(1)
+        for segment in segments.tolist():
+            builder.AddSegment(segment)
+        builder.Construct()
+        return np.array([(vertex.X, vertex.Y) for _, vertex in builder.EnumerateVertices()])
+
+    results = race(
+        repeats, ours=lambda: orthosdg.diagram(segments).vertices, pyvoronoi=with_pyvoronoi
+    )
+    gaps, _ = scipy.spatial.KDTree(results["ours"]).query(results["pyvoronoi"])
+    size = np.maximum(1, np.abs(results["pyvoronoi"]).max(axis=1))
+    print(f"pyvoronoi's vertices off ours, relative to their size: worst {(gaps / size).max():.1e}")
+
+
+def main() -> None:
+    jobs = {"cells": cells, "centerlines": centerlines, "diagram": diagram}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("job", choices=jobs)
+    parser.add_argument("inputs", nargs="+", help="GeoJSON, or for diagram integer segments")
+    parser.add_argument("--repeats", type=int, default=3)
+    arguments = parser.parse_args()
+    warnings.simplefilter("ignore")
+    for path in arguments.inputs:
+        print(path)
+        jobs[arguments.job](path, arguments.repeats)
+
+
+if __name__ == "__main__":
+    main()
