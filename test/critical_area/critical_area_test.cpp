@@ -39,6 +39,11 @@ TEST(CriticalArea, CountsNoPlaceTwice) {
   EXPECT_NEAR(critical_area(wires, {{1, 1}, {9, 4}}, {100}, 1).areas[0], 24, 1e-9);
 }
 
+TEST(CriticalArea, LosesNoStripOfASmallWindowFarFromTheOrigin) {
+  const std::vector<Shape> points = {spot({7e6, 7e6}), spot({7e6 + 1, 7e6})};
+  EXPECT_NEAR(critical_area(points, {{7e6, 7e6}, {7e6 + 1, 7e6 + 1}}, {9}, 1).areas[0], 1, 1e-8);
+}
+
 TEST(CriticalArea, AverageIsTheIntegralOfTheCurve) {
   const std::vector<Shape> shapes = {solid(rectangle(0, 0, 10, 1)), solid({{0, 2}, {9, 3}, {4, 7}}),
                                      spot({12, 4}), line({{11, -2}, {14, 2}})};

@@ -129,6 +129,28 @@ TEST(Text, OddPropertiesAndNullCoordinatesDoNotStopAFile) {
   EXPECT_EQ(layout.warnings.size(), 2U);
 }
 
+TEST(Text, ALongCollectionKeepsItsNumbersLinesAndGrid) {
+  constexpr std::size_t count = 5000;
+  const auto collection = [](const std::map<std::size_t, std::string>& odd_coordinates) {
+    std::string text = R"({"type":"FeatureCollection","features":[)";
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto odd = odd_coordinates.find(i);
+      text += std::string(i == 0 ? "" : ",") + "\n" +
+              R"({"type":"Point", /* } */ "a":"]", "coordinates":)" +
+              (odd == odd_coordinates.end() ? "[" + std::to_string(i) + ",1]" : odd->second) + "}";
+    }
+    return text + "]}";
+  };
+  const io::Layout layout =
+      read(named("a.geojson"), collection({{2000, "[0.25,1]"}, {4000, "null"}}));
+  ASSERT_EQ(layout.shapes.size(), count);
+  EXPECT_EQ(layout.shapes[count - 1].points.at(0), (Point{100.0 * (count - 1), 100}));
+  EXPECT_EQ(layout.lines.at(3000), 3002U);
+  EXPECT_THAT(layout.warnings.at(0).message, HasSubstr(":4002: feature 4000 has null"));
+  EXPECT_THAT(error_of(named("a.geojson"), collection({{2500, "[1]"}, {4500, "7"}})),
+              HasSubstr("a.geojson:2502: feature 2500"));
+}
+
 TEST(Text, ReadsHexWkbInBothByteOrdersAndKeepsTheSrid) {
   const std::string little = "0101000020346C0000000000000000F03F00000000000004C0";
   const std::string big =

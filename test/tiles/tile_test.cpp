@@ -212,7 +212,7 @@ TEST_F(Tiles, GiveTheSameCriticalArea) {
     const std::vector<double> whole = figures(1 << 30);
     const std::vector<double> tiled = figures(10 + seed % 30);
     for (std::size_t i = 0; i < whole.size(); ++i)
-      EXPECT_NEAR(tiled[i], whole[i], 1e-6 * (1 + whole[i])) << i;
+      EXPECT_NEAR(tiled[i], whole[i], 1e-7 * (1 + whole[i])) << i;
   }
 }
 

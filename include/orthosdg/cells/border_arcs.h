@@ -50,7 +50,13 @@ class Border_arcs {
 
   template <class Visitor>
   void visit_all(const Visitor& visit) && {
-    for (const Diagram_notes::Ray& ray : notes_.wedge_rays) visit_ray(ray, visit);
+    // Two rays that meet take the point of the first, which must not depend on the graph's order.
+    std::vector<Diagram_notes::Ray> rays = notes_.wedge_rays;
+    std::sort(rays.begin(), rays.end(),
+              [&](const Diagram_notes::Ray& a, const Diagram_notes::Ray& b) {
+                return diagram_.sites()[a.corner].source < diagram_.sites()[b.corner].source;
+              });
+    for (const Diagram_notes::Ray& ray : rays) visit_ray(ray, visit);
     for (Index i = 0; i < diagram_.edges().size(); ++i) visit_edge(i, visit);
     for (const auto& [wall, shapes] : notes_.shared_walls) {
       const Diagram::Site& site = diagram_.sites()[wall];

@@ -17,12 +17,13 @@ namespace orthosdg::detail {
 /// edges, and of the window's sides. A side that faces the site counts negative.
 class Single_cover {
  public:
-  /// The window shrinks by a hair, so that no edge runs along a side.
+  /// The window moves by a hair, so that no edge runs along a side. Tiles that meet nearly always
+  /// move alike, and so still meet.
   Single_cover(const Diagram& diagram, const Box& window, const Defects& defects)
       : diagram_(diagram),
-        hair_(std::min(0x1.3c6ef372p-42 * magnitude(window),
+        hair_(std::min(std::ldexp(0x1.3c6ef372p-42, std::ilogb(magnitude(window))),
                        0x1p-20 * std::min(window.width(), window.height()))),
-        window_(window.grown(-hair_)),
+        window_{window.low + Point{hair_, 0.7 * hair_}, window.high + Point{hair_, 0.7 * hair_}},
         sum_(defects),
         is_solid_point_(diagram.sites().size()) {}
 
