@@ -34,7 +34,9 @@ def race(repeats: int, **contenders: Callable[[], Any]) -> dict[str, Any]:
 
 
 def read_map(path: str) -> Any:
-    shapes = geopandas.read_file(f"/vsigzip/{path}" if path.endswith(".gz") else path)
+    shapes = geopandas.read_file(
+        f"/vsigzip/{path}" if path.endswith(".gz") else path, on_invalid="ignore"
+    )
     return shapes.set_crs(None, allow_override=True)
 
 

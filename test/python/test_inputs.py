@@ -70,6 +70,14 @@ def test_a_geographic_crs_gives_true_distances(houses):
         assert orthosdg.cells(in_metres.to_crs(4326), max_distance=1, **planar).total_bounds[3] > 61
 
 
+def test_a_geographic_crs_that_cannot_be_used(houses):
+    mislabelled = houses.scale(100, 100, origin=(0, 0)).set_crs(4326, allow_override=True)
+    with pytest.warns(orthosdg.FlawWarning, match="not degrees"):
+        assert orthosdg.cells(mislabelled, clip=(0, 0, 50, 50)).area.sum() == 2500
+    with pytest.raises(orthosdg.Error, match="too large.*to_crs.*planar=True"):
+        orthosdg.cells(houses.set_crs(4326, allow_override=True))
+
+
 def test_within_comes_to_the_inputs_crs(houses):
     houses = houses.translate(500_000, 6_700_000)
     boundary = geopandas.GeoSeries([houses.union_all().envelope], crs=houses.crs)

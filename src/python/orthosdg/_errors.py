@@ -62,6 +62,11 @@ def _in_python_terms(message: str) -> str:
     def keyword(flag: re.Match[str]) -> str:
         return flag[1].replace("-", "_") + ("=True" if flag[1] in _SWITCHES else "")
 
+    if message.startswith("--geographic: "):  # The CRS may have asked for it, and not the user.
+        cause = message.removeprefix("--geographic: ").replace("ogr2ogr -t_srs", "to_crs")
+        message = (
+            f"for true distances from degrees, {cause}; --planar takes the coordinates as they are"
+        )
     return _FLAGS.sub(keyword, message.removeprefix("<shapes>: "))
 
 

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from orthosdg import _native
 from orthosdg._errors import Error, Flaw, engine_errors, labelled
-from orthosdg._options import FilePath, ReadOptions, native_read_options
+from orthosdg._options import FilePath, ReadOptions, is_geographic, native_read_options
 from orthosdg._paths import LINE, POINT, Geometries, path_table
 
 if TYPE_CHECKING:
@@ -39,10 +39,7 @@ class Source:
     """For pandas input, as is ``crs``."""
     crs: Any = None
     flaws: list[Flaw] = field(default_factory=list)
-
-    @property
-    def has_geographic_crs(self) -> bool:
-        return is_in_degrees(self.crs)
+    has_geographic_crs: bool = False
 
 
 def is_in_degrees(crs: Any) -> bool:
@@ -167,11 +164,21 @@ def source_of(shapes: Shapes, options: Mapping[str, object]) -> Source:
         geometries = _geometries(items)
         table = path_table(geometries)
         flaws = missing_geometries(geometries, index)
+    has_degrees = is_in_degrees(crs)
+    # GDAL gives every GeoJSON file that names no CRS a geographic one.
+    if (
+        has_degrees
+        and is_geographic(options, True)
+        and not options.get("geographic")
+        and (np.abs(table[0]) > (360, 90)).any()
+    ):
+        has_degrees = False
+        message = "the CRS is geographic, but the coordinates are not degrees, and are taken as planar; planar=True says so"
+        flaws.append(Flaw("degrees", message))
     text = crs_text(crs, options.get("output") is not None)
     with engine_errors(index):
-        return Source(
-            _native.Input.of_arrays(*table, len(items), text, may_be_degrees), index, crs, flaws
-        )
+        native = _native.Input.of_arrays(*table, len(items), text, may_be_degrees)
+    return Source(native, index, crs, flaws, has_degrees)
 
 
 def in_crs(shapes: Shapes, crs: Any) -> Shapes:
