@@ -4,10 +4,10 @@ import signal
 import cloudpickle
 import distributed
 import geopandas
-import klayout.db as db
 import numpy as np
 import pytest
 import shapely
+from klayout import db
 
 import orthosdg
 import orthosdg.dask

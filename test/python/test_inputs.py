@@ -73,7 +73,7 @@ def test_a_geographic_crs_gives_true_distances(houses):
 def test_a_geographic_crs_that_cannot_be_used(houses):
     mislabelled = houses.scale(100, 100, origin=(0, 0)).set_crs(4326, allow_override=True)
     with pytest.warns(orthosdg.FlawWarning, match="not degrees"):
-        assert orthosdg.cells(mislabelled, clip=(0, 0, 50, 50)).area.sum() == 2500
+        assert orthosdg.cells(mislabelled, clip=(0, 0, 50, 50)).union_all().area == 2500
     with pytest.raises(orthosdg.Error, match="too large.*to_crs.*planar=True"):
         orthosdg.cells(houses.set_crs(4326, allow_override=True))
 

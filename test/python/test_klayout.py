@@ -1,10 +1,10 @@
 """The chip formats and critical area against KLayout."""
 
-import klayout.db as db
 import klayout.rdb
 import numpy as np
 import pytest
 import shapely
+from klayout import db
 
 import orthosdg
 
