@@ -22,6 +22,7 @@ constexpr double rounding_reach = 4;
 std::vector<Ring> rings_for_oblique_tile(const Flat_layer& layer, const Box& tile,
                                          const std::vector<Step>& leaving_edges) {
   std::vector<Box_index::Entry> entries;
+  entries.reserve(leaving_edges.size());
   for (const auto& [from, to] : leaving_edges)
     entries.push_back({box_between(from, to), static_cast<Index>(entries.size())});
   const Box_index index(std::move(entries));

@@ -91,6 +91,7 @@ TEST(FlawedShapes, ASliverDoesNotClaimTheGroundBesideIt) {
        line({221.62382849873472, 226.42195439840197}, {13.52961748843593, 43.587423687468885}),
        line({177.41272068208667, 187.57744685240752}, {-105.03741904207286, 287.4323851883766})},
       On_flaw::resolve);
+  EXPECT_EQ(detail::shape_at(diagram, {225, 115}), 1U);
   for (int right = 250; right < 270; ++right) {
     const auto link_area = [&](const Box& box) {
       return total_area(shape_cells(diagram, box, 0.1)[2]);

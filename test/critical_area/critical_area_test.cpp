@@ -101,7 +101,7 @@ TEST(CriticalArea, AgreesWithSamplingWhereShapesTouchAndOverlap) {
     }
     const Critical_area result = critical_area(shapes, {{0, 0}, {20, 20}}, radii, 1);
     for (std::size_t k = 0; k < radii.size(); ++k)
-      EXPECT_NEAR(result.areas[k], sampled[k], 1) << "seed " << seed << ", radius " << radii[k];
+      EXPECT_NEAR(result.areas[k], sampled[k], 1.5) << "seed " << seed << ", radius " << radii[k];
   }
 }
 

@@ -67,7 +67,7 @@ class Tiles : public testing::Test {
 Ring wandering_ring(std::mt19937& random, Point centre, int radius, int steps) {
   Ring ring;
   for (int i = 0; i < steps; ++i) {
-    const double reach = radius / 2 + below(random, radius / 2 + 1);
+    const int reach = radius / 2 + below(random, radius / 2 + 1);
     ring.push_back({centre.x + std::round(reach * std::cos(2 * M_PI * i / steps)),
                     centre.y + std::round(reach * std::sin(2 * M_PI * i / steps))});
   }

@@ -10,17 +10,19 @@ namespace orthosdg::detail {
 /// The shape whose cell holds a point that is well away from all borders. It tries every site.
 inline Index shape_at(const Diagram& diagram, Point p) {
   const Diagram_notes& notes = notes_of(diagram);
-  const auto is_beside = [&](const Diagram::Site& segment, Index end) {
-    const Point step = segment.target - segment.source;
-    return end == segment.ends[0] ? dot(step, p - segment.source) >= 0
-                                  : dot(step, p - segment.target) <= 0;
+  // Rounded crossings can leave a piece without length, so its ends do not give its direction.
+  const auto along = [&](Index segment) { return table_of(diagram).direction_of(segment); };
+  const auto is_beside = [&](Index i, Index end) {
+    const Diagram::Site& segment = diagram.sites()[i];
+    return end == segment.ends[0] ? dot(along(i), p - segment.source) >= 0
+                                  : dot(along(i), p - segment.target) <= 0;
   };
   // A point site is nearest only to what lies beside none of its segments.
   std::vector<bool> is_shaded(diagram.sites().size());
   for (Index i = 0; i < diagram.sites().size(); ++i) {
     const Diagram::Site& site = diagram.sites()[i];
     if (!site.is_segment()) continue;
-    for (const Index end : site.ends) is_shaded[is_beside(site, end) ? end : i] = true;
+    for (const Index end : site.ends) is_shaded[is_beside(i, end) ? end : i] = true;
   }
   Index nearest = 0;
   double least = HUGE_VAL;
@@ -30,8 +32,7 @@ inline Index shape_at(const Diagram& diagram, Point p) {
   }
   const Diagram::Site& site = diagram.sites()[nearest];
   for (const auto& [wall, shapes] : notes.shared_walls) {
-    if (wall == nearest)
-      return shapes[cross(site.target - site.source, p - site.source) > 0 ? 0 : 1];
+    if (wall == nearest) return shapes[cross(along(wall), p - site.source) > 0 ? 0 : 1];
   }
   for (const Diagram_notes::Ray& ray : notes.wedge_rays) {
     if (ray.corner == nearest) return ray.shapes[cross(ray.direction, p - site.source) > 0 ? 0 : 1];

@@ -24,7 +24,7 @@ std::vector<Index> sorted_by_point(Index count, const Point_of& point_of) {
   Box box;
   for (Index i = 0; i < count; ++i) box.include(point_of(i));
   constexpr unsigned digits = 1U << 11;
-  const Point scale = {(digits * digits / 2 - 1) / box.width(), (digits - 1) / box.height()};
+  const Point scale = {(0.5 * digits * digits - 1) / box.width(), (digits - 1) / box.height()};
   if (count < digits / 2 || !std::isnormal(scale.x) || !std::isnormal(scale.y)) {
     std::iota(order.begin(), order.end(), 0);
     boost::sort::pdqsort(order.begin(), order.end(), is_before);

@@ -14,17 +14,28 @@ bool Shape_request::concerns(const Box& extent) const {
 }
 
 Shape_block Shape_request::selected_from(const Shape_block& block) const {
+  std::vector<Stored_path> views;
+  views.reserve(block.paths.size());
+  Box extent;
+  block.visit_paths([&](const Stored_path& path) {
+    views.push_back(path);
+    if (!is_first) extent = joined(extent, path.box());
+  });
+  std::vector<Zone> near_zones;
   std::vector<Box> bounds;
-  bounds.reserve(zones.size());
-  for (const Zone& zone : zones) bounds.push_back(zone.bounds());
+  for (const Zone& zone : zones) {
+    if (!zone.meets(extent)) continue;
+    near_zones.push_back(zone);
+    bounds.push_back(zone.bounds());
+  }
   const Box_tree tree(std::move(bounds));
   const auto meets_a_zone = [&](Range<Stored_path> paths, const Box& span) {
     bool is_met = false;
     const auto try_zone = [&](Index zone) {
-      if (!zones[zone].meets(span)) return;
+      if (!near_zones[zone].meets(span)) return;
       for (const Stored_path& path : paths) {
         for (Index i = 0; i < path.steps() && !is_met; ++i)
-          is_met = zones[zone].meets(path.step(i));
+          is_met = near_zones[zone].meets(path.step(i));
       }
     };
     tree.visit_passing([&](const Box& near) { return !is_met && meet(near, span); }, try_zone);
@@ -32,8 +43,6 @@ Shape_block Shape_request::selected_from(const Shape_block& block) const {
   };
   Shape_block selection;
   selection.soundness = block.soundness;
-  std::vector<Stored_path> views;
-  block.visit_paths([&](const Stored_path& path) { views.push_back(path); });
   visit_shapes(views, [&](Range<Stored_path> paths, const Box& span) {
     const bool is_wanted = is_first
                                ? meet(box, span)

@@ -150,7 +150,8 @@ Shape_request Spread_job::next_request(const Box& region, std::vector<Shape_bloc
   for (const Zone& zone :
        zones_around(index, state_->reach(region), state_->job.needs.tiles.certainty,
                     slack_in(state_->workspace))) {
-    if (!request.box.contains(zone.bounds().low) || !request.box.contains(zone.bounds().high))
+    const Box span = shared_by(zone.bounds(), state_->whole.extent);
+    if (!span.is_empty() && !(request.box.contains(span.low) && request.box.contains(span.high)))
       request.zones.push_back(zone);
   }
   return request;

@@ -225,7 +225,8 @@ class Halo_finder {
 
   /// A site is the piece of a step between two sites that touch it, so those are needed too.
   void find_ends_of_pieces() {
-    for (std::size_t i = 0, count = taken_.size(); i < count; ++i) {
+    const std::size_t count = taken_.size();  // It grows below.
+    for (std::size_t i = 0; i < count; ++i) {
       const Step step = taken_[i].step;
       if (step.from == step.to || (box_.contains(step.from) && box_.contains(step.to))) continue;
       if (take({{step.from, 0}, {step.to, 0}, slack_}, 2 * few_steps)) continue;

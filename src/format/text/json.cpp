@@ -41,11 +41,9 @@ void skip_json_space(std::string_view& rest) {
   while (!rest.empty() && rest[0] <= '/') {
     if (rest[0] == ' ' || rest[0] == '\n' || rest[0] == '\t' || rest[0] == '\x1e') {
       rest.remove_prefix(1);
-    } else if (rest[0] != '#' && rest[0] != '/') {
-      return;
-    } else if (rest[0] == '#' || take_prefix(rest, "//")) {
+    } else if (rest[0] == '#' || (rest[0] == '/' && take_prefix(rest, "//"))) {
       rest.remove_prefix(std::min(rest.find('\n'), rest.size()));
-    } else if (take_prefix(rest, "/*")) {
+    } else if (rest[0] == '/' && take_prefix(rest, "/*")) {
       const std::size_t end = rest.find("*/");
       if (end == std::string_view::npos)
         throw Syntax_error{rest, "invalid JSON: a comment is not closed"};

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from itertools import compress
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,13 +32,20 @@ def measure(block: bytes) -> tuple[Sequence[float], int]:
     return _native.measures(block)
 
 
-def _count_digits(
-    block: bytes, known: int, shift: int
-) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    bits = _native.lengths(block).view(np.int64) >> shift
-    digits = bits[bits >> _DIGIT_BITS == known] & (1 << _DIGIT_BITS) - 1
-    counts = np.bincount(digits)
-    return np.flatnonzero(counts), counts[counts > 0]
+class _Digits(NamedTuple):
+    values: NDArray[np.int64]
+    counts: NDArray[np.int64]
+    have_more: bool
+    """Some of the bits below them are not zero."""
+
+
+def _count_digits(block: bytes, known: int, shift: int) -> _Digits:
+    bits = _native.lengths(block).view(np.int64)
+    bits = bits[bits >> shift >> _DIGIT_BITS == known]
+    counts = np.bincount(bits >> shift & (1 << _DIGIT_BITS) - 1)
+    return _Digits(
+        np.flatnonzero(counts), counts[counts > 0], bool((bits & (1 << shift) - 1).any())
+    )
 
 
 def median_length(tasks: Tasks, blocks: list[Future[bytes]]) -> float | None:
@@ -45,16 +53,19 @@ def median_length(tasks: Tasks, blocks: list[Future[bytes]]) -> float | None:
     known = 0
     rank = None
     for shift in range(64 - _DIGIT_BITS, -1, -_DIGIT_BITS):
+        found = tasks.on_each(_count_digits, blocks, known, shift)
         counts = np.zeros(1 << _DIGIT_BITS, np.int64)
-        for digits, own_counts in tasks.on_each(_count_digits, blocks, known, shift):
-            counts[digits] += own_counts
+        for digits in found:
+            counts[digits.values] += digits.counts
         if not counts.any():
             return None
         rank = int(counts.sum()) // 2 if rank is None else rank
         digit = int(np.searchsorted(np.cumsum(counts), rank, side="right"))
         rank -= int(counts[:digit].sum())
         known = known << _DIGIT_BITS | digit
-    return float(np.int64(known).view(np.float64))
+        if not any(digits.have_more for digits in found):
+            break
+    return float(np.int64(known << shift).view(np.float64))
 
 
 def _sample(block: bytes, stride: float) -> bytes:
@@ -84,8 +95,11 @@ def _select(request: bytes, block: bytes) -> bytes:
     return _native.selected(request, block)
 
 
-def _batches_in(block: bytes, batch_size: int) -> list[int]:
-    return np.flatnonzero(np.bincount(_native.shape_numbers(block) // batch_size)).tolist()
+def _batches_in(blocks: list[bytes], batch_size: int) -> list[list[int]]:
+    return [
+        np.flatnonzero(np.bincount(_native.shape_numbers(block) // batch_size)).tolist()
+        for block in blocks
+    ]
 
 
 def supplied_regions(
@@ -111,22 +125,15 @@ def supplied_regions(
             for r in asking
         ]
         answers = [
-            (region, tasks.submit(_select, request, blocks[number]))
-            for region, request, numbers in zip(
-                asking, requests, tasks.on_each(_concerned, requests, extents), strict=True
+            [tasks.submit(_select, request, blocks[number]) for number in numbers]
+            for request, numbers in zip(
+                requests, tasks.on_each(_concerned, requests, extents), strict=True
             )
-            for number in numbers
         ]
-        counts_before = [len(region.held) for region in asking]
-        found = tasks.on_each(_batches_in, [block for _, block in answers], batch_size)
-        for (region, block), batches in zip(answers, found, strict=True):
-            if batches:
-                region.held = [*region.held, block]
-                region.batches.update(batches)
-        asking = [
-            r
-            for r, before in zip(asking, counts_before, strict=True)
-            if is_first or len(r.held) > before
-        ]
+        found = tasks.on_each(_batches_in, answers, batch_size)
+        for region, answer, batches in zip(asking, answers, found, strict=True):
+            region.held = [*region.held, *compress(answer, batches)]
+            region.batches.update(*batches)
+        asking = [r for r, batches in zip(asking, found, strict=True) if is_first or any(batches)]
         is_first = False
     return regions
