@@ -39,6 +39,8 @@ struct Verb_needs {
   Tile_layout tiles;
   /// Its results are gathered by shape, and pass through Verb::finish.
   bool goes_by_shape = false;
+  /// Verb::finish treats each result of an untangled shape on its own, so they may come in parts.
+  bool finishes_in_parts = false;
   /// Its result does not fall into tiles.
   bool is_indivisible = false;
   /// It tells inside from outside, also among lines.

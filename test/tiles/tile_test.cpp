@@ -247,6 +247,20 @@ TEST_F(Tiles, GiveTheSameOnOneThreadAndThroughTheTemporaryFile) {
   ::unsetenv("TMPDIR");
 }
 
+TEST_F(Tiles, FinishTheAxisOfATangledShapeOnceThoughItsBatchComesInParts) {
+  std::vector<Shape> shapes = {solid(rectangle(-50, -20, 400, -10)),
+                               solid(rectangle(-50, 0, 400, 2)), uneven_input("holes", 1000, 1)[0]};
+  const engine::Input input(shapes);
+  engine::Options options;
+  const Transcript whole(engine::medial_axis, input, options);
+  options.tile_segments = 100;
+  detail::tile_tuning.waiting_bytes = 0;
+  const Transcript in_parts(engine::medial_axis, input, options);
+  EXPECT_GT(in_parts.tiles, 3);
+  EXPECT_EQ(in_parts.fields, whole.fields);
+  EXPECT_TRUE(in_parts.rows == whole.rows);
+}
+
 TEST_F(Tiles, StopSoonAfterAFailureOrACancellation) {
   const engine::Input input(uneven_input("pad-ring", 10000, 1));
   engine::Options options;

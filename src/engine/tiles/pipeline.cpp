@@ -9,18 +9,25 @@
 #include <tbb/task_arena.h>
 
 #include <atomic>
+#include <cstdint>
 #include <memory>
+#include <set>
 #include <utility>
 
 namespace orthosdg::detail {
 namespace {
 
-/// A tile or a batch, and what has come of it.
+/// A tile, a batch or a part of one, and what has come of it.
 struct Task {
-  bool is_batch;
+  enum class Kind { tile, early_part, batch };
+
+  Kind kind;
   std::size_t number;
+  /// What the tiles drew for a batch.
+  std::vector<std::string> gathered = {};
   Totals totals = {};
   std::vector<std::pair<std::size_t, std::string>> parcels = {};
+  std::vector<Index> tangled_shapes = {};
   Destination::Delivery delivery = {};
 };
 
@@ -31,7 +38,8 @@ class Pipeline {
         pass_(pass),
         plan_(plan),
         destination_(destination),
-        batch_count_(pass.verb != nullptr && job.needs.goes_by_shape ? plan.batches.size() : 0) {}
+        batch_count_(pass.verb != nullptr && job.needs.goes_by_shape ? plan.batches.size() : 0),
+        tangled_by_batch_(batch_count_) {}
 
   Totals run() && {
     using Token = std::shared_ptr<Task>;
@@ -41,7 +49,7 @@ class Pipeline {
       return task;
     };
     const auto work = [&](Token task) {
-      task->is_batch ? work_on_batch(*task) : work_on_tile(*task);
+      task->kind == Task::Kind::tile ? work_on_tile(*task) : work_on_batch(*task);
       return task;
     };
     const auto in_flight = 3 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
@@ -61,9 +69,19 @@ class Pipeline {
  private:
   std::shared_ptr<Task> next_task() {
     if (next_batch_ < batch_count_ && plan_.batches[next_batch_].tiles_needed <= tiles_done_)
-      return std::make_shared<Task>(Task{true, next_batch_++});
-    if (next_tile_ < plan_.tiles.size()) return std::make_shared<Task>(Task{false, next_tile_++});
-    return nullptr;
+      return std::make_shared<Task>(gather_batch());
+    if (next_tile_ == plan_.tiles.size()) return nullptr;
+    return std::make_shared<Task>(Task{Task::Kind::tile, next_tile_++});
+  }
+
+  /// One polygon can have more edges than fit in memory.
+  Task gather_batch() {
+    const std::size_t enough =
+        job_.needs.finishes_in_parts ? tile_tuning.waiting_bytes / 32 : SIZE_MAX;
+    std::vector<std::string> gathered = waiting_.take(next_batch_, enough);
+    if (waiting_.holds(next_batch_))
+      return {Task::Kind::early_part, next_batch_, std::move(gathered)};
+    return {Task::Kind::batch, next_batch_++, std::move(gathered)};
   }
 
   void work_on_tile(Task& task) const {
@@ -75,6 +93,7 @@ class Pipeline {
       task.delivery = destination_.prepare(std::move(parcel.results));
       return;
     }
+    task.tangled_shapes = parcel.tangled_shapes;
     const auto batch_of = [&](Index shape) { return plan_.batch_of(shape); };
     for (const auto& [batch, part] : std::move(parcel).split(batch_of)) {
       if (task.number < plan_.batches[batch].tiles_needed) {
@@ -85,19 +104,27 @@ class Pipeline {
     }
   }
 
-  void work_on_batch(Task& task) {
+  void work_on_batch(Task& task) const {
     Parcel all;
-    for (std::string& bytes : waiting_.take(task.number))
-      all.add(from_bytes<Parcel>(std::exchange(bytes, {})));
+    for (std::string& bytes : task.gathered) all.add(from_bytes<Parcel>(std::exchange(bytes, {})));
+    const std::set<Index>& tangled = tangled_by_batch_[task.number];
+    if (task.kind == Task::Kind::batch) {
+      all.tangled_shapes.assign(tangled.begin(), tangled.end());
+    } else if (!tangled.empty()) {
+      all = std::move(std::move(all).split([&](Index shape) { return tangled.count(shape); })[0]);
+    }
     task.delivery = destination_.prepare(
         pass_.verb->finish(std::move(all), plan_.batches[task.number], task.totals));
   }
 
   void commit(Task& task) {
     for (auto& [batch, bytes] : task.parcels) waiting_.put(batch, std::move(bytes));
+    for (const Index shape : task.tangled_shapes)
+      tangled_by_batch_[plan_.batch_of(shape)].insert(shape);
     destination_.deliver(std::move(task.delivery));
-    (task.is_batch ? batch_totals_ : tile_totals_).add(task.totals);
-    ++(task.is_batch ? batches_done_ : tiles_done_);
+    (task.kind == Task::Kind::tile ? tile_totals_ : batch_totals_).add(task.totals);
+    if (task.kind == Task::Kind::tile) ++tiles_done_;
+    if (task.kind == Task::Kind::batch) ++batches_done_;
     constexpr std::size_t batches_in_a_tile = 4;
     job_.reporter.report(pass_.verb != nullptr ? "computing and writing"
                          : pass_.verifies      ? "verifying"
@@ -111,6 +138,7 @@ class Pipeline {
   const Plan& plan_;
   Destination& destination_;
   std::size_t batch_count_;
+  std::vector<std::set<Index>> tangled_by_batch_;
   Spool waiting_{tile_tuning.waiting_bytes};
   std::size_t next_tile_ = 0;
   std::size_t next_batch_ = 0;

@@ -43,19 +43,27 @@ void Spool::put(std::size_t key, std::string bytes) {
   file_size_ += bytes.size();
 }
 
-std::vector<std::string> Spool::take(std::size_t key) {
+std::vector<std::string> Spool::take(std::size_t key, std::size_t enough) {
   const std::lock_guard lock(mutex_);
   std::vector<std::string> taken;
-  for (auto& [bytes, offset, size] : items_[key]) {
+  std::deque<Item>& items = items_[key];
+  for (std::size_t total = 0; total <= enough && !items.empty(); items.pop_front()) {
+    auto& [bytes, offset, size] = items.front();
     memory_left_ += bytes.size();
     if (size > 0) {
       bytes.resize(size);
       if (!move_all(::pread, descriptor_, bytes, offset)) fail();
     }
+    total += bytes.size();
     taken.push_back(std::move(bytes));
   }
-  items_.erase(key);
+  if (items.empty()) items_.erase(key);
   return taken;
+}
+
+bool Spool::holds(std::size_t key) {
+  const std::lock_guard lock(mutex_);
+  return items_.count(key) != 0;
 }
 
 void Spool::open_file() {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <deque>
 #include <map>
 #include <mutex>
 #include <string>
@@ -19,8 +21,10 @@ class Spool {
 
   void put(std::size_t key, std::string bytes);
 
-  /// In the order in which they were put.
-  std::vector<std::string> take(std::size_t key);
+  /// In the order in which they were put, until they exceed `enough` bytes.
+  std::vector<std::string> take(std::size_t key, std::size_t enough = SIZE_MAX);
+
+  bool holds(std::size_t key);
 
  private:
   struct Item {
@@ -34,7 +38,7 @@ class Spool {
   [[noreturn]] void fail() const;
 
   std::mutex mutex_;
-  std::map<std::size_t, std::vector<Item>> items_;
+  std::map<std::size_t, std::deque<Item>> items_;
   std::size_t memory_left_;
   std::string folder_;
   int descriptor_ = -1;
