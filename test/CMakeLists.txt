@@ -50,7 +50,7 @@ foreach(mode installed fetched)
   add_test(NAME package_${mode} COMMAND
     bash ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh ${mode} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
 endforeach()
-set_tests_properties(package_installed graph_test PROPERTIES COST 100) # The longest start first.
+set_tests_properties(package_installed graph_test traits_test PROPERTIES COST 100) # The longest start first.
 
 if(NOT ORTHOSDG_BUILD_COMMAND)
   return()
@@ -77,6 +77,7 @@ orthosdg_add_test(tile_test SOURCES tiles/tile_test.cpp OPTIONS -O1 LIBRARIES or
 if(ORTHOSDG_BUILD_PYTHON)
   add_test(NAME python_test COMMAND
     bash ${CMAKE_CURRENT_SOURCE_DIR}/python/check.sh ${PROJECT_BINARY_DIR} ${Python_EXECUTABLE})
+  set_tests_properties(python_test PROPERTIES COST 100)
 endif()
 
 if(ORTHOSDG_INSTALL)

@@ -1,4 +1,4 @@
-set(fuzz_flags -fsanitize=address,undefined -fno-sanitize-recover=all -g)
+set(fuzz_flags -fsanitize=address,undefined -fno-sanitize-recover=all -gline-tables-only)
 
 get_target_property(format_sources orthosdg_formats SOURCES)
 add_library(fuzzed_readers OBJECT fuzz_reader.cpp ${format_sources})

@@ -2,6 +2,7 @@ import os
 import signal
 
 import cloudpickle
+import dask
 import distributed
 import geopandas
 import numpy as np
@@ -23,7 +24,13 @@ def client():
         "host": "127.0.0.1",
         "dashboard_address": None,
     }
-    with distributed.LocalCluster(**settings) as cluster, distributed.Client(cluster) as client:
+    with (
+        dask.config.set(
+            {"distributed.comm.timeouts.connect": "10s"}
+        ),  # To give up on a lost worker.
+        distributed.LocalCluster(**settings) as cluster,
+        distributed.Client(cluster) as client,
+    ):
         yield client
 
 
