@@ -10,6 +10,7 @@ namespace orthosdg::detail {
 Computation compute(const std::vector<Shape>& shapes, const Excerpt_facts& facts, Request request,
                     const Reporter& reporter) {
   Computation result;
+  request.edges = facts.wanted_edges;
   Mesh mesh = build_mesh(shapes, request, reporter, result);
   if (!result.is_valid || !(request.diagram || request.verify)) return result;
   try {

@@ -22,7 +22,7 @@ Mesh build_mesh(const std::vector<Shape>& shapes, Request request, const Reporte
         graph, [&](double share) { reporter.report("verifying", share); });
   if (!figures.is_valid || !(request.diagram || request.verify)) return {};
   reporter.report("laying out the diagram");
-  return Mesh_reader<Graph>(graph).read();
+  return Mesh_reader<Graph>(graph).read(request.edges);
 }
 
 }  // namespace orthosdg::detail

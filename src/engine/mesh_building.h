@@ -1,6 +1,7 @@
 // The only way into the graph library, so that all else compiles without CGAL's graph.
 #pragma once
 
+#include <orthosdg/diagram/excerpt_facts.h>
 #include <orthosdg/diagram/mesh.h>
 
 #include "engine/reporter.h"
@@ -14,6 +15,7 @@ namespace orthosdg::detail {
 struct Request {
   bool verify = false;
   bool diagram = false;
+  Wanted_edges edges = Wanted_edges::all;
 };
 
 struct Graph_figures {

@@ -53,8 +53,8 @@ struct Verb_needs {
   bool only_counts_sites = false;
   /// It calls Diagram::cell().
   bool reads_cells_of_sites = false;
-  /// It reads no edge with the same shape on both sides.
-  bool reads_only_borders = false;
+  /// It reads no others.
+  Wanted_edges edges = Wanted_edges::all;
   /// It searches Job::source, also in a small input.
   bool needs_index = false;
 };

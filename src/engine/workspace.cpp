@@ -139,11 +139,6 @@ std::vector<Workspace::Window> Workspace::windows() const {
   return windows;
 }
 
-Point Workspace::to_globe(Point p) const {
-  p = to_user(p);
-  return {projection_ ? std::remainder(p.x, 360) : p.x, p.y};
-}
-
 Point Workspace::from_user(Point p) const {
   return projection_ ? projection_->to_metres(p) : Point{from_user(p.x), from_user(p.y)};
 }

@@ -6,6 +6,7 @@
 #include "engine/projection.h"
 #include "layout/layout.h"
 
+#include <cmath>
 #include <optional>
 #include <vector>
 
@@ -60,7 +61,10 @@ class Workspace {
     return projection_ ? projection_->to_degrees(p) : layout_.units.to_user(p);
   }
   /// This one does not.
-  Point to_globe(Point p) const;
+  Point to_globe(Point p) const {
+    const Point shown = to_user(p);
+    return projection_ ? Point{std::remainder(shown.x, 360), shown.y} : shown;
+  }
   Point from_user(Point p) const;
   /// Holds the box's image.
   Box from_user(const Box& box) const {

@@ -86,7 +86,9 @@ def diagram(path: str, repeats: int) -> None:
         return np.array([(vertex.X, vertex.Y) for _, vertex in builder.EnumerateVertices()])
 
     results = race(
-        repeats, ours=lambda: orthosdg.diagram(segments).vertices, pyvoronoi=with_pyvoronoi
+        repeats,
+        ours=lambda: orthosdg.diagram(segments, threads=1).vertices,
+        pyvoronoi=with_pyvoronoi,
     )
     gaps, _ = scipy.spatial.KDTree(results["ours"]).query(results["pyvoronoi"])
     size = np.maximum(1, np.abs(results["pyvoronoi"]).max(axis=1))

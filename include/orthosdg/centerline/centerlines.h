@@ -6,6 +6,7 @@
 #include <orthosdg/centerline/pruner.h>
 #include <orthosdg/centerline/simplification.h>
 #include <orthosdg/geometry/disjoint_sets.h>
+#include <orthosdg/geometry/point_sort.h>
 
 #include <algorithm>
 #include <map>
@@ -37,19 +38,32 @@ struct Centerline {
 
 namespace detail {
 
+/// By the edges' sources, and then by their targets.
+inline std::vector<Index> sorted_by_place(const Diagram& diagram, std::vector<Index> edges) {
+  const auto end_of = [&](Index edge, std::size_t end) {
+    const Index vertex = diagram.edges()[edge].vertices[end];
+    return vertex == no_index ? Point{HUGE_VAL, 0} : diagram.vertices()[vertex].point;
+  };
+  std::vector<Point> sources(edges.size());
+  for (std::size_t i = 0; i < edges.size(); ++i) sources[i] = end_of(edges[i], 0);
+  std::vector<Index> order =
+      sorted_by_point(static_cast<Index>(edges.size()), [&](Index i) { return sources[i]; });
+  for (auto first = order.begin(); first != order.end();) {
+    const auto last = std::find_if(first + 1, order.end(),
+                                   [&](Index i) { return sources[i] != sources[*first]; });
+    std::sort(first, last,
+              [&](Index a, Index b) { return end_of(edges[a], 1) < end_of(edges[b], 1); });
+    first = last;
+  }
+  for (Index& place : order) place = edges[place];
+  return order;
+}
+
 /// The centre lines of these edges of a medial axis. Ties fall by the order of the edges, so they
 /// are first sorted by place.
 inline std::vector<Centerline> centerlines_of(const Diagram& diagram, std::vector<Index> axis,
                                               double tolerance, const Centerline_options& options) {
-  const auto ends_of = [&](Index edge) {
-    const auto place = [&](Index v) {
-      return v == no_index ? Point{HUGE_VAL, 0} : diagram.vertices()[v].point;
-    };
-    return std::pair(place(diagram.edges()[edge].vertices[0]),
-                     place(diagram.edges()[edge].vertices[1]));
-  };
-  std::sort(axis.begin(), axis.end(), [&](Index a, Index b) { return ends_of(a) < ends_of(b); });
-  const Skeleton skeleton(diagram, axis, options.outside);
+  const Skeleton skeleton(diagram, sorted_by_place(diagram, std::move(axis)), options.outside);
   std::vector<bool> is_kept = Pruner(skeleton, options.min_branch).kept_links();
   if (options.main) is_kept = Main_paths(skeleton, is_kept).kept_links();
 

@@ -10,6 +10,14 @@
 
 namespace orthosdg::detail {
 
+enum class Wanted_edges {
+  all,
+  /// Between the cells of different shapes, which must not touch.
+  borders,
+  /// The primary edges that are interior.
+  inner_axis
+};
+
 /// What a diagram cannot find out by itself if its shapes are an excerpt of a larger input, with
 /// shortcuts in their rings. The default is for shapes that are the whole input.
 struct Excerpt_facts {
@@ -25,9 +33,8 @@ struct Excerpt_facts {
   bool lines_may_enclose = true;
   /// If not, Diagram::cell() is empty.
   bool wants_cells_of_sites = true;
-  /// If not, the diagram has only the edges between the cells of different shapes. These must
-  /// not touch.
-  bool wants_edges_within_cells = true;
+  /// The diagram has no others.
+  Wanted_edges wanted_edges = Wanted_edges::all;
 };
 
 }  // namespace orthosdg::detail

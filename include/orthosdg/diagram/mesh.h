@@ -59,6 +59,12 @@ struct Mesh : Site_table {
     } while (face != start);
   }
 
+  /// A loop over the faces finds their sites and neighbours scattered in memory. It prefetches for
+  /// this face, which it reaches soon.
+  const Face& face_ahead_of(Index face, Index steps = 12) const {
+    return faces[std::min<std::size_t>(face + steps, faces.size() - 1)];
+  }
+
   /// Is the edge between a segment and its own endpoint?
   bool is_secondary(Corner edge) const {
     return (secondary_edges[edge.face] >> edge.index & 1) != 0;
@@ -78,7 +84,7 @@ struct Mesh : Site_table {
   /// For a segment, the face where its left side starts: at the edge to its target.
   std::vector<Index> face_of_site;
   std::vector<Diagram_vertex> vertices;
-  /// By face; no_index at infinity. Faces that empty edges join share one.
+  /// By face; no_index at infinity, or if it is not wanted. Faces that empty edges join share one.
   std::vector<Index> vertex_of;
   /// Bit i is set if the face's edge i has zero length.
   std::vector<std::uint8_t> empty_edges;

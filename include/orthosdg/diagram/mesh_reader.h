@@ -1,6 +1,8 @@
 #pragma once
 
 #include <orthosdg/diagram/element_numbers.h>
+#include <orthosdg/diagram/excerpt_facts.h>
+#include <orthosdg/diagram/regions.h>
 #include <orthosdg/diagram/vertex_merger.h>
 #include <orthosdg/predicate/construct_vertex_2.h>
 #include <orthosdg/predicate/zero_length.h>
@@ -24,19 +26,19 @@ class Mesh_reader {
       throw std::length_error("orthosdg: too many sites for a diagram");
   }
 
-  Mesh read() && {
+  Mesh read(Wanted_edges wanted = Wanted_edges::all) && {
     read_structure();
+    choose_vertices(wanted);
     const auto construct = [&](const std::array<Index, 3>& sites) { return vertex_among(sites); };
     centres_.resize(mesh_.faces.size());
     for (Index f = 0; f < mesh_.faces.size(); ++f) {
-      if (mesh_.has_apex(f)) {
-        centres_[f] = {mesh_.sites[mesh_.apex_of(f)].source, 0};
-      } else if (!mesh_.faces[f].is_infinite()) {
-        centres_[f] = construct(least_first(mesh_, mesh_.faces[f].sites));
-      }
+      prefetch_sites_ahead_of(f);
+      if (!has_vertex_[f]) continue;
+      centres_[f] = mesh_.has_apex(f) ? Diagram_vertex{mesh_.sites[mesh_.apex_of(f)].source, 0}
+                                      : construct(least_first(mesh_, mesh_.faces[f].sites));
     }
     find_empty_edges();
-    Vertex_merger(mesh_, construct).merge(centres_);
+    Vertex_merger(mesh_, construct).merge(has_vertex_, centres_);
     return std::move(mesh_);
   }
 
@@ -63,6 +65,17 @@ class Mesh_reader {
       mesh_.face_of_site = {0, 0};
     }
     find_ends();
+  }
+
+  void choose_vertices(Wanted_edges wanted) {
+    has_vertex_.resize(mesh_.faces.size());
+    if (wanted == Wanted_edges::inner_axis) {
+      const Regions regions(mesh_);
+      for (Index f = 0; f < mesh_.faces.size(); ++f)
+        has_vertex_[f] = regions.of_face(f) != Regions::outermost;
+    } else {
+      for (Index f = 0; f < mesh_.faces.size(); ++f) has_vertex_[f] = !mesh_.faces[f].is_infinite();
+    }
   }
 
   template <class Point_2>
@@ -153,9 +166,19 @@ class Mesh_reader {
     return are_incident(q, r) | are_incident(r, p) << 1 | are_incident(p, q) << 2;
   }
 
+  /// GCC drops a call that only prefetches.
+  [[gnu::always_inline]] void prefetch_sites_ahead_of(Index face) const {
+    for (const Index site : mesh_.face_ahead_of(face).sites) {
+      const Diagram_site& soon = mesh_.sites[site == no_index ? 0 : site];
+      __builtin_prefetch(&soon.source);
+      __builtin_prefetch(&soon.ends);
+    }
+  }
+
   void find_ends() {
     mesh_.secondary_edges.resize(mesh_.faces.size());
     for (Index f = 0; f < mesh_.faces.size(); ++f) {
+      prefetch_sites_ahead_of(f);
       const Mesh::Face& face = mesh_.faces[f];
       for (unsigned left = likely_secondary_edges(face); left != 0; left &= left - 1) {
         const auto i = static_cast<unsigned>(__builtin_ctz(left));
@@ -244,13 +267,14 @@ class Mesh_reader {
   void find_empty_edges() {
     mesh_.empty_edges.resize(mesh_.faces.size());
     for (Index f = 0; f < mesh_.faces.size(); ++f) {
+      for (const Index soon : mesh_.face_ahead_of(f).neighbours)
+        __builtin_prefetch(&centres_[soon]);
       const Mesh::Face& face = mesh_.faces[f];
-      if (face.is_infinite()) continue;
+      if (!has_vertex_[f]) continue;
       const double error = error_at(centres_[f].point);
       for (unsigned i = 0; i < 3; ++i) {
         const Index g = face.neighbours[i];
-        if (magnitude(centres_[f].point - centres_[g].point) > error || g < f ||
-            mesh_.faces[g].is_infinite())
+        if (magnitude(centres_[f].point - centres_[g].point) > error || g < f || !has_vertex_[g])
           continue;
         const unsigned j = mesh_.mirror({f, i}).index;
         if (is_empty({f, i}, {g, j})) {
@@ -266,6 +290,7 @@ class Mesh_reader {
   std::vector<Site_notes> notes_;
   Box extent_;
   /// By face.
+  std::vector<std::uint8_t> has_vertex_;
   std::vector<Diagram_vertex> centres_;
   Mesh mesh_;
 };

@@ -68,13 +68,19 @@ class Origin_tracer {
 
   void record(Index site, Kind kind) { found_.emplace_back(site, Origin{shape_, part_, kind}); }
 
+  Index site_at(Point p) const {
+    // A path often starts where the one before it ended.
+    if (last_end_ != no_index && table_.sites[last_end_].source == p) return last_end_;
+    const auto found = std::partition_point(points_.begin(), points_.end(),
+                                            [&](const auto& point) { return point.first < p; });
+    if (found == points_.end() || found->first != p) fail();
+    return found->second;
+  }
+
   void trace_path(const Polyline& path, Path_role role, bool has_inside_left) {
     if (path.empty()) return;
-    const auto start = std::partition_point(
-        points_.begin(), points_.end(), [&](const auto& point) { return point.first < path[0]; });
-    if (start == points_.end() || start->first != path[0]) fail();
     const bool is_ring = role != Path_role::line;
-    Index at = start->second;
+    Index at = site_at(path[0]);
     visit_steps(path, role, [&](Point from, Point to) {
       record(at, from == to ? Kind::point : Kind::point_of_segment);
       while (table_.sites[at].source != to || table_.is_rounded[at]) {
@@ -88,6 +94,7 @@ class Origin_tracer {
       }
       ++part_;
     });
+    last_end_ = at;
   }
 
   using Step = std::array<Point, 2>;
@@ -140,6 +147,7 @@ class Origin_tracer {
   std::unordered_map<Index, std::vector<Index>> sorted_at_hub_;
   std::vector<std::pair<Point, Index>> points_;
   std::deque<std::pair<Index, Origin>> found_;
+  Index last_end_ = no_index;
   Index shape_ = 0;
   Index part_ = 0;
 };

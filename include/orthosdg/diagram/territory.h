@@ -46,6 +46,8 @@ class Territory {
     return owner_at({face, mesh_.faces[face].index_of(site)});
   }
 
+  [[gnu::always_inline]] void prefetch(Index face) const { __builtin_prefetch(&owners_[face]); }
+
   /// The segments with different shapes to their left and right.
   std::vector<std::pair<Index, std::array<Index, 2>>> shared_walls;
   std::vector<Wedge> wedges;
@@ -62,14 +64,28 @@ class Territory {
       flaws_->add({is_buried ? Flaw::Kind::overlap : Flaw::Kind::hidden, shape, holder, place});
   }
 
+  [[gnu::always_inline]] void prefetch_ahead_of(Index site) const {
+    if (site + 8 >= mesh_.sites.size()) return;
+    __builtin_prefetch(&mesh_.faces[mesh_.face_of_site[site + 8]]);
+    prefetch(mesh_.face_of_site[site + 8]);
+    for (const Index soon : mesh_.faces[mesh_.face_of_site[site + 4]].neighbours) {
+      __builtin_prefetch(&mesh_.faces[soon]);
+      prefetch(soon);
+    }
+  }
+
   void share_sites() {
     shared_walls.clear();
     wedges.clear();
     for (Index site = 0; site < mesh_.sites.size(); ++site) {
-      if (mesh_.sites[site].is_segment() && !origins_[site].empty()) share_segment(site);
+      if (!mesh_.sites[site].is_segment() || origins_[site].empty()) continue;
+      prefetch_ahead_of(site);
+      share_segment(site);
     }
     for (Index site = 0; site < mesh_.sites.size(); ++site) {
-      if (!mesh_.sites[site].is_segment() && !origins_[site].empty()) share_point(site);
+      if (mesh_.sites[site].is_segment() || origins_[site].empty()) continue;
+      prefetch_ahead_of(site);
+      share_point(site);
     }
   }
 
@@ -190,6 +206,9 @@ class Territory {
     const Point closing_way = leaving(closer);
     if (opener != closer && cross(opening_way, closing_way) == 0) return;
     if (own_shape != no_index) return give(sector.begin(), own_shape);
+
+    if (facts_.wanted_edges == Wanted_edges::inner_axis && !coverage_.is_interior(opening.face))
+      return;
 
     // Of two ways to find the middle, each cancels where the other does not.
     const Point middle = unit(left_normal(opening_way - closing_way) - (opening_way + closing_way));

@@ -39,12 +39,13 @@ class Vertex_merger {
   /// construct(three sites, counter-clockwise with the least first) returns their vertex.
   Vertex_merger(Mesh& mesh, const Construct& construct) : mesh_(mesh), construct_(construct) {}
 
-  /// `centres` has what construct() gives for each face.
-  void merge(const std::vector<Diagram_vertex>& centres) && {
+  /// `centres` has what construct() gives for each face that has a vertex.
+  void merge(const std::vector<std::uint8_t>& has_vertex,
+             const std::vector<Diagram_vertex>& centres) && {
     mesh_.vertex_of.assign(mesh_.faces.size(), no_index);
     mesh_.vertices.reserve(mesh_.faces.size());
     for (Index f = 0; f < mesh_.faces.size(); ++f) {
-      if (mesh_.vertex_of[f] != no_index || mesh_.faces[f].is_infinite()) continue;
+      if (mesh_.vertex_of[f] != no_index || !has_vertex[f]) continue;
       mesh_.vertex_of[f] = static_cast<Index>(mesh_.vertices.size());
       if (mesh_.empty_edges[f] != 0) walk_around(f);
       const bool is_settled = mesh_.empty_edges[f] == 0 || mesh_.has_apex(f);
@@ -76,11 +77,9 @@ class Vertex_merger {
   std::array<Index, 3> least_three() {
     places_.resize(around_.size());
     std::iota(places_.begin(), places_.end(), 0);
-    const auto count = static_cast<std::ptrdiff_t>(std::min<std::size_t>(4, places_.size()));
-    std::partial_sort(places_.begin(), places_.begin() + count, places_.end(),
-                      [&](std::size_t a, std::size_t b) {
-                        return is_lesser_site(mesh_.sites[around_[a]], mesh_.sites[around_[b]]);
-                      });
+    std::sort(places_.begin(), places_.end(), [&](std::size_t a, std::size_t b) {
+      return is_lesser_site(mesh_.sites[around_[a]], mesh_.sites[around_[b]]);
+    });
     const auto is_its_own = [&](std::size_t i) {
       return mesh_.are_incident(around_[places_[0]], around_[places_[i]]);
     };

@@ -43,8 +43,7 @@ class Diagram {
     detail::Flaw_list flaws;
     const detail::Coverage coverage(mesh, origins_, shapes, facts, flaws);
     const detail::Territory territory(mesh, origins_, coverage, facts, on_flaw, flaws);
-    const Edge_numbers edge_of =
-        add_edges(mesh, coverage, territory, facts.wants_edges_within_cells);
+    const Edge_numbers edge_of = add_edges(mesh, coverage, territory, facts.wanted_edges);
     if (facts.wants_cells_of_sites) add_cells(mesh, edge_of);
     for (const auto& [corner, direction, sides, end] : territory.wedges) {
       const Index edge = edge_of[end.face][end.index];
@@ -119,12 +118,27 @@ class Diagram {
   }
 
   Edge_numbers add_edges(const detail::Mesh& mesh, const detail::Coverage& coverage,
-                         const detail::Territory& territory, bool wants_all) {
+                         const detail::Territory& territory, detail::Wanted_edges choice) {
     Edge_numbers edge_of(mesh.faces.size(), {no_index, no_index, no_index});
     edges_.reserve(mesh.faces.size() * 3 / 2);
+    const bool wants_all = choice != detail::Wanted_edges::borders;
     for (Index f = 0; f < mesh.faces.size(); ++f) {
+      for (const Index soon : mesh.face_ahead_of(f).neighbours) {
+        __builtin_prefetch(&mesh.faces[soon]);
+        __builtin_prefetch(&mesh.vertex_of[soon]);
+        __builtin_prefetch(&edge_of[soon]);
+        territory.prefetch(soon);
+      }
+      for (const Index sooner : mesh.face_ahead_of(f, 5).neighbours) {
+        const Index vertex = mesh.vertex_of[sooner];
+        __builtin_prefetch(mesh.vertices.data() + (vertex == no_index ? 0 : vertex));
+      }
       const detail::Mesh::Face& face = mesh.faces[f];
       unsigned wanted = ~unsigned{mesh.empty_edges[f]};
+      if (choice == detail::Wanted_edges::inner_axis) {
+        if (!coverage.is_interior(f)) continue;
+        wanted &= ~unsigned{mesh.secondary_edges[f]};
+      }
       for (unsigned i = 0; i < 3; ++i) {
         const bool parts_cells = territory.owner_at({f, detail::after_index(i)}) !=
                                  territory.owner_at({f, detail::before_index(i)});
@@ -160,11 +174,12 @@ class Diagram {
     const std::size_t last =
         1 - (std::size_t{is_secondary} & std::size_t{mesh.has_apex(target.face)});
     const detail::Mesh::Face& face = mesh.faces[target.face];
-    edges_.push_back({{face.after(target.index), face.before(target.index)},
-                      {mesh.vertex_of[source.face], mesh.vertex_of[target.face]},
-                      shapes[first],
-                      coverage.is_interior(first == 0 ? source.face : target.face),
-                      !is_secondary});
+    Edge& edge = edges_.emplace_back();
+    edge.sites = {face.after(target.index), face.before(target.index)};
+    edge.vertices = {mesh.vertex_of[source.face], mesh.vertex_of[target.face]};
+    edge.shapes = shapes[first];
+    edge.is_interior = coverage.is_interior(first == 0 ? source.face : target.face);
+    edge.is_primary = !is_secondary;
     if (shapes[last][0] != shapes[first][0] || shapes[last][1] != shapes[first][1])
       notes_.changed_shapes.emplace_back(edges_.size() - 1, shapes[last]);
   }

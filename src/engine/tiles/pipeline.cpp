@@ -155,8 +155,9 @@ Parcel compute_tile(const Job& job, const Pass& pass, Excerpt excerpt, const Til
   const auto owns = [&](Point p) { return job.is_in(tile, p); };
   if (tile != nullptr) excerpt.facts.is_true_at = owns;
   excerpt.facts.wants_cells_of_sites = job.needs.reads_cells_of_sites;
-  excerpt.facts.wants_edges_within_cells =
-      !job.needs.reads_only_borders || job.shapes.soundness() == Soundness::unknown;
+  const bool borders_may_touch =
+      job.needs.edges == Wanted_edges::borders && job.shapes.soundness() == Soundness::unknown;
+  excerpt.facts.wanted_edges = borders_may_touch ? Wanted_edges::all : job.needs.edges;
   // A tile speaks up only to see whether another has failed.
   const Reporter quiet([&](std::string_view /*task*/, double /*share*/) {
     return !tbb::is_current_task_group_canceling();

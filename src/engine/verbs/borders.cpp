@@ -14,7 +14,7 @@ class Borders_verb : public Verb {
     needs.tiles.domain = job_.bounded_domain();
     needs.goes_by_shape = true;
     needs.minds_hidden_shapes = true;
-    needs.reads_only_borders = true;
+    needs.edges = Wanted_edges::borders;
     return needs;
   }
 

@@ -37,7 +37,7 @@ class Cells_verb : public Verb {
     needs.goes_by_shape = true;
     needs.minds_hidden_shapes = true;
     needs.reads_cells_of_sites = limits_.max_distance.has_value();
-    needs.reads_only_borders = !limits_.max_distance;
+    if (!limits_.max_distance) needs.edges = Wanted_edges::borders;
     return needs;
   }
 

@@ -28,6 +28,7 @@ class Centerlines_verb : public Verb {
     needs.tiles.domain = job_.bounded_domain();
     needs.goes_by_shape = true;
     needs.is_indivisible = !belong_to_shapes();
+    if (!options_.outside) needs.edges = Wanted_edges::inner_axis;
     return needs;
   }
 
@@ -135,9 +136,12 @@ class Centerlines_verb : public Verb {
   io::Drawn_centerline line_of_its_own(Index number, bool is_tangled) const {
     Shape shape = job_.shapes[number];
     if (shape.polygons.empty()) return {number, {}, 0};
+    Excerpt_facts facts;
+    facts.wants_cells_of_sites = false;
+    facts.wanted_edges = Wanted_edges::inner_axis;
     const Diagram diagram =
         is_tangled ? compute_inner_diagram(shape)
-                   : compute_diagram({with_touching_corners(std::move(shape), number)});
+                   : compute_diagram({with_touching_corners(std::move(shape), number)}, facts);
     std::vector<Axis_path> paths;
     for (Centerline& line : lines_of(diagram, medial_axis(diagram)))
       std::move(line.paths.begin(), line.paths.end(), std::back_inserter(paths));
