@@ -33,6 +33,15 @@ def race(repeats: int, **contenders: Callable[[], Any]) -> dict[str, Any]:
     return results
 
 
+def time_binding(job: str, shapes: Any, options: dict[str, Any], repeats: int) -> None:
+    """In a race of its own, since whichever follows a peer starts with cold caches."""
+    race(
+        3 * repeats,
+        engine=Call(job, shapes, options).run,
+        with_binding=lambda: getattr(orthosdg, job)(shapes, **options),
+    )
+
+
 def read_map(path: str) -> Any:
     shapes = geopandas.read_file(
         f"/vsigzip/{path}" if path.endswith(".gz") else path, on_invalid="ignore"
@@ -49,9 +58,9 @@ def cells(path: str, repeats: int) -> None:
     results = race(
         repeats,
         ours=lambda: orthosdg.cells(houses, **options),
-        engine=Call("cells", houses, options).run,
         momepy=lambda: momepy.morphological_tessellation(houses, clip=box),
     )
+    time_binding("cells", houses, options, repeats)
     ours, theirs = results["ours"].align(results["momepy"].geometry.make_valid(), join="inner")
     errors = (ours.symmetric_difference(theirs).area / ours.area).dropna()
     print(f"momepy's ground that differs: median {errors.median():.2%}, worst {errors.max():.0%}")
@@ -62,9 +71,9 @@ def centerlines(path: str, repeats: int) -> None:
     results = race(
         repeats,
         ours=lambda: orthosdg.centerlines(lakes, threads=1),
-        engine=Call("centerlines", lakes, {"threads": 1}).run,
         pygeoops=lambda: pygeoops.centerline(lakes),
     )
+    time_binding("centerlines", lakes, {"threads": 1}, repeats)
     # The two prune differently, so the error is the distance from the whole exact axis.
     axes = orthosdg.centerlines(lakes, min_branch=0)
     points, rows = shapely.get_coordinates(results["pygeoops"], return_index=True)
