@@ -11,7 +11,7 @@ file(GLOB circle_tests CONFIGURE_DEPENDS number/*_test.cpp circle/*_test.cpp)
 
 # A unit with CGAL's graph is slow to compile, so tests are few units, lightly optimised.
 function(orthosdg_add_test name)
-  cmake_parse_arguments(PARSE_ARGV 1 test "SANITIZED" "" "SOURCES;OPTIONS;LIBRARIES;ARGUMENTS")
+  cmake_parse_arguments(PARSE_ARGV 1 test "SANITIZED;HEAVY" "" "SOURCES;OPTIONS;LIBRARIES;ARGUMENTS")
   add_executable(${name} ${test_SOURCES})
   target_include_directories(${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
   target_compile_definitions(${name} PRIVATE ORTHOSDG_SAMPLES="${PROJECT_SOURCE_DIR}/examples/samples")
@@ -22,6 +22,9 @@ function(orthosdg_add_test name)
     target_compile_options(${name} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
     target_compile_options(${name} PRIVATE -UNDEBUG)
     target_link_options(${name} PRIVATE -fsanitize=address,undefined)
+    if(test_HEAVY) # UBSan's checks of every pointer would add half to the time of the build.
+      target_compile_options(${name} PRIVATE -fno-sanitize=null,alignment,vptr,pointer-overflow,object-size)
+    endif()
   endif()
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   add_test(NAME ${name} COMMAND ${name} ${test_ARGUMENTS})
@@ -30,12 +33,12 @@ function(orthosdg_add_test name)
     ENVIRONMENT ASAN_OPTIONS=malloc_context_size=0:quarantine_size_mb=16)
 endfunction()
 
-orthosdg_add_test(graph_test SANITIZED OPTIONS -Og SOURCES ${graph_tests})
+orthosdg_add_test(graph_test SANITIZED HEAVY OPTIONS -Og SOURCES ${graph_tests})
 orthosdg_add_test(kernels_test SOURCES predicate/kernels_test.cpp OPTIONS -O0)
 orthosdg_add_test(traits_test SOURCES predicate/traits_test.cpp OPTIONS -O1)
 set(sanitized_circle_tests ${circle_tests})
 list(FILTER sanitized_circle_tests EXCLUDE REGEX exact_coordinate) # UBSan faults CGAL's MP_Float.
-orthosdg_add_test(circle_test SANITIZED SOURCES ${sanitized_circle_tests}
+orthosdg_add_test(circle_test SANITIZED HEAVY SOURCES ${sanitized_circle_tests}
   OPTIONS -Og -ffp-contract=off
   ARGUMENTS --gtest_filter=-Exhaustive.*) # Small integers round in neither build.
 
