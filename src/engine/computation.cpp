@@ -10,8 +10,7 @@ namespace orthosdg::detail {
 Computation compute(const std::vector<Shape>& shapes, const Excerpt_facts& facts, Request request,
                     const Reporter& reporter) {
   Computation result;
-  request.edges = facts.wanted_edges;
-  Mesh mesh = build_mesh(shapes, request, reporter, result);
+  Mesh mesh = build_mesh(shapes, request, facts.wanted_edges, reporter, result);
   if (!result.is_valid || !(request.diagram || request.verify)) return result;
   try {
     result.diagram = diagram_of_mesh(std::move(mesh), shapes, On_flaw::resolve, facts);
@@ -31,8 +30,8 @@ Diagram compute_bare_diagram(const std::vector<Shape>& shapes) {
   Excerpt_facts facts;
   facts.lines_may_enclose = false;
   facts.wants_cells_of_sites = false;
-  return diagram_of_mesh(build_mesh(shapes, {false, true}, Reporter({}), unused), {},
-                         On_flaw::resolve, facts);
+  Mesh mesh = build_mesh(shapes, {false, true}, facts.wanted_edges, Reporter({}), unused);
+  return diagram_of_mesh(std::move(mesh), {}, On_flaw::resolve, facts);
 }
 
 Diagram compute_inner_diagram(const Shape& shape) {

@@ -8,8 +8,8 @@
 
 namespace orthosdg::detail {
 
-Mesh build_mesh(const std::vector<Shape>& shapes, Request request, const Reporter& reporter,
-                Graph_figures& figures) {
+Mesh build_mesh(const std::vector<Shape>& shapes, Request request, Wanted_edges edges,
+                const Reporter& reporter, Graph_figures& figures) {
   counters = {};
   const auto start = std::chrono::steady_clock::now();
   const Graph graph = graph_of(
@@ -22,7 +22,7 @@ Mesh build_mesh(const std::vector<Shape>& shapes, Request request, const Reporte
         graph, [&](double share) { reporter.report("verifying", share); });
   if (!figures.is_valid || !(request.diagram || request.verify)) return {};
   reporter.report("laying out the diagram");
-  return Mesh_reader<Graph>(graph).read(request.edges);
+  return Mesh_reader<Graph>(graph).read(edges);
 }
 
 }  // namespace orthosdg::detail

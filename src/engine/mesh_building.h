@@ -15,7 +15,6 @@ namespace orthosdg::detail {
 struct Request {
   bool verify = false;
   bool diagram = false;
-  Wanted_edges edges = Wanted_edges::all;
 };
 
 struct Graph_figures {
@@ -28,8 +27,8 @@ struct Graph_figures {
 };
 
 /// The mesh is empty if neither it nor a verdict is requested, or if the graph is not valid.
-Mesh build_mesh(const std::vector<Shape>& shapes, Request request, const Reporter& reporter,
-                Graph_figures& figures);
+Mesh build_mesh(const std::vector<Shape>& shapes, Request request, Wanted_edges edges,
+                const Reporter& reporter, Graph_figures& figures);
 
 /// With CGAL's default traits and range insertion, which may crash or hang.
 Mesh build_mesh_with_stock_traits(const std::vector<Shape>& shapes, Graph_figures& figures);

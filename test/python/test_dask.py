@@ -25,9 +25,8 @@ def client():
         "dashboard_address": None,
     }
     with (
-        dask.config.set(
-            {"distributed.comm.timeouts.connect": "10s"}
-        ),  # To give up on a lost worker.
+        # A lost worker is given up after this time.
+        dask.config.set({"distributed.comm.timeouts.connect": "10s"}),
         distributed.LocalCluster(**settings) as cluster,
         distributed.Client(cluster) as client,
     ):

@@ -121,7 +121,7 @@ class Diagram {
                          const detail::Territory& territory, detail::Wanted_edges choice) {
     Edge_numbers edge_of(mesh.faces.size(), {no_index, no_index, no_index});
     edges_.reserve(mesh.faces.size() * 3 / 2);
-    const bool wants_all = choice != detail::Wanted_edges::borders;
+    const bool wants_within_cells = choice != detail::Wanted_edges::borders;
     for (Index f = 0; f < mesh.faces.size(); ++f) {
       for (const Index soon : mesh.face_ahead_of(f).neighbours) {
         __builtin_prefetch(&mesh.faces[soon]);
@@ -143,7 +143,8 @@ class Diagram {
         const bool parts_cells = territory.owner_at({f, detail::after_index(i)}) !=
                                  territory.owner_at({f, detail::before_index(i)});
         wanted &=
-            ~(static_cast<unsigned>((face.neighbours[i] < f) | !(wants_all | parts_cells)) << i);
+            ~(static_cast<unsigned>((face.neighbours[i] < f) | !(wants_within_cells | parts_cells))
+              << i);
       }
       for (wanted &= 7; wanted != 0; wanted &= wanted - 1) {
         const auto i = static_cast<unsigned>(__builtin_ctz(wanted));

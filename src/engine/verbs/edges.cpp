@@ -54,8 +54,10 @@ class Medial_axis_verb : public Verb {
 
   Verb_needs needs() const override {
     Verb_needs needs;
-    if (is_inner()) needs.tiles.domain = job_.bounded_domain();
-    if (is_inner()) needs.edges = Wanted_edges::inner_axis;
+    if (is_inner()) {
+      needs.tiles.domain = job_.bounded_domain();
+      needs.edges = Wanted_edges::inner_axis;
+    }
     needs.goes_by_shape = may_be_tangled();
     needs.finishes_in_parts = true;
     needs.has_sides = true;
