@@ -69,7 +69,7 @@ orthosdg_add_test(format_test SANITIZED OPTIONS -O0 SOURCES ${format_tests} ${fo
 target_include_directories(format_test PRIVATE ${PROJECT_SOURCE_DIR}/src/engine/include)
 
 file(GLOB command_tests CONFIGURE_DEPENDS
-  engine/*_test.cpp cli/*_test.cpp compatibility/command_*_test.cpp)
+  engine/*_test.cpp cli/*_test.cpp compatibility/command_*_test.cpp compatibility/engine_*_test.cpp)
 orthosdg_add_test(command_test SOURCES ${command_tests} OPTIONS -O0
   LIBRARIES orthosdg::engine nlohmann_json::nlohmann_json)
 target_compile_definitions(command_test PRIVATE ORTHOSDG_COMMAND="$<TARGET_FILE:orthosdg_command>")

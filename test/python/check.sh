@@ -6,4 +6,4 @@ trap 'rm -rf "$work"' EXIT
 cmake --install "$1" --component python --prefix "$work" >/dev/null
 tests=$(cd "$(dirname "$0")" && pwd)
 cd "$work"
-PYTHONPATH=$work PYTHONDONTWRITEBYTECODE=1 "$2" -m pytest -q -p no:cacheprovider "$tests"
+PYTHONPATH=$work PYTHONDONTWRITEBYTECODE=1 "$2" -m pytest -q -p no:cacheprovider "$tests" "$tests/../compatibility"
