@@ -26,6 +26,7 @@ option(ORTHOSDG_BUILD_PYTHON "Build the Python package, which needs the command"
 option(ORTHOSDG_BUILD_EXAMPLES "Build the example programs" OFF)
 option(ORTHOSDG_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(ORTHOSDG_BUILD_FUZZERS "Build the libFuzzer targets (clang only)" OFF)
+option(ORTHOSDG_ASSERTIONS "Check the invariants in an optimised build too" OFF)
 option(ORTHOSDG_INSTALL "Generate install rules" ${PROJECT_IS_TOP_LEVEL})
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -37,6 +38,10 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_CXX_EXTENSIONS OFF)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   add_compile_options(-Wall -Wextra)
+endif()
+
+if(ORTHOSDG_ASSERTIONS)
+  add_compile_definitions(ORTHOSDG_ASSERTIONS)
 endif()
 
 include(GNUInstallDirs)

@@ -7,6 +7,6 @@ cmake/install-dependencies.sh tests
 jobs=$(cmake/jobs.sh)
 cmake/make-venv.sh build/venv test
 cmake -S . -B build -DORTHOSDG_BUILD_COMMAND=ON -DORTHOSDG_BUILD_PYTHON=ON -DBUILD_TESTING=ON \
-  -DPython_EXECUTABLE="$PWD/build/venv/bin/python" "$@"
+  -DORTHOSDG_ASSERTIONS=ON -DPython_EXECUTABLE="$PWD/build/venv/bin/python" "$@"
 cmake --build build --parallel "$jobs"
 ctest --test-dir build --parallel "$jobs" --output-on-failure --no-tests=error
