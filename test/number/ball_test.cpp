@@ -81,5 +81,19 @@ TYPED_TEST(EveryBall, HoldsTheTruthThroughOverflowAndUnderflow) {
     run_chains<TypeParam>(exponent);
 }
 
+TYPED_TEST(EveryBall, ClaimsNothingOnceItsValueOverflows) {
+  using Ball = detail::Ball<TypeParam>;
+  const Ball large = Ball::exactly(0x1.8p1023);
+  const Ball one = Ball::exactly(1);
+  for (const Ball& beyond :
+       {large.twice(), large + large, large * large, large / Ball::exactly(0.25),
+        Ball::difference(0x1.8p1023, -0x1.8p1023)}) {
+    for (const Ball& result :
+         {beyond, beyond.half(), beyond.twice(), -beyond, sqrt(beyond), one / beyond,
+          beyond / large, beyond - large, beyond * Ball::exactly(0)})
+      EXPECT_FALSE(std::isfinite(result.error()) || result.has_sign());
+  }
+}
+
 }  // namespace
 }  // namespace orthosdg::test

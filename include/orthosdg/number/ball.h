@@ -47,8 +47,8 @@ class Ball {
   /// The true sign, if has_sign().
   Sign sign() const { return compare_values(rough(), 0.0); }
 
-  Ball twice() const { return {value_ + value_, 2 * error_}; }
-  Ball half() const { return {value_ * Number(0.5), 0.5 * error_ + floor}; }
+  Ball twice() const { return unless_overflown(value_ + value_, 2 * error_); }
+  Ball half() const { return unless_overflown(value_ * Number(0.5), 0.5 * error_ + floor); }
 
   [[gnu::always_inline]] friend Ball operator-(const Ball& a) { return {-a.value_, a.error_}; }
   [[gnu::always_inline]] friend Ball operator-(const Ball& a, const Ball& b) { return a + -b; }
@@ -91,6 +91,11 @@ class Ball {
   static constexpr double floor = 0x1p-500;
 
   Ball(const Number& value, double error) : value_(value), error_(error) {}
+
+  /// For an operation that does not round. Zero times a value that is not finite is NaN.
+  static Ball unless_overflown(const Number& value, double error) {
+    return {value, error + 0 * size_of(value)};
+  }
 
   static double size_of(const Number& x) { return std::abs(static_cast<double>(x)); }
   static double rounding_of(const Number& x) { return roundoff<Number> * size_of(x); }
