@@ -23,9 +23,11 @@ inline void add_scaled(Critical_area& sum, const Critical_area& term, double fac
 
 /// The sizes of defects that are asked about.
 struct Defects {
+  // The formulas take ratios first, since the square of the peak may overflow or underflow.
+
   /// F(t): the share of defects with a radius of at least t.
   double share_reaching(double t) const {
-    return t < peak ? 1 - t * t / (2 * peak * peak) : peak * peak / (2 * t * t);
+    return t < peak ? 1 - squared(t / peak) / 2 : squared(peak / t) / 2;
   }
 
   /// The integral of F from 0 to infinity.
@@ -33,19 +35,25 @@ struct Defects {
 
   /// The integral of F(t) from 0 to h.
   double along_normal(double h) const {
-    return h < peak ? h - h * h * h / (6 * peak * peak) : mean_radius() - peak * peak / (2 * h);
+    return h < peak ? h * (1 - squared(h / peak) / 6) : mean_radius() - peak * (peak / h) / 2;
   }
 
   /// The integral of along_normal from 0 to h.
   double over_slope(double h) const {
-    if (h < peak) return h * h / 2 - h * h * h * h / (24 * peak * peak);
-    return peak * peak * (11.0 / 24 - std::log(h / peak) / 2) + mean_radius() * (h - peak);
+    if (h < peak) return h * h * (0.5 - squared(h / peak) / 24);
+    return peak * peak * (11.0 / 24 - log_over_peak(h) / 2) + mean_radius() * (h - peak);
   }
 
-  /// The integral of t·F(t) from 0 to the root of `square`.
-  double along_ray(double square) const {
-    const double ratio = square / (peak * peak);
-    return ratio < 1 ? square * (0.5 - ratio / 8) : peak * peak * (0.375 + std::log(ratio) / 4);
+  /// The integral of t·F(t) from 0 to h.
+  double along_ray(double h) const {
+    return h < peak ? h * h * (0.5 - squared(h / peak) / 8)
+                    : peak * peak * (0.375 + log_over_peak(h) / 2);
+  }
+
+  static double squared(double x) { return x * x; }
+
+  double log_over_peak(double h) const {
+    return std::isfinite(h / peak) ? std::log(h / peak) : std::log(h) - std::log(peak);
   }
 
   std::vector<double> radii;

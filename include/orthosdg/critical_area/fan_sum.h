@@ -53,7 +53,9 @@ class Fan_sum {
     add_curved(
         from, to, p, measures, [&](double u) { return std::sqrt(p * p + u * u); },
         [&](double r) { return std::sqrt((r - p) * (r + p)); },
-        [&](double u) { return defects_.along_ray(p * p + u * u) * height / (p * p + u * u); });
+        [&](double u) {
+          return defects_.along_ray(std::sqrt(p * p + u * u)) * height / (p * p + u * u);
+        });
   }
 
   /// Both fans of a parabola, between two places along its directrix from the apex.
@@ -71,7 +73,7 @@ class Fan_sum {
         from, to, p, measures, clearance, [&](double r) { return std::sqrt(p * (2 * r - p)); },
         [&](double u) {
           const double h = clearance(u);
-          return defects_.along_normal(h) + defects_.along_ray(h * h) / h;
+          return defects_.along_normal(h) + defects_.along_ray(h) / h;
         });
   }
 
