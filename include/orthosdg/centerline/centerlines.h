@@ -59,6 +59,16 @@ inline std::vector<Index> sorted_by_place(const Diagram& diagram, std::vector<In
   return order;
 }
 
+/// With `drops_straight`, the old end goes if it lies exactly on the way.
+inline void extend_to(Axis_path& path, Point tip, bool drops_straight) {
+  const std::size_t size = path.points.size();
+  if (drops_straight && turn(path.points[size - 2], path.points.back(), tip) == ZERO) {
+    path.points.pop_back();
+    path.radii.pop_back();
+  }
+  append(path, tip, 0);
+}
+
 /// The centre lines of these edges of a medial axis. Ties fall by the order of the edges, so they
 /// are first sorted by place.
 inline std::vector<Centerline> centerlines_of(const Diagram& diagram, std::vector<Index> axis,
@@ -77,11 +87,17 @@ inline std::vector<Centerline> centerlines_of(const Diagram& diagram, std::vecto
   std::map<Index, std::vector<Axis_path>> groups;
   Path_joiner(diagram, skeleton, std::move(is_kept), tolerance)
       .visit_paths([&](Index first, Axis_path path, const std::array<bool, 2>& is_loose) {
-        for (const bool is_end_loose : is_loose) {
+        std::array<std::optional<Point>, 2> tips;
+        for (std::size_t end = 0; end < 2; ++end) {
           reverse(path);
-          if (extender && is_end_loose) extender->extend(path);
+          if (extender && is_loose[end]) tips[end] = extender->beyond(path);
         }
+        // No disc covers an extension, so it takes no part in the simplification.
         if (options.simplify) path = simplified(path, *options.simplify);
+        for (const std::optional<Point>& tip : tips) {
+          reverse(path);
+          if (tip) extend_to(path, *tip, options.simplify.has_value());
+        }
         const Skeleton::Link& link = skeleton.links[first];
         groups[has_shapes ? diagram.edges()[link.edge].shapes[0] : parts.find(link.nodes[0])]
             .push_back(std::move(path));

@@ -5,6 +5,7 @@
 #include <orthosdg/geometry/box_tree.h>
 
 #include <algorithm>
+#include <optional>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -16,11 +17,12 @@ class End_extender {
     for (const Diagram::Site& site : sites_) extent_.include(site.source);
   }
 
-  /// Extends the path's last point, unless it is on the outline or faces nothing.
-  void extend(Axis_path& path) const {
+  /// Where the path would go on to from its last point, unless that is on the outline or faces
+  /// nothing.
+  std::optional<Point> beyond(const Axis_path& path) const {
     const Point end = path.points.back();
     const double radius = path.radii.back();
-    if (radius == 0) return;
+    if (radius == 0) return std::nullopt;
     // The last piece can be tiny and askew, so the heading is taken over the last radius.
     const auto behind = std::find_if(path.points.rbegin(), path.points.rend() - 1,
                                      [&](Point p) { return length(p - end) >= radius; });
@@ -29,8 +31,9 @@ class End_extender {
     for (double reach = radius; reach < 2 * farthest;) {
       reach *= 2;
       const double run = first_hit(end, way, reach);
-      if (run <= reach) return append(path, end + way * run, 0);
+      if (run <= reach) return end + way * run;
     }
+    return std::nullopt;
   }
 
  private:
