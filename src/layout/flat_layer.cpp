@@ -116,6 +116,23 @@ std::vector<Step> sample_of_ring(const Ring& ring) {
   return steps;
 }
 
+void report_paths_without_width(const Cell& cell, const std::vector<Element>& elements,
+                                std::vector<engine::Warning>& warnings) {
+  double count = 0;
+  std::size_t first_offset = 0;
+  for (const Element& element : elements) {
+    if (element.kind != Element::Kind::path || element.width != 0) continue;
+    if (count == 0) first_offset = element.offset;
+    count += element.copies ? element.copies->count() : 1;
+  }
+  if (count == 0) return;
+  const std::string cause =
+      "cell " + in_quotes(cell.name) + " has " + number_text(count) +
+      (count == 1 ? " path of no width, which is" : " paths of no width, which are") + " left out";
+  warnings.push_back(
+      {"cells with paths of no width", Content_error::at_byte(first_offset, cause).what()});
+}
+
 /// A cell that is missing counts as empty, as in KLayout.
 void report_flaws(const Library& library, const Cell& cell, Layer layer,
                   std::vector<engine::Warning>& warnings) {
@@ -125,6 +142,8 @@ void report_flaws(const Library& library, const Cell& cell, Layer layer,
     warnings.push_back(
         {"malformed elements", Content_error::at_byte(flaw.offset, flaw.cause).what()});
   }
+  if (const auto elements = cell.elements.find(layer); elements != cell.elements.end())
+    report_paths_without_width(cell, elements->second, warnings);
   std::set<std::string_view> missing;
   for (const Reference& reference : cell.references) {
     if (library.cells.count(reference.cell) != 0 || !missing.insert(reference.cell).second)
