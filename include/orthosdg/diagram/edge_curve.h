@@ -3,6 +3,7 @@
 
 #include <orthosdg/diagram/curve.h>
 #include <orthosdg/diagram/mesh.h>
+#include <orthosdg/number/double_double.h>
 
 #include <algorithm>
 #include <cmath>
@@ -10,6 +11,9 @@
 namespace orthosdg {
 
 namespace detail {
+
+/// Results are right to this share of their coordinates, and closer points may be drawn as one.
+inline constexpr double resolution_share = 0x1p-38;
 
 inline Curve straight_curve(const Diagram_vertex& from, const Diagram_vertex& to) {
   // Measured from the end nearer to the sites, which is the more accurate.
@@ -20,6 +24,20 @@ inline Curve straight_curve(const Diagram_vertex& from, const Diagram_vertex& to
   return {{near.point, unit(to.point - from.point), 0, near.clearance, widening, false},
           {starts_near ? 0 : -size, from.point},
           {starts_near ? size : 0, to.point}};
+}
+
+/// How far a point is to the left of a segment's line. Where doubles would cancel it takes twice
+/// their digits, since this height sets the width of a parabola and the side that it opens to.
+inline double height_above(const Site_table& table, Index segment, Point p) {
+  const Point offset = p - table.sites[segment].lesser_end();
+  const double rough = cross(table.direction_of(segment), offset);
+  const bool is_cut = !table.supports.empty() && table.supports.count(segment) != 0;
+  if (std::abs(rough) > 0x1p-16 * (magnitude(offset) + (is_cut ? magnitude(p) : 0))) return rough;
+  const auto [from, to] = table.line_of(segment);
+  const auto step = [](double a, double b) { return Double_double(b) - Double_double(a); };
+  const auto product = static_cast<double>(step(from.x, to.x) * step(from.y, p.y) -
+                                           step(from.y, to.y) * step(from.x, p.x));
+  return std::isnormal(product) ? product / length(to - from) : rough;
 }
 
 /// `left` is on the left going from `from` to `to`. A null vertex is at infinity.
@@ -43,12 +61,16 @@ inline Curve edge_curve(const Site_table& table, Index left, Index right,
       const bool runs_forward = a.ends[1] == right || b.ends[0] == left;
       bisector = {focus, left_normal(along) * (runs_forward ? 1 : -1), 0, 0, 0, true};
     } else {
-      const Point offset = focus - table.sites[segment].lesser_end();
-      const double height = cross(along, offset);
-      // So thin a parabola is a line to the accuracy of its vertices.
-      const double error = 0x1p-50 * magnitude(focus) + 0x1p-50 * magnitude(offset) + 0x1p-1000;
-      if (from != nullptr && to != nullptr && std::abs(height) <= error) {
-        return straight_curve(*from, *to);
+      const double height = height_above(table, segment, focus);
+      // So thin a parabola is a line to the accuracy of its vertices, unless the edge passes its
+      // apex and has its ends clearly on different arms.
+      const double scale = magnitude(focus) + magnitude(focus - table.sites[segment].lesser_end());
+      if (from != nullptr && to != nullptr && std::abs(height) <= 0x1p-50 * scale + 0x1p-1000) {
+        const auto [low, high] =
+            std::minmax({dot(along, from->point - focus), dot(along, to->point - focus)});
+        if (!std::isnormal(height) ||
+            !(low < 0 && high > 0 && high - low > resolution_share * scale))
+          return straight_curve(*from, *to);
       }
       const double sense = (height > 0) == b.is_segment() ? 1 : -1;
       bisector = {focus - left_normal(along) * (height / 2),
