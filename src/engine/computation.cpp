@@ -34,6 +34,11 @@ Diagram compute_bare_diagram(const std::vector<Shape>& shapes) {
   return diagram_of_mesh(std::move(mesh), {}, On_flaw::resolve, facts);
 }
 
+Mesh compute_bare_mesh(const std::vector<Shape>& shapes) {
+  Graph_figures unused;
+  return build_mesh(shapes, {false, true}, Wanted_edges::none, Reporter({}), unused);
+}
+
 Diagram compute_inner_diagram(const Shape& shape) {
   return inner_diagram(shape,
                        [](const std::vector<Shape>& shapes) { return compute_diagram(shapes); });

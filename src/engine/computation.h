@@ -22,6 +22,9 @@ Diagram compute_diagram(const std::vector<Shape>& shapes, const Excerpt_facts& f
 /// Without origins or insides.
 Diagram compute_bare_diagram(const std::vector<Shape>& shapes);
 
+/// Without Voronoi vertices.
+Mesh compute_bare_mesh(const std::vector<Shape>& shapes);
+
 /// As make_inner_diagram.
 Diagram compute_inner_diagram(const Shape& shape);
 

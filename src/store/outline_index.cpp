@@ -80,11 +80,7 @@ int Outline_index::winding(const Entry& entry, Point p) const {
   const Box ray = {p, {HUGE_VAL, p.y}};
   visit_steps_of(
       entry, [&](const Box& box) { return meet(box, ray); },
-      [&](Index /*number*/, const Step& step) {
-        const bool rises = step.to.y > p.y;
-        if (rises == (step.from.y > p.y)) return;
-        if (turn(step.from, step.to, p) == (rises ? POSITIVE : NEGATIVE)) count += rises ? 1 : -1;
-      });
+      [&](Index /*number*/, const Step& step) { count += ray_crossing(p, step.from, step.to); });
   return count;
 }
 

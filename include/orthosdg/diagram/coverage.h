@@ -3,14 +3,13 @@
 #include <orthosdg/diagram/exact_area.h>
 #include <orthosdg/diagram/excerpt_facts.h>
 #include <orthosdg/diagram/flaw_list.h>
-#include <orthosdg/diagram/origin.h>
-#include <orthosdg/diagram/regions.h>
-
-#include <boost/container/small_vector.hpp>
+#include <orthosdg/diagram/ring_walk.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <map>
+#include <numeric>
 #include <optional>
 #include <set>
 #include <utility>
@@ -18,56 +17,49 @@
 
 namespace orthosdg::detail {
 
-inline bool is_wall(const Origin& origin) {
-  return origin.kind == Origin::Kind::wall_with_inside_left ||
-         origin.kind == Origin::Kind::wall_with_inside_right;
-}
-
-/// Which polygons cover each region, and whose ground it is.
+/// Whose ground each region of a mesh is, and where the input's polygons are flawed.
 ///
-/// A walk inwards from infinity counts how often each ring winds around each region. A polygon
-/// covers what its outer ring winds around, in either direction, and none of its holes does.
+/// Ground that several polygons cover goes to the one of least exact area, and then to the
+/// earliest. Valid input takes one walk over the regions, and flawed input up to four.
 class Coverage {
  public:
   Coverage(const Mesh& mesh, const Lists<Origin>& origins, const std::vector<Shape>& shapes,
            const Excerpt_facts& facts, Flaw_list& flaws)
-      : mesh_(mesh), origins_(origins), facts_(facts), regions_(mesh), covers_(regions_.count()) {
-    number_rings(shapes);
-    if (std::any_of(polygons_.begin(), polygons_.end(), has_walls)) {
-      wind_rings(flaws);
-      put_smallest_first();
-    } else if (facts.lines_may_enclose) {
-      enclose_by_lines();
+      : mesh_(mesh),
+        origins_(origins),
+        facts_(facts),
+        regions_(mesh),
+        rings_(regions_, origins, shapes),
+        owners_(regions_.count(), no_index),
+        is_invalid_(rings_.polygon_count()) {
+    if (!rings_.has_polygon_edges()) {
+      if (facts.lines_may_enclose) enclose_by_lines();
+      return;
     }
+    has_interior_ = true;
+    if (give_to_sole_polygons()) return;
+    give_to_smallest(find_flaws(flaws));
   }
 
   /// There are polygons or, failing that, lines that all close up.
   bool has_interior() const { return has_interior_; }
-
   bool has_polygons() const { return has_interior_ && is_enclosed_.empty(); }
 
   bool is_interior(Index face) const {
     const Index region = regions_.of_face(face);
-    return is_enclosed_.empty() ? !covers_[region].empty() : is_enclosed_[region];
+    return is_enclosed_.empty() ? owners_[region] != no_index : is_enclosed_[region];
   }
 
   /// The shape of the smallest polygon over the face's Voronoi vertex, or no_index.
-  Index shape_at(Index face) const {
-    const Polygon_numbers& cover = covers_[regions_.of_face(face)];
-    return cover.empty() ? no_index : polygons_[cover[0]].shape;
+  Index shape_at(Index face) const { return owners_[regions_.of_face(face)]; }
+
+  /// Whether a shape that lies on the segment has ground beside it that others cover too.
+  bool shares_ground_beside(Index shape, Index segment) const {
+    return std::binary_search(shared_sides_.begin(), shared_sides_.end(),
+                              std::pair(segment, shape));
   }
 
-  /// Whether the shape has ground, won or lost, on some side of the segment.
-  bool is_beside(Index shape, Index segment) const {
-    for (const Index region : regions_.beside(segment)) {
-      for (const Index polygon : covers_[region]) {
-        if (polygons_[polygon].shape == shape) return true;
-      }
-    }
-    return false;
-  }
-
-  /// Also where the facts do not vouch for it.
+  /// Two of the shapes over each region that has several, also where the facts do not vouch for it.
   const std::vector<std::array<Index, 2>>& overlapping_shapes() const {
     return overlapping_shapes_;
   }
@@ -75,193 +67,145 @@ class Coverage {
   /// See Diagram_notes::covered_sides.
   std::vector<std::uint8_t> covered_sides() const {
     std::vector<std::uint8_t> result(mesh_.sites.size());
+    const auto is_covered = [&](Index half_edge) {
+      return owners_[rings_.regions().face_of(half_edge)] != no_index;
+    };
     for (Index site = 0; site < result.size(); ++site) {
-      if (!mesh_.sites[site].is_segment()) continue;
-      const auto [left, right] = regions_.beside(site);
-      result[site] = static_cast<std::uint8_t>((covers_[left].empty() ? 0 : 1) |
-                                               (covers_[right].empty() ? 0 : 2));
+      if (mesh_.sites[site].is_segment())
+        result[site] = static_cast<std::uint8_t>(int{is_covered(2 * site)} |
+                                                 int{is_covered(2 * site + 1)} << 1);
     }
     return result;
   }
 
-  /// By their number among all polygons of all shapes.
-  std::vector<Index> polygons_without_area() const {
-    std::vector<bool> covers_something(polygons_.size());
-    for (const Polygon_numbers& cover : covers_) {
-      for (const Index polygon : cover) covers_something[polygon] = true;
+  /// Twice the exact area that each of these polygons covers, by their increasing numbers.
+  std::vector<Rational> doubled_areas(const std::vector<Index>& polygons) {
+    std::vector<Rational> areas;
+    std::map<Index, std::size_t> invalid;
+    for (const Index polygon : polygons) {
+      std::optional<Rational> area =
+          facts_.doubled_area ? facts_.doubled_area(polygon) : std::nullopt;
+      if (!area && !is_invalid_[polygon]) area = doubled_valid_area(rings_.polygon(polygon));
+      if (!area) invalid.emplace(polygon, areas.size());
+      areas.push_back(area.value_or(0));
     }
-    std::vector<Index> empty;
-    for (Index i = 0; i < polygons_.size(); ++i) {
-      if (!covers_something[i]) empty.push_back(i);
-    }
-    return empty;
-  }
-
- private:
-  struct Polygon_entry {
-    const Polygon* polygon;
-    Index shape;
-    bool has_walls = false;
-    bool overlaps_itself = false;
-  };
-
-  struct Ring_entry {
-    /// Its shape, and the Origin::part of its first wall.
-    std::pair<Index, Index> start;
-    Index polygon;
-    bool is_hole;
-  };
-
-  using Polygon_numbers = boost::container::small_vector<Index, 2>;
-  /// Pairs of a ring and its winding number, sorted and without zeros. A sound outer ring counts
-  /// 1 inside, and a sound hole −1.
-  using Windings = boost::container::small_vector<std::pair<Index, int>, 2>;
-
-  static bool has_walls(const Polygon_entry& entry) { return entry.has_walls; }
-
-  void number_rings(const std::vector<Shape>& shapes) {
-    for (Index shape = 0; shape < shapes.size(); ++shape) {
-      if (shapes[shape].polygons.empty()) continue;
-      Index part = 0;
-      const Polygon* next_polygon = shapes[shape].polygons.data();
-      visit_paths(shapes[shape], [&](const Polyline& path, Path_role role) {
-        if (role == Path_role::outer_ring) polygons_.push_back({next_polygon++, shape});
-        if (role != Path_role::line) {
-          rings_.push_back(
-              {{shape, part}, static_cast<Index>(polygons_.size() - 1), role == Path_role::hole});
-        }
-        visit_steps(path, role, [&](Point from, Point to) {
-          if (role != Path_role::line && from != to) polygons_.back().has_walls = true;
-          ++part;
-        });
-      });
-    }
-  }
-
-  Index ring_of(const Origin& wall) const {
-    const auto after = std::partition_point(rings_.begin(), rings_.end(), [&](const Ring_entry& r) {
-      return r.start <= std::pair(wall.shape, wall.part);
-    });
-    return static_cast<Index>(after - rings_.begin() - 1);
-  }
-
-  void wind_rings(Flaw_list& flaws) {
-    has_interior_ = true;
-    std::vector<Windings> windings(regions_.count());
-    std::vector<std::pair<Index, Flaw>> flawed_regions;
-    regions_.walk_inwards([&](Index from, Index to, Index segment) {
-      Windings& now = windings[to] = windings[from];
-      const bool goes_left = regions_.beside(segment)[0] == to;
-      for (const Origin& origin : origins_[segment]) {
-        if (!is_wall(origin)) continue;
-        const Index ring = ring_of(origin);
-        auto entry = std::partition_point(now.begin(), now.end(),
-                                          [&](const auto& other) { return other.first < ring; });
-        if (entry == now.end() || entry->first != ring) entry = now.emplace(entry, ring, 0);
-        entry->second += (origin.kind == Origin::Kind::wall_with_inside_left) == goes_left ? 1 : -1;
-        if (entry->second == 0) now.erase(entry);
-      }
-      covers_[to] = polygons_covering(now);
-      find_flaws(now, covers_[to],
-                 [&](const Flaw& flaw) { flawed_regions.emplace_back(to, flaw); });
-    });
-    if (flawed_regions.empty()) return;
-    const std::vector<std::optional<Point>> places = least_corners();
-    for (const auto& [region, flaw] : flawed_regions) {
-      overlapping_shapes_.push_back({flaw.first, flaw.second});
-      if (places[region]) flaws.add({flaw.kind, flaw.first, flaw.second, *places[region]});
-    }
-  }
-
-  /// By region, among the corners that the facts vouch for.
-  std::vector<std::optional<Point>> least_corners() const {
-    std::vector<std::optional<Point>> least(regions_.count());
-    for (Index site = 0; site < mesh_.sites.size(); ++site) {
-      if (!mesh_.sites[site].is_segment()) continue;
-      for (const Index region : regions_.beside(site)) {
-        for (const Point end : {mesh_.sites[site].source, mesh_.sites[site].target}) {
-          if ((!least[region] || end < *least[region]) && facts_.vouches_for(end))
-            least[region] = end;
+    if (invalid.empty()) return areas;
+    // The loops of an invalid polygon may cancel, so it is measured around what it covers.
+    const auto add_outline = [&](Index region) {
+      for (const Index half_edge : rings_.regions().half_edges_of(region)) {
+        const auto end = [&](Index which) {
+          return exact_place(mesh_, mesh_.sites[half_edge / 2].ends[(half_edge + which) % 2]);
+        };
+        for (const Index polygon : rings_.polygons_ending_at(half_edge)) {
+          if (const auto found = invalid.find(polygon); found != invalid.end())
+            areas[found->second] += swept(end(0), end(1));
         }
       }
-    }
-    return least;
-  }
-
-  /// A polygon's holes follow its outer ring.
-  Polygon_numbers polygons_covering(const Windings& windings) const {
-    Polygon_numbers cover;
-    for (const auto& [number, winding] : windings) {
-      const Ring_entry& ring = rings_[number];
-      if (!ring.is_hole) cover.push_back(ring.polygon);
-      if (ring.is_hole && !cover.empty() && cover.back() == ring.polygon) cover.pop_back();
-    }
-    return cover;
-  }
-
-  /// A sound shape's rings add up to 0 or 1 everywhere.
-  template <class Add>
-  void find_flaws(const Windings& windings, const Polygon_numbers& cover, const Add& add) {
-    for (auto first = windings.begin(), last = first; first != windings.end(); first = last) {
-      const Index shape = rings_[first->first].start.first;
-      int sum = 0;
-      for (; last != windings.end() && rings_[last->first].start.first == shape; ++last)
-        sum += last->second;
-      if (sum == 0 || sum == 1) continue;
-      add({Flaw::Kind::self_overlap, shape, shape, {}});
-      for (; first != last; ++first) polygons_[rings_[first->first].polygon].overlaps_itself = true;
-    }
-    for (const Index polygon : cover) {
-      const Index earliest = polygons_[cover[0]].shape;
-      if (polygons_[polygon].shape != earliest)
-        add({Flaw::Kind::overlap, earliest, polygons_[polygon].shape, {}});
-    }
-  }
-
-  /// Areas are exact, so that equal polygons tie. The loops of a ring that crosses itself would
-  /// cancel, so such a polygon is measured along the walls of what it covers.
-  std::map<Index, Rational> contested_areas() const {
-    std::map<Index, Rational> areas;
-    for (const Polygon_numbers& cover : covers_) {
-      for (const Index polygon : cover) {
-        if (cover.size() > 1) areas.try_emplace(polygon, 0);
-      }
-    }
-    std::set<Index> tangled;
-    for (auto& [number, size] : areas) {
-      const std::optional<Rational> known =
-          facts_.doubled_area ? facts_.doubled_area(number) : std::nullopt;
-      if (known) {
-        size = *known;
-      } else if (polygons_[number].overlaps_itself) {
-        tangled.insert(number);
-      } else {
-        size = doubled_area(*polygons_[number].polygon);
-      }
-    }
-    for (Index segment = 0; segment < mesh_.sites.size() && !tangled.empty(); ++segment) {
-      const Diagram_site& site = mesh_.sites[segment];
-      if (!site.is_segment()) continue;
-      const auto add_side = [&](Index region, Point from, Point to) {
-        for (const Index polygon : covers_[region]) {
-          if (tangled.count(polygon) != 0) areas.at(polygon) = areas.at(polygon) + swept(from, to);
-        }
-      };
-      const auto [left, right] = regions_.beside(segment);
-      add_side(left, site.source, site.target);
-      add_side(right, site.target, site.source);
-    }
+    };
+    rings_.walk([](Index /*polygon*/, bool /*covers*/) {}, add_outline);
     return areas;
   }
 
-  /// Of equal polygons the earliest stays first.
-  void put_smallest_first() {
-    const std::map<Index, Rational> areas = contested_areas();
-    const auto is_smaller = [&](Index a, Index b) { return areas.at(a) < areas.at(b); };
-    for (Polygon_numbers& cover : covers_) {
-      if (cover.size() > 1)
-        std::iter_swap(cover.begin(), std::min_element(cover.begin(), cover.end(), is_smaller));
+ private:
+  /// For each shape over the current region, how many of its polygons cover it.
+  using Shape_depths = std::map<Index, Index>;
+
+  /// Returns whether all polygons are valid and no two overlap. If not, the owners are provisional.
+  bool give_to_sole_polygons() {
+    bool is_plain = true;
+    // While just one polygon covers, the exclusive or of all that do is its number.
+    Index sole = 0;
+    rings_.walk([&](Index polygon, bool /*covers*/) { sole ^= polygon; },
+                [&](Index region) {
+                  if (rings_.cover().depth() == 1) owners_[region] = rings_.shape_of(sole);
+                  is_plain &= !is_flawed_here();
+                });
+    return is_plain;
+  }
+
+  bool is_flawed_here() const {
+    return rings_.cover().depth() > 1 || !rings_.cover().are_all_valid_here();
+  }
+
+  /// Returns the polygons that share ground with another, in order.
+  std::vector<Index> find_flaws(Flaw_list& flaws) {
+    Shape_depths depths;
+    std::set<Index> contested;
+    std::vector<Index> entered;
+    const auto on_change = [&](Index polygon, bool covers) {
+      const Index shape = rings_.shape_of(polygon);
+      if (covers) {
+        ++depths[shape];
+        entered.push_back(polygon);
+      } else if (--depths[shape] == 0) {
+        depths.erase(shape);
+      }
+    };
+    rings_.walk(on_change, [&](Index region) {
+      if (!is_flawed_here()) return;
+      for (const Index half_edge : rings_.regions().half_edges_of(region))
+        find_flaws_along(half_edge, depths, flaws);
+      if (rings_.cover().depth() < 2) return;
+      if (depths.size() > 1)
+        overlapping_shapes_.push_back({depths.begin()->first, std::next(depths.begin())->first});
+      for (const Index polygon : std::exchange(entered, {})) {
+        if (rings_.cover().covers(polygon)) contested.insert(polygon);
+      }
+    });
+    std::sort(shared_sides_.begin(), shared_sides_.end());
+    return {contested.begin(), contested.end()};
+  }
+
+  /// Every flaw shows along an edge of a flawed polygon, so only the polygons on this segment are
+  /// looked at, however many lie over the region.
+  void find_flaws_along(Index half_edge, const Shape_depths& depths, Flaw_list& flaws) {
+    const Index segment = half_edge / 2;
+    const Point place = mesh_.sites[segment].lesser_end();
+    const bool is_listed = facts_.vouches_for(place);
+    for (const Origin& origin : origins_[segment]) {
+      const auto depth = depths.find(origin.shape);
+      if (depth != depths.end()) shared_sides_.emplace_back(segment, origin.shape);
+      if (!is_polygon_edge(origin)) continue;
+      const Index polygon = rings_.polygon_of(origin);
+      const bool is_valid = rings_.cover().is_valid_here(polygon);
+      if (!is_valid) is_invalid_[polygon] = true;
+      if (is_listed && (!is_valid || (depth != depths.end() && depth->second > 1)))
+        flaws.add({Flaw::Kind::self_overlap, origin.shape, origin.shape, place});
     }
+    if (!is_listed || depths.size() < 2) return;
+    std::vector<Index> ending;
+    for (const Index polygon : rings_.polygons_ending_at(half_edge))
+      ending.push_back(rings_.shape_of(polygon));
+    // A shape that holds the others may have no edge in any overlap, so it is named by them.
+    const auto holder = std::find_if(depths.begin(), depths.end(), [&](const auto& entry) {
+      return !std::binary_search(ending.begin(), ending.end(), entry.first);
+    });
+    for (const Index shape : ending) {
+      const auto earliest_other = std::next(depths.begin(), depths.begin()->first == shape ? 1 : 0);
+      flaws.add({Flaw::Kind::overlap, shape,
+                 (holder != depths.end() ? holder : earliest_other)->first, place});
+    }
+  }
+
+  void give_to_smallest(const std::vector<Index>& contested) {
+    if (contested.empty()) return;
+    const std::vector<Rational> areas = doubled_areas(contested);
+    std::vector<Index> by_area(contested.size());
+    std::iota(by_area.begin(), by_area.end(), 0);
+    std::stable_sort(by_area.begin(), by_area.end(),
+                     [&](Index a, Index b) { return areas[a] < areas[b]; });
+    std::vector<Index> rank_of(rings_.polygon_count(), no_index);
+    for (Index rank = 0; rank < by_area.size(); ++rank) rank_of[contested[by_area[rank]]] = rank;
+    std::set<Index> ranks;
+    const auto on_change = [&](Index polygon, bool covers) {
+      if (rank_of[polygon] == no_index) return;
+      covers ? void(ranks.insert(rank_of[polygon])) : void(ranks.erase(rank_of[polygon]));
+    };
+    rings_.walk(on_change, [&](Index region) {
+      if (rings_.cover().depth() < 2) return;
+      ORTHOSDG_ASSERT(static_cast<int>(ranks.size()) == rings_.cover().depth());
+      owners_[region] = rings_.shape_of(contested[by_area[*ranks.begin()]]);
+    });
   }
 
   /// Lines have an inside by the even-odd rule, if every way into a region agrees on it.
@@ -270,9 +214,10 @@ class Coverage {
       return origins_[segment].empty() || origins_[segment].size() % 2 == 1;
     };
     std::vector<bool> is_enclosed(regions_.count());
-    regions_.walk_inwards([&](Index from, Index to, Index segment) {
-      is_enclosed[to] = is_enclosed[from] != toggles(segment);
-    });
+    bool is_inside = false;
+    rings_.regions().walk(
+        Regions::outermost, [&](Index half_edge) { is_inside ^= toggles(half_edge / 2); },
+        [&](Index region) { is_enclosed[region] = is_inside; });
     for (Index site = 0; site < mesh_.sites.size(); ++site) {
       if (!mesh_.sites[site].is_segment()) continue;
       const auto [left, right] = regions_.beside(site);
@@ -286,12 +231,15 @@ class Coverage {
   const Lists<Origin>& origins_;
   const Excerpt_facts& facts_;
   Regions regions_;
-  std::vector<Polygon_entry> polygons_;
-  std::vector<Ring_entry> rings_;
-  /// By region.
-  std::vector<Polygon_numbers> covers_;
+  Ring_walk rings_;
+  /// By region: a shape, or no_index.
+  std::vector<Index> owners_;
   /// By region; empty unless lines enclose the inside.
   std::vector<bool> is_enclosed_;
+  /// By polygon.
+  std::vector<bool> is_invalid_;
+  /// Sorted pairs of a segment and a shape, for shares_ground_beside().
+  std::vector<std::pair<Index, Index>> shared_sides_;
   std::vector<std::array<Index, 2>> overlapping_shapes_;
   bool has_interior_ = false;
 };

@@ -41,9 +41,9 @@ struct Diagram_notes {
   /// By site: 1 if a polygon covers a segment's left side, plus 2 if one covers its right.
   std::vector<std::uint8_t> covered_sides;
   std::vector<std::array<Index, 2>> overlapping_shapes;
-  /// By their number among all polygons of all shapes.
-  std::vector<Index> polygons_without_area;
   std::vector<Flaw> flaws;
+  /// See Flaw_list::by_shape().
+  std::vector<Flaw> flaws_by_shape;
   bool resolves_flaws = false;
   bool has_polygons = false;
 };

@@ -1,22 +1,36 @@
+// Exact places and areas, for the rare decisions that no rounded number may make.
 #pragma once
 
+#include <orthosdg/circle/crossing.h>
+#include <orthosdg/diagram/site_table.h>
 #include <orthosdg/geometry/shape.h>
-#include <orthosdg/number/rational.h>
 
 namespace orthosdg::detail {
 
-/// Twice the signed area of the triangle of the step and the origin.
-inline Rational swept(Point from, Point to) {
-  return Rational(from.x) * Rational(to.y) - Rational(from.y) * Rational(to.x);
+using Exact_point = Position<Rational>;
+
+inline Exact_point exactly(Point p) { return {Rational(p.x), Rational(p.y)}; }
+
+/// Of a point site, also if it is a crossing that the table has rounded.
+inline Exact_point exact_place(const Site_table& table, Index point) {
+  if (!table.is_rounded[point]) return exactly(table.sites[point].source);
+  const auto [a, b, c, d] = table.crossing_lines.at(point);
+  return exact_crossing({{{a.x, a.y}, {b.x, b.y}}}, {{{c.x, c.y}, {d.x, d.y}}});
 }
 
-/// For a polygon that does not overlap itself.
-inline Rational doubled_area(const Polygon& polygon) {
+/// Twice the signed area of the triangle of the segment and the origin.
+inline Rational swept(const Exact_point& from, const Exact_point& to) {
+  return from[0] * to[1] - from[1] * to[0];
+}
+
+/// Twice the area of a polygon that is known to be valid.
+inline Rational doubled_valid_area(const Polygon& polygon) {
   Rational total(0);
   visit_rings(polygon, [&](const Ring& ring, Path_role role) {
     Rational sum(0);
-    visit_steps(ring, role, [&](Point from, Point to) { sum = sum + swept(from, to); });
-    total = role == Path_role::hole ? total - CGAL::abs(sum) : total + CGAL::abs(sum);
+    visit_steps(ring, role,
+                [&](Point from, Point to) { sum += swept(exactly(from), exactly(to)); });
+    total += role == Path_role::hole ? -CGAL::abs(sum) : CGAL::abs(sum);
   });
   return total;
 }

@@ -19,6 +19,21 @@ inline Sign turn(Point a, Point b, Point c) {
   return turn(P{a.x, a.y}, P{b.x, b.y}, P{c.x, c.y});
 }
 
+/// Each line is given by two of its points.
+inline bool are_parallel(const std::array<Point, 2>& a, const std::array<Point, 2>& b) {
+  using P = Position<double>;
+  return turn_between(P{a[0].x, a[0].y}, P{a[1].x, a[1].y}, P{b[0].x, b[0].y}, P{b[1].x, b[1].y}) ==
+         ZERO;
+}
+
+/// +1 if the segment crosses the ray from p towards +x on its way up, −1 on its way down, and else
+/// 0. Over a closed path that misses p, these add up to its winding number around p.
+inline int ray_crossing(Point p, Point from, Point to) {
+  const bool rises = to.y > p.y;
+  if (rises == (from.y > p.y) || turn(from, to, p) != (rises ? POSITIVE : NEGATIVE)) return 0;
+  return rises ? 1 : -1;
+}
+
 /// The area decides unless rounding could have changed its sign. Then the turn at the least point
 /// does, which is exact unless the ring touches itself there.
 inline bool is_counter_clockwise(const Ring& ring) {

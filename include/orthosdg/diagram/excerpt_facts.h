@@ -15,7 +15,9 @@ enum class Wanted_edges {
   /// Between the cells of different shapes, which must not touch.
   borders,
   /// The primary edges that are interior.
-  inner_axis
+  inner_axis,
+  /// For a diagram that is asked only for its flaws.
+  none
 };
 
 /// What a diagram cannot find out by itself if its shapes are an excerpt of a larger input, with

@@ -23,6 +23,11 @@ inline Graph graph_of(const std::vector<Shape>& shapes, const std::function<void
   return graph;
 }
 
+/// The graph is freed before a diagram is laid out.
+inline Mesh mesh_of(const std::vector<Shape>& shapes) {
+  return Mesh_reader<Graph>(graph_of(shapes, {}, false)).read();
+}
+
 }  // namespace detail
 
 /// The graph of all points, lines and rings of the shapes.
@@ -59,13 +64,12 @@ Diagram make_diagram(const Any_graph& graph, const std::vector<Shape>& shapes = 
 /// are left out, and no function on the diagram throws Shape_error. Diagram::flaws() lists the
 /// cases.
 inline Diagram make_diagram(const std::vector<Shape>& shapes, On_flaw on_flaw) {
-  const auto diagram_of = [&](const std::vector<Shape>& input) {
-    // The graph is freed before the diagram is laid out.
-    detail::Mesh mesh = detail::Mesh_reader<Graph>(detail::graph_of(input, {}, false)).read();
-    return detail::diagram_of_mesh(std::move(mesh), input, on_flaw);
-  };
-  return on_flaw == On_flaw::resolve ? detail::resolved_diagram(shapes, diagram_of)
-                                     : diagram_of(shapes);
+  if (on_flaw == On_flaw::refuse) return detail::diagram_of_mesh(detail::mesh_of(shapes), shapes);
+  const detail::Shapes_with_area kept(shapes, detail::mesh_of);
+  Diagram diagram = detail::diagram_of_mesh(detail::mesh_of(kept.shapes()), kept.shapes(), on_flaw);
+  for (const Flaw& flaw : kept.flaws())
+    detail::Diagram_access::notes(diagram).flaws.push_back(flaw);
+  return diagram;
 }
 
 inline Diagram make_diagram(const std::vector<Shape>& shapes) {

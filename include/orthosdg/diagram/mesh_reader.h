@@ -69,6 +69,7 @@ class Mesh_reader {
 
   void choose_vertices(Wanted_edges wanted) {
     has_vertex_.resize(mesh_.faces.size());
+    if (wanted == Wanted_edges::none) return;
     if (wanted == Wanted_edges::inner_axis) {
       const Regions regions(mesh_);
       for (Index f = 0; f < mesh_.faces.size(); ++f)
@@ -118,6 +119,10 @@ class Mesh_reader {
     const Exact_point exact = exact_site<K>(site).point();
     const Point p = rounded(exact);
     mesh_.is_rounded[i] = exact != Exact_point(p.x, p.y);
+    if (mesh_.is_rounded[i])
+      mesh_.crossing_lines[i] = {
+          rounded(site.source_of_supporting_site(0)), rounded(site.target_of_supporting_site(0)),
+          rounded(site.source_of_supporting_site(1)), rounded(site.target_of_supporting_site(1))};
     return p;
   }
 

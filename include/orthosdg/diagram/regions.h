@@ -1,6 +1,7 @@
 #pragma once
 
 #include <orthosdg/diagram/mesh.h>
+#include <orthosdg/geometry/face_walk.h>
 
 #include <array>
 #include <vector>
@@ -38,33 +39,17 @@ class Regions {
     return {region_of_[left], region_of_[right]};
   }
 
-  /// Calls visit(from, to, segment) once for each region `to` but the outermost. The segment
-  /// parts it from a region `from` that came earlier.
-  template <class Visitor>
-  void walk_inwards(const Visitor& visit) const {
-    const Lists<Index> walls_of(count_, [&](const auto& add) {
-      for (Index site = 0; site < mesh_.sites.size(); ++site) {
-        if (!mesh_.sites[site].is_segment()) continue;
-        const auto [left, right] = beside(site);
-        if (left == right) continue;
-        add(left, site);
-        add(right, site);
-      }
-    });
-    std::vector<bool> is_reached(count_);
-    is_reached[outermost] = true;
-    std::vector<Index> queue = {outermost};
-    for (std::size_t next = 0; next < queue.size(); ++next) {
-      const Index from = queue[next];
-      for (const Index wall : walls_of[from]) {
-        const auto [left, right] = beside(wall);
-        const Index to = left == from ? right : left;
-        if (is_reached[to]) continue;
-        is_reached[to] = true;
-        queue.push_back(to);
-        visit(from, to, wall);
-      }
+  /// The regions as the faces of a plane graph, in which half-edge 2s is the left side of segment
+  /// s.
+  Face_walk face_walk() const {
+    std::vector<Index> region_of(2 * mesh_.sites.size(), no_index);
+    for (Index site = 0; site < mesh_.sites.size(); ++site) {
+      if (!mesh_.sites[site].is_segment()) continue;
+      const auto [left, right] = beside(site);
+      region_of[std::size_t{2} * site] = left;
+      region_of[std::size_t{2} * site + 1] = right;
     }
+    return {std::move(region_of), count_};
   }
 
  private:

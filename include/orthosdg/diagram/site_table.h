@@ -55,7 +55,16 @@ struct Site_table {
   std::vector<bool> is_rounded;
   /// Only for segments that end at a crossing.
   std::unordered_map<Index, std::array<Point, 2>> supports;
+  /// For each point that is rounded, two exact points on each of the lines that cross there.
+  std::unordered_map<Index, std::array<Point, 4>> crossing_lines;
 };
+
+/// The largest coordinate of the sites.
+inline double magnitude(const Site_table& table) {
+  double most = 0;
+  for (const Diagram_site& site : table.sites) most = std::max(most, magnitude(site.source));
+  return most;
+}
 
 /// For a site whose cell holds p.
 inline double distance_in_cell(const Site_table& table, Index site, Point p) {

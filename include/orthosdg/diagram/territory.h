@@ -1,6 +1,7 @@
 #pragma once
 
 #include <orthosdg/diagram/coverage.h>
+#include <orthosdg/diagram/exact_turn.h>
 
 #include <algorithm>
 #include <array>
@@ -130,7 +131,7 @@ class Territory {
         mesh_.sites[segment].source < mesh_.sites[segment].target ? 0 : 1;
     for (const Origin& origin : origins_[segment]) {
       if (origin.shape == owners[0] || origin.shape == owners[1]) continue;
-      if (heeds_polygons_ && coverage_.is_beside(origin.shape, segment)) continue;
+      if (heeds_polygons_ && coverage_.shares_ground_beside(origin.shape, segment)) continue;
       const std::size_t side = owners[upper_side] == no_index ? upper_side : 1 - upper_side;
       if (owners[side] == no_index) {
         owners[side] = origin.shape;
@@ -199,17 +200,18 @@ class Territory {
     give(sector.begin(), first_shape);
     if (sector.size() == 1 || (own_shape == no_index && first_shape == last_shape)) return;
 
+    if (opener != closer && are_parallel(mesh_.line_of(opener), mesh_.line_of(closer))) return;
+    if (own_shape != no_index) return give(sector.begin(), own_shape);
+
+    if (facts_.wanted_edges == Wanted_edges::none ||
+        (facts_.wanted_edges == Wanted_edges::inner_axis && !coverage_.is_interior(opening.face)))
+      return;
+
     const auto leaving = [&](Index segment) {
       return mesh_.direction_of(segment) * (mesh_.sites[segment].ends[0] == point ? 1 : -1);
     };
     const Point opening_way = leaving(opener);
     const Point closing_way = leaving(closer);
-    if (opener != closer && cross(opening_way, closing_way) == 0) return;
-    if (own_shape != no_index) return give(sector.begin(), own_shape);
-
-    if (facts_.wanted_edges == Wanted_edges::inner_axis && !coverage_.is_interior(opening.face))
-      return;
-
     // Of two ways to find the middle, each cancels where the other does not.
     const Point middle = unit(left_normal(opening_way - closing_way) - (opening_way + closing_way));
     const Corner* const beyond = std::find_if(sector.begin() + 1, sector.end() - 1, [&](Corner c) {

@@ -54,7 +54,7 @@ class Diagram {
     notes_.flaws = flaws.flaws();
     notes_.resolves_flaws = on_flaw == On_flaw::resolve;
     notes_.has_polygons = coverage.has_polygons();
-    notes_.polygons_without_area = coverage.polygons_without_area();
+    notes_.flaws_by_shape = flaws.by_shape();
     notes_.covered_sides = coverage.covered_sides();
     notes_.overlapping_shapes = coverage.overlapping_shapes();
     has_interior_ = coverage.has_interior();
@@ -82,7 +82,8 @@ class Diagram {
   /// There are polygons or, failing that, lines that all close up.
   bool has_interior() const { return has_interior_; }
 
-  /// Each once for a kind and its shapes. Polygons without area count only with On_flaw::resolve.
+  /// Every flawed shape is named, in a list that has at most one flaw of each kind for each shape.
+  /// Polygons without area count only with On_flaw::resolve.
   const std::vector<Flaw>& flaws() const { return notes_.flaws; }
 
   /// Throws Shape_error if a polygon crosses itself or overlaps another shape.
@@ -120,6 +121,7 @@ class Diagram {
   Edge_numbers add_edges(const detail::Mesh& mesh, const detail::Coverage& coverage,
                          const detail::Territory& territory, detail::Wanted_edges choice) {
     Edge_numbers edge_of(mesh.faces.size(), {no_index, no_index, no_index});
+    if (choice == detail::Wanted_edges::none) return edge_of;
     edges_.reserve(mesh.faces.size() * 3 / 2);
     const bool wants_within_cells = choice != detail::Wanted_edges::borders;
     for (Index f = 0; f < mesh.faces.size(); ++f) {
