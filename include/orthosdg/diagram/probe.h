@@ -1,0 +1,135 @@
+// The one place where a drawing of cells is tied to the exact diagram (docs/ownership.md).
+#pragma once
+
+#include <orthosdg/diagram/curve.h>
+#include <orthosdg/diagram/exact_turn.h>
+#include <orthosdg/diagram/winding_numbers.h>
+#include <orthosdg/geometry/segment.h>
+
+#include <array>
+#include <functional>
+#include <utility>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// How the coordinates of a drawing relate to those of its diagram. By default they are the same.
+struct Drawing_frame {
+  std::function<Point(Point)> to_diagram = [](Point p) { return p; };
+  /// How far the drawing of a straight segment of this length may be from it, in the diagram.
+  std::function<double(double length)> straying = [](double /*length*/) { return 0.0; };
+};
+
+struct Probe {
+  /// In the drawing, and the same point in the diagram.
+  Point drawn;
+  Point place;
+  /// Of the cells as their chords draw them.
+  Winding_numbers windings;
+};
+
+/// Finds a point of a box that no rounding of the curves between cells can sweep over.
+///
+/// There the exact owner gives the winding numbers. A point between an arc and its chord is on
+/// different sides of the two, and its numbers are corrected for that, so the tolerance does not
+/// matter. If all candidates are within rounding of a curve, the farthest is taken; the box is then
+/// no wider than the resolution.
+class Probe_finder {
+ public:
+  /// The box is in the drawing. `scale` is the largest coordinate of the box and the sites, in the
+  /// diagram. Arcs are drawn as their chords within the tolerance.
+  Probe_finder(const Box& box, const Drawing_frame& frame, double scale, double tolerance)
+      : frame_(frame), safe_distance_(safe_share * scale), tolerance_(tolerance) {
+    // Irrational shares miss the regular places of a layout, and a band needs few curves kept.
+    for (std::size_t i = 0; i < candidates_.size(); ++i) {
+      const auto share = [&](double stride) {
+        return std::fmod(stride * static_cast<double>(i + 1), 1);
+      };
+      const Point drawn = {box.low.x + box.width() * (0.1 + 0.8 * share(0.7548776662466927)),
+                           box.low.y + box.height() * (0.4 + 0.125 * share(0.5698402909980532))};
+      candidates_[i] = {drawn, frame.to_diagram(drawn)};
+      band_.include(candidates_[i].second);
+    }
+    band_ = band_.grown(safe_distance_ + frame.straying(HUGE_VAL));
+    band_.high.x = HUGE_VAL;
+  }
+
+  /// Takes a bounded curve, and the cells to its left and right.
+  void add(const Curve& curve, const std::array<Index, 2>& cells) {
+    if (meet(Curve_access::bounds(curve), band_)) curves_.emplace_back(curve, cells);
+  }
+
+  /// owner_at(point of the diagram) must be exact.
+  template <class Owner_at>
+  Probe probe(const Owner_at& owner_at) const {
+    Probe best;
+    double most = -HUGE_VAL;
+    for (const auto& [drawn, place] : candidates_) {
+      Probe probe = {drawn, place, {}};
+      if (const double clearance = measure(probe); clearance > most)
+        std::tie(best, most) = std::pair(probe, clearance);
+      if (most >= safe_distance_) break;
+    }
+    best.windings.add(owner_at(best.place), 1);
+    return best;
+  }
+
+  /// The probe's winding numbers, carried to the right past all the curves.
+  Winding_numbers carried_past_curves(const Probe& probe) const {
+    Winding_numbers windings = probe.windings;
+    for (const auto& [curve, cells] : curves_) {
+      Curve_access::visit_chords(curve, tolerance_, [&, &cells = cells](Point from, Point to) {
+        windings.cross(cells, ray_crossing(probe.place, from, to));
+      });
+    }
+    return windings;
+  }
+
+ private:
+  /// Thousands of times what rounding moves a curve, as a share of the scale.
+  static constexpr double safe_share = 0x1p-24;
+
+  /// Corrects the probe for the chords, and returns its distance from them and their arcs.
+  double measure(Probe& probe) const {
+    const Point p = probe.place;
+    const Box near = Box{p, p}.grown(safe_distance_ + frame_.straying(HUGE_VAL));
+    double least = HUGE_VAL;
+    for (const auto& [curve, cells] : curves_) {
+      if (!meet(Curve_access::bounds(curve), near)) continue;
+      const Bisector& bisector = Curve_access::bisector(curve);
+      const double u = bisector.parameter(p);
+      const double left_of_arc =
+          cross(bisector.direction, p - bisector.origin) - bisector.bend * u * u;
+      if (bisector.bend != 0) {
+        // That height changes by at most slope·d + |bend|·d² over a distance d.
+        const double slope = hypotenuse(1, 2 * bisector.bend * u);
+        const double height = std::abs(left_of_arc);
+        least = std::min(
+            least,
+            2 * height / (slope + std::sqrt(slope * slope + 4 * std::abs(bisector.bend) * height)));
+      }
+      Curve_access::visit_chords(curve, tolerance_, [&, &cells = cells](Point from, Point to) {
+        least =
+            std::min(least, distance_to_segment(p, from, to) - frame_.straying(length(to - from)));
+        // A chord lies on the side that its arc bends to.
+        const Sign inwards = compare_values(bisector.bend, 0.0);
+        const bool is_between =
+            inwards != ZERO && bisector.parameter(from) < u && u < bisector.parameter(to) &&
+            compare_values(left_of_arc, 0.0) == inwards && turn(from, to, p) == -inwards;
+        if (is_between) probe.windings.cross(cells, inwards);
+      });
+    }
+    return least;
+  }
+
+  const Drawing_frame& frame_;
+  double safe_distance_;
+  double tolerance_;
+  /// In the drawing, and in the diagram.
+  std::array<std::pair<Point, Point>, 32> candidates_;
+  /// Holds the candidates, what may come near them, and all to their right.
+  Box band_;
+  std::vector<std::pair<Curve, std::array<Index, 2>>> curves_;
+};
+
+}  // namespace orthosdg::detail
