@@ -16,7 +16,7 @@ namespace orthosdg::detail {
 /// diagram_of(shapes, facts) makes a diagram with On_flaw::resolve.
 template <class Make>
 Critical_area double_cover(const std::vector<Shape>& shapes, const Diagram& diagram,
-                           const Box& window, const Defects& defects, const Make& diagram_of) {
+                           const Window& window, const Defects& defects, const Make& diagram_of) {
   const Lists<Index> neighbours = neighbouring_shapes(diagram);
   const std::vector<Index> colours = Shape_colours(neighbours, shapes.size()).colours();
   Excerpt_facts facts;

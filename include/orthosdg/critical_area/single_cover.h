@@ -1,8 +1,8 @@
 #pragma once
 
 #include <orthosdg/critical_area/fan_sum.h>
-#include <orthosdg/diagram/voronoi_diagram.h>
-#include <orthosdg/geometry/segment.h>
+#include <orthosdg/critical_area/window.h>
+#include <orthosdg/diagram/nearest_site.h>
 
 #include <algorithm>
 #include <array>
@@ -13,48 +13,67 @@ namespace orthosdg::detail {
 
 /// Measures where in a window a defect touches any shape at all.
 ///
-/// The part of a site's cell in the window is the sum of the fans over its rim: pieces of Voronoi
-/// edges, and of the window's sides. A side that faces the site counts negative.
+/// The part of a site's cell in the window is the sum of the fans over its outline: pieces of
+/// Voronoi edges, and of the window's rim. A piece that faces the site counts negative.
+///
+/// Which pieces of the rim are whose follows from winding numbers, which change wherever an edge
+/// passes the rim. Each cell's outline is then closed however those places are rounded or ordered,
+/// so rounding costs no more than the strip that it sweeps.
 class Single_cover {
  public:
-  /// The window moves by a hair, so that no edge runs along a side. Tiles that meet nearly always
-  /// move alike, and so still meet.
-  Single_cover(const Diagram& diagram, const Box& window, const Defects& defects)
+  Single_cover(const Diagram& diagram, const Window& window, const Defects& defects)
       : diagram_(diagram),
-        hair_(std::min(std::ldexp(0x1.3c6ef372p-42, std::ilogb(magnitude(window))),
-                       0x1p-20 * std::min(window.width(), window.height()))),
-        window_{window.low + Point{hair_, 0.7 * hair_}, window.high + Point{hair_, 0.7 * hair_}},
+        window_(window),
         sum_(defects),
+        finder_(window.box(), window.frame(),
+                std::max(magnitude(window.bounds()), magnitude(table_of(diagram))), HUGE_VAL),
         is_solid_point_(diagram.sites().size()) {}
 
   Critical_area total() && {
-    for (const Diagram::Edge& edge : diagram_.edges())
-      Curve_access::visit_parts(diagram_.curve(edge), window_,
-                                [&](const Curve& part) { add_edge(edge, part); });
-    if (!diagram_.sites().empty()) add_sides();
+    for (const Diagram::Edge& edge : diagram_.edges()) follow(edge);
+    if (!diagram_.sites().empty()) add_rim();
     return sum_.total();
   }
 
  private:
-  /// A place on the window's rim, which is measured counter-clockwise from its lowest corner.
+  /// Where an edge enters or leaves the window, or else a corner of the window.
   struct Stop {
-    double place;
-    Point point;
+    Window::Rim_point place;
     std::array<Index, 2> sites;
+    /// How often a walk along the rim passes here from the left site to the right one.
+    int crossings;
   };
 
-  double place_on_rim(Point p) const {
-    const Point offset = p - window_.low;
-    if (p.y == window_.low.y || p.x == window_.high.x) return offset.x + offset.y;
-    return 2 * (window_.width() + window_.height()) - offset.x - offset.y;
+  /// Edges that meet at a vertex agree on whether it is inside. Whatever end of a part is not such
+  /// a vertex is joined to the rim, and so is a vertex inside that no part reaches.
+  void follow(const Diagram::Edge& edge) {
+    const Curve curve = diagram_.curve(edge);
+    const auto if_inside = [&](bool is_vertex, Point p) {
+      return is_vertex && window_.contains(p) ? std::optional(p) : std::nullopt;
+    };
+    std::optional<Point> reached = if_inside(curve.has_source(), curve.source());
+    const auto go_on_from = [&](std::optional<Point> next) {
+      if (reached == next) return;
+      if (reached) join_to_rim(*reached, edge.sites, false);
+      if (next) join_to_rim(*next, edge.sites, true);
+    };
+    window_.visit_parts(curve, [&](const Curve& part) {
+      go_on_from(part.source());
+      finder_.add(part, edge.sites);
+      add_edge(edge, part);
+      reached = part.target();
+    });
+    go_on_from(if_inside(curve.has_target(), curve.target()));
+  }
+
+  void join_to_rim(Point p, const std::array<Index, 2>& sites, bool enters) {
+    const Window::Rim_point place = window_.nearest_on_rim(p);
+    stops_.push_back({place, sites, enters ? 1 : -1});
+    finder_.add(straight_curve({place.point, 0}, {p, 0}),
+                enters ? sites : std::array{sites[1], sites[0]});
   }
 
   void add_edge(const Diagram::Edge& edge, const Curve& part) {
-    for (const Point end : {part.source(), part.target()}) {
-      if (end.x == window_.low.x || end.x == window_.high.x || end.y == window_.low.y ||
-          end.y == window_.high.y)
-        stops_.push_back({place_on_rim(end), end, edge.sites});
-    }
     if (!edge.is_primary) return;
     const bool is_solid = edge.is_interior && notes_of(diagram_).has_polygons;
     const Bisector& bisector = Curve_access::bisector(part);
@@ -92,64 +111,53 @@ class Single_cover {
     add(0, second, run * second / (second - first));
   }
 
-  void add_sides() {
+  /// Calls visit(from, to, windings) for each piece, starting from those of the first.
+  template <class Visitor>
+  void walk_rim(Winding_numbers windings, const Visitor& visit) const {
+    for (std::size_t i = 0; i < stops_.size(); ++i) {
+      windings.cross(stops_[i].sites, stops_[i].crossings);
+      const Point to = stops_[(i + 1) % stops_.size()].place.point;
+      if (stops_[i].place.point != to) visit(stops_[i].place.point, to, windings);
+    }
+  }
+
+  /// The numbers at the start of the rim are those that make all outlines wind around the probe as
+  /// its exact owner says.
+  Winding_numbers first_windings() const {
+    const Probe probe = finder_.probe([&](Point p) { return nearest_site(table_of(diagram_), p); });
+    Winding_numbers first = finder_.carried_past_curves(probe);
+    walk_rim({}, [&](Point from, Point to, const Winding_numbers& gained) {
+      if (const int crossing = ray_crossing(probe.place, from, to)) first.add(gained, -crossing);
+    });
+    return first;
+  }
+
+  void add_rim() {
     for (const Diagram::Edge& edge : diagram_.edges()) {
       if (!edge.is_primary || !edge.is_interior || !notes_of(diagram_).has_polygons) continue;
       for (const Index site : edge.sites) is_solid_point_[site] = true;
     }
-    const auto by_place = [](const Stop& a, const Stop& b) { return a.place < b.place; };
-    std::sort(stops_.begin(), stops_.end(), by_place);
-    std::vector<Stop> path = stops_;
-    for (const Point corner : corners_of(window_))
-      path.push_back({place_on_rim(corner), corner, {}});
-    std::sort(path.begin(), path.end(), by_place);
-    for (std::size_t i = 0; i < path.size(); ++i) {
-      const Point from = path[i].point;
-      const Point to = path[(i + 1) % path.size()].point;
-      if (from == to) continue;
-      const Index site = site_at(from * 0.5 + to * 0.5, path[i].place);
-      const unsigned sides = notes_of(diagram_).covered_sides[site];
-      add_straight(site, from, to,
-                   diagram_.sites()[site].is_segment()
-                       ? std::array{(sides & 1) != 0, (sides & 2) != 0}
-                       : std::array<bool, 2>{is_solid_point_[site], false});
-    }
-  }
-
-  /// Edges may meet the rim at one place and in any order, so the sites of all those that came last
-  /// are tried.
-  Index site_at(Point p, double place_before) const {
-    Index nearest = no_index;
-    double least = HUGE_VAL;
-    const auto try_site = [&](Index index) {
-      const Diagram::Site& site = diagram_.sites()[index];
-      const Point foot = nearest_on_segment(p, site.source, site.target);
-      const bool is_at_end = site.is_segment() && (foot == site.source || foot == site.target);
-      // An end is never nearer than the inside of its segment, though rounding may say so.
-      const double distance = length(p - foot) + (site.is_segment() && !is_at_end ? 0 : hair_ / 16);
-      if (!(distance < least)) return;
-      least = distance;
-      nearest = is_at_end ? site.ends[foot == site.source ? 0 : 1] : index;
-    };
-    for (Index site = 0; stops_.empty() && site < diagram_.sites().size(); ++site) try_site(site);
-    const auto after = static_cast<std::size_t>(
-        std::partition_point(stops_.begin(), stops_.end(),
-                             [&](const Stop& s) { return s.place <= place_before; }) -
-        stops_.begin());
-    const auto stop_back = [&](std::size_t steps) -> const Stop& {
-      return stops_[(after + stops_.size() - steps) % stops_.size()];
-    };
-    for (std::size_t steps = 0; steps <= stops_.size() && !stops_.empty(); ++steps) {
-      if (steps > 2 && length(stop_back(steps).point - stop_back(1).point) > 256 * hair_) break;
-      for (const Index site : stop_back(steps).sites) try_site(site);
-    }
-    return nearest;
+    for (Index side = 0; side < window_.rim().size(); ++side)
+      stops_.push_back({{side, 0, window_.rim()[side]}, {}, 0});
+    std::sort(stops_.begin(), stops_.end(),
+              [](const Stop& a, const Stop& b) { return a.place < b.place; });
+    walk_rim(first_windings(), [&](Point from, Point to, const Winding_numbers& windings) {
+      for (const auto& [site, winding] : windings) {
+        const unsigned sides = notes_of(diagram_).covered_sides[site];
+        const std::array<bool, 2> is_solid =
+            diagram_.sites()[site].is_segment() ? std::array{(sides & 1) != 0, (sides & 2) != 0}
+                                                : std::array<bool, 2>{is_solid_point_[site], false};
+        for (int i = 0; i < std::abs(winding); ++i)
+          winding > 0 ? add_straight(site, from, to, is_solid)
+                      : add_straight(site, to, from, is_solid);
+      }
+    });
   }
 
   const Diagram& diagram_;
-  double hair_;
-  Box window_;
+  const Window& window_;
   Fan_sum sum_;
+  Probe_finder finder_;
   std::vector<Stop> stops_;
   /// By site: a point whose cell has its area inside a polygon.
   std::vector<bool> is_solid_point_;

@@ -34,6 +34,19 @@ struct Bisector {
     return std::max(0.0, clearance_at_origin + (widening + std::abs(bend) * u) * u);
   }
 
+  /// The parameters where it meets the line through `point` with this normal. A missing one is not
+  /// finite.
+  std::array<double, 2> meetings(Point point, Point normal) const {
+    const double a = bend * dot(left_normal(direction), normal);
+    const double b = dot(direction, normal);
+    const double c = dot(origin - point, normal);
+    if (a == 0) return {b == 0 ? HUGE_VAL : -c / b, HUGE_VAL};
+    const double discriminant = b * b - 4 * a * c;
+    if (discriminant <= 0) return {HUGE_VAL, HUGE_VAL};
+    const double q = -(b + std::copysign(std::sqrt(discriminant), b)) / 2;
+    return {q / a, c / q};
+  }
+
   /// The parameters between which the clearance is under a distance that it falls below somewhere.
   std::array<double, 2> span_within(double distance) const {
     const double spare = distance - clearance_at_origin;
@@ -211,11 +224,14 @@ class Curve {
   /// The ends, and between them the meetings with the lines of the box's sides.
   Cuts cuts_by(const Box& box) const {
     Cuts cuts = {source_};
-    const Point normal = detail::left_normal(direction());
+
     for (const auto axis : {&Point::x, &Point::y}) {
       for (const double side : {box.low.*axis, box.high.*axis}) {
-        for (const double u : roots(bisector_.bend * normal.*axis, direction().*axis,
-                                    bisector_.origin.*axis - side)) {
+        Point on_side = bisector_.origin;
+        Point normal;
+        on_side.*axis = side;
+        normal.*axis = 1;
+        for (const double u : bisector_.meetings(on_side, normal)) {
           if (!(source_.parameter < u && u < target_.parameter)) continue;
           End cut = {u, bisector_.at(u)};
           cut.point.*axis = side;
@@ -227,15 +243,6 @@ class Curve {
     }
     cuts.push_back(target_);
     return cuts;
-  }
-
-  /// Of a·u² + b·u + c. A missing root is not finite.
-  static std::array<double, 2> roots(double a, double b, double c) {
-    if (a == 0) return {b == 0 ? HUGE_VAL : -c / b, HUGE_VAL};
-    const double discriminant = b * b - 4 * a * c;
-    if (discriminant <= 0) return {HUGE_VAL, HUGE_VAL};
-    const double q = -(b + std::copysign(std::sqrt(discriminant), b)) / 2;
-    return {q / a, c / q};
   }
 
   detail::Bisector bisector_;
