@@ -1,5 +1,6 @@
 #include "engine/polygon_measures.h"
 
+#include <orthosdg/cells/ring_sweep.h>
 #include <orthosdg/diagram/polygon_area.h>
 
 #include "engine/computation.h"
@@ -20,7 +21,9 @@ std::vector<Index> polygons_without_area(const Shape_store& shapes) {
 }
 
 Rational doubled_covered_area(const Polygon& polygon) {
-  return doubled_covered_area(polygon, compute_bare_mesh);
+  return are_plainly_valid({&polygon, &polygon + 1})
+             ? doubled_valid_area(polygon)
+             : doubled_covered_area(polygon, compute_bare_mesh);
 }
 
 }  // namespace orthosdg::detail

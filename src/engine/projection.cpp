@@ -40,6 +40,14 @@ Point Projection::to_degrees(Point metres) const {
   return {unwrapped(degrees.x), degrees.y};
 }
 
+double Projection::scale_at(Point degrees) const {
+  Point metres;
+  double convergence = 0;
+  double scale = 1;
+  mercator().Forward(centre_.x, degrees.y, degrees.x, metres.x, metres.y, convergence, scale);
+  return scale;
+}
+
 double Projection::unwrapped(double longitude) const {
   return longitude - 360 * std::round((longitude - centre_.x) / 360);
 }
@@ -102,10 +110,10 @@ double size_on_globe(const Box& degrees) {
   return metres_per_degree * std::max(degrees.width() * shrink, degrees.height());
 }
 
-double straight_reach(const Box& degrees, double tolerance) {
-  // In degrees, such a line bends by at most this for each metre.
-  const double curvature = 2 * (std::tan(highest_latitude(degrees) * degree) + 1) / earth_radius;
-  return std::sqrt(4 * tolerance / curvature);
-}
+Bending::Bending(const Box& degrees, double tolerance)
+    : curvature(2 * (std::tan(highest_latitude(degrees) * degree) + 1) / earth_radius),
+      // No line is cut into more than about a hundred thousand chords.
+      longest_chord(std::max(std::sqrt(4 * tolerance / curvature), size_on_globe(degrees) / 1e5)),
+      least_metres_per_degree(metres_per_degree * std::cos(highest_latitude(degrees) * degree)) {}
 
 }  // namespace orthosdg::detail

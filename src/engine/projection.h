@@ -21,6 +21,9 @@ class Projection {
   Point to_metres(Point degrees) const;
   Point to_degrees(Point metres) const;
 
+  /// The length in the projection of a true metre at this place.
+  double scale_at(Point degrees) const;
+
   /// The same meridian, within 180° of the centre.
   double unwrapped(double longitude) const;
 
@@ -55,7 +58,23 @@ Box grown_on_globe(const Box& degrees, double metres);
 /// The larger side of the box, in metres.
 double size_on_globe(const Box& degrees);
 
-/// How long a straight line in metres may be to stay within the tolerance of one in degrees.
-double straight_reach(const Box& degrees, double tolerance);
+/// How far a line that is straight in degrees can be from one that is straight in metres.
+struct Bending {
+  static constexpr double most_metres_per_degree = 113'000;
+
+  /// For lines within the box of degrees, which are followed to the tolerance.
+  Bending(const Box& degrees, double tolerance);
+
+  /// The greatest distance, in metres, for a line of this length that is cut into short chords.
+  double straying(double length) const {
+    const double chord = std::min(length, longest_chord);
+    return curvature * chord * chord / 8;
+  }
+
+  /// A bound, for each metre.
+  double curvature;
+  double longest_chord;
+  double least_metres_per_degree;
+};
 
 }  // namespace orthosdg::detail

@@ -2,6 +2,7 @@
 
 #include "engine/defaults.h"
 #include "engine/degrees.h"
+#include "engine/geographic_edges.h"
 #include "layout/errors.h"
 
 #include <algorithm>
@@ -68,13 +69,19 @@ Workspace::Workspace(const io::Layout& layout, const engine::Options& options,
       options.tolerance ? from_user(*options.tolerance) : default_tolerance(median_length(), box_);
   if (!options.tolerance && options.max_distance)
     tolerance_ = std::min(tolerance_, from_user(*options.max_distance) / 200);
-  if (projection_)
-    straight_reach_ =
-        std::max(straight_reach(user_box_, tolerance_), size_on_globe(user_box_) / 1e5);
+  if (!projection_) return;
+  bending_.emplace(joined(user_box_, user_extent_), tolerance_);
+  shapes_ = projected(layout.shapes);
 }
 
 std::optional<double> Workspace::median_length() const {
-  return whole_ != nullptr ? whole_->median_length : detail::median_length(shapes_);
+  return whole_ != nullptr ? whole_->median_length
+         : projection_     ? projected_median_
+                           : detail::median_length(shapes_);
+}
+
+Shape_store Workspace::projected(const Shape_store& shapes) const {
+  return with_edges_followed(shapes, layout_.units, *projection_, *bending_);
 }
 
 void Workspace::lay_out_plane(const engine::Options& options, const Box& within) {
@@ -124,7 +131,7 @@ void Workspace::lay_out_globe(const engine::Options& options, const std::vector<
   projection_->check_fit(user_box_);
   box_ = projection_->to_metres(user_box_);
   for (Shape& shape : projected) visit_points(shape, [&](Point& p) { p = from_user(p); });
-  shapes_ = Shape_store(std::move(projected));
+  projected_median_ = detail::median_length(Shape_store(std::move(projected)));
 }
 
 std::vector<Workspace::Window> Workspace::windows() const {
@@ -143,18 +150,32 @@ Point Workspace::from_user(Point p) const {
   return projection_ ? projection_->to_metres(p) : Point{from_user(p.x), from_user(p.y)};
 }
 
-Polygon Workspace::from_user(const Polygon& polygon) const {
-  Polygon result;
-  visit_rings(polygon, [&](const Ring& ring, Path_role role) {
-    Ring& converted = role == Path_role::hole ? result.holes.emplace_back() : result.outer;
-    visit_steps(ring, role, [&](Point from, Point to) {
-      if (projection_) to.x = from.x + std::remainder(to.x - from.x, 360);
-      const int pieces = std::max(1, pieces_between(from_user(from), from_user(to)));
-      for (int i = 0; i < pieces; ++i)
-        converted.push_back(from_user(from + (to - from) * (1.0 * i / pieces)));
+Drawing_frame Workspace::user_frame(double shift) const {
+  Drawing_frame frame;
+  frame.to_diagram = [this, shift](Point p) { return from_user(p - Point{shift, 0}); };
+  if (bending_) frame.straying = [this](double size) { return bending_->straying(size); };
+  return frame;
+}
+
+detail::Window Workspace::window_of(const Box& box) const {
+  // The chords stray by at most this share of the box's smaller side.
+  constexpr double accuracy = 1e-8;
+  const Box metres = from_user(box);
+  const double chord =
+      std::sqrt(8 * accuracy * std::min(metres.width(), metres.height()) / bending_->curvature);
+  const double pieces =
+      std::clamp(std::ceil(std::max(metres.width(), metres.height()) / chord), 1.0, 4096.0);
+  return {box, {user_frame().to_diagram}, static_cast<int>(pieces)};
+}
+
+Polygon Workspace::in_window(Polygon polygon, double shift) const {
+  if (projection_) {
+    // A corner that ends up where it was keeps its very coordinates.
+    visit_corners(polygon, [&](Point& p) {
+      p.x += 360 * std::round((projection_->unwrapped(p.x) + shift - p.x) / 360);
     });
-  });
-  return result;
+  }
+  return polygon;
 }
 
 std::vector<Axis_path> Workspace::to_user(Axis_path path) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <orthosdg/critical_area/window.h>
 #include <orthosdg/engine/options.h>
 #include <orthosdg/geometry/axis_path.h>
 
@@ -19,7 +20,7 @@ enum class Default_box : std::uint8_t { with_margin, extent };
 struct Whole_input {
   Box extent;
   std::optional<double> median_length;
-  /// Between the outlines of two shapes.
+
   std::optional<double> least_spacing;
 };
 
@@ -47,6 +48,9 @@ class Workspace {
   const io::Units& units() const { return layout_.units; }
   const Whole_input* whole_input() const { return whole_; }
   std::optional<double> median_length() const;
+
+  /// From a part of the input in its file's units, for degrees. See with_edges_followed().
+  Shape_store projected(const Shape_store& shapes) const;
   bool is_geographic() const { return projection_.has_value(); }
 
   /// Holds all that the user's box shows.
@@ -76,12 +80,24 @@ class Workspace {
   double from_user(double length) const {
     return projection_ ? length : layout_.units.from_user(length);
   }
-  /// With degrees, long edges get points in between, so that they stay straight in degrees.
-  Polygon from_user(const Polygon& polygon) const;
+  /// How the user's coordinates, moved by `shift` in x, relate to the workspace's.
+  Drawing_frame user_frame(double shift = 0) const;
+
+  /// For degrees: a box of them, as the polygon that it is in the workspace.
+  detail::Window window_of(const Box& box) const;
+
+  /// For degrees, with no jump at the antimeridian, and moved by `shift` in x.
+  Polygon in_window(Polygon polygon, double shift) const;
+
+  /// By what factor the projection, if any, makes lengths too long in the middle of the user's box.
+  double stretch_in_box() const {
+    return projection_ ? projection_->scale_at(centre_of(user_box_)) : 1;
+  }
 
   /// Into how many pieces a straight line is cut before it goes to the user's coordinates.
   int pieces_between(Point from, Point to) const {
-    return projection_ ? static_cast<int>(std::ceil(length(to - from) / straight_reach_)) : 1;
+    return projection_ ? static_cast<int>(std::ceil(length(to - from) / bending_->longest_chord))
+                       : 1;
   }
 
   /// The parts of a path inside box() that the user's box shows, in the user's coordinates. The
@@ -114,7 +130,9 @@ class Workspace {
   Box box_;
   Box user_box_;
   double tolerance_ = 0;
-  double straight_reach_ = HUGE_VAL;
+  /// For degrees. The median is that of the edges as they were given.
+  std::optional<Bending> bending_;
+  std::optional<double> projected_median_;
 };
 
 }  // namespace orthosdg::detail

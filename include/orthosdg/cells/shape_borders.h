@@ -103,6 +103,38 @@ inline Shape_border border_piece(const Diagram& diagram, const Border_arc& arc, 
   return piece;
 }
 
+/// Between two sites that do not cross.
+inline double distance_between(const Diagram& diagram, Index a, Index b) {
+  double least = HUGE_VAL;
+  for (const auto& [own, other] : {std::pair(a, b), {b, a}}) {
+    for (const Point end : {diagram.sites()[own].source, diagram.sites()[own].target})
+      least = std::min(least, length(end - nearest_on_site(diagram, other, end)));
+  }
+  return least;
+}
+
+/// The least distance between two shapes whose border meets the box; infinite if there is none.
+/// The middle of the closest pair of all lies on their border, so boxes that cover the input find
+/// that pair between them.
+inline double least_spacing_in(const Diagram& diagram, const Box& box) {
+  for (const Flaw& flaw : diagram.flaws()) {
+    if (flaw.first != flaw.second) return 0;
+  }
+  double least = HUGE_VAL;
+  const bool is_everywhere = !std::isfinite(magnitude(box));
+  Border_arcs(diagram, 0).visit_all([&](const Border_arc& arc) {
+    const std::array<Index, 2>& sites = arc.sites;
+    const auto box_of = [&](Index i) {
+      return box_between(diagram.sites()[i].source, diagram.sites()[i].target);
+    };
+    const Box overlap = shared_by(box_of(sites[0]), box_of(sites[1]));
+    if (-std::min(overlap.width(), overlap.height()) >= least) return;
+    const double distance = distance_between(diagram, sites[0], sites[1]);
+    if (distance < least && (is_everywhere || !arc.curve.clipped(box).empty())) least = distance;
+  });
+  return least;
+}
+
 }  // namespace detail
 
 /// Each border between two different shapes inside the box, once, ordered by the shapes. Given
@@ -122,14 +154,12 @@ inline std::vector<Shape_border> shape_borders(const Diagram& diagram, const Box
   return detail::joined_borders(std::move(pieces));
 }
 
-/// The least distance between two shapes that have cells, or nothing if there are not two.
+/// The least distance between two shapes, which is 0 if one overlaps or hides another. Nothing if
+/// there are not two.
 inline std::optional<double> least_spacing(const Diagram& diagram) {
   if (!detail::notes_of(diagram).resolves_flaws) diagram.require_cells();
-  std::optional<double> least;
-  detail::Border_arcs(diagram, 0).visit_all([&](const detail::Border_arc& arc) {
-    least = std::min(least.value_or(HUGE_VAL), 2 * arc.curve.clearance());
-  });
-  return least;
+  const double least = detail::least_spacing_in(diagram, detail::whole_plane);
+  return least == HUGE_VAL ? std::nullopt : std::optional(least);
 }
 
 }  // namespace orthosdg

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <orthosdg/cells/border_arcs.h>
-#include <orthosdg/cells/nearest_shape.h>
 #include <orthosdg/cells/offset_outline.h>
 #include <orthosdg/cells/tiling.h>
+#include <orthosdg/diagram/nearest_site.h>
 
 #include <algorithm>
 #include <optional>
@@ -17,7 +17,7 @@ namespace orthosdg {
 struct Cell_limits {
   /// Only what is this near to its shape.
   std::optional<double> max_distance;
-  /// Only what is inside one of these.
+  /// Only what one of these covers. They may be flawed, as the input may.
   std::optional<std::vector<Polygon>> within;
 };
 
@@ -29,35 +29,19 @@ inline void check_cell_box(const Box& box) {
       "orthosdg: cells need a box with sides over 1e-140 and coordinates under 1e140");
 }
 
-/// Leaves out points far from the box, without changing how the ring winds around it.
-inline Ring shortened_outside(const Ring& ring, const Box& box) {
-  const auto sides_passed = [&](Point p) {
-    return int{p.x < box.low.x} | int{p.x > box.high.x} << 1 | int{p.y < box.low.y} << 2 |
-           int{p.y > box.high.y} << 3;
-  };
-  Ring kept;
-  for (const Point p : ring) {
-    while (kept.size() >= 2 &&
-           (sides_passed(p) & sides_passed(kept.back()) & sides_passed(kept[kept.size() - 2])) != 0)
-      kept.pop_back();
-    kept.push_back(p);
-  }
-  return kept;
-}
-
-/// Where cells are wanted. They are made valid in the pane's coordinates; the rest is in the
-/// diagram's.
+/// Where cells are wanted. They are made valid in the coordinates of a drawing.
 struct Cell_view {
+  /// In the drawing.
   Pane pane;
-  /// They hold the pane's window, and the pane.
+  /// In the diagram, they hold the pane's window, and the pane.
   Box window_bounds;
   Box pane_bounds;
-  /// Well inside the pane.
-  Point probe;
+  Drawing_frame frame = {};
 };
 
 /// Adds the cells' parts in one pane, and returns its mendable_cuts(). draw(from, to, add) calls
-/// add(from, to) for the pieces that a chord of the diagram has in the pane's coordinates.
+/// add(from, to) for the pieces that a chord of the diagram has in the drawing. The polygons of
+/// `limits` are in the drawing already.
 template <class Draw>
 std::vector<Point> add_cells(const Diagram& diagram, const Cell_view& view, double tolerance,
                              const Cell_limits& limits, const Draw& draw,
@@ -68,37 +52,31 @@ std::vector<Point> add_cells(const Diagram& diagram, const Cell_view& view, doub
   if (diagram.sites().empty() || diagram.number_of_shapes() == 0) return {};
   Tiling tiling(view.pane);
   tiling.reserve(2 * diagram.sites().size());
-  const Box surroundings = box.grown(std::max(box.width(), box.height()) / 16);
-  const Box near =
-      view.pane_bounds.grown(std::max(view.pane_bounds.width(), view.pane_bounds.height()) / 16);
+  Probe_finder finder(view.pane.box, view.frame,
+                      std::max(magnitude(box), magnitude(table_of(diagram))), tolerance);
+  const auto around = [&](const Box& own) {
+    return own.grown(std::max(own.width(), own.height()) / 16 + view.frame.straying(HUGE_VAL));
+  };
+  const Box surroundings = around(box);
+  const Box near = around(view.pane_bounds);
   Border_arcs(diagram, Tiling::resolution_in(box)).visit_all([&](const Border_arc& arc) {
     Curve_access::visit_parts(arc.curve, surroundings, [&](const Curve& part) {
       if (!meet(Curve_access::bounds(part), near)) return;
+      finder.add(part, arc.shapes);
       Curve_access::visit_chords(part, tolerance, [&](Point from, Point to) {
         draw(from, to, [&](Point a, Point b) { tiling.add_border(a, b, arc.shapes); });
       });
     });
   });
-  const auto mask = [&](Tiling::Mask which) {
-    tiling.use_mask(which);
-    return [&tiling, &draw, which](Point from, Point to) {
-      draw(from, to, [&](Point a, Point b) { tiling.add_mask_edge(which, a, b); });
-    };
-  };
-  if (limits.max_distance)
-    Offset_outline(diagram, *limits.max_distance, tolerance)
-        .visit_pieces(mask(Tiling::Mask::distance));
-  if (limits.within) {
-    const auto add = mask(Tiling::Mask::boundary);
-    for (const Polygon& polygon : *limits.within) {
-      visit_rings(polygon, [&](const Ring& ring, Path_role role) {
-        const bool is_reversed = is_counter_clockwise(ring) == (role == Path_role::hole);
-        visit_steps(shortened_outside(ring, near), role,
-                    [&](Point a, Point b) { is_reversed ? add(b, a) : add(a, b); });
-      });
-    }
+  if (limits.max_distance) {
+    tiling.keep_within_outline([&](const auto& add) {
+      Offset_outline(diagram, *limits.max_distance, tolerance)
+          .visit_pieces([&](Point from, Point to) { draw(from, to, add); });
+    });
   }
-  return std::move(tiling).add_to(cells, [&] { return shape_at(diagram, view.probe); });
+  if (limits.within) tiling.keep_within(*limits.within);
+  return std::move(tiling).add_to(cells,
+                                  finder.probe([&](Point p) { return shape_at(diagram, p); }));
 }
 
 }  // namespace detail
@@ -111,8 +89,7 @@ inline std::vector<Multi_polygon> shape_cells(const Diagram& diagram, const Box&
                                               double tolerance, const Cell_limits& limits) {
   std::vector<Multi_polygon> cells(diagram.number_of_shapes());
   const auto as_it_is = [](Point from, Point to, const auto& add) { add(from, to); };
-  detail::add_cells(diagram, {{box, box}, box, box, detail::centre_of(box)}, tolerance, limits,
-                    as_it_is, cells);
+  detail::add_cells(diagram, {{box, box}, box, box}, tolerance, limits, as_it_is, cells);
   return cells;
 }
 

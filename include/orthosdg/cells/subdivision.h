@@ -2,6 +2,7 @@
 
 #include <orthosdg/cells/arrow.h>
 #include <orthosdg/geometry/disjoint_sets.h>
+#include <orthosdg/geometry/face_walk.h>
 #include <orthosdg/geometry/point_sort.h>
 
 #include <algorithm>
@@ -32,6 +33,8 @@ class Subdivision {
     static constexpr std::array<Point Arrow::*, 2> ends = {&Arrow::from, &Arrow::to};
     return arrows_[side / 2].*ends[side % 2];
   }
+  std::size_t side_count() const { return 2 * arrows_.size(); }
+
   static Index twin(Index side) { return side ^ 1; }
 
   /// One for each distinct side, in the order of their starts.
@@ -47,19 +50,35 @@ class Subdivision {
     return (int{second != side} & int{clockwise_[second] != side}) != 0;
   }
 
-  /// Sets of sides, one for each face. The face around everything has the extra member outside().
-  Disjoint_sets faces() const {
-    Disjoint_sets faces(outside() + 1);
-    for (Index side = 0; side < outside(); ++side) {
-      faces.join(side, stands_for_[side] == side ? clockwise_[twin(side)] : stands_for_[side]);
+  /// The face around everything.
+  static constexpr Index outer_face = 0;
+
+  /// The faces of the sides that stand for others.
+  Face_walk faces() const {
+    Disjoint_sets joined(outside() + 1);
+    for (const Index side : sorted_) joined.join(side, clockwise_[twin(side)]);
+    for (const auto& [side, below] : facing_down_) joined.join(side, below);
+    std::vector<Index> face_of(outside() + 1, no_index);
+    face_of[joined.find(outside())] = outer_face;
+    Index count = 1;
+    for (const Index side : sorted_) {
+      Index& face = face_of[joined.find(side)];
+      if (face == no_index) face = count++;
+      face_of[side] = face;
     }
-    for (const auto& [side, below] : facing_down_) faces.join(side, below);
-    return faces;
+    face_of.pop_back();
+    return {std::move(face_of), count};
   }
 
-  Index outside() const { return static_cast<Index>(2 * arrows_.size()); }
+  /// Calls visit(side) for the side of each arrow that lies on this one and runs the same way.
+  template <class Visitor>
+  void visit_equal(Index side, const Visitor& visit) const {
+    for (side = stands_for_[side]; side != no_index; side = next_equal_[side]) visit(side);
+  }
 
  private:
+  /// A number beyond all sides, which stands for the outer face.
+  Index outside() const { return static_cast<Index>(2 * arrows_.size()); }
   /// The sides in sorted_ that start at one point. Points are ordered by x, then y, and a side
   /// rises if it goes forward in that order.
   struct Fan {
@@ -73,6 +92,7 @@ class Subdivision {
         sorted_by_point(outside(), [&](Index side) { return start_of(side); });
     stands_for_.resize(outside());
     clockwise_.resize(outside());
+    next_equal_.resize(outside(), no_index);
     sorted_.reserve(outside());
     fans_.reserve(arrows_.size());
     std::vector<Spoke> spokes;
@@ -109,6 +129,8 @@ class Subdivision {
         if (i > 0) clockwise_[spokes[i].side] = sorted_.back();
         sorted_.push_back(spokes[i].side);
         first_falling += spokes[i].rises ? 1U : 0U;
+      } else {
+        next_equal_[spokes[i - 1].side] = spokes[i].side;
       }
       stands_for_[spokes[i].side] = sorted_.back();
     }
@@ -184,6 +206,7 @@ class Subdivision {
   std::vector<Index> sorted_;
   std::vector<Fan> fans_;
   std::vector<Index> stands_for_;
+  std::vector<Index> next_equal_;
   std::vector<Index> clockwise_;
   /// Pairs of sides that bound one face.
   std::vector<std::pair<Index, Index>> facing_down_;

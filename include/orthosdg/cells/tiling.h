@@ -1,9 +1,11 @@
 #pragma once
 
-#include <orthosdg/cells/owner_election.h>
 #include <orthosdg/cells/ring_loops.h>
+#include <orthosdg/cells/ring_sweep.h>
 #include <orthosdg/cells/seam_finder.h>
 #include <orthosdg/cells/untangler.h>
+#include <orthosdg/diagram/edge_curve.h>
+#include <orthosdg/diagram/probe.h>
 #include <orthosdg/geometry/shape.h>
 
 #include <algorithm>
@@ -16,20 +18,19 @@ namespace orthosdg::detail {
 
 /// Cuts a box into valid cells along straight borders, whatever rounding has done to those.
 ///
-/// The borders are first untangled, so that they form a subdivision of the plane. Each of its faces
-/// then goes to the shape that most of its outline names. Cells are unions of these faces, so they
-/// are valid, tile the box and share their borders point for point.
+/// The borders are first untangled, so that they form a subdivision of the plane. The winding
+/// numbers of the cells are then carried from a probe to each face, which goes to the shape that
+/// winds around it. Cells are unions of these faces, so they are valid, tile the box and share
+/// their borders point for point.
 class Tiling {
  public:
-  /// Cells keep only the ground that lies inside every mask in use.
-  enum class Mask : std::uint8_t { distance, boundary };
-
   explicit Tiling(const Pane& pane)
       : pane_(pane), box_(pane.box), resolution_(resolution_in(pane.window)) {}
 
   /// Points this close are drawn as one.
   static double resolution_in(const Box& box) {
-    return std::min(0x1p-38 * magnitude(box), 0x1p-16 * std::min(box.width(), box.height()));
+    return std::min(resolution_share * magnitude(box),
+                    0x1p-16 * std::min(box.width(), box.height()));
   }
 
   /// Clips side by side. Whether a point is inside then depends on that point alone, so borders
@@ -57,40 +58,77 @@ class Tiling {
     labels_.reserve(pieces);
   }
 
-  void use_mask(Mask mask) { is_used_[static_cast<std::size_t>(mask)] = true; }
-
-  /// The mask is what its edges wind around. They must form closed loops.
-  void add_mask_edge(Mask mask, Point from, Point to) {
-    note_ends(from, to);
-    add({from, to}, {{static_cast<Index>(mask), no_index}, Role::mask});
+  /// Cells will keep only the ground that the edges of an outline wind around counter-clockwise.
+  /// visit_edges(add) calls add(from, to) for them, and they must form closed loops.
+  template <class Visit_edges>
+  void keep_within_outline(const Visit_edges& visit_edges) {
+    has_outline_ = true;
+    visit_edges([&](Point from, Point to) { add_limit(from, to, {{}, Role::outline}); });
   }
 
-  /// Adds each shape's polygons to its cell. sole_owner() is asked if no border parts the box.
-  /// Returns the pane's mendable_cuts().
-  template <class Sole_owner>
-  std::vector<Point> add_to(std::vector<Multi_polygon>& cells, const Sole_owner& sole_owner) && {
+  /// Cells will keep only the ground that one of the polygons covers.
+  void keep_within(const std::vector<Polygon>& polygons) {
+    Polygon_cover& cover = polygons_.emplace();
+    Index number = 0;
+    const Box near = box_.grown(std::max(box_.width(), box_.height()) / 16);
+    for (const Polygon& polygon : polygons) {
+      visit_rings(polygon, [&](const Ring& ring, Path_role role) {
+        cover.add_ring(role == Path_role::hole);
+        // What a polygon covers does not depend on the direction of its rings.
+        visit_directed_edges(shortened_outside(ring, near), false, [&](Point from, Point to) {
+          add_limit(from, to, {{number, no_index}, Role::ring});
+        });
+        ++number;
+      });
+    }
+  }
+
+  /// Adds each shape's polygons to its cell, and returns the pane's mendable_cuts().
+  std::vector<Point> add_to(std::vector<Multi_polygon>& cells, const Probe& probe) && {
     add_rim();
     std::optional<Subdivision> subdivision(std::in_place, arrows_);
     if (!subdivision->clashing().empty()) {
       untangle(subdivision->clashing());
       subdivision.emplace(arrows_);
     }
-    Disjoint_sets faces = subdivision->faces();
-    std::vector<Index> owners = elect_owners(*subdivision, faces, sole_owner);
-    if (is_used_[0] || is_used_[1]) apply_masks(*subdivision, faces, owners);
-    trace_cells(*subdivision, std::move(faces), owners, cells);
+    ORTHOSDG_ASSERT(subdivision->clashing().empty());
+    const Face_walk faces = subdivision->faces();
+    trace_cells(*subdivision, faces, owners_of(*subdivision, faces, probe), cells);
     if (pane_.is_whole()) return {};
     return mendable_cuts(arrows_, pane_, ends_on_seams_, 4 * resolution_);
   }
 
  private:
-  enum class Role : std::uint8_t { border, rim, mask };
+  enum class Role : std::uint8_t { border, rim, outline, ring };
 
   struct Label {
-    /// For a border, the shapes to its left and right; for a mask's edge, first the mask.
+    /// For a border, the shapes to its left and right; for an edge of a ring, first that ring.
     std::array<Index, 2> numbers;
     Role role;
   };
+
+  enum class Face_place : std::uint8_t { outside_box, beyond_limits, kept };
+
+  /// Leaves out points far from the box, without changing how the ring winds around it.
+  static Ring shortened_outside(const Ring& ring, const Box& box) {
+    const auto sides_passed = [&](Point p) {
+      return int{p.x < box.low.x} | int{p.x > box.high.x} << 1 | int{p.y < box.low.y} << 2 |
+             int{p.y > box.high.y} << 3;
+    };
+    Ring kept;
+    for (const Point p : ring) {
+      while (kept.size() >= 2 && (sides_passed(p) & sides_passed(kept.back()) &
+                                  sides_passed(kept[kept.size() - 2])) != 0)
+        kept.pop_back();
+      kept.push_back(p);
+    }
+    return kept;
+  }
+
+  void add_limit(Point from, Point to, const Label& label) {
+    note_ends(from, to);
+    add({from, to}, label);
+  }
 
   void add(const Arrow& arrow, const Label& label) {
     if (arrow.from == arrow.to) return;
@@ -150,84 +188,84 @@ class Tiling {
                                    [&](Index i, const Arrow& piece) { add(piece, labels[i]); });
   }
 
-  /// For each side, the owner of its face; no_index outside the box.
-  template <class Sole_owner>
-  std::vector<Index> elect_owners(const Subdivision& subdivision, Disjoint_sets& faces,
-                                  const Sole_owner& sole_owner) const {
-    // A mask's edges do not part owners, unless they lie on a border or on the rim.
-    Disjoint_sets plots = faces;
-    std::vector<bool> parts_owners(arrows_.size());
-    for (Index i = 0; i < arrows_.size(); ++i) {
-      if (labels_[i].role != Role::mask) parts_owners[subdivision.standing_for(2 * i) / 2] = true;
-    }
-    for (Index i = 0; i < arrows_.size(); ++i) {
-      if (!parts_owners[subdivision.standing_for(2 * i) / 2]) plots.join(2 * i, 2 * i + 1);
-    }
-    const auto visit_borders = [&](const auto& visit) {
-      for (Index side = 0; side < subdivision.outside(); ++side) {
-        const auto& [shapes, role] = labels_[side / 2];
-        if (role == Role::border) visit(side, shapes[side % 2], shapes[1 - side % 2]);
-      }
+  /// The rim and the limits are closed, so their winding numbers are counted from outside.
+  std::vector<Face_place> places_of(const Subdivision& subdivision, const Face_walk& faces) {
+    int rim = 0;
+    int outline = 0;
+    const auto cross = [&](Index side) {
+      const auto& [numbers, role] = labels_[side / 2];
+      const int gain = side % 2 == 0 ? -1 : 1;
+      if (role == Role::rim) rim += gain;
+      if (role == Role::outline) outline += gain;
+      if (role == Role::ring) polygons_->cross(numbers[0], gain);
     };
-    std::vector<Index> owners =
-        Owner_election(subdivision, plots, resolution_, visit_borders).owners();
-    std::optional<Index> sole;
-    for (Index side = 0; side < subdivision.outside(); ++side) {
-      const Index plot = plots.find(side);
-      if (owners[plot] != no_index || plot == plots.find(subdivision.outside())) continue;
-      if (!sole) sole = sole_owner();
-      owners[plot] = *sole;
+    std::vector<Face_place> places(faces.face_count());
+    faces.walk(
+        Subdivision::outer_face, [&](Index side) { subdivision.visit_equal(side, cross); },
+        [&](Index face) {
+          ORTHOSDG_ASSERT(rim == 0 || rim == 1);
+          const bool is_kept =
+              (!has_outline_ || outline > 0) && (!polygons_ || polygons_->depth() > 0);
+          places[face] = rim == 0  ? Face_place::outside_box
+                         : is_kept ? Face_place::kept
+                                   : Face_place::beyond_limits;
+        });
+    return places;
+  }
+
+  /// By face; no_index for those that no cell keeps.
+  std::vector<Index> owners_of(const Subdivision& subdivision, const Face_walk& faces,
+                               const Probe& probe) {
+    const std::vector<Face_place> places = places_of(subdivision, faces);
+    const auto is_in_box = [&](Index face) { return places[face] != Face_place::outside_box; };
+    std::vector<Index> owners(faces.face_count(), no_index);
+    // The probe's numbers are carried to the right, as far as the face inside the rim.
+    Index rim = no_index;
+    for (Index i = 0; i < arrows_.size() && rim == no_index; ++i) {
+      if (labels_[i].role == Role::rim && arrows_[i].from.y <= probe.drawn.y &&
+          probe.drawn.y < arrows_[i].to.y)
+        rim = subdivision.standing_for(2 * i);
     }
-    owners[plots.find(subdivision.outside())] = no_index;
-    for (Index side = subdivision.outside() + 1; side-- > 0;)
-      owners[side] = owners[plots.find(side)];
+    if (rim == no_index || !is_in_box(faces.face_of(rim)))
+      return owners;  // Rounding has closed the box.
+    Winding_numbers windings = probe.windings;
+    for (Index i = 0; i < arrows_.size(); ++i) {
+      const int crossing = labels_[i].role == Role::border
+                               ? ray_crossing(probe.drawn, arrows_[i].from, arrows_[i].to)
+                               : 0;
+      if (crossing != 0 && subdivision.standing_for(2 * i) / 2 != rim / 2)
+        windings.cross(labels_[i].numbers, crossing);
+    }
+    const auto cross = [&](Index side) {
+      const auto& [shapes, role] = labels_[side / 2];
+      if (role == Role::border) windings.cross(shapes, side % 2 == 0 ? 1 : -1);
+    };
+    faces.walk(
+        faces.face_of(rim), is_in_box, [&](Index side) { subdivision.visit_equal(side, cross); },
+        [&](Index face) {
+          ORTHOSDG_ASSERT(windings.owner() != no_index);
+          if (places[face] == Face_place::kept) owners[face] = windings.owner();
+        });
     return owners;
   }
 
-  /// Counts the windings of the masks from face to face, and disowns the faces outside them.
-  void apply_masks(const Subdivision& subdivision, Disjoint_sets& faces,
-                   std::vector<Index>& owners) const {
-    using Windings = std::array<int, 2>;
-    std::vector<Windings> gains(subdivision.outside());  // on crossing to a side from its twin
-    for (Index i = 0; i < arrows_.size(); ++i) {
-      if (labels_[i].role != Role::mask) continue;
-      ++gains[subdivision.standing_for(2 * i)][labels_[i].numbers[0]];
-      --gains[subdivision.standing_for(2 * i + 1)][labels_[i].numbers[0]];
-    }
-    const Lists<Index> sides_of(owners.size(), [&](const auto& add) {
-      for (const Index side : subdivision.sides()) add(faces.find(side), side);
-    });
-    std::vector<std::pair<Index, Windings>> queue = {{faces.find(subdivision.outside()), {}}};
-    std::vector<bool> is_reached(owners.size());
-    is_reached[queue[0].first] = true;
-    for (std::size_t next = 0; next < queue.size(); ++next) {
-      const auto [face, windings] = queue[next];
-      const bool is_kept = (windings[0] > 0 || !is_used_[0]) && (windings[1] != 0 || !is_used_[1]);
-      for (const Index side : sides_of[face]) {
-        if (!is_kept) owners[side] = no_index;
-        const Index across = Subdivision::twin(side);
-        if (is_reached[faces.find(across)]) continue;
-        is_reached[faces.find(across)] = true;
-        queue.push_back(
-            {faces.find(across), {windings[0] + gains[across][0], windings[1] + gains[across][1]}});
-      }
-    }
-  }
-
   /// Neighbouring faces with one owner make one polygon. Its rings start at their least points.
-  static void trace_cells(const Subdivision& subdivision, Disjoint_sets polygons,
+  static void trace_cells(const Subdivision& subdivision, const Face_walk& faces,
                           const std::vector<Index>& owners, std::vector<Multi_polygon>& cells) {
+    const auto owner_of = [&](Index side) { return owners[faces.face_of(side)]; };
     const auto is_inner = [&](Index side) {
-      return owners[side] == owners[Subdivision::twin(side)];
+      return owner_of(side) == owner_of(Subdivision::twin(side));
     };
+    Disjoint_sets polygons(faces.face_count());
     for (const Index side : subdivision.sides()) {
-      if (is_inner(side)) polygons.join(side, Subdivision::twin(side));
+      if (is_inner(side))
+        polygons.join(faces.face_of(side), faces.face_of(Subdivision::twin(side)));
     }
     std::vector<Index> place_in_cell(owners.size(), no_index);
-    std::vector<bool> is_traced(owners.size());
+    std::vector<bool> is_traced(subdivision.side_count());
     Ring walk;
     for (const Index first : subdivision.sides()) {
-      if (is_traced[first] || owners[first] == no_index || is_inner(first)) continue;
+      if (is_traced[first] || owner_of(first) == no_index || is_inner(first)) continue;
       walk.clear();
       bool may_touch_itself = false;
       for (Index side = first; !is_traced[side];) {
@@ -237,8 +275,8 @@ class Tiling {
         side = subdivision.clockwise_from(Subdivision::twin(side));
         while (is_inner(side)) side = subdivision.clockwise_from(side);
       }
-      Multi_polygon& cell = cells[owners[first]];
-      Index& place = place_in_cell[polygons.find(first)];
+      Multi_polygon& cell = cells[owner_of(first)];
+      Index& place = place_in_cell[polygons.find(faces.face_of(first))];
       if (place == no_index) {
         place = static_cast<Index>(cell.size());
         cell.emplace_back();
@@ -253,8 +291,9 @@ class Tiling {
   double resolution_;
   std::vector<Arrow> arrows_;
   std::vector<Label> labels_;
-  std::array<bool, 2> is_used_{};
-  /// Where a border or a mask's edge has a corner on a seam.
+  bool has_outline_ = false;
+  std::optional<Polygon_cover> polygons_;
+  /// Where a border or a limit has a corner on a seam.
   std::vector<Point> ends_on_seams_;
 };
 

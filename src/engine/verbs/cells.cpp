@@ -3,6 +3,7 @@
 #include "engine/job.h"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 namespace orthosdg::detail {
@@ -13,9 +14,12 @@ class Cells_verb : public Verb {
   explicit Cells_verb(const Job& job) : Verb(job) {
     const engine::Options& options = job.options;
     if (options.max_distance) limits_.max_distance = job.workspace.from_user(*options.max_distance);
-    if (options.within) limits_.within.emplace();
-    for (const Polygon& polygon : job.boundary)
-      limits_.within->push_back(job.workspace.from_user(polygon));
+    for (const Workspace::Window& window : job.workspace.windows()) {
+      Cell_limits& limits = limits_by_shift_[window.shift] = limits_;
+      if (options.within) limits.within.emplace();
+      for (const Polygon& polygon : job.boundary)
+        limits.within->push_back(job.workspace.in_window(polygon, window.shift));
+    }
   }
 
   Verb_needs needs() const override {
@@ -131,10 +135,10 @@ class Cells_verb : public Verb {
                        {window.box.low + shift, window.box.high + shift}};
     const Cell_view view = {pane, workspace.box(),
                             tile.tile == nullptr ? workspace.box() : tile.tile->reach,
-                            workspace.from_user(centre_of(box))};
+                            workspace.user_frame(window.shift)};
     std::vector<Multi_polygon> cells(tile.diagram.number_of_shapes());
-    const std::vector<Point> cuts =
-        add_cells(tile.diagram, view, workspace.tolerance(), limits_, draw_chord, cells);
+    const std::vector<Point> cuts = add_cells(tile.diagram, view, workspace.tolerance(),
+                                              limits_by_shift_.at(window.shift), draw_chord, cells);
     for (Index i = 0; i < cells.size(); ++i) {
       const Index shape = tile.excerpt.number_of(i);
       Multi_polygon& cell = cells[i];
@@ -167,6 +171,8 @@ class Cells_verb : public Verb {
   }
 
   Cell_limits limits_;
+  /// The same, with the polygons as each window has them.
+  std::map<double, Cell_limits> limits_by_shift_;
 };
 
 }  // namespace
