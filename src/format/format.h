@@ -19,6 +19,8 @@ namespace orthosdg::detail::io {
 struct Text_reading {
   Coordinate_parser coordinates;
   bool keeps_properties = true;
+  /// For a table.
+  std::optional<std::string> geometry_column = {};
 };
 
 /// A format has at most one of the two readers. Readers throw Content_error.
@@ -37,6 +39,7 @@ struct Format {
   /// The writer of lines needs Sheet::usual_clearance, and so has to wait for them all.
   bool colours_lines = false;
   bool writes_only_borders = false;
+  bool has_columns = false;
   void (*write_report)(const Sheet& sheet, const Short_report& report, Output_file& file) = nullptr;
 };
 

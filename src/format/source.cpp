@@ -63,6 +63,8 @@ Source::Source(Source_options options, std::string bytes) : options_(std::move(o
     first_latin1_line_ = mend_as_latin1(text_);
     if (format_ == nullptr) format_ = format_of_contents(text_, false);
   });
+  if (options_.geometry_column && !format_->has_columns)
+    throw User_error(display_name(options_.path) + ": --geometry applies only to a table");
 }
 
 Layout Source::layout(bool keeps_properties, const std::function<void(double)>& progress) const {
@@ -75,7 +77,7 @@ Layout Source::layout(bool keeps_properties, const std::function<void(double)>& 
 }
 
 Layout Source::text_layout(bool keeps_properties) const {
-  Text_reading reading = {{}, keeps_properties};
+  Text_reading reading = {{}, keeps_properties, options_.geometry_column};
   Layout layout = format_->read_text(text_, reading);
   const auto read_again = [&](const Coordinate_parser& parser) {
     reading.coordinates = parser;

@@ -18,6 +18,7 @@ struct Source_options {
   std::optional<std::string> cell;
   std::optional<Layer_choice> layer;
   Limits limits;
+  std::optional<std::string> geometry_column = {};
 };
 
 /// A file that has been read and recognised. Its members throw User_error.

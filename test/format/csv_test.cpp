@@ -26,6 +26,44 @@ TEST(Csv, TakesWhatCommonToolsWrite) {
   }
 }
 
+TEST(Csv, KeepsARowThatStartsWithAHash) {
+  const io::Layout layout = read(named("a.csv"),
+                                 "# pumps, by number\nname,WKT\n#1 pump,POINT (0 0)\n#2 pump,\n# a "
+                                 "remark\n#3\n(one row),POINT (5 5)");
+  ASSERT_EQ(layout.shapes.size(), 4U);
+  EXPECT_EQ(layout.features[1].properties, R"({"name":"#2 pump"})");
+  EXPECT_EQ(layout.shapes[3].points, (std::vector<Point>{{5, 5}}));
+}
+
+TEST(Csv, KeepsQuotesInsideAField) {
+  const io::Layout layout =
+      read(named("a.csv"), "name,WKT\n\"Big\" pipe,POINT (0 0)\n5\" pipe,POINT (9 1)");
+  EXPECT_EQ(layout.features.at(0).properties, R"({"name":"\"Big\" pipe"})");
+  EXPECT_EQ(layout.features.at(1).properties, R"({"name":"5\" pipe"})");
+}
+
+TEST(Csv, TakesNoLongNumberForWkb) {
+  const std::string origin = "0101000000" + std::string(32, '0');
+  const io::Layout layout = read(named("a.csv"), "parcel,shape\n010100000012345678," + origin +
+                                                     "\n010100000012345679,POINT (5 5)");
+  EXPECT_EQ(layout.features.at(0).properties, R"({"parcel":"010100000012345678"})");
+  EXPECT_EQ(layout.shapes[0].points, (std::vector<Point>{{0, 0}}));
+  EXPECT_TRUE(layout.warnings.empty());
+}
+
+TEST(Csv, SaysWhichOfTwoColumnsItUsed) {
+  const std::string text =
+      "id,centroid,footprint\n1,POINT (5 5),\"POLYGON ((0 0,10 0,10 10,0 0))\"";
+  io::Source_options options = named("a.csv");
+  EXPECT_THAT(read(options, text).warnings.at(0).message,
+              testing::HasSubstr("from column 'centroid'"));
+  options.geometry_column = "Footprint";
+  EXPECT_TRUE(read(options, text).shapes.has_polygons());
+  EXPECT_TRUE(read(options, text).warnings.empty());
+  options.geometry_column = "outline";
+  EXPECT_THAT(error_of(options, text), testing::HasSubstr("--geometry: 'centroid', 'footprint'"));
+}
+
 TEST(Csv, ErrorsGiveLineAndCause) {
   using testing::HasSubstr;
   EXPECT_THAT(error_of(named("a.csv"), "x,y\n1,2"), HasSubstr("no column holds WKT"));

@@ -24,17 +24,31 @@ bool is_geometry_name(std::string_view field) {
   return field.size() < 30 && names.count(upper_case(trimmed(field))) != 0;
 }
 
-/// Comments, Markdown fences, Excel's "sep=;", and the rule and footer of psql's display.
+/// Above the header: comments, Markdown fences, Excel's "sep=;", and the rule of psql's display.
 bool is_decoration(const Row& row) {
   const std::string_view text = trimmed(row.text);
-  const bool is_footer = !text.empty() && text[0] == '(' && text.back() == ')' &&
-                         text.find(" row") != std::string_view::npos && text.size() < 30;
+  const auto tells_of_table = [](const std::string& f) {
+    return starts_like_geometry(f) || is_geometry_name(f);
+  };
+  if (std::any_of(row.fields.begin(), row.fields.end(), tells_of_table)) return false;
   const bool is_rule = text.size() > 2 && text.find_first_not_of("-+") == std::string_view::npos;
-  return is_footer || is_rule || text.substr(0, 4) == "sep=" || text.substr(0, 3) == "```" ||
-         (text.substr(0, 1) == "#" &&
-          std::none_of(row.fields.begin(), row.fields.end(), [](const std::string& f) {
-            return starts_like_geometry(f) || is_geometry_name(f);
-          }));
+  // "#2 pump" is a name, but "# 2 pumps" and a lone "#note" are comments.
+  const bool is_comment =
+      text.substr(0, 1) == "#" && (text.find_first_of("# ", 1) == 1 || row.fields.size() == 1);
+  return is_rule || is_comment || text.substr(0, 4) == "sep=" || text.substr(0, 3) == "```";
+}
+
+/// Below the header, a line with a delimiter is always a row, so that no number shifts.
+bool is_remark(const Row& row, std::size_t table_width) {
+  const std::string_view text = trimmed(row.text);
+  if (row.fields.size() > 1) return false;
+  // With one column, an empty line is the only way to write a row without geometry.
+  if (text.empty()) return table_width > 1;
+  if (text[0] == '#')
+    return table_width == 1 || text.size() == 1 || text.find_first_of("# ", 1) == 1;
+  const bool is_footer =
+      text[0] == '(' && text.back() == ')' && text.find(" row") != std::string_view::npos;
+  return is_footer || is_decoration(row);
 }
 
 /// WKT that nobody quoted is split at its own commas, and EWKT at its semicolon.
@@ -136,15 +150,74 @@ std::optional<Table> find_table(std::string_view text, std::size_t most_rows) {
   return best;
 }
 
-/// As JSON strings; each differs from the others.
-std::vector<std::string> property_keys(const Table& table) {
+/// Calls visit(row) for each row of data, until it returns false.
+template <class Visitor>
+void visit_rows(std::string_view text, const Table& table, const Visitor& visit) {
+  for (Table_scanner scanner(text, table.delimiter); !scanner.is_at_end();) {
+    Row row = scanner.take_row();
+    if (row.line < table.first_data_line || is_remark(row, table.width) ||
+        row.fields == table.names)
+      continue;
+    rejoin_geometries(row, table.delimiter);
+    if (!visit(row)) return;
+  }
+}
+
+/// Those that hold more geometry than other text in their first rows.
+std::vector<std::size_t> geometry_columns(std::string_view text, const Table& table) {
+  std::vector<int> merits(table.width);
+  std::size_t rows_left = 1000;
+  visit_rows(text, table, [&](const Row& row) {
+    for (std::size_t i = 0; i < std::min(table.width, row.fields.size()); ++i)
+      merits[i] += is_missing(row.fields[i]) ? 0 : starts_like_geometry(row.fields[i]) ? 1 : -1;
+    return --rows_left > 0;
+  });
+  std::vector<std::size_t> columns;
+  for (std::size_t i = 0; i < merits.size(); ++i) {
+    if (merits[i] > 0) columns.push_back(i);
+  }
+  return columns;
+}
+
+/// Settles the column of geometry, and warns if the user has left a choice open.
+void choose_column(std::string_view text, const std::vector<std::string>& names,
+                   const std::optional<std::string>& wanted, Table& table, Layout& layout) {
+  const auto listed = [&](const auto& columns) {
+    std::string list;
+    for (const std::size_t i : columns) list += (list.empty() ? "" : ", ") + in_quotes(names[i]);
+    return list;
+  };
+  const std::vector<std::size_t> columns = geometry_columns(text, table);
+  if (wanted) {
+    auto found = std::find(names.begin(), names.end(), *wanted);
+    if (found == names.end())
+      found = std::find_if(names.begin(), names.end(), [&](const std::string& name) {
+        return upper_case(name) == upper_case(*wanted);
+      });
+    if (found == names.end())
+      throw Content_error::anywhere("there is no column " + in_quotes(*wanted) +
+                                    "; choose one with --geometry: " + listed(columns));
+    table.geometry_column = static_cast<std::size_t>(found - names.begin());
+    return;
+  }
+  if (!columns.empty() && std::count(columns.begin(), columns.end(), table.geometry_column) == 0)
+    table.geometry_column = columns[0];
+  if (columns.size() < 2) return;
+  layout.warnings.push_back(
+      {"several columns of geometry", ": the geometry is taken from column " +
+                                          in_quotes(names[table.geometry_column]) +
+                                          "; choose one with --geometry: " + listed(columns)});
+}
+
+/// Each differs from the others.
+std::vector<std::string> column_names(const Table& table) {
   std::vector<std::string> keys;
   std::set<std::string> taken;
   for (std::size_t i = 0; i < table.width; ++i) {
     std::string name(table.names.empty() ? "" : trimmed(table.names[i]));
     if (name.empty()) name = "field_" + std::to_string(i + 1);
     while (!taken.insert(name).second) name += "_" + std::to_string(i + 1);
-    keys.push_back(json_string(name));
+    keys.push_back(name);
   }
   return keys;
 }
@@ -190,7 +263,7 @@ Layout read_csv(std::string_view text, Text_reading& reading) {
   Layout layout;
   text = text.substr(0, text.find_last_not_of(" \t\n") + 1);
   if (Scanner(text, "").is_at_end()) return layout;
-  const std::optional<Table> table = find_table(text, text.size());
+  std::optional<Table> table = find_table(text, text.size());
   if (!table) {
     for (Table_scanner scanner(text, ','); !scanner.is_at_end();)
       scanner.take_row();  // Names an open quote.
@@ -199,18 +272,14 @@ Layout read_csv(std::string_view text, Text_reading& reading) {
         "/vsistdout/ FILE "
         "-oo X_POSSIBLE_NAMES=x,lon* -oo Y_POSSIBLE_NAMES=y,lat* | orthosdg VERB -");
   }
-  const std::vector<std::string> keys = property_keys(*table);
-  for (Table_scanner scanner(text, table->delimiter); !scanner.is_at_end();) {
-    Row row = scanner.take_row();
-    // With one column, an empty line is the only way to write a row without geometry.
-    const bool is_padding = trimmed(row.text).empty() && table->width > 1 && row.fields.size() == 1;
-    if (row.line < table->first_data_line || is_padding || is_decoration(row) ||
-        row.fields == table->names)
-      continue;
-    rejoin_geometries(row, table->delimiter);
+  std::vector<std::string> keys = column_names(*table);
+  choose_column(text, keys, reading.geometry_column, *table, layout);
+  std::transform(keys.begin(), keys.end(), keys.begin(), json_string);
+  visit_rows(text, *table, [&](const Row& row) {
     read_row(row, *table, reading.coordinates, layout);
     if (reading.keeps_properties) layout.features.push_back({{}, properties_of(row, *table, keys)});
-  }
+    return true;
+  });
   return layout;
 }
 
@@ -237,6 +306,7 @@ bool starts_like_table(std::string_view text) {
 Format csv_format() {
   Format format = {"csv", {"csv", "tsv"}, starts_like_table, read_csv};
   format.write_report = write_csv_report;
+  format.has_columns = true;
   return format;
 }
 

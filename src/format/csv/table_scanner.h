@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -55,22 +56,24 @@ class Table_scanner {
     return true;
   }
 
+  /// Quotes are taken off only if they enclose the whole field.
   std::string take_field() {
-    std::string field;
+    const std::string_view whole = rest_;
     const std::size_t start = std::min(rest_.find_first_not_of(' '), rest_.size());
-    const bool is_quoted = rest_.substr(start, 1) == "\"";
-    if (is_quoted) {
+    std::optional<std::string> quoted;
+    if (rest_.substr(start, 1) == "\"") {
       rest_.remove_prefix(start + 1);
-      field = take_quoted();
+      quoted = take_quoted();
     }
     const auto is_end = [&](char c) { return c == delimiter_ || c == '\n'; };
     const auto size =
         static_cast<std::size_t>(std::find_if(rest_.begin(), rest_.end(), is_end) - rest_.begin());
-    // Padding around the quotes, or around the bars of psql's display, is not part of the text.
-    field +=
-        is_quoted || delimiter_ == '|' ? trimmed(rest_.substr(0, size)) : rest_.substr(0, size);
+    const bool is_enclosed = quoted && trimmed(rest_.substr(0, size)).empty();
     rest_.remove_prefix(size);
-    return field;
+    if (is_enclosed) return std::move(*quoted);
+    const std::string_view field = whole.substr(0, whole.size() - rest_.size());
+    // Padding around the bars of psql's display is not part of the text.
+    return std::string(delimiter_ == '|' ? trimmed(field) : field);
   }
 
   std::string take_quoted() {

@@ -17,6 +17,9 @@ bool starts_like_geometry(std::string_view text);
 /// Adds the scanner's next geometry to the layout as one shape, and its SRID as the layout's crs.
 void read_geometry(Scanner& scanner, Coordinate_parser& coordinates, Layout& layout);
 
+bool has_wkb_header(std::string_view token);
+
+/// False for a long number that merely starts like WKB.
 bool is_hex_wkb(std::string_view token);
 
 /// Returns the SRID, or 0 for none.

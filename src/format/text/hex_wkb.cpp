@@ -111,7 +111,7 @@ class Wkb_reader {
 
 }  // namespace
 
-bool is_hex_wkb(std::string_view token) {
+bool has_wkb_header(std::string_view token) {
   // A byte order, and a type whose first or last byte is not zero.
   const std::string_view digits = hex_digits_of(token);
   return digits.size() >= 18 && (digits.substr(0, 2) == "01" || digits.substr(0, 2) == "00") &&
@@ -119,6 +119,25 @@ bool is_hex_wkb(std::string_view token) {
              std::string_view::npos &&
          digits.substr(digits[1] == '1' ? 6 : 4, 2) == "00" &&
          digits.substr(digits[1] == '1' ? 2 : 8, 2) != "00";
+}
+
+bool is_hex_wkb(std::string_view token) {
+  const std::string_view digits = hex_digits_of(token);
+  // What is as long as a point and has letters is WKB, though perhaps damaged. Anything else may be
+  // a long number, and must read to its end.
+  constexpr std::size_t digits_of_a_point = 42;
+  if (!has_wkb_header(token)) return false;
+  if (digits.size() >= digits_of_a_point &&
+      digits.find_first_not_of("0123456789") != std::string_view::npos)
+    return true;
+  try {
+    Coordinate_parser coordinates;
+    Shape shape;
+    read_hex_wkb(token, 0, coordinates, shape);
+    return true;
+  } catch (const Content_error&) {
+    return digits.size() != token.size();  // No number has WKB's prefix.
+  }
 }
 
 std::uint32_t read_hex_wkb(std::string_view token, std::size_t line, Coordinate_parser& coordinates,
