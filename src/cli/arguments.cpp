@@ -81,6 +81,9 @@ CLI::App& add_verb(CLI::App& app, const std::string& name, const std::string& he
   verb.add_option("--layer", input.layer,
                   "The chip's layer, and its datatype if it has several (default: the only one)")
       ->type_name("L/D");
+  verb.add_option("--geometry", input.geometry,
+                  "The table's column of geometry (default: the first)")
+      ->type_name("NAME");
   verb.add_option("--max-segments", input.max_segments,
                   "Limit on the segments of a flattened layer")
       ->capture_default_str()

@@ -1,4 +1,5 @@
 #include "engine/input_state.h"
+#include "format/text/crs.h"
 
 #include <algorithm>
 #include <charconv>
@@ -26,13 +27,14 @@ io::Layer_choice parse_layer(const std::string& text) {
 }  // namespace
 
 io::Source_options source_options(const std::string& path, const engine::Read_options& options) {
-  io::Source_options source = {path, options.cell, {}, {options.max_bytes, options.max_segments}};
+  io::Source_options source = {
+      path, options.cell, {}, {options.max_bytes, options.max_segments}, options.geometry};
   if (options.layer) source.layer = parse_layer(*options.layer);
   return source;
 }
 
-Input_state::Input_state(io::Layout layout) : layout_(std::move(layout)) {
-  options_.path = "<shapes>";
+Input_state::Input_state(io::Layout layout, const std::string& path) : layout_(std::move(layout)) {
+  options_.path = path;
   for (const Stored_path& path : layout_->shapes.paths()) {
     for (Index i = 0; i < path.size(); ++i) {
       if (std::isfinite(path[i].x) && std::isfinite(path[i].y)) continue;
@@ -42,9 +44,9 @@ Input_state::Input_state(io::Layout layout) : layout_(std::move(layout)) {
   }
 }
 
-engine::Input Input_state::input_of(io::Layout layout) {
+engine::Input Input_state::input_of(io::Layout layout, const std::string& path) {
   engine::Input input(std::vector<Shape>{});
-  input.state_ = std::make_shared<Input_state>(std::move(layout));
+  input.state_ = std::make_shared<Input_state>(std::move(layout), path);
   return input;
 }
 
@@ -65,6 +67,12 @@ const io::Library* Input_state::library() {
 }
 
 const io::Layout& Input_state::layout(const std::function<void(double)>& progress) {
+  const io::Layout& layout = layout_in_any_crs(progress);
+  io::naming_the_file(options_.path, [&] { io::require_one_crs(layout); });
+  return layout;
+}
+
+const io::Layout& Input_state::layout_in_any_crs(const std::function<void(double)>& progress) {
   const std::lock_guard lock(mutex_);
   open();
   if (!layout_) {
@@ -77,7 +85,11 @@ const io::Layout& Input_state::layout(const std::function<void(double)>& progres
 void Input_state::visit_geometry(const std::function<void(const io::Layout&)>& visit) {
   const std::lock_guard lock(mutex_);
   open();
-  layout_ ? visit(*layout_) : visit(source_->layout(false));
+  const auto check_and_visit = [&](const io::Layout& layout) {
+    io::naming_the_file(options_.path, [&] { io::require_one_crs(layout); });
+    visit(layout);
+  };
+  layout_ ? check_and_visit(*layout_) : check_and_visit(source_->layout(false));
 }
 
 void describe_layout(const io::Layout& layout, const Shape_store* in_metres,

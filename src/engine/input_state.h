@@ -14,10 +14,13 @@ namespace orthosdg::detail {
 /// What an engine::Input holds. Jobs on several threads may share it.
 class Input_state {
  public:
-  explicit Input_state(io::Source_options options) : options_(std::move(options)) {}
-  explicit Input_state(io::Layout layout);
+  static constexpr const char* in_memory = "<shapes>";
 
-  static engine::Input input_of(io::Layout layout);
+  explicit Input_state(io::Source_options options) : options_(std::move(options)) {}
+  /// `path` is for messages.
+  explicit Input_state(io::Layout layout, const std::string& path = in_memory);
+
+  static engine::Input input_of(io::Layout layout, const std::string& path = in_memory);
 
   static Input_state& of(const engine::Input& input) { return *input.state_; }
 
@@ -28,7 +31,9 @@ class Input_state {
   const io::Format* format();
   /// Null unless the file holds a chip.
   const io::Library* library();
+  /// Throws engine::Error if the shapes are in more than one CRS.
   const io::Layout& layout(const std::function<void(double)>& progress = {});
+  const io::Layout& layout_in_any_crs(const std::function<void(double)>& progress = {});
   /// Calls visit(layout). A text file that no job has read yet is read without its properties.
   void visit_geometry(const std::function<void(const io::Layout&)>& visit);
 

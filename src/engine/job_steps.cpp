@@ -1,19 +1,22 @@
 #include "engine/job_steps.h"
 
+#include <orthosdg/cells/ring_sweep.h>
 #include <orthosdg/diagram/flaw_list.h>
 
+#include "engine/computation.h"
 #include "engine/defaults.h"
+#include "engine/degrees.h"
 #include "engine/input_state.h"
 #include "engine/polygon_measures.h"
 #include "engine/warnings.h"
+#include "format/text/crs.h"
 
 #include <cmath>
 #include <utility>
 
 namespace orthosdg::detail {
 
-std::vector<Polygon> boundary_of(const engine::Options& options, const io::Layout& layout,
-                                 std::vector<engine::Warning>& warnings) {
+std::vector<Polygon> boundary_of(const engine::Options& options, const io::Layout& layout) {
   std::vector<Polygon> polygons;
   if (!options.within) return polygons;
   for (const Shape& shape : options.within->shapes())
@@ -21,13 +24,50 @@ std::vector<Polygon> boundary_of(const engine::Options& options, const io::Layou
   Input_state& state = Input_state::of(*options.within);
   if (polygons.empty())
     throw engine::Error(state.name() + ": --within needs polygons, and there are none");
-  for (const engine::Warning& warning : reading_warnings(state.layout(), state.name()))
-    warnings.push_back(warning);
-  if (!layout.crs.empty() && !state.layout().crs.empty() && layout.crs != state.layout().crs)
+  const std::string own = io::crs_name(state.layout().crs);
+  const std::string wanted = io::crs_name(layout.crs);
+  if (!own.empty() && !wanted.empty() && own != wanted)
+    throw engine::Error(state.name() + ": it is in " + io::in_quotes(own) +
+                        ", but the input is in " + io::in_quotes(wanted) +
+                        "; bring it there, as with ogr2ogr -t_srs");
+  return polygons;
+}
+
+std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
+                                               const io::Layout& input) {
+  if (!options.within) return {};
+  Input_state& state = Input_state::of(*options.within);
+  const io::Layout& layout = state.layout();
+  std::vector<engine::Warning> warnings = reading_warnings(layout, state.name());
+  if (could_be_degrees(layout) && !input.crs.empty() && !input.has_geographic_crs &&
+      !fits_on_globe(input))
     warnings.push_back(
         {"another crs",
-         state.name() + ": its crs differs from the input's, and nothing is reprojected"});
-  return polygons;
+         state.name() +
+             ": it names no crs and could be in degrees, but is taken to be in the input's"});
+  Shape_store store = layout.shapes;
+  std::vector<Flaw> flaws = leave_out_empty_polygons(store);
+  std::vector<Shape> shapes = store.all();
+  std::vector<Polygon> polygons;
+  for (Shape& shape : shapes) {
+    shape = {{}, {}, std::move(shape.polygons)};
+    polygons.insert(polygons.end(), shape.polygons.begin(), shape.polygons.end());
+  }
+  if (store.soundness() == Soundness::unknown &&
+      !are_plainly_valid({polygons.data(), polygons.data() + polygons.size()})) {
+    Excerpt_facts facts;
+    facts.wanted_edges = Wanted_edges::none;
+    facts.wants_cells_of_sites = false;
+    const Diagram diagram = compute_diagram(shapes, facts);
+    flaws.insert(flaws.end(), diagram.flaws().begin(), diagram.flaws().end());
+  }
+  for (Flaw flaw : flaws) {
+    flaw.place = layout.units.to_user(flaw.place);
+    warnings.push_back(flaw_warning(
+        flaw, layout, state.name() == Input_state::in_memory ? "--within" : state.name()));
+    warnings.back().shapes.clear();  // They are not the input's.
+  }
+  return warnings;
 }
 
 void check_box(const Job& job) {
@@ -63,8 +103,13 @@ std::vector<engine::Warning> with_flaws(std::vector<engine::Warning> warnings, c
     if (job.needs.minds_flaws && (job.needs.minds_hidden_shapes || flaw.kind != Flaw::Kind::hidden))
       list.add(flaw);
   }
-  for (const Flaw& flaw : list.flaws())
-    warnings.push_back(flaw_warning(flaw, layout, job.workspace, job.name));
+  for (Flaw flaw : list.flaws()) {
+    Point& place = flaw.place = job.workspace.to_globe(flaw.place);
+    // The way through the projection and back leaves noise in the last digits.
+    if (job.workspace.is_geographic())
+      place = {std::round(place.x * 1e9) / 1e9, std::round(place.y * 1e9) / 1e9};
+    warnings.push_back(flaw_warning(flaw, layout, job.name));
+  }
   if (job.options.strict && !warnings.empty()) throw Strict_refusal(std::move(warnings));
   return warnings;
 }

@@ -8,9 +8,12 @@
 
 namespace orthosdg::detail {
 
-/// The polygons of Options::within. Adds what is wrong with that input to `warnings`.
-std::vector<Polygon> boundary_of(const engine::Options& options, const io::Layout& layout,
-                                 std::vector<engine::Warning>& warnings);
+/// The polygons of Options::within. Throws engine::Error if they are in another CRS than the input.
+std::vector<Polygon> boundary_of(const engine::Options& options, const io::Layout& layout);
+
+/// What is wrong with them, by the rules of the input.
+std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
+                                               const io::Layout& input);
 
 /// Throws engine::Error if doubles cannot hold the box to draw in.
 void check_box(const Job& job);

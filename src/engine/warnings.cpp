@@ -36,8 +36,7 @@ std::vector<engine::Warning> usage_warnings(const io::Layout& layout, const std:
                           "or --planar to say so"}};
 }
 
-engine::Warning flaw_warning(const Flaw& flaw, const io::Layout& layout, const Workspace& workspace,
-                             const std::string& name) {
+engine::Warning flaw_warning(const Flaw& flaw, const io::Layout& layout, const std::string& name) {
   const auto [low, high] = std::minmax(flaw.first, flaw.second);
   const std::string first = "shape " + std::to_string(flaw.first);
   engine::Warning warning;
@@ -58,10 +57,7 @@ engine::Warning flaw_warning(const Flaw& flaw, const io::Layout& layout, const W
       warning = {"polygons without area", first + " has a polygon without area"};
       break;
   }
-  Point place = workspace.to_globe(flaw.place);
-  // The way through the projection and back leaves noise in the last digits.
-  if (workspace.is_geographic())
-    place = {std::round(place.x * 1e9) / 1e9, std::round(place.y * 1e9) / 1e9};
+  const Point place = flaw.place;
   std::string& text = warning.message;
   text = name + (layout.lines.empty() ? "" : ":" + std::to_string(layout.lines[high])) + ": " +
          text + " near (" + io::number_text(place.x) + ", " + io::number_text(place.y) + ")";

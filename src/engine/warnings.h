@@ -4,7 +4,6 @@
 #include <orthosdg/engine/options.h>
 #include <orthosdg/engine/summary.h>
 
-#include "engine/workspace.h"
 #include "layout/layout.h"
 
 #include <string>
@@ -25,8 +24,7 @@ std::vector<engine::Warning> reading_warnings(const io::Layout& layout, const st
 std::vector<engine::Warning> usage_warnings(const io::Layout& layout, const std::string& name,
                                             const engine::Options& options);
 
-/// Names the shapes, their lines and ids, and the place.
-engine::Warning flaw_warning(const Flaw& flaw, const io::Layout& layout, const Workspace& workspace,
-                             const std::string& name);
+/// Names the shapes, their lines and ids, and the place, which must be in the user's coordinates.
+engine::Warning flaw_warning(const Flaw& flaw, const io::Layout& layout, const std::string& name);
 
 }  // namespace orthosdg::detail

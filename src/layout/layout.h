@@ -19,6 +19,11 @@ struct Feature_data {
   std::string properties;
 };
 
+struct Crs_change {
+  Index first_shape;
+  std::string crs;
+};
+
 /// The contents of an input file.
 struct Layout {
   Shape_store shapes;
@@ -33,6 +38,9 @@ struct Layout {
   std::vector<Feature_data> features;
   /// The JSON text of a GeoJSON "crs", or empty.
   std::string crs;
+  bool has_geographic_crs = false;
+  /// Empty unless later shapes are in other systems.
+  std::vector<Crs_change> crs_changes;
   /// The format's coordinates are degrees unless it says otherwise.
   bool may_be_degrees = false;
   /// Each message is what follows the file's name, like that of a Content_error.

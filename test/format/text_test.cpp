@@ -157,8 +157,8 @@ TEST(Text, ReadsHexWkbInBothByteOrdersAndKeepsTheSrid) {
       "000000000200000002" + std::string(32, '0') + "403e" + std::string(28, '0');
   EXPECT_EQ(listed("-", little + "\n\\x" + big), clean_listing);
   EXPECT_THAT(read(named("-"), little).crs, HasSubstr("EPSG::27700"));
-  EXPECT_THAT(error_of(named("a.wkt"), little + "\nSRID=4326;POINT (1 2)"),
-              HasSubstr("a.wkt:2: mixed SRIDs"));
+  EXPECT_EQ(read(named("a.wkt"), little + "\nSRID=4326;POINT (1 2)").crs_changes.at(0).first_shape,
+            1U);
   EXPECT_THAT(error_of(named("a.wkt"), little.substr(0, 44)), HasSubstr("a.wkt:1: the hex WKB"));
 }
 

@@ -1,4 +1,5 @@
 #include "format/geojson/geojson.h"
+#include "format/text/crs.h"
 #include "format/text/json.h"
 #include "format/text/scanner.h"
 #include "layout/errors.h"
@@ -91,15 +92,30 @@ class Geojson_reader {
       return visit_items(value, [&](const Json& item) { add(item); });
     const Json_members members = members_of(value);
     const std::string type = upper_case(required(value, members, "type").decoded());
-    if (const std::optional<Json> crs = members.find("crs")) layout_.crs = crs->serialised();
-    if (type == "FEATURECOLLECTION") return add_features(required(value, members, "features"));
+    const std::string outer_crs = take_own_crs(members);
+    if (type == "FEATURECOLLECTION") {
+      add_features(required(value, members, "features"));
+      if (layout_.parsed.empty()) take_crs(crs_, 0, layout_);
+    } else {
+      add_shape(value, members, type == "FEATURE");
+    }
+    crs_ = outer_crs;
+  }
+
+  /// An object's "crs" holds for all within it. Returns the one that it replaces.
+  std::string take_own_crs(const Json_members& members) {
+    const std::optional<Json> own = members.find("crs");
+    return own ? std::exchange(crs_, own->serialised()) : crs_;
+  }
+
+  void add_shape(const Json& value, const Json_members& members, bool is_feature) {
     Shape& shape = layout_.parsed.emplace_back();
     layout_.lines.push_back(text_.line_at(value.text().data()));
     is_in_shape_ = true;
-    const Feature_data data = type == "FEATURE" ? data_of(members) : Feature_data();
+    const Feature_data data = is_feature ? data_of(members) : Feature_data();
     if (reading_.keeps_properties) layout_.features.push_back(data);
     try {
-      if (const std::optional<Json> found = type == "FEATURE" ? members.find("geometry") : value)
+      if (const std::optional<Json> found = is_feature ? members.find("geometry") : value)
         geometry(*found, shape);
     } catch (const Null_coordinate&) {
       shape = {};
@@ -108,6 +124,7 @@ class Geojson_reader {
                                       feature_name() + " has null coordinates, and is left out"});
     }
     is_in_shape_ = false;
+    take_crs(crs_, layout_.parsed.size() - 1, layout_);
   }
 
   /// Features that follow each other, and what a reader of their own made of them.
@@ -128,12 +145,14 @@ class Geojson_reader {
   void read_apart(Run& run, const Json_text& text) const {
     Text_reading reading = reading_;
     Geojson_reader reader(text, reading);
+    reader.crs_ = crs_;
     try {
       reader.add_run(run);
     } catch (const Content_error&) {
       return;
     }
-    if (reader.layout_.warnings.empty()) run.layout = std::move(reader.layout_);
+    if (reader.layout_.warnings.empty() && reader.layout_.crs_changes.empty())
+      run.layout = std::move(reader.layout_);
     run.coordinates = reading.coordinates;
   }
 
@@ -142,10 +161,11 @@ class Geojson_reader {
     const auto append = [](auto& all, auto& more) {
       std::move(more.begin(), more.end(), std::back_inserter(all));
     };
+    take_crs(run.layout->crs, layout_.parsed.size(), layout_);
     append(layout_.parsed, run.layout->parsed);
     append(layout_.lines, run.layout->lines);
     append(layout_.features, run.layout->features);
-    if (!run.layout->crs.empty()) layout_.crs = run.layout->crs;
+
     reading_.coordinates.join(run.coordinates);
   }
 
@@ -223,6 +243,7 @@ class Geojson_reader {
 
   void geometry(const Json& object, Shape& shape) {
     const Json_members members = members_of(object);
+    if (const std::optional<Json> own = members.find("crs")) crs_ = own->serialised();
     const std::string written = required(object, members, "type").decoded();
     const std::string type = upper_case(written);
     if (type == "GEOMETRYCOLLECTION")
@@ -248,6 +269,8 @@ class Geojson_reader {
   Text_reading& reading_;
   Layout layout_;
   Polyline points_;
+  /// Of the object that is being read.
+  std::string crs_;
   bool is_in_shape_ = false;
   bool is_main_ = false;
 };

@@ -2,6 +2,7 @@
 // errors give no place.
 #include "format/text/geometry_text.h"
 
+#include "format/text/crs.h"
 #include "layout/errors.h"
 #include "layout/limits.h"
 
@@ -153,22 +154,11 @@ class Wkt_reader {
   int dimensions_ = 0;
 };
 
-void take_srid(std::uint32_t srid, std::size_t line, Layout& layout) {
-  constexpr std::string_view before =
-      R"({"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::)";
-  const std::string crs = std::string(before) + std::to_string(srid) + "\"}}";
-  if (layout.crs.empty()) layout.crs = crs;
-  if (layout.crs == crs) return;
-  throw Content_error::at_line(
-      line, "mixed SRIDs: " + std::to_string(srid) + " here, and " +
-                std::to_string(std::stoul(layout.crs.substr(before.size()))) + " earlier");
-}
-
 }  // namespace
 
 bool starts_like_geometry(std::string_view text) {
   Scanner scanner(text.substr(0, 200), geometry_punctuation);
-  if (is_hex_wkb(scanner.peek())) return true;
+  if (has_wkb_header(scanner.peek())) return is_hex_wkb(Scanner(text, geometry_punctuation).peek());
   const std::string word = upper_case(scanner.take());
   if (word.substr(0, 5) == "SRID=") return true;
   for (const std::string_view type :
@@ -192,10 +182,13 @@ void read_geometry(Scanner& scanner, Coordinate_parser& coordinates, Layout& lay
   const std::size_t line = scanner.line();
   layout.lines.push_back(line);
   Shape& shape = layout.parsed.emplace_back();
-  const std::uint32_t srid = is_hex_wkb(scanner.peek())
+  const std::uint32_t srid = has_wkb_header(scanner.peek())
                                  ? read_hex_wkb(scanner.take(), line, coordinates, shape)
                                  : Wkt_reader(scanner, coordinates).read(shape);
-  if (srid != 0) take_srid(srid, line, layout);
+  if (srid == 0) return;
+  take_crs(R"({"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::)" + std::to_string(srid) +
+               "\"}}",
+           layout.parsed.size() - 1, layout);
 }
 
 }  // namespace orthosdg::detail::io

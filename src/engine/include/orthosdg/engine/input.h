@@ -24,6 +24,8 @@ struct Read_options {
   std::uint64_t max_bytes = std::uint64_t{1} << 31;
   /// Of a chip's flattened layer.
   std::uint64_t max_segments = 1'000'000'000;
+  /// For a table: the name of the column that holds the geometry; by default the first that does.
+  std::optional<std::string> geometry = {};
 };
 
 /// The shapes of a job. A file is read once, when it is first needed; copies share the result.

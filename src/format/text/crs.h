@@ -1,0 +1,24 @@
+// Coordinate reference systems, as GeoJSON's "crs" member names them.
+#pragma once
+
+#include "layout/layout.h"
+
+#include <string>
+
+namespace orthosdg::detail::io {
+
+/// The same for all spellings of one system, such as "EPSG:32635" for its URN and its URL. GeoJSON
+/// always has the longitude first, so OGC's CRS84 is "EPSG:4326". `crs` is JSON text, or empty.
+std::string crs_name(const std::string& crs);
+
+/// Whether the name is in EPSG's block of geographic systems. A few projected ones are in that
+/// block too, so the coordinates must agree.
+bool names_degrees(const std::string& name);
+
+/// Notes that the layout's shapes from this one on are in the system.
+void take_crs(const std::string& crs, std::size_t first_shape, Layout& layout);
+
+/// Throws Content_error, naming both, if the shapes are in more than one system.
+void require_one_crs(const Layout& layout);
+
+}  // namespace orthosdg::detail::io
