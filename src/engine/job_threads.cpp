@@ -1,7 +1,6 @@
 #include "engine/job_threads.h"
 
-#include <tbb/info.h>
-#include <tbb/task_arena.h>
+#include "store/parallel.h"
 
 #include <algorithm>
 #include <cstdlib>
@@ -20,8 +19,7 @@ void keep_freed_memory() {
 
 void run_on_threads(const engine::Options& options, const std::function<void()>& work) {
   keep_freed_memory();
-  const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
-  tbb::task_arena(static_cast<int>(std::min(cores, options.threads.value_or(cores)))).execute(work);
+  with_threads(options.threads, work);
 }
 
 }  // namespace orthosdg::detail

@@ -10,24 +10,42 @@
 
 namespace orthosdg::detail {
 
-/// Passes progress on to the caller, one thread at a time, and throws engine::Cancelled if the
-/// caller says stop.
+/// Passes progress on to the caller, one thread at a time. Once the caller has said stop,
+/// it is not asked again, and every report throws engine::Cancelled.
 class Reporter {
  public:
   explicit Reporter(engine::Progress progress) : progress_(std::move(progress)) {}
 
+  /// The task's text must outlive the reporter.
   void report(std::string_view task, double share = 0) const {
     const std::lock_guard lock(mutex_);
-    if (progress_ && !progress_(task, share)) throw engine::Cancelled();
+    task_ = task;
+    share_ = share;
+    ask();
   }
 
   void report(std::string_view task, std::size_t done, std::size_t total) const {
     report(task, static_cast<double>(done) / static_cast<double>(total));
   }
 
+  /// Makes the last report again, so that long work can be stopped.
+  void repeat() const {
+    const std::lock_guard lock(mutex_);
+    ask();
+  }
+
  private:
+  void ask() const {
+    if (is_stopped_) throw engine::Cancelled();
+    is_stopped_ = progress_ && !progress_(task_, share_);
+    if (is_stopped_) throw engine::Cancelled();
+  }
+
   engine::Progress progress_;
   mutable std::mutex mutex_;
+  mutable std::string_view task_;
+  mutable double share_ = 0;
+  mutable bool is_stopped_ = false;
 };
 
 }  // namespace orthosdg::detail

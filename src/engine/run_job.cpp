@@ -13,7 +13,7 @@ namespace orthosdg::detail {
 namespace {
 
 /// Nothing is written unless check(totals), which may throw, passes and the graph is valid.
-Totals compute_and_write(const Job& job, const Verb* verb, Destination& destination,
+Totals compute_and_write(const Job& job, Verb* verb, Destination& destination,
                          const std::function<void(const Totals&)>& check) {
   const engine::Options& options = job.options;
   const Plan plan = job.source == nullptr
@@ -21,6 +21,15 @@ Totals compute_and_write(const Job& job, const Verb* verb, Destination& destinat
                         : plan_tiles(job.source->index(), job.workspace, job.needs.tiles,
                                      tile_segments_of(job), job.reporter);
   Totals totals;
+  if (verb != nullptr && job.needs.needs_spacing_first) {
+    Totals first;
+    if (plan.tiles.empty()) {
+      compute_tile(job, {false, nullptr}, {job.shapes.all(), {}, {}}, nullptr, first);
+    } else {
+      first = run_tiles(job, {false, nullptr}, plan, destination);
+    }
+    verb->take_spacing(first.counts.least_spacing);
+  }
   if (plan.tiles.empty()) {
     Parcel parcel =
         compute_tile(job, {options.verify, verb}, {job.shapes.all(), {}, {}}, nullptr, totals);
@@ -53,7 +62,9 @@ engine::Summary run_on_this_arena(const engine::Input& input, const engine::Outp
   reporter.report("reading");
   const io::Layout& layout = state.layout([&](double share) { reporter.report("merging", share); });
   std::vector<engine::Warning> file_flaws = reading_warnings(layout, name);
-  const std::vector<Polygon> boundary = boundary_of(options, layout, file_flaws);
+  const std::vector<Polygon> boundary = boundary_of(options, layout);
+  for (engine::Warning& warning : boundary_warnings(options, layout))
+    file_flaws.push_back(std::move(warning));
   const Workspace workspace(layout, options, boundary, kind.default_box);
 
   Job job = {

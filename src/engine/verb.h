@@ -55,6 +55,10 @@ struct Verb_needs {
   bool reads_cells_of_sites = false;
   /// It reads no others.
   Wanted_edges edges = Wanted_edges::all;
+  /// Totals::Counts::least_spacing is wanted.
+  bool measures_spacing = false;
+  /// It is even wanted before any tile is drawn, and comes through Verb::take_spacing.
+  bool needs_spacing_first = false;
   /// It searches Job::source, also in a small input.
   bool needs_index = false;
 };
@@ -69,6 +73,9 @@ class Verb {
 
   /// Called once, before any tile.
   virtual void prepare() {}
+
+  /// See Verb_needs::needs_spacing_first. Infinite if there are not two shapes.
+  virtual void take_spacing(double /*least*/) {}
 
   /// The tile's share of the result.
   virtual Parcel draw(const Tile_diagram& tile, Totals& totals) const = 0;

@@ -6,8 +6,6 @@
 #include "store/outline_index.h"
 #include "store/parallel.h"
 
-#include <tbb/parallel_sort.h>
-
 #include <algorithm>
 #include <functional>
 #include <map>
@@ -104,17 +102,11 @@ std::uint64_t key_of(Point p) {
   return static_cast<std::uint64_t>(p.x + 0x1p31) << 32 | static_cast<std::uint64_t>(p.y + 0x1p31);
 }
 
-template <class Is_before>
-void sort_rings(std::vector<Ranked_ring>& ranked, const Is_before& is_before) {
-  ranked.size() > 8192 ? tbb::parallel_sort(ranked.begin(), ranked.end(), is_before)
-                       : std::sort(ranked.begin(), ranked.end(), is_before);
-}
-
 std::vector<Ranked_ring> ranked_by_corner(const std::vector<Stored_path>& rings,
                                           bool is_manhattan) {
   std::vector<Ranked_ring> ranked(rings.size());
   for (Index i = 0; i < rings.size(); ++i) ranked[i] = {sort_key(rings[i], is_manhattan), i, 0};
-  sort_rings(ranked, [&](const Ranked_ring& a, const Ranked_ring& b) {
+  sort_in_parallel(ranked.begin(), ranked.end(), [&](const Ranked_ring& a, const Ranked_ring& b) {
     return a.key != b.key ? a.key < b.key : rings[a.ring][1] < rings[b.ring][1];
   });
   return ranked;
@@ -209,7 +201,7 @@ Shape_store assembled_shapes(std::vector<Merged_part> parts, bool is_manhattan,
                          (is_hole(rings[ring]) ? rank + 1 : 0);
     }
   }
-  sort_rings(ranked, [](const Ranked_ring& a, const Ranked_ring& b) {
+  sort_in_parallel(ranked.begin(), ranked.end(), [](const Ranked_ring& a, const Ranked_ring& b) {
     return std::tuple(a.key >> 32, a.polygon, a.key) < std::tuple(b.key >> 32, b.polygon, b.key);
   });
   std::vector<Stored_path> paths(ranked.size());

@@ -1,14 +1,28 @@
-// Loops on oneTBB. A single piece of work starts no thread.
+// All that the engine asks of oneTBB. A single piece of work starts no thread. The first exception
+// stops the rest of a loop, and is passed on.
 #pragma once
 
+#include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/parallel_invoke.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/parallel_sort.h>
+#include <tbb/task_arena.h>
 
+#include <algorithm>
 #include <cstddef>
+#include <optional>
 
 namespace orthosdg::detail {
 
-/// Calls work(i) for each i below count. The first exception stops the rest and is passed on.
+/// The loops inside `work` use at most this many threads; by default one for each core.
+template <class Work>
+void with_threads(std::optional<unsigned> most, const Work& work) {
+  const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
+  tbb::task_arena(static_cast<int>(std::min(cores, most.value_or(cores)))).execute(work);
+}
+
+/// Calls work(i) for each i below count.
 template <class Work>
 void for_each_in_parallel(std::size_t count, const Work& work) {
   if (count == 1) work(std::size_t{0});
@@ -20,6 +34,34 @@ void run_both(bool is_worth_a_thread, const First& first, const Second& second) 
   if (is_worth_a_thread) return tbb::parallel_invoke(first, second);
   first();
   second();
+}
+
+template <class Iterator, class Is_before>
+void sort_in_parallel(Iterator first, Iterator last, const Is_before& is_before) {
+  last - first > 8192 ? tbb::parallel_sort(first, last, is_before)
+                      : std::sort(first, last, is_before);
+}
+
+/// Takes tasks from issue() until it gives a null pointer. Several are in work(task) at once, and
+/// they then pass commit(task) one at a time, in the order in which they were issued.
+template <class Issue, class Work, class Commit>
+void run_pipeline(const Issue& issue, const Work& work, const Commit& commit) {
+  using Task = decltype(issue());
+  const auto first = [&](tbb::flow_control& control) {
+    Task task = issue();
+    if (!task) control.stop();
+    return task;
+  };
+  const auto second = [&](Task task) {
+    work(*task);
+    return task;
+  };
+  const auto in_flight = 3 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+  tbb::parallel_pipeline(
+      in_flight, tbb::make_filter<void, Task>(tbb::filter_mode::serial_in_order, first) &
+                     tbb::make_filter<Task, Task>(tbb::filter_mode::parallel, second) &
+                     tbb::make_filter<Task, void>(tbb::filter_mode::serial_in_order,
+                                                  [&](const Task& task) { commit(*task); }));
 }
 
 }  // namespace orthosdg::detail

@@ -18,7 +18,7 @@ struct Shape_block {
 
   template <class Self>
   static auto members(Self& self) {
-    return std::tie(self.soundness, self.paths, self.points, self.packed_points);
+    return std::tie(self.soundness, self.paths, self.points, self.packed_points, self.unprojected);
   }
 
   void add(const Stored_path& path);
@@ -43,6 +43,8 @@ struct Shape_block {
   // Those of all paths, end to end, are in one of these.
   std::vector<Point> points;
   std::vector<Packed_point> packed_points;
+  /// If the shapes were projected: one block with the same as their file has them.
+  std::vector<Shape_block> unprojected;
 };
 
 Shape_block block_of(const Shape_store& shapes);

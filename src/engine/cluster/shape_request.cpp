@@ -52,6 +52,14 @@ Shape_block Shape_request::selected_from(const Shape_block& block) const {
     if (!is_wanted) return;
     for (const Stored_path& path : paths) selection.add(path);
   });
+  for (const Shape_block& original : block.unprojected) {
+    Shape_block& kept = selection.unprojected.emplace_back();
+    auto next = selection.paths.begin();
+    original.visit_paths([&](const Stored_path& path) {
+      while (next != selection.paths.end() && next->shape < path.shape()) ++next;
+      if (next != selection.paths.end() && next->shape == path.shape()) kept.add(path);
+    });
+  }
   return selection;
 }
 

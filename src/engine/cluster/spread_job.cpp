@@ -2,7 +2,6 @@
 
 #include "engine/job_steps.h"
 #include "engine/option_checks.h"
-#include "engine/shape_distances.h"
 #include "engine/tiles/archive.h"
 #include "engine/tiles/pipeline.h"
 #include "engine/warnings.h"
@@ -29,7 +28,8 @@ io::Layout stand_in_for(const Survey& survey) {
   io::Layout layout;
   layout.shapes = Shape_store({std::move(corners)});
   layout.units = survey.units;
-  layout.crs = survey.crs;
+
+  layout.has_geographic_crs = survey.has_geographic_crs;
   return layout;
 }
 
@@ -60,7 +60,7 @@ struct Spread_job::State {
         options(std::move(chosen)),
         whole(survey.whole),
         layout(stand_in_for(survey)),
-        boundary(boundary_of(options, layout, boundary_flaws)),
+        boundary(boundary_of(options, layout)),
         workspace(layout, options, boundary, kind.default_box, &whole),
         reporter(options.progress),
         job{survey.name, options, workspace, boundary, reporter, true, {}},
@@ -68,6 +68,38 @@ struct Spread_job::State {
     job.needs = verb->needs();
     check_box(job);
     verb->prepare();
+    verb->take_spacing(whole.least_spacing.value_or(HUGE_VAL));
+  }
+
+  /// Calls take(parcel) for each tile of the region.
+  template <class Take>
+  Totals run_region(const Box& region, std::vector<Shape_block> held, const Pass& pass,
+                    const Take& take) const {
+    Job own = job;
+    if (workspace.is_geographic()) {
+      // Only now are the corners of all neighbours known that an edge must pass through.
+      for (Shape_block& block : held) block = Shape_block(std::move(block.unprojected.at(0)));
+    }
+    own.shapes = store_of_blocks(std::move(held));
+    if (workspace.is_geographic()) own.shapes = workspace.projected(own.shapes);
+    Totals totals;
+    totals.flaws = leave_out_empty_polygons(own.shapes);
+    const Excerpt_source source(own.shapes, false);
+    Tile_layout tile_layout = job.needs.tiles;
+    tile_layout.domain = region;
+    std::vector<Tile> tiles =
+        plan_tiles(source.index(), workspace, tile_layout, tile_segments_of(own), reporter).tiles;
+    if (tiles.empty()) {
+      std::vector<Index>& all = tiles.emplace_back(Tile{region, reach(region), {}}).recipe.paths;
+      all.resize(own.shapes.paths().size());
+      std::iota(all.begin(), all.end(), 0);
+    }
+    for (const Tile& tile : tiles) {
+      Totals of_tile;
+      take(compute_tile(own, pass, source.excerpt(tile.recipe), &tile, of_tile));
+      totals.add(of_tile);
+    }
+    return totals;
   }
 
   Box reach(const Box& region) const { return reach_of(region, workspace, job.needs.tiles); }
@@ -76,7 +108,7 @@ struct Spread_job::State {
   engine::Options options;
   Whole_input whole;
   io::Layout layout;
-  std::vector<engine::Warning> boundary_flaws;
+
   std::vector<Polygon> boundary;
   Workspace workspace;
   Reporter reporter;
@@ -115,9 +147,19 @@ Spread_job::Spread_job(std::string_view verb, const engine::Options& options,
 
 Spread_job::~Spread_job() = default;
 
-Shape_block Spread_job::placed(Shape_block block) const {
+Shape_block Spread_job::with_ends_placed(Shape_block block) const {
   for (Point& p : block.points) p = state_->workspace.from_user(p);
   return block;
+}
+
+Shape_block Spread_job::placed(Shape_block block) const {
+  const Workspace& workspace = state_->workspace;
+  for (Point& p : block.points)
+    p = {workspace.units().from_user(p.x), workspace.units().from_user(p.y)};
+  if (!workspace.is_geographic()) return block;
+  Shape_block projected = block_of(workspace.projected(store_of_blocks({block})));
+  projected.unprojected.push_back(std::move(block));
+  return projected;
 }
 
 std::vector<Box> Spread_job::regions(Shape_block samples, std::size_t count) const {
@@ -157,37 +199,25 @@ Shape_request Spread_job::next_request(const Box& region, std::vector<Shape_bloc
   return request;
 }
 
-std::optional<double> Spread_job::least_spacing(std::vector<Shape_block> held) {
-  return least_outline_spacing(Outline_index(shapes_with_ground(std::move(held))));
+bool Spread_job::needs_spacing() const { return state_->job.needs.needs_spacing_first; }
+
+std::optional<double> Spread_job::least_spacing(const Box& region,
+                                                std::vector<Shape_block> held) const {
+  const double least =
+      state_->run_region(region, std::move(held), {false, nullptr}, [](const Parcel& /*empty*/) {})
+          .counts.least_spacing;
+  return least == HUGE_VAL ? std::nullopt : std::optional(least);
 }
 
 Spread_job::Region_result Spread_job::compute(const Box& region, std::vector<Shape_block> held,
                                               Index batch_size) const {
-  Job job = state_->job;
-  job.shapes = store_of_blocks(std::move(held));
-  Totals totals;
-  totals.flaws = leave_out_empty_polygons(job.shapes);
-  const Excerpt_source source(job.shapes, false);
-  Tile_layout layout = job.needs.tiles;
-  layout.domain = region;
-  std::vector<Tile> tiles =
-      plan_tiles(source.index(), job.workspace, layout, tile_segments_of(job), job.reporter).tiles;
-  if (tiles.empty()) {
-    std::vector<Index>& all =
-        tiles.emplace_back(Tile{region, state_->reach(region), {}}).recipe.paths;
-    all.resize(job.shapes.paths().size());
-    std::iota(all.begin(), all.end(), 0);
-  }
   std::map<std::size_t, Parcel> parcels;
   const auto batch_of = [&](Index shape) { return shape / batch_size; };
-  for (const Tile& tile : tiles) {
-    Totals own;
-    Parcel parcel = compute_tile(job, {job.options.verify, state_->verb.get()},
-                                 source.excerpt(tile.recipe), &tile, own);
-    for (auto& [batch, part] : std::move(parcel).split(batch_of))
-      parcels[batch].add(std::move(part));
-    totals.add(own);
-  }
+  const Totals totals = state_->run_region(
+      region, std::move(held), {state_->options.verify, state_->verb.get()}, [&](Parcel parcel) {
+        for (auto& [batch, part] : std::move(parcel).split(batch_of))
+          parcels[batch].add(std::move(part));
+      });
   Region_result result = {{}, to_bytes(totals)};
   for (auto& [batch, parcel] : parcels) result.parcels[batch] = to_bytes(std::exchange(parcel, {}));
   return result;
@@ -210,7 +240,8 @@ engine::Summary Spread_job::summary(const std::vector<Packet>& totals,
   const Job& job = state_->job;
   Totals all;
   for (const Packet& one : totals) all.add(from_bytes<Totals>(one));
-  file_flaws.insert(file_flaws.end(), state_->boundary_flaws.begin(), state_->boundary_flaws.end());
+  for (engine::Warning& warning : boundary_warnings(job.options, state_->layout))
+    file_flaws.push_back(std::move(warning));
   std::vector<engine::Warning> warnings = usage_warnings(state_->layout, job.name, job.options);
   for (engine::Warning& flaw : with_flaws(std::move(file_flaws), job, state_->layout, all.flaws))
     warnings.push_back(std::move(flaw));

@@ -20,10 +20,11 @@ namespace orthosdg::detail {
 struct Survey {
   std::string name;
   io::Units units;
-  std::string crs;
+
+  bool has_geographic_crs;
   /// Points with the input's extent, in the user's coordinates.
   std::vector<Point> corners;
-  /// Only placed() can do without it.
+  /// Only placed() and with_ends_placed() can do without all of it.
   Whole_input whole;
 };
 
@@ -42,7 +43,10 @@ class Spread_job {
   Spread_job(std::string_view verb, const engine::Options& options, const Survey& survey);
   ~Spread_job();
 
-  /// From the user's coordinates to those that all other steps take.
+  /// For degrees: projects just the ends of the edges, which is enough for their median length.
+  Shape_block with_ends_placed(Shape_block block) const;
+
+  /// From the user's coordinates to those that all other steps take. Degrees need that median.
   Shape_block placed(Shape_block block) const;
 
   /// About this many boxes that cover the domain, from left to right.
@@ -54,8 +58,9 @@ class Spread_job {
   Shape_request next_request(const Box& region, std::vector<Shape_block> held,
                              Shape_block samples) const;
 
-  /// Of all regions, the least is Whole_input::least_spacing.
-  static std::optional<double> least_spacing(std::vector<Shape_block> held);
+  /// Whether compute() needs Whole_input::least_spacing, which is the least of all regions'.
+  bool needs_spacing() const;
+  std::optional<double> least_spacing(const Box& region, std::vector<Shape_block> held) const;
 
   struct Region_result {
     /// By batch: the shapes whose numbers, divided by the batch size, give that number.

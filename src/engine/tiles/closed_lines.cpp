@@ -1,6 +1,6 @@
 #include "engine/tiles/closed_lines.h"
 
-#include <tbb/parallel_sort.h>
+#include "store/parallel.h"
 
 #include <utility>
 
@@ -24,7 +24,7 @@ std::optional<Closed_lines> closed_lines_of(const Shape_store& shapes) {
   }
   std::vector<std::pair<Point, std::size_t>> sorted(ends.size());
   for (std::size_t end = 0; end < ends.size(); ++end) sorted[end] = {ends[end], end};
-  tbb::parallel_sort(sorted.begin(), sorted.end());
+  sort_in_parallel(sorted.begin(), sorted.end(), std::less());
   std::vector<std::size_t> partner(ends.size());
   for (std::size_t i = 0; i < sorted.size(); i += 2) {
     if (sorted[i].first != sorted[i + 1].first) return std::nullopt;

@@ -1,12 +1,12 @@
 #include "engine/tiles/pipeline.h"
 
+#include <orthosdg/cells/shape_borders.h>
+
 #include "engine/computation.h"
 #include "engine/tiles/archive.h"
 #include "engine/tiles/spool.h"
 #include "engine/tiles/tuning.h"
-
-#include <tbb/parallel_pipeline.h>
-#include <tbb/task_arena.h>
+#include "store/parallel.h"
 
 #include <atomic>
 #include <cstdint>
@@ -42,24 +42,13 @@ class Pipeline {
         tangled_by_batch_(batch_count_) {}
 
   Totals run() && {
-    using Token = std::shared_ptr<Task>;
-    const auto issue = [&](tbb::flow_control& control) {
-      Token task = next_task();
-      if (!task) control.stop();
-      return task;
-    };
-    const auto work = [&](Token task) {
-      task->kind == Task::Kind::tile ? work_on_tile(*task) : work_on_batch(*task);
-      return task;
-    };
-    const auto in_flight = 3 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
     // The last batches wait for the last tiles, and so for a second round.
     while (next_tile_ < plan_.tiles.size() || next_batch_ < batch_count_) {
-      tbb::parallel_pipeline(
-          in_flight, tbb::make_filter<void, Token>(tbb::filter_mode::serial_in_order, issue) &
-                         tbb::make_filter<Token, Token>(tbb::filter_mode::parallel, work) &
-                         tbb::make_filter<Token, void>(tbb::filter_mode::serial_in_order,
-                                                       [&](const Token& task) { commit(*task); }));
+      run_pipeline([&] { return next_task(); },
+                   [&](Task& task) {
+                     task.kind == Task::Kind::tile ? work_on_tile(task) : work_on_batch(task);
+                   },
+                   [&](Task& task) { commit(task); });
     }
     // Tiles and batches take turns by chance, and sums depend on their order.
     tile_totals_.add(batch_totals_);
@@ -158,9 +147,10 @@ Parcel compute_tile(const Job& job, const Pass& pass, Excerpt excerpt, const Til
   const bool borders_may_touch =
       job.needs.edges == Wanted_edges::borders && job.shapes.soundness() == Soundness::unknown;
   excerpt.facts.wanted_edges = borders_may_touch ? Wanted_edges::all : job.needs.edges;
-  // A tile speaks up only to see whether another has failed.
+  // A tile has no share to tell, and only asks whether to go on.
   const Reporter quiet([&](std::string_view /*task*/, double /*share*/) {
-    return !tbb::is_current_task_group_canceling();
+    job.reporter.repeat();
+    return true;
   });
   const bool wants_diagram = pass.verb != nullptr || job.needs.minds_flaws || tile != nullptr;
   const Computation result = compute(excerpt.shapes, excerpt.facts, {pass.verifies, wants_diagram},
@@ -175,9 +165,12 @@ Parcel compute_tile(const Job& job, const Pass& pass, Excerpt excerpt, const Til
   totals.counts.seconds = result.seconds;
   totals.counts.generic_calls = static_cast<double>(result.generic_calls);
   totals.counts.is_valid = result.is_valid;
-  for (const Flaw& flaw : diagram.flaws())
+  for (const Flaw& flaw : notes_of(diagram).flaws_by_shape)
     totals.flaws.push_back(
         {flaw.kind, excerpt.number_of(flaw.first), excerpt.number_of(flaw.second), flaw.place});
+  if (job.needs.measures_spacing && result.is_valid)
+    totals.counts.least_spacing =
+        least_spacing_in(diagram, tile == nullptr ? whole_plane : tile->reach);
   if (pass.verb == nullptr || !result.is_valid) return {};
   if (tile == nullptr) job.reporter.report("drawing");
   Parcel parcel = pass.verb->draw({job, tile, excerpt, diagram}, totals);

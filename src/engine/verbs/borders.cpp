@@ -14,22 +14,21 @@ class Borders_verb : public Verb {
     needs.tiles.domain = job_.bounded_domain();
     needs.goes_by_shape = true;
     needs.minds_hidden_shapes = true;
+    needs.measures_spacing = true;
     needs.edges = Wanted_edges::borders;
     return needs;
   }
 
   /// A piece goes with the tile of its last point. The ray that halves a wedge is right only there.
-  Parcel draw(const Tile_diagram& tile, Totals& totals) const override {
+  Parcel draw(const Tile_diagram& tile, Totals& /*totals*/) const override {
     const Workspace& workspace = job_.workspace;
     job_.check_border_tolerance(tile);
     std::optional<double> below = job_.options.below;
     if (below) below = workspace.from_user(*below);
     Parcel parcel;
-    double& least = totals.counts.least_spacing;
+
     Border_arcs(tile.diagram, Tiling::resolution_in(workspace.box()))
         .visit_all([&](const Border_arc& arc) {
-          if (2 * arc.curve.clearance() < least && tile.owns(arc.curve.narrowest()))
-            least = 2 * arc.curve.clearance();
           visit_border_parts(arc, workspace.box(), below, [&](const Curve& part) {
             if (!tile.owns(part.target())) return;
             Shape_border piece = border_piece(tile.diagram, arc, part, workspace.tolerance());

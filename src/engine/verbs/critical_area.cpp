@@ -4,7 +4,6 @@
 #include "engine/computation.h"
 #include "engine/defaults.h"
 #include "engine/job.h"
-#include "engine/shape_distances.h"
 #include "store/parallel.h"
 #include "store/tile_splitter.h"
 
@@ -31,13 +30,27 @@ std::vector<io::Hot_spot> summed_by_pair(std::vector<io::Hot_spot> parts) {
   return pairs;
 }
 
+/// To the outline of the second nearest shape; infinite if there is none.
+double second_nearest_distance(const Outline_index& index, Point p) {
+  const auto first = index.nearest(p);
+  const auto second = first ? index.nearest(p, first->shape) : std::nullopt;
+  return second ? second->distance : HUGE_VAL;
+}
+
 class Critical_area_verb : public Verb {
  public:
   using Verb::Verb;
 
   Verb_needs needs() const override {
     Verb_needs needs;
-    needs.tiles.domain = job_.bounded_domain();
+    const Workspace& workspace = job_.workspace;
+    // A window in degrees is cut in degrees.
+    needs.tiles.is_for_user = workspace.is_geographic();
+    needs.tiles.domain = workspace.is_geographic()
+                             ? joined(workspace.user_box(), workspace.user_extent())
+                             : job_.bounded_domain();
+    needs.measures_spacing = true;
+    needs.needs_spacing_first = job_.options.radii.empty() || !job_.options.peak;
     needs.tiles.certainty = Certainty::two_nearest_shapes;
     needs.goes_by_shape = true;
     needs.needs_index = true;
@@ -48,22 +61,28 @@ class Critical_area_verb : public Verb {
     if (!(magnitude(job_.bounded_domain()) < 1e70))
       throw engine::Error(job_.name +
                           ": coordinate overflow: critical area needs coordinates under 1e70");
+    take_spacing(HUGE_VAL);
+  }
+
+  void take_spacing(double least) override {
     const Workspace& workspace = job_.workspace;
-    spacing_ = workspace.whole_input() != nullptr ? workspace.whole_input()->least_spacing
-                                                  : least_outline_spacing(job_.source->index());
     const double smallest = workspace.to_user(
-        smallest_harmful_radius(spacing_, workspace.median_length(), workspace.box()));
+        smallest_harmful_radius(least == HUGE_VAL ? std::nullopt : std::optional(least),
+                                workspace.median_length(), workspace.box()));
     radii_ = job_.options.radii.empty() ? default_radii(smallest) : job_.options.radii;
     peak_ = job_.options.peak.value_or(default_radii(smallest)[0]);
-    defects_ = {{}, workspace.from_user(peak_)};
-    for (const double radius : radii_) defects_.radii.push_back(workspace.from_user(radius));
+    defects_ = {{}, workspace.from_user(peak_) * stretch_};
+    for (const double radius : radii_)
+      defects_.radii.push_back(workspace.from_user(radius) * stretch_);
   }
 
   Parcel draw(const Tile_diagram& tile, Totals& totals) const override {
-    const Box& all = job_.workspace.box();
-    const Box window = tile.tile == nullptr ? all : shared_by(all, tile.tile->box);
+    const Workspace& workspace = job_.workspace;
+    const Box& all = workspace.is_geographic() ? workspace.user_box() : workspace.box();
+    const Box box = tile.tile == nullptr ? all : shared_by(all, tile.tile->box);
     Parcel parcel;
-    if (!(window.width() > 0 && window.height() > 0)) return parcel;
+    if (!(box.width() > 0 && box.height() > 0)) return parcel;
+    const Window window = workspace.is_geographic() ? workspace.window_of(box) : Window(box);
     totals.critical =
         double_cover(tile.excerpt.shapes, tile.diagram, window, defects_,
                      [&](const std::vector<Shape>& shapes, const Excerpt_facts& facts) {
@@ -72,8 +91,8 @@ class Critical_area_verb : public Verb {
                      });
     if (!job_.has_output) return parcel;
     Border_arcs(tile.diagram, 0).visit_all([&](const Border_arc& arc) {
-      visit_border_parts(arc, window, std::nullopt, [&](const Curve& part) {
-        parcel.hot_spots.push_back(hot_spot(tile, arc, part));
+      window.visit_parts(arc.curve, [&](const Curve& part) {
+        if (part.source() != part.target()) parcel.hot_spots.push_back(hot_spot(tile, arc, part));
       });
     });
     parcel.hot_spots = summed_by_pair(std::move(parcel.hot_spots));
@@ -89,7 +108,8 @@ class Critical_area_verb : public Verb {
 
   void summarise(const Totals& totals, engine::Summary& summary) const override {
     const Critical_area critical = in_user_units(totals.critical);
-    if (spacing_) summary.add("least_spacing", job_.workspace.to_user(*spacing_));
+    if (totals.counts.least_spacing != HUGE_VAL)
+      summary.add("least_spacing", job_.workspace.to_user(totals.counts.least_spacing));
     summary.add("radii", radii_);
     summary.add("critical_area", critical.areas);
     summary.add("peak", peak_);
@@ -104,7 +124,7 @@ class Critical_area_verb : public Verb {
     std::vector<io::Hot_spot> spots = totals.hot_spots;
     for (io::Hot_spot& spot : spots)
       spot = {spot.shapes,
-              workspace.to_user(workspace.to_user(spot.area)),
+              workspace.to_user(workspace.to_user(spot.area)) / (stretch_ * stretch_),
               workspace.to_user(spot.spacing),
               {workspace.to_globe(spot.nearest[0]), workspace.to_globe(spot.nearest[1])}};
     return io::Short_report{
@@ -114,7 +134,7 @@ class Critical_area_verb : public Verb {
 
  private:
   Critical_area in_user_units(const Critical_area& critical) const {
-    const double unit = job_.workspace.to_user(1.0);
+    const double unit = job_.workspace.to_user(1.0) / stretch_;
     Critical_area result = {std::vector<double>(radii_.size()), 0};
     if (!critical.areas.empty()) add_scaled(result, critical, unit * unit);
     return result;
@@ -162,7 +182,8 @@ class Critical_area_verb : public Verb {
     return values;
   }
 
-  std::optional<double> spacing_;
+  /// A window in degrees may lie where the projection is not true to scale.
+  double stretch_ = job_.workspace.stretch_in_box();
   /// In the user's units, and the same in the workspace's.
   std::vector<double> radii_;
   double peak_ = 0;

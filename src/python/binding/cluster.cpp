@@ -158,22 +158,18 @@ void bind_blocks(nb::module_& module) {
       numbers.push_back(path.shape);
     return to_numpy<Index>(std::move(numbers));
   });
-  module.def("least_spacing", [](const Packets& packets) {
-    std::vector<Shape_block> held = blocks_of(packets);
-    return on_this_thread([&] { return Spread_job::least_spacing(std::move(held)); });
-  });
 }
 
 void bind_spread_job(nb::module_& module) {
   using detail::Survey;
   nb::class_<Survey>(module, "Survey")
       .def("__init__",
-           [](Survey* self, const nb::bytes& name, const nb::bytes& units, const std::string& crs,
+           [](Survey* self, const nb::bytes& name, const nb::bytes& units, bool has_geographic_crs,
               const Array_in<double, 2>& corners) {
              const auto* const first = reinterpret_cast<const Point*>(corners.data());
              new (self) Survey{string_of(name),
                                unpacked<detail::io::Units>(units),
-                               crs,
+                               has_geographic_crs,
                                {first, first + corners.shape(0)},
                                {}};
            })
@@ -191,6 +187,18 @@ void bind_spread_job(nb::module_& module) {
            [](const Spread_job& job, const nb::bytes& packet) {
              auto block = unpacked<Shape_block>(packet);
              return packed(on_this_thread([&] { return job.placed(std::move(block)); }));
+           })
+      .def("with_ends_placed",
+           [](const Spread_job& job, const nb::bytes& packet) {
+             auto block = unpacked<Shape_block>(packet);
+             return packed(on_this_thread([&] { return job.with_ends_placed(std::move(block)); }));
+           })
+      .def("needs_spacing", &Spread_job::needs_spacing)
+      .def("least_spacing",
+           [](const Spread_job& job, const Bounds& region, const Packets& packets) {
+             std::vector<Shape_block> held = blocks_of(packets);
+             return on_this_thread(
+                 [&] { return job.least_spacing(box_of(region), std::move(held)); });
            })
       .def("regions",
            [](const Spread_job& job, const nb::bytes& samples, std::size_t count) {

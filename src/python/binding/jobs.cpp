@@ -3,6 +3,7 @@
 #include "engine/input_state.h"
 #include "engine/job_threads.h"
 #include "engine/warnings.h"
+#include "format/text/crs.h"
 #include "layout/decimal_grid.h"
 #include "python/binding/bindings.h"
 #include "python/binding/interruptible.h"
@@ -14,21 +15,49 @@
 namespace orthosdg::python {
 namespace {
 
+/// Pairs of an id and properties, each as JSON text or empty.
+using Features = std::vector<std::pair<std::string, std::string>>;
+
+/// Given `origin`, the shapes are those of that input after reprojection, and keep its rows.
 engine::Input input_of_arrays(const Array_in<double, 2>& coordinates,
                               const Array_in<Index, 3>& paths, std::size_t shape_count,
-                              const std::string& crs, bool may_be_degrees) {
+                              const std::string& crs, bool has_geographic_crs, bool may_be_degrees,
+                              const Features& features, const engine::Input* origin) {
   const nb::gil_scoped_release released;
   std::vector<detail::Shape_block> blocks;
   std::vector<Point>& points = blocks.emplace_back(block_of_arrays(coordinates, paths)).points;
   double largest = 0;
   for (const Point p : points) largest = std::max(largest, detail::magnitude(p));
   detail::io::Layout layout;
+  std::string path = detail::Input_state::in_memory;
+  if (origin != nullptr) {
+    layout = detail::Input_state::of(*origin).layout_in_any_crs();
+    layout.crs_changes.clear();
+    path = detail::Input_state::of(*origin).options().path;
+  }
   layout.units = detail::io::decimal_units(detail::io::decimal_places(points), largest);
   for (Point& p : points) p = {layout.units.from_user(p.x), layout.units.from_user(p.y)};
   layout.shapes = detail::store_of_blocks(std::move(blocks), shape_count);
   layout.crs = crs;
+  layout.has_geographic_crs = has_geographic_crs;
   layout.may_be_degrees = may_be_degrees;
-  return detail::Input_state::input_of(std::move(layout));
+  for (const auto& [id, properties] : features) layout.features.push_back({id, properties});
+  return detail::Input_state::input_of(std::move(layout), path);
+}
+
+/// For each run of shapes in one CRS, its first shape and that CRS as JSON text.
+std::vector<std::pair<Index, std::string>> crs_runs(const engine::Input& input) {
+  return interruptibly({}, [&](const engine::Options& options) {
+    std::vector<std::pair<Index, std::string>> runs;
+    detail::run_on_threads(options, [&] {
+      detail::Input_state& state = detail::Input_state::of(input);
+      if (state.library() != nullptr || state.layout_in_any_crs().crs.empty()) return;
+      runs.emplace_back(0, state.layout_in_any_crs().crs);
+      for (const auto& [shape, crs] : state.layout_in_any_crs().crs_changes)
+        runs.emplace_back(shape, crs);
+    });
+    return runs;
+  });
 }
 
 nb::tuple read_shapes(const engine::Input& input, const engine::Options& chosen) {
@@ -36,7 +65,7 @@ nb::tuple read_shapes(const engine::Input& input, const engine::Options& chosen)
   const engine::Summary summary = interruptibly(chosen, [&](const engine::Options& options) {
     const detail::io::Layout* layout = nullptr;
     detail::run_on_threads(options, [&] {
-      layout = &detail::Input_state::of(input).layout([&](double share) {
+      layout = &detail::Input_state::of(input).layout_in_any_crs([&](double share) {
         if (!options.progress("merging", share)) throw engine::Cancelled();
       });
     });
@@ -97,10 +126,14 @@ nb::tuple run_diagram(const engine::Input& input, const engine::Options& chosen,
 
 void bind_jobs(nb::module_& module) {
   nb::class_<engine::Input>(module, "Input")
-      .def_static("of_arrays", input_of_arrays)
+      .def_static("of_arrays", input_of_arrays, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+                  nb::arg(), nb::arg(), nb::arg(), nb::arg().none())
+      .def("crs_runs", crs_runs)
       .def_static("of_file", [](const nb::bytes& path, const engine::Read_options& options) {
         return engine::Input::file(string_of(path), options);
       });
+  module.def("crs_name", detail::io::crs_name);
+  module.def("names_degrees", detail::io::names_degrees);
   module.def("read", read_shapes);
   module.def("info", [](const engine::Input& input, const engine::Options& chosen) {
     return summary_dict(interruptibly(

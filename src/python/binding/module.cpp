@@ -34,6 +34,7 @@ void bind_options(nb::module_& module) {
       .def(nb::init<>())
       .def_rw("cell", &Read_options::cell)
       .def_rw("layer", &Read_options::layer)
+      .def_rw("geometry", &Read_options::geometry)
       .def_rw("max_bytes", &Read_options::max_bytes)
       .def_rw("max_segments", &Read_options::max_segments);
 }
