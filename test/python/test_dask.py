@@ -196,3 +196,60 @@ def test_a_refusal_leaves_the_output_alone(town, tmp_path, samples):
         orthosdg.dask.cells(source, tmp_path)
     assert (tmp_path / "cells" / "cells-0.parquet").read_text() == "precious"
     assert sorted(os.listdir(tmp_path)) == ["cells", "town"]
+
+
+def test_results_name_their_source_file_and_row(town, tmp_path):
+    source = partitioned(town, tmp_path / "town")
+    orthosdg.dask.cells(source, tmp_path / "cells", region_segments=900)
+    orthosdg.dask.borders(source, tmp_path / "borders", below=5)
+    parts = {
+        part.name: geopandas.read_parquet(part).geometry.to_numpy() for part in source.iterdir()
+    }
+    cells, borders = (geopandas.read_parquet(tmp_path / name) for name in ("cells", "borders"))
+    for rows, number, prefix in [
+        (cells, "shape", "source"),
+        (borders, "left", "left"),
+        (borders, "right", "right"),
+    ]:
+        joined = [
+            parts[file][row] for file, row in rows[[prefix + "_file", prefix + "_row"]].to_numpy()
+        ]
+        assert joined == town[rows[number]].tolist()
+
+
+def test_no_part_is_passed_over(town, tmp_path):
+    source = partitioned(town[:22], tmp_path / "town")
+    (source / "more").symlink_to(partitioned(town[22:44], tmp_path / "elsewhere"))
+    (source / "more" / "back").symlink_to(source)
+    assert orthosdg.dask.cells(source, tmp_path / "cells")["shapes"] == 44
+    for inside in (source / "cells", tmp_path / "elsewhere" / "cells"):
+        with pytest.raises(orthosdg.Error, match="the output is inside the input"):
+            orthosdg.dask.cells(source, inside)
+    (source / "part.3.parquet").write_bytes(b"")
+    with pytest.raises(orthosdg.Error, match=r"part\.3\.parquet: this part is empty"):
+        orthosdg.dask.cells(source, tmp_path / "cells")
+
+
+def test_a_crs_is_judged_as_on_one_machine(town, tmp_path):
+    mislabelled = town[:22].set_crs(4326, allow_override=True)
+    with pytest.warns(orthosdg.FlawWarning, match="are not degrees"):
+        orthosdg.dask.cells(partitioned(mislabelled, tmp_path / "wrong"), tmp_path / "cells")
+    assert_same_cells(tmp_path / "cells", orthosdg.cells(mislabelled), 1e-6)
+    source = partitioned(town[:22], tmp_path / "mixed")
+    geopandas.read_parquet(source / "part.3.parquet").to_crs(4326).to_parquet(
+        source / "part.3.parquet"
+    )
+    orthosdg.dask.cells(source, tmp_path / "cells")
+    assert_same_cells(tmp_path / "cells", orthosdg.cells(town[:22]), 1e-2)
+
+
+def test_a_border_in_degrees_stays_shared_across_parts(tmp_path):
+    plots = [
+        shapely.box(10, 48, 16, 50),
+        *(shapely.box(x / 4, 50, x / 4 + 0.25, 52) for x in range(40, 64)),
+    ]
+    plots = geopandas.GeoSeries(plots, crs=4326).translate(0.1)
+    orthosdg.dask.cells(
+        partitioned(plots, tmp_path / "plots"), tmp_path / "cells", strict=True, region_segments=60
+    )
+    assert_same_cells(tmp_path / "cells", orthosdg.cells(plots), 1e-9)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from orthosdg import _native
 from orthosdg._errors import Error, FlawError, engine_errors, labelled, strict_error, warn_about
-from orthosdg._input import Shapes, in_crs, source_of
+from orthosdg._input import Shapes, boundary_in, source_of
 from orthosdg._options import Options, check_names, native_options
 
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ class Call:
         self.name = name
         self.source = source_of(shapes, shared)
         if own.get("within") is not None:
-            own["within"] = source_of(in_crs(own["within"], self.source.crs), {}).native
+            own["within"] = boundary_in(self.source.crs, own["within"])
         self.options = native_options({**shared, **own}, self.source.has_geographic_crs)
         self.path = None if shared.get("output") is None else os.fsencode(shared["output"])
         if shared.get("strict") and self.source.flaws:

@@ -19,8 +19,9 @@ if TYPE_CHECKING:
 
 _SHOWN_FLAWS = 3
 _FLAGS = re.compile(
-    r"(?<![\w/'\"-])--(below|cell|clip|density|geographic|layer|max-bytes|max-distance|max-segments"
-    r"|min-branch|outside|peak|planar|radii|simplify|strict|threads|tile-segments|tolerance|within)\b"
+    r"(?<![\w/'\"-])--(below|cell|clip|density|geographic|geometry|layer|max-bytes|max-distance"
+    r"|max-segments|min-branch|outside|peak|planar|radii|simplify|strict|threads|tile-segments"
+    r"|tolerance|within)\b"
 )
 _SWITCHES = {"geographic", "outside", "planar", "strict"}
 

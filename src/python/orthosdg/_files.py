@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-import shapely
-
 from orthosdg import _native
 from orthosdg._errors import engine_errors, labelled, warn_about
-from orthosdg._input import file_source
+from orthosdg._input import file_source, geometries_in
 from orthosdg._options import FilePath, ReadOptions, check_names
-from orthosdg._paths import Geometries, geometries_of
+from orthosdg._paths import Geometries
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -24,13 +22,12 @@ def read(path: FilePath, **options: Unpack[ReadOptions]) -> Geometries:
 
     Args:
         path: The file, which may be gzipped.
-        **options: layer, cell, max_bytes and max_segments, as in the command.
+        **options: layer, cell, geometry, max_bytes and max_segments, as in the command.
     """
     check_names("read", options, ReadOptions)
-    with engine_errors():
-        summary, table = _native.read(file_source(path, options).native, _native.Options())
-    warn_about(labelled(flaw, None) for flaw in summary["warnings"])
-    return geometries_of(table, int(summary["shapes"]), shapely.GeometryCollection())
+    geometries, flaws = geometries_in(file_source(path, options).native)
+    warn_about(labelled(flaw, None) for flaw in flaws)
+    return geometries
 
 
 def info(path: FilePath, **options: Unpack[ReadOptions]) -> dict[str, Any]:

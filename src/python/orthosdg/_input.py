@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import errno
 import json
+import math
 import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 import numpy as np
@@ -16,12 +18,20 @@ import shapely.geometry
 from numpy.typing import NDArray
 
 from orthosdg import _native
+from orthosdg._crs import (
+    MISLABELLED,
+    are_same,
+    could_be_degrees,
+    geojson_member,
+    is_in_degrees,
+    reprojected,
+)
 from orthosdg._errors import Error, Flaw, engine_errors, labelled
-from orthosdg._options import FilePath, ReadOptions, is_geographic, native_read_options
-from orthosdg._paths import LINE, POINT, Geometries, path_table
+from orthosdg._options import FilePath, ReadOptions, is_left_to_crs, native_read_options
+from orthosdg._paths import LINE, POINT, Geometries, geometries_of, path_table
 
 if TYPE_CHECKING:
-    from orthosdg._native import PathTable
+    from orthosdg._native import PathTable, RawFlaw
 
 
 class GeoInterface(Protocol):
@@ -36,29 +46,49 @@ Shapes: TypeAlias = GeoInterface | Mapping[str, Any] | Iterable[Any] | FilePath
 class Source:
     native: _native.Input
     index: Any = None
-    """For pandas input, as is ``crs``."""
+    """For pandas input."""
     crs: Any = None
+    """A ``pyproj.CRS`` from GeoPandas, or the name that GeoJSON or a file gives."""
     flaws: list[Flaw] = field(default_factory=list)
     has_geographic_crs: bool = False
-
-
-def is_in_degrees(crs: Any) -> bool:
-    return (
-        crs is not None
-        and crs.is_geographic
-        and crs.axis_info[0].unit_name.lower().startswith("degree")
-    )
 
 
 def is_geopandas(shapes: object) -> bool:
     return hasattr(shapes, "crs") and hasattr(shapes, "index") and hasattr(shapes, "geometry")
 
 
-def crs_text(crs: Any, is_written: bool = False) -> str:
-    """As GeoJSON names it. Looking a code up takes long, and only a written file needs it."""
-    code = crs.to_authority() if crs is not None and is_written else None
-    name = ":".join(code) if code else "OGC:CRS84" if is_in_degrees(crs) else None
-    return json.dumps({"type": "name", "properties": {"name": name}}) if name else ""
+def _crs_of(shapes: Any) -> Any:
+    if hasattr(shapes, "crs"):
+        return shapes.crs
+    member = shapes.get("crs") if isinstance(shapes, Mapping) else None
+    return _native.crs_name(json.dumps(member)) if member else None
+
+
+def _json_text(value: Any) -> str:
+    def plain(item: Any) -> Any:
+        if isinstance(item, Mapping):
+            return {str(key): plain(part) for key, part in item.items()}
+        if isinstance(item, list | tuple | np.ndarray):
+            return [plain(part) for part in item]
+        item = item.item() if isinstance(item, np.generic) else item
+        if isinstance(item, float):
+            return item if math.isfinite(item) else None
+        if item is None or isinstance(item, bool | int | str):
+            return item
+        if type(item).__name__ in ("NaTType", "NAType"):
+            return None
+        return item.isoformat() if hasattr(item, "isoformat") else str(item)
+
+    return json.dumps(plain(value), separators=(",", ":"))
+
+
+def _features_of(frame: Any) -> list[tuple[str, str]]:
+    """Each row's index label and other columns, for a file that keeps them."""
+    columns = [name for name in getattr(frame, "columns", []) if name != frame.geometry.name]
+    rows = zip(*(frame[name].tolist() for name in columns), strict=True)
+    properties = [_json_text(dict(zip(columns, row, strict=True))) for row in rows]
+    ids = [_json_text(i if isinstance(i, int | str) else str(i)) for i in frame.index.tolist()]
+    return list(zip(ids, properties or [""] * len(ids), strict=True))
 
 
 def _geometry(item: Any, number: int) -> shapely.Geometry | None:
@@ -141,21 +171,58 @@ def missing_geometries(
     ]
 
 
-def file_source(path: FilePath, options: Mapping[str, object]) -> Source:
+def native_file(path: FilePath, options: Mapping[str, object]) -> _native.Input:
     if os.fspath(path) != "-" and not os.path.exists(path):
         raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), os.fspath(path))
     with engine_errors():
-        return Source(_native.Input.of_file(os.fsencode(path), native_read_options(options)))
+        return _native.Input.of_file(os.fsencode(path), native_read_options(options))
 
 
-def source_of(shapes: Shapes, options: Mapping[str, object]) -> Source:
+def geometries_in(native: _native.Input) -> tuple[Geometries, list[RawFlaw]]:
+    """The shapes, and what the reader found wrong with them."""
+    with engine_errors():
+        summary, table = _native.read(native, _native.Options())
+    geometries = geometries_of(table, int(summary["shapes"]), shapely.GeometryCollection())
+    return geometries, summary["warnings"]
+
+
+def _with_geometries(native: _native.Input, geometries: Geometries, crs: Any) -> _native.Input:
+    """The same rows with other geometries, which are in this CRS."""
+    with engine_errors():
+        return _native.Input.of_arrays(
+            *path_table(geometries),
+            len(geometries),
+            geojson_member(crs),
+            is_in_degrees(crs),
+            False,
+            [],
+            native,
+        )
+
+
+def file_source(path: FilePath, options: Mapping[str, object]) -> Source:
+    """Shapes in other CRSs than the file's first are brought to that."""
+    native = native_file(path, options)
+    with engine_errors():
+        runs = [(first, _native.crs_name(member)) for first, member in native.crs_runs()]
+    crs = runs[0][1] if runs else None
+    if len(runs) > 1:
+        geometries, _ = geometries_in(native)
+        for (first, own), (last, _) in pairwise([*runs, (len(geometries), "")]):
+            geometries[first:last] = reprojected(geometries[first:last], own, crs)
+        native = _with_geometries(native, geometries, crs)
+    return Source(native, crs=crs)
+
+
+def source_of(shapes: Shapes, options: Mapping[str, Any]) -> Source:
     if isinstance(shapes, str | os.PathLike):
         return file_source(shapes, options)
     for name in ReadOptions.__optional_keys__:
         if options.get(name) is not None:
             raise Error(f"{name} applies only to a file")
     frame: Any = shapes
-    index, crs = (frame.index, frame.crs) if is_geopandas(shapes) else (None, None)
+    index = frame.index if is_geopandas(shapes) else None
+    crs = _crs_of(shapes)
     items, may_be_degrees = _items_of(shapes)
     flaws = []
     if len(items) > 0 and _is_numeric(items):
@@ -164,24 +231,32 @@ def source_of(shapes: Shapes, options: Mapping[str, object]) -> Source:
         geometries = _geometries(items)
         table = path_table(geometries)
         flaws = missing_geometries(geometries, index)
-    has_degrees = is_in_degrees(crs)
-    # GDAL gives every GeoJSON file that names no CRS a geographic one.
-    if (
-        has_degrees
-        and is_geographic(options, True)
-        and not options.get("geographic")
-        and (np.abs(table[0]) > (360, 90)).any()
-    ):
+    has_degrees = not isinstance(crs, str) and is_in_degrees(crs)
+    if has_degrees and is_left_to_crs(options) and not could_be_degrees(table[0]):
         has_degrees = False
-        message = "the CRS is geographic, but the coordinates are not degrees, and are taken as planar; planar=True says so"
-        flaws.append(Flaw("degrees", message))
-    text = crs_text(crs, options.get("output") is not None)
+        flaws.append(MISLABELLED)
+    # Only GeoJSON holds a CRS and properties, and looking up the code of a CRS takes long.
+    output = os.fspath(options.get("output") or "").lower()
+    is_kept = output == "-" or output.endswith("json")
     with engine_errors(index):
-        native = _native.Input.of_arrays(*table, len(items), text, may_be_degrees)
+        native = _native.Input.of_arrays(
+            *table,
+            len(items),
+            geojson_member(crs) if is_kept else "",
+            is_in_degrees(crs),
+            may_be_degrees and crs is None,
+            _features_of(frame) if is_kept and index is not None else [],
+            None,
+        )
     return Source(native, index, crs, flaws, has_degrees)
 
 
-def in_crs(shapes: Shapes, crs: Any) -> Shapes:
-    frame: Any = shapes
-    is_foreign = is_geopandas(shapes) and None not in (crs, frame.crs) and frame.crs != crs
-    return frame.to_crs(crs) if is_foreign else shapes
+def boundary_in(crs: Any, within: Shapes) -> _native.Input:
+    """The polygons of ``within``, brought to the CRS."""
+    boundary = source_of(within, {"planar": True})
+    is_file = isinstance(within, str | os.PathLike)
+    if crs is None or boundary.crs is None or (not is_file and are_same(boundary.crs, crs)):
+        return boundary.native
+    # The result names no CRS, since the engine knows fewer spellings than pyproj.
+    geometries = reprojected(geometries_in(boundary.native)[0], boundary.crs, crs)
+    return _with_geometries(boundary.native, geometries, None)

@@ -20,6 +20,8 @@ class ReadOptions(TypedDict, total=False):
     layer: str | int | tuple[int, int] | None
     """Of a chip: "68/20" or (68, 20); 68 if it has one datatype."""
     cell: str | None
+    geometry: str | None
+    """Of a table: the name of the column that holds the geometry."""
     max_bytes: int | None
     max_segments: int | None
 
@@ -80,10 +82,13 @@ def native_read_options(given: Mapping[str, object]) -> _native.ReadOptions:
     return options
 
 
+def is_left_to_crs(given: Mapping[str, object]) -> bool:
+    """Whether the options leave it to the CRS to say that the coordinates are degrees."""
+    return given.get("geographic") is None and not given.get("planar")
+
+
 def is_geographic(given: Mapping[str, object], has_geographic_crs: bool) -> bool:
-    if given.get("geographic") is None:
-        return has_geographic_crs and not given.get("planar")
-    return bool(given["geographic"])
+    return has_geographic_crs if is_left_to_crs(given) else bool(given.get("geographic"))
 
 
 def native_options(

@@ -21,11 +21,12 @@ import shapely.errors
 from numpy.typing import NDArray
 
 from orthosdg import _native
+from orthosdg._crs import MISLABELLED, could_be_degrees, is_in_degrees, reprojected
 from orthosdg._errors import Error, Flaw
-from orthosdg._input import is_in_degrees, missing_geometries
-from orthosdg._options import is_geographic
+from orthosdg._input import missing_geometries
+from orthosdg._options import is_geographic, is_left_to_crs
 from orthosdg._paths import Geometries, path_table
-from orthosdg.dask._setting import Partitions, Tasks
+from orthosdg.dask._setting import Partitions, SourceFiles, Tasks
 
 if TYPE_CHECKING:
     from orthosdg.dask._setting import Future
@@ -53,37 +54,66 @@ def is_parquet(path: str) -> bool:
         return file.read(4) == b"PAR1"
 
 
+def _visible_files(folder: str, visited: set[str]) -> Iterator[str]:
+    """Links are followed, but no folder is read twice."""
+    if (real := os.path.realpath(folder)) in visited:
+        return
+    visited.add(real)
+    for name in sorted(os.listdir(folder)):
+        path = os.path.join(folder, name)
+        if not name.startswith((".", "_")):
+            yield from _visible_files(path, visited) if os.path.isdir(path) else [path]
+
+
+def _is_part(path: str) -> bool:
+    """Other files may lie beside the parts, but one that is named like a part must be one."""
+    if os.path.isfile(path) and is_parquet(path):
+        return True
+    if path.lower().endswith((".parquet", ".geoparquet", ".parq", ".pq")):
+        is_empty = os.path.isfile(path) and os.path.getsize(path) == 0
+        raise Error(f"{path}: this part {'is empty' if is_empty else 'is not a Parquet file'}")
+    return False
+
+
+def folders_of(path: str) -> set[str]:
+    """The real paths of all folders that are searched for parts."""
+    visited: set[str] = set()
+    if os.path.isdir(path):
+        list(_visible_files(path, visited))
+    return visited
+
+
 def _files_of(path: str) -> list[str]:
     """In the order of their names, with part.2 before part.10."""
     if not os.path.isdir(path):
         return [path]
-    files = [
-        str(file)
-        for file in Path(path).rglob("*")
-        if file.is_file()
-        and not any(part.startswith((".", "_")) for part in file.relative_to(path).parts)
-        and is_parquet(str(file))
-    ]
+    files = list(filter(_is_part, _visible_files(path, set())))
     if not files:
         raise Error(f"{path}: the folder holds no Parquet file")
     return sorted(files, key=lambda name: re.sub(r"\d+", lambda digits: digits[0].zfill(20), name))
 
 
-def _header(path: str) -> _Header:
+def _header(path: str, wanted: str | None) -> _Header:
     try:
         metadata = pyarrow.parquet.read_metadata(path)
         geo = json.loads((metadata.metadata or {})[b"geo"])
-        column = geo["columns"][geo["primary_column"]]
+        name, columns = wanted or geo["primary_column"], geo["columns"]
     except (KeyError, ValueError) as error:
         raise Error(f"{path}: this is not GeoParquet: {error!r}") from None
+    if (column := columns.get(name)) is None:
+        choices = ", ".join(map(repr, columns))
+        raise Error(f"{path}: there is no column {name!r}; choose one with geometry: {choices}")
     if column.get("encoding") != "WKB":
         raise Error(f"{path}: the geometry is encoded as {column.get('encoding')}, not as WKB")
     counts = [metadata.row_group(i).num_rows for i in range(metadata.num_row_groups)]
-    return _Header(geo["primary_column"], column.get("crs", "OGC:CRS84"), counts)
+    crs = column.get("crs", "OGC:CRS84")
+    return _Header(name, crs and pyproj.CRS.from_user_input(crs), counts)
 
 
-def _read_rows(path: str, column: str, group: int, first_number: int) -> tuple[bytes, list[Flaw]]:
-    table = pyarrow.parquet.ParquetFile(path).read_row_group(group, columns=[column])
+def _read_rows(
+    path: str, header: _Header, group: int, first_number: int, crs: Any
+) -> tuple[bytes, list[Flaw]]:
+    table = pyarrow.parquet.ParquetFile(path).read_row_group(group, columns=[header.column])
     values = table.column(0).combine_chunks()
     try:
         with np.errstate(invalid="ignore"):
@@ -92,7 +122,7 @@ def _read_rows(path: str, column: str, group: int, first_number: int) -> tuple[b
             )
     except shapely.errors.ShapelyError as error:
         raise Error(f"{path}: row group {group}: {error}") from None
-    coordinates, paths = path_table(geometries, first_number)
+    coordinates, paths = path_table(reprojected(geometries, header.crs, crs), first_number)
     if not (is_finite := np.isfinite(coordinates).all(axis=1)).all():
         shape = np.repeat(paths[:, 0], paths[:, 1])[is_finite.argmin()]
         raise Error(f"{path}: shape {shape} has a coordinate that is not finite")
@@ -106,6 +136,10 @@ def _outline(rows: tuple[bytes, list[Flaw]], geographic: bool) -> _Outline:
     return _Outline(_native.corners(block, geographic), _native.decimal_places(block), flaws)
 
 
+def _fits_globe(rows: tuple[bytes, list[Flaw]]) -> bool:
+    return could_be_degrees(_native.corners(rows[0], False))
+
+
 def _block(rows: tuple[bytes, list[Flaw]]) -> bytes:
     return rows[0]
 
@@ -113,20 +147,23 @@ def _block(rows: tuple[bytes, list[Flaw]]) -> bytes:
 def parquet_partitions(tasks: Tasks, path: str, options: Mapping[str, Any]) -> Partitions:
     """One for each row group."""
     files = _files_of(path)
-    headers = tasks.on_each(_header, files)
-    crs = headers[0].crs and pyproj.CRS.from_user_input(headers[0].crs)
+    headers = tasks.on_each(_header, files, options.get("geometry"))
+    crs = next((header.crs for header in headers if header.crs is not None), None)
     groups: list[Future[tuple[bytes, list[Flaw]]]] = []
+    first_shapes = []
     count = 0
     for file, header in zip(files, headers, strict=True):
-        if (
-            header.crs != headers[0].crs
-            and (header.crs and pyproj.CRS.from_user_input(header.crs)) != crs
-        ):
-            raise Error(f"{file}: its CRS differs from that of {files[0]}")
+        first_shapes.append(count)
         for group, rows in enumerate(header.row_counts):
-            groups.append(tasks.submit(_read_rows, file, header.column, group, count))
+            groups.append(tasks.submit(_read_rows, file, header, group, count, crs))
             count += rows
-    outlines = tasks.on_each(_outline, groups, is_geographic(options, is_in_degrees(crs)))
+    flaws = []
+    geographic = is_geographic(options, is_in_degrees(crs))
+    if geographic and is_left_to_crs(options) and not all(tasks.on_each(_fits_globe, groups)):
+        geographic = False
+        flaws.append(MISLABELLED)
+    outlines = tasks.on_each(_outline, groups, geographic)
+    root = path if os.path.isdir(path) else os.path.dirname(path)
     corners = np.concatenate([np.empty((0, 2)), *(outline.corners for outline in outlines)])
     places = [outline.decimal_places for outline in outlines if outline.decimal_places is not None]
     most_places = max(places, default=0) if len(places) == len(outlines) else None
@@ -137,7 +174,9 @@ def parquet_partitions(tasks: Tasks, path: str, options: Mapping[str, Any]) -> P
         corners,
         is_on_grid=False,
         crs=crs,
-        flaws=[flaw for outline in outlines for flaw in outline.flaws],
+        is_geographic=geographic,
+        files=SourceFiles([os.path.relpath(file, root) for file in files], np.array(first_shapes)),
+        flaws=[flaw for outline in outlines for flaw in outline.flaws] + flaws,
     )
 
 

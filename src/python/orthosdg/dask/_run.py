@@ -6,21 +6,27 @@ import math
 import os
 from contextlib import nullcontext
 from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import distributed
 import numpy as np
 import shapely
 
-from orthosdg import _native
 from orthosdg._call import checked
 from orthosdg._errors import Error, engine_errors, labelled, warn_about
-from orthosdg._input import Shapes, in_crs
+from orthosdg._input import Shapes
 from orthosdg._options import FilePath, ReadOptions, is_geographic, native_options
 from orthosdg._paths import geometries_of
 from orthosdg._results import columns_of, lines_of
 from orthosdg.dask._chip import chip_partitions
-from orthosdg.dask._parquet import is_parquet, parquet_partitions, replacing_folder, write_part
+from orthosdg.dask._parquet import (
+    folders_of,
+    is_parquet,
+    parquet_partitions,
+    replacing_folder,
+    write_part,
+)
 from orthosdg.dask._regions import Region, measure, median_length, supplied_regions
 from orthosdg.dask._setting import NOWHERE, Partitions, Setting, Tasks
 
@@ -38,8 +44,12 @@ def _place(setting: Setting, block: bytes) -> bytes:
     return setting.job().placed(block)
 
 
-def _least_spacing(held: list[bytes]) -> float | None:
-    return _native.least_spacing(held)
+def _place_ends(setting: Setting, block: bytes) -> bytes:
+    return setting.job().with_ends_placed(block)
+
+
+def _least_spacing(setting: Setting, box: Sequence[float], held: list[bytes]) -> float | None:
+    return setting.job().least_spacing(box, held)
 
 
 def _compute(
@@ -60,12 +70,19 @@ def _finish(
     setting: Setting, first: int, last: int, parcels: list[bytes | None], path: str | None
 ) -> bytes:
     results, totals = setting.job().finish(first, last, [parcel for parcel in parcels if parcel])
-    if path is not None and setting.verb == "cells":
-        cells = geometries_of(results["cells"], last - first, shapely.Polygon(), first)
-        write_part(path, {"shape": np.arange(first, last)}, cells, setting.crs)
-    elif path is not None:
+    if path is None:
+        return totals
+    if setting.verb == "cells":
+        geometries = geometries_of(results["cells"], last - first, shapely.Polygon(), first)
+        columns = {"shape": np.arange(first, last)}
+        sources = {"source": columns["shape"]}
+    else:
         lines = lines_of(results, "nearest")
-        write_part(path, columns_of(lines), lines.geometry, setting.crs)
+        geometries, columns = lines.geometry, columns_of(lines)
+        sources = {side: columns[side] for side in ("left", "right")}
+    for prefix, shapes in sources.items():
+        columns |= setting.files.columns(prefix, shapes) if setting.files else {}
+    write_part(path, columns, geometries, setting.crs)
     return totals
 
 
@@ -76,7 +93,7 @@ def _partitions(
         if is_geographic(options, False):
             raise Error(f"{path}: geographic=True applies only to GeoParquet")
         return chip_partitions(tasks, path, options, region_segments)
-    for name in ReadOptions.__optional_keys__:
+    for name in ReadOptions.__optional_keys__ - {"geometry"}:
         if options.get(name) is not None:
             raise Error(f"{path}: {name} applies only to GDSII and OASIS")
     return parquet_partitions(tasks, path, options)
@@ -131,20 +148,30 @@ def _spread(
     folder: str | None,
 ) -> tuple[Summary, Results]:
     blocks = input.blocks
+    if input.is_geographic:  # The median sets the tolerance, to which long edges are then followed.
+        shared = tasks.share(setting)
+        ends = [tasks.submit(_place_ends, shared, block) for block in blocks]
+        setting = replace(setting, median_length=median_length(tasks, ends))
+        del ends
     if not input.is_on_grid:
         shared = tasks.share(setting)
         blocks[:] = [tasks.submit(_place, shared, block) for block in blocks]
+    if not input.is_geographic:
+        setting = replace(setting, median_length=median_length(tasks, blocks))
     measures = tasks.on_each(measure, blocks)
     extents = np.array([NOWHERE, *(extent for extent, _ in measures)])
     extent = [*extents[:, :2].min(axis=0).tolist(), *extents[:, 2:].max(axis=0).tolist()]
-    setting = replace(setting, extent=extent, median_length=median_length(tasks, blocks))
+    setting = replace(setting, extent=extent)
     segments = sum(count for _, count in measures)
     count = max(1, math.ceil(segments / tasks.region_segments(segments, region_segments)))
     batch_size = max(1, math.ceil(input.shape_count / count))
     regions = supplied_regions(tasks, tasks.share(setting), blocks, measures, count, batch_size)
     blocks.clear()
-    if setting.verb == "critical_area":
-        spacings = tasks.on_each(_least_spacing, [region.held for region in regions])
+    if setting.job().needs_spacing():
+        shared = tasks.share(setting)
+        spacings = tasks.gather(
+            [tasks.submit(_least_spacing, shared, region.box, region.held) for region in regions]
+        )
         setting = replace(
             setting, least_spacing=min((s for s in spacings if s is not None), default=None)
         )
@@ -171,13 +198,26 @@ def run(
     path = os.path.realpath(source)
     if output is not None and os.path.realpath(output) == path:
         raise Error(f"{path}: the output would replace the input")
+    if output is not None and not folders_of(path).isdisjoint(
+        map(str, [real := Path(output).resolve(), *real.parents])
+    ):
+        raise Error(f"{output}: the output is inside the input, and would be read as a part of it")
     destination = nullcontext() if output is None else replacing_folder(os.path.realpath(output))
     with destination as folder, engine_errors():
         input = _partitions(tasks, path, options, region_segments)
         if isinstance(within, str | os.PathLike):
             within = os.path.realpath(within)
-        boundary = None if within is None else in_crs(within, input.crs)
-        setting = Setting(verb, path, options, boundary, input.units, input.corners, input.crs)
+        setting = Setting(
+            verb,
+            path,
+            options,
+            within,
+            input.units,
+            input.corners,
+            input.crs,
+            input.is_geographic,
+            input.files,
+        )
         setting.job()
         summary, results = _spread(tasks, setting, input, region_segments, folder)
     flaws = [labelled(flaw, None) for flaw in summary["warnings"]]

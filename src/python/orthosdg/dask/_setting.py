@@ -10,11 +10,13 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import numpy as np
+import pyarrow
 from numpy.typing import NDArray
 
 from orthosdg import _native
+from orthosdg._crs import is_in_degrees
 from orthosdg._errors import Flaw, engine_errors
-from orthosdg._input import Shapes, crs_text, is_in_degrees, source_of
+from orthosdg._input import Shapes, boundary_in
 from orthosdg._options import native_options
 
 _Value_co = TypeVar("_Value_co", covariant=True)
@@ -74,6 +76,20 @@ class Tasks:
 
 
 @dataclass(frozen=True)
+class SourceFiles:
+    """The files of a table, in the order in which their rows are numbered."""
+
+    names: list[str]
+    first_shapes: NDArray[np.int64]
+
+    def columns(self, prefix: str, shapes: NDArray[np.integer[Any]]) -> dict[str, Any]:
+        """The file and the row in it that each shape came from."""
+        files = np.searchsorted(self.first_shapes, shapes, side="right") - 1
+        names = pyarrow.array(self.names, pyarrow.string()).take(files)
+        return {f"{prefix}_file": names, f"{prefix}_row": shapes - self.first_shapes[files]}
+
+
+@dataclass(frozen=True)
 class Partitions:
     """An input, in blocks of shapes that stay on the workers."""
 
@@ -85,6 +101,8 @@ class Partitions:
     is_on_grid: bool
     """The blocks are a chip's, and need not be moved to the coordinates that we compute on."""
     crs: Any = None
+    is_geographic: bool = False
+    files: SourceFiles | None = None
     flaws: list[Flaw] = field(default_factory=list)
 
 
@@ -97,16 +115,20 @@ class Setting:
     units: bytes
     corners: NDArray[np.float64]
     crs: Any
+    is_geographic: bool
+    files: SourceFiles | None
     extent: Sequence[float] = NOWHERE
     median_length: float | None = None
     least_spacing: float | None = None
 
     def job(self) -> _native.SpreadJob:
         survey = _native.Survey(
-            os.fsencode(self.name), self.units, crs_text(self.crs), self.corners
+            os.fsencode(self.name), self.units, is_in_degrees(self.crs), self.corners
         )
         survey.set_whole(self.extent, self.median_length, self.least_spacing)
-        options = native_options(self.options, is_in_degrees(self.crs))
+        options = native_options(
+            {**self.options, **({"geographic": True} if self.is_geographic else {})}
+        )
         if self.within is not None:
-            options.within = source_of(self.within, {}).native
+            options.within = boundary_in(self.crs, self.within)
         return _native.SpreadJob(self.verb, options, survey)

@@ -1,0 +1,85 @@
+"""Coordinate reference systems: a ``pyproj.CRS``, a name for one, or None where none is known."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from orthosdg import _native
+from orthosdg._errors import Error, Flaw
+from orthosdg._paths import Geometries
+
+# An edge that is straight in one system bends in another. In pieces of about a kilometre, it is
+# followed to a few centimetres.
+_LONGEST_EDGE_IN_DEGREES = 0.01
+_LONGEST_EDGE_IN_METRES = 1000.0
+
+MISLABELLED = Flaw(
+    "degrees",
+    "the CRS is geographic, but the coordinates are not degrees, and are taken as planar; "
+    "planar=True says so",
+)
+
+
+def is_in_degrees(crs: Any) -> bool:
+    if crs is None or isinstance(crs, str):
+        return crs is not None and _native.names_degrees(crs)
+    return bool(crs.is_geographic and crs.axis_info[0].unit_name.lower().startswith("degree"))
+
+
+def could_be_degrees(coordinates: NDArray[np.float64]) -> bool:
+    """GDAL gives every GeoJSON file that names no CRS a geographic one, whatever it holds."""
+    return not (np.abs(coordinates) > (360, 90)).any()
+
+
+def geojson_member(crs: Any) -> str:
+    """The "crs" of a GeoJSON file. A system without a code is named by its definition."""
+    if crs is None:
+        return ""
+    if not isinstance(crs, str):
+        code = crs.to_authority(min_confidence=90)
+        crs = ":".join(code) if code else crs.to_wkt()
+    return json.dumps({"type": "name", "properties": {"name": crs}})
+
+
+def _definition(crs: Any) -> Any:
+    try:
+        import pyproj
+    except ImportError:
+        raise Error("the shapes are in different CRSs; install pyproj to reproject them") from None
+    try:
+        return pyproj.CRS.from_user_input(crs)
+    except pyproj.exceptions.CRSError as error:
+        raise Error(f"cannot reproject: {error}") from None
+
+
+def are_same(first: Any, second: Any) -> bool:
+    """The longitude always comes first here, so the order of the axes does not count."""
+    if first is None or second is None or (type(first) is type(second) and first == second):
+        return True
+    return bool(_definition(first).equals(_definition(second), ignore_axis_order=True))
+
+
+def reprojected(geometries: Geometries, source: Any, target: Any) -> Geometries:
+    if are_same(source, target):
+        return geometries
+    import pyproj
+
+    source, target = _definition(source), _definition(target)
+    transformer = pyproj.Transformer.from_crs(source, target, always_xy=True)
+    longest = _LONGEST_EDGE_IN_DEGREES if is_in_degrees(source) else _LONGEST_EDGE_IN_METRES
+    if is_in_degrees(source) and not could_be_degrees(shapely.get_coordinates(geometries)):
+        raise Error(
+            f"cannot reproject: the CRS is {source.name}, but the shapes are not in degrees"
+        )
+    followed = geometries.copy()
+    is_long = shapely.length(geometries) > longest
+    followed[is_long] = shapely.segmentize(geometries[is_long], longest)
+    moved = shapely.transform(followed, lambda xy: np.column_stack(transformer.transform(*xy.T)))
+    if not np.isfinite(shapely.get_coordinates(moved)).all():
+        raise Error(f"cannot reproject: some shapes in {source.name} are outside {target.name}")
+    return moved
