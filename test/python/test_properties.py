@@ -1,0 +1,19 @@
+import os
+from collections import Counter
+
+import properties
+import property_cases
+
+EFFORT = int(os.environ.get("ORTHOSDG_TEST_EFFORT", 1))
+
+
+def test_all_properties_hold_on_seeded_inputs():
+    tiles = Counter()
+    assert list(properties.faults_of(range(63 * EFFORT), tiles=tiles)) == []
+    assert tiles[1] < tiles.total() * 2 / 3
+
+
+def test_walls_that_differ_by_roundings_are_cut_by_seams_and_windows():
+    tiles = Counter()
+    assert list(properties.faults_of(range(20 * EFFORT), property_cases.walls, tiles)) == []
+    assert tiles[1] < tiles.total() * 2 / 3
