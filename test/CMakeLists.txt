@@ -2,7 +2,7 @@ find_package(GTest REQUIRED)
 find_package(Threads REQUIRED)
 include(CheckCXXSourceRuns)
 
-option(ORTHOSDG_SANITIZE_TESTS "Run the graph, circle and reader tests under ASan and UBSan" ON)
+option(ORTHOSDG_SANITIZE_TESTS "Run the tests under ASan, UBSan and ThreadSanitizer" ON)
 
 file(GLOB graph_tests CONFIGURE_DEPENDS
   graph/*_test.cpp diagram/*_test.cpp cells/*_test.cpp centerline/*_test.cpp
@@ -62,20 +62,48 @@ find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(TBB REQUIRED)
 
-file(GLOB format_tests CONFIGURE_DEPENDS layout/*_test.cpp format/*_test.cpp)
-get_target_property(format_sources orthosdg_formats SOURCES)
-orthosdg_add_test(format_test SANITIZED OPTIONS -O0 SOURCES ${format_tests} ${format_sources}
-  LIBRARIES nlohmann_json::nlohmann_json ZLIB::ZLIB TBB::tbb)
-target_include_directories(format_test PRIVATE ${PROJECT_SOURCE_DIR}/src/engine/include)
+# A copy of the engine, with its assertions, under some sanitizers. The ordinary engine is linked
+# after it, and supplies the units that it leaves out.
+function(orthosdg_add_checked_engine name sanitizers left_out)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/src/(cli|python)/|/(${left_out})[.]cpp$")
+  add_library(${name} STATIC ${sources})
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  target_link_libraries(${name} PUBLIC
+    orthosdg::engine orthosdg::orthosdg nlohmann_json::nlohmann_json ZLIB::ZLIB TBB::tbb)
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  target_compile_options(${name} PRIVATE -Og)
+  target_compile_definitions(${name} PUBLIC ORTHOSDG_ASSERTIONS)
+  if(ORTHOSDG_SANITIZE_TESTS)
+    target_compile_options(${name} PUBLIC -fsanitize=${sanitizers} -fno-sanitize-recover=all)
+    target_link_options(${name} PUBLIC -fsanitize=${sanitizers})
+  endif()
+endfunction()
 
-file(GLOB command_tests CONFIGURE_DEPENDS
-  engine/*_test.cpp cli/*_test.cpp compatibility/command_*_test.cpp compatibility/engine_*_test.cpp)
+# graph_test has the graph under the sanitizers, and no two threads share one.
+orthosdg_add_checked_engine(engine_for_memory_checks address,undefined "stock_mesh|mesh_building")
+orthosdg_add_checked_engine(engine_for_thread_checks thread "stock_mesh|mesh_building")
+
+target_include_directories(engine_for_thread_checks BEFORE PRIVATE threads)
+
+file(GLOB format_tests CONFIGURE_DEPENDS layout/*_test.cpp format/*_test.cpp)
+orthosdg_add_test(format_test SOURCES ${format_tests} OPTIONS -O0 LIBRARIES engine_for_memory_checks)
+
+file(GLOB engine_tests CONFIGURE_DEPENDS engine/*_test.cpp tiles/*_test.cpp compatibility/engine_*_test.cpp)
+orthosdg_add_test(engine_test SOURCES ${engine_tests} OPTIONS -O0 LIBRARIES engine_for_memory_checks)
+set_tests_properties(engine_test PROPERTIES COST 100)
+
+orthosdg_add_test(thread_test SOURCES threads/thread_test.cpp OPTIONS -O0
+  LIBRARIES engine_for_thread_checks)
+set_tests_properties(thread_test PROPERTIES ENVIRONMENT TSAN_OPTIONS=halt_on_error=1)
+
+file(GLOB command_tests CONFIGURE_DEPENDS cli/*_test.cpp compatibility/command_*_test.cpp)
 orthosdg_add_test(command_test SOURCES ${command_tests} OPTIONS -O0
   LIBRARIES orthosdg::engine nlohmann_json::nlohmann_json)
-target_compile_definitions(command_test PRIVATE ORTHOSDG_COMMAND="$<TARGET_FILE:orthosdg_command>")
-add_dependencies(command_test orthosdg_command)
-
-orthosdg_add_test(tile_test SOURCES tiles/tile_test.cpp OPTIONS -O1 LIBRARIES orthosdg::engine)
+foreach(test engine_test command_test)
+  target_compile_definitions(${test} PRIVATE ORTHOSDG_COMMAND="$<TARGET_FILE:orthosdg_command>")
+  add_dependencies(${test} orthosdg_command)
+endforeach()
 
 if(ORTHOSDG_BUILD_PYTHON)
   add_test(NAME python_test COMMAND

@@ -38,20 +38,26 @@ class Tiles : public testing::Test {
     options.tile_segments = 1 << 30;
     const Transcript whole(verb.job, input, options);
     options.tile_segments = tile_segments;
-    return {whole, Transcript(verb.job, input, options)};
+    const Transcript tiled(verb.job, input, options);
+    EXPECT_EQ(whole.error + tiled.error, "");
+    EXPECT_EQ(whole.rows.empty(), verb.job == engine::borders && input.shapes().size() == 1);
+    EXPECT_EQ(whole.tiles, 1);
+    return {whole, tiled};
   }
 
   static void expect_the_same_bits(const std::vector<Shape>& shapes, std::size_t tile_segments) {
     for (const Verb_case& verb : verb_cases) {
       SCOPED_TRACE(verb.name);
+      const auto has_polygons = [](const Shape& shape) { return !shape.polygons.empty(); };
+      // Without polygons, centre lines are not tiled.
+      if (verb.job == engine::centerlines &&
+          std::none_of(shapes.begin(), shapes.end(), has_polygons))
+        continue;
       const auto [whole, tiled] = whole_and_tiled(verb, engine::Input(shapes), {}, tile_segments);
-      EXPECT_EQ(whole.error, tiled.error);
       EXPECT_EQ(whole.fields, tiled.fields);
       EXPECT_THAT(tiled.warnings, testing::ContainerEq(whole.warnings));
       EXPECT_TRUE(whole.rows == tiled.rows);
-      if (verb.job == engine::cells) {
-        EXPECT_GT(tiled.tiles, 3);
-      }
+      EXPECT_GT(tiled.tiles, 3);
     }
   }
 
@@ -174,6 +180,7 @@ TEST_F(Tiles, KeepTheLimitsOfCellsWithoutSeams) {
       options.within = engine::Input({solid(wandering_ring(random, {120.3, 120.4}, 150, 50))});
     const auto [whole, tiled] = whole_and_tiled(
         verb_cases[0], engine::Input(uneven_input("long-wires", 900, seed)), options, 20);
+    EXPECT_GT(tiled.tiles, 3);
     expect_the_same_ground(whole, tiled, 1e-8);
     EXPECT_EQ(whole.rows.size(), tiled.rows.size());
   }
@@ -205,12 +212,17 @@ TEST_F(Tiles, GiveTheSameCriticalArea) {
     const auto figures = [&](std::size_t tile_segments) {
       options.tile_segments = tile_segments;
       const engine::Summary summary = engine::critical_area(input, {}, options);
+      EXPECT_EQ(std::get<double>(*summary.find("tiles")) > 3,
+                tile_segments < 100 && input.shapes().size() > 1);
       std::vector<double> all = std::get<std::vector<double>>(*summary.find("critical_area"));
-      all.push_back(std::get<double>(*summary.find("average_critical_area")));
+      for (const char* const name : {"average_critical_area", "least_spacing"}) {
+        if (const auto* const value = summary.find(name)) all.push_back(std::get<double>(*value));
+      }
       return all;
     };
     const std::vector<double> whole = figures(1 << 30);
     const std::vector<double> tiled = figures(10 + seed % 30);
+    ASSERT_EQ(tiled.size(), whole.size());
     for (std::size_t i = 0; i < whole.size(); ++i)
       EXPECT_NEAR(tiled[i], whole[i], 1e-7 * (1 + whole[i])) << i;
   }
