@@ -7,6 +7,7 @@
 #include "layout/ring_merger.h"
 #include "layout/units.h"
 #include "store/parallel.h"
+#include "store/parallel_box_tree.h"
 #include "store/tile_splitter.h"
 
 #include <boost/math/constants/constants.hpp>
@@ -230,16 +231,16 @@ Box Flat_layer::spread_of(const Repetition& copies) {
   if (!copies.offsets) return shifts_in(copies, whole_block(copies));
   const auto [known, is_new] = offset_indexes_.try_emplace(copies.offsets.get());
   if (is_new) {
-    std::vector<Box_index::Entry> entries;
+    std::vector<Box_tree::Entry> entries;
     for (const Grid_point offset : *copies.offsets)
       entries.push_back({{as_point(offset), as_point(offset)}, 0});
-    known->second = Box_index(std::move(entries));
+    known->second = Box_tree(std::move(entries));
   }
   return known->second.extent();
 }
 
 void Flat_layer::finish(Part& part) {
-  std::vector<Box_index::Entry> entries;
+  std::vector<Box_tree::Entry> entries;
   const auto add = [&](const Box& box, double segments) {
     entries.push_back({box, static_cast<Index>(entries.size())});
     part.segments_up_to.push_back(part.segments() + segments);
@@ -256,7 +257,7 @@ void Flat_layer::finish(Part& part) {
     add({one.low + spread.low, one.high + spread.high}, child->segments() * copies->count());
     part.is_manhattan &= child->is_manhattan && placement.x_axis.x * placement.x_axis.y == 0;
   }
-  part.index = Box_index(std::move(entries));
+  part.index = parallel_box_tree(std::move(entries));
 }
 
 void Flat_layer::visit_rings(const Box_test& test, const Ring_visitor& visit) const {
@@ -267,7 +268,7 @@ void Flat_layer::visit_rings(const Box_test& test, const Ring_visitor& visit) co
 void Flat_layer::descend(const Part& part, const Placement& placement, const Box_test& test,
                          Ring& ring, const Ring_visitor& visit) const {
   const auto passes = [&](const Box& box) { return test(placement(box)); };
-  part.index.visit_passing(passes, [&](const Box_index::Entry& entry) {
+  part.index.visit_passing(passes, [&](const Box_tree::Entry& entry) {
     if (entry.item < part.outlines.size()) {
       const Outline& outline = part.outlines[entry.item];
       ring.clear();
@@ -287,7 +288,7 @@ void Flat_layer::descend(const Part& part, const Placement& placement, const Box
     const Repetition& copies = *instance.copies;
     if (!copies.offsets) return visit_shifts(copies, whole_block(copies), shifts_pass, visit_copy);
     offset_indexes_.at(copies.offsets.get())
-        .visit_passing(shifts_pass, [&](const Box_index::Entry& at) { visit_copy(at.box.low); });
+        .visit_passing(shifts_pass, [&](const Box_tree::Entry& at) { visit_copy(at.box.low); });
   });
 }
 

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <orthosdg/engine/summary.h>
+#include <orthosdg/geometry/box_tree.h>
 
 #include "layout/library.h"
 #include "layout/limits.h"
-#include "store/box_index.h"
 #include "store/stored_path.h"
 
 #include <deque>
@@ -72,7 +72,7 @@ class Flat_layer {
     std::vector<Instance> instances;
     // These two number the outlines, and then the instances.
     std::vector<double> segments_up_to;
-    Box_index index;
+    Box_tree index;
     bool is_manhattan = true;
   };
 
@@ -86,7 +86,7 @@ class Flat_layer {
   Limits limits_;
   std::deque<Part> parts_;
   const Part* top_ = nullptr;
-  std::map<const std::vector<Grid_point>*, Box_index> offset_indexes_;
+  std::map<const std::vector<Grid_point>*, Box_tree> offset_indexes_;
   std::vector<engine::Warning> warnings_;
 };
 

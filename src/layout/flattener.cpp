@@ -21,16 +21,16 @@ constexpr double rounding_reach = 4;
 /// The tile's rings, and those that can bend its oblique edges outside.
 std::vector<Ring> rings_for_oblique_tile(const Flat_layer& layer, const Box& tile,
                                          const std::vector<Step>& leaving_edges) {
-  std::vector<Box_index::Entry> entries;
+  std::vector<Box_tree::Entry> entries;
   entries.reserve(leaving_edges.size());
   for (const auto& [from, to] : leaving_edges)
     entries.push_back({box_between(from, to), static_cast<Index>(entries.size())});
-  const Box_index index(std::move(entries));
+  const Box_tree index(std::move(entries));
   const auto matters = [&](const Box& box) {
     const Box near = box.grown(rounding_reach);
     bool is_met = meet(near, tile);
     index.visit_passing([&](const Box& other) { return !is_met && meet(near, other); },
-                        [&](const Box_index::Entry& edge) {
+                        [&](const Box_tree::Entry& edge) {
                           const auto& [from, to] = leaving_edges[edge.item];
                           is_met = may_meet(near, from, to);
                         });

@@ -60,24 +60,24 @@ std::vector<Index> outer_rings_of(const std::vector<Stored_path>& rings) {
   };
   std::vector<Index> outer(rings.size());
   std::iota(outer.begin(), outer.end(), 0);
-  std::vector<Box_index::Entry> holes;
+  std::vector<Box_tree::Entry> holes;
   for (const Stored_path& ring : rings) {
     if (is_hole(ring)) holes.push_back({{probe_of(ring), probe_of(ring)}, ring.shape()});
   }
   if (holes.empty()) return outer;
-  const Box_index hole_index(holes);
+  const Box_tree hole_index(holes);
   std::vector<Stored_path> candidates;
   for (const Stored_path& ring : rings) {
     bool is_wanted = false;
     const Box box = is_hole(ring) ? Box() : ring.box();
     hole_index.visit_passing([&](const Box& other) { return !is_wanted && meet(box, other); },
-                             [&](const Box_index::Entry& /*hole*/) { is_wanted = true; });
+                             [&](const Box_tree::Entry& /*hole*/) { is_wanted = true; });
     if (is_wanted) candidates.push_back(ring);
   }
   std::vector<double> areas(candidates.size());
   std::transform(candidates.begin(), candidates.end(), areas.begin(), signed_area_of);
   const Outline_index index(Shape_store(candidates, rings.size(), nullptr, Soundness::unknown));
-  for (const Box_index::Entry& hole : holes) {
+  for (const Box_tree::Entry& hole : holes) {
     Index smallest = no_index;
     index.visit_paths([&](const Box& box) { return meet(box, hole.box); },
                       [&](const Outline_index::Entry& entry) {

@@ -3,6 +3,8 @@
 #include <orthosdg/diagram/exact_turn.h>
 #include <orthosdg/geometry/segment.h>
 
+#include "store/parallel_box_tree.h"
+
 #include <cmath>
 #include <utility>
 
@@ -17,43 +19,27 @@ Outline_index::Outline_index(Shape_store shapes) : shapes_(std::move(shapes)) {
       if (path.size() > 0) entries.push_back({path.box(), i});
       continue;
     }
-    const std::size_t root = run_boxes_.size();
-    std::size_t nodes = 1;
-    for (Run run = {0, path.steps()}; !is_leaf(run); run = right_of(run)) nodes = 2 * nodes + 1;
-    run_boxes_.resize(root + nodes);
-    entries.push_back(
-        {fill_boxes(path, &run_boxes_[root], 0, {0, path.steps()}), i, static_cast<Index>(root)});
+    const auto box_of_run = [&](Index item) {
+      const auto [first, last] = run_of(path, item, 1);
+      Box box = {path[first], path[first]};
+      for (Index k = first; k < last; ++k) box.include(path.step(k).to);
+      return box;
+    };
+    runs_.push_back(
+        Box_tree::in_order((path.steps() + steps_in_a_run - 1) / steps_in_a_run, box_of_run));
+    entries.push_back({runs_.back().extent(), i, static_cast<Index>(runs_.size() - 1)});
   }
-  paths_ = Box_index(std::move(entries));
-}
-
-Box Outline_index::fill_boxes(const Stored_path& path, Box* boxes, std::size_t node, Run run) {
-  if (!is_leaf(run)) {
-    return boxes[node] = joined(fill_boxes(path, boxes, 2 * node + 1, left_of(run)),
-                                fill_boxes(path, boxes, 2 * node + 2, right_of(run)));
-  }
-  boxes[node].include(path[run.first]);
-  for (Index i = run.first; i < run.last; ++i) boxes[node].include(path.step(i).to);
-  return boxes[node];
-}
-
-template <class Cost, class Visitor>
-void Outline_index::descend_cheapest(const Box* boxes, std::size_t node, Run run, const Cost& cost,
-                                     const double& bound, const Visitor& visit) {
-  if (is_leaf(run)) return visit(run);
-  const std::array<double, 2> costs = {cost(boxes[2 * node + 1]), cost(boxes[2 * node + 2])};
-  const std::size_t first = costs[1] < costs[0] ? 1 : 0;
-  for (const std::size_t child : {first, 1 - first}) {
-    if (costs[child] < bound)
-      descend_cheapest(boxes, 2 * node + 1 + child, child == 0 ? left_of(run) : right_of(run), cost,
-                       bound, visit);
-  }
+  paths_ = parallel_box_tree(std::move(entries));
 }
 
 std::optional<Outline_index::Found_step> Outline_index::nearest(Point p, Index left_out) const {
   std::optional<Found_step> found;
   double least_square = HUGE_VAL;
-  const auto square_to = [&](Point q) { return dot(q - p, q - p); };
+  std::size_t tests = 0;
+  const auto square_to = [&](Point q) {
+    ++tests;
+    return dot(q - p, q - p);
+  };
   const auto cost = [&](const Box& box) { return square_to(clamped(p, box)); };
   paths_.visit_cheapest(cost, least_square, [&](const Entry& entry) {
     const Stored_path& path = path_of(entry);
@@ -64,14 +50,15 @@ std::optional<Outline_index::Found_step> Outline_index::nearest(Point p, Index l
         const double square = square_to(nearest_on_segment(p, step.from, step.to));
         if (!(square < least_square)) continue;
         least_square = square;
-        found = {step, path.shape(), 0};
+        found = {step, path.shape(), 0, 0};
       }
     };
-    const Run all = {0, path.steps()};
-    is_long(path) ? descend_cheapest(&run_boxes_[entry.note], 0, all, cost, least_square, try_run)
-                  : try_run(all);
+    if (!is_long(path)) return try_run({0, path.steps()});
+    runs_[entry.note].visit_cheapest(cost, least_square, [&](const Box_tree::Entry& run) {
+      try_run(run_of(path, run.item, 1));
+    });
   });
-  if (found) found->distance = std::sqrt(least_square);
+  if (found) found = {found->step, found->shape, std::sqrt(least_square), tests};
   return found;
 }
 

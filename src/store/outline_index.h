@@ -1,6 +1,7 @@
 #pragma once
 
-#include "store/box_index.h"
+#include <orthosdg/geometry/box_tree.h>
+
 #include "store/shape_store.h"
 
 #include <algorithm>
@@ -14,7 +15,7 @@ namespace orthosdg::detail {
 class Outline_index {
  public:
   /// Its `item` is the path's place in the store.
-  using Entry = Box_index::Entry;
+  using Entry = Box_tree::Entry;
 
   /// The steps from `first` up to `last` of a path.
   struct Run {
@@ -26,6 +27,8 @@ class Outline_index {
     Step step;
     Index shape;
     double distance;
+    /// The number of boxes and steps that the search tried.
+    std::size_t tests;
   };
 
   explicit Outline_index(Shape_store shapes);
@@ -45,16 +48,23 @@ class Outline_index {
   template <class Test, class Visitor>
   void visit_steps_of(const Entry& entry, const Test& test, const Visitor& visit) const {
     const Stored_path& path = path_of(entry);
-    const auto visit_run = [&](Run run, const Box& /*box*/, bool passes) {
-      for (Index i = run.first; passes && i < run.last; ++i) visit(i, path.step(i));
+    const auto visit_run = [&](Run run) {
+      for (Index i = run.first; i < run.last; ++i) visit(i, path.step(i));
     };
-    is_long(path) ? visit_runs(entry, test, visit_run) : visit_run({0, path.steps()}, {}, true);
+    if (!is_long(path)) return visit_run({0, path.steps()});
+    runs_[entry.note].visit_passing(
+        test, [&](const Box_tree::Entry& run) { visit_run(run_of(path, run.item, 1)); });
   }
 
   /// Covers a long path with runs, in order, and calls visit(run, its box, whether that passes).
   template <class Test, class Visitor>
   void visit_runs(const Entry& entry, const Test& test, const Visitor& visit) const {
-    descend(&run_boxes_[entry.note], 0, {0, path_of(entry).steps()}, test, visit);
+    const Stored_path& path = path_of(entry);
+    runs_[entry.note].visit_split(
+        test, [&](const Box_tree::Entry& run) { visit(run_of(path, run.item, 1), run.box, true); },
+        [&](Range<Box_tree::Entry> runs, const Box& box) {
+          visit(run_of(path, runs[0].item, runs.size()), box, false);
+        });
   }
 
   /// The step nearest to p among those of other shapes than `left_out`.
@@ -64,29 +74,18 @@ class Outline_index {
   int winding(const Entry& entry, Point p) const;
 
  private:
-  static bool is_leaf(Run run) { return run.last - run.first <= 8; }
-  static Run left_of(Run run) { return {run.first, (run.first + run.last) / 2}; }
-  static Run right_of(Run run) { return {(run.first + run.last) / 2, run.last}; }
+  static constexpr Index steps_in_a_run = 8;
 
-  static Box fill_boxes(const Stored_path& path, Box* boxes, std::size_t node, Run run);
-
-  template <class Test, class Visitor>
-  static void descend(const Box* boxes, std::size_t node, Run run, const Test& test,
-                      const Visitor& visit) {
-    const bool passes = test(boxes[node]);
-    if (!passes || is_leaf(run)) return visit(run, boxes[node], passes);
-    descend(boxes, 2 * node + 1, left_of(run), test, visit);
-    descend(boxes, 2 * node + 2, right_of(run), test, visit);
+  /// That many items of a long path's tree, taken together.
+  static Run run_of(const Stored_path& path, Index first_item, std::size_t count) {
+    return {first_item * steps_in_a_run,
+            std::min(path.steps(), static_cast<Index>((first_item + count) * steps_in_a_run))};
   }
 
-  template <class Cost, class Visitor>
-  static void descend_cheapest(const Box* boxes, std::size_t node, Run run, const Cost& cost,
-                               const double& bound, const Visitor& visit);
-
   Shape_store shapes_;
-  Box_index paths_;
-  /// The trees of the long paths; an entry's note says where its tree starts.
-  std::vector<Box> run_boxes_;
+  Box_tree paths_;
+  /// The trees of the long paths; an entry's note is the number of its own.
+  std::vector<Box_tree> runs_;
 };
 
 }  // namespace orthosdg::detail

@@ -32,10 +32,7 @@ struct Pane {
 /// `real_ends` are the points that were on a seam before any cutting.
 inline std::vector<Point> mendable_cuts(const std::vector<Arrow>& arrows, const Pane& pane,
                                         const std::vector<Point>& real_ends, double margin) {
-  std::vector<Box> boxes(arrows.size());
-  std::transform(arrows.begin(), arrows.end(), boxes.begin(),
-                 [](const Arrow& arrow) { return arrow.box(); });
-  const Box_tree tree(std::move(boxes));
+  const auto tree = Box_tree::in_order(arrows.size(), [&](Index i) { return arrows[i].box(); });
   // Untangling may have moved a side of the window a little, but no seam.
   Box inside = pane.box.grown(margin);
   for (const auto corner : {&Box::low, &Box::high}) {

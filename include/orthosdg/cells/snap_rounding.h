@@ -28,14 +28,11 @@ class Snap_grid {
 
   /// The arrows, whose ends are on the grid, each as the points that it now passes.
   Lists<Point> round(const std::vector<Arrow>& arrows) const {
-    std::vector<Box> boxes(arrows.size());
-    std::transform(arrows.begin(), arrows.end(), boxes.begin(),
-                   [](const Arrow& a) { return a.box(); });
-    const Box_tree tree(boxes);
+    const auto tree = Box_tree::in_order(arrows.size(), [&](Index i) { return arrows[i].box(); });
     std::vector<std::pair<Index, Point>> passes;
     for (Index i = 0; i < arrows.size(); ++i) {
       const Arrow& a = arrows[i];
-      tree.visit_meeting(boxes[i], [&](Index j) {
+      tree.visit_meeting(a.box(), [&](Index j) {
         const Arrow& b = arrows[j];
         for (const Point end : {b.from, b.to}) {
           if (end != a.from && end != a.to && passes_square(a, end)) passes.emplace_back(i, end);

@@ -17,7 +17,7 @@ class Untangler {
   explicit Untangler(const std::vector<Arrow>& arrows)
       : arrows_(arrows),
         grid_(magnitude_of(arrows)),
-        tree_(reaches()),
+        tree_(Box_tree::in_order(arrows.size(), [&](Index i) { return reach_of(i); })),
         numbers_(arrows.size(), no_index) {}
 
   /// Calls visit(arrow's number, piece). `clashing` has at least one arrow of each clash.
@@ -43,12 +43,6 @@ class Untangler {
 
   /// No piece of the arrow leaves this box.
   Box reach_of(Index i) const { return arrows_[i].box().grown(2 * grid_.step()); }
-
-  std::vector<Box> reaches() const {
-    std::vector<Box> boxes(arrows_.size());
-    for (Index i = 0; i < boxes.size(); ++i) boxes[i] = reach_of(i);
-    return boxes;
-  }
 
   bool is_rounded(Index i) const { return numbers_[i] != no_index; }
 

@@ -13,7 +13,10 @@ namespace orthosdg::detail {
 /// Continues loose ends straight on until they meet a segment of the diagram.
 class End_extender {
  public:
-  explicit End_extender(const Diagram& diagram) : sites_(diagram.sites()), tree_(boxes()) {
+  explicit End_extender(const Diagram& diagram)
+      : sites_(diagram.sites()), tree_(Box_tree::in_order(sites_.size(), [&](Index i) {
+          return box_between(sites_[i].source, sites_[i].target);
+        })) {
     for (const Diagram::Site& site : sites_) extent_.include(site.source);
   }
 
@@ -37,13 +40,6 @@ class End_extender {
   }
 
  private:
-  std::vector<Box> boxes() const {
-    std::vector<Box> boxes;
-    boxes.reserve(sites_.size());
-    for (const Diagram::Site& site : sites_) boxes.push_back(box_between(site.source, site.target));
-    return boxes;
-  }
-
   double first_hit(Point start, Point way, double reach) const {
     double least = HUGE_VAL;
     tree_.visit_meeting(box_between(start, start + way * reach).grown(reach / 1024), [&](Index i) {

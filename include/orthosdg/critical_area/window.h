@@ -36,14 +36,11 @@ class Window {
         rim_.push_back(frame_.to_diagram(corners[i] +
                                          (corners[(i + 1) % 4] - corners[i]) * (1.0 * k / pieces)));
     }
-    std::vector<Box> boxes;
-    for (Index side = 0; side < rim_.size(); ++side) {
-      bounds_.include(rim_[side]);
-      boxes.push_back(box_between(rim_[side], end_of(side)));
-    }
+    for (const Point corner : rim_) bounds_.include(corner);
     const std::array<Point, 4> plain = corners_of(bounds_);
     if (!std::equal(plain.begin(), plain.end(), rim_.begin(), rim_.end()))
-      sides_.emplace(std::move(boxes));
+      sides_ = Box_tree::in_order(
+          rim_.size(), [&](Index side) { return box_between(rim_[side], end_of(side)); });
   }
 
   const Box& box() const { return box_; }
@@ -82,7 +79,7 @@ class Window {
     }
     sides_->visit_passing(
         [&](const Box& box) { return length(p - clamped(p, box)) < length(p - nearest.point); },
-        try_side);
+        [&](const Box_tree::Entry& side) { try_side(side.item); });
     return nearest;
   }
 

@@ -2,54 +2,183 @@
 
 #include <orthosdg/geometry/box.h>
 #include <orthosdg/geometry/index.h>
+#include <orthosdg/geometry/range.h>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
 
-/// Finds the boxes that meet a given one. It groups them as they come, with no sorting, so boxes
-/// that are neighbours in the list should mostly be neighbours in the plane.
+/// A balanced binary tree over boxes. In each search, a box must pass the test if one inside it
+/// does.
 class Box_tree {
  public:
-  explicit Box_tree(std::vector<Box> boxes) {
-    levels_.push_back(std::move(boxes));
-    while (levels_.back().size() > fan_out) {
-      std::vector<Box> groups((levels_.back().size() + fan_out - 1) / fan_out);
-      for (std::size_t i = 0; i < levels_.back().size(); ++i) {
-        groups[i / fan_out].include(levels_.back()[i].low);
-        groups[i / fan_out].include(levels_.back()[i].high);
-      }
-      levels_.push_back(std::move(groups));
+  struct Entry {
+    Box box;
+    Index item;
+    /// For the caller.
+    Index note = 0;
+  };
+
+  /// Runs two pieces of work; a caller may supply another that runs large ones in parallel.
+  struct In_turn {
+    template <class First, class Second>
+    void operator()(std::size_t /*entries*/, const First& first, const Second& second) const {
+      first();
+      second();
     }
+  };
+
+  Box_tree() = default;
+
+  /// Splits by whichever of the boxes' four coordinates varies most, so long wires end up together
+  /// and do not swell the nodes of their small neighbours.
+  template <class Run_both = In_turn>
+  explicit Box_tree(std::vector<Entry> entries, const Run_both& run_both = {})
+      : entries_(std::move(entries)) {
+    if (add_nodes()) sort_and_bound(root(), run_both);
   }
 
-  /// Calls visit(position in the list).
-  template <class Visitor>
-  void visit_meeting(const Box& box, const Visitor& visit) const {
-    visit_passing([&](const Box& other) { return meet(other, box); }, visit);
+  /// Item i has box_of(i). Nothing is sorted, which is quick, so items that are neighbours by
+  /// number should mostly be neighbours in the plane.
+  template <class Box_of>
+  static Box_tree in_order(std::size_t count, const Box_of& box_of) {
+    Box_tree tree;
+    tree.entries_.reserve(count);
+    for (Index i = 0; i < count; ++i) tree.entries_.push_back({box_of(i), i});
+    if (tree.add_nodes()) tree.bound(tree.root());
+    return tree;
   }
 
-  /// The same for a test that a box passes whenever one inside it does.
+  /// The same, sorted.
+  template <class Box_of>
+  static Box_tree sorted(std::size_t count, const Box_of& box_of) {
+    std::vector<Entry> entries;
+    entries.reserve(count);
+    for (Index i = 0; i < count; ++i) entries.push_back({box_of(i), i});
+    return Box_tree(std::move(entries));
+  }
+
+  Box extent() const { return nodes_.empty() ? Box() : nodes_[0]; }
+
+  /// Calls visit(entry) for those whose box passes.
   template <class Test, class Visitor>
   void visit_passing(const Test& test, const Visitor& visit) const {
-    descend(levels_.size() - 1, 0, test, visit);
+    visit_split(test, visit, [](Range<Entry> /*entries*/, const Box& /*box*/) {});
+  }
+
+  /// Calls visit(item) for those whose box meets this one.
+  template <class Visitor>
+  void visit_meeting(const Box& box, const Visitor& visit) const {
+    visit_passing([&](const Box& other) { return meet(other, box); },
+                  [&](const Entry& entry) { visit(entry.item); });
+  }
+
+  /// As visit_passing, and between those calls skip(entries, their box) for all the others, so that
+  /// each entry comes once and in the tree's order.
+  template <class Test, class Visitor, class Skip>
+  void visit_split(const Test& test, const Visitor& visit, const Skip& skip) const {
+    if (!entries_.empty()) descend(root(), test, visit, skip);
+  }
+
+  /// As visit_passing, where a box passes if cost(box) < bound. Cheap boxes come first, and the
+  /// visitor may lower the bound.
+  template <class Cost, class Visitor>
+  void visit_cheapest(const Cost& cost, const double& bound, const Visitor& visit) const {
+    if (!entries_.empty()) descend_cheapest(root(), cost, bound, visit);
   }
 
  private:
-  static constexpr std::size_t fan_out = 8;
+  /// A node, and the entries below it.
+  struct Branch {
+    bool is_leaf() const { return last - first <= 8; }
+    std::size_t middle() const { return (first + last) / 2; }
+    Branch left() const { return {2 * node + 1, first, middle()}; }
+    Branch right() const { return {2 * node + 2, middle(), last}; }
 
-  template <class Test, class Visitor>
-  void descend(std::size_t level, std::size_t first, const Test& test, const Visitor& visit) const {
-    const std::vector<Box>& boxes = levels_[level];
-    for (std::size_t i = first; i < std::min(first + fan_out, boxes.size()); ++i) {
-      if (!test(boxes[i])) continue;
-      level == 0 ? visit(static_cast<Index>(i)) : descend(level - 1, i * fan_out, test, visit);
-    }
+    std::size_t node;
+    std::size_t first;
+    std::size_t last;
+  };
+
+  Branch root() const { return {0, 0, entries_.size()}; }
+  Range<Entry> entries_of(const Branch& branch) const {
+    return {entries_.data() + branch.first, entries_.data() + branch.last};
   }
 
-  std::vector<std::vector<Box>> levels_;
+  /// False if the tree is empty.
+  bool add_nodes() {
+    if (entries_.empty()) return false;
+    Branch deepest = root();
+    while (!deepest.is_leaf()) deepest = deepest.right();
+    nodes_.resize(deepest.node + 1);
+    return true;
+  }
+
+  const Box& bound(const Branch& branch) {
+    Box& box = nodes_[branch.node];
+    if (!branch.is_leaf()) return box = joined(bound(branch.left()), bound(branch.right()));
+    for (const Entry& entry : entries_of(branch)) box = joined(box, entry.box);
+    return box;
+  }
+
+  template <class Run_both>
+  void sort_and_bound(const Branch& branch, const Run_both& run_both) {
+    Box lows;
+    Box highs;
+    for (const Entry& entry : entries_of(branch)) {
+      lows.include(entry.box.low);
+      highs.include(entry.box.high);
+    }
+    nodes_[branch.node] = {lows.low, highs.high};
+    if (branch.is_leaf()) return;
+    const std::array<double, 4> spreads = {lows.width(), lows.height(), highs.width(),
+                                           highs.height()};
+    const auto widest = std::max_element(spreads.begin(), spreads.end()) - spreads.begin();
+    const auto corner = widest < 2 ? &Box::low : &Box::high;
+    const auto axis = widest % 2 == 0 ? &Point::x : &Point::y;
+    std::nth_element(entries_.data() + branch.first, entries_.data() + branch.middle(),
+                     entries_.data() + branch.last, [&](const Entry& a, const Entry& b) {
+                       return a.box.*corner.*axis < b.box.*corner.*axis;
+                     });
+    run_both(
+        branch.last - branch.first, [&] { sort_and_bound(branch.left(), run_both); },
+        [&] { sort_and_bound(branch.right(), run_both); });
+  }
+
+  template <class Test, class Visitor, class Skip>
+  void descend(const Branch& branch, const Test& test, const Visitor& visit,
+               const Skip& skip) const {
+    if (!test(nodes_[branch.node])) return skip(entries_of(branch), nodes_[branch.node]);
+    if (!branch.is_leaf()) {
+      descend(branch.left(), test, visit, skip);
+      return descend(branch.right(), test, visit, skip);
+    }
+    for (const Entry& entry : entries_of(branch))
+      test(entry.box) ? void(visit(entry)) : skip(Range<Entry>(&entry, &entry + 1), entry.box);
+  }
+
+  template <class Cost, class Visitor>
+  void descend_cheapest(const Branch& branch, const Cost& cost, const double& bound,
+                        const Visitor& visit) const {
+    if (branch.is_leaf()) {
+      for (const Entry& entry : entries_of(branch)) {
+        if (cost(entry.box) < bound) visit(entry);
+      }
+      return;
+    }
+    std::pair first = {cost(nodes_[branch.left().node]), branch.left()};
+    std::pair second = {cost(nodes_[branch.right().node]), branch.right()};
+    if (second.first < first.first) std::swap(first, second);
+    if (first.first < bound) descend_cheapest(first.second, cost, bound, visit);
+    if (second.first < bound) descend_cheapest(second.second, cost, bound, visit);
+  }
+
+  std::vector<Entry> entries_;
+  std::vector<Box> nodes_;
 };
 
 }  // namespace orthosdg::detail

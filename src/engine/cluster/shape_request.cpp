@@ -22,16 +22,14 @@ Shape_block Shape_request::selected_from(const Shape_block& block) const {
     if (!is_first) extent = joined(extent, path.box());
   });
   std::vector<Zone> near_zones;
-  std::vector<Box> bounds;
-  for (const Zone& zone : zones) {
-    if (!zone.meets(extent)) continue;
-    near_zones.push_back(zone);
-    bounds.push_back(zone.bounds());
-  }
-  const Box_tree tree(std::move(bounds));
+  std::copy_if(zones.begin(), zones.end(), std::back_inserter(near_zones),
+               [&](const Zone& zone) { return zone.meets(extent); });
+  const auto tree =
+      Box_tree::in_order(near_zones.size(), [&](Index i) { return near_zones[i].bounds(); });
   const auto meets_a_zone = [&](Range<Stored_path> paths, const Box& span) {
     bool is_met = false;
-    const auto try_zone = [&](Index zone) {
+    const auto try_zone = [&](const Box_tree::Entry& entry) {
+      const Index zone = entry.item;
       if (!near_zones[zone].meets(span)) return;
       for (const Stored_path& path : paths) {
         for (Index i = 0; i < path.steps() && !is_met; ++i)

@@ -54,14 +54,13 @@ Recipe recipe_for(const Outline_index& index, const Box& box, const Halo& halo,
   std::sort(entries.begin(), entries.end(),
             [](const Entry& a, const Entry& b) { return a.item < b.item; });
 
-  std::vector<Box> bounds;
-  bounds.reserve(halo.zones.size());
-  for (const Zone& zone : halo.zones) bounds.push_back(zone.bounds());
-  const Box_tree zones(std::move(bounds));
+  const auto zones =
+      Box_tree::in_order(halo.zones.size(), [&](Index i) { return halo.zones[i].bounds(); });
   const auto matters = [&](const Box& other) {
     bool is_met = meets_box(other);
-    zones.visit_passing([&](const Box& near) { return !is_met && meet(near, other); },
-                        [&](Index zone) { is_met = halo.zones[zone].meets(other); });
+    zones.visit_passing(
+        [&](const Box& near) { return !is_met && meet(near, other); },
+        [&](const Box_tree::Entry& zone) { is_met = halo.zones[zone.item].meets(other); });
     return is_met;
   };
   Recipe recipe;
