@@ -69,9 +69,16 @@ class Border_arcs {
   }
 
  private:
+  /// A point of a border, and where it is drawn. Only the ends of a curve move: on the steep arm of
+  /// a parabola, moving its parameter too would move it far.
+  struct Stop {
+    Diagram::Vertex place;
+    Point drawn;
+  };
+
   /// Where a ray meets an edge, and changes the owner on one of its sides.
   struct Meeting {
-    Diagram::Vertex place;
+    Stop stop;
     std::size_t side;
   };
 
@@ -79,11 +86,12 @@ class Border_arcs {
     return magnitude(a.point - b.point) <= resolution_;
   }
 
-  /// Null at infinity.
-  const Diagram::Vertex* settled(Index vertex) {
-    if (vertex == no_index) return nullptr;
+  /// Nothing at infinity.
+  std::optional<Stop> stop_at(Index vertex) {
+    if (vertex == no_index) return std::nullopt;
     const auto found = least_.empty() ? least_.end() : least_.find(clusters_.find(vertex));
-    return &diagram_.vertices()[found == least_.end() ? vertex : found->second];
+    return Stop{diagram_.vertices()[vertex],
+                diagram_.vertices()[found == least_.end() ? vertex : found->second].point};
   }
 
   /// The point of the ray that is as far from the edge's other site as from the corner.
@@ -100,39 +108,49 @@ class Border_arcs {
   }
 
   /// Where the ray ends, or nothing if it never does.
-  std::optional<Diagram::Vertex> end_of(const Diagram_notes::Ray& ray) {
-    if (ray.edge == no_index)
-      return ray.vertex == no_index ? std::nullopt : std::optional(*settled(ray.vertex));
+  std::optional<Stop> end_of(const Diagram_notes::Ray& ray) {
+    if (ray.edge == no_index) return stop_at(ray.vertex);
     const Diagram::Edge& edge = diagram_.edges()[ray.edge];
     const std::size_t side = edge.sites[0] == ray.corner ? 0 : 1;
-    Diagram::Vertex place = meeting_point(ray, edge.sites[1 - side]);
-    const std::array<const Diagram::Vertex*, 2> ends = {settled(edge.vertices[0]),
-                                                        settled(edge.vertices[1])};
+    const Diagram::Vertex place = meeting_point(ray, edge.sites[1 - side]);
+    Stop stop = {place, place.point};
+    const std::array<std::optional<Stop>, 2> ends = {stop_at(edge.vertices[0]),
+                                                     stop_at(edge.vertices[1])};
     // The clearance along an edge is greatest at an end. Beyond that, rounding has gone astray.
-    const double limit = ends[0] == nullptr || ends[1] == nullptr
-                             ? 1e300
-                             : std::max(ends[0]->clearance, ends[1]->clearance);
+    const bool is_bounded = ends[0] && ends[1];
+    const double limit =
+        is_bounded ? std::max(ends[0]->place.clearance, ends[1]->place.clearance) : 1e300;
     if (!(place.clearance >= 0 && place.clearance <= limit)) {
-      if (limit == 1e300) return std::nullopt;
-      place = *ends[ends[0]->clearance == limit ? 0 : 1];
+      if (!is_bounded) return std::nullopt;
+      stop = *ends[ends[0]->place.clearance == limit ? 0 : 1];
     }
     auto& meetings = meetings_[ray.edge];
-    const Diagram::Vertex* const other = meetings.empty() ? nullptr : &meetings[0].place;
-    for (const Diagram::Vertex* const near : {other, ends[0], ends[1]}) {
-      if (near != nullptr && are_close(place, *near)) place = *near;
+    const auto other = meetings.empty() ? std::nullopt : std::optional(meetings[0].stop);
+    for (const std::optional<Stop>& near : {other, ends[0], ends[1]}) {
+      if (near && are_close(stop.place, near->place)) stop.drawn = near->drawn;
     }
-    meetings.push_back({place, side});
-    return place;
+    meetings.push_back({stop, side});
+    return stop;
   }
 
   template <class Visitor>
   void visit_ray(const Diagram_notes::Ray& ray, const Visitor& visit) {
     const Point corner = diagram_.sites()[ray.corner].source;
-    const std::optional<Diagram::Vertex> end = end_of(ray);
-    if (end && end->point == corner) return;
+    const std::optional<Stop> end = end_of(ray);
+    if (end && end->drawn == corner) return;
     const Curve curve({corner, ray.direction, 0, 0, 1, false}, {0, corner},
-                      {end ? end->clearance : HUGE_VAL, end ? end->point : Point()});
+                      {end ? end->place.clearance : HUGE_VAL, end ? end->drawn : Point()});
     visit(Border_arc{curve, ray.shapes, {ray.corner, ray.corner}});
+  }
+
+  Curve curve_between(const Diagram::Edge& edge, const std::optional<Stop>& from,
+                      const std::optional<Stop>& to) const {
+    const Curve curve = edge_curve(table_of(diagram_), edge.sites[0], edge.sites[1],
+                                   from ? &from->place : nullptr, to ? &to->place : nullptr);
+    auto [source, target] = Curve_access::ends(curve);
+    if (from) source.point = from->drawn;
+    if (to) target.point = to->drawn;
+    return {Curve_access::bisector(curve), source, target};
   }
 
   template <class Visitor>
@@ -141,30 +159,29 @@ class Border_arcs {
     const std::array<Index, 2> last_shapes = notes_.shapes_at_target(index, edge.shapes);
     if (edge.shapes[0] == edge.shapes[1] && last_shapes == edge.shapes) return;
     std::array<Index, 2> shapes = edge.shapes;
-    const Diagram::Vertex* from = settled(edge.vertices[0]);
-    const auto go_to = [&](const Diagram::Vertex* to) {
-      if (shapes[0] != shapes[1] && (from == nullptr || to == nullptr || from->point != to->point))
-        visit(Border_arc{edge_curve(table_of(diagram_), edge.sites[0], edge.sites[1], from, to),
-                         shapes, edge.sites});
+    std::optional<Stop> from = stop_at(edge.vertices[0]);
+    const auto go_to = [&](const std::optional<Stop>& to) {
+      if (shapes[0] != shapes[1] && (!from || !to || from->drawn != to->drawn))
+        visit(Border_arc{curve_between(edge, from, to), shapes, edge.sites});
       from = to;
     };
-    // The edge between a segment and its endpoint passes that point, or ends there.
-    const bool has_point_left = !diagram_.sites()[edge.sites[0]].is_segment();
-    const Diagram::Vertex point = {diagram_.sites()[edge.sites[has_point_left ? 0 : 1]].source, 0};
     if (!edge.is_primary) {
-      go_to(&point);
+      // The edge between a segment and its endpoint passes that point, or ends there.
+      const bool has_point_left = !diagram_.sites()[edge.sites[0]].is_segment();
+      const Point point = diagram_.sites()[edge.sites[has_point_left ? 0 : 1]].source;
+      go_to(Stop{{point, 0}, point});
       shapes = last_shapes;
     } else if (const auto found = meetings_.find(index); found != meetings_.end()) {
       auto& meetings = found->second;
       const Point way = diagram_.curve(edge).direction();
-      if (dot(way, meetings.back().place.point - meetings.front().place.point) < 0)
+      if (dot(way, meetings.back().stop.place.point - meetings.front().stop.place.point) < 0)
         std::swap(meetings.front(), meetings.back());
       for (const Meeting& meeting : meetings) {
-        go_to(&meeting.place);
+        go_to(meeting.stop);
         shapes[meeting.side] = last_shapes[meeting.side];
       }
     }
-    go_to(settled(edge.vertices[1]));
+    go_to(stop_at(edge.vertices[1]));
   }
 
   const Diagram& diagram_;
