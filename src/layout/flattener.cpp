@@ -61,6 +61,19 @@ Merged_part merge_tile(const Flat_layer& layer, const Box& tile) {
                            : std::move(merger).finish();
 }
 
+/// An oblique edge is merged whole, with all that touches it, in each tile that it passes.
+bool are_shared_widely(const std::vector<Step>& sample, const std::vector<Box>& tiles) {
+  const auto tree = Box_tree::sorted(tiles.size(), [&](Index i) { return tiles[i]; });
+  std::size_t repeats = 0;
+  for (const Step& edge : sample) {
+    if (edge.from.x == edge.to.x || edge.from.y == edge.to.y) continue;
+    tree.visit_passing([&](const Box& box) { return may_meet(box, edge.from, edge.to); },
+                       [&](const Box_tree::Entry& /*tile*/) { ++repeats; });
+    --repeats;
+  }
+  return 2 * repeats > sample.size();
+}
+
 }  // namespace
 
 std::vector<Box> merge_tiles(const Flat_layer& flat, const std::string& cell, Layer layer,
@@ -73,11 +86,15 @@ std::vector<Box> merge_tiles(const Flat_layer& flat, const std::string& cell, La
   const double crossings =
       least_crossings(flat.sample(segments > few_edges ? crossing_sample_size : 0), segments);
   check_crossings(crossings, limits);
-  const auto count = static_cast<std::size_t>((segments + crossings) /
-                                              static_cast<double>(limits.merge_tile_segments));
-  if (count < 2) return {whole_plane};
-  return split_into_tiles(flat.sample(count * samples_for_each_tile / 4), count, whole_plane,
-                          [](double at) { return std::floor(at) + 0.5; });
+  auto count = static_cast<std::size_t>((segments + crossings) /
+                                        static_cast<double>(limits.merge_tile_segments));
+  for (; count >= 2; count /= 4) {
+    const std::vector<Step> sample = flat.sample(count * samples_for_each_tile / 4);
+    std::vector<Box> tiles = split_into_tiles(sample, count, whole_plane,
+                                              [](double at) { return std::floor(at) + 0.5; });
+    if (flat.is_manhattan() || !are_shared_widely(sample, tiles)) return tiles;
+  }
+  return {whole_plane};
 }
 
 Shape_store merged_shapes(const Flat_layer& layer, const std::vector<Box>& tiles,

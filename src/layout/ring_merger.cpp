@@ -1,10 +1,12 @@
 #include "layout/ring_merger.h"
 
+#include <orthosdg/cells/snap_rounding.h>
+#include <orthosdg/cells/subdivision.h>
+#include <orthosdg/geometry/assertion.h>
+
 #include "layout/chain_linker.h"
 #include "layout/manhattan_merger.h"
 #include "store/tile_splitter.h"
-
-#include <boost/polygon/polygon.hpp>
 
 #include <algorithm>
 #include <optional>
@@ -14,57 +16,43 @@
 namespace orthosdg::detail::io {
 namespace {
 
-namespace bp = boost::polygon;
-
-/// Wider than the input, as the library reserves the extreme values and takes differences.
-using Coordinate = long long;
-using Vertex = bp::point_data<Coordinate>;
-using General_set = bp::polygon_set_data<Coordinate>;
-
-Point as_point(const Vertex& v) { return {static_cast<double>(v.x()), static_cast<double>(v.y())}; }
-
 bool is_earlier_step(const Step& a, const Step& b) {
   return std::tie(a.from, a.to) < std::tie(b.from, b.to);
 }
 
-/// Rounding a crossing bends its edges, which can make new crossings; so merge until nothing moves.
-/// Returns the edges with the inside on their left.
-std::vector<Step> settled_edges(General_set set) {
-  const auto is_oblique = [](const General_set::element_type& element) {
-    const auto& [a, b] = element.first;
-    return a.x() != b.x() && a.y() != b.y() && std::abs(a.x() - b.x()) != std::abs(a.y() - b.y());
-  };
-  set.clean();
-  for (int pass = 0; pass < 16 && std::any_of(set.begin(), set.end(), is_oblique); ++pass) {
-    General_set again;
-    for (const auto& element : set) again.insert(element);
-    again.clean();
-    if (std::equal(set.begin(), set.end(), again.begin(), again.end())) break;
-    set = again;
+/// The edges of all that the rings wind around counter-clockwise, with that on their left.
+///
+/// Snap rounding bends an edge only by what lies within half a step of it. So all tiles that hold
+/// an edge and its surroundings bend it alike.
+std::vector<Step> union_edges(const std::vector<Ring>& rings) {
+  std::vector<Arrow> edges;
+  for (const Ring& ring : rings) {
+    visit_steps(ring, Path_role::outer_ring, [&](Point from, Point to) {
+      if (from != to) edges.push_back({from, to});
+    });
   }
-  std::vector<Step> edges;
-  for (const auto& [ends, count] : set) {
-    // A positive count runs from the first end to the second, except on a vertical edge.
-    const bool runs_forward = (count > 0) != (ends.first.x() == ends.second.x());
-    edges.push_back({as_point(runs_forward ? ends.first : ends.second),
-                     as_point(runs_forward ? ends.second : ends.first)});
+  const Lists<Point> paths = Snap_grid(1).round(edges);
+  std::vector<Arrow> pieces;
+  for (Index edge = 0; edge < edges.size(); ++edge) {
+    for (std::size_t i = 1; i < paths[edge].size(); ++i)
+      pieces.push_back({paths[edge][i - 1], paths[edge][i]});
   }
-  return edges;
-}
-
-/// Where rounding has closed a gap, its two sides cancel.
-std::vector<Step> without_opposites(std::vector<Step> edges) {
-  std::vector<Step> reversed(edges.size());
-  std::transform(edges.begin(), edges.end(), reversed.begin(), [](const Step& edge) {
-    return Step{edge.to, edge.from};
-  });
-  std::sort(edges.begin(), edges.end(), is_earlier_step);
-  std::sort(reversed.begin(), reversed.end(), is_earlier_step);
-  std::vector<Step> kept;
-  kept.reserve(edges.size());
-  std::set_difference(edges.begin(), edges.end(), reversed.begin(), reversed.end(),
-                      std::back_inserter(kept), is_earlier_step);
-  return kept;
+  const Subdivision subdivision(pieces);
+  ORTHOSDG_ASSERT(subdivision.clashing().empty());
+  const Face_walk faces = subdivision.faces();
+  std::vector<bool> is_inside(faces.face_count());
+  int winding = 0;
+  const auto cross = [&](Index side) { winding += side % 2 == 0 ? -1 : 1; };
+  faces.walk(
+      Subdivision::outer_face, [&](Index side) { subdivision.visit_equal(side, cross); },
+      [&](Index face) { is_inside[face] = winding > 0; });
+  std::vector<Step> outline;
+  for (const Index side : subdivision.sides()) {
+    const Index twin = Subdivision::twin(side);
+    if (is_inside[faces.face_of(side)] && !is_inside[faces.face_of(twin)])
+      outline.push_back({subdivision.start_of(side), subdivision.start_of(twin)});
+  }
+  return outline;
 }
 
 std::vector<Step> sorted_edges_of_box(const std::vector<Step>& edges, const Box& box) {
@@ -80,8 +68,7 @@ std::vector<Step> sorted_edges_of_box(const std::vector<Step>& edges, const Box&
   return own;
 }
 
-/// Joins edges wherever just one arrives and one leaves. Boost's own assembly of general polygons
-/// can leave chains open, and leak them, after rounding.
+/// Joins edges wherever just one arrives and one leaves.
 Merged_part joined_edges(const std::vector<Step>& edges) {
   std::vector<Index> next(edges.size(), no_index);
   std::vector<bool> is_continued(edges.size());
@@ -126,15 +113,7 @@ bool is_manhattan(const Ring& ring) {
 }
 
 Merged_part merge_oblique(const std::vector<Ring>& rings, const Box& box) {
-  General_set set;
-  std::vector<Vertex> vertices;
-  for (const Ring& ring : rings) {
-    vertices.clear();
-    for (const Point p : ring)
-      vertices.emplace_back(static_cast<Coordinate>(p.x), static_cast<Coordinate>(p.y));
-    set.insert_vertex_sequence(vertices.begin(), vertices.end(), bp::COUNTERCLOCKWISE, false);
-  }
-  return joined_edges(sorted_edges_of_box(without_opposites(settled_edges(set)), box));
+  return joined_edges(sorted_edges_of_box(union_edges(rings), box));
 }
 
 std::vector<Ring> wound_around_by(const Ring& ring) {

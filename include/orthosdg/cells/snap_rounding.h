@@ -1,11 +1,13 @@
-// Snap rounding (Hobby; Guibas and Marimont) on the finest grid that doubles hold everywhere in the
-// picture. The grid square around each end and each crossing is hot, and an arrow is bent through
+// Snap rounding (Hobby; Guibas and Marimont) on a square grid.
+// The grid square around each end and each crossing is hot, and an arrow is bent through
 // the centre of every hot square that it passes. No two of the resulting pieces clash.
 #pragma once
 
 #include <orthosdg/cells/arrow.h>
 #include <orthosdg/geometry/lists.h>
+#include <orthosdg/geometry/point_sort.h>
 #include <orthosdg/geometry/polygon.h>
+#include <orthosdg/number/counters.h>
 
 #include <boost/multiprecision/cpp_int.hpp>
 
@@ -18,7 +20,13 @@ namespace orthosdg::detail {
 
 class Snap_grid {
  public:
-  explicit Snap_grid(double magnitude) : step_(std::ldexp(1, std::ilogb(magnitude) - 52)) {}
+  /// The step must be a power of two, and all coordinates at most 2⁵³ steps.
+  explicit Snap_grid(double step) : step_(step) {}
+
+  /// The finest grid that doubles hold up to this coordinate.
+  static Snap_grid finest_up_to(double magnitude) {
+    return Snap_grid(std::ldexp(1, std::ilogb(magnitude) - 52));
+  }
 
   double step() const { return step_; }
 
@@ -28,32 +36,20 @@ class Snap_grid {
 
   /// The arrows, whose ends are on the grid, each as the points that it now passes.
   Lists<Point> round(const std::vector<Arrow>& arrows) const {
-    const auto tree = Box_tree::in_order(arrows.size(), [&](Index i) { return arrows[i].box(); });
-    std::vector<std::pair<Index, Point>> passes;
-    for (Index i = 0; i < arrows.size(); ++i) {
-      const Arrow& a = arrows[i];
-      tree.visit_meeting(a.box(), [&](Index j) {
-        const Arrow& b = arrows[j];
-        for (const Point end : {b.from, b.to}) {
-          if (end != a.from && end != a.to && passes_square(a, end)) passes.emplace_back(i, end);
-        }
-        if (j <= i || !cross_properly(a, b)) return;
-        const Point hot = crossing_of(a, b);
-        tree.visit_meeting({hot, hot}, [&](Index k) {
-          if (passes_square(arrows[k], hot)) passes.emplace_back(k, hot);
-        });
-      });
-    }
-    const Lists<Point> passed(arrows.size(), [&](const auto& add) {
-      for (const auto& [arrow, point] : passes) add(arrow, point);
-    });
+    const std::vector<Point> hot = hot_squares(arrows);
+    const auto tree = Box_tree::sorted(hot.size(), [&](Index i) { return Box{hot[i], hot[i]}; });
     Lists<Point> paths;
     Polyline path;
-    for (Index i = 0; i < arrows.size(); ++i) {
-      const auto [from, to] = arrows[i];
+    for (const Arrow& arrow : arrows) {
+      const auto [from, to] = arrow;
       const Point way = {to.x < from.x ? -1.0 : 1.0, to.y < from.y ? -1.0 : 1.0};
-      path.assign(passed[i].begin(), passed[i].end());
-      path.insert(path.end(), {from, to});
+      path.assign({from, to});
+      const Box span = arrow.box();
+      const Line_filter line(arrow, step_);
+      tree.visit_passing([&](const Box& box) { return meet(box, span) && line.may_pass(box); },
+                         [&](const Box_tree::Entry& entry) {
+                           if (passes_square(arrow, entry.box.low)) path.push_back(entry.box.low);
+                         });
       std::sort(path.begin(), path.end(), [&](Point p, Point q) {
         return Point{p.x * way.x, p.y * way.y} < Point{q.x * way.x, q.y * way.y};
       });
@@ -70,6 +66,50 @@ class Snap_grid {
     std::int64_t x;
     std::int64_t y;
   };
+
+  /// Rules out the boxes that an arrow's line misses by more than a step.
+  class Line_filter {
+   public:
+    Line_filter(const Arrow& arrow, double step)
+        : from_(arrow.from),
+          along_(arrow.to - arrow.from),
+          // The second term is several times the rounding of a height within the arrow's box.
+          reach_((std::abs(along_.x) + std::abs(along_.y)) * step +
+                 0x1p-48 * std::abs(along_.x * along_.y)) {}
+
+    bool may_pass(const Box& box) const {
+      const auto [least_y, most_y] =
+          std::minmax({along_.x * (box.low.y - from_.y), along_.x * (box.high.y - from_.y)});
+      const auto [least_x, most_x] =
+          std::minmax({along_.y * (box.low.x - from_.x), along_.y * (box.high.x - from_.x)});
+      return !(least_y - most_x > reach_ || most_y - least_x < -reach_);
+    }
+
+   private:
+    Point from_;
+    Point along_;
+    double reach_;
+  };
+
+  /// The centres of those around the ends and the crossings, each once.
+  std::vector<Point> hot_squares(const std::vector<Arrow>& arrows) const {
+    const auto tree = Box_tree::sorted(arrows.size(), [&](Index i) { return arrows[i].box(); });
+    std::vector<Point> hot;
+    for (Index i = 0; i < arrows.size(); ++i) {
+      const Arrow& a = arrows[i];
+      hot.insert(hot.end(), {a.from, a.to});
+      tree.visit_meeting(a.box(), [&](Index j) {
+        if (j > i && cross_properly(a, arrows[j])) hot.push_back(crossing_of(a, arrows[j]));
+      });
+    }
+    std::vector<Point> distinct;
+    for (const Index i :
+         sorted_by_point(static_cast<Index>(hot.size()), [&](Index k) { return hot[k]; })) {
+      if (distinct.empty() || distinct.back() != hot[i]) distinct.push_back(hot[i]);
+    }
+    counters.hot_squares += distinct.size();
+    return distinct;
+  }
 
   Steps between(Point from, Point to) const {
     const auto steps = [&](double x) { return static_cast<std::int64_t>(x / step_); };
@@ -100,7 +140,15 @@ class Snap_grid {
 
   /// The centre of the square that holds the crossing.
   Point crossing_of(const Arrow& a, const Arrow& b) const {
-    using Integer = boost::multiprecision::int256_t;
+    // The products have three factors, each a difference within the box of both arrows.
+    const Box both = joined(a.box(), b.box());
+    return std::max(both.width(), both.height()) < 0x1p40 * step_
+               ? crossing_in<Wide>(a, b)
+               : crossing_in<boost::multiprecision::int256_t>(a, b);
+  }
+
+  template <class Integer>
+  Point crossing_in(const Arrow& a, const Arrow& b) const {
     const Steps along = between(a.from, a.to);
     const Steps other = between(b.from, b.to);
     const Wide sign = cross(along, other) < 0 ? -1 : 1;

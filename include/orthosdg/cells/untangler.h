@@ -16,7 +16,7 @@ class Untangler {
  public:
   explicit Untangler(const std::vector<Arrow>& arrows)
       : arrows_(arrows),
-        grid_(magnitude_of(arrows)),
+        grid_(Snap_grid::finest_up_to(magnitude_of(arrows))),
         tree_(Box_tree::in_order(arrows.size(), [&](Index i) { return reach_of(i); })),
         numbers_(arrows.size(), no_index) {}
 
