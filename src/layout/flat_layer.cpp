@@ -15,6 +15,7 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <tuple>
 
 namespace orthosdg::detail::io {
 namespace {
@@ -181,8 +182,10 @@ Flat_layer::Flat_layer(const Library& library, const std::string& cell, Layer la
     for (const Reference& reference : source->references) {
       const auto child = part_named.find(reference.cell);
       if (child != part_named.end() && child->second->segments() > 0)
-        part.instances.push_back({child->second, placement_of(reference), &reference.copies});
+        part.instances.push_back(
+            {child->second, placement_of(reference), distinct(reference.copies)});
     }
+    drop_repeated(part.instances);
     finish(part);
   }
 }
@@ -223,8 +226,50 @@ void Flat_layer::add_elements(const std::vector<Element>& elements, Part& part) 
     Part& repeated = parts_.emplace_back();
     add_outlines(element, repeated.outlines);
     finish(repeated);
-    if (repeated.segments() > 0) part.instances.push_back({&repeated, {}, element.copies.get()});
+    if (repeated.segments() > 0)
+      part.instances.push_back({&repeated, {}, distinct(*element.copies)});
   }
+}
+
+const Repetition* Flat_layer::distinct(const Repetition& copies) {
+  const auto is_stacked = [](std::int64_t count, Grid_point span) {
+    return count > 1 && span == Grid_point();
+  };
+  const auto is_before = [](Grid_point a, Grid_point b) {
+    return std::tie(a.x, a.y) < std::tie(b.x, b.y);
+  };
+  if (!copies.offsets && !is_stacked(copies.columns, copies.column_span) &&
+      !is_stacked(copies.rows, copies.row_span))
+    return &copies;
+  const auto [known, is_new] = distinct_copies_.try_emplace(
+      copies.offsets ? static_cast<const void*>(copies.offsets.get()) : &copies, copies);
+  Repetition& kept = known->second;
+  if (is_stacked(kept.columns, kept.column_span)) kept.columns = 1;
+  if (is_stacked(kept.rows, kept.row_span)) kept.rows = 1;
+  if (is_new && copies.offsets) {
+    std::vector<Grid_point> offsets = *copies.offsets;
+    std::sort(offsets.begin(), offsets.end(), is_before);
+    offsets.erase(std::unique(offsets.begin(), offsets.end()), offsets.end());
+    if (offsets.size() < copies.offsets->size())
+      kept.offsets = std::make_shared<std::vector<Grid_point>>(std::move(offsets));
+  }
+  return &kept;
+}
+
+/// A cell that is placed twice in one way doubles the layer at each level of the hierarchy.
+void Flat_layer::drop_repeated(std::vector<Instance>& instances) {
+  const auto key_of = [](const Instance& instance) {
+    const auto& [origin, x_axis, y_axis] = instance.placement;
+    const Repetition& copies = *instance.copies;
+    return std::tuple(origin, x_axis, y_axis, instance.part, copies.columns, copies.rows,
+                      as_point(copies.column_span), as_point(copies.row_span),
+                      copies.offsets.get());
+  };
+  std::set<decltype(key_of(instances[0]))> seen;
+  const auto is_repeated = [&](const Instance& instance) {
+    return !seen.insert(key_of(instance)).second;
+  };
+  instances.erase(std::remove_if(instances.begin(), instances.end(), is_repeated), instances.end());
 }
 
 Box Flat_layer::spread_of(const Repetition& copies) {

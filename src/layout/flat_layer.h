@@ -78,6 +78,9 @@ class Flat_layer {
 
   void add_outlines(const Element& element, std::vector<Outline>& outlines) const;
   void add_elements(const std::vector<Element>& elements, Part& part);
+  /// The same places, each once.
+  const Repetition* distinct(const Repetition& copies);
+  static void drop_repeated(std::vector<Instance>& instances);
   void finish(Part& part);
   Box spread_of(const Repetition& copies);
   void descend(const Part& part, const Placement& placement, const Box_test& test, Ring& ring,
@@ -87,6 +90,8 @@ class Flat_layer {
   std::deque<Part> parts_;
   const Part* top_ = nullptr;
   std::map<const std::vector<Grid_point>*, Box_tree> offset_indexes_;
+  /// By the address of a list of offsets, or else of the repetition.
+  std::map<const void*, Repetition> distinct_copies_;
   std::vector<engine::Warning> warnings_;
 };
 

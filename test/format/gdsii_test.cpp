@@ -57,7 +57,7 @@ std::string chain(int levels, int copies) {
   Gds_stream gds;
   gds.cell("0").rectangle(0, 0, 1, 1);
   for (int i = 1; i < levels; ++i)
-    gds.cell(std::to_string(i)).array(std::to_string(i - 1), copies, 1, {0, 0, 0, 0, 0, 0});
+    gds.cell(std::to_string(i)).array(std::to_string(i - 1), copies, 1, {0, 0, copies, 0, 0, 0});
   return gds.bytes();
 }
 
