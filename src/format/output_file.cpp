@@ -57,16 +57,28 @@ Output_file::Output_file(std::string path) : path_(std::move(path)) {
   if (exists && ::access(path_.c_str(), W_OK) != 0) fail();
   const std::filesystem::path target = behind_links(path_);
   target_ = target;
+  const mode_t mode = exists ? existing.st_mode & 0777 : 0666;
+#ifdef O_TMPFILE
+  // A file without a name vanishes however the process ends. It is named through /proc.
+  const std::filesystem::path folder = target.has_parent_path() ? target.parent_path() : ".";
+  if (::access("/proc/self/fd", X_OK) == 0)
+    descriptor_ = ::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode);
+#endif
   // Not mkstemp: its file is private, and the mask that would mend that cannot be read in a thread.
-  std::random_device random;
-  do {
-    temporary_ = target.parent_path() / (".orthosdg-" + std::to_string(random()));
-    descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
-                         exists ? existing.st_mode & 0777 : 0666);
-  } while (descriptor_ < 0 && errno == EEXIST);
-  if (descriptor_ < 0) fail();
-  relist(nullptr, temporary_.c_str());
-  if (exists) ::fchmod(descriptor_, existing.st_mode & 0777);
+  if (descriptor_ < 0)
+    take_temporary_name([&](const char* name) {
+      return descriptor_ = ::open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    });
+  if (exists) ::fchmod(descriptor_, mode);
+}
+
+void Output_file::take_temporary_name(const std::function<int(const char*)>& create) {
+  for (std::random_device random;;) {
+    const std::string name =
+        std::filesystem::path(target_).parent_path() / (".orthosdg-" + std::to_string(random()));
+    if (create(name.c_str()) >= 0) return relist(nullptr, (temporary_ = name).c_str());
+    if (errno != EEXIST) fail();
+  }
 }
 
 Output_file::~Output_file() {
@@ -93,6 +105,12 @@ void Output_file::write(std::string_view text) {
 
 void Output_file::commit() {
   flush();
+  if (!target_.empty() && temporary_.empty()) {
+    const std::string nameless = "/proc/self/fd/" + std::to_string(descriptor_);
+    take_temporary_name([&](const char* name) {
+      return ::linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW);
+    });
+  }
   if (::close(std::exchange(descriptor_, -1)) != 0) fail();
   if (temporary_.empty()) return;
   if (std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -25,6 +26,8 @@ class Output_file {
 
  private:
   [[noreturn]] void fail() const;
+  /// create(name) makes the file, and returns a negative number if it fails.
+  void take_temporary_name(const std::function<int(const char*)>& create);
   void flush();
   void write_through(std::string_view text);
 
