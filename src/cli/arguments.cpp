@@ -1,9 +1,12 @@
 #include "cli/arguments.h"
 
 #include <CLI/CLI.hpp>
+#include <boost/algorithm/string/case_conv.hpp>
 #include <boost/algorithm/string/replace.hpp>
 
+#include <cmath>
 #include <iostream>
+#include <limits>
 #include <sstream>
 #include <vector>
 
@@ -68,6 +71,43 @@ void add_length(CLI::App& verb, const std::string& name, const std::string& lett
   add_parsed(verb, name, value, "a positive number", help, positive_number)->type_name(letter);
 }
 
+/// A positive whole number, perhaps with K, M, G or T for a power of `thousand`, and then B or iB.
+std::optional<double> count_in(const std::string& text, double thousand) {
+  const std::size_t digits = std::min(text.find_first_of("KMGTBkmgtb"), text.size());
+  const std::optional<double> number = positive_number(text.substr(0, digits));
+  const std::string unit = boost::to_upper_copy(text.substr(digits));
+  if (!number) return std::nullopt;
+  if (unit.empty() || unit == "B") return *number == std::floor(*number) ? number : std::nullopt;
+  const std::size_t power = std::string_view("BKMGT").find(unit[0]);
+  if (power == 0 || (unit.size() > 1 && unit.substr(1) != "B" && unit.substr(1) != "IB"))
+    return std::nullopt;
+  return std::ceil(*number * std::pow(thousand, power));
+}
+
+template <class Count>
+void store_count(Count& target, double count) {
+  constexpr Count most = std::numeric_limits<Count>::max();
+  target = count < static_cast<double>(most) ? static_cast<Count>(count) : most;
+}
+
+template <class Count>
+void store_count(std::optional<Count>& target, double count) {
+  store_count(target.emplace(), count);
+}
+
+template <class Count>
+void add_count(CLI::App& verb, const std::string& name, const std::string& letter, Count& target,
+               double thousand, const std::string& help) {
+  const auto store = [&target, name, thousand](const std::string& text) {
+    const std::optional<double> count = count_in(text, thousand);
+    if (!count)
+      throw CLI::ValidationError(
+          name, "expected a positive whole number such as 8 or 4G, found '" + text + "'");
+    store_count(target, *count);
+  };
+  verb.add_option_function<std::string>(name, store, help)->type_name(letter);
+}
+
 CLI::App& add_verb(CLI::App& app, const std::string& name, const std::string& help,
                    Arguments& arguments) {
   CLI::App& verb = *app.add_subcommand(name, help);
@@ -84,16 +124,12 @@ CLI::App& add_verb(CLI::App& app, const std::string& name, const std::string& he
   verb.add_option("--geometry", input.geometry,
                   "The table's column of geometry (default: the first)")
       ->type_name("NAME");
-  verb.add_option("--max-segments", input.max_segments,
-                  "Limit on the segments of a flattened layer")
-      ->capture_default_str()
-      ->check(CLI::PositiveNumber.description(""));
-  verb.add_option("--max-bytes", input.max_bytes, "Limit on the input's size after decompression")
-      ->capture_default_str()
-      ->check(CLI::PositiveNumber.description(""));
-  verb.add_option("--threads", arguments.options.threads, "At most this many (default: all cores)")
-      ->type_name("N")
-      ->check(CLI::PositiveNumber.description(""));
+  add_count(verb, "--max-segments", "N", input.max_segments, 1000,
+            "Limit on the segments of a flattened layer (default: 1G)");
+  add_count(verb, "--max-bytes", "N", input.max_bytes, 1024,
+            "Limit on the input's size after decompression, and in memory (default: 2G)");
+  add_count(verb, "--threads", "N", arguments.options.threads, 1000,
+            "At most this many (default: all cores)");
   verb.add_flag("--json", arguments.json, "Print the summary as one JSON object");
   return verb;
 }
@@ -114,10 +150,8 @@ CLI::App& add_computing_verb(CLI::App& app, const std::string& name, const std::
   verb.add_flag("--planar", arguments.options.planar, "Take degrees as planar, without a warning");
   verb.add_flag("--strict", arguments.options.strict,
                 "Refuse flawed input instead of warning about it");
-  verb.add_option("--tile-segments", arguments.options.tile_segments,
-                  "The size of a tile; it changes time and memory, but not the result")
-      ->type_name("N")
-      ->check(CLI::PositiveNumber.description(""));
+  add_count(verb, "--tile-segments", "N", arguments.options.tile_segments, 1000,
+            "The size of a tile; it changes time and memory, but not the result");
   verb.add_flag("--verify", arguments.options.verify,
                 "Check the graph with CGAL's generic predicates");
   return verb;

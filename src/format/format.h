@@ -1,6 +1,7 @@
 // What a file format offers. Each folder here describes its own, and registry.cpp lists them.
 #pragma once
 
+#include "format/memory_guard.h"
 #include "format/short_report.h"
 #include "format/text/coordinate_parser.h"
 #include "format/writer.h"
@@ -17,6 +18,7 @@ namespace orthosdg::detail::io {
 
 /// What a text reader works with.
 struct Text_reading {
+  Memory_guard* memory;
   Coordinate_parser coordinates;
   bool keeps_properties = true;
   /// For a table.
@@ -33,7 +35,7 @@ struct Format {
   /// Whether the bytes, or for a text format the decoded text, start like this format.
   bool (*recognises)(std::string_view contents) = nullptr;
   Layout (*read_text)(std::string_view text, Text_reading& reading) = nullptr;
-  Library (*read_library)(std::string_view bytes, const Limits& limits) = nullptr;
+  Library (*read_library)(std::string_view bytes, Memory_guard& memory) = nullptr;
 
   std::unique_ptr<Writer> (*open_writer)(const Sheet& sheet, Output_file& file) = nullptr;
   /// The writer of lines needs Sheet::usual_clearance, and so has to wait for them all.

@@ -47,14 +47,17 @@ Source::Source(const Source_options& options)
                return read_file(options.path, options.limits.bytes);
              })) {}
 
-Source::Source(Source_options options, std::string bytes) : options_(std::move(options)) {
+Source::Source(Source_options options, std::string bytes)
+    : options_(std::move(options)), stored_size_(bytes.size()) {
   naming_the_file(options_.path, [&] {
     bytes = decompressed(std::move(bytes), options_.limits.bytes);
     format_ = format_of_contents(bytes, true);
     if (format_ == nullptr) refuse_foreign_format(options_.path, bytes);
     if (format_ == nullptr) format_ = input_format_named_by(options_.path);
     if (format_ != nullptr && is_library()) {
-      library_ = format_->read_library(bytes, options_.limits);
+      Memory_guard memory(options_.limits.bytes, stored_size_);
+      memory.charge(bytes.size());
+      library_ = format_->read_library(bytes, memory);
       return;
     }
     if (options_.cell || options_.layer)
@@ -77,16 +80,20 @@ Layout Source::layout(bool keeps_properties, const std::function<void(double)>& 
 }
 
 Layout Source::text_layout(bool keeps_properties) const {
-  Text_reading reading = {{}, keeps_properties, options_.geometry_column};
-  Layout layout = format_->read_text(text_, reading);
-  const auto read_again = [&](const Coordinate_parser& parser) {
+  Text_reading reading = {nullptr, {}, keeps_properties, options_.geometry_column};
+  Layout layout;
+  const auto read_with = [&](const Coordinate_parser& parser) {
+    Memory_guard memory(options_.limits.bytes, stored_size_);
+    memory.charge(text_.size());
+    reading.memory = &memory;
     reading.coordinates = parser;
     layout = {};  // Never two at once.
     layout = format_->read_text(text_, reading);
   };
+  read_with({});
   if (const std::optional<Coordinate_parser> scaled = reading.coordinates.on_grid()) {
-    read_again(*scaled);
-    if (!reading.coordinates.is_exact()) read_again({});
+    read_with(*scaled);
+    if (!reading.coordinates.is_exact()) read_with({});
   }
   layout.shapes = Shape_store(std::exchange(layout.parsed, {}));
   layout.units = reading.coordinates.units();

@@ -44,6 +44,7 @@ class Source {
   Layout text_layout(bool keeps_properties) const;
 
   Source_options options_;
+  std::size_t stored_size_;
   const Format* format_ = nullptr;
   std::string text_;
   std::optional<std::size_t> first_latin1_line_;

@@ -37,6 +37,7 @@ Layout read_cin(std::string_view text, Text_reading& reading) {
     if (count == 2) shape.points = {{x[0], x[1]}};
     if (count == 4) shape.lines.push_back({{x[0], x[1]}, {x[2], x[3]}});
     layout.lines.push_back(line);
+    reading.memory->charge(shape);
   }
   return layout;
 }

@@ -277,6 +277,7 @@ Layout read_csv(std::string_view text, Text_reading& reading) {
   std::transform(keys.begin(), keys.end(), keys.begin(), json_string);
   visit_rows(text, *table, [&](const Row& row) {
     read_row(row, *table, reading.coordinates, layout);
+    reading.memory->charge(layout.parsed.back());
     if (reading.keeps_properties) layout.features.push_back({{}, properties_of(row, *table, keys)});
     return true;
   });

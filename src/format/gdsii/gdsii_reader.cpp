@@ -203,7 +203,7 @@ bool is_gds(std::string_view bytes) {
 
 class Parser {
  public:
-  explicit Parser(std::string_view bytes) : bytes_(bytes) {}
+  Parser(std::string_view bytes, Memory_guard& memory) : bytes_(bytes), memory_(memory) {}
 
   Library parse() {
     if (!is_gds(bytes_))
@@ -247,6 +247,7 @@ class Parser {
     const Record name = next();
     if (name.tag != Tag::strname) name.fail("a cell has no STRNAME");
     const auto [entry, is_new] = library.cells.try_emplace(name.name());
+    memory_.charge(Memory_guard::in_a_list<Cell> + 2 * entry->first.size());
     entry->second.name = entry->first;
     if (!is_new)
       entry->second.flaws.push_back(
@@ -261,6 +262,7 @@ class Parser {
   }
 
   void read_element(const Record& start, Cell& cell) {
+    const std::size_t known_flaws = cell.flaws.size();
     Fields fields;
     for (Record record = next(); record.tag != Tag::endel; record = next()) {
       if (is_structural(record.tag)) {
@@ -271,25 +273,30 @@ class Parser {
       fields.take(record);
     }
     if (start.tag == Tag::sref || start.tag == Tag::aref) {
+      memory_.charge(fields.reference);
       add_reference(start, std::move(fields), cell);
     } else if (start.tag != Tag::text && start.tag != Tag::node) {
+      memory_.charge(fields.element);
       add_element(start, std::move(fields), cell);
     }
+    for (std::size_t i = known_flaws; i < cell.flaws.size(); ++i) memory_.charge(cell.flaws[i]);
   }
 
   std::string_view bytes_;
+  Memory_guard& memory_;
   std::size_t offset_ = 0;
 };
 
 }  // namespace
 
 Format gdsii_format() {
-  return {"gdsii",
-          {"gds", "gds2", "gdsii"},
-          is_gds,
-          nullptr,
-          [](std::string_view bytes, const Limits& /*limits*/) { return Parser(bytes).parse(); },
-          open_gdsii_writer};
+  return {
+      "gdsii",
+      {"gds", "gds2", "gdsii"},
+      is_gds,
+      nullptr,
+      [](std::string_view bytes, Memory_guard& memory) { return Parser(bytes, memory).parse(); },
+      open_gdsii_writer};
 }
 
 }  // namespace orthosdg::detail::io

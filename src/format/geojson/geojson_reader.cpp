@@ -125,6 +125,7 @@ class Geojson_reader {
     }
     is_in_shape_ = false;
     take_crs(crs_, layout_.parsed.size() - 1, layout_);
+    reading_.memory->charge(shape);
   }
 
   /// Features that follow each other, and what a reader of their own made of them.

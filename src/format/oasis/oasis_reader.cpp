@@ -57,8 +57,8 @@ class Oasis_parser {
   using Type = Oasis_record;
 
  public:
-  Oasis_parser(std::string_view bytes, const Limits& limits)
-      : in_(bytes, oasis_magic.size(), limits.bytes) {}
+  Oasis_parser(std::string_view bytes, Memory_guard& memory)
+      : in_(bytes, oasis_magic.size(), memory), memory_(memory) {}
 
   Library parse() && {
     if (next_type() != Type::start) in_.fail("expected a START record");
@@ -141,6 +141,7 @@ class Oasis_parser {
       case Type::cell_by_number:
       case Type::cell_by_name:
         cells_.push_back({read_name(type == Type::cell_by_number), in_.offset()});
+        memory_.charge(Memory_guard::in_a_list<Read_cell>);
         modal_ = {};
         return;
       case Type::absolute:
@@ -168,6 +169,7 @@ class Oasis_parser {
 
   void read_cell_name(bool has_number) {
     const std::string name(in_.text());
+    memory_.charge(Memory_guard::in_a_list<decltype(names_)::value_type> + name.size());
     const auto [entry, is_new] = names_.try_emplace(has_number ? in_.whole() : names_.size(), name);
     if (!is_new && entry->second != name)
       in_.fail("cell number " + std::to_string(entry->first) + " has two names");
@@ -258,7 +260,8 @@ class Oasis_parser {
           {in_.offset(), "the magnification is not positive, or the angle not finite", true, {}});
     read.targets.push_back(known(modal_.cell, "cell"));
     const auto* const name = std::get_if<std::string>(&read.targets.back());
-    in_.spend(name != nullptr ? name->size() : 0);
+    memory_.charge(reference);
+    memory_.charge(Memory_guard::in_a_list<Cell_name> + (name != nullptr ? 2 * name->size() : 0));
     read.cell.references.push_back(std::move(reference));
   }
 
@@ -274,7 +277,7 @@ class Oasis_parser {
     element.copies = read_place(modal_.geometry, 4);
     if (type == Type::extension_geometry) return;
     for (Grid_point& p : element.points) p = p + modal_.geometry;
-    in_.spend(element.points.size() * sizeof(Grid_point));
+    memory_.charge(element);
     const Layer key(layer, datatype);
     std::vector<Element>& elements = current().cell.elements[key];
     if (type == Type::polygon && element.points.size() < 3)
@@ -342,6 +345,7 @@ class Oasis_parser {
   }
 
   Oasis_stream in_;
+  Memory_guard& memory_;
   /// The first byte of the record, whose bits say which fields it has.
   unsigned info_ = 0;
   Modal_values modal_;
@@ -349,10 +353,10 @@ class Oasis_parser {
   std::deque<Read_cell> cells_;
 };
 
-Library read_oasis(std::string_view bytes, const Limits& limits) {
+Library read_oasis(std::string_view bytes, Memory_guard& memory) {
   if (!is_oasis(bytes))
     throw Content_error::at_byte(0, "not an OASIS file: it does not start with %SEMI-OASIS");
-  return Oasis_parser(bytes, limits).parse();
+  return Oasis_parser(bytes, memory).parse();
 }
 
 }  // namespace

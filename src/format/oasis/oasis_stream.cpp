@@ -28,13 +28,6 @@ void Oasis_stream::fail(const std::string& cause) const {
   throw Content_error::at_byte(offset_, (after_block_ ? "in this compressed block, " : "") + cause);
 }
 
-void Oasis_stream::spend(std::uint64_t bytes) {
-  if (bytes > max_bytes_ - spent_)
-    fail("the decompressed size is over the limit of " + std::to_string(max_bytes_) +
-         " bytes; raise it with --max-bytes");
-  spent_ += bytes;
-}
-
 std::uint64_t Oasis_stream::start_record() {
   constexpr std::uint64_t compressed_block = 34;
   for (;;) {
@@ -52,7 +45,7 @@ void Oasis_stream::open_block() {
   if (whole() != 0) fail("a block has an unknown kind of compression");
   const std::uint64_t size = whole();
   const std::string_view packed = text();
-  spend(size);
+  memory_.charge(size);
   std::optional<std::string> unpacked = inflated_block(packed, size);
   if (!unpacked) fail("a compressed block is corrupt");
   block_ = std::move(*unpacked);
@@ -132,7 +125,7 @@ Grid_point Oasis_stream::displacement() {
 std::size_t Oasis_stream::count() {
   const std::uint64_t value = whole();
   if (value > rest_.size()) fail("a list is longer than the rest of the data");
-  spend(value * sizeof(Grid_point));
+  memory_.charge(value * Memory_guard::in_a_list<Grid_point>);
   return value;
 }
 
@@ -184,6 +177,7 @@ std::shared_ptr<const Repetition> Oasis_stream::repetition() {
   if (has_rows)
     copies.row_span = scaled(type < 8 ? Grid_point{0, distance()} : displacement(), copies.rows);
   if (!has_columns && !has_rows) copies.offsets = offsets(type);
+  memory_.charge(Memory_guard::in_a_list<Repetition>);
   return std::make_shared<Repetition>(std::move(copies));
 }
 

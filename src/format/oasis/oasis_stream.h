@@ -1,6 +1,7 @@
 // The bytes of an OASIS file (SEMI P39) as numbers, strings, point lists and repetitions.
 #pragma once
 
+#include "format/memory_guard.h"
 #include "layout/library.h"
 
 #include <cstdint>
@@ -14,9 +15,9 @@ namespace orthosdg::detail::io {
 /// Members throw Content_error.
 class Oasis_stream {
  public:
-  /// Compressed blocks, and the lists that are made from few bytes, may take `max_bytes` in all.
-  Oasis_stream(std::string_view bytes, std::size_t start, std::uint64_t max_bytes)
-      : file_(bytes), rest_(bytes.substr(start)), max_bytes_(max_bytes) {}
+  /// Compressed blocks, and the lists that are made from few bytes, are charged to `memory`.
+  Oasis_stream(std::string_view bytes, std::size_t start, Memory_guard& memory)
+      : file_(bytes), rest_(bytes.substr(start)), memory_(memory) {}
 
   /// Returns its type. It enters and leaves compressed blocks.
   std::uint64_t start_record();
@@ -24,9 +25,6 @@ class Oasis_stream {
   /// Of the record, or of the compressed block that holds it.
   std::size_t offset() const { return offset_; }
   [[noreturn]] void fail(const std::string& cause) const;
-
-  /// Counts memory against the limit.
-  void spend(std::uint64_t bytes);
 
   unsigned byte();
   std::uint64_t whole();
@@ -65,8 +63,7 @@ class Oasis_stream {
   /// While a block is read: the file after it.
   std::optional<std::string_view> after_block_;
   std::size_t offset_ = 0;
-  std::uint64_t max_bytes_;
-  std::uint64_t spent_ = 0;
+  Memory_guard& memory_;
 };
 
 }  // namespace orthosdg::detail::io

@@ -9,6 +9,7 @@ Layout read_wkt(std::string_view text, Text_reading& reading) {
   for (Scanner scanner(text, geometry_punctuation); !scanner.is_at_end();) {
     if (scanner.take_if(";") || scanner.take_if(",") || scanner.take_if("\"")) continue;
     read_geometry(scanner, reading.coordinates, layout);
+    reading.memory->charge(layout.parsed.back());
   }
   return layout;
 }
