@@ -1,17 +1,15 @@
 #pragma once
 
 #include <orthosdg/geometry/axis_path.h>
+#include <orthosdg/geometry/segment.h>
+#include <orthosdg/number/counters.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
-
-inline double distance_to_chord(Point p, Point from, Point to) {
-  const Point along = unit(to - from);
-  return length(p - from - along * std::clamp(dot(along, p - from), 0.0, length(to - from)));
-}
 
 /// The method of Douglas and Peucker. A chord also stays well within the discs of the points that
 /// it replaces, and so clear of the input. The radius must be monotone between the path's points.
@@ -25,17 +23,27 @@ inline Axis_path simplified(const Axis_path& path, double tolerance) {
   };
   Axis_path kept = {{path.points[0]}, {path.radii[0]}};
   std::size_t from = 0;
-  for (std::vector<std::size_t> targets = {path.points.size() - 1}; !targets.empty();) {
-    const std::size_t to = targets.back();
-    std::pair<double, std::size_t> worst = {0, to};
+  struct Target {
+    std::size_t point;
+    /// The number of splits that led to it.
+    int depth;
+  };
+  // On a zigzag each split takes off only one corner. Past a depth that ordinary lines do not
+  // reach, the split is therefore kept to the middle half, which bounds the work by n log n.
+  const int deep = 4 * (1 + std::ilogb(static_cast<double>(path.points.size())));
+  for (std::vector<Target> targets = {{path.points.size() - 1, 0}}; !targets.empty();) {
+    const auto [to, depth] = targets.back();
+    const std::size_t margin = depth > deep ? (to - from) / 4 : 0;
+    std::pair<double, std::size_t> worst = {-1, to};
     bool strays = false;
     for (std::size_t i = from + 1; i < to; ++i) {
-      const double gap = distance_to_chord(path.points[i], path.points[from], path.points[to]);
+      const double gap = distance_to_segment(path.points[i], path.points[from], path.points[to]);
       strays |= gap > allowed(i);
-      if (gap > worst.first) worst = {gap, i};
+      if (gap > worst.first && i >= from + margin && i <= to - margin) worst = {gap, i};
     }
+    counters.chord_tests += to - from;
     if (strays) {
-      targets.push_back(worst.second);
+      targets.push_back({worst.second, ++targets.back().depth});
     } else {
       append(kept, path.points[to], path.radii[to]);
       from = to;

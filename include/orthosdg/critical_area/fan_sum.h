@@ -103,8 +103,10 @@ class Fan_sum {
 
   /// How many radii are less than this.
   std::size_t rank_of(double distance) const {
+    // A binary search with no branch to mispredict.
     std::size_t rank = 0;
-    for (const double radius : radii_) rank += radius < distance ? 1 : 0;
+    for (std::size_t left = radii_.size(); left > 0; left /= 2)
+      rank += radii_[rank + left / 2] < distance ? left - left / 2 : 0;
     return rank;
   }
 
