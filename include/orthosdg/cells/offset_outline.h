@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <stdexcept>
+#include <unordered_map>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -25,6 +26,8 @@ class Offset_outline {
     if (!(distance > 0 && std::isfinite(distance)) || !(angle_step_ > 1e-7))
       throw std::invalid_argument(
           "orthosdg: the distance must be positive, and the tolerance not too small for it");
+    for (const Diagram_notes::Ray& ray : notes_of(diagram).wedge_rays)
+      rays_.emplace(ray.corner, ray.direction);
     for (Index v = 0; v < is_near_.size(); ++v)
       is_near_[v] = diagram.vertices()[v].clearance <= distance;
     for (const Diagram::Edge& edge : diagram.edges()) {
@@ -52,8 +55,16 @@ class Offset_outline {
         const Passage& to = passages[(i + 1) % passages.size()];
         if (!from.leaves) continue;
         const double angle = own.is_segment() ? 0 : sweep(own.source, from.point, to.point);
-        visit_arc(own.source, from.point, to.point, angle, visit);
         turned += angle;
+        // The ray that halves a wedge is cut at this very point.
+        const auto ray = rays_.empty() ? rays_.end() : rays_.find(site);
+        const Point halfway =
+            ray == rays_.end() ? from.point : own.source + ray->second * distance_;
+        const double first_angle = ray == rays_.end() ? 0 : sweep(own.source, from.point, halfway);
+        const bool is_halved = 0 < first_angle && first_angle < angle;
+        if (is_halved) visit_arc(own.source, from.point, halfway, first_angle, visit);
+        visit_arc(own.source, is_halved ? halfway : from.point, to.point,
+                  is_halved ? angle - first_angle : angle, visit);
       }
       // The whole circle has no passages, or only some that seem to be one point. Its disc is near
       // ground in any case, so drawing it once too often does no harm.
@@ -96,6 +107,8 @@ class Offset_outline {
       return std::all_of(cell.begin(), cell.end(),
                          [&](Index i) { return test(diagram_.edges()[i]); });
     };
+    // A corner where segments meet from all sides has no edges, and no ground.
+    if (diagram_.cell(site).empty()) return diagram_.sites().size() == 1;
     return holds_for_all_edges([](const Diagram::Edge& edge) { return edge.is_primary; }) &&
            holds_for_all_edges([&](const Diagram::Edge& edge) {
              return diagram_.curve(edge).clearance() > 0.99 * distance_;
@@ -130,6 +143,8 @@ class Offset_outline {
   double distance_;
   double angle_step_;
   std::vector<bool> is_near_;
+  /// By corner, the direction of its wedge's ray.
+  std::unordered_map<Index, Point> rays_;
 };
 
 }  // namespace orthosdg::detail

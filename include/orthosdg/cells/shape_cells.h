@@ -29,6 +29,22 @@ inline void check_cell_box(const Box& box) {
       "orthosdg: cells need a box with sides over 1e-140 and coordinates under 1e140");
 }
 
+/// Calls visit(part, tolerance) for the parts of a border among cells that end at a distance.
+///
+/// It is cut where the Offset_outline meets it, so that the two share a point and need no rounding
+/// together. Far beyond that it bounds no kept ground, and a few chords will do.
+template <class Visitor>
+void visit_limited_parts(const Curve& curve, double distance, double tolerance,
+                         const Visitor& visit) {
+  Curve_access::visit_split_at(curve, distance, [&](const Curve& part) {
+    if (part.kind() != Curve_kind::parabola) return visit(part, tolerance);
+    Curve_access::visit_split_at(part, 2 * distance, [&](const Curve& piece) {
+      visit(piece, piece.clearance() > 1.5 * distance ? std::max(tolerance, piece.clearance() / 4)
+                                                      : tolerance);
+    });
+  });
+}
+
 /// Where cells are wanted. They are made valid in the coordinates of a drawing.
 struct Cell_view {
   /// In the drawing.
@@ -53,20 +69,28 @@ std::vector<Point> add_cells(const Diagram& diagram, const Cell_view& view, doub
   Tiling tiling(view.pane);
   tiling.reserve(2 * diagram.sites().size());
   Probe_finder finder(view.pane.box, view.frame,
-                      std::max(magnitude(box), magnitude(table_of(diagram))), tolerance);
+                      std::max(magnitude(box), magnitude(table_of(diagram))));
   const auto around = [&](const Box& own) {
     return own.grown(std::max(own.width(), own.height()) / 16 + view.frame.straying(HUGE_VAL));
   };
   const Box surroundings = around(box);
   const Box near = around(view.pane_bounds);
-  Border_arcs(diagram, Tiling::resolution_in(box)).visit_all([&](const Border_arc& arc) {
-    Curve_access::visit_parts(arc.curve, surroundings, [&](const Curve& part) {
+  const auto add_border = [&](const Curve& curve, const std::array<Index, 2>& shapes,
+                              double own_tolerance) {
+    Curve_access::visit_parts(curve, surroundings, [&](const Curve& part) {
       if (!meet(Curve_access::bounds(part), near)) return;
-      finder.add(part, arc.shapes);
-      Curve_access::visit_chords(part, tolerance, [&](Point from, Point to) {
-        draw(from, to, [&](Point a, Point b) { tiling.add_border(a, b, arc.shapes); });
+      finder.add(part, shapes, own_tolerance);
+      Curve_access::visit_chords(part, own_tolerance, [&](Point from, Point to) {
+        draw(from, to, [&](Point a, Point b) { tiling.add_border(a, b, shapes); });
       });
     });
+  };
+  Border_arcs(diagram, Tiling::resolution_in(box)).visit_all([&](const Border_arc& arc) {
+    if (!limits.max_distance) return add_border(arc.curve, arc.shapes, tolerance);
+    visit_limited_parts(arc.curve, *limits.max_distance, tolerance,
+                        [&](const Curve& part, double own_tolerance) {
+                          add_border(part, arc.shapes, own_tolerance);
+                        });
   });
   if (limits.max_distance) {
     tiling.keep_within_outline([&](const auto& add) {

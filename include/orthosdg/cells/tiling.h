@@ -74,10 +74,13 @@ class Tiling {
     for (const Polygon& polygon : polygons) {
       visit_rings(polygon, [&](const Ring& ring, Path_role role) {
         cover.add_ring(role == Path_role::hole);
+        Box span;
+        for (const Point p : ring) span.include(p);
         // What a polygon covers does not depend on the direction of its rings.
-        visit_directed_edges(shortened_outside(ring, near), false, [&](Point from, Point to) {
-          add_limit(from, to, {{number, no_index}, Role::ring});
-        });
+        if (meet(span, near))
+          visit_directed_edges(shortened_outside(ring, near), false, [&](Point from, Point to) {
+            add_limit(from, to, {{number, no_index}, Role::ring});
+          });
         ++number;
       });
     }

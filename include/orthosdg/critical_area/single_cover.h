@@ -26,7 +26,7 @@ class Single_cover {
         window_(window),
         sum_(defects),
         finder_(window.box(), window.frame(),
-                std::max(magnitude(window.bounds()), magnitude(table_of(diagram))), HUGE_VAL),
+                std::max(magnitude(window.bounds()), magnitude(table_of(diagram)))),
         is_solid_point_(diagram.sites().size()) {}
 
   Critical_area total() && {

@@ -266,6 +266,20 @@ struct Curve_access {
     return box;
   }
 
+  /// Calls visit(part) for the parts before, of and after nearer_than(distance) that have length.
+  template <class Visitor>
+  static void visit_split_at(const Curve& curve, double distance, const Visitor& visit) {
+    const std::optional<Curve> near = curve.nearer_than(distance);
+    if (!near) return visit(curve);
+    const std::array<Curve::End, 4> ends = {curve.source_, near->source_, near->target_,
+                                            curve.target_};
+    for (std::size_t i = 1; i < ends.size(); ++i) {
+      const bool is_ordered = ends[i - 1].parameter < ends[i].parameter;
+      if (is_ordered || ends[i - 1].point != ends[i].point)
+        visit(Curve(curve.bisector_, ends[i - 1], ends[i]));
+    }
+  }
+
   // These two are clipped() and polyline() without their vectors.
   template <class Visitor>
   static void visit_parts(const Curve& curve, const Box& box, const Visitor& visit) {

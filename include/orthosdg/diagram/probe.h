@@ -37,9 +37,9 @@ struct Probe {
 class Probe_finder {
  public:
   /// The box is in the drawing. `scale` is the largest coordinate of the box and the sites, in the
-  /// diagram. Arcs are drawn as their chords within the tolerance.
-  Probe_finder(const Box& box, const Drawing_frame& frame, double scale, double tolerance)
-      : frame_(frame), safe_distance_(safe_share * scale), tolerance_(tolerance) {
+  /// diagram.
+  Probe_finder(const Box& box, const Drawing_frame& frame, double scale)
+      : frame_(frame), safe_distance_(safe_share * scale) {
     // Irrational shares miss the regular places of a layout, and a band needs few curves kept.
     for (std::size_t i = 0; i < candidates_.size(); ++i) {
       const auto share = [&](double stride) {
@@ -54,9 +54,9 @@ class Probe_finder {
     band_.high.x = HUGE_VAL;
   }
 
-  /// Takes a bounded curve, and the cells to its left and right.
-  void add(const Curve& curve, const std::array<Index, 2>& cells) {
-    if (meet(Curve_access::bounds(curve), band_)) curves_.emplace_back(curve, cells);
+  /// Takes a bounded curve, the cells to its left and right, and the tolerance of its chords.
+  void add(const Curve& curve, const std::array<Index, 2>& cells, double tolerance = HUGE_VAL) {
+    if (meet(Curve_access::bounds(curve), band_)) curves_.push_back({curve, cells, tolerance});
   }
 
   /// owner_at(point of the diagram) must be exact.
@@ -77,8 +77,8 @@ class Probe_finder {
   /// The probe's winding numbers, carried to the right past all the curves.
   Winding_numbers carried_past_curves(const Probe& probe) const {
     Winding_numbers windings = probe.windings;
-    for (const auto& [curve, cells] : curves_) {
-      Curve_access::visit_chords(curve, tolerance_, [&, &cells = cells](Point from, Point to) {
+    for (const auto& [curve, cells, tolerance] : curves_) {
+      Curve_access::visit_chords(curve, tolerance, [&, &cells = cells](Point from, Point to) {
         windings.cross(cells, ray_crossing(probe.place, from, to));
       });
     }
@@ -86,6 +86,12 @@ class Probe_finder {
   }
 
  private:
+  struct Drawn_curve {
+    Curve curve;
+    std::array<Index, 2> cells;
+    double tolerance;
+  };
+
   /// Thousands of times what rounding moves a curve, as a share of the scale.
   static constexpr double safe_share = 0x1p-24;
 
@@ -94,7 +100,7 @@ class Probe_finder {
     const Point p = probe.place;
     const Box near = Box{p, p}.grown(safe_distance_ + frame_.straying(HUGE_VAL));
     double least = HUGE_VAL;
-    for (const auto& [curve, cells] : curves_) {
+    for (const auto& [curve, cells, tolerance] : curves_) {
       if (!meet(Curve_access::bounds(curve), near)) continue;
       const Bisector& bisector = Curve_access::bisector(curve);
       const double u = bisector.parameter(p);
@@ -108,7 +114,7 @@ class Probe_finder {
             least,
             2 * height / (slope + std::sqrt(slope * slope + 4 * std::abs(bisector.bend) * height)));
       }
-      Curve_access::visit_chords(curve, tolerance_, [&, &cells = cells](Point from, Point to) {
+      Curve_access::visit_chords(curve, tolerance, [&, &cells = cells](Point from, Point to) {
         least =
             std::min(least, distance_to_segment(p, from, to) - frame_.straying(length(to - from)));
         // A chord lies on the side that its arc bends to.
@@ -124,12 +130,11 @@ class Probe_finder {
 
   const Drawing_frame& frame_;
   double safe_distance_;
-  double tolerance_;
   /// In the drawing, and in the diagram.
   std::array<std::pair<Point, Point>, 32> candidates_;
   /// Holds the candidates, what may come near them, and all to their right.
   Box band_;
-  std::vector<std::pair<Curve, std::array<Index, 2>>> curves_;
+  std::vector<Drawn_curve> curves_;
 };
 
 }  // namespace orthosdg::detail
