@@ -21,7 +21,7 @@ Critical_area double_cover(const std::vector<Shape>& shapes, const Diagram& diag
   const std::vector<Index> colours = Shape_colours(neighbours, shapes.size()).colours();
   Excerpt_facts facts;
   facts.doubled_area = [](Index /*polygon*/) { return Rational(0); };  // Owners do not matter.
-  facts.lines_may_enclose = facts.wants_cells_of_sites = false;
+  facts.lines_may_enclose = facts.wants_cells_of_sites = facts.wants_all_origins = false;
   const auto cover_of = [&](const auto& is_kept) {
     std::vector<Shape> kept;
     for (Index shape = 0; shape < shapes.size(); ++shape) {

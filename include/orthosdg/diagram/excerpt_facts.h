@@ -33,6 +33,9 @@ struct Excerpt_facts {
   std::function<bool(Point)> is_true_at;
   /// Lines that close up here do so in the whole input, and that has no polygons.
   bool lines_may_enclose = true;
+  /// If not, a line is listed only at the start of each stretch where three earlier shapes' lines
+  /// lie already. It can own nothing there. Lines then cannot enclose an inside.
+  bool wants_all_origins = true;
   /// If not, Diagram::cell() is empty.
   bool wants_cells_of_sites = true;
   /// The diagram has no others.

@@ -40,6 +40,7 @@ class Origin_tracer {
 
   /// Throws std::invalid_argument if a part of a shape is not in the graph.
   Lists<Origin> trace(const std::vector<Shape>& shapes, const Excerpt_facts& facts = {}) && {
+    if (!facts.wants_all_origins) crowds_.resize(table_.sites.size());
     std::size_t ring = 0;
     const auto runs_counter_clockwise = [&](const Ring& path) {
       return facts.is_counter_clockwise.empty() ? is_counter_clockwise(path)
@@ -90,6 +91,8 @@ class Origin_tracer {
                                                           : Kind::wall_with_inside_right;
         record(piece, is_ring ? wall : Kind::line);
         at = table_.sites[piece].ends[runs_forward ? 1 : 0];
+        if (!is_ring && !crowds_.empty() && join_crowd(piece))
+          at = past_crowd(piece, at, {from, to});
         record(at, Kind::point_of_segment);
       }
       ++part_;
@@ -98,6 +101,58 @@ class Origin_tracer {
   }
 
   using Step = std::array<Point, 2>;
+
+  /// The lines on a piece.
+  struct Crowd {
+    /// Two own its sides, and a third shows that some do not.
+    bool is_full() const { return shapes >= 3; }
+
+    Index shapes = 0;
+    Index last_shape = no_index;
+    /// Downwards and upwards along the line: a later piece, with only full ones before it.
+    std::array<Index, 2> shortcuts = {no_index, no_index};
+  };
+
+  /// Returns whether the crowd was full before.
+  bool join_crowd(Index piece) {
+    Crowd& crowd = crowds_[piece];
+    if (crowd.is_full()) return true;
+    crowd.shapes += std::exchange(crowd.last_shape, shape_) != shape_ ? 1U : 0U;
+    return false;
+  }
+
+  /// From the far end `at` of a full piece, skips the full ones that follow, and returns the point
+  /// where the segment goes on. The last is listed too, since it may be the least.
+  Index past_crowd(Index piece, Index at, const Step& step) {
+    const bool rises = step[0] < step[1];
+    const auto far_end = [&](Index own) {
+      const auto [from, to] = table_.line_of(own);
+      return table_.sites[own].ends[(from < to) == rises ? 1 : 0];
+    };
+    const Index goal = site_at(step[1]);
+    // A shortcut ends at an exact point, so that comparing places is exact.
+    const auto is_beyond_goal = [&](Index point) {
+      const Point place = table_.sites[point].source;
+      return rises ? step[1] < place : place < step[1];
+    };
+    std::vector<Index> passed;
+    Index last = piece;
+    while (at != goal) {
+      const Index shortcut = crowds_[last].shortcuts[rises ? 1 : 0];
+      const Index next = shortcut != no_index ? shortcut : next_piece(at, step);
+      if (!crowds_[next].is_full()) break;
+      if (shortcut != no_index && is_beyond_goal(far_end(next))) {
+        record(next_piece(goal, {step[1], step[0]}), Kind::line);
+        return goal;
+      }
+      passed.push_back(last);
+      at = far_end(last = next);
+    }
+    if (last != piece) record(last, Kind::line);
+    for (std::size_t i = 0; i < passed.size() && !table_.is_rounded[at]; ++i)
+      crowds_[passed[i]].shortcuts[rises ? 1 : 0] = last;
+    return at;
+  }
 
   /// A strict order of directions, around the full turn.
   static bool is_before(const Step& a, const Step& b) {
@@ -147,6 +202,8 @@ class Origin_tracer {
   std::unordered_map<Index, std::vector<Index>> sorted_at_hub_;
   std::vector<std::pair<Point, Index>> points_;
   std::deque<std::pair<Index, Origin>> found_;
+  /// By site; empty if all origins are wanted.
+  std::vector<Crowd> crowds_;
   Index last_end_ = no_index;
   Index shape_ = 0;
   Index part_ = 0;

@@ -144,6 +144,8 @@ Parcel compute_tile(const Job& job, const Pass& pass, Excerpt excerpt, const Til
   const auto owns = [&](Point p) { return job.is_in(tile, p); };
   if (tile != nullptr) excerpt.facts.is_true_at = owns;
   excerpt.facts.wants_cells_of_sites = job.needs.reads_cells_of_sites;
+  excerpt.facts.lines_may_enclose &= job.needs.has_sides;
+  excerpt.facts.wants_all_origins = job.needs.has_sides;
   const bool borders_may_touch =
       job.needs.edges == Wanted_edges::borders && job.shapes.soundness() == Soundness::unknown;
   excerpt.facts.wanted_edges = borders_may_touch ? Wanted_edges::all : job.needs.edges;

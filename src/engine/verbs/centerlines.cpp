@@ -27,6 +27,7 @@ class Centerlines_verb : public Verb {
     Verb_needs needs;
     needs.tiles.domain = job_.bounded_domain();
     needs.goes_by_shape = true;
+    needs.has_sides = true;
     needs.is_indivisible = !belong_to_shapes();
     if (!options_.outside) needs.edges = Wanted_edges::inner_axis;
     return needs;

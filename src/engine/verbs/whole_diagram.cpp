@@ -14,6 +14,7 @@ class Whole_diagram_verb : public Verb {
   Verb_needs needs() const override {
     Verb_needs needs;
     needs.is_indivisible = true;
+    needs.has_sides = true;
     return needs;
   }
 
