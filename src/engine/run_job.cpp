@@ -51,6 +51,15 @@ Totals compute_and_write(const Job& job, Verb* verb, Destination& destination,
   return totals;
 }
 
+std::string why_untiled(const Job& job) {
+  if (job.needs.is_indivisible) return "this result needs the whole diagram";
+  if (job.shapes.step_count() / 2 < tile_segments_of(job))
+    return "the input is smaller than two tiles";
+  if (!is_worth_tiling(job.shapes, tile_segments_of(job)))
+    return "the coordinates are too large or too small";
+  return "each tile would need much of the input, as with long wires or a ring of points";
+}
+
 engine::Summary run_on_this_arena(const engine::Input& input, const engine::Output& output,
                                   const engine::Options& options, const Verb_kind& kind) {
   const Reporter reporter(options.progress);
@@ -95,9 +104,11 @@ engine::Summary run_on_this_arena(const engine::Input& input, const engine::Outp
 
   engine::Summary summary;
   summarise_graphs(job, totals, summary);
+  if (totals.counts.tiles == 1) summary.add("untiled_because", why_untiled(job));
   describe_layout(layout, workspace.is_geographic() ? &workspace.shapes() : nullptr, summary);
   if (draws && totals.counts.is_valid) {
     summarise_results(job, *verb, kind.content, totals, summary);
+    reporter.repeat();  // A job that was cancelled must not replace the file.
     destination.finish(verb->report(totals));
   }
   std::vector<engine::Warning> warnings = usage_warnings(layout, name, options);

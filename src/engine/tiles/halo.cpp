@@ -51,12 +51,45 @@ class Halo_finder {
     Box seen_from = {};
   };
 
+  // What other work costs, in tests of a box.
+  static constexpr std::size_t tests_in_a_hit = 4;
+  static constexpr std::size_t tests_in_a_site = 128;
+
+  void spend(std::size_t tests) {
+    spent_ += tests;
+    budget_.spend(tests);
+  }
+
+  std::optional<Outline_index::Found_step> nearest(Point p, Index left_out = no_index) {
+    const auto found = index_.nearest(p, left_out);
+    spend(found ? found->tests : 0);
+    return found;
+  }
+
+  /// Rounding blurs the rim of a disc by a share of its radius, so an ever larger one would in the
+  /// end take every site. Such a disc touches the input and moves away from it. Within the input's
+  /// extent D, it and all later ones lie behind its tangent, moved back by 8D²/radius.
+  bool take_if_vast(const Disc& disc) {
+    constexpr double vast = 0x1p18;
+    const Box& extent = index_.shapes().extent();
+    const double size = length(extent.high - extent.low);
+    if (!(disc.radius > vast * size)) return false;
+    const Point way = unit(disc.centre - centre_of(extent));
+    const double reach =
+        disc.radius + 8 * size * (size / disc.radius) + Zone::margin_of(disc, slack_);
+    take(Zone::beyond(disc.centre - way * reach, way), any_number);
+    return true;
+  }
+
   /// Leaves the steps that meet the zone in met_. False if more than `limit` of them are new.
   bool search(const Zone& zone, std::size_t limit) {
     met_.clear();
     std::size_t fresh = 0;
     std::size_t tests = 0;
-    const auto test = [&](const Box& box) { return fresh <= limit && zone.meets(box); };
+    const auto test = [&](const Box& box) {
+      ++tests;
+      return fresh <= limit && zone.meets(box);
+    };
     index_.visit_paths(test, [&](const Entry& entry) {
       index_.visit_steps_of(entry, test, [&](Index number, const Step& step) {
         ++tests;
@@ -65,7 +98,7 @@ class Halo_finder {
         fresh += 1 - places_.count(met_.back().key());
       });
     });
-    budget_.spend(tests + 16);
+    spend(tests + tests_in_a_hit * met_.size());
     return fresh <= limit;
   }
 
@@ -139,8 +172,8 @@ class Halo_finder {
         return witness->shape;
       };
       const Point middle = place(from / 2 + to / 2);
-      const Index nearest_shape = widen(index_.nearest(middle));
-      if (certainty == Certainty::two_nearest_shapes) widen(index_.nearest(middle, nearest_shape));
+      const Index nearest_shape = widen(nearest(middle));
+      if (certainty == Certainty::two_nearest_shapes) widen(nearest(middle, nearest_shape));
       return discs;
     };
     // Past the input's last point in this direction, no other can come nearer again.
@@ -148,8 +181,9 @@ class Halo_finder {
     const double last = end > 0 ? extent.high.*along : extent.low.*along;
     const auto is_done = [&](double /*from*/, double to) {
       if (std::isfinite(end) || (end > 0 ? to < last : to > last)) return false;
-      const Step witness = index_.nearest(place(to))->step;
-      return nearest_on_segment(place(to), witness.from, witness.to).*along == last;
+      const Outline_index::Found_step witness = *nearest(place(to));
+      return nearest_on_segment(place(to), witness.step.from, witness.step.to).*along == last ||
+             take_if_vast({place(to), witness.distance});
     };
     const double reached = march(start.*along, end, stride, discs_of, is_done);
     return std::isfinite(end) ? reached : stride;
@@ -158,6 +192,21 @@ class Halo_finder {
   /// The sites so far have the true edges on the rim. Each is followed outwards until a site cuts
   /// it.
   void follow_edges() {
+    while (!try_to_follow_edges()) {
+      // Near a ring of sites every disc grazes them all. It is cheaper to take all that lies around
+      // such a disc, and to pass over the edges whose discs stay in there.
+      const Point centre = centre_of(taken_box_);
+      take({{centre, length(taken_box_.high - centre)},
+            {centre, length(taken_box_.high - centre)},
+            slack_},
+           any_number);
+    }
+  }
+
+  /// False if it gave up on a hard place, which is then in taken_box_.
+  bool try_to_follow_edges() {
+    spend(tests_in_a_site * taken_.size());
+    const std::size_t allowance = spent_ + 16 * tests_in_a_site * (taken_.size() + 64);
     std::vector<Shape> sites(1);
     for (const Hit& hit : taken_) sites[0].lines.push_back({hit.step.from, hit.step.to});
     const Diagram diagram = compute_bare_diagram(sites);
@@ -178,12 +227,41 @@ class Halo_finder {
       for (std::size_t i = 1; i + 1 < cuts.size(); ++i) {
         if (!box_.grown(Zone::margin_of({cuts[i].point, 0}, slack_)).contains(cuts[i].point))
           continue;
-        if (is_outside_after(i - 1))
-          follow(bisector, cuts[i].parameter, cuts.front().parameter, point_site);
-        if (is_outside_after(i))
-          follow(bisector, cuts[i].parameter, cuts.back().parameter, point_site);
+        for (const bool is_forward : {false, true}) {
+          if (!is_outside_after(is_forward ? i : i - 1)) continue;
+          const Curve::End& end = is_forward ? cuts.back() : cuts.front();
+          const Box span = span_of_discs(bisector, cuts[i].parameter, end.parameter);
+          if (taken_box_.contains(span.low) && taken_box_.contains(span.high)) continue;
+          const std::size_t zones_before = zones_.size();
+          follow(bisector, cuts[i].parameter, end.parameter, point_site);
+          if (spent_ > allowance && widen_taken_box(zones_before)) return false;
+        }
       }
     }
+    return true;
+  }
+
+  /// Holds the part of the input's extent that an edge's discs meet between two parameters.
+  Box span_of_discs(const Bisector& bisector, double from, double to) const {
+    const Box& extent = index_.shapes().extent();
+    if (!std::isfinite(to)) return extent;
+    const Zone hull({bisector.at(from), bisector.clearance(from)},
+                    {bisector.at(to), bisector.clearance(to)}, slack_);
+    return shared_by(hull.bounds(), extent);
+  }
+
+  /// Makes taken_box_ hold the latest zones with room to spare, unless they are too large for that
+  /// to pay.
+  bool widen_taken_box(std::size_t first_zone) {
+    Box span;
+    for (std::size_t i = first_zone; i < zones_.size(); ++i)
+      span = joined(span, zones_[i].bounds());
+    const Box& extent = index_.shapes().extent();
+    if (!(span.width() < 2 * std::max(extent.width(), extent.height()))) return false;
+    if (span.is_empty() || (taken_box_.contains(span.low) && taken_box_.contains(span.high)))
+      return false;
+    taken_box_ = joined(taken_box_, span.grown(span.width() / 8));
+    return true;
   }
 
   /// An edge without end has a point site, and its discs grow towards a half-plane through that.
@@ -213,7 +291,7 @@ class Halo_finder {
             return true;
         }
       }
-      return false;
+      return bisector.clearance(to) > bisector.clearance(from) && take_if_vast(disc_at(to));
     };
     march(
         start, end, 2 * bisector.clearance(start) + Zone::margin_of(disc_at(start), slack_),
@@ -268,6 +346,9 @@ class Halo_finder {
   Box box_;
   double slack_;
   Budget& budget_;
+  std::size_t spent_ = 0;
+  /// Every step in it is taken.
+  Box taken_box_;
   std::vector<Zone> zones_;
   std::vector<Hit> met_;
   std::vector<Hit> taken_;

@@ -21,7 +21,8 @@ enum class Certainty : std::uint8_t {
 /// Thrown when tiles would need so much from each other that fewer are better.
 struct Too_entangled {};
 
-/// An amount of work that several threads draw on.
+/// An amount of work that several threads draw on. Whether it runs out depends only on the sum that
+/// they would spend, and so not on their timing.
 class Budget {
  public:
   explicit Budget(std::size_t amount) : left_(static_cast<std::int64_t>(amount)) {}
@@ -29,6 +30,8 @@ class Budget {
   void spend(std::size_t amount) {
     if ((left_ -= static_cast<std::int64_t>(amount)) < 0) throw Too_entangled();
   }
+
+  std::int64_t left() const { return left_; }
 
  private:
   std::atomic<std::int64_t> left_;
@@ -43,7 +46,8 @@ struct Halo {
   std::vector<Index> reaching_paths;
 };
 
-/// The box may be unbounded. Points within `slack` of each other count as meeting.
+/// The budget is in tests of a box or a step. The box may be unbounded. Points within `slack` of
+/// each other count as meeting.
 Halo find_halo(const Outline_index& index, const Box& box, Certainty certainty, double slack,
                Budget& budget);
 

@@ -14,6 +14,13 @@
 namespace orthosdg::detail {
 namespace {
 
+/// Even the smallest tile has a halo. This allowance matters only if tiny tiles were asked for.
+constexpr std::size_t steps_around_a_tile = 200;
+
+/// A test of a box takes about a thousandth of the time that a job spends on a step. Real inputs
+/// need 5 to 110 for each step, and get this many times Tile_tuning::most_repetition.
+constexpr std::size_t tests_for_each_step = 48;
+
 std::vector<Batch> batches_of(const Shape_store& shapes, std::size_t segments) {
   std::vector<Batch> batches = {{0, 0, 0}};
   std::size_t held = 0;
@@ -32,19 +39,19 @@ std::vector<Batch> batches_of(const Shape_store& shapes, std::size_t segments) {
 }
 
 Plan try_plan(const Outline_index& index, const Workspace& workspace, const Tile_layout& layout,
-              std::size_t tile_segments, const Reporter& reporter) {
+              std::size_t tile_segments, Budget& tests, const Reporter& reporter) {
   const Shape_store& shapes = index.shapes();
   Plan plan = {{}, batches_of(shapes, tile_segments)};
   for (const Box& box : tile_boxes(shapes, workspace, layout, tile_segments))
     plan.tiles.push_back({box, reach_of(box, workspace, layout), {}});
-  Budget held_steps(tile_tuning.most_repetition * shapes.step_count());
-  Budget tested_steps(32 * tile_tuning.most_repetition * shapes.step_count());
+  Budget held_steps(tile_tuning.most_repetition * shapes.step_count() +
+                    steps_around_a_tile * plan.tiles.size());
   std::mutex mutex;
   std::atomic<std::size_t> done = 0;
   for_each_in_parallel(plan.tiles.size(), [&](std::size_t i) {
     Tile& tile = plan.tiles[i];
     const Halo halo = tile_tuning.certifies ? find_halo(index, tile.reach, layout.certainty,
-                                                        slack_in(workspace), tested_steps)
+                                                        slack_in(workspace), tests)
                                             : Halo();
     std::vector<std::size_t> batches;
     tile.recipe = recipe_for(index, tile.reach, halo, [&](Index path) {
@@ -106,9 +113,13 @@ Box reach_of(const Box& box, const Workspace& workspace, const Tile_layout& layo
 
 Plan plan_tiles(const Outline_index& index, const Workspace& workspace, const Tile_layout& layout,
                 std::size_t tile_segments, const Reporter& reporter) {
-  for (; is_worth_tiling(index.shapes(), tile_segments); tile_segments *= 8) {
+  const std::size_t steps = index.shapes().step_count();
+  // Each try has a quarter of the budget of the one before, so that all together cost little.
+  std::size_t budget = tile_tuning.most_repetition * tests_for_each_step * steps;
+  for (; is_worth_tiling(index.shapes(), tile_segments); tile_segments *= 8, budget /= 4) {
     try {
-      return try_plan(index, workspace, layout, tile_segments, reporter);
+      Budget tests(budget + 256 * steps_around_a_tile * (steps / tile_segments));
+      return try_plan(index, workspace, layout, tile_segments, tests, reporter);
     } catch (const Too_entangled&) {
       continue;
     }

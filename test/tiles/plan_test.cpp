@@ -1,0 +1,79 @@
+// What planning costs, counted in its own tests of boxes.
+#include "engine/tiles/halo.h"
+#include "support/shapes.h"
+#include "tiles/transcript.h"
+
+#include <gmock/gmock.h>
+
+namespace orthosdg::test {
+namespace {
+
+/// Detached houses whose outer rows are nearly in line, on a grid that is fine beside the town.
+std::vector<Shape> detached_houses(int row, unsigned seed) {
+  std::mt19937 random(seed);
+  std::vector<Shape> houses;
+  for (int i = 0; i < row; ++i) {
+    for (int j = 0; j < row; ++j) {
+      const Point p = {1e7 * i + below(random, 30), 1e7 * j + below(random, 30)};
+      houses.push_back(solid(rectangle(p.x, p.y, p.x + 5e6, p.y + 5e6)));
+    }
+  }
+  return houses;
+}
+
+std::vector<Shape> ring_of_points(int count, Point centre, double radius) {
+  std::vector<Shape> points;
+  points.reserve(static_cast<std::size_t>(count));
+  for (int i = 0; i < count; ++i)
+    points.push_back(spot(
+        centre + Point{std::cos(2 * M_PI * i / count), std::sin(2 * M_PI * i / count)} * radius));
+  return points;
+}
+
+struct Search {
+  Search(const std::vector<Shape>& shapes, const Box& tile) {
+    constexpr std::int64_t plenty = std::int64_t{1} << 40;
+    detail::Budget budget(plenty);
+    const detail::Outline_index index{detail::Shape_store(shapes)};
+    paths = find_halo(index, tile, detail::Certainty::whole_edges, 0, budget).paths.size();
+    tests = plenty - budget.left();
+  }
+
+  std::size_t paths;
+  std::int64_t tests;
+};
+
+TEST(Plan, TakesOnlyTheOuterRowForAnEdgeThatRunsFarOut) {
+  for (unsigned seed = 0; seed < 4 * effort(); ++seed)
+    EXPECT_LT(Search(detached_houses(40, seed), {{1.02e8, -4e7}, {2.02e8, 5.2e7}}).paths, 200U)
+        << seed;
+}
+
+TEST(Plan, PaysForARingOfPointsOnceAndNotForEachEdge) {
+  const auto search = [](int count) {
+    std::vector<Shape> shapes = detached_houses(30, 1);
+    for (Shape& point : ring_of_points(count, {-3e7, 1e8}, 2e7)) shapes.push_back(std::move(point));
+    return Search(shapes, {{-2.1e7, 0}, {5e7, 2e8}});
+  };
+  EXPECT_LT(search(2000).tests, 6 * search(500).tests);
+  EXPECT_LT(search(2000).paths, 2000U + 450);
+}
+
+TEST(Plan, SaysWhyAnInputRanInOnePiece) {
+  engine::Options options;
+  const engine::Input ring(ring_of_points(3000, {}, 1e4));
+  const auto reason = [&](Job_function job) {
+    return std::get<std::string>(*job(ring, {}, options).find("untiled_because"));
+  };
+  EXPECT_THAT(reason(engine::cells), testing::HasSubstr("smaller than two tiles"));
+  options.tile_segments = 300;
+  EXPECT_THAT(reason(engine::cells), testing::HasSubstr("each tile would need much of the input"));
+  options.outside = true;
+  EXPECT_THAT(reason(engine::centerlines), testing::HasSubstr("needs the whole diagram"));
+  EXPECT_EQ(
+      engine::cells(engine::Input(detached_houses(20, 1)), {}, options).find("untiled_because"),
+      nullptr);
+}
+
+}  // namespace
+}  // namespace orthosdg::test
