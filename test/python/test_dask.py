@@ -253,3 +253,22 @@ def test_a_border_in_degrees_stays_shared_across_parts(tmp_path):
         partitioned(plots, tmp_path / "plots"), tmp_path / "cells", strict=True, region_segments=60
     )
     assert_same_cells(tmp_path / "cells", orthosdg.cells(plots), 1e-9)
+
+
+def test_an_interrupted_job_cancels_its_tasks(town, tmp_path, client, monkeypatch):
+    gather = client.gather
+
+    def interrupt_the_last_step(futures):
+        if any(future.key.startswith("finish") for future in futures):
+            raise KeyboardInterrupt
+        return gather(futures)
+
+    monkeypatch.setattr(client, "gather", interrupt_the_last_step)
+    # Like a notebook, pytest keeps the traceback, and so the futures.
+    with pytest.raises(KeyboardInterrupt) as caught:
+        orthosdg.dask.cells(
+            partitioned(town, tmp_path / "town"), tmp_path / "cells", region_segments=200
+        )
+    futures = caught.traceback[-1].locals["futures"]
+    assert all(future.cancelled() for future in futures)
+    assert os.listdir(tmp_path) == ["town"]

@@ -10,10 +10,10 @@ EFFORT = int(os.environ.get("ORTHOSDG_TEST_EFFORT", 1))
 def test_all_properties_hold_on_seeded_inputs():
     tiles = Counter()
     assert list(properties.faults_of(range(63 * EFFORT), tiles=tiles)) == []
-    assert tiles[1] < tiles.total() * 2 / 3
+    assert tiles[1] < tiles.total() / 4
 
 
 def test_walls_that_differ_by_roundings_are_cut_by_seams_and_windows():
     tiles = Counter()
     assert list(properties.faults_of(range(20 * EFFORT), property_cases.walls, tiles)) == []
-    assert tiles[1] < tiles.total() * 2 / 3
+    assert tiles[1] < tiles.total() / 4

@@ -47,7 +47,7 @@ engine::Input input_of_arrays(const Array_in<double, 2>& coordinates,
 
 /// For each run of shapes in one CRS, its first shape and that CRS as JSON text.
 std::vector<std::pair<Index, std::string>> crs_runs(const engine::Input& input) {
-  return interruptibly({}, [&](const engine::Options& options) {
+  return interruptibly({}, [input](const engine::Options& options) {
     std::vector<std::pair<Index, std::string>> runs;
     detail::run_on_threads(options, [&] {
       detail::Input_state& state = detail::Input_state::of(input);
@@ -61,8 +61,8 @@ std::vector<std::pair<Index, std::string>> crs_runs(const engine::Input& input) 
 }
 
 nb::tuple read_shapes(const engine::Input& input, const engine::Options& chosen) {
-  Path_table table;
-  const engine::Summary summary = interruptibly(chosen, [&](const engine::Options& options) {
+  auto [summary, paths] = interruptibly(chosen, [input](const engine::Options& options) {
+    Path_table table;
     const detail::io::Layout* layout = nullptr;
     detail::run_on_threads(options, [&] {
       layout = &detail::Input_state::of(input).layout_in_any_crs([&](double share) {
@@ -77,9 +77,13 @@ nb::tuple read_shapes(const engine::Input& input, const engine::Options& chosen)
     engine::Summary found;
     found.add("shapes", static_cast<double>(layout->shapes.size()));
     found.set_warnings(detail::reading_warnings(*layout, detail::Input_state::of(input).name()));
-    return found;
+    return std::pair(std::move(found), std::move(table));
   });
-  return nb::make_tuple(summary_dict(summary), std::move(table).to_python());
+  return nb::make_tuple(summary_dict(summary), std::move(paths).to_python());
+}
+
+std::optional<std::string> path_of(const std::optional<nb::bytes>& path) {
+  return path ? std::optional(string_of(*path)) : std::nullopt;
 }
 
 nb::tuple run_verb(const std::string& verb, const engine::Input& input,
@@ -90,24 +94,28 @@ nb::tuple run_verb(const std::string& verb, const engine::Input& input,
       {"centerlines", engine::centerlines},
       {"borders", engine::borders},
       {"critical_area", engine::critical_area}};
-  Gathered_results results;
-  engine::Output output = results.output();
-  if (path) output.path = string_of(*path);
-  const engine::Summary summary = interruptibly(chosen, [&](const engine::Options& options) {
-    return jobs.at(verb)(input, output, options);
-  });
+  auto [summary, results] = interruptibly(
+      chosen, [job = jobs.at(verb), input, file = path_of(path)](const engine::Options& options) {
+        Gathered_results gathered;
+        engine::Output output = gathered.output();
+        output.path = file;
+        engine::Summary found = job(input, output, options);
+        return std::pair(std::move(found), std::move(gathered));
+      });
   return nb::make_tuple(summary_dict(summary), std::move(results).to_python());
 }
 
 nb::tuple run_diagram(const engine::Input& input, const engine::Options& chosen,
                       const std::optional<nb::bytes>& path, bool wants_curves) {
-  Gathered_results curves;
-  engine::Output output = wants_curves ? curves.output() : engine::Output();
-  if (path) output.path = string_of(*path);
-  detail::Diagram_arrays diagram;
-  const engine::Summary summary = interruptibly(chosen, [&](const engine::Options& options) {
-    return detail::whole_diagram(input, output, options, diagram);
-  });
+  auto [summary, curves, diagram] = interruptibly(
+      chosen, [input, file = path_of(path), wants_curves](const engine::Options& options) {
+        Gathered_results gathered;
+        engine::Output output = wants_curves ? gathered.output() : engine::Output();
+        output.path = file;
+        detail::Diagram_arrays filled;
+        engine::Summary found = detail::whole_diagram(input, output, options, filled);
+        return std::tuple(std::move(found), std::move(gathered), std::move(filled));
+      });
   nb::dict arrays;
   arrays["vertices"] = to_numpy<double, 2>(std::move(diagram.vertices));
   arrays["clearance"] = to_numpy<double>(std::move(diagram.clearances));
@@ -134,10 +142,11 @@ void bind_jobs(nb::module_& module) {
       });
   module.def("crs_name", detail::io::crs_name);
   module.def("names_degrees", detail::io::names_degrees);
+  module.def("remove_unfinished_files", [] { engine::remove_unfinished_files(); });
   module.def("read", read_shapes);
   module.def("info", [](const engine::Input& input, const engine::Options& chosen) {
     return summary_dict(interruptibly(
-        chosen, [&](const engine::Options& options) { return engine::info(input, options); }));
+        chosen, [input](const engine::Options& options) { return engine::info(input, options); }));
   });
   using namespace nb::literals;
   module.def("run", run_verb, "verb"_a, "input"_a, "options"_a, "path"_a.none());

@@ -10,6 +10,7 @@ from orthosdg import _native
 from orthosdg._errors import Error, FlawError, engine_errors, labelled, strict_error, warn_about
 from orthosdg._input import Shapes, boundary_in, source_of
 from orthosdg._options import Options, check_names, native_options
+from orthosdg._signals import tidy_termination
 
 if TYPE_CHECKING:
     from orthosdg._native import Results, Summary
@@ -34,7 +35,7 @@ class Call:
             self._refuse()
 
     def run(self) -> tuple[Summary, Results]:
-        with engine_errors(self.source.index):
+        with tidy_termination(), engine_errors(self.source.index):
             summary, results = _native.run(self.name, self.source.native, self.options, self.path)
         self.report(summary)
         return summary, results

@@ -19,6 +19,7 @@ from orthosdg._input import Shapes
 from orthosdg._options import Options
 from orthosdg._paths import grouped
 from orthosdg._results import geometries_like, lines_of
+from orthosdg._signals import tidy_termination
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -68,7 +69,7 @@ class Diagram:
     def _repr_svg_(self) -> str | None:
         if len(self.edges) > _MOST_DRAWN_EDGES:
             return None
-        with tempfile.TemporaryDirectory() as folder, engine_errors():
+        with tidy_termination(), tempfile.TemporaryDirectory() as folder, engine_errors():
             path = Path(folder, "diagram.svg")
             _native.diagram(self._call.source.native, self._call.options, os.fsencode(path), False)
             return path.read_text(encoding="utf-8")
@@ -88,7 +89,7 @@ def diagram(shapes: Shapes, **options: Unpack[Options]) -> Diagram:
         **options: As for ``cells``. ``clip`` and ``tolerance`` apply to the curves and the picture.
     """
     call = Call("diagram", shapes, options)
-    with engine_errors(call.source.index):
+    with tidy_termination(), engine_errors(call.source.index):
         summary, arrays, _, _ = _native.diagram(call.source.native, call.options, call.path, False)
     call.report(summary)
     for array in arrays.values():

@@ -19,6 +19,7 @@ from orthosdg._input import Shapes
 from orthosdg._options import FilePath, ReadOptions, is_geographic, native_options
 from orthosdg._paths import geometries_of
 from orthosdg._results import columns_of, lines_of
+from orthosdg._signals import tidy_termination
 from orthosdg.dask._chip import chip_partitions
 from orthosdg.dask._parquet import (
     folders_of,
@@ -203,7 +204,7 @@ def run(
     ):
         raise Error(f"{output}: the output is inside the input, and would be read as a part of it")
     destination = nullcontext() if output is None else replacing_folder(os.path.realpath(output))
-    with destination as folder, engine_errors():
+    with tidy_termination(), destination as folder, tasks, engine_errors():
         input = _partitions(tasks, path, options, region_segments)
         if isinstance(within, str | os.PathLike):
             within = os.path.realpath(within)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import os
 import pickle
+import weakref
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
@@ -47,6 +48,15 @@ class Tasks:
 
     def __init__(self, client: Any) -> None:
         self._client = client
+        self._submitted: weakref.WeakSet[Any] = weakref.WeakSet()
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
+        """A notebook keeps the traceback of an interrupted job, and with it the job's futures."""
+        if kind is not None and self._client.status == "running":
+            self._client.cancel(list(self._submitted))
 
     def region_segments(self, total: float, chosen: int | None) -> float:
         """By default, few enough to keep all threads busy and a task's memory small."""
@@ -60,6 +70,7 @@ class Tasks:
         future: Future[_Value_co] = self._client.submit(
             _in_python_terms, function, *arguments, key=key, priority=priority
         )
+        self._submitted.add(future)
         return future
 
     def share(self, value: _Shared) -> Future[_Shared]:
