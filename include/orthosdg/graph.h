@@ -57,7 +57,7 @@ class Graph : public detail::Graph_core {
   /// Inserts a point, segment or site. Returns its vertex or, if it was cut, that of one piece.
   template <class Item, If_point_or_segment<Item> = 0>
   Vertex_handle insert(const Item& item, Vertex_handle near = {}) {
-    return detail::Site_inserter(*this).insert(detail::checked(detail::stroke_of(item)), near);
+    return detail::Site_inserter(*this).insert(detail::checked(detail::segment_of(item)), near);
   }
   Vertex_handle insert(const Point_2& p, Vertex_handle near = {}) {
     return insert<Point_2>(p, near);
@@ -69,7 +69,7 @@ class Graph : public detail::Graph_core {
   template <class Any_point, If_point<Any_point> = 0>
   Vertex_handle insert(const Any_point& source, const Any_point& target, Vertex_handle near = {}) {
     return detail::Site_inserter(*this).insert(
-        detail::checked({detail::exact_position(source), detail::exact_position(target)}), near);
+        detail::checked({detail::exact_point(source), detail::exact_point(target)}), near);
   }
   Vertex_handle insert(const Point_2& source, const Point_2& target, Vertex_handle near = {}) {
     return insert<Point_2>(source, target, near);
@@ -92,7 +92,7 @@ class Graph : public detail::Graph_core {
     detail::Bulk_builder builder;
     for (; first != last; ++first) {
       // As in a single insertion, a graph that is not empty takes a crossing as it is rounded.
-      before == 0 ? builder.add(*first) : builder.add(detail::stroke_of(*first));
+      before == 0 ? builder.add(*first) : builder.add(detail::segment_of(*first));
     }
     std::move(builder).build(*this, {});
     return number_of_vertices() - before;
@@ -141,7 +141,7 @@ class Graph : public detail::Graph_core {
 
   template <class Any_point, If_point<Any_point> = 0>
   Vertex_handle nearest_neighbor(const Any_point& p, Vertex_handle near = {}) const {
-    const auto [x, y] = detail::checked(detail::stroke_of(p)).source;
+    const auto [x, y] = detail::checked(detail::segment_of(p)).from;
     return detail::Cgal_graph::nearest_neighbor(Point_2(x, y), near);
   }
   Vertex_handle nearest_neighbor(const Point_2& p, Vertex_handle near = {}) const {

@@ -21,8 +21,8 @@ class Input_positions {
   Input_positions(const Graph& graph, Iterator first, Iterator last) {
     std::vector<Shape> shapes;
     for (; first != last; ++first) {
-      const auto [source, target] = detail::checked(detail::stroke_of(*first));
-      shapes.emplace_back().lines.push_back({{source[0], source[1]}, {target[0], target[1]}});
+      const auto [source, target] = detail::checked(detail::segment_of(*first));
+      shapes.emplace_back().lines.push_back({source, target});
     }
     const detail::Site_table table = detail::Mesh_reader<Graph>(graph).read_sites_alone();
     const detail::Lists<Origin> origins = detail::Origin_tracer(table).trace(shapes);

@@ -35,7 +35,7 @@ std::optional<double> median_length(const Shape_store& shapes);
 /// Calls visit(length) for each segment that counts for that median.
 template <class Visitor>
 void visit_lengths(const Shape_store& shapes, const Visitor& visit) {
-  visit_steps(shapes, [&](Point a, Point b) {
+  visit_segments(shapes, [&](Point a, Point b) {
     if (a != b) visit(a.x == b.x || a.y == b.y ? magnitude(b - a) : length(b - a));
   });
 }

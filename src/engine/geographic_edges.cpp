@@ -76,8 +76,8 @@ class Edge_follower {
     };
     index_.visit_paths(is_near, [&](const Outline_index::Entry& entry) {
       const Stored_path& path = index_.path_of(entry);
-      index_.visit_steps_of(entry, is_near,
-                            [&](Index /*number*/, const Step& step) { take(step.from); });
+      index_.visit_segments_of(
+          entry, is_near, [&](Index /*number*/, const Segment& segment) { take(segment.from); });
       if (!path.is_ring()) take(path[path.size() - 1]);
     });
     std::sort(on_edge_.begin(), on_edge_.end());
@@ -143,7 +143,7 @@ Shape_store with_edges_followed(const Shape_store& shapes, const io::Units& unit
       points.clear();
       for (Index k = 0; k < path.size(); ++k) {
         points.push_back(path[k]);
-        if (k < path.steps()) follower.follow(path[k], path.step(k).to, points);
+        if (k < path.segment_count()) follower.follow(path[k], path.segment(k).to, points);
       }
       for (Point& p : points) p = projection.to_metres(units.to_user(p));
       blocks[block].add({points.data(), points.size(), path.shape(), path.kind()});

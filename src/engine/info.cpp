@@ -11,7 +11,7 @@ namespace orthosdg::detail {
 namespace {
 
 /// Exactly at 45°.
-bool is_diagonal_step(Point a, Point b) {
+bool is_diagonal_segment(Point a, Point b) {
   const auto [left, right] = std::minmax(a.x, b.x);
   const auto [bottom, top] = std::minmax(a.y, b.y);
   return right - left == top - bottom &&
@@ -24,12 +24,12 @@ void describe_geometry(const io::Layout& layout, engine::Summary& summary) {
   double vertical = 0;
   double diagonal = 0;
   double other = 0;
-  visit_steps(layout.shapes, [&](Point a, Point b) {
-    ++(a == b                   ? points
-       : a.y == b.y             ? horizontal
-       : a.x == b.x             ? vertical
-       : is_diagonal_step(a, b) ? diagonal
-                                : other);
+  visit_segments(layout.shapes, [&](Point a, Point b) {
+    ++(a == b                      ? points
+       : a.y == b.y                ? horizontal
+       : a.x == b.x                ? vertical
+       : is_diagonal_segment(a, b) ? diagonal
+                                   : other);
   });
   describe_layout(layout, nullptr, summary);
   if (const Box box = layout.shapes.extent(); !box.is_empty()) {

@@ -106,7 +106,7 @@ void describe_layout(const io::Layout& layout, const Shape_store* in_metres,
     total_area +=
         std::abs(signed_area_of(ring)) * (ring.kind() == Stored_path::Kind::hole ? -1 : 1);
     double perimeter = 0;
-    visit_steps(ring, [&](Point a, Point b) { perimeter += length(b - a); });
+    visit_segments(ring, [&](Point a, Point b) { perimeter += length(b - a); });
     total_perimeter += perimeter;
   }
   summary.add("area", units.area_to_user(total_area));

@@ -93,7 +93,7 @@ std::vector<Flaw> leave_out_empty_polygons(Shape_store& shapes) {
 }
 
 std::size_t tile_segments_of(const Job& job) {
-  return job.options.tile_segments.value_or(default_tile_segments(job.shapes.step_count()));
+  return job.options.tile_segments.value_or(default_tile_segments(job.shapes.segment_count()));
 }
 
 std::vector<engine::Warning> with_flaws(std::vector<engine::Warning> warnings, const Job& job,

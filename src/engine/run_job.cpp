@@ -53,7 +53,7 @@ Totals compute_and_write(const Job& job, Verb* verb, Destination& destination,
 
 std::string why_untiled(const Job& job) {
   if (job.needs.is_indivisible) return "this result needs the whole diagram";
-  if (job.shapes.step_count() / 2 < tile_segments_of(job))
+  if (job.shapes.segment_count() / 2 < tile_segments_of(job))
     return "the input is smaller than two tiles";
   if (!is_worth_tiling(job.shapes, tile_segments_of(job)))
     return "the coordinates are too large or too small";

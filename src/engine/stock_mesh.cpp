@@ -15,7 +15,7 @@ Mesh build_mesh_with_stock_traits(const std::vector<Shape>& shapes, Graph_figure
       CGAL::Segment_Delaunay_graph_filtered_traits_2<CGAL::Simple_cartesian<double>>>;
   using Site_2 = Stock_graph::Site_2;
   std::vector<Site_2> sites;
-  visit_steps(shapes, [&](Point from, Point to) {
+  visit_segments(shapes, [&](Point from, Point to) {
     sites.push_back(from == to ? Site_2::construct_site_2({from.x, from.y})
                                : Site_2::construct_site_2({from.x, from.y}, {to.x, to.y}));
   });

@@ -15,13 +15,13 @@ namespace orthosdg::detail::io {
 /// How often `total` edges cross, from a sample of them: three standard deviations below the
 /// estimate. Merging makes a corner of each crossing, so a few thousand wires in a mesh can fill
 /// any memory, and counting them all would be as slow.
-inline double least_crossings(std::vector<Step> sample, double total) {
-  for (Step& edge : sample) {
+inline double least_crossings(std::vector<Segment> sample, double total) {
+  for (Segment& edge : sample) {
     if (edge.to.x < edge.from.x) std::swap(edge.from, edge.to);
   }
   std::sort(sample.begin(), sample.end(),
-            [](const Step& a, const Step& b) { return a.from.x < b.from.x; });
-  const auto parts = [](const Step& line, const Step& other) {
+            [](const Segment& a, const Segment& b) { return a.from.x < b.from.x; });
+  const auto parts = [](const Segment& line, const Segment& other) {
     const Point along = line.to - line.from;
     return cross(along, other.from - line.from) * cross(along, other.to - line.from) < 0;
   };

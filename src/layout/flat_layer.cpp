@@ -108,14 +108,14 @@ bool is_plainly_simple(const Ring& ring) {
   return turns_left != turns_right;
 }
 
-std::vector<Step> sample_of_ring(const Ring& ring) {
+std::vector<Segment> sample_of_ring(const Ring& ring) {
   const std::size_t stride = 1 + ring.size() / crossing_sample_size;
-  std::vector<Step> steps;
+  std::vector<Segment> sampled;
   for (std::size_t first = 0; first + stride < ring.size(); first += stride) {
     const auto i = first + static_cast<std::size_t>(scattered(first) * static_cast<double>(stride));
-    steps.push_back({ring[i], ring[i + 1]});
+    sampled.push_back({ring[i], ring[i + 1]});
   }
-  return steps;
+  return sampled;
 }
 
 void report_paths_without_width(const Cell& cell, const std::vector<Element>& elements,
@@ -337,9 +337,9 @@ void Flat_layer::descend(const Part& part, const Placement& placement, const Box
   });
 }
 
-std::vector<Step> Flat_layer::sample(std::size_t count) const {
+std::vector<Segment> Flat_layer::sample(std::size_t count) const {
   const double stride = std::max(1.0, segments() / static_cast<double>(count));
-  std::vector<Step> steps;
+  std::vector<Segment> sampled;
   for (std::size_t i = 0; i < count && static_cast<double>(i) < segments(); ++i) {
     double number = std::floor((static_cast<double>(i) + scattered(i)) * stride);
     Placement placement;
@@ -354,7 +354,7 @@ std::vector<Step> Flat_layer::sample(std::size_t count) const {
           const double place = std::fmod(k, static_cast<double>(ring.size()));
           return on_grid(placement(ring[static_cast<std::size_t>(place)]), offset);
         };
-        steps.push_back({corner(number), corner(number + 1)});
+        sampled.push_back({corner(number), corner(number + 1)});
         break;
       }
       const Instance& instance = part->instances[item - part->outlines.size()];
@@ -366,7 +366,7 @@ std::vector<Step> Flat_layer::sample(std::size_t count) const {
       number = std::fmod(number, part->segments());
     }
   }
-  return steps;
+  return sampled;
 }
 
 }  // namespace orthosdg::detail::io

@@ -48,7 +48,7 @@ class Flat_layer {
   void visit_rings(const Box_test& test, const Ring_visitor& visit) const;
 
   /// This many of the segments, from all over the layer; all of them if there are no more.
-  std::vector<Step> sample(std::size_t count) const;
+  std::vector<Segment> sample(std::size_t count) const;
 
  private:
   struct Outline {

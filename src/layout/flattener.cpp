@@ -20,7 +20,7 @@ constexpr double rounding_reach = 4;
 
 /// The tile's rings, and those that can bend its oblique edges outside.
 std::vector<Ring> rings_for_oblique_tile(const Flat_layer& layer, const Box& tile,
-                                         const std::vector<Step>& leaving_edges) {
+                                         const std::vector<Segment>& leaving_edges) {
   std::vector<Box_tree::Entry> entries;
   entries.reserve(leaving_edges.size());
   for (const auto& [from, to] : leaving_edges)
@@ -44,13 +44,13 @@ std::vector<Ring> rings_for_oblique_tile(const Flat_layer& layer, const Box& til
 Merged_part merge_tile(const Flat_layer& layer, const Box& tile) {
   Manhattan_merger merger(tile);
   bool has_oblique_edges = false;
-  std::vector<Step> leaving_edges;
+  std::vector<Segment> leaving_edges;
   const Box near = tile.grown(rounding_reach);
   const Box well_inside = tile.grown(-rounding_reach);
   const auto take = [&](const Ring& ring) {
     if (layer.is_manhattan() || is_manhattan(ring)) return merger.add(ring);
     has_oblique_edges = true;
-    visit_steps(ring, Path_role::outer_ring, [&](Point from, Point to) {
+    visit_segments(ring, Path_role::outer_ring, [&](Point from, Point to) {
       if (from.x != to.x && from.y != to.y && may_meet(near, from, to) &&
           !(well_inside.contains(from) && well_inside.contains(to)))
         leaving_edges.push_back({from, to});
@@ -62,10 +62,10 @@ Merged_part merge_tile(const Flat_layer& layer, const Box& tile) {
 }
 
 /// An oblique edge is merged whole, with all that touches it, in each tile that it passes.
-bool are_shared_widely(const std::vector<Step>& sample, const std::vector<Box>& tiles) {
+bool are_shared_widely(const std::vector<Segment>& sample, const std::vector<Box>& tiles) {
   const auto tree = Box_tree::sorted(tiles.size(), [&](Index i) { return tiles[i]; });
   std::size_t repeats = 0;
-  for (const Step& edge : sample) {
+  for (const Segment& edge : sample) {
     if (edge.from.x == edge.to.x || edge.from.y == edge.to.y) continue;
     tree.visit_passing([&](const Box& box) { return may_meet(box, edge.from, edge.to); },
                        [&](const Box_tree::Entry& /*tile*/) { ++repeats; });
@@ -89,7 +89,7 @@ std::vector<Box> merge_tiles(const Flat_layer& flat, const std::string& cell, La
   auto count = static_cast<std::size_t>((segments + crossings) /
                                         static_cast<double>(limits.merge_tile_segments));
   for (; count >= 2; count /= 4) {
-    const std::vector<Step> sample = flat.sample(count * samples_for_each_tile / 4);
+    const std::vector<Segment> sample = flat.sample(count * samples_for_each_tile / 4);
     std::vector<Box> tiles = split_into_tiles(sample, count, whole_plane,
                                               [](double at) { return std::floor(at) + 0.5; });
     if (flat.is_manhattan() || !are_shared_widely(sample, tiles)) return tiles;

@@ -73,9 +73,9 @@ void Manhattan_merger::add_sides(double x, Index first, Index last, bool enters)
     if (!changes(gap)) continue;
     const Index low = gap;
     for (; gap < last && changes(gap); ++gap) was_inside_[gap] = enters ? 1 : 0;
-    const Step rising = {{x, levels_[low]}, {x, levels_[gap]}};
+    const Segment rising = {{x, levels_[low]}, {x, levels_[gap]}};
     const auto side = static_cast<Index>(sides_.size());
-    sides_.push_back({enters ? Step{rising.to, rising.from} : rising});
+    sides_.push_back({enters ? Segment{rising.to, rising.from} : rising});
     connect(low, x, {side, enters});
     connect(gap, x, {side, !enters});
   }
@@ -90,7 +90,7 @@ void Manhattan_merger::connect(Index level, double x, Open_end end) {
   }
   open_ends_[level] = end;
   const Open_end closer = closers_[level];
-  if (closer.side == no_index || sides_[closer.side].step.from.x != x) return;
+  if (closer.side == no_index || sides_[closer.side].segment.from.x != x) return;
   for (const auto& [side, is_target] : {closer, end})
     (is_target ? sides_[side].ends_at_touch : sides_[side].starts_at_touch) = true;
 }
@@ -100,8 +100,8 @@ void Manhattan_merger::trace(Index first, Merged_part& part) {
   touches_.clear();
   for (Side* side = &sides_[first]; side->next != no_index;
        side = &sides_[std::exchange(side->next, no_index)]) {
-    ring_.push_back(side->step.from);
-    ring_.push_back(side->step.to);
+    ring_.push_back(side->segment.from);
+    ring_.push_back(side->segment.to);
     touches_.push_back(side->starts_at_touch ? 1 : 0);
     touches_.push_back(side->ends_at_touch ? 1 : 0);
   }

@@ -26,7 +26,7 @@ class Manhattan_merger {
 
   /// A vertical edge of the result, and the one that its last horizontal edge leads to.
   struct Side {
-    Step step;
+    Segment segment;
     Index next = no_index;
     bool starts_at_touch = false;
     bool ends_at_touch = false;

@@ -16,7 +16,7 @@
 namespace orthosdg::detail::io {
 namespace {
 
-bool is_earlier_step(const Step& a, const Step& b) {
+bool is_earlier_segment(const Segment& a, const Segment& b) {
   return std::tie(a.from, a.to) < std::tie(b.from, b.to);
 }
 
@@ -24,15 +24,15 @@ bool is_earlier_step(const Step& a, const Step& b) {
 ///
 /// Snap rounding bends an edge only by what lies within half a step of it. So all tiles that hold
 /// an edge and its surroundings bend it alike.
-std::vector<Step> union_edges(const std::vector<Ring>& rings) {
-  std::vector<Arrow> edges;
+std::vector<Segment> union_edges(const std::vector<Ring>& rings) {
+  std::vector<Segment> edges;
   for (const Ring& ring : rings) {
-    visit_steps(ring, Path_role::outer_ring, [&](Point from, Point to) {
+    visit_segments(ring, Path_role::outer_ring, [&](Point from, Point to) {
       if (from != to) edges.push_back({from, to});
     });
   }
   const Lists<Point> paths = Snap_grid(1).round(edges);
-  std::vector<Arrow> pieces;
+  std::vector<Segment> pieces;
   for (Index edge = 0; edge < edges.size(); ++edge) {
     for (std::size_t i = 1; i < paths[edge].size(); ++i)
       pieces.push_back({paths[edge][i - 1], paths[edge][i]});
@@ -46,7 +46,7 @@ std::vector<Step> union_edges(const std::vector<Ring>& rings) {
   faces.walk(
       Subdivision::outer_face, [&](Index side) { subdivision.visit_equal(side, cross); },
       [&](Index face) { is_inside[face] = winding > 0; });
-  std::vector<Step> outline;
+  std::vector<Segment> outline;
   for (const Index side : subdivision.sides()) {
     const Index twin = Subdivision::twin(side);
     if (is_inside[faces.face_of(side)] && !is_inside[faces.face_of(twin)])
@@ -55,8 +55,8 @@ std::vector<Step> union_edges(const std::vector<Ring>& rings) {
   return outline;
 }
 
-std::vector<Step> sorted_edges_of_box(const std::vector<Step>& edges, const Box& box) {
-  std::vector<Step> own;
+std::vector<Segment> sorted_edges_of_box(const std::vector<Segment>& edges, const Box& box) {
+  std::vector<Segment> own;
   for (const auto& [from, to] : edges) {
     if (from.x != to.x && from.y != to.y) {
       if (box.contains(from)) own.push_back({from, to});
@@ -64,18 +64,18 @@ std::vector<Step> sorted_edges_of_box(const std::vector<Step>& edges, const Box&
       own.push_back({clamped(from, box), clamped(to, box)});
     }
   }
-  std::sort(own.begin(), own.end(), is_earlier_step);
+  std::sort(own.begin(), own.end(), is_earlier_segment);
   return own;
 }
 
 /// Joins edges wherever just one arrives and one leaves.
-Merged_part joined_edges(const std::vector<Step>& edges) {
+Merged_part joined_edges(const std::vector<Segment>& edges) {
   std::vector<Index> next(edges.size(), no_index);
   std::vector<bool> is_continued(edges.size());
   for (std::size_t i = 0; i < edges.size(); ++i) {
     const auto [first, last] =
-        std::equal_range(edges.begin(), edges.end(), Step{edges[i].to, {}},
-                         [](const Step& a, const Step& b) { return a.from < b.from; });
+        std::equal_range(edges.begin(), edges.end(), Segment{edges[i].to, {}},
+                         [](const Segment& a, const Segment& b) { return a.from < b.from; });
     if (last - first != 1) continue;
     next[i] = static_cast<Index>(first - edges.begin());
     is_continued[next[i]] = true;

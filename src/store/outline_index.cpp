@@ -22,18 +22,18 @@ Outline_index::Outline_index(Shape_store shapes) : shapes_(std::move(shapes)) {
     const auto box_of_run = [&](Index item) {
       const auto [first, last] = run_of(path, item, 1);
       Box box = {path[first], path[first]};
-      for (Index k = first; k < last; ++k) box.include(path.step(k).to);
+      for (Index k = first; k < last; ++k) box.include(path.segment(k).to);
       return box;
     };
-    runs_.push_back(
-        Box_tree::in_order((path.steps() + steps_in_a_run - 1) / steps_in_a_run, box_of_run));
+    runs_.push_back(Box_tree::in_order(
+        (path.segment_count() + segments_in_a_run - 1) / segments_in_a_run, box_of_run));
     entries.push_back({runs_.back().extent(), i, static_cast<Index>(runs_.size() - 1)});
   }
   paths_ = parallel_box_tree(std::move(entries));
 }
 
-std::optional<Outline_index::Found_step> Outline_index::nearest(Point p, Index left_out) const {
-  std::optional<Found_step> found;
+std::optional<Outline_index::Found_segment> Outline_index::nearest(Point p, Index left_out) const {
+  std::optional<Found_segment> found;
   double least_square = HUGE_VAL;
   std::size_t tests = 0;
   const auto square_to = [&](Point q) {
@@ -46,28 +46,30 @@ std::optional<Outline_index::Found_step> Outline_index::nearest(Point p, Index l
     if (path.shape() == left_out) return;
     const auto try_run = [&](Run run) {
       for (Index i = run.first; i < run.last; ++i) {
-        const Step step = path.step(i);
-        const double square = square_to(nearest_on_segment(p, step.from, step.to));
+        const Segment segment = path.segment(i);
+        const double square = square_to(nearest_on_segment(p, segment.from, segment.to));
         if (!(square < least_square)) continue;
         least_square = square;
-        found = {step, path.shape(), 0, 0};
+        found = {segment, path.shape(), 0, 0};
       }
     };
-    if (!is_long(path)) return try_run({0, path.steps()});
+    if (!is_long(path)) return try_run({0, path.segment_count()});
     runs_[entry.note].visit_cheapest(cost, least_square, [&](const Box_tree::Entry& run) {
       try_run(run_of(path, run.item, 1));
     });
   });
-  if (found) found = {found->step, found->shape, std::sqrt(least_square), tests};
+  if (found) found = {found->segment, found->shape, std::sqrt(least_square), tests};
   return found;
 }
 
 int Outline_index::winding(const Entry& entry, Point p) const {
   int count = 0;
   const Box ray = {p, {HUGE_VAL, p.y}};
-  visit_steps_of(
+  visit_segments_of(
       entry, [&](const Box& box) { return meet(box, ray); },
-      [&](Index /*number*/, const Step& step) { count += ray_crossing(p, step.from, step.to); });
+      [&](Index /*number*/, const Segment& segment) {
+        count += ray_crossing(p, segment.from, segment.to);
+      });
   return count;
 }
 

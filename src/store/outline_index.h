@@ -10,24 +10,24 @@
 
 namespace orthosdg::detail {
 
-/// Finds the paths and steps of a store by place. A long path has a tree of its own over runs of
-/// its steps, so that no search need walk all of it.
+/// Finds the paths and segments of a store by place. A long path has a tree of its own over runs of
+/// its segments, so that no search need walk all of it.
 class Outline_index {
  public:
   /// Its `item` is the path's place in the store.
   using Entry = Box_tree::Entry;
 
-  /// The steps from `first` up to `last` of a path.
+  /// The segments from `first` up to `last` of a path.
   struct Run {
     Index first;
     Index last;
   };
 
-  struct Found_step {
-    Step step;
+  struct Found_segment {
+    Segment segment;
     Index shape;
     double distance;
-    /// The number of boxes and steps that the search tried.
+    /// The number of boxes and segments that the search tried.
     std::size_t tests;
   };
 
@@ -35,7 +35,7 @@ class Outline_index {
 
   const Shape_store& shapes() const { return shapes_; }
   const Stored_path& path_of(const Entry& entry) const { return shapes_.paths()[entry.item]; }
-  static bool is_long(const Stored_path& path) { return path.steps() > 32; }
+  static bool is_long(const Stored_path& path) { return path.segment_count() > 32; }
 
   // In each search, a box must pass the test if one inside it does.
 
@@ -44,14 +44,14 @@ class Outline_index {
     paths_.visit_passing(test, visit);
   }
 
-  /// Calls visit(number, step) in order, for at least the path's steps whose boxes pass.
+  /// Calls visit(number, segment) in order, for at least the path's segments whose boxes pass.
   template <class Test, class Visitor>
-  void visit_steps_of(const Entry& entry, const Test& test, const Visitor& visit) const {
+  void visit_segments_of(const Entry& entry, const Test& test, const Visitor& visit) const {
     const Stored_path& path = path_of(entry);
     const auto visit_run = [&](Run run) {
-      for (Index i = run.first; i < run.last; ++i) visit(i, path.step(i));
+      for (Index i = run.first; i < run.last; ++i) visit(i, path.segment(i));
     };
-    if (!is_long(path)) return visit_run({0, path.steps()});
+    if (!is_long(path)) return visit_run({0, path.segment_count()});
     runs_[entry.note].visit_passing(
         test, [&](const Box_tree::Entry& run) { visit_run(run_of(path, run.item, 1)); });
   }
@@ -67,19 +67,20 @@ class Outline_index {
         });
   }
 
-  /// The step nearest to p among those of other shapes than `left_out`.
-  std::optional<Found_step> nearest(Point p, Index left_out = no_index) const;
+  /// The segment nearest to p among those of other shapes than `left_out`.
+  std::optional<Found_segment> nearest(Point p, Index left_out = no_index) const;
 
   /// How often a closed path goes around p, which is exact unless p is on it.
   int winding(const Entry& entry, Point p) const;
 
  private:
-  static constexpr Index steps_in_a_run = 8;
+  static constexpr Index segments_in_a_run = 8;
 
   /// That many items of a long path's tree, taken together.
   static Run run_of(const Stored_path& path, Index first_item, std::size_t count) {
-    return {first_item * steps_in_a_run,
-            std::min(path.steps(), static_cast<Index>((first_item + count) * steps_in_a_run))};
+    return {first_item * segments_in_a_run,
+            std::min(path.segment_count(),
+                     static_cast<Index>((first_item + count) * segments_in_a_run))};
   }
 
   Shape_store shapes_;

@@ -45,7 +45,7 @@ Shape_store::Shape_store(std::vector<Stored_path> paths, std::size_t shape_count
   Data data = {std::move(paths), shape_count, std::move(points), soundness};
   for (const Stored_path& path : data.paths) {
     data.extent = joined(data.extent, path.box());
-    data.step_count += path.steps();
+    data.segment_count += path.segment_count();
     data.has_polygons |= path.is_ring();
   }
   data_ = std::make_shared<Data>(std::move(data));

@@ -46,7 +46,7 @@ class Shape_store {
   Polygon polygon_at(Index outer_ring) const;
 
   const Box& extent() const { return data_->extent; }
-  std::size_t step_count() const { return data_->step_count; }
+  std::size_t segment_count() const { return data_->segment_count; }
   bool has_polygons() const { return data_->has_polygons; }
   Soundness soundness() const { return data_->soundness; }
 
@@ -57,19 +57,19 @@ class Shape_store {
     std::shared_ptr<const void> points;
     Soundness soundness;
     Box extent = {};
-    std::size_t step_count = 0;
+    std::size_t segment_count = 0;
     bool has_polygons = false;
   };
 
   std::shared_ptr<const Data> data_;
 };
 
-/// As visit_steps for a path of a Shape.
+/// As visit_segments for a path of a Shape.
 template <class Visitor>
-void visit_steps(const Stored_path& path, const Visitor& visit) {
+void visit_segments(const Stored_path& path, const Visitor& visit) {
   bool has_moved = false;
-  for (Index i = 0; i < path.steps(); ++i) {
-    const auto [from, to] = path.step(i);
+  for (Index i = 0; i < path.segment_count(); ++i) {
+    const auto [from, to] = path.segment(i);
     if (from == to) continue;
     visit(from, to);
     has_moved = true;
@@ -78,8 +78,8 @@ void visit_steps(const Stored_path& path, const Visitor& visit) {
 }
 
 template <class Visitor>
-void visit_steps(const Shape_store& shapes, const Visitor& visit) {
-  for (const Stored_path& path : shapes.paths()) visit_steps(path, visit);
+void visit_segments(const Shape_store& shapes, const Visitor& visit) {
+  for (const Stored_path& path : shapes.paths()) visit_segments(path, visit);
 }
 
 /// As signed_area for a Ring.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <orthosdg/geometry/segment.h>
 #include <orthosdg/geometry/shape.h>
 
 #include <cstddef>
@@ -12,12 +13,6 @@ namespace orthosdg::detail {
 struct Packed_point {
   std::int32_t x;
   std::int32_t y;
-};
-
-/// A segment, or with equal ends a point.
-struct Step {
-  Point from;
-  Point to;
 };
 
 /// A view of one point, line or ring of a shape, in 16 bytes.
@@ -43,9 +38,9 @@ class Stored_path {
     return {static_cast<double>(x), static_cast<double>(y)};
   }
 
-  /// Steps of no length count too.
-  Index steps() const { return is_ring() || size() < 2 ? size() : size() - 1; }
-  Step step(Index i) const { return {(*this)[i], (*this)[i + 1 == size() ? 0 : i + 1]}; }
+  /// Segments of no length count too.
+  Index segment_count() const { return is_ring() || size() < 2 ? size() : size() - 1; }
+  Segment segment(Index i) const { return {(*this)[i], (*this)[i + 1 == size() ? 0 : i + 1]}; }
 
   Polyline points() const {
     Polyline all(size());

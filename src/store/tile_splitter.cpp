@@ -42,7 +42,7 @@ class Tile_splitter {
     double at;
     /// Of the middle half of the samples, along the axis.
     double spread;
-    double crossed_steps;
+    double crossed_segments;
   };
 
   std::optional<Cut> cut_along(double Point::*axis, const Sample* first, const Sample* last,
@@ -77,8 +77,8 @@ class Tile_splitter {
   /// Along the wires if the samples show that clearly, and else towards square tiles.
   static std::optional<Cut> better(const std::optional<Cut>& a, const std::optional<Cut>& b) {
     if (!a || !b) return a ? a : b;
-    const double gap = a->crossed_steps - b->crossed_steps;
-    if (gap * gap > 16 * (a->crossed_steps + b->crossed_steps)) return gap < 0 ? a : b;
+    const double gap = a->crossed_segments - b->crossed_segments;
+    if (gap * gap > 16 * (a->crossed_segments + b->crossed_segments)) return gap < 0 ? a : b;
     return a->spread >= b->spread ? a : b;
   }
 
@@ -88,7 +88,7 @@ class Tile_splitter {
 
 }  // namespace
 
-std::vector<Box> split_into_tiles(const std::vector<Step>& samples, std::size_t count,
+std::vector<Box> split_into_tiles(const std::vector<Segment>& samples, std::size_t count,
                                   const Box& domain, const std::function<double(double)>& settled) {
   std::vector<Tile_splitter::Sample> placed;
   placed.reserve(samples.size());

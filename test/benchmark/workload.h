@@ -26,7 +26,7 @@ inline Sketch load_workload(const std::string& name,
   const detail::io::Layout layout = input.layout();
   const detail::io::Units units = input.is_library() ? detail::io::Units() : layout.units;
   Sketch sketch;
-  detail::visit_steps(layout.shapes, [&](Point a, Point b) {
+  detail::visit_segments(layout.shapes, [&](Point a, Point b) {
     sketch.push_back(
         {units.to_user(a.x), units.to_user(a.y), units.to_user(b.x), units.to_user(b.y)});
   });

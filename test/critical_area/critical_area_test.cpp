@@ -68,7 +68,7 @@ TEST(CriticalArea, AverageIsTheIntegralOfTheCurve) {
 double distance_to_convex(const Shape& shape, Point p) {
   double least = HUGE_VAL;
   bool is_inside = !shape.polygons.empty();
-  detail::visit_steps(std::vector{shape}, [&](Point a, Point b) {
+  detail::visit_segments(std::vector{shape}, [&](Point a, Point b) {
     least = std::min(least, detail::distance_to_segment(p, a, b));
     is_inside &= detail::cross(b - a, p - a) > 0;
   });

@@ -8,7 +8,7 @@ namespace orthosdg::test {
 
 inline int winding(const Ring& ring, Point p) {
   int sum = 0;
-  detail::visit_steps(ring, detail::Path_role::hole, [&](Point a, Point b) {
+  detail::visit_segments(ring, detail::Path_role::hole, [&](Point a, Point b) {
     if ((a.y > p.y) != (b.y > p.y) && (detail::cross(b - a, p - a) > 0) == (b.y > a.y))
       sum += b.y > a.y ? 1 : -1;
   });

@@ -41,7 +41,7 @@ inline Totals totals_of(const std::string& bytes, const std::optional<std::strin
   for (const Shape& shape : layout.shapes.all()) {
     for (const Polygon& polygon : shape.polygons) totals.area += area(polygon);
   }
-  detail::visit_steps(layout.shapes, [&](Point a, Point b) {
+  detail::visit_segments(layout.shapes, [&](Point a, Point b) {
     ++totals.segments;
     totals.perimeter += detail::length(b - a);
   });

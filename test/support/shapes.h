@@ -30,8 +30,8 @@ inline double distance(Point p, Point a, Point b) {
 
 inline double distance(Point p, const std::vector<Shape>& shapes) {
   double least = HUGE_VAL;
-  detail::visit_steps(shapes,
-                      [&](Point a, Point b) { least = std::min(least, distance(p, a, b)); });
+  detail::visit_segments(shapes,
+                         [&](Point a, Point b) { least = std::min(least, distance(p, a, b)); });
   return least;
 }
 

@@ -27,7 +27,7 @@ inline void expect_valid_cells(const std::vector<Multi_polygon>& cells,
         EXPECT_EQ(ring[0], *std::min_element(ring.begin(), ring.end()));
         EXPECT_EQ(CGAL::left_turn(exact(ring.back()), exact(ring[0]), exact(ring[1])),
                   role == detail::Path_role::outer_ring);
-        detail::visit_steps(ring, role, [&](Point a, Point b) {
+        detail::visit_segments(ring, role, [&](Point a, Point b) {
           EXPECT_TRUE(owners.emplace(std::pair(a, b), i).second);
         });
       });

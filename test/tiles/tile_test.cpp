@@ -137,7 +137,7 @@ TEST_F(Tiles, GiveTheSameBitsOnLongRingsAndOnTheirLooseSegments) {
     const std::vector<Shape> shapes = islands(random);
     expect_the_same_bits(shapes, 30);
     std::vector<Shape> segments;
-    detail::visit_steps(shapes, [&](Point a, Point b) { segments.push_back(line({a, b})); });
+    detail::visit_segments(shapes, [&](Point a, Point b) { segments.push_back(line({a, b})); });
     expect_the_same_bits(segments, 30);
   }
 }

@@ -11,7 +11,7 @@ namespace orthosdg::detail {
 /// Calls visit(from, to) for the segments of a ring, directed as Polygon_cover takes them.
 template <class Visitor>
 void visit_directed_edges(const Ring& ring, bool is_reversed, const Visitor& visit) {
-  visit_steps(ring, Path_role::outer_ring, [&](Point from, Point to) {
+  visit_segments(ring, Path_role::outer_ring, [&](Point from, Point to) {
     if (from != to) is_reversed ? visit(to, from) : visit(from, to);
   });
 }
@@ -24,7 +24,7 @@ inline bool has_inside_right(const Ring& ring, Path_role role) {
 /// False if they are not, and also if their rings meet anywhere but at shared corners and edges.
 inline bool are_plainly_valid(Range<Polygon> polygons) {
   Polygon_cover cover;
-  std::vector<Arrow> edges;
+  std::vector<Segment> edges;
   std::vector<Index> ring_of;
   Index rings = 0;
   for (const Polygon& polygon : polygons) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <orthosdg/cells/arrow.h>
+#include <orthosdg/cells/segment_intersection.h>
 #include <orthosdg/geometry/segment.h>
 
 #include <algorithm>
@@ -27,12 +27,12 @@ struct Pane {
   Box window;
 };
 
-/// The points, sorted, where an arrow was merely cut by a seam. No other point is within `margin`
-/// of that arrow, so it stays clear of all others when the cut is taken out again.
+/// The points, sorted, where a segment was merely cut by a seam. No other point is within `margin`
+/// of that segment, so it stays clear of all others when the cut is taken out again.
 /// `real_ends` are the points that were on a seam before any cutting.
-inline std::vector<Point> mendable_cuts(const std::vector<Arrow>& arrows, const Pane& pane,
+inline std::vector<Point> mendable_cuts(const std::vector<Segment>& segments, const Pane& pane,
                                         const std::vector<Point>& real_ends, double margin) {
-  const auto tree = Box_tree::in_order(arrows.size(), [&](Index i) { return arrows[i].box(); });
+  const auto tree = Box_tree::in_order(segments.size(), [&](Index i) { return segments[i].box(); });
   // Untangling may have moved a side of the window a little, but no seam.
   Box inside = pane.box.grown(margin);
   for (const auto corner : {&Box::low, &Box::high}) {
@@ -40,26 +40,27 @@ inline std::vector<Point> mendable_cuts(const std::vector<Arrow>& arrows, const 
       if (pane.is_on_seam(pane.box.*corner, axis)) inside.*corner.*axis = pane.box.*corner.*axis;
     }
   }
-  const auto is_inside = [&](const Arrow& a) {
+  const auto is_inside = [&](const Segment& a) {
     return inside.contains(a.from) && inside.contains(a.to);
   };
   std::vector<Point> cuts;
-  for (const Arrow& arrow : arrows) {
-    const bool has_cut = pane.is_on_seam(arrow.from) || pane.is_on_seam(arrow.to);
-    if (!has_cut || pane.runs_along_seam(arrow.from, arrow.to) || !is_inside(arrow)) continue;
-    bool is_clear = length(arrow.to - arrow.from) > margin;
-    tree.visit_meeting(arrow.box().grown(margin), [&](Index i) {
-      const auto [from, to] = arrows[i];
-      if (!is_inside(arrows[i])) return;
-      for (const auto& [end, other] : {Arrow{from, to}, Arrow{to, from}}) {
-        if (end != arrow.from && end != arrow.to) {
-          is_clear &= distance_to_segment(end, arrow.from, arrow.to) > margin;
+  for (const Segment& segment : segments) {
+    const bool has_cut = pane.is_on_seam(segment.from) || pane.is_on_seam(segment.to);
+    if (!has_cut || pane.runs_along_seam(segment.from, segment.to) || !is_inside(segment)) continue;
+    bool is_clear = length(segment.to - segment.from) > margin;
+    tree.visit_meeting(segment.box().grown(margin), [&](Index i) {
+      const auto [from, to] = segments[i];
+      if (!is_inside(segments[i])) return;
+      for (const auto& [end, other] : {Segment{from, to}, Segment{to, from}}) {
+        if (end != segment.from && end != segment.to) {
+          is_clear &= distance_to_segment(end, segment.from, segment.to) > margin;
         } else if (pane.is_on_seam(end)) {
-          is_clear &= other == arrow.from || other == arrow.to || pane.runs_along_seam(end, other);
+          is_clear &=
+              other == segment.from || other == segment.to || pane.runs_along_seam(end, other);
         }
       }
     });
-    for (const Point end : {arrow.from, arrow.to}) {
+    for (const Point end : {segment.from, segment.to}) {
       if (is_clear && pane.is_on_seam(end) &&
           std::find(real_ends.begin(), real_ends.end(), end) == real_ends.end())
         cuts.push_back(end);

@@ -1,9 +1,9 @@
 // Snap rounding (Hobby; Guibas and Marimont) on a square grid.
-// The grid square around each end and each crossing is hot, and an arrow is bent through
+// The grid square around each end and each crossing is hot, and a segment is bent through
 // the centre of every hot square that it passes. No two of the resulting pieces clash.
 #pragma once
 
-#include <orthosdg/cells/arrow.h>
+#include <orthosdg/cells/segment_intersection.h>
 #include <orthosdg/geometry/lists.h>
 #include <orthosdg/geometry/point_sort.h>
 #include <orthosdg/geometry/polygon.h>
@@ -34,21 +34,21 @@ class Snap_grid {
     return {std::nearbyint(p.x / step_) * step_, std::nearbyint(p.y / step_) * step_};
   }
 
-  /// The arrows, whose ends are on the grid, each as the points that it now passes.
-  Lists<Point> round(const std::vector<Arrow>& arrows) const {
-    const std::vector<Point> hot = hot_squares(arrows);
+  /// The segments, whose ends are on the grid, each as the points that it now passes.
+  Lists<Point> round(const std::vector<Segment>& segments) const {
+    const std::vector<Point> hot = hot_squares(segments);
     const auto tree = Box_tree::sorted(hot.size(), [&](Index i) { return Box{hot[i], hot[i]}; });
     Lists<Point> paths;
     Polyline path;
-    for (const Arrow& arrow : arrows) {
-      const auto [from, to] = arrow;
+    for (const Segment& segment : segments) {
+      const auto [from, to] = segment;
       const Point way = {to.x < from.x ? -1.0 : 1.0, to.y < from.y ? -1.0 : 1.0};
       path.assign({from, to});
-      const Box span = arrow.box();
-      const Line_filter line(arrow, step_);
+      const Box span = segment.box();
+      const Line_filter line(segment, step_);
       tree.visit_passing([&](const Box& box) { return meet(box, span) && line.may_pass(box); },
                          [&](const Box_tree::Entry& entry) {
-                           if (passes_square(arrow, entry.box.low)) path.push_back(entry.box.low);
+                           if (passes_square(segment, entry.box.low)) path.push_back(entry.box.low);
                          });
       std::sort(path.begin(), path.end(), [&](Point p, Point q) {
         return Point{p.x * way.x, p.y * way.y} < Point{q.x * way.x, q.y * way.y};
@@ -67,13 +67,13 @@ class Snap_grid {
     std::int64_t y;
   };
 
-  /// Rules out the boxes that an arrow's line misses by more than a step.
+  /// Rules out the boxes that a segment's line misses by more than a step.
   class Line_filter {
    public:
-    Line_filter(const Arrow& arrow, double step)
-        : from_(arrow.from),
-          along_(arrow.to - arrow.from),
-          // The second term is several times the rounding of a height within the arrow's box.
+    Line_filter(const Segment& segment, double step)
+        : from_(segment.from),
+          along_(segment.to - segment.from),
+          // The second term is several times the rounding of a height within the segment's box.
           reach_((std::abs(along_.x) + std::abs(along_.y)) * step +
                  0x1p-48 * std::abs(along_.x * along_.y)) {}
 
@@ -92,14 +92,14 @@ class Snap_grid {
   };
 
   /// The centres of those around the ends and the crossings, each once.
-  std::vector<Point> hot_squares(const std::vector<Arrow>& arrows) const {
-    const auto tree = Box_tree::sorted(arrows.size(), [&](Index i) { return arrows[i].box(); });
+  std::vector<Point> hot_squares(const std::vector<Segment>& segments) const {
+    const auto tree = Box_tree::sorted(segments.size(), [&](Index i) { return segments[i].box(); });
     std::vector<Point> hot;
-    for (Index i = 0; i < arrows.size(); ++i) {
-      const Arrow& a = arrows[i];
+    for (Index i = 0; i < segments.size(); ++i) {
+      const Segment& a = segments[i];
       hot.insert(hot.end(), {a.from, a.to});
       tree.visit_meeting(a.box(), [&](Index j) {
-        if (j > i && cross_properly(a, arrows[j])) hot.push_back(crossing_of(a, arrows[j]));
+        if (j > i && cross_properly(a, segments[j])) hot.push_back(crossing_of(a, segments[j]));
       });
     }
     std::vector<Point> distinct;
@@ -118,8 +118,8 @@ class Snap_grid {
 
   static Wide cross(Steps a, Steps b) { return Wide{a.x} * b.y - Wide{a.y} * b.x; }
 
-  bool cross_properly(const Arrow& a, const Arrow& b) const {
-    const auto parts = [&](const Arrow& line, const Arrow& other) {
+  bool cross_properly(const Segment& a, const Segment& b) const {
+    const auto parts = [&](const Segment& line, const Segment& other) {
       const Steps along = between(line.from, line.to);
       const Wide first = cross(along, between(line.from, other.from));
       const Wide second = cross(along, between(line.from, other.to));
@@ -129,18 +129,18 @@ class Snap_grid {
   }
 
   /// A square holds its lower and left sides, and so of its corners only the one between those.
-  bool passes_square(const Arrow& arrow, Point centre) const {
-    if (!arrow.box().contains(centre)) return false;
-    const Steps along = between(arrow.from, arrow.to);
-    const Wide doubled_height = 2 * cross(along, between(arrow.from, centre));
+  bool passes_square(const Segment& segment, Point centre) const {
+    if (!segment.box().contains(centre)) return false;
+    const Steps along = between(segment.from, segment.to);
+    const Wide doubled_height = 2 * cross(along, between(segment.from, centre));
     const Wide reach = Wide{std::abs(along.x)} + std::abs(along.y);
     return (-reach < doubled_height && doubled_height < reach) ||
            doubled_height == Wide{along.x} - along.y;
   }
 
   /// The centre of the square that holds the crossing.
-  Point crossing_of(const Arrow& a, const Arrow& b) const {
-    // The products have three factors, each a difference within the box of both arrows.
+  Point crossing_of(const Segment& a, const Segment& b) const {
+    // The products have three factors, each a difference within the box of both segments.
     const Box both = joined(a.box(), b.box());
     return std::max(both.width(), both.height()) < 0x1p40 * step_
                ? crossing_in<Wide>(a, b)
@@ -148,7 +148,7 @@ class Snap_grid {
   }
 
   template <class Integer>
-  Point crossing_in(const Arrow& a, const Arrow& b) const {
+  Point crossing_in(const Segment& a, const Segment& b) const {
     const Steps along = between(a.from, a.to);
     const Steps other = between(b.from, b.to);
     const Wide sign = cross(along, other) < 0 ? -1 : 1;

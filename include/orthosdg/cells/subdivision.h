@@ -1,6 +1,6 @@
 #pragma once
 
-#include <orthosdg/cells/arrow.h>
+#include <orthosdg/cells/segment_intersection.h>
 #include <orthosdg/geometry/disjoint_sets.h>
 #include <orthosdg/geometry/face_walk.h>
 #include <orthosdg/geometry/point_sort.h>
@@ -14,26 +14,26 @@
 
 namespace orthosdg::detail {
 
-/// The faces into which arrows cut the plane, found with exact tests.
+/// The faces into which segments cut the plane, found with exact tests.
 ///
-/// Arrow i has two sides: 2i runs along it and 2i + 1 against it, each with its face on the left.
-/// Of equal arrows the earliest stands for all.
+/// Segment i has two sides: 2i runs along it and 2i + 1 against it, each with its face on the left.
+/// Of equal segments the earliest stands for all.
 class Subdivision {
  public:
-  explicit Subdivision(const std::vector<Arrow>& arrows) : arrows_(arrows) {
-    if (arrows.size() >= no_index / 2) throw std::length_error("orthosdg: too many borders");
+  explicit Subdivision(const std::vector<Segment>& segments) : segments_(segments) {
+    if (segments.size() >= no_index / 2) throw std::length_error("orthosdg: too many borders");
     sort_sides();
     sweep();
   }
 
-  /// Arrows without which no two would clash. The rest of the class needs this to be empty.
+  /// Segments without which no two would clash. The rest of the class needs this to be empty.
   const std::vector<Index>& clashing() const { return clashing_; }
 
   Point start_of(Index side) const {
-    static constexpr std::array<Point Arrow::*, 2> ends = {&Arrow::from, &Arrow::to};
-    return arrows_[side / 2].*ends[side % 2];
+    static constexpr std::array<Point Segment::*, 2> ends = {&Segment::from, &Segment::to};
+    return segments_[side / 2].*ends[side % 2];
   }
-  std::size_t side_count() const { return 2 * arrows_.size(); }
+  std::size_t side_count() const { return 2 * segments_.size(); }
 
   static Index twin(Index side) { return side ^ 1; }
 
@@ -70,7 +70,7 @@ class Subdivision {
     return {std::move(face_of), count};
   }
 
-  /// Calls visit(side) for the side of each arrow that lies on this one and runs the same way.
+  /// Calls visit(side) for the side of each segment that lies on this one and runs the same way.
   template <class Visitor>
   void visit_equal(Index side, const Visitor& visit) const {
     for (side = stands_for_[side]; side != no_index; side = next_equal_[side]) visit(side);
@@ -78,7 +78,7 @@ class Subdivision {
 
  private:
   /// A number beyond all sides, which stands for the outer face.
-  Index outside() const { return static_cast<Index>(2 * arrows_.size()); }
+  Index outside() const { return static_cast<Index>(2 * segments_.size()); }
   /// The sides in sorted_ that start at one point. Points are ordered by x, then y, and a side
   /// rises if it goes forward in that order.
   struct Fan {
@@ -94,7 +94,7 @@ class Subdivision {
     clockwise_.resize(outside());
     next_equal_.resize(outside(), no_index);
     sorted_.reserve(outside());
-    fans_.reserve(arrows_.size());
+    fans_.reserve(segments_.size());
     std::vector<Spoke> spokes;
     for (auto next = by_start.begin(); next != by_start.end();) {
       const Point hub = start_of(*next);
@@ -139,7 +139,7 @@ class Subdivision {
   }
 
   /// A rising side that the sweep line cuts.
-  struct Cut : Arrow {
+  struct Cut : Segment {
     Index side;
   };
 
@@ -156,11 +156,11 @@ class Subdivision {
   };
   using Sweep_line = std::set<Cut, Is_below>;
 
-  /// The sweep of Shamos and Hoey. It takes out both arrows of each clash and goes on. Where
+  /// The sweep of Shamos and Hoey. It takes out both segments of each clash and goes on. Where
   /// nothing arrives at a point, it notes the side below: that ties an island to its face.
   void sweep() {
     Sweep_line line;
-    std::vector<Sweep_line::iterator> places(arrows_.size(), line.end());
+    std::vector<Sweep_line::iterator> places(segments_.size(), line.end());
     // Tests the cut against the one below it, and returns the first cut that is left from there.
     const auto part_neighbours = [&](Sweep_line::iterator upper) {
       while (upper != line.end() && upper != line.begin() && clash(*std::prev(upper), *upper)) {
@@ -202,7 +202,7 @@ class Subdivision {
     }
   }
 
-  const std::vector<Arrow>& arrows_;
+  const std::vector<Segment>& segments_;
   std::vector<Index> sorted_;
   std::vector<Fan> fans_;
   std::vector<Index> stands_for_;

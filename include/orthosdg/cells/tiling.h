@@ -54,7 +54,7 @@ class Tiling {
   }
 
   void reserve(std::size_t pieces) {
-    arrows_.reserve(pieces);
+    segments_.reserve(pieces);
     labels_.reserve(pieces);
   }
 
@@ -89,16 +89,16 @@ class Tiling {
   /// Adds each shape's polygons to its cell, and returns the pane's mendable_cuts().
   std::vector<Point> add_to(std::vector<Multi_polygon>& cells, const Probe& probe) && {
     add_rim();
-    std::optional<Subdivision> subdivision(std::in_place, arrows_);
+    std::optional<Subdivision> subdivision(std::in_place, segments_);
     if (!subdivision->clashing().empty()) {
       untangle(subdivision->clashing());
-      subdivision.emplace(arrows_);
+      subdivision.emplace(segments_);
     }
     ORTHOSDG_ASSERT(subdivision->clashing().empty());
     const Face_walk faces = subdivision->faces();
     trace_cells(*subdivision, faces, owners_of(*subdivision, faces, probe), cells);
     if (pane_.is_whole()) return {};
-    return mendable_cuts(arrows_, pane_, ends_on_seams_, 4 * resolution_);
+    return mendable_cuts(segments_, pane_, ends_on_seams_, 4 * resolution_);
   }
 
  private:
@@ -133,9 +133,9 @@ class Tiling {
     add({from, to}, label);
   }
 
-  void add(const Arrow& arrow, const Label& label) {
-    if (arrow.from == arrow.to) return;
-    arrows_.push_back(arrow);
+  void add(const Segment& segment, const Label& label) {
+    if (segment.from == segment.to) return;
+    segments_.push_back(segment);
     labels_.push_back(label);
   }
 
@@ -167,9 +167,9 @@ class Tiling {
   void add_rim() {
     const std::array<Point, 4> corners = corners_of(box_);
     std::array<Polyline, 4> stops;
-    for (std::size_t i = 0; i < arrows_.size(); ++i) {
+    for (std::size_t i = 0; i < segments_.size(); ++i) {
       if (labels_[i].role != Role::border) continue;
-      for (const Point end : {arrows_[i].from, arrows_[i].to}) {
+      for (const Point end : {segments_[i].from, segments_[i].to}) {
         for (std::size_t side = 0; side < 4; ++side) {
           if (side % 2 == 0 ? end.y == corners[side].y : end.x == corners[side].x)
             stops[side].push_back(end);
@@ -185,10 +185,10 @@ class Tiling {
   }
 
   void untangle(const std::vector<Index>& clashing) {
-    const std::vector<Arrow> arrows = std::exchange(arrows_, {});
+    const std::vector<Segment> segments = std::exchange(segments_, {});
     const std::vector<Label> labels = std::exchange(labels_, {});
-    Untangler(arrows).visit_pieces(clashing,
-                                   [&](Index i, const Arrow& piece) { add(piece, labels[i]); });
+    Untangler(segments).visit_pieces(clashing,
+                                     [&](Index i, const Segment& piece) { add(piece, labels[i]); });
   }
 
   /// The rim and the limits are closed, so their winding numbers are counted from outside.
@@ -224,17 +224,17 @@ class Tiling {
     std::vector<Index> owners(faces.face_count(), no_index);
     // The probe's numbers are carried to the right, as far as the face inside the rim.
     Index rim = no_index;
-    for (Index i = 0; i < arrows_.size() && rim == no_index; ++i) {
-      if (labels_[i].role == Role::rim && arrows_[i].from.y <= probe.drawn.y &&
-          probe.drawn.y < arrows_[i].to.y)
+    for (Index i = 0; i < segments_.size() && rim == no_index; ++i) {
+      if (labels_[i].role == Role::rim && segments_[i].from.y <= probe.drawn.y &&
+          probe.drawn.y < segments_[i].to.y)
         rim = subdivision.standing_for(2 * i);
     }
     if (rim == no_index || !is_in_box(faces.face_of(rim)))
       return owners;  // Rounding has closed the box.
     Winding_numbers windings = probe.windings;
-    for (Index i = 0; i < arrows_.size(); ++i) {
+    for (Index i = 0; i < segments_.size(); ++i) {
       const int crossing = labels_[i].role == Role::border
-                               ? ray_crossing(probe.drawn, arrows_[i].from, arrows_[i].to)
+                               ? ray_crossing(probe.drawn, segments_[i].from, segments_[i].to)
                                : 0;
       if (crossing != 0 && subdivision.standing_for(2 * i) / 2 != rim / 2)
         windings.cross(labels_[i].numbers, crossing);
@@ -292,7 +292,7 @@ class Tiling {
   Pane pane_;
   Box box_;
   double resolution_;
-  std::vector<Arrow> arrows_;
+  std::vector<Segment> segments_;
   std::vector<Label> labels_;
   bool has_outline_ = false;
   std::optional<Polygon_cover> polygons_;

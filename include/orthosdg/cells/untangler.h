@@ -8,61 +8,61 @@
 
 namespace orthosdg::detail {
 
-/// Ends all clashes among arrows, and leaves the others' coordinates as they are.
+/// Ends all clashes among segments, and leaves the others' coordinates as they are.
 ///
-/// Only the arrows that clash are snap-rounded. Moving their ends can make further arrows clash,
-/// and those join them; at worst all do, and then snap rounding guarantees the result.
+/// Only the segments that clash are snap-rounded. Moving their ends can make further segments
+/// clash, and those join them; at worst all do, and then snap rounding guarantees the result.
 class Untangler {
  public:
-  explicit Untangler(const std::vector<Arrow>& arrows)
-      : arrows_(arrows),
-        grid_(Snap_grid::finest_up_to(magnitude_of(arrows))),
-        tree_(Box_tree::in_order(arrows.size(), [&](Index i) { return reach_of(i); })),
-        numbers_(arrows.size(), no_index) {}
+  explicit Untangler(const std::vector<Segment>& segments)
+      : segments_(segments),
+        grid_(Snap_grid::finest_up_to(magnitude_of(segments))),
+        tree_(Box_tree::in_order(segments.size(), [&](Index i) { return reach_of(i); })),
+        numbers_(segments.size(), no_index) {}
 
-  /// Calls visit(arrow's number, piece). `clashing` has at least one arrow of each clash.
+  /// Calls visit(segment's number, piece). `clashing` has at least one segment of each clash.
   template <class Visitor>
   void visit_pieces(const std::vector<Index>& clashing, const Visitor& visit) && {
     std::vector<Index> joining = clashing;
     for (const Index i : clashing) {
-      tree_.visit_meeting(arrows_[i].box(), [&](Index j) {
-        if (clash(arrows_[i], arrows_[j])) joining.push_back(j);
+      tree_.visit_meeting(segments_[i].box(), [&](Index j) {
+        if (clash(segments_[i], segments_[j])) joining.push_back(j);
       });
     }
     for (; !joining.empty(); joining = new_clashes()) round_with(joining);
-    for (Index i = 0; i < arrows_.size(); ++i)
-      visit_pieces_of(i, [&](const Arrow& piece) { visit(i, piece); });
+    for (Index i = 0; i < segments_.size(); ++i)
+      visit_pieces_of(i, [&](const Segment& piece) { visit(i, piece); });
   }
 
  private:
-  static double magnitude_of(const std::vector<Arrow>& arrows) {
+  static double magnitude_of(const std::vector<Segment>& segments) {
     double most = 0;
-    for (const Arrow& arrow : arrows) most = std::max(most, magnitude(arrow.box()));
+    for (const Segment& segment : segments) most = std::max(most, magnitude(segment.box()));
     return most;
   }
 
-  /// No piece of the arrow leaves this box.
-  Box reach_of(Index i) const { return arrows_[i].box().grown(2 * grid_.step()); }
+  /// No piece of the segment leaves this box.
+  Box reach_of(Index i) const { return segments_[i].box().grown(2 * grid_.step()); }
 
   bool is_rounded(Index i) const { return numbers_[i] != no_index; }
 
   void round_with(const std::vector<Index>& joining) {
-    if (ends_.empty()) ends_ = arrows_;
+    if (ends_.empty()) ends_ = segments_;
     for (const Index i : joining) {
       if (is_rounded(i)) continue;
       numbers_[i] = 0;
       changed_.push_back(i);
-      for (const Point end : {arrows_[i].from, arrows_[i].to}) move_onto_grid(end);
+      for (const Point end : {segments_[i].from, segments_[i].to}) move_onto_grid(end);
     }
-    std::vector<Arrow> rounded;
-    for (Index i = 0; i < arrows_.size(); ++i) {
+    std::vector<Segment> rounded;
+    for (Index i = 0; i < segments_.size(); ++i) {
       if (!is_rounded(i)) continue;
       numbers_[i] = static_cast<Index>(rounded.size());
       rounded.push_back(ends_[i]);
     }
     Lists<Point> paths = grid_.round(rounded);
-    // An arrow that was rounded before may now pass other squares.
-    for (Index i = 0; i < arrows_.size(); ++i) {
+    // A segment that was rounded before may now pass other squares.
+    for (Index i = 0; i < segments_.size(); ++i) {
       if (!is_rounded(i)) continue;
       if (const std::size_t size = paths[numbers_[i]].size();
           std::exchange(sizes_[i], size) != size)
@@ -71,7 +71,7 @@ class Untangler {
     paths_ = std::move(paths);
   }
 
-  /// Every arrow that ends there moves along.
+  /// Every segment that ends there moves along.
   void move_onto_grid(Point end) {
     const Point snapped = grid_.snapped(end);
     if (snapped == end) return;
@@ -91,7 +91,7 @@ class Untangler {
       return;
     }
     const Range<Point> path = paths_[numbers_[i]];
-    for (std::size_t k = 1; k < path.size(); ++k) visit(Arrow{path[k - 1], path[k]});
+    for (std::size_t k = 1; k < path.size(); ++k) visit(Segment{path[k - 1], path[k]});
   }
 
   std::vector<Index> new_clashes() {
@@ -99,10 +99,10 @@ class Untangler {
     changed_.erase(std::unique(changed_.begin(), changed_.end()), changed_.end());
     std::vector<Index> found;
     for (const Index i : std::exchange(changed_, {})) {
-      visit_pieces_of(i, [&](const Arrow& piece) {
+      visit_pieces_of(i, [&](const Segment& piece) {
         tree_.visit_meeting(piece.box(), [&](Index j) {
           if (j == i || (is_rounded(i) && is_rounded(j))) return;
-          visit_pieces_of(j, [&](const Arrow& other) {
+          visit_pieces_of(j, [&](const Segment& other) {
             if (clash(piece, other)) found.insert(found.end(), {i, j});
           });
         });
@@ -111,16 +111,16 @@ class Untangler {
     return found;
   }
 
-  const std::vector<Arrow>& arrows_;
+  const std::vector<Segment>& segments_;
   Snap_grid grid_;
   Box_tree tree_;
-  /// Each arrow's place in paths_, or no_index if it is not rounded.
+  /// Each segment's place in paths_, or no_index if it is not rounded.
   std::vector<Index> numbers_;
-  /// The arrows, with the ends that have moved onto the grid.
-  std::vector<Arrow> ends_;
+  /// The segments, with the ends that have moved onto the grid.
+  std::vector<Segment> ends_;
   Lists<Point> paths_;
-  /// The number of points that each rounded arrow had in the last round.
-  std::vector<std::size_t> sizes_ = std::vector<std::size_t>(arrows_.size());
+  /// The number of points that each rounded segment had in the last round.
+  std::vector<std::size_t> sizes_ = std::vector<std::size_t>(segments_.size());
   std::vector<Index> changed_;
 };
 

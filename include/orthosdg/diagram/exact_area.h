@@ -14,8 +14,9 @@ inline Exact_point exactly(Point p) { return {Rational(p.x), Rational(p.y)}; }
 /// Of a point site, also if it is a crossing that the table has rounded.
 inline Exact_point exact_place(const Site_table& table, Index point) {
   if (!table.is_rounded[point]) return exactly(table.sites[point].source);
-  const auto [a, b, c, d] = table.crossing_lines.at(point);
-  return exact_crossing({{{a.x, a.y}, {b.x, b.y}}}, {{{c.x, c.y}, {d.x, d.y}}});
+  const auto [a, b] = table.crossing_lines.at(point);
+  return exact_crossing({position_of(a.from), position_of(a.to)},
+                        {position_of(b.from), position_of(b.to)});
 }
 
 /// Twice the signed area of the triangle of the segment and the origin.
@@ -28,8 +29,8 @@ inline Rational doubled_valid_area(const Polygon& polygon) {
   Rational total(0);
   visit_rings(polygon, [&](const Ring& ring, Path_role role) {
     Rational sum(0);
-    visit_steps(ring, role,
-                [&](Point from, Point to) { sum += swept(exactly(from), exactly(to)); });
+    visit_segments(ring, role,
+                   [&](Point from, Point to) { sum += swept(exactly(from), exactly(to)); });
     total += role == Path_role::hole ? -CGAL::abs(sum) : CGAL::abs(sum);
   });
   return total;

@@ -3,6 +3,7 @@
 
 #include <orthosdg/circle/turn.h>
 #include <orthosdg/geometry/polygon.h>
+#include <orthosdg/geometry/segment.h>
 
 #include <algorithm>
 #include <cstddef>
@@ -15,15 +16,13 @@ inline Sign turn(Point a, Point b, Point c) {
   const double second = (b.y - a.y) * (c.x - a.x);
   if (std::abs(first - second) > 0x1p-50 * (std::abs(first) + std::abs(second)) + 0x1p-1000)
     return first > second ? POSITIVE : NEGATIVE;
-  using P = Position<double>;
-  return turn(P{a.x, a.y}, P{b.x, b.y}, P{c.x, c.y});
+  return turn(position_of(a), position_of(b), position_of(c));
 }
 
-/// Each line is given by two of its points.
-inline bool are_parallel(const std::array<Point, 2>& a, const std::array<Point, 2>& b) {
-  using P = Position<double>;
-  return turn_between(P{a[0].x, a[0].y}, P{a[1].x, a[1].y}, P{b[0].x, b[0].y}, P{b[1].x, b[1].y}) ==
-         ZERO;
+/// POSITIVE if the direction of b is to the left of that of a.
+inline Sign turn_between(const Segment& a, const Segment& b) {
+  return turn_between(position_of(a.from), position_of(a.to), position_of(b.from),
+                      position_of(b.to));
 }
 
 /// +1 if the segment crosses the ray from p towards +x on its way up, −1 on its way down, and else

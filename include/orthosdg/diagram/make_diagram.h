@@ -15,9 +15,7 @@ namespace detail {
 inline Graph graph_of(const std::vector<Shape>& shapes, const std::function<void(double)>& progress,
                       bool lists_input) {
   Bulk_builder builder;
-  visit_steps(shapes, [&](Point from, Point to) {
-    builder.add(Stroke{{from.x, from.y}, {to.x, to.y}});
-  });
+  visit_segments(shapes, [&](Point from, Point to) { builder.add(Segment{from, to}); });
   Graph graph;
   std::move(builder).build(graph, progress, lists_input);
   return graph;

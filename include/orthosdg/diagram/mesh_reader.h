@@ -120,9 +120,10 @@ class Mesh_reader {
     const Point p = rounded(exact);
     mesh_.is_rounded[i] = exact != Exact_point(p.x, p.y);
     if (mesh_.is_rounded[i])
-      mesh_.crossing_lines[i] = {
-          rounded(site.source_of_supporting_site(0)), rounded(site.target_of_supporting_site(0)),
-          rounded(site.source_of_supporting_site(1)), rounded(site.target_of_supporting_site(1))};
+      mesh_.crossing_lines[i] = {Segment{rounded(site.source_of_supporting_site(0)),
+                                         rounded(site.target_of_supporting_site(0))},
+                                 Segment{rounded(site.source_of_supporting_site(1)),
+                                         rounded(site.target_of_supporting_site(1))}};
     return p;
   }
 

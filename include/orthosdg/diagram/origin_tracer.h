@@ -82,7 +82,7 @@ class Origin_tracer {
     if (path.empty()) return;
     const bool is_ring = role != Path_role::line;
     Index at = site_at(path[0]);
-    visit_steps(path, role, [&](Point from, Point to) {
+    visit_segments(path, role, [&](Point from, Point to) {
       record(at, from == to ? Kind::point : Kind::point_of_segment);
       while (table_.sites[at].source != to || table_.is_rounded[at]) {
         const Index piece = next_piece(at, {from, to});
@@ -99,8 +99,6 @@ class Origin_tracer {
     });
     last_end_ = at;
   }
-
-  using Step = std::array<Point, 2>;
 
   /// The lines on a piece.
   struct Crowd {
@@ -123,26 +121,26 @@ class Origin_tracer {
 
   /// From the far end `at` of a full piece, skips the full ones that follow, and returns the point
   /// where the segment goes on. The last is listed too, since it may be the least.
-  Index past_crowd(Index piece, Index at, const Step& step) {
-    const bool rises = step[0] < step[1];
+  Index past_crowd(Index piece, Index at, const Segment& segment) {
+    const bool rises = segment.from < segment.to;
     const auto far_end = [&](Index own) {
       const auto [from, to] = table_.line_of(own);
       return table_.sites[own].ends[(from < to) == rises ? 1 : 0];
     };
-    const Index goal = site_at(step[1]);
+    const Index goal = site_at(segment.to);
     // A shortcut ends at an exact point, so that comparing places is exact.
     const auto is_beyond_goal = [&](Index point) {
       const Point place = table_.sites[point].source;
-      return rises ? step[1] < place : place < step[1];
+      return rises ? segment.to < place : place < segment.to;
     };
     std::vector<Index> passed;
     Index last = piece;
     while (at != goal) {
       const Index shortcut = crowds_[last].shortcuts[rises ? 1 : 0];
-      const Index next = shortcut != no_index ? shortcut : next_piece(at, step);
+      const Index next = shortcut != no_index ? shortcut : next_piece(at, segment);
       if (!crowds_[next].is_full()) break;
       if (shortcut != no_index && is_beyond_goal(far_end(next))) {
-        record(next_piece(goal, {step[1], step[0]}), Kind::line);
+        record(next_piece(goal, {segment.to, segment.from}), Kind::line);
         return goal;
       }
       passed.push_back(last);
@@ -155,35 +153,33 @@ class Origin_tracer {
   }
 
   /// A strict order of directions, around the full turn.
-  static bool is_before(const Step& a, const Step& b) {
-    const bool a_rises = a[0] < a[1];
-    if (a_rises != (b[0] < b[1])) return a_rises;
-    using P = Position<double>;
-    return a != b && turn_between(P{a[0].x, a[0].y}, P{a[1].x, a[1].y}, P{b[0].x, b[0].y},
-                                  P{b[1].x, b[1].y}) == POSITIVE;
+  static bool is_before(const Segment& a, const Segment& b) {
+    const bool a_rises = a.from < a.to;
+    if (a_rises != (b.from < b.to)) return a_rises;
+    return a != b && turn_between(a, b) == POSITIVE;
   }
 
-  Step leaving(Index point, Index piece) const {
+  Segment leaving(Index point, Index piece) const {
     const auto [a, b] = table_.line_of(piece);
-    return table_.sites[piece].ends[0] == point ? Step{a, b} : Step{b, a};
+    return table_.sites[piece].ends[0] == point ? Segment{a, b} : Segment{b, a};
   }
 
-  /// The piece that leaves the point in the direction of the step.
-  Index next_piece(Index at, const Step& step) {
+  /// The piece that leaves the point in the direction of the segment.
+  Index next_piece(Index at, const Segment& segment) {
     const Range<Index> pieces = segments_at_[at];
-    if (pieces.size() > 8) return next_piece_at_hub(at, step);
+    if (pieces.size() > 8) return next_piece_at_hub(at, segment);
     // Most segments were not cut, and are found without arithmetic.
     for (const Index piece : pieces) {
-      if (leaving(at, piece) == step) return piece;
+      if (leaving(at, piece) == segment) return piece;
     }
     for (const Index piece : pieces) {
-      if (!is_before(leaving(at, piece), step) && !is_before(step, leaving(at, piece)))
+      if (!is_before(leaving(at, piece), segment) && !is_before(segment, leaving(at, piece)))
         return piece;
     }
     fail();
   }
 
-  Index next_piece_at_hub(Index hub, const Step& step) {
+  Index next_piece_at_hub(Index hub, const Segment& segment) {
     std::vector<Index>& pieces = sorted_at_hub_[hub];
     if (pieces.empty()) {
       pieces.assign(segments_at_[hub].begin(), segments_at_[hub].end());
@@ -191,9 +187,9 @@ class Origin_tracer {
                 [&](Index a, Index b) { return is_before(leaving(hub, a), leaving(hub, b)); });
     }
     const auto found = std::partition_point(pieces.begin(), pieces.end(), [&](Index piece) {
-      return is_before(leaving(hub, piece), step);
+      return is_before(leaving(hub, piece), segment);
     });
-    if (found == pieces.end() || is_before(step, leaving(hub, *found))) fail();
+    if (found == pieces.end() || is_before(segment, leaving(hub, *found))) fail();
     return *found;
   }
 

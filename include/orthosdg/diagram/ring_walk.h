@@ -70,7 +70,7 @@ class Ring_walk {
         cover_.add_ring(role == Path_role::hole);
         first_parts_.push_back(part);
       }
-      visit_steps(path, role, [&](Point from, Point to) {
+      visit_segments(path, role, [&](Point from, Point to) {
         has_polygon_edges_ |= role != Path_role::line && from != to;
         ++part;
       });

@@ -2,6 +2,7 @@
 
 #include <orthosdg/geometry/index.h>
 #include <orthosdg/geometry/point.h>
+#include <orthosdg/geometry/segment.h>
 
 #include <array>
 #include <unordered_map>
@@ -33,7 +34,7 @@ namespace detail {
 
 struct Site_table {
   /// Two exact points on a segment's line, in its direction.
-  std::array<Point, 2> line_of(Index segment) const {
+  Segment line_of(Index segment) const {
     const auto support = supports.empty() ? supports.end() : supports.find(segment);
     if (support != supports.end()) return support->second;
     return {sites[segment].source, sites[segment].target};
@@ -54,9 +55,9 @@ struct Site_table {
   std::vector<Diagram_site> sites;
   std::vector<bool> is_rounded;
   /// Only for segments that end at a crossing.
-  std::unordered_map<Index, std::array<Point, 2>> supports;
-  /// For each point that is rounded, two exact points on each of the lines that cross there.
-  std::unordered_map<Index, std::array<Point, 4>> crossing_lines;
+  std::unordered_map<Index, Segment> supports;
+  /// For each point that is rounded, the input segments that cross there.
+  std::unordered_map<Index, std::array<Segment, 2>> crossing_lines;
 };
 
 /// The largest coordinate of the sites.

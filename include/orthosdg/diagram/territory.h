@@ -200,7 +200,8 @@ class Territory {
     give(sector.begin(), first_shape);
     if (sector.size() == 1 || (own_shape == no_index && first_shape == last_shape)) return;
 
-    if (opener != closer && are_parallel(mesh_.line_of(opener), mesh_.line_of(closer))) return;
+    if (opener != closer && turn_between(mesh_.line_of(opener), mesh_.line_of(closer)) == ZERO)
+      return;
     if (own_shape != no_index) return give(sector.begin(), own_shape);
 
     if (facts_.wanted_edges == Wanted_edges::none ||

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <tuple>
 
@@ -22,6 +23,9 @@ struct Point {
 };
 
 namespace detail {
+
+/// As the predicates take it.
+inline std::array<double, 2> position_of(Point p) { return {p.x, p.y}; }
 
 inline double dot(Point a, Point b) { return a.x * b.x + a.y * b.y; }
 inline double cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }

@@ -7,6 +7,19 @@
 
 namespace orthosdg::detail {
 
+/// Directed. With equal ends it is a point.
+struct Segment {
+  Box box() const { return box_between(from, to); }
+
+  friend bool operator==(const Segment& a, const Segment& b) {
+    return a.from == b.from && a.to == b.to;
+  }
+  friend bool operator!=(const Segment& a, const Segment& b) { return !(a == b); }
+
+  Point from;
+  Point to;
+};
+
 /// An end is returned as it is. The ends may be equal.
 inline Point nearest_on_segment(Point p, Point from, Point to) {
   const Point step = to - from;

@@ -57,7 +57,7 @@ void visit_points(Any_shape& shape, const Visitor& visit) {
 /// Calls visit(from, to) for each segment of non-zero length, or once with equal ends for a path
 /// that is a single point.
 template <class Visitor>
-void visit_steps(const Polyline& path, Path_role role, const Visitor& visit) {
+void visit_segments(const Polyline& path, Path_role role, const Visitor& visit) {
   if (path.empty()) return;
   bool has_moved = false;
   for (std::size_t i = 1; i < path.size(); ++i) {
@@ -70,10 +70,10 @@ void visit_steps(const Polyline& path, Path_role role, const Visitor& visit) {
 }
 
 template <class Visitor>
-void visit_steps(const std::vector<Shape>& shapes, const Visitor& visit) {
+void visit_segments(const std::vector<Shape>& shapes, const Visitor& visit) {
   for (const Shape& shape : shapes) {
     visit_paths(shape,
-                [&](const Polyline& path, Path_role role) { visit_steps(path, role, visit); });
+                [&](const Polyline& path, Path_role role) { visit_segments(path, role, visit); });
   }
 }
 
@@ -81,7 +81,7 @@ void visit_steps(const std::vector<Shape>& shapes, const Visitor& visit) {
 
 inline Box extent(const std::vector<Shape>& shapes) {
   Box box;
-  detail::visit_steps(shapes, [&](Point from, Point to) {
+  detail::visit_segments(shapes, [&](Point from, Point to) {
     box.include(from);
     box.include(to);
   });

@@ -22,19 +22,19 @@ class Bulk_builder {
  public:
   using Progress = std::function<void(double)>;
 
-  /// Takes whatever stroke_of() does, but no site that a crossing made.
+  /// Takes whatever segment_of() does, but no site that a crossing made.
   template <class Item>
   void add(const Item& item) {
     if constexpr (is_any_site<Item>) {
       if (!item.is_defined() || !item.is_input()) reject("is undefined or was made by a crossing");
     }
-    add(stroke_of(item));
+    add(segment_of(item));
   }
 
-  void add(const Stroke& stroke) {
-    if (!stroke.is_finite()) reject("has a coordinate that is not finite");
-    const std::uint32_t source = add_point(stroke.source);
-    const std::uint32_t target = add_point(stroke.target);
+  void add(const Segment& segment) {
+    if (!is_finite(segment)) reject("has a coordinate that is not finite");
+    const std::uint32_t source = add_point(position_of(segment.from));
+    const std::uint32_t target = add_point(position_of(segment.to));
     source == target ? lone_points_.push_back(source) : segments_.push_back(packed(source, target));
     ++site_count_;
   }

@@ -73,7 +73,7 @@ class Segment_inserter {
                !is_obstacle(first->vertex(previous_index(index_in(first, end)))) && dig(first)) {
       return fill_cavity();
     }
-    if (meeting_ == Arrangement::IDENTICAL) {
+    if (meeting_ == Arrangement_enum::IDENTICAL) {
       ++pieces_met_again_;
       return obstacle_;
     }
@@ -202,18 +202,18 @@ class Segment_inserter {
     }
     obstacle_ = vertex;
     // The query cannot end inside a segment, so all the rest are shared endpoints.
-    return meeting_ >= Arrangement::CROSSING;
+    return meeting_ >= Arrangement_enum::CROSSING;
   }
 
   Vertex_handle cut_point() {
     switch (meeting_) {
-      case Arrangement::INTERIOR:
+      case Arrangement_enum::INTERIOR:
         return obstacle_;
-      case Arrangement::CROSSING:
+      case Arrangement_enum::CROSSING:
         return split_obstacle();
-      case Arrangement::TOUCH_INTERIOR_21:
-      case Arrangement::TOUCH_11_INTERIOR_1:
-      case Arrangement::TOUCH_21_INTERIOR_1:
+      case Arrangement_enum::TOUCH_INTERIOR_21:
+      case Arrangement_enum::TOUCH_11_INTERIOR_1:
+      case Arrangement_enum::TOUCH_21_INTERIOR_1:
         return end_vertex(obstacle_, 1);
       default:
         return end_vertex(obstacle_, 0);
@@ -241,7 +241,7 @@ class Segment_inserter {
   const Storage_site* query_ = nullptr;
   Site<double> plain_query_{};
   Vertex_handle obstacle_;
-  Arrangement_type meeting_ = Arrangement::DISJOINT;
+  Arrangement_type meeting_ = Arrangement_enum::DISJOINT;
 };
 
 }  // namespace orthosdg::detail

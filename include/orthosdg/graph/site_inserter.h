@@ -1,8 +1,8 @@
 #pragma once
 
 #include <orthosdg/graph/face_builder.h>
+#include <orthosdg/graph/input_item.h>
 #include <orthosdg/graph/input_list.h>
-#include <orthosdg/graph/stroke.h>
 
 namespace orthosdg::detail {
 
@@ -12,9 +12,10 @@ class Site_inserter {
   explicit Site_inserter(Graph_core& graph) : graph_(graph), list_(graph) {}
 
   /// Returns the vertex of the point, or of one piece of the segment.
-  Vertex_handle insert(const Stroke& stroke, Vertex_handle near) {
-    const Vertex_handle source = find_or_add_point(stroke.source, near);
-    if (!stroke.is_point()) return join(source, find_or_add_point(stroke.target, source));
+  Vertex_handle insert(const Segment& segment, Vertex_handle near) {
+    const Vertex_handle source = find_or_add_point(position_of(segment.from), near);
+    if (segment.from != segment.to)
+      return join(source, find_or_add_point(position_of(segment.to), source));
     list_.add_point(source->storage_site().point());
     return source;
   }
@@ -22,11 +23,12 @@ class Site_inserter {
   Vertex_handle find_or_add_point(const Position<double>& p, Vertex_handle near) {
     const auto site = Cgal_graph::Site_2::construct_site_2({p[0], p[1]});
     const Vertex_handle nearest = graph_.nearest_neighbor(site, near);
-    const Arrangement_type meeting =
-        nearest == Vertex_handle() ? Arrangement::DISJOINT : graph_.arrangement_type(site, nearest);
-    if (meeting == Arrangement::IDENTICAL) return nearest;
+    const Arrangement_type meeting = nearest == Vertex_handle()
+                                         ? Arrangement_enum::DISJOINT
+                                         : graph_.arrangement_type(site, nearest);
+    if (meeting == Arrangement_enum::IDENTICAL) return nearest;
     const Storage_site point = graph_.stored_point(p);
-    if (meeting == Arrangement::INTERIOR) {
+    if (meeting == Arrangement_enum::INTERIOR) {
       list_.cut_segment(nearest, point.point());
       return Segment_splitter(graph_, nearest).split(point);
     }

@@ -10,8 +10,8 @@
 
 namespace orthosdg::detail {
 
-using Arrangement = CGAL::SegmentDelaunayGraph_2::Internal::Arrangement_enum;
-using Arrangement_type = Arrangement::Arrangement_type;
+using Arrangement_enum = CGAL::SegmentDelaunayGraph_2::Internal::Arrangement_enum;
+using Arrangement_type = Arrangement_enum::Arrangement_type;
 
 /// Are the bounding boxes of two segments, in any direction, apart?
 [[gnu::always_inline]] inline bool are_apart(const Position<double>& a, const Position<double>& b,
@@ -33,7 +33,7 @@ std::size_t station(const Site<C>& segment, const Point_in<C>& p) {
 
 template <Directions Handled, class C>
 Arrangement_type arrange_point(const Site<C>& site, const Point_in<C>& p) {
-  using A = Arrangement;
+  using A = Arrangement_enum;
   if (site.is_point()) return coincide(site.source, p) ? A::IDENTICAL : A::DISJOINT;
   static constexpr std::array<Arrangement_type, 5> by_station = {
       A::DISJOINT, A::TOUCH_1, A::INTERIOR, A::TOUCH_2, A::DISJOINT};
@@ -42,7 +42,7 @@ Arrangement_type arrange_point(const Site<C>& site, const Point_in<C>& p) {
 
 template <Directions Handled, class C>
 Arrangement_type arrange_collinear(const Site<C>& p, const Site<C>& q) {
-  using A = Arrangement;
+  using A = Arrangement_enum;
   // Rows: the station of q's source on p. Columns: that of its target.
   static constexpr std::array<std::array<Arrangement_type, 5>, 5> table = {{
       {A::DISJOINT, A::TOUCH_12, A::OVERLAPPING_12, A::TOUCH_22_INTERIOR_2, A::INTERIOR_2},
@@ -67,7 +67,7 @@ std::size_t meeting(const Site<C>& segment, const Site<C>& line) {
 
 template <Directions Handled, class C>
 Arrangement_type arrange(const Site<C>& p, const Site<C>& q) {
-  using A = Arrangement;
+  using A = Arrangement_enum;
   if (q.is_point()) return arrange_point<Handled>(p, q.source);
   if (p.is_point()) return arrange_point<Handled>(q, p.source);
   if (are_parallel(p.heading, q.heading)) {

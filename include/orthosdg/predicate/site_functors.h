@@ -8,7 +8,7 @@
 namespace orthosdg::detail {
 
 template <class K, class Intersections>
-class Arrangement_type_2 : public Arrangement {
+class Arrangement_type_2 : public Arrangement_enum {
   using Generic = typename Generic_traits<K, Intersections>::Arrangement_type_2;
   using Site_2 = typename Generic_traits<K, Intersections>::Site_2;
 

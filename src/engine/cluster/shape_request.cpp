@@ -32,8 +32,8 @@ Shape_block Shape_request::selected_from(const Shape_block& block) const {
       const Index zone = entry.item;
       if (!near_zones[zone].meets(span)) return;
       for (const Stored_path& path : paths) {
-        for (Index i = 0; i < path.steps() && !is_met; ++i)
-          is_met = near_zones[zone].meets(path.step(i));
+        for (Index i = 0; i < path.segment_count() && !is_met; ++i)
+          is_met = near_zones[zone].meets(path.segment(i));
       }
     };
     tree.visit_passing([&](const Box& near) { return !is_met && meet(near, span); }, try_zone);

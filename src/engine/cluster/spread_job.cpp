@@ -132,8 +132,8 @@ std::vector<Point> corners_of_block(const Shape_block& block, bool is_geographic
 Shape_block samples_of(const Shape_block& block, double stride) {
   Shape_block samples;
   samples.soundness = block.soundness;
-  visit_samples(shapes_with_ground({block}), stride, [&](Index shape, const Step& step) {
-    const std::array ends = {step.from, step.to};
+  visit_samples(shapes_with_ground({block}), stride, [&](Index shape, const Segment& segment) {
+    const std::array ends = {segment.from, segment.to};
     samples.add({ends.data(), ends.size(), shape, Stored_path::Kind::line});
   });
   return samples;
@@ -163,10 +163,10 @@ Shape_block Spread_job::placed(Shape_block block) const {
 }
 
 std::vector<Box> Spread_job::regions(Shape_block samples, std::size_t count) const {
-  const Shape_store steps = store_of_blocks({std::move(samples)});
-  if (!is_worth_tiling(steps, 1)) return {state_->job.needs.tiles.domain};
-  return tile_boxes(steps, state_->workspace, state_->job.needs.tiles,
-                    std::max<std::size_t>(1, steps.step_count() / count));
+  const Shape_store segments = store_of_blocks({std::move(samples)});
+  if (!is_worth_tiling(segments, 1)) return {state_->job.needs.tiles.domain};
+  return tile_boxes(segments, state_->workspace, state_->job.needs.tiles,
+                    std::max<std::size_t>(1, segments.segment_count() / count));
 }
 
 Shape_request Spread_job::first_request(const Box& region) const {

@@ -13,7 +13,7 @@ std::optional<Closed_lines> closed_lines_of(const Shape_store& shapes) {
   std::vector<Point> ends;
   std::vector<Index> shape_of;
   for (const Stored_path& path : shapes.paths()) {
-    visit_steps(path, [&](Point from, Point to) {
+    visit_segments(path, [&](Point from, Point to) {
       if (from == to) {
         loops.push_back({{from}, {}, {}});
         return closed.sources.push_back({{path.shape(), false}});

@@ -16,7 +16,7 @@ struct Closed_lines {
 
   /// One shape for each ring and each lone point.
   Shape_store loops;
-  /// By loop and step.
+  /// By loop and segment.
   std::vector<std::vector<Source>> sources;
 };
 

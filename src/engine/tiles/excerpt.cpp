@@ -22,34 +22,35 @@ void visit_recipe(const Recipe& recipe, const Visitor& visit) {
   }
 }
 
-/// Calls visit(number, step). A shortcut is two steps along the axes, where predicates are fastest.
+/// Calls visit(number, segment). A shortcut is two segments along the axes, where predicates are
+/// fastest.
 template <class Visitor>
 void visit_stretch(const Stored_path& path, const Recipe::Stretch& stretch, const Visitor& visit) {
-  const auto [first, last] = stretch.steps;
+  const auto [first, last] = stretch.segments;
   if (!stretch.is_shortcut) {
-    for (Index i = first; i < last; ++i) visit(i, path.step(i));
+    for (Index i = first; i < last; ++i) visit(i, path.segment(i));
     return;
   }
-  const Point to = path.step(last - 1).to;
+  const Point to = path.segment(last - 1).to;
   const Point corner = {to.x, path[first].y};
-  visit(first, Step{path[first], corner});
-  visit(first, Step{corner, to});
+  visit(first, Segment{path[first], corner});
+  visit(first, Segment{corner, to});
 }
 
 Ring ring_along(const Stored_path& path, Range<Recipe::Stretch> stretches) {
   Ring ring;
   for (const Recipe::Stretch& stretch : stretches)
     visit_stretch(path, stretch,
-                  [&](Index /*number*/, const Step& step) { ring.push_back(step.from); });
+                  [&](Index /*number*/, const Segment& segment) { ring.push_back(segment.from); });
   return ring;
 }
 
 void add_lines_along(const Stored_path& path, Range<Recipe::Stretch> stretches, Shape& shape) {
   for (const Recipe::Stretch& stretch : stretches) {
     if (stretch.is_shortcut) continue;
-    Polyline line = {path[stretch.steps.first]};
-    visit_stretch(path, stretch, [&](Index /*number*/, const Step& step) {
-      if (step.from != step.to) line.push_back(step.to);
+    Polyline line = {path[stretch.segments.first]};
+    visit_stretch(path, stretch, [&](Index /*number*/, const Segment& segment) {
+      if (segment.from != segment.to) line.push_back(segment.to);
     });
     if (line.size() > 1) shape.lines.push_back(std::move(line));
   }
@@ -140,26 +141,26 @@ Excerpt Excerpt_source::excerpt(const Recipe& recipe) const {
 }
 
 Excerpt Excerpt_source::excerpt_of_loops(const Recipe& recipe) const {
-  std::vector<std::pair<Index, Step>> steps;
+  std::vector<std::pair<Index, Segment>> segments;
   visit_recipe(recipe, [&](Index place, Stretches stretches) {
     const Stored_path& path = index_.shapes().paths()[place];
-    const auto add = [&](Index number, const Step& step) {
+    const auto add = [&](Index number, const Segment& segment) {
       const auto [shape, is_reversed] = closed_->sources[place][number];
-      if (step.from != step.to || !path.is_ring())
-        steps.emplace_back(shape, is_reversed ? Step{step.to, step.from} : step);
+      if (segment.from != segment.to || !path.is_ring())
+        segments.emplace_back(shape, is_reversed ? Segment{segment.to, segment.from} : segment);
     };
-    if (stretches.empty()) visit_stretch(path, {place, {0, path.steps()}, false}, add);
+    if (stretches.empty()) visit_stretch(path, {place, {0, path.segment_count()}, false}, add);
     for (const Recipe::Stretch& stretch : stretches) visit_stretch(path, stretch, add);
   });
-  std::stable_sort(steps.begin(), steps.end(),
+  std::stable_sort(segments.begin(), segments.end(),
                    [](const auto& a, const auto& b) { return a.first < b.first; });
   Excerpt result;
-  for (const auto& [shape, step] : steps) {
+  for (const auto& [shape, segment] : segments) {
     if (result.numbers.empty() || result.numbers.back() != shape) {
       result.numbers.push_back(shape);
       result.shapes.emplace_back();
     }
-    result.shapes.back().lines.push_back({step.from, step.to});
+    result.shapes.back().lines.push_back({segment.from, segment.to});
   }
   return result;
 }

@@ -37,8 +37,8 @@ class Halo_finder {
  private:
   using Entry = Outline_index::Entry;
 
-  /// A zone that meets more new steps than this is tried again at half the length.
-  static constexpr std::size_t few_steps = 8;
+  /// A zone that meets more new segments than this is tried again at half the length.
+  static constexpr std::size_t few_segments = 8;
   static constexpr std::size_t any_number = ~std::size_t{0};
 
   struct Hit {
@@ -46,7 +46,7 @@ class Halo_finder {
 
     Entry entry;
     Index number;
-    Step step;
+    Segment segment;
     /// Holds the centres of the zones that met it.
     Box seen_from = {};
   };
@@ -60,7 +60,7 @@ class Halo_finder {
     budget_.spend(tests);
   }
 
-  std::optional<Outline_index::Found_step> nearest(Point p, Index left_out = no_index) {
+  std::optional<Outline_index::Found_segment> nearest(Point p, Index left_out = no_index) {
     const auto found = index_.nearest(p, left_out);
     spend(found ? found->tests : 0);
     return found;
@@ -81,7 +81,7 @@ class Halo_finder {
     return true;
   }
 
-  /// Leaves the steps that meet the zone in met_. False if more than `limit` of them are new.
+  /// Leaves the segments that meet the zone in met_. False if more than `limit` of them are new.
   bool search(const Zone& zone, std::size_t limit) {
     met_.clear();
     std::size_t fresh = 0;
@@ -91,10 +91,10 @@ class Halo_finder {
       return fresh <= limit && zone.meets(box);
     };
     index_.visit_paths(test, [&](const Entry& entry) {
-      index_.visit_steps_of(entry, test, [&](Index number, const Step& step) {
+      index_.visit_segments_of(entry, test, [&](Index number, const Segment& segment) {
         ++tests;
-        if (!zone.meets(step)) return;
-        met_.push_back({entry, number, step});
+        if (!zone.meets(segment)) return;
+        met_.push_back({entry, number, segment});
         fresh += 1 - places_.count(met_.back().key());
       });
     });
@@ -115,7 +115,7 @@ class Halo_finder {
   }
 
   /// Covers a line from the parameter `at` to `end` with zones, each as long as still meets few new
-  /// steps. discs_of(a, b) gives the two discs whose hull holds those between, and is_done(a, b)
+  /// segments. discs_of(a, b) gives the two discs whose hull holds those between, and is_done(a, b)
   /// may end the march early. Returns the stride that it has come to.
   template <class Discs_of, class Is_done>
   double march(double at, double end, double stride, const Discs_of& discs_of,
@@ -126,7 +126,7 @@ class Halo_finder {
       const auto [first, second] = discs_of(at, next);
       if (!(second.radius + magnitude(second.centre) < 1e150)) throw Too_entangled();
       const double shortest = Zone::margin_of(first, slack_) + 0x1p-48 * std::abs(at);
-      const std::size_t limit = few_steps + (taken_.size() - taken_before) / 256;
+      const std::size_t limit = few_segments + (taken_.size() - taken_before) / 256;
       const std::size_t count = taken_.size();
       if (!take({first, second, slack_}, stride <= shortest ? any_number : limit)) {
         stride = std::min(stride, std::abs(next - at)) / 2;
@@ -142,7 +142,7 @@ class Halo_finder {
   void cover_rim(Certainty certainty) {
     const Box& extent = index_.shapes().extent();
     double stride = std::max(extent.width(), extent.height()) /
-                    std::sqrt(static_cast<double>(index_.shapes().step_count()));
+                    std::sqrt(static_cast<double>(index_.shapes().segment_count()));
     for (const auto& [along, across] : {std::pair{&Point::x, &Point::y}, {&Point::y, &Point::x}}) {
       for (const double side : {box_.low.*across, box_.high.*across}) {
         if (!std::isfinite(side)) continue;
@@ -154,7 +154,7 @@ class Halo_finder {
     }
   }
 
-  /// The distance to any one step bounds that to the nearest from above, and is convex.
+  /// The distance to any one segment bounds that to the nearest from above, and is convex.
   double cover_side(Point start, double Point::*along, double end, double stride,
                     Certainty certainty) {
     const auto place = [&](double at) {
@@ -164,11 +164,12 @@ class Halo_finder {
     };
     const auto discs_of = [&](double from, double to) {
       std::array<Disc, 2> discs = {{{place(from), 0}, {place(to), 0}}};
-      const auto widen = [&](const std::optional<Outline_index::Found_step>& witness) {
+      const auto widen = [&](const std::optional<Outline_index::Found_segment>& witness) {
         if (!witness) throw Too_entangled();
         for (Disc& disc : discs)
           disc.radius = std::max(
-              disc.radius, distance_to_segment(disc.centre, witness->step.from, witness->step.to));
+              disc.radius,
+              distance_to_segment(disc.centre, witness->segment.from, witness->segment.to));
         return witness->shape;
       };
       const Point middle = place(from / 2 + to / 2);
@@ -181,8 +182,9 @@ class Halo_finder {
     const double last = end > 0 ? extent.high.*along : extent.low.*along;
     const auto is_done = [&](double /*from*/, double to) {
       if (std::isfinite(end) || (end > 0 ? to < last : to > last)) return false;
-      const Outline_index::Found_step witness = *nearest(place(to));
-      return nearest_on_segment(place(to), witness.step.from, witness.step.to).*along == last ||
+      const Outline_index::Found_segment witness = *nearest(place(to));
+      return nearest_on_segment(place(to), witness.segment.from, witness.segment.to).*along ==
+                 last ||
              take_if_vast({place(to), witness.distance});
     };
     const double reached = march(start.*along, end, stride, discs_of, is_done);
@@ -208,7 +210,7 @@ class Halo_finder {
     spend(tests_in_a_site * taken_.size());
     const std::size_t allowance = spent_ + 16 * tests_in_a_site * (taken_.size() + 64);
     std::vector<Shape> sites(1);
-    for (const Hit& hit : taken_) sites[0].lines.push_back({hit.step.from, hit.step.to});
+    for (const Hit& hit : taken_) sites[0].lines.push_back({hit.segment.from, hit.segment.to});
     const Diagram diagram = compute_bare_diagram(sites);
     for (const Diagram::Edge& edge : diagram.edges()) {
       const Curve curve = diagram.curve(edge);
@@ -271,10 +273,11 @@ class Halo_finder {
       const Point way = bisector.direction * (end > 0 ? 1 : -1);
       const Zone last_disc = Zone::beyond(point_site, way);
       const auto is_clearly_beyond = [&](const Hit& hit) {
-        return std::max(dot(way, hit.step.from - point_site), dot(way, hit.step.to - point_site)) >
+        return std::max(dot(way, hit.segment.from - point_site),
+                        dot(way, hit.segment.to - point_site)) >
                slack_ + 0x1p-37 * magnitude(index_.shapes().extent());
       };
-      if (search(last_disc, few_steps) &&
+      if (search(last_disc, few_segments) &&
           std::none_of(met_.begin(), met_.end(), is_clearly_beyond)) {
         take(last_disc, any_number);
         return;
@@ -284,9 +287,9 @@ class Halo_finder {
       const auto [low, high] = std::minmax(from, to);
       for (const Hit& hit : met_) {
         for (const double u :
-             {to, bisector.parameter(hit.step.from), bisector.parameter(hit.step.to)}) {
+             {to, bisector.parameter(hit.segment.from), bisector.parameter(hit.segment.to)}) {
           const Disc disc = disc_at(std::clamp(u, low, high));
-          if (distance_to_segment(disc.centre, hit.step.from, hit.step.to) <
+          if (distance_to_segment(disc.centre, hit.segment.from, hit.segment.to) <
               disc.radius - Zone::margin_of(disc, slack_))
             return true;
         }
@@ -301,28 +304,29 @@ class Halo_finder {
         is_cut);
   }
 
-  /// A site is the piece of a step between two sites that touch it, so those are needed too.
+  /// A site is the piece of a segment between two sites that touch it, so those are needed too.
   void find_ends_of_pieces() {
     const std::size_t count = taken_.size();  // It grows below.
     for (std::size_t i = 0; i < count; ++i) {
-      const Step step = taken_[i].step;
-      if (step.from == step.to || (box_.contains(step.from) && box_.contains(step.to))) continue;
-      if (take({{step.from, 0}, {step.to, 0}, slack_}, 2 * few_steps)) continue;
-      const double size = length(step.to - step.from);
-      const Point way = unit(step.to - step.from);
+      const Segment segment = taken_[i].segment;
+      if (segment.from == segment.to || (box_.contains(segment.from) && box_.contains(segment.to)))
+        continue;
+      if (take({{segment.from, 0}, {segment.to, 0}, slack_}, 2 * few_segments)) continue;
+      const double size = length(segment.to - segment.from);
+      const Point way = unit(segment.to - segment.from);
       double first = size;
       double last = 0;
       for (const Point corner : corners_of(taken_[i].seen_from)) {
-        const double foot = std::clamp(dot(way, corner - step.from), 0.0, size);
+        const double foot = std::clamp(dot(way, corner - segment.from), 0.0, size);
         first = std::min(first, foot);
         last = std::max(last, foot);
       }
       const auto discs_of = [&](double from, double to) {
-        return std::array{Disc{step.from + way * from, 0}, Disc{step.from + way * to, 0}};
+        return std::array{Disc{segment.from + way * from, 0}, Disc{segment.from + way * to, 0}};
       };
       const auto is_cut = [&](double from, double to) {
         return std::any_of(met_.begin(), met_.end(), [&](const Hit& hit) {
-          return touches_between(hit.step, step, discs_of(from, to));
+          return touches_between(hit.segment, segment, discs_of(from, to));
         });
       };
       take({discs_of(first, last)[0], discs_of(first, last)[1], slack_}, any_number);
@@ -331,15 +335,17 @@ class Halo_finder {
     }
   }
 
-  /// True only if `other` touches the step between the two centres.
-  bool touches_between(const Step& other, const Step& step, const std::array<Disc, 2>& ends) const {
+  /// True only if `other` touches the segment between the two centres.
+  bool touches_between(const Segment& other, const Segment& segment,
+                       const std::array<Disc, 2>& ends) const {
     const Point along = unit(other.to - other.from);
     const double first = cross(along, ends[0].centre - other.from);
     const double second = cross(along, ends[1].centre - other.from);
     const double error = slack_ + 0x1p-37 * magnitude(index_.shapes().extent());
     return other.from != other.to && std::min(first, second) < -error &&
            std::max(first, second) > error &&
-           turn(step.from, step.to, other.from) * turn(step.from, step.to, other.to) != POSITIVE;
+           turn(segment.from, segment.to, other.from) * turn(segment.from, segment.to, other.to) !=
+               POSITIVE;
   }
 
   const Outline_index& index_;
@@ -347,7 +353,7 @@ class Halo_finder {
   double slack_;
   Budget& budget_;
   std::size_t spent_ = 0;
-  /// Every step in it is taken.
+  /// Every segment in it is taken.
   Box taken_box_;
   std::vector<Zone> zones_;
   std::vector<Hit> met_;

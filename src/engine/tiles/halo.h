@@ -46,7 +46,7 @@ struct Halo {
   std::vector<Index> reaching_paths;
 };
 
-/// The budget is in tests of a box or a step. The box may be unbounded. Points within `slack` of
+/// The budget is in tests of a box or a segment. The box may be unbounded. Points within `slack` of
 /// each other count as meeting.
 Halo find_halo(const Outline_index& index, const Box& box, Certainty certainty, double slack,
                Budget& budget);

@@ -7,8 +7,8 @@
 namespace orthosdg::detail {
 namespace {
 
-/// A shortcut stays inside the box of the steps that it replaces. That box misses the tile and its
-/// zones, so there the ring winds as before.
+/// A shortcut stays inside the box of the segments that it replaces. That box misses the tile and
+/// its zones, so there the ring winds as before.
 template <class Matters>
 void add_stretches(const Outline_index& index, const Outline_index::Entry& entry,
                    const Matters& matters, Recipe& recipe) {
@@ -16,11 +16,11 @@ void add_stretches(const Outline_index& index, const Outline_index::Entry& entry
   const std::size_t first = stretches.size();
   Box skipped;
   index.visit_runs(entry, matters, [&](Outline_index::Run run, const Box& box, bool is_needed) {
-    recipe.step_count += is_needed ? run.last - run.first : 0;
+    recipe.segment_count += is_needed ? run.last - run.first : 0;
     skipped = joined(skipped, box);
     if (stretches.size() > first && stretches.back().is_shortcut != is_needed &&
         (is_needed || !matters(skipped))) {
-      stretches.back().steps.last = run.last;
+      stretches.back().segments.last = run.last;
     } else {
       stretches.push_back({entry.item, run, !is_needed});
       skipped = box;
@@ -41,10 +41,10 @@ Recipe recipe_for(const Outline_index& index, const Box& box, const Halo& halo,
   index.visit_paths(meets_box, [&](const Entry& entry) {
     bool is_needed = box.contains(index.path_of(entry)[0]);
     if (!is_needed) {
-      index.visit_steps_of(
+      index.visit_segments_of(
           entry, [&](const Box& other) { return !is_needed && meets_box(other); },
-          [&](Index /*number*/, const Step& step) {
-            is_needed |= may_meet(box, step.from, step.to);
+          [&](Index /*number*/, const Segment& segment) {
+            is_needed |= may_meet(box, segment.from, segment.to);
           });
     }
     if (!is_needed && !(index.path_of(entry).is_ring() && index.winding(entry, probe) != 0)) return;
@@ -71,7 +71,7 @@ Recipe recipe_for(const Outline_index& index, const Box& box, const Halo& halo,
     if (Outline_index::is_long(index.path_of(entry))) {
       add_stretches(index, entry, matters, recipe);
     } else {
-      recipe.step_count += index.path_of(entry).steps();
+      recipe.segment_count += index.path_of(entry).segment_count();
     }
   }
   return recipe;

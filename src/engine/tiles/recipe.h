@@ -9,11 +9,11 @@ namespace orthosdg::detail {
 
 /// Which parts of a store a tile is made from.
 struct Recipe {
-  /// Steps of a long path. A ring must stay closed to have an inside, so where it is far from the
-  /// tile it takes a shortcut.
+  /// Segments of a long path. A ring must stay closed to have an inside, so where it is far from
+  /// the tile it takes a shortcut.
   struct Stretch {
     Index path;
-    Outline_index::Run steps;
+    Outline_index::Run segments;
     bool is_shortcut;
   };
 
@@ -21,7 +21,7 @@ struct Recipe {
   std::vector<Index> paths;
   /// For those that are not taken whole, in order.
   std::vector<Stretch> stretches;
-  std::size_t step_count = 0;
+  std::size_t segment_count = 0;
 };
 
 /// The paths that meet the box or its halo, and the rings around them. Calls on_reaching(path) for

@@ -59,22 +59,26 @@ class Zone {
     return !is_apart(least_along, [&](Point p) { return clamped(p, box); });
   }
 
-  bool meets(const Step& step) const {
-    if (!meet(bounds_, box_between(step.from, step.to))) return false;
+  bool meets(const Segment& segment) const {
+    if (!meet(bounds_, box_between(segment.from, segment.to))) return false;
     const auto least_along = [&](Point way) {
-      return dot(way, step.to - step.from) > 0 ? step.from : step.to;
+      return dot(way, segment.to - segment.from) > 0 ? segment.from : segment.to;
     };
-    if (is_apart(least_along, [&](Point p) { return nearest_on_segment(p, step.from, step.to); }))
+    if (is_apart(least_along,
+                 [&](Point p) { return nearest_on_segment(p, segment.from, segment.to); }))
       return false;
-    if (is_half_plane_ || step.from.x == step.to.x || step.from.y == step.to.y) return true;
-    // The rounded way to the nearest point may fail to part a long step from a small disc.
-    const Point normal = left_normal(unit(step.to - step.from));
-    return !parts(normal, least_along(normal), step_error(step)) &&
-           !parts(normal * -1, least_along(normal * -1), step_error(step));
+    if (is_half_plane_ || segment.from.x == segment.to.x || segment.from.y == segment.to.y)
+      return true;
+    // The rounded way to the nearest point may fail to part a long segment from a small disc.
+    const Point normal = left_normal(unit(segment.to - segment.from));
+    return !parts(normal, least_along(normal), segment_error(segment)) &&
+           !parts(normal * -1, least_along(normal * -1), segment_error(segment));
   }
 
  private:
-  static double step_error(const Step& step) { return 0x1p-48 * magnitude(step.to - step.from); }
+  static double segment_error(const Segment& segment) {
+    return 0x1p-48 * magnitude(segment.to - segment.from);
+  }
 
   /// Whether a line with this unit normal through the point has both discs behind it.
   bool parts(Point normal, Point point, double error) const {

@@ -117,12 +117,12 @@ class Centerlines_verb : public Verb {
       return shape;
     const Outline_index& index = job_.source->index();
     for (const Stored_path& path : job_.shapes.paths_of(number)) {
-      visit_steps(path, [&](Point from, Point to) {
+      visit_segments(path, [&](Point from, Point to) {
         const Box span = box_between(from, to);
         const auto is_near = [&](const Box& box) { return may_meet(box, from, to); };
         index.visit_paths(is_near, [&](const Outline_index::Entry& other) {
           if (index.path_of(other).shape() == number) return;
-          index.visit_steps_of(other, is_near, [&](Index /*place*/, const Step& step) {
+          index.visit_segments_of(other, is_near, [&](Index /*place*/, const Segment& step) {
             for (const Point p : {step.from, step.to}) {
               if (span.contains(p) && p != from && p != to && turn(from, to, p) == ZERO)
                 shape.points.push_back(p);

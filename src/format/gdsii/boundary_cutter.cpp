@@ -20,7 +20,7 @@ Ring side_of_ring(const Ring& ring, double Point::*axis, double at, double sense
       kept.pop_back();
     kept.push_back(p);
   };
-  visit_steps(ring, Path_role::hole, [&](Point from, Point to) {
+  visit_segments(ring, Path_role::hole, [&](Point from, Point to) {
     if ((from.*axis - at) * sense >= 0) keep(from);
     if ((from.*axis - at) * (to.*axis - at) >= 0) return;
     const auto [a, b] = std::minmax(from, to);

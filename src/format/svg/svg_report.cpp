@@ -88,7 +88,7 @@ std::string curve_of(const Short_report& report, const std::string& unit) {
 /// Outlines, as long as there are few enough to tell apart.
 template <class On_page>
 std::string outlines_of(const Sheet& sheet, const On_page& on_page) {
-  if (sheet.layout.shapes.step_count() > 3000) return "";
+  if (sheet.layout.shapes.segment_count() > 3000) return "";
   std::string data;
   for (const Stored_path& path : sheet.layout.shapes.paths()) {
     for (Index i = 0; i < path.size(); ++i)

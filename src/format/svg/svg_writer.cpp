@@ -41,7 +41,7 @@ Point on_paper(const Sheet& sheet, Point p) {
 /// Endpoints and segments in the box, which tell how fine to draw.
 std::size_t visible_sites(const Sheet& sheet) {
   std::size_t count = 0;
-  visit_steps(sheet.layout.shapes, [&](Point from, Point to) {
+  visit_segments(sheet.layout.shapes, [&](Point from, Point to) {
     if (sheet.box.contains(sheet.layout.units.to_user(from))) count += from == to ? 1 : 2;
   });
   return count;
@@ -140,7 +140,7 @@ class Page {
       for (const Polygon& polygon : shape.polygons) polygons.add_polygon(polygon);
       visit_paths(shape, [&](const Polyline& path, Path_role role) {
         if (role != Path_role::line) return;
-        visit_steps(path, role, [&](Point from, Point to) {
+        visit_segments(path, role, [&](Point from, Point to) {
           Path_batch& batch = from == to ? dots : lines;
           batch.add('M', from);
           batch.add('L', to);

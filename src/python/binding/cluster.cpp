@@ -112,7 +112,7 @@ void bind_blocks(nb::module_& module) {
   });
   module.def("measures", [](const nb::bytes& packet) {
     const detail::Shape_store shapes = detail::store_of_blocks(blocks_of({packet}));
-    return std::pair(bounds_of(shapes.extent()), shapes.step_count());
+    return std::pair(bounds_of(shapes.extent()), shapes.segment_count());
   });
   module.def("corners", [](const nb::bytes& packet, bool is_geographic) {
     return to_numpy<double, 2>(

@@ -1,6 +1,7 @@
 // From the points, segments and sites of any kernel on doubles to bare coordinates.
 #pragma once
 
+#include <orthosdg/geometry/segment.h>
 #include <orthosdg/graph/storage_site.h>
 
 #include <boost/type_traits/is_detected.hpp>
@@ -13,17 +14,10 @@
 
 namespace orthosdg::detail {
 
-/// A segment, or with equal ends a point.
-struct Stroke {
-  Position<double> source;
-  Position<double> target;
-
-  bool is_point() const { return coincide(source, target); }
-  bool is_finite() const {
-    return std::isfinite(source[0]) && std::isfinite(source[1]) && std::isfinite(target[0]) &&
-           std::isfinite(target[1]);
-  }
-};
+inline bool is_finite(const Segment& segment) {
+  return std::isfinite(segment.from.x) && std::isfinite(segment.from.y) &&
+         std::isfinite(segment.to.x) && std::isfinite(segment.to.y);
+}
 
 template <class T>
 using Coordinate_of = std::decay_t<decltype(std::declval<const T&>().x())>;
@@ -43,7 +37,7 @@ template <class T>
 inline constexpr bool is_any_segment = boost::is_detected<Source_of, T>::value;
 
 template <class Any_point>
-Position<double> exact_position(const Any_point& p) {
+Point exact_point(const Any_point& p) {
   using Coordinate = Coordinate_of<Any_point>;
   static_assert(std::is_same_v<Coordinate, double> || std::is_same_v<Coordinate, float>,
                 "orthosdg::Graph holds doubles; for other numbers, give CGAL's graph class "
@@ -53,25 +47,25 @@ Position<double> exact_position(const Any_point& p) {
 
 /// A site's crossings are rounded.
 template <class Item>
-Stroke stroke_of(const Item& item) {
+Segment segment_of(const Item& item) {
   using Site_2 = Storage_traits::Site_2;
   if constexpr (is_any_point<Item>) {
-    return {exact_position(item), exact_position(item)};
+    return {exact_point(item), exact_point(item)};
   } else if constexpr (is_any_segment<Item>) {
     if constexpr (is_any_site<Item>) {
       if (!item.is_defined()) throw std::invalid_argument("orthosdg: the site is undefined");
-      if (item.is_point()) return stroke_of(item.point());
+      if (item.is_point()) return segment_of(item.point());
     }
-    return {exact_position(item.source()), exact_position(item.target())};
+    return {exact_point(item.source()), exact_point(item.target())};
   } else if constexpr (boost::is_detected<First_of, Item>::value) {
-    return {exact_position(item.first), exact_position(item.second)};
+    return {exact_point(item.first), exact_point(item.second)};
   } else {
-    return stroke_of<Site_2>(item);
+    return segment_of<Site_2>(item);
   }
 }
 
-inline Stroke checked(const Stroke& stroke) {
-  if (stroke.is_finite()) return stroke;
+inline Segment checked(const Segment& segment) {
+  if (is_finite(segment)) return segment;
   throw std::invalid_argument("orthosdg: the site has a coordinate that is not finite");
 }
 

@@ -2,23 +2,17 @@
 
 #include <orthosdg/diagram/exact_turn.h>
 #include <orthosdg/geometry/box_tree.h>
+#include <orthosdg/geometry/segment.h>
 
 #include <algorithm>
 
 namespace orthosdg::detail {
 
-/// A directed segment that has length.
-struct Arrow {
-  Point from;
-  Point to;
-
-  Box box() const { return box_between(from, to); }
-};
-
-/// Do they meet anywhere but at ends of both? Equal segments do not count.
-inline bool clash(const Arrow& a, const Arrow& b) {
+/// For segments that have length: do they meet anywhere but at ends of both? Equal segments do not
+/// count.
+inline bool clash(const Segment& a, const Segment& b) {
   if (!meet(a.box(), b.box())) return false;
-  for (const auto& [shared, end] : {a, Arrow{a.to, a.from}}) {
+  for (const auto& [shared, end] : {a, Segment{a.to, a.from}}) {
     if (shared != b.from && shared != b.to) continue;
     const Point other_end = shared == b.from ? b.to : b.from;
     return end != other_end && (shared < end) == (shared < other_end) &&
