@@ -1,7 +1,7 @@
 #include "layout/ring_merger.h"
 
+#include <orthosdg/cells/arrangement.h>
 #include <orthosdg/cells/snap_rounding.h>
-#include <orthosdg/cells/subdivision.h>
 #include <orthosdg/geometry/assertion.h>
 
 #include "layout/chain_linker.h"
@@ -37,20 +37,20 @@ std::vector<Segment> union_edges(const std::vector<Ring>& rings) {
     for (std::size_t i = 1; i < paths[edge].size(); ++i)
       pieces.push_back({paths[edge][i - 1], paths[edge][i]});
   }
-  const Subdivision subdivision(pieces);
-  ORTHOSDG_ASSERT(subdivision.clashing().empty());
-  const Face_walk faces = subdivision.faces();
+  const Arrangement arrangement(pieces);
+  ORTHOSDG_ASSERT(arrangement.intersecting().empty());
+  const Face_walk faces = arrangement.faces();
   std::vector<bool> is_inside(faces.face_count());
   int winding = 0;
-  const auto cross = [&](Index side) { winding += side % 2 == 0 ? -1 : 1; };
+  const auto cross = [&](Index half_edge) { winding += half_edge % 2 == 0 ? -1 : 1; };
   faces.walk(
-      Subdivision::outer_face, [&](Index side) { subdivision.visit_equal(side, cross); },
+      Arrangement::outer_face, [&](Index half_edge) { arrangement.visit_equal(half_edge, cross); },
       [&](Index face) { is_inside[face] = winding > 0; });
   std::vector<Segment> outline;
-  for (const Index side : subdivision.sides()) {
-    const Index twin = Subdivision::twin(side);
-    if (is_inside[faces.face_of(side)] && !is_inside[faces.face_of(twin)])
-      outline.push_back({subdivision.start_of(side), subdivision.start_of(twin)});
+  for (const Index half_edge : arrangement.half_edges()) {
+    const Index twin = Arrangement::twin(half_edge);
+    if (is_inside[faces.face_of(half_edge)] && !is_inside[faces.face_of(twin)])
+      outline.push_back({arrangement.start_of(half_edge), arrangement.start_of(twin)});
   }
   return outline;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <orthosdg/cells/subdivision.h>
+#include <orthosdg/cells/arrangement.h>
 #include <orthosdg/diagram/polygon_cover.h>
 #include <orthosdg/geometry/shape.h>
 
@@ -36,14 +36,15 @@ inline bool are_plainly_valid(Range<Polygon> polygons) {
       ring_of.resize(edges.size(), rings++);
     });
   }
-  const Subdivision subdivision(edges);
-  if (!subdivision.clashing().empty()) return false;
+  const Arrangement arrangement(edges);
+  if (!arrangement.intersecting().empty()) return false;
   bool is_valid = true;
   const auto cross = [&](Index leaving) {
-    subdivision.visit_equal(
-        leaving, [&](Index side) { cover.cross(ring_of[side / 2], side % 2 == 0 ? -1 : 1); });
+    arrangement.visit_equal(leaving, [&](Index half_edge) {
+      cover.cross(ring_of[half_edge / 2], half_edge % 2 == 0 ? -1 : 1);
+    });
   };
-  subdivision.faces().walk(Subdivision::outer_face, cross, [&](Index /*face*/) {
+  arrangement.faces().walk(Arrangement::outer_face, cross, [&](Index /*face*/) {
     is_valid &= cover.depth() < 2 && cover.are_all_valid_here();
   });
   return is_valid;

@@ -33,7 +33,7 @@ struct Pane {
 inline std::vector<Point> mendable_cuts(const std::vector<Segment>& segments, const Pane& pane,
                                         const std::vector<Point>& real_ends, double margin) {
   const auto tree = Box_tree::in_order(segments.size(), [&](Index i) { return segments[i].box(); });
-  // Untangling may have moved a side of the window a little, but no seam.
+  // Noding may have moved a side of the window a little, but no seam.
   Box inside = pane.box.grown(margin);
   for (const auto corner : {&Box::low, &Box::high}) {
     for (const auto axis : {&Point::x, &Point::y}) {

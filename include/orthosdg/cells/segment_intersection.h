@@ -10,7 +10,7 @@ namespace orthosdg::detail {
 
 /// For segments that have length: do they meet anywhere but at ends of both? Equal segments do not
 /// count.
-inline bool clash(const Segment& a, const Segment& b) {
+inline bool intersect(const Segment& a, const Segment& b) {
   if (!meet(a.box(), b.box())) return false;
   for (const auto& [shared, end] : {a, Segment{a.to, a.from}}) {
     if (shared != b.from && shared != b.to) continue;

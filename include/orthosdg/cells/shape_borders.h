@@ -1,7 +1,7 @@
 #pragma once
 
 #include <orthosdg/cells/border_arcs.h>
-#include <orthosdg/cells/tiling.h>
+#include <orthosdg/cells/polygonizer.h>
 #include <orthosdg/geometry/shape_border.h>
 
 #include <algorithm>
@@ -145,7 +145,7 @@ inline std::vector<Shape_border> shape_borders(const Diagram& diagram, const Box
                                                double tolerance, std::optional<double> below = {}) {
   if (!detail::notes_of(diagram).resolves_flaws) diagram.require_cells();
   std::vector<Shape_border> pieces;
-  detail::Border_arcs(diagram, detail::Tiling::resolution_in(box))
+  detail::Border_arcs(diagram, detail::Polygonizer::resolution_in(box))
       .visit_all([&](const detail::Border_arc& arc) {
         detail::visit_border_parts(arc, box, below, [&](const Curve& part) {
           pieces.push_back(detail::border_piece(diagram, arc, part, tolerance));

@@ -2,7 +2,7 @@
 
 #include <orthosdg/cells/border_arcs.h>
 #include <orthosdg/cells/offset_outline.h>
-#include <orthosdg/cells/tiling.h>
+#include <orthosdg/cells/polygonizer.h>
 #include <orthosdg/diagram/nearest_site.h>
 
 #include <algorithm>
@@ -66,8 +66,8 @@ std::vector<Point> add_cells(const Diagram& diagram, const Cell_view& view, doub
   check_cell_box(view.pane.window);
   if (!notes_of(diagram).resolves_flaws) diagram.require_cells();
   if (diagram.sites().empty() || diagram.number_of_shapes() == 0) return {};
-  Tiling tiling(view.pane);
-  tiling.reserve(2 * diagram.sites().size());
+  Polygonizer polygonizer(view.pane);
+  polygonizer.reserve(2 * diagram.sites().size());
   Probe_finder finder(view.pane.box, view.frame,
                       std::max(magnitude(box), magnitude(table_of(diagram))));
   const auto around = [&](const Box& own) {
@@ -81,11 +81,11 @@ std::vector<Point> add_cells(const Diagram& diagram, const Cell_view& view, doub
       if (!meet(Curve_access::bounds(part), near)) return;
       finder.add(part, shapes, own_tolerance);
       Curve_access::visit_chords(part, own_tolerance, [&](Point from, Point to) {
-        draw(from, to, [&](Point a, Point b) { tiling.add_border(a, b, shapes); });
+        draw(from, to, [&](Point a, Point b) { polygonizer.add_border(a, b, shapes); });
       });
     });
   };
-  Border_arcs(diagram, Tiling::resolution_in(box)).visit_all([&](const Border_arc& arc) {
+  Border_arcs(diagram, Polygonizer::resolution_in(box)).visit_all([&](const Border_arc& arc) {
     if (!limits.max_distance) return add_border(arc.curve, arc.shapes, tolerance);
     visit_limited_parts(arc.curve, *limits.max_distance, tolerance,
                         [&](const Curve& part, double own_tolerance) {
@@ -93,14 +93,15 @@ std::vector<Point> add_cells(const Diagram& diagram, const Cell_view& view, doub
                         });
   });
   if (limits.max_distance) {
-    tiling.keep_within_outline([&](const auto& add) {
+    polygonizer.keep_within_outline([&](const auto& add) {
       Offset_outline(diagram, *limits.max_distance, tolerance)
           .visit_pieces([&](Point from, Point to) { draw(from, to, add); });
     });
   }
-  if (limits.within) tiling.keep_within(*limits.within);
-  return std::move(tiling).add_to(cells,
-                                  finder.probe([&](Point p) { return shape_at(diagram, p); }));
+  if (limits.within) polygonizer.keep_within(*limits.within);
+  return std::move(polygonizer).add_to(cells, finder.probe([&](Point p) {
+    return shape_at(diagram, p);
+  }));
 }
 
 }  // namespace detail

@@ -1,6 +1,6 @@
 // Snap rounding (Hobby; Guibas and Marimont) on a square grid.
 // The grid square around each end and each crossing is hot, and a segment is bent through
-// the centre of every hot square that it passes. No two of the resulting pieces clash.
+// the centre of every hot square that it passes. No two of the resulting pieces intersect.
 #pragma once
 
 #include <orthosdg/cells/segment_intersection.h>

@@ -1,7 +1,7 @@
 #include "engine/tiles/cell_stitcher.h"
 
+#include <orthosdg/cells/polygonizer.h>
 #include <orthosdg/cells/ring_loops.h>
-#include <orthosdg/cells/tiling.h>
 #include <orthosdg/geometry/disjoint_sets.h>
 
 #include <algorithm>
@@ -140,7 +140,7 @@ class Cell_stitcher {
       if (chain->points.back() == first.points[0]) break;
     }
     // Two panes may round the cut of one border a little differently.
-    const double resolution = Tiling::resolution_in(fragments_[0].pane.window);
+    const double resolution = Polygonizer::resolution_in(fragments_[0].pane.window);
     const auto chain_at = [&](std::size_t i) { return cycle[i % cycle.size()]; };
     const auto is_mended_jog = [&](std::size_t i) {
       const Chain& jog = *chain_at(i);

@@ -1,6 +1,6 @@
 #include "engine/tiles/plan.h"
 
-#include <orthosdg/cells/tiling.h>
+#include <orthosdg/cells/polygonizer.h>
 
 #include "engine/tiles/tuning.h"
 #include "store/parallel.h"
@@ -105,7 +105,9 @@ std::vector<Box> tile_boxes(const Shape_store& shapes, const Workspace& workspac
   });
 }
 
-double slack_in(const Workspace& workspace) { return 8 * Tiling::resolution_in(workspace.box()); }
+double slack_in(const Workspace& workspace) {
+  return 8 * Polygonizer::resolution_in(workspace.box());
+}
 
 Box reach_of(const Box& box, const Workspace& workspace, const Tile_layout& layout) {
   const Box own = layout.is_for_user ? workspace.from_user(box) : box;

@@ -27,7 +27,7 @@ class Borders_verb : public Verb {
     if (below) below = workspace.from_user(*below);
     Parcel parcel;
 
-    Border_arcs(tile.diagram, Tiling::resolution_in(workspace.box()))
+    Border_arcs(tile.diagram, Polygonizer::resolution_in(workspace.box()))
         .visit_all([&](const Border_arc& arc) {
           visit_border_parts(arc, workspace.box(), below, [&](const Curve& part) {
             if (!tile.owns(part.target())) return;

@@ -8,28 +8,29 @@
 
 namespace orthosdg::detail {
 
-/// Ends all clashes among segments, and leaves the others' coordinates as they are.
+/// Ends all intersections among segments, and leaves the others' coordinates as they are.
 ///
-/// Only the segments that clash are snap-rounded. Moving their ends can make further segments
-/// clash, and those join them; at worst all do, and then snap rounding guarantees the result.
-class Untangler {
+/// Only the segments that intersect are snap-rounded. Moving their ends can make further segments
+/// intersect, and those join them; at worst all do, and then snap rounding guarantees the result.
+class Noder {
  public:
-  explicit Untangler(const std::vector<Segment>& segments)
+  explicit Noder(const std::vector<Segment>& segments)
       : segments_(segments),
         grid_(Snap_grid::finest_up_to(magnitude_of(segments))),
         tree_(Box_tree::in_order(segments.size(), [&](Index i) { return reach_of(i); })),
         numbers_(segments.size(), no_index) {}
 
-  /// Calls visit(segment's number, piece). `clashing` has at least one segment of each clash.
+  /// Calls visit(segment's number, piece). `intersecting` has at least one segment of each
+  /// intersection.
   template <class Visitor>
-  void visit_pieces(const std::vector<Index>& clashing, const Visitor& visit) && {
-    std::vector<Index> joining = clashing;
-    for (const Index i : clashing) {
+  void visit_pieces(const std::vector<Index>& intersecting, const Visitor& visit) && {
+    std::vector<Index> joining = intersecting;
+    for (const Index i : intersecting) {
       tree_.visit_meeting(segments_[i].box(), [&](Index j) {
-        if (clash(segments_[i], segments_[j])) joining.push_back(j);
+        if (intersect(segments_[i], segments_[j])) joining.push_back(j);
       });
     }
-    for (; !joining.empty(); joining = new_clashes()) round_with(joining);
+    for (; !joining.empty(); joining = new_intersections()) round_with(joining);
     for (Index i = 0; i < segments_.size(); ++i)
       visit_pieces_of(i, [&](const Segment& piece) { visit(i, piece); });
   }
@@ -94,7 +95,7 @@ class Untangler {
     for (std::size_t k = 1; k < path.size(); ++k) visit(Segment{path[k - 1], path[k]});
   }
 
-  std::vector<Index> new_clashes() {
+  std::vector<Index> new_intersections() {
     std::sort(changed_.begin(), changed_.end());
     changed_.erase(std::unique(changed_.begin(), changed_.end()), changed_.end());
     std::vector<Index> found;
@@ -103,7 +104,7 @@ class Untangler {
         tree_.visit_meeting(piece.box(), [&](Index j) {
           if (j == i || (is_rounded(i) && is_rounded(j))) return;
           visit_pieces_of(j, [&](const Segment& other) {
-            if (clash(piece, other)) found.insert(found.end(), {i, j});
+            if (intersect(piece, other)) found.insert(found.end(), {i, j});
           });
         });
       });

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <orthosdg/cells/noder.h>
 #include <orthosdg/cells/ring_loops.h>
 #include <orthosdg/cells/ring_sweep.h>
 #include <orthosdg/cells/seam_finder.h>
-#include <orthosdg/cells/untangler.h>
 #include <orthosdg/diagram/edge_curve.h>
 #include <orthosdg/diagram/probe.h>
 #include <orthosdg/geometry/shape.h>
@@ -18,13 +18,13 @@ namespace orthosdg::detail {
 
 /// Cuts a box into valid cells along straight borders, whatever rounding has done to those.
 ///
-/// The borders are first untangled, so that they form a subdivision of the plane. The winding
+/// The borders are first noded, so that they form an arrangement of the plane. The winding
 /// numbers of the cells are then carried from a probe to each face, which goes to the shape that
 /// winds around it. Cells are unions of these faces, so they are valid, tile the box and share
 /// their borders point for point.
-class Tiling {
+class Polygonizer {
  public:
-  explicit Tiling(const Pane& pane)
+  explicit Polygonizer(const Pane& pane)
       : pane_(pane), box_(pane.box), resolution_(resolution_in(pane.window)) {}
 
   /// Points this close are drawn as one.
@@ -89,14 +89,14 @@ class Tiling {
   /// Adds each shape's polygons to its cell, and returns the pane's mendable_cuts().
   std::vector<Point> add_to(std::vector<Multi_polygon>& cells, const Probe& probe) && {
     add_rim();
-    std::optional<Subdivision> subdivision(std::in_place, segments_);
-    if (!subdivision->clashing().empty()) {
-      untangle(subdivision->clashing());
-      subdivision.emplace(segments_);
+    std::optional<Arrangement> arrangement(std::in_place, segments_);
+    if (!arrangement->intersecting().empty()) {
+      node(arrangement->intersecting());
+      arrangement.emplace(segments_);
     }
-    ORTHOSDG_ASSERT(subdivision->clashing().empty());
-    const Face_walk faces = subdivision->faces();
-    trace_cells(*subdivision, faces, owners_of(*subdivision, faces, probe), cells);
+    ORTHOSDG_ASSERT(arrangement->intersecting().empty());
+    const Face_walk faces = arrangement->faces();
+    trace_cells(*arrangement, faces, owners_of(*arrangement, faces, probe), cells);
     if (pane_.is_whole()) return {};
     return mendable_cuts(segments_, pane_, ends_on_seams_, 4 * resolution_);
   }
@@ -184,27 +184,28 @@ class Tiling {
     }
   }
 
-  void untangle(const std::vector<Index>& clashing) {
+  void node(const std::vector<Index>& intersecting) {
     const std::vector<Segment> segments = std::exchange(segments_, {});
     const std::vector<Label> labels = std::exchange(labels_, {});
-    Untangler(segments).visit_pieces(clashing,
-                                     [&](Index i, const Segment& piece) { add(piece, labels[i]); });
+    Noder(segments).visit_pieces(intersecting,
+                                 [&](Index i, const Segment& piece) { add(piece, labels[i]); });
   }
 
   /// The rim and the limits are closed, so their winding numbers are counted from outside.
-  std::vector<Face_place> places_of(const Subdivision& subdivision, const Face_walk& faces) {
+  std::vector<Face_place> places_of(const Arrangement& arrangement, const Face_walk& faces) {
     int rim = 0;
     int outline = 0;
-    const auto cross = [&](Index side) {
-      const auto& [numbers, role] = labels_[side / 2];
-      const int gain = side % 2 == 0 ? -1 : 1;
+    const auto cross = [&](Index half_edge) {
+      const auto& [numbers, role] = labels_[half_edge / 2];
+      const int gain = half_edge % 2 == 0 ? -1 : 1;
       if (role == Role::rim) rim += gain;
       if (role == Role::outline) outline += gain;
       if (role == Role::ring) polygons_->cross(numbers[0], gain);
     };
     std::vector<Face_place> places(faces.face_count());
     faces.walk(
-        Subdivision::outer_face, [&](Index side) { subdivision.visit_equal(side, cross); },
+        Arrangement::outer_face,
+        [&](Index half_edge) { arrangement.visit_equal(half_edge, cross); },
         [&](Index face) {
           ORTHOSDG_ASSERT(rim == 0 || rim == 1);
           const bool is_kept =
@@ -217,9 +218,9 @@ class Tiling {
   }
 
   /// By face; no_index for those that no cell keeps.
-  std::vector<Index> owners_of(const Subdivision& subdivision, const Face_walk& faces,
+  std::vector<Index> owners_of(const Arrangement& arrangement, const Face_walk& faces,
                                const Probe& probe) {
-    const std::vector<Face_place> places = places_of(subdivision, faces);
+    const std::vector<Face_place> places = places_of(arrangement, faces);
     const auto is_in_box = [&](Index face) { return places[face] != Face_place::outside_box; };
     std::vector<Index> owners(faces.face_count(), no_index);
     // The probe's numbers are carried to the right, as far as the face inside the rim.
@@ -227,7 +228,7 @@ class Tiling {
     for (Index i = 0; i < segments_.size() && rim == no_index; ++i) {
       if (labels_[i].role == Role::rim && segments_[i].from.y <= probe.drawn.y &&
           probe.drawn.y < segments_[i].to.y)
-        rim = subdivision.standing_for(2 * i);
+        rim = arrangement.standing_for(2 * i);
     }
     if (rim == no_index || !is_in_box(faces.face_of(rim)))
       return owners;  // Rounding has closed the box.
@@ -236,15 +237,16 @@ class Tiling {
       const int crossing = labels_[i].role == Role::border
                                ? ray_crossing(probe.drawn, segments_[i].from, segments_[i].to)
                                : 0;
-      if (crossing != 0 && subdivision.standing_for(2 * i) / 2 != rim / 2)
+      if (crossing != 0 && arrangement.standing_for(2 * i) / 2 != rim / 2)
         windings.cross(labels_[i].numbers, crossing);
     }
-    const auto cross = [&](Index side) {
-      const auto& [shapes, role] = labels_[side / 2];
-      if (role == Role::border) windings.cross(shapes, side % 2 == 0 ? 1 : -1);
+    const auto cross = [&](Index half_edge) {
+      const auto& [shapes, role] = labels_[half_edge / 2];
+      if (role == Role::border) windings.cross(shapes, half_edge % 2 == 0 ? 1 : -1);
     };
     faces.walk(
-        faces.face_of(rim), is_in_box, [&](Index side) { subdivision.visit_equal(side, cross); },
+        faces.face_of(rim), is_in_box,
+        [&](Index half_edge) { arrangement.visit_equal(half_edge, cross); },
         [&](Index face) {
           ORTHOSDG_ASSERT(windings.owner() != no_index);
           if (places[face] == Face_place::kept) owners[face] = windings.owner();
@@ -253,30 +255,30 @@ class Tiling {
   }
 
   /// Neighbouring faces with one owner make one polygon. Its rings start at their least points.
-  static void trace_cells(const Subdivision& subdivision, const Face_walk& faces,
+  static void trace_cells(const Arrangement& arrangement, const Face_walk& faces,
                           const std::vector<Index>& owners, std::vector<Multi_polygon>& cells) {
-    const auto owner_of = [&](Index side) { return owners[faces.face_of(side)]; };
-    const auto is_inner = [&](Index side) {
-      return owner_of(side) == owner_of(Subdivision::twin(side));
+    const auto owner_of = [&](Index half_edge) { return owners[faces.face_of(half_edge)]; };
+    const auto is_inner = [&](Index half_edge) {
+      return owner_of(half_edge) == owner_of(Arrangement::twin(half_edge));
     };
     Disjoint_sets polygons(faces.face_count());
-    for (const Index side : subdivision.sides()) {
-      if (is_inner(side))
-        polygons.join(faces.face_of(side), faces.face_of(Subdivision::twin(side)));
+    for (const Index half_edge : arrangement.half_edges()) {
+      if (is_inner(half_edge))
+        polygons.join(faces.face_of(half_edge), faces.face_of(Arrangement::twin(half_edge)));
     }
     std::vector<Index> place_in_cell(owners.size(), no_index);
-    std::vector<bool> is_traced(subdivision.side_count());
+    std::vector<bool> is_traced(arrangement.half_edge_count());
     Ring walk;
-    for (const Index first : subdivision.sides()) {
+    for (const Index first : arrangement.half_edges()) {
       if (is_traced[first] || owner_of(first) == no_index || is_inner(first)) continue;
       walk.clear();
       bool may_touch_itself = false;
-      for (Index side = first; !is_traced[side];) {
-        is_traced[side] = true;
-        walk.push_back(subdivision.start_of(side));
-        may_touch_itself |= subdivision.has_four_at_start(side);
-        side = subdivision.clockwise_from(Subdivision::twin(side));
-        while (is_inner(side)) side = subdivision.clockwise_from(side);
+      for (Index half_edge = first; !is_traced[half_edge];) {
+        is_traced[half_edge] = true;
+        walk.push_back(arrangement.start_of(half_edge));
+        may_touch_itself |= arrangement.has_four_at_start(half_edge);
+        half_edge = arrangement.clockwise_from(Arrangement::twin(half_edge));
+        while (is_inner(half_edge)) half_edge = arrangement.clockwise_from(half_edge);
       }
       Multi_polygon& cell = cells[owner_of(first)];
       Index& place = place_in_cell[polygons.find(faces.face_of(first))];

@@ -16,80 +16,83 @@ namespace orthosdg::detail {
 
 /// The faces into which segments cut the plane, found with exact tests.
 ///
-/// Segment i has two sides: 2i runs along it and 2i + 1 against it, each with its face on the left.
-/// Of equal segments the earliest stands for all.
-class Subdivision {
+/// Segment i has two half-edges: 2i runs along it and 2i + 1 against it, each with its face on the
+/// left. Of equal segments the earliest stands for all.
+class Arrangement {
  public:
-  explicit Subdivision(const std::vector<Segment>& segments) : segments_(segments) {
+  explicit Arrangement(const std::vector<Segment>& segments) : segments_(segments) {
     if (segments.size() >= no_index / 2) throw std::length_error("orthosdg: too many borders");
-    sort_sides();
+    sort_half_edges();
     sweep();
   }
 
-  /// Segments without which no two would clash. The rest of the class needs this to be empty.
-  const std::vector<Index>& clashing() const { return clashing_; }
+  /// Segments without which no two would intersect. The rest of the class needs this to be empty.
+  const std::vector<Index>& intersecting() const { return intersecting_; }
 
-  Point start_of(Index side) const {
+  Point start_of(Index half_edge) const {
     static constexpr std::array<Point Segment::*, 2> ends = {&Segment::from, &Segment::to};
-    return segments_[side / 2].*ends[side % 2];
+    return segments_[half_edge / 2].*ends[half_edge % 2];
   }
-  std::size_t side_count() const { return 2 * segments_.size(); }
+  std::size_t half_edge_count() const { return 2 * segments_.size(); }
 
-  static Index twin(Index side) { return side ^ 1; }
+  static Index twin(Index half_edge) { return half_edge ^ 1; }
 
-  /// One for each distinct side, in the order of their starts.
-  const std::vector<Index>& sides() const { return sorted_; }
-  Index standing_for(Index side) const { return stands_for_[side]; }
+  /// One for each distinct half-edge, in the order of their starts.
+  const std::vector<Index>& half_edges() const { return sorted_; }
+  Index standing_for(Index half_edge) const { return stands_for_[half_edge]; }
 
-  /// The next side clockwise among those that start at the same point.
-  Index clockwise_from(Index side) const { return clockwise_[side]; }
+  /// The next half-edge clockwise among those that start at the same point.
+  Index clockwise_from(Index half_edge) const { return clockwise_[half_edge]; }
 
-  /// Whether at least four sides start where this one does.
-  bool has_four_at_start(Index side) const {
-    const Index second = clockwise_[clockwise_[side]];
-    return (int{second != side} & int{clockwise_[second] != side}) != 0;
+  /// Whether at least four half-edges start where this one does.
+  bool has_four_at_start(Index half_edge) const {
+    const Index second = clockwise_[clockwise_[half_edge]];
+    return (int{second != half_edge} & int{clockwise_[second] != half_edge}) != 0;
   }
 
   /// The face around everything.
   static constexpr Index outer_face = 0;
 
-  /// The faces of the sides that stand for others.
+  /// The faces of the half-edges that stand for others.
   Face_walk faces() const {
     Disjoint_sets joined(outside() + 1);
-    for (const Index side : sorted_) joined.join(side, clockwise_[twin(side)]);
-    for (const auto& [side, below] : facing_down_) joined.join(side, below);
+    for (const Index half_edge : sorted_) joined.join(half_edge, clockwise_[twin(half_edge)]);
+    for (const auto& [half_edge, below] : facing_down_) joined.join(half_edge, below);
     std::vector<Index> face_of(outside() + 1, no_index);
     face_of[joined.find(outside())] = outer_face;
     Index count = 1;
-    for (const Index side : sorted_) {
-      Index& face = face_of[joined.find(side)];
+    for (const Index half_edge : sorted_) {
+      Index& face = face_of[joined.find(half_edge)];
       if (face == no_index) face = count++;
-      face_of[side] = face;
+      face_of[half_edge] = face;
     }
     face_of.pop_back();
     return {std::move(face_of), count};
   }
 
-  /// Calls visit(side) for the side of each segment that lies on this one and runs the same way.
+  /// Calls visit(half-edge) for the half-edge of each segment that lies on this one and runs the
+  /// same way.
   template <class Visitor>
-  void visit_equal(Index side, const Visitor& visit) const {
-    for (side = stands_for_[side]; side != no_index; side = next_equal_[side]) visit(side);
+  void visit_equal(Index half_edge, const Visitor& visit) const {
+    for (half_edge = stands_for_[half_edge]; half_edge != no_index;
+         half_edge = next_equal_[half_edge])
+      visit(half_edge);
   }
 
  private:
-  /// A number beyond all sides, which stands for the outer face.
+  /// A number beyond all half-edges, which stands for the outer face.
   Index outside() const { return static_cast<Index>(2 * segments_.size()); }
-  /// The sides in sorted_ that start at one point. Points are ordered by x, then y, and a side
-  /// rises if it goes forward in that order.
+  /// The half-edges in sorted_ that start at one point. Points are ordered by x, then y, and a
+  /// half-edge rises if it goes forward in that order.
   struct Fan {
     Index first_falling;
     Index last;
   };
 
-  /// Sorts the sides by start, and counter-clockwise there with the rising ones first.
-  void sort_sides() {
+  /// Sorts the half-edges by start, and counter-clockwise there with the rising ones first.
+  void sort_half_edges() {
     const std::vector<Index> by_start =
-        sorted_by_point(outside(), [&](Index side) { return start_of(side); });
+        sorted_by_point(outside(), [&](Index half_edge) { return start_of(half_edge); });
     stands_for_.resize(outside());
     clockwise_.resize(outside());
     next_equal_.resize(outside(), no_index);
@@ -107,14 +110,14 @@ class Subdivision {
 
   struct Spoke {
     Point end;
-    Index side;
+    Index half_edge;
     bool rises;
   };
 
   void add_fan(Point hub, std::vector<Spoke>& spokes) {
     const auto is_before = [&](const Spoke& a, const Spoke& b) {
       if (a.rises != b.rises) return a.rises;
-      if (a.end == b.end) return a.side < b.side;
+      if (a.end == b.end) return a.half_edge < b.half_edge;
       const Sign way = turn(hub, a.end, b.end);
       return way != ZERO ? way == POSITIVE : a.end < b.end;
     };
@@ -126,21 +129,21 @@ class Subdivision {
     auto first_falling = static_cast<Index>(sorted_.size());
     for (std::size_t i = 0; i < spokes.size(); ++i) {
       if (i == 0 || spokes[i].end != spokes[i - 1].end) {
-        if (i > 0) clockwise_[spokes[i].side] = sorted_.back();
-        sorted_.push_back(spokes[i].side);
+        if (i > 0) clockwise_[spokes[i].half_edge] = sorted_.back();
+        sorted_.push_back(spokes[i].half_edge);
         first_falling += spokes[i].rises ? 1U : 0U;
       } else {
-        next_equal_[spokes[i - 1].side] = spokes[i].side;
+        next_equal_[spokes[i - 1].half_edge] = spokes[i].half_edge;
       }
-      stands_for_[spokes[i].side] = sorted_.back();
+      stands_for_[spokes[i].half_edge] = sorted_.back();
     }
-    clockwise_[spokes[0].side] = sorted_.back();
+    clockwise_[spokes[0].half_edge] = sorted_.back();
     fans_.push_back({first_falling, static_cast<Index>(sorted_.size())});
   }
 
-  /// A rising side that the sweep line cuts.
+  /// A rising half-edge that the sweep line cuts.
   struct Cut : Segment {
-    Index side;
+    Index half_edge;
   };
 
   struct Is_below {
@@ -151,22 +154,23 @@ class Subdivision {
       const Cut& late = a_is_later ? a : b;
       Sign way = late.from == early.from ? ZERO : turn(early.from, early.to, late.from);
       if (way == ZERO) way = turn(early.from, early.to, late.to);
-      return way == ZERO ? a.side < b.side : (way == POSITIVE) != a_is_later;
+      return way == ZERO ? a.half_edge < b.half_edge : (way == POSITIVE) != a_is_later;
     }
   };
   using Sweep_line = std::set<Cut, Is_below>;
 
-  /// The sweep of Shamos and Hoey. It takes out both segments of each clash and goes on. Where
-  /// nothing arrives at a point, it notes the side below: that ties an island to its face.
+  /// The sweep of Shamos and Hoey. It takes out both segments of each intersection and goes on.
+  /// Where nothing arrives at a point, it notes the half-edge below: that ties an island to its
+  /// face.
   void sweep() {
     Sweep_line line;
     std::vector<Sweep_line::iterator> places(segments_.size(), line.end());
     // Tests the cut against the one below it, and returns the first cut that is left from there.
     const auto part_neighbours = [&](Sweep_line::iterator upper) {
-      while (upper != line.end() && upper != line.begin() && clash(*std::prev(upper), *upper)) {
+      while (upper != line.end() && upper != line.begin() && intersect(*std::prev(upper), *upper)) {
         for (const auto& cut : {std::prev(upper), upper}) {
-          clashing_.push_back(cut->side / 2);
-          places[cut->side / 2] = line.end();
+          intersecting_.push_back(cut->half_edge / 2);
+          places[cut->half_edge / 2] = line.end();
         }
         upper = line.erase(std::prev(upper), std::next(upper));
       }
@@ -178,26 +182,27 @@ class Subdivision {
       const auto falling = sorted_.begin() + fan.first_falling;
       const Point at = start_of(*first);
       auto above = line.end();
-      // The first side that leaves takes the place of the last that arrives, as the order holds.
+      // The first half-edge that leaves takes the place of the last that arrives, as the order
+      // holds.
       auto vacant = line.end();
-      for (auto side = falling; side != last; ++side) {
-        const auto place = std::exchange(places[*side / 2], line.end());
+      for (auto half_edge = falling; half_edge != last; ++half_edge) {
+        const auto place = std::exchange(places[*half_edge / 2], line.end());
         if (place == line.end()) continue;
-        side + 1 == last&& first != falling ? vacant = place
-                                            : above = part_neighbours(line.erase(place));
+        half_edge + 1 == last&& first != falling ? vacant = place
+                                                 : above = part_neighbours(line.erase(place));
       }
-      for (auto side = first; side != falling; ++side) {
-        const Cut cut = {{at, start_of(twin(*side))}, *side};
+      for (auto half_edge = first; half_edge != falling; ++half_edge) {
+        const Cut cut = {{at, start_of(twin(*half_edge))}, *half_edge};
         if (vacant != line.end()) const_cast<Cut&>(*vacant) = cut;
         const auto place =
             vacant != line.end() ? std::exchange(vacant, line.end()) : line.insert(above, cut);
-        places[*side / 2] = place;
-        if (side == first && falling == last) {
-          facing_down_.emplace_back(*(last - 1),
-                                    place == line.begin() ? outside() : std::prev(place)->side);
+        places[*half_edge / 2] = place;
+        if (half_edge == first && falling == last) {
+          facing_down_.emplace_back(
+              *(last - 1), place == line.begin() ? outside() : std::prev(place)->half_edge);
         }
         above = part_neighbours(place);
-        if (places[*side / 2] != line.end()) above = part_neighbours(std::next(place));
+        if (places[*half_edge / 2] != line.end()) above = part_neighbours(std::next(place));
       }
     }
   }
@@ -208,9 +213,9 @@ class Subdivision {
   std::vector<Index> stands_for_;
   std::vector<Index> next_equal_;
   std::vector<Index> clockwise_;
-  /// Pairs of sides that bound one face.
+  /// Pairs of half-edges that bound one face.
   std::vector<std::pair<Index, Index>> facing_down_;
-  std::vector<Index> clashing_;
+  std::vector<Index> intersecting_;
 };
 
 }  // namespace orthosdg::detail
