@@ -24,8 +24,9 @@ inline Critical_area critical_area(const std::vector<Shape>& shapes, const Box& 
     throw std::invalid_argument(
         "orthosdg: critical area needs a finite window with area, a positive peak and finite radii "
         "from 0");
-  const auto diagram_of = [](const std::vector<Shape>& some, const detail::Excerpt_facts& facts) {
-    return detail::diagram_of_mesh(detail::mesh_of(some), some, On_flaw::resolve, facts);
+  const auto diagram_of = [](const std::vector<Shape>& some,
+                             const detail::Diagram_options& options) {
+    return detail::diagram_of_mesh(detail::mesh_of(some), some, On_flaw::resolve, options);
   };
   const detail::Shapes_with_area kept(shapes, detail::mesh_of);
   return detail::double_cover(kept.shapes(), diagram_of(kept.shapes(), {}), window, {radii, peak},

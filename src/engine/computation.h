@@ -1,4 +1,4 @@
-// From shapes to diagrams. Where shapes overlap, the ground goes to the smallest.
+// From shapes to diagrams. Where shapes overlap, the area goes to the smallest.
 #pragma once
 
 #include <orthosdg/diagram/voronoi_diagram.h>
@@ -14,10 +14,10 @@ struct Computation : Graph_figures {
   Diagram diagram;
 };
 
-Computation compute(const std::vector<Shape>& shapes, const Excerpt_facts& facts, Request request,
-                    const Reporter& reporter);
+Computation compute(const std::vector<Shape>& shapes, const Diagram_options& options,
+                    Request request, const Reporter& reporter);
 
-Diagram compute_diagram(const std::vector<Shape>& shapes, const Excerpt_facts& facts = {});
+Diagram compute_diagram(const std::vector<Shape>& shapes, const Diagram_options& options = {});
 
 /// Without origins or insides.
 Diagram compute_bare_diagram(const std::vector<Shape>& shapes);

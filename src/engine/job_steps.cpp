@@ -55,10 +55,10 @@ std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
   }
   if (store.soundness() == Soundness::unknown &&
       !are_plainly_valid({polygons.data(), polygons.data() + polygons.size()})) {
-    Excerpt_facts facts;
-    facts.wanted_edges = Wanted_edges::none;
-    facts.wants_cells_of_sites = false;
-    const Diagram diagram = compute_diagram(shapes, facts);
+    Diagram_options options;
+    options.wanted_edges = Wanted_edges::none;
+    options.wants_cells_of_sites = false;
+    const Diagram diagram = compute_diagram(shapes, options);
     flaws.insert(flaws.end(), diagram.flaws().begin(), diagram.flaws().end());
   }
   for (Flaw flaw : flaws) {

@@ -1,7 +1,7 @@
 // The only way into the graph library, so that all else compiles without CGAL's graph.
 #pragma once
 
-#include <orthosdg/diagram/excerpt_facts.h>
+#include <orthosdg/diagram/diagram_options.h>
 #include <orthosdg/diagram/mesh.h>
 
 #include "engine/reporter.h"

@@ -13,7 +13,7 @@ void Manhattan_merger::add(const Ring& ring) {
   for (const Point corner : ring) {
     const Point to = clamped(corner, box_);
     if (from.y != to.y)
-      walls_.push_back(
+      edges_.push_back(
           {to.x, std::min(from.y, to.y), std::max(from.y, to.y), to.y < from.y ? 1 : -1});
     from = to;
   }
@@ -31,9 +31,9 @@ Merged_part Manhattan_merger::finish() && {
 
 void Manhattan_merger::sweep() {
   std::vector<double> heights;
-  heights.reserve(2 * walls_.size());
-  for (const Wall& wall : walls_) heights.insert(heights.end(), {wall.low, wall.high});
-  // By wall and end. Points on a diagonal sort by their one value.
+  heights.reserve(2 * edges_.size());
+  for (const Vertical_edge& edge : edges_) heights.insert(heights.end(), {edge.low, edge.high});
+  // By edge and end. Points on a diagonal sort by their one value.
   std::vector<Index> level_of(heights.size());
   const auto on_diagonal = [&](Index i) { return Point{heights[i], heights[i]}; };
   for (const Index i : sorted_by_point(static_cast<Index>(heights.size()), on_diagonal)) {
@@ -44,17 +44,17 @@ void Manhattan_merger::sweep() {
   was_inside_.resize(levels_.size());
   open_ends_.resize(levels_.size());
   closers_.resize(levels_.size());
-  const std::vector<Index> order = sorted_by_point(static_cast<Index>(walls_.size()), [&](Index i) {
-    return Point{walls_[i].x, walls_[i].low};
+  const std::vector<Index> order = sorted_by_point(static_cast<Index>(edges_.size()), [&](Index i) {
+    return Point{edges_[i].x, edges_[i].low};
   });
-  // Walls that overlap or meet on one line are taken together.
-  for (auto wall = order.begin(); wall != order.end();) {
-    const double x = walls_[*wall].x;
-    const auto level_at = [&](std::size_t end) { return level_of[std::size_t{2} * *wall + end]; };
+  // Edges that overlap or meet on one line are taken together.
+  for (auto edge = order.begin(); edge != order.end();) {
+    const double x = edges_[*edge].x;
+    const auto level_at = [&](std::size_t end) { return level_of[std::size_t{2} * *edge + end]; };
     const Index first = level_at(0);
     Index last = first;
-    for (; wall != order.end() && walls_[*wall].x == x && level_at(0) <= last; ++wall) {
-      const int gain = walls_[*wall].gain;
+    for (; edge != order.end() && edges_[*edge].x == x && level_at(0) <= last; ++edge) {
+      const int gain = edges_[*edge].gain;
       std::for_each(&windings_[level_at(0)], &windings_[level_at(1)],
                     [&](int& sum) { sum += gain; });
       last = std::max(last, level_at(1));

@@ -17,7 +17,7 @@ class Manhattan_merger {
 
  private:
   /// A vertical edge. Crossing it to the right adds `gain` to the winding number.
-  struct Wall {
+  struct Vertical_edge {
     double x;
     double low;
     double high;
@@ -44,7 +44,7 @@ class Manhattan_merger {
   void trace(Index first, Merged_part& part);
 
   Box box_;
-  std::vector<Wall> walls_;
+  std::vector<Vertical_edge> edges_;
   /// The different values of y, in order. The arrays below go by level, or the gap above it.
   std::vector<double> levels_;
   std::vector<int> windings_;

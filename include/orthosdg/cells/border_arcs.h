@@ -21,7 +21,7 @@ struct Border_arc {
   std::array<Index, 2> sites;
 };
 
-/// Lists the borders between cells: Voronoi edges or their parts, shared walls, and the rays that
+/// Lists the borders between cells: Voronoi edges or their parts, shared edges, and the rays that
 /// halve wedges. Arcs that meet have the very same point there.
 class Border_arcs {
  public:
@@ -58,13 +58,13 @@ class Border_arcs {
               });
     for (const Diagram_notes::Ray& ray : rays) visit_ray(ray, visit);
     for (Index i = 0; i < diagram_.edges().size(); ++i) visit_edge(i, visit);
-    for (const auto& [wall, shapes] : notes_.shared_walls) {
-      const Diagram::Site& site = diagram_.sites()[wall];
+    for (const auto& [segment, shapes] : notes_.shared_segments) {
+      const Diagram::Site& site = diagram_.sites()[segment];
       if (site.source == site.target) continue;
       const auto [from, to] = std::minmax(site.source, site.target);
       visit(Border_arc{straight_curve({from, 0}, {to, 0}),
                        from == site.source ? shapes : std::array{shapes[1], shapes[0]},
-                       {wall, wall}});
+                       {segment, segment}});
     }
   }
 

@@ -11,7 +11,7 @@
 
 namespace orthosdg::detail {
 
-/// The outline of all ground that is inside a polygon or within a distance of some site.
+/// The outline of all area that is inside a polygon or within a distance of some site.
 ///
 /// In each site's cell it is a parallel to the segment or an arc around the point. It passes from
 /// cell to cell where the clearance of an edge equals the distance. Each vertex is judged once to
@@ -41,7 +41,7 @@ class Offset_outline {
     return std::min(std::sqrt(8 * tolerance / distance), full_turn / 16);
   }
 
-  /// Calls visit(from, to) for each straight piece, with the near ground on its left.
+  /// Calls visit(from, to) for each straight piece, with the near area on its left.
   template <class Visitor>
   void visit_pieces(const Visitor& visit) const {
     std::vector<Passage> passages;
@@ -67,7 +67,7 @@ class Offset_outline {
                   is_halved ? angle - first_angle : angle, visit);
       }
       // The whole circle has no passages, or only some that seem to be one point. Its disc is near
-      // ground in any case, so drawing it once too often does no harm.
+      // area in any case, so drawing it once too often does no harm.
       if (turned < 1 && nearly_holds_disc(site)) {
         const Point start = own.source + Point{distance_, 0};
         visit_arc(own.source, start, start, full_turn, visit);
@@ -78,7 +78,7 @@ class Offset_outline {
  private:
   static constexpr double full_turn = 6.283185307179586;
 
-  /// Where the rim of a cell, followed counter-clockwise, leaves or enters the near ground.
+  /// Where the rim of a cell, followed counter-clockwise, leaves or enters the near area.
   struct Passage {
     Point point;
     bool leaves;
@@ -107,7 +107,7 @@ class Offset_outline {
       return std::all_of(cell.begin(), cell.end(),
                          [&](Index i) { return test(diagram_.edges()[i]); });
     };
-    // A corner where segments meet from all sides has no edges, and no ground.
+    // A corner where segments meet from all sides has no edges, and no area.
     if (diagram_.cell(site).empty()) return diagram_.sites().size() == 1;
     return holds_for_all_edges([](const Diagram::Edge& edge) { return edge.is_primary; }) &&
            holds_for_all_edges([&](const Diagram::Edge& edge) {

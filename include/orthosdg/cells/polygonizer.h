@@ -58,7 +58,7 @@ class Polygonizer {
     labels_.reserve(pieces);
   }
 
-  /// Cells will keep only the ground that the edges of an outline wind around counter-clockwise.
+  /// Cells will keep only the area that the edges of an outline wind around counter-clockwise.
   /// visit_edges(add) calls add(from, to) for them, and they must form closed loops.
   template <class Visit_edges>
   void keep_within_outline(const Visit_edges& visit_edges) {
@@ -66,7 +66,7 @@ class Polygonizer {
     visit_edges([&](Point from, Point to) { add_limit(from, to, {{}, Role::outline}); });
   }
 
-  /// Cells will keep only the ground that one of the polygons covers.
+  /// Cells will keep only the area that one of the polygons covers.
   void keep_within(const std::vector<Polygon>& polygons) {
     Polygon_cover& cover = polygons_.emplace();
     Index number = 0;

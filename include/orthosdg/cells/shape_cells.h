@@ -13,7 +13,7 @@
 
 namespace orthosdg {
 
-/// The ground that cells may keep, within their box.
+/// The area that cells may keep, within their box.
 struct Cell_limits {
   /// Only what is this near to its shape.
   std::optional<double> max_distance;
@@ -32,7 +32,7 @@ inline void check_cell_box(const Box& box) {
 /// Calls visit(part, tolerance) for the parts of a border among cells that end at a distance.
 ///
 /// It is cut where the Offset_outline meets it, so that the two share a point and need no rounding
-/// together. Far beyond that it bounds no kept ground, and a few chords will do.
+/// together. Far beyond that it bounds no kept area, and a few chords will do.
 template <class Visitor>
 void visit_limited_parts(const Curve& curve, double distance, double tolerance,
                          const Visitor& visit) {

@@ -13,21 +13,21 @@ namespace orthosdg::detail {
 ///
 /// A place's nearest two shapes are neighbours, and so differ in colour. Taking away all shapes of
 /// one colour therefore uncovers exactly the places that only one shape, of that colour, reached.
-/// diagram_of(shapes, facts) makes a diagram with On_flaw::resolve.
+/// diagram_of(shapes, options) makes a diagram with On_flaw::resolve.
 template <class Make>
 Critical_area double_cover(const std::vector<Shape>& shapes, const Diagram& diagram,
                            const Window& window, const Defects& defects, const Make& diagram_of) {
   const Lists<Index> neighbours = neighbouring_shapes(diagram);
   const std::vector<Index> colours = Shape_colours(neighbours, shapes.size()).colours();
-  Excerpt_facts facts;
-  facts.doubled_area = [](Index /*polygon*/) { return Rational(0); };  // Owners do not matter.
-  facts.lines_may_enclose = facts.wants_cells_of_sites = facts.wants_all_origins = false;
+  Diagram_options options;
+  options.doubled_area = [](Index /*polygon*/) { return Rational(0); };  // Owners do not matter.
+  options.lines_may_enclose = options.wants_cells_of_sites = options.wants_all_origins = false;
   const auto cover_of = [&](const auto& is_kept) {
     std::vector<Shape> kept;
     for (Index shape = 0; shape < shapes.size(); ++shape) {
       if (is_kept(shape)) kept.push_back(shapes[shape]);
     }
-    return Single_cover(diagram_of(kept, facts), window, defects).total();
+    return Single_cover(diagram_of(kept, options), window, defects).total();
   };
   const Critical_area all = Single_cover(diagram, window, defects).total();
   Critical_area result = all;

@@ -13,7 +13,7 @@ namespace orthosdg::detail {
 
 /// Adds up how much of some fans lies within each radius of its site.
 ///
-/// A fan is the ground between a site and a piece of its cell's rim. Where the rim is nearer than r
+/// A fan is the area between a site and a piece of its cell's rim. Where the rim is nearer than r
 /// all of it counts. The rest counts as a strip r wide along a segment, or as a sector of radius r
 /// around a point. So a fan needs work only for the radii that its rim passes.
 class Fan_sum {

@@ -11,7 +11,7 @@
 
 namespace orthosdg::detail {
 
-/// The ground where defects fall: a box of a drawing, as a polygon in the diagram's coordinates.
+/// The area where defects fall: a box of a drawing, as a polygon in the diagram's coordinates.
 class Window {
  public:
   /// A point of the rim. They sort counter-clockwise from its first corner.

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <orthosdg/diagram/diagram_options.h>
 #include <orthosdg/diagram/exact_area.h>
-#include <orthosdg/diagram/excerpt_facts.h>
 #include <orthosdg/diagram/flaw_list.h>
 #include <orthosdg/diagram/ring_walk.h>
 
@@ -17,23 +17,23 @@
 
 namespace orthosdg::detail {
 
-/// Whose ground each region of a mesh is, and where the input's polygons are flawed.
+/// Whose area each region of a mesh is, and where the input's polygons are flawed.
 ///
-/// Ground that several polygons cover goes to the one of least exact area, and then to the
+/// Area that several polygons cover goes to the one of least exact area, and then to the
 /// earliest. Valid input takes one walk over the regions, and flawed input up to four.
 class Coverage {
  public:
   Coverage(const Mesh& mesh, const Lists<Origin>& origins, const std::vector<Shape>& shapes,
-           const Excerpt_facts& facts, Flaw_list& flaws)
+           const Diagram_options& options, Flaw_list& flaws)
       : mesh_(mesh),
         origins_(origins),
-        facts_(facts),
+        options_(options),
         regions_(mesh),
         rings_(regions_, origins, shapes),
         owners_(regions_.count(), no_index),
         is_invalid_(rings_.polygon_count()) {
     if (!rings_.has_polygon_edges()) {
-      if (facts.lines_may_enclose) enclose_by_lines();
+      if (options.lines_may_enclose) enclose_by_lines();
       return;
     }
     has_interior_ = true;
@@ -53,13 +53,13 @@ class Coverage {
   /// The shape of the smallest polygon over the face's Voronoi vertex, or no_index.
   Index shape_at(Index face) const { return owners_[regions_.of_face(face)]; }
 
-  /// Whether a shape that lies on the segment has ground beside it that others cover too.
+  /// Whether a shape that lies on the segment has area beside it that others cover too.
   bool shares_ground_beside(Index shape, Index segment) const {
     return std::binary_search(shared_sides_.begin(), shared_sides_.end(),
                               std::pair(segment, shape));
   }
 
-  /// Two of the shapes over each region that has several, also where the facts do not vouch for it.
+  /// Two of the shapes over each region that has several, also where the options list no flaws.
   const std::vector<std::array<Index, 2>>& overlapping_shapes() const {
     return overlapping_shapes_;
   }
@@ -84,7 +84,7 @@ class Coverage {
     std::map<Index, std::size_t> invalid;
     for (const Index polygon : polygons) {
       std::optional<Rational> area =
-          facts_.doubled_area ? facts_.doubled_area(polygon) : std::nullopt;
+          options_.doubled_area ? options_.doubled_area(polygon) : std::nullopt;
       if (!area && !is_invalid_[polygon]) area = doubled_valid_area(rings_.polygon(polygon));
       if (!area) invalid.emplace(polygon, areas.size());
       areas.push_back(area.value_or(0));
@@ -127,7 +127,7 @@ class Coverage {
     return rings_.cover().depth() > 1 || !rings_.cover().are_all_valid_here();
   }
 
-  /// Returns the polygons that share ground with another, in order.
+  /// Returns the polygons that share area with another, in order.
   std::vector<Index> find_flaws(Flaw_list& flaws) {
     Shape_depths depths;
     std::set<Index> contested;
@@ -161,7 +161,7 @@ class Coverage {
   void find_flaws_along(Index half_edge, const Shape_depths& depths, Flaw_list& flaws) {
     const Index segment = half_edge / 2;
     const Point place = mesh_.sites[segment].lesser_end();
-    const bool is_listed = facts_.vouches_for(place);
+    const bool is_listed = options_.lists_flaws_at(place);
     for (const Origin& origin : origins_[segment]) {
       const auto depth = depths.find(origin.shape);
       if (depth != depths.end()) shared_sides_.emplace_back(segment, origin.shape);
@@ -229,7 +229,7 @@ class Coverage {
 
   const Mesh& mesh_;
   const Lists<Origin>& origins_;
-  const Excerpt_facts& facts_;
+  const Diagram_options& options_;
   Regions regions_;
   Ring_walk rings_;
   /// By region: a shape, or no_index.

@@ -34,7 +34,7 @@ struct Diagram_notes {
   int inner_side(Index site) const { return covered_sides[site] % 2 - covered_sides[site] / 2; }
 
   /// The segments with different shapes on their two sides.
-  std::vector<Sides> shared_walls;
+  std::vector<Sides> shared_segments;
   /// The edges that end between other shapes than they start, in order.
   std::vector<Sides> changed_shapes;
   std::vector<Ray> wedge_rays;

@@ -12,11 +12,11 @@ enum class On_flaw : std::uint8_t { refuse, resolve };
 
 struct Flaw {
   enum class Kind : std::uint8_t {
-    /// Two polygons share ground, or a point or line lies inside a polygon.
+    /// Two polygons share area, or a point or line lies inside a polygon.
     overlap,
     /// A ring crosses itself, a hole leaves its outer ring, or the shape's polygons overlap.
     self_overlap,
-    /// A point or line of the first shape lies on the second, and gets no ground there.
+    /// A point or line of the first shape lies on the second, and gets no area there.
     hidden,
     /// A polygon has no area, and is left out.
     no_area

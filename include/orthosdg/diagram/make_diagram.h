@@ -58,7 +58,7 @@ Diagram make_diagram(const Any_graph& graph, const std::vector<Shape>& shapes = 
   return detail::diagram_of_mesh(detail::Mesh_reader<Any_graph>(graph).read(), shapes);
 }
 
-/// With On_flaw::resolve, overlapping ground goes to the smallest polygon, polygons without area
+/// With On_flaw::resolve, overlapping area goes to the smallest polygon, polygons without area
 /// are left out, and no function on the diagram throws Shape_error. Diagram::flaws() lists the
 /// cases.
 inline Diagram make_diagram(const std::vector<Shape>& shapes, On_flaw on_flaw) {

@@ -88,7 +88,7 @@ struct Mesh : Site_table {
   std::vector<Index> vertex_of;
   /// Bit i is set if the face's edge i has zero length.
   std::vector<std::uint8_t> empty_edges;
-  /// Likewise.
+  /// Bit i is set if the face's edge i lies between a segment and its own endpoint.
   std::vector<std::uint8_t> secondary_edges;
 };
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <orthosdg/diagram/diagram_options.h>
 #include <orthosdg/diagram/element_numbers.h>
-#include <orthosdg/diagram/excerpt_facts.h>
 #include <orthosdg/diagram/regions.h>
 #include <orthosdg/diagram/vertex_merger.h>
 #include <orthosdg/predicate/construct_vertex_2.h>
@@ -225,7 +225,7 @@ class Mesh_reader {
     return (static_cast<unsigned>(notes_[sites].is_plain) & ...) != 0;
   }
 
-  /// Undirected too.
+  /// A plain site as the circles take it. Like undirected_site(), it runs from its lesser end.
   Site<double> plain(Index i) const {
     const Position<double> a = {mesh_.sites[i].source.x, mesh_.sites[i].source.y};
     const Position<double> b = {mesh_.sites[i].target.x, mesh_.sites[i].target.y};

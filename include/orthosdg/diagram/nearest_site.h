@@ -63,7 +63,7 @@ inline Index nearest_site(const Site_table& table, Point p) {
 /// The shape whose cell holds a point that is farther than rounding from all borders.
 inline Index shape_at(const Diagram& diagram, Point p) {
   const Index nearest = nearest_site(table_of(diagram), p);
-  for (const auto& [segment, shapes] : notes_of(diagram).shared_walls) {
+  for (const auto& [segment, shapes] : notes_of(diagram).shared_segments) {
     if (segment != nearest) continue;
     const auto [from, to] = table_of(diagram).line_of(segment);
     return shapes[turn(from, to, p) == POSITIVE ? 0 : 1];

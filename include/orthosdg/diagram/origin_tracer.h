@@ -1,7 +1,7 @@
 #pragma once
 
+#include <orthosdg/diagram/diagram_options.h>
 #include <orthosdg/diagram/exact_turn.h>
-#include <orthosdg/diagram/excerpt_facts.h>
 #include <orthosdg/diagram/mesh.h>
 #include <orthosdg/diagram/origin.h>
 #include <orthosdg/geometry/point_sort.h>
@@ -39,12 +39,12 @@ class Origin_tracer {
   }
 
   /// Throws std::invalid_argument if a part of a shape is not in the graph.
-  Lists<Origin> trace(const std::vector<Shape>& shapes, const Excerpt_facts& facts = {}) && {
-    if (!facts.wants_all_origins) crowds_.resize(table_.sites.size());
+  Lists<Origin> trace(const std::vector<Shape>& shapes, const Diagram_options& options = {}) && {
+    if (!options.wants_all_origins) crowds_.resize(table_.sites.size());
     std::size_t ring = 0;
     const auto runs_counter_clockwise = [&](const Ring& path) {
-      return facts.is_counter_clockwise.empty() ? is_counter_clockwise(path)
-                                                : facts.is_counter_clockwise[ring++];
+      return options.is_counter_clockwise.empty() ? is_counter_clockwise(path)
+                                                  : options.is_counter_clockwise[ring++];
     };
     for (shape_ = 0; shape_ < shapes.size(); ++shape_) {
       part_ = 0;
@@ -87,9 +87,9 @@ class Origin_tracer {
       while (table_.sites[at].source != to || table_.is_rounded[at]) {
         const Index piece = next_piece(at, {from, to});
         const bool runs_forward = table_.sites[piece].ends[0] == at;
-        const Kind wall = runs_forward == has_inside_left ? Kind::wall_with_inside_left
+        const Kind edge = runs_forward == has_inside_left ? Kind::wall_with_inside_left
                                                           : Kind::wall_with_inside_right;
-        record(piece, is_ring ? wall : Kind::line);
+        record(piece, is_ring ? edge : Kind::line);
         at = table_.sites[piece].ends[runs_forward ? 1 : 0];
         if (!is_ring && !crowds_.empty() && join_crowd(piece))
           at = past_crowd(piece, at, {from, to});

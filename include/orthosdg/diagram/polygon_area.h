@@ -15,9 +15,9 @@ Rational doubled_covered_area(const Polygon& polygon, const Mesh_of& mesh_of) {
   const std::vector<Shape> shapes = {{{}, {}, {polygon}}};
   const Mesh mesh = mesh_of(shapes);
   const Lists<Origin> origins = Origin_tracer(mesh).trace(shapes);
-  const Excerpt_facts facts;
+  const Diagram_options options;
   Flaw_list flaws;
-  return Coverage(mesh, origins, shapes, facts, flaws).doubled_areas({0})[0];
+  return Coverage(mesh, origins, shapes, options, flaws).doubled_areas({0})[0];
 }
 
 /// A quick proof that a polygon has area: its outer ring passes its least point once and turns

@@ -39,7 +39,7 @@ class Shapes_with_area {
   Flaw_list flaws_;
 };
 
-/// The walls between inside and outside, as lines. They enclose that inside by the even-odd rule.
+/// The edges between inside and outside, as lines. They enclose that inside by the even-odd rule.
 inline Shape outline_of(const Diagram& diagram) {
   Shape outline;
   for (Index i = 0; i < diagram.sites().size(); ++i) {

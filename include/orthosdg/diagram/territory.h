@@ -10,7 +10,7 @@
 
 namespace orthosdg::detail {
 
-/// Ground that is nearest to a corner of two shapes. A ray from the corner halves it.
+/// Area that is nearest to a corner of two shapes. A ray from the corner halves it.
 struct Wedge {
   Index corner;
   /// A unit vector.
@@ -21,16 +21,16 @@ struct Wedge {
   Corner end;
 };
 
-/// Which shape owns each site's cell. One cell can have several owners, as a wall has two sides,
-/// so an owner is kept for each corner of each face: it holds near that Voronoi vertex.
+/// Which shape owns each site's cell. One cell can have several owners, as a polygon's edge has two
+/// sides, so an owner is kept for each corner of each face: it holds near that Voronoi vertex.
 class Territory {
  public:
   Territory(const Mesh& mesh, const Lists<Origin>& origins, const Coverage& coverage,
-            const Excerpt_facts& facts, On_flaw on_flaw, Flaw_list& flaws)
+            const Diagram_options& options, On_flaw on_flaw, Flaw_list& flaws)
       : mesh_(mesh),
         origins_(origins),
         coverage_(coverage),
-        facts_(facts),
+        options_(options),
         flaws_(&flaws),
         owners_(mesh.faces.size(), {no_index, no_index, no_index}) {
     share_sites();
@@ -50,7 +50,7 @@ class Territory {
   [[gnu::always_inline]] void prefetch(Index face) const { __builtin_prefetch(&owners_[face]); }
 
   /// The segments with different shapes to their left and right.
-  std::vector<std::pair<Index, std::array<Index, 2>>> shared_walls;
+  std::vector<std::pair<Index, std::array<Index, 2>>> shared_segments;
   std::vector<Wedge> wedges;
 
  private:
@@ -58,10 +58,10 @@ class Territory {
     return heeds_polygons_ ? coverage_.shape_at(face) : no_index;
   }
 
-  /// The shape has a point or line at the site, but `holder` has the ground there.
+  /// The shape has a point or line at the site, but `holder` has the area there.
   void report_loss(Index shape, Index holder, Index site, bool is_buried) const {
     const Point place = mesh_.sites[site].lesser_end();
-    if (heeds_polygons_ && facts_.vouches_for(place))
+    if (heeds_polygons_ && options_.lists_flaws_at(place))
       flaws_->add({is_buried ? Flaw::Kind::overlap : Flaw::Kind::hidden, shape, holder, place});
   }
 
@@ -76,7 +76,7 @@ class Territory {
   }
 
   void share_sites() {
-    shared_walls.clear();
+    shared_segments.clear();
     wedges.clear();
     for (Index site = 0; site < mesh_.sites.size(); ++site) {
       if (!mesh_.sites[site].is_segment() || origins_[site].empty()) continue;
@@ -140,7 +140,7 @@ class Territory {
       }
     }
     std::replace(owners.begin(), owners.end(), no_index, std::min(owners[0], owners[1]));
-    if (owners[0] != owners[1]) shared_walls.emplace_back(segment, owners);
+    if (owners[0] != owners[1]) shared_segments.emplace_back(segment, owners);
     visit_sides(segment, [&](Corner c, unsigned side) { owners_[c.face][c.index] = owners[side]; });
   }
 
@@ -204,8 +204,8 @@ class Territory {
       return;
     if (own_shape != no_index) return give(sector.begin(), own_shape);
 
-    if (facts_.wanted_edges == Wanted_edges::none ||
-        (facts_.wanted_edges == Wanted_edges::inner_axis && !coverage_.is_interior(opening.face)))
+    if (options_.wanted_edges == Wanted_edges::none ||
+        (options_.wanted_edges == Wanted_edges::inner_axis && !coverage_.is_interior(opening.face)))
       return;
 
     const auto leaving = [&](Index segment) {
@@ -237,7 +237,7 @@ class Territory {
   const Mesh& mesh_;
   const Lists<Origin>& origins_;
   const Coverage& coverage_;
-  const Excerpt_facts& facts_;
+  const Diagram_options& options_;
   Flaw_list* flaws_;
   bool heeds_polygons_ = true;
   std::vector<std::array<Index, 3>> owners_;

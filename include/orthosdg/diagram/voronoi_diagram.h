@@ -38,19 +38,19 @@ class Diagram {
   Diagram() = default;
 
   Diagram(detail::Mesh mesh, detail::Lists<Origin> origins, const std::vector<Shape>& shapes,
-          On_flaw on_flaw, const detail::Excerpt_facts& facts = {})
+          On_flaw on_flaw, const detail::Diagram_options& options = {})
       : origins_(std::move(origins)), shape_count_(shapes.size()) {
     detail::Flaw_list flaws;
-    const detail::Coverage coverage(mesh, origins_, shapes, facts, flaws);
-    const detail::Territory territory(mesh, origins_, coverage, facts, on_flaw, flaws);
-    const Edge_numbers edge_of = add_edges(mesh, coverage, territory, facts.wanted_edges);
-    if (facts.wants_cells_of_sites) add_cells(mesh, edge_of);
+    const detail::Coverage coverage(mesh, origins_, shapes, options, flaws);
+    const detail::Territory territory(mesh, origins_, coverage, options, on_flaw, flaws);
+    const Edge_numbers edge_of = add_edges(mesh, coverage, territory, options.wanted_edges);
+    if (options.wants_cells_of_sites) add_cells(mesh, edge_of);
     for (const auto& [corner, direction, sides, end] : territory.wedges) {
       const Index edge = edge_of[end.face][end.index];
       notes_.wedge_rays.push_back(
           {corner, direction, sides, edge, edge == no_index ? mesh.vertex_of[end.face] : no_index});
     }
-    notes_.shared_walls = territory.shared_walls;
+    notes_.shared_segments = territory.shared_segments;
     notes_.flaws = flaws.flaws();
     notes_.resolves_flaws = on_flaw == On_flaw::resolve;
     notes_.has_polygons = coverage.has_polygons();
@@ -218,10 +218,11 @@ struct Diagram_access {
 };
 
 inline Diagram diagram_of_mesh(Mesh mesh, const std::vector<Shape>& shapes,
-                               On_flaw on_flaw = On_flaw::refuse, const Excerpt_facts& facts = {}) {
+                               On_flaw on_flaw = On_flaw::refuse,
+                               const Diagram_options& options = {}) {
   Lists<Origin> origins =
-      shapes.empty() ? Lists<Origin>() : Origin_tracer(mesh).trace(shapes, facts);
-  return {std::move(mesh), std::move(origins), shapes, on_flaw, facts};
+      shapes.empty() ? Lists<Origin>() : Origin_tracer(mesh).trace(shapes, options);
+  return {std::move(mesh), std::move(origins), shapes, on_flaw, options};
 }
 
 inline const Site_table& table_of(const Diagram& diagram) { return Diagram_access::table(diagram); }

@@ -31,7 +31,7 @@ struct Survey {
 /// The corners that stand for a block in the user's coordinates.
 std::vector<Point> corners_of_block(const Shape_block& block, bool is_geographic);
 
-/// Some segments of the shapes that have ground, each as a line of its shape.
+/// Some segments of the shapes that have area, each as a line of its shape.
 Shape_block samples_of(const Shape_block& block, double stride);
 
 /// Bytes that only another process of the same build can read.

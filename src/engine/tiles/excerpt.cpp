@@ -101,7 +101,7 @@ Excerpt Excerpt_source::excerpt(const Recipe& recipe) const {
   std::vector<Taken_polygon> polygons;
   Excerpt result;
   const bool is_merged = index_.shapes().soundness() != Soundness::unknown;
-  std::vector<bool>& orientations = result.facts.is_counter_clockwise;
+  std::vector<bool>& orientations = result.options.is_counter_clockwise;
   visit_recipe(recipe, [&](Index place, Stretches stretches) {
     const Stored_path& path = index_.shapes().paths()[place];
     if (result.numbers.empty() || result.numbers.back() != path.shape()) {
@@ -129,8 +129,8 @@ Excerpt Excerpt_source::excerpt(const Recipe& recipe) const {
                                                           : is_counter_clockwise(ring));
     add_path(shape, path.kind(), std::move(ring));
   });
-  result.facts.lines_may_enclose = false;
-  result.facts.doubled_area = [this, is_merged, polygons = std::move(polygons)](Index i) {
+  result.options.lines_may_enclose = false;
+  result.options.doubled_area = [this, is_merged, polygons = std::move(polygons)](Index i) {
     // Merged polygons overlap only by their shortcuts, where it does not matter who wins.
     if (is_merged) return std::optional(Rational(0));
     const auto [outer_ring, whole_rings] = polygons[i];

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <orthosdg/diagram/excerpt_facts.h>
+#include <orthosdg/diagram/diagram_options.h>
 
 #include "engine/tiles/closed_lines.h"
 #include "engine/tiles/recipe.h"
@@ -21,7 +21,7 @@ struct Excerpt {
   std::vector<Shape> shapes;
   /// In the input, increasing. Empty if the shapes are the whole input.
   std::vector<Index> numbers;
-  Excerpt_facts facts;
+  Diagram_options options;
 };
 
 /// An input, ready to be cut into tiles. Threads may share it.

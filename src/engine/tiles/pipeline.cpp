@@ -142,21 +142,22 @@ class Pipeline {
 Parcel compute_tile(const Job& job, const Pass& pass, Excerpt excerpt, const Tile* tile,
                     Totals& totals) {
   const auto owns = [&](Point p) { return job.is_in(tile, p); };
-  if (tile != nullptr) excerpt.facts.is_true_at = owns;
-  excerpt.facts.wants_cells_of_sites = job.needs.reads_cells_of_sites;
-  excerpt.facts.lines_may_enclose &= job.needs.has_sides;
-  excerpt.facts.wants_all_origins = job.needs.has_sides;
+  if (tile != nullptr) excerpt.options.where_flaws_count = owns;
+  excerpt.options.wants_cells_of_sites = job.needs.reads_cells_of_sites;
+  excerpt.options.lines_may_enclose &= job.needs.has_sides;
+  excerpt.options.wants_all_origins = job.needs.has_sides;
   const bool borders_may_touch =
       job.needs.edges == Wanted_edges::borders && job.shapes.soundness() == Soundness::unknown;
-  excerpt.facts.wanted_edges = borders_may_touch ? Wanted_edges::all : job.needs.edges;
+  excerpt.options.wanted_edges = borders_may_touch ? Wanted_edges::all : job.needs.edges;
   // A tile has no share to tell, and only asks whether to go on.
   const Reporter quiet([&](std::string_view /*task*/, double /*share*/) {
     job.reporter.repeat();
     return true;
   });
   const bool wants_diagram = pass.verb != nullptr || job.needs.minds_flaws || tile != nullptr;
-  const Computation result = compute(excerpt.shapes, excerpt.facts, {pass.verifies, wants_diagram},
-                                     tile == nullptr ? job.reporter : quiet);
+  const Computation result =
+      compute(excerpt.shapes, excerpt.options, {pass.verifies, wants_diagram},
+              tile == nullptr ? job.reporter : quiet);
   const Diagram& diagram = result.diagram;
   totals.counts.sites = static_cast<double>(
       tile == nullptr ? result.sites

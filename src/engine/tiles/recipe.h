@@ -25,7 +25,7 @@ struct Recipe {
 };
 
 /// The paths that meet the box or its halo, and the rings around them. Calls on_reaching(path) for
-/// each that may own ground in the box.
+/// each that may own area in the box.
 Recipe recipe_for(const Outline_index& index, const Box& box, const Halo& halo,
                   const std::function<void(Index)>& on_reaching);
 

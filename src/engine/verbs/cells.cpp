@@ -100,7 +100,7 @@ class Cells_verb : public Verb {
   void summarise(const Totals& /*totals*/, engine::Summary& /*summary*/) const override {}
 
  private:
-  /// No more than the points on the round corners of the ground within the distance.
+  /// No more than the points on the round corners of the area within the distance.
   double round_corner_points(const Diagram& diagram) const {
     if (!limits_.max_distance) return 0;
     const double distance = *limits_.max_distance;

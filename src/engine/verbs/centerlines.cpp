@@ -111,7 +111,7 @@ class Centerlines_verb : public Verb {
     return line;
   }
 
-  /// Other shapes' corners on its walls are sites of the whole diagram, so they come along.
+  /// Other shapes' corners on its edges are sites of the whole diagram, so they come along.
   Shape with_touching_corners(Shape shape, Index number) const {
     if (job_.source == nullptr || job_.shapes.soundness() == Soundness::merged_manhattan)
       return shape;
@@ -137,12 +137,12 @@ class Centerlines_verb : public Verb {
   io::Drawn_centerline line_of_its_own(Index number, bool is_tangled) const {
     Shape shape = job_.shapes[number];
     if (shape.polygons.empty()) return {number, {}, 0};
-    Excerpt_facts facts;
-    facts.wants_cells_of_sites = false;
-    facts.wanted_edges = Wanted_edges::inner_axis;
+    Diagram_options options;
+    options.wants_cells_of_sites = false;
+    options.wanted_edges = Wanted_edges::inner_axis;
     const Diagram diagram =
         is_tangled ? compute_inner_diagram(shape)
-                   : compute_diagram({with_touching_corners(std::move(shape), number)}, facts);
+                   : compute_diagram({with_touching_corners(std::move(shape), number)}, options);
     std::vector<Axis_path> paths;
     for (Centerline& line : lines_of(diagram, medial_axis(diagram)))
       std::move(line.paths.begin(), line.paths.end(), std::back_inserter(paths));

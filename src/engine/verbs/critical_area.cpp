@@ -85,9 +85,9 @@ class Critical_area_verb : public Verb {
     const Window window = workspace.is_geographic() ? workspace.window_of(box) : Window(box);
     totals.critical =
         double_cover(tile.excerpt.shapes, tile.diagram, window, defects_,
-                     [&](const std::vector<Shape>& shapes, const Excerpt_facts& facts) {
+                     [&](const std::vector<Shape>& shapes, const Diagram_options& options) {
                        if (tile.tile == nullptr) job_.reporter.report("measuring");
-                       return compute_diagram(shapes, facts);
+                       return compute_diagram(shapes, options);
                      });
     if (!job_.has_output) return parcel;
     Border_arcs(tile.diagram, 0).visit_all([&](const Border_arc& arc) {

@@ -20,25 +20,25 @@ enum class Wanted_edges {
   none
 };
 
-/// What a diagram cannot find out by itself if its shapes are an excerpt of a larger input, with
-/// shortcuts in their rings. The default is for shapes that are the whole input.
-struct Excerpt_facts {
-  bool vouches_for(Point p) const { return !is_true_at || is_true_at(p); }
+/// What a caller knows already, or does not need. The default gives the whole diagram.
+struct Diagram_options {
+  bool lists_flaws_at(Point p) const { return !where_flaws_count || where_flaws_count(p); }
 
-  /// Of the real rings, in the order of visit_paths.
+  /// For each ring in the order of visit_paths. If it is empty, the diagram finds that out.
   std::vector<bool> is_counter_clockwise;
-  /// Of a real polygon, by its number among all here; nothing if it can be measured here.
+  /// The area by which a polygon competes in an overlap, given its number among all polygons. With
+  /// no answer it is measured.
   std::function<std::optional<Rational>(Index polygon)> doubled_area;
   /// Flaws are listed only where this holds.
-  std::function<bool(Point)> is_true_at;
-  /// Lines that close up here do so in the whole input, and that has no polygons.
+  std::function<bool(Point)> where_flaws_count;
+  /// Without polygons, lines that all close up have an inside.
   bool lines_may_enclose = true;
   /// If not, a line is listed only at the start of each stretch where three earlier shapes' lines
   /// lie already. It can own nothing there. Lines then cannot enclose an inside.
   bool wants_all_origins = true;
   /// If not, Diagram::cell() is empty.
   bool wants_cells_of_sites = true;
-  /// The diagram has no others.
+  /// Other edges are left out of the diagram.
   Wanted_edges wanted_edges = Wanted_edges::all;
 };
 
