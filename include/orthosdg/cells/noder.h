@@ -1,128 +1,101 @@
 #pragma once
 
 #include <orthosdg/cells/snap_rounding.h>
+#include <orthosdg/geometry/assertion.h>
 
 #include <algorithm>
+#include <numeric>
+#include <optional>
 #include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
 
-/// Ends all intersections among segments, and leaves the others' coordinates as they are.
+/// Cuts segments into pieces that meet only at their ends, and moves as few as it can.
 ///
-/// Only the segments that intersect are snap-rounded. Moving their ends can make further segments
-/// intersect, and those join them; at worst all do, and then snap rounding guarantees the result.
+/// Only the segments that intersect are snap-rounded. Moving their ends can make further ones
+/// intersect, and those join them. If that goes on, all do, and snap rounding guarantees the
+/// result.
 class Noder {
  public:
-  explicit Noder(const std::vector<Segment>& segments)
-      : segments_(segments),
-        grid_(Snap_grid::finest_up_to(magnitude_of(segments))),
-        tree_(Box_tree::in_order(segments.size(), [&](Index i) { return reach_of(i); })),
-        numbers_(segments.size(), no_index) {}
-
-  /// Calls visit(segment's number, piece). `intersecting` has at least one segment of each
-  /// intersection.
-  template <class Visitor>
-  void visit_pieces(const std::vector<Index>& intersecting, const Visitor& visit) && {
-    std::vector<Index> joining = intersecting;
-    for (const Index i : intersecting) {
-      tree_.visit_meeting(segments_[i].box(), [&](Index j) {
-        if (intersect(segments_[i], segments_[j])) joining.push_back(j);
-      });
+  explicit Noder(std::vector<Segment> segments)
+      : pieces_(std::move(segments)), sources_(pieces_.size()) {
+    std::iota(sources_.begin(), sources_.end(), 0);
+    arrangement_.emplace(pieces_);
+    if (arrangement_->intersecting().empty()) return;
+    const std::vector<Segment> given = pieces_;
+    std::vector<bool> is_rounded(given.size());
+    for (int round = 0; !arrangement_->intersecting().empty(); ++round) {
+      ORTHOSDG_ASSERT(round <= selective_rounds);
+      round < selective_rounds ? mark_intersecting(is_rounded)
+                               : is_rounded.assign(given.size(), true);
+      cut(given, is_rounded);
+      arrangement_.emplace(pieces_);
     }
-    for (; !joining.empty(); joining = new_intersections()) round_with(joining);
-    for (Index i = 0; i < segments_.size(); ++i)
-      visit_pieces_of(i, [&](const Segment& piece) { visit(i, piece); });
   }
+
+  Noder(const Noder&) = delete;
+  Noder& operator=(const Noder&) = delete;
+
+  const std::vector<Segment>& pieces() const { return pieces_; }
+  /// The number of the segment that a piece is from. It runs the same way.
+  Index source_of(Index piece) const { return sources_[piece]; }
+  /// Of the pieces.
+  const Arrangement& arrangement() const { return *arrangement_; }
 
  private:
-  static double magnitude_of(const std::vector<Segment>& segments) {
-    double most = 0;
-    for (const Segment& segment : segments) most = std::max(most, magnitude(segment.box()));
-    return most;
-  }
+  static constexpr int selective_rounds = 4;
 
-  /// No piece of the segment leaves this box.
-  Box reach_of(Index i) const { return segments_[i].box().grown(2 * grid_.step()); }
-
-  bool is_rounded(Index i) const { return numbers_[i] != no_index; }
-
-  void round_with(const std::vector<Index>& joining) {
-    if (ends_.empty()) ends_ = segments_;
-    for (const Index i : joining) {
-      if (is_rounded(i)) continue;
-      numbers_[i] = 0;
-      changed_.push_back(i);
-      for (const Point end : {segments_[i].from, segments_[i].to}) move_onto_grid(end);
-    }
-    std::vector<Segment> rounded;
-    for (Index i = 0; i < segments_.size(); ++i) {
-      if (!is_rounded(i)) continue;
-      numbers_[i] = static_cast<Index>(rounded.size());
-      rounded.push_back(ends_[i]);
-    }
-    Lists<Point> paths = grid_.round(rounded);
-    // A segment that was rounded before may now pass other squares.
-    for (Index i = 0; i < segments_.size(); ++i) {
-      if (!is_rounded(i)) continue;
-      if (const std::size_t size = paths[numbers_[i]].size();
-          std::exchange(sizes_[i], size) != size)
-        changed_.push_back(i);
-    }
-    paths_ = std::move(paths);
-  }
-
-  /// Every segment that ends there moves along.
-  void move_onto_grid(Point end) {
-    const Point snapped = grid_.snapped(end);
-    if (snapped == end) return;
-    tree_.visit_meeting({end, end}, [&](Index j) {
-      for (Point* const other : {&ends_[j].from, &ends_[j].to}) {
-        if (*other != end) continue;
-        *other = snapped;
-        changed_.push_back(j);
-      }
-    });
-  }
-
-  template <class Visitor>
-  void visit_pieces_of(Index i, const Visitor& visit) const {
-    if (!is_rounded(i)) {
-      if (ends_[i].from != ends_[i].to) visit(ends_[i]);
-      return;
-    }
-    const Range<Point> path = paths_[numbers_[i]];
-    for (std::size_t k = 1; k < path.size(); ++k) visit(Segment{path[k - 1], path[k]});
-  }
-
-  std::vector<Index> new_intersections() {
-    std::sort(changed_.begin(), changed_.end());
-    changed_.erase(std::unique(changed_.begin(), changed_.end()), changed_.end());
-    std::vector<Index> found;
-    for (const Index i : std::exchange(changed_, {})) {
-      visit_pieces_of(i, [&](const Segment& piece) {
-        tree_.visit_meeting(piece.box(), [&](Index j) {
-          if (j == i || (is_rounded(i) && is_rounded(j))) return;
-          visit_pieces_of(j, [&](const Segment& other) {
-            if (intersect(piece, other)) found.insert(found.end(), {i, j});
-          });
-        });
+  void mark_intersecting(std::vector<bool>& is_rounded) const {
+    const auto tree = Box_tree::in_order(pieces_.size(), [&](Index i) { return pieces_[i].box(); });
+    for (const Index i : arrangement_->intersecting()) {
+      const Segment& piece = pieces_[i];
+      is_rounded[sources_[i]] = true;
+      tree.visit_meeting(piece.box(), [&](Index j) {
+        // The sweep takes equal pieces as one.
+        const Segment& other = pieces_[j];
+        if (intersect(piece, other) || other == piece || other == Segment{piece.to, piece.from})
+          is_rounded[sources_[j]] = true;
       });
     }
-    return found;
   }
 
-  const std::vector<Segment>& segments_;
-  Snap_grid grid_;
-  Box_tree tree_;
-  /// Each segment's place in paths_, or no_index if it is not rounded.
-  std::vector<Index> numbers_;
-  /// The segments, with the ends that have moved onto the grid.
-  std::vector<Segment> ends_;
-  Lists<Point> paths_;
-  /// The number of points that each rounded segment had in the last round.
-  std::vector<std::size_t> sizes_ = std::vector<std::size_t>(segments_.size());
-  std::vector<Index> changed_;
+  void cut(const std::vector<Segment>& given, const std::vector<bool>& is_rounded) {
+    double most = 0;
+    for (const Segment& segment : given) most = std::max(most, magnitude(segment.box()));
+    const Snap_grid grid = Snap_grid::finest_up_to(most);
+    std::vector<Segment> rounded;
+    std::vector<Point> moved;
+    for (Index i = 0; i < given.size(); ++i) {
+      if (!is_rounded[i]) continue;
+      rounded.push_back({grid.snapped(given[i].from), grid.snapped(given[i].to)});
+      for (const Point end : {given[i].from, given[i].to}) {
+        if (grid.snapped(end) != end) moved.push_back(end);
+      }
+    }
+    std::sort(moved.begin(), moved.end());
+    // Every segment that ends at a moved point moves along.
+    const auto placed = [&](Point p) {
+      return std::binary_search(moved.begin(), moved.end(), p) ? grid.snapped(p) : p;
+    };
+    const Lists<Point> paths = grid.round(rounded);
+    pieces_.clear();
+    sources_.clear();
+    for (Index i = 0, next_path = 0; i < given.size(); ++i) {
+      if (is_rounded[i]) {
+        const Range<Point> path = paths[next_path++];
+        for (std::size_t k = 1; k < path.size(); ++k) pieces_.push_back({path[k - 1], path[k]});
+      } else if (const Segment piece = {placed(given[i].from), placed(given[i].to)};
+                 piece.from != piece.to) {
+        pieces_.push_back(piece);
+      }
+      sources_.resize(pieces_.size(), i);
+    }
+  }
+
+  std::vector<Segment> pieces_;
+  std::vector<Index> sources_;
+  std::optional<Arrangement> arrangement_;
 };
 
 }  // namespace orthosdg::detail

@@ -89,16 +89,11 @@ class Polygonizer {
   /// Adds each shape's polygons to its cell, and returns the pane's mendable_cuts().
   std::vector<Point> add_to(std::vector<Multi_polygon>& cells, const Probe& probe) && {
     add_rim();
-    std::optional<Arrangement> arrangement(std::in_place, segments_);
-    if (!arrangement->intersecting().empty()) {
-      node(arrangement->intersecting());
-      arrangement.emplace(segments_);
-    }
-    ORTHOSDG_ASSERT(arrangement->intersecting().empty());
-    const Face_walk faces = arrangement->faces();
-    trace_cells(*arrangement, faces, owners_of(*arrangement, faces, probe), cells);
+    const Noder noder(std::move(segments_));
+    const Face_walk faces = noder.arrangement().faces();
+    trace_cells(noder.arrangement(), faces, owners_of(noder, faces, probe), cells);
     if (pane_.is_whole()) return {};
-    return mendable_cuts(segments_, pane_, ends_on_seams_, 4 * resolution_);
+    return mendable_cuts(noder.pieces(), pane_, ends_on_seams_, 4 * resolution_);
   }
 
  private:
@@ -184,19 +179,12 @@ class Polygonizer {
     }
   }
 
-  void node(const std::vector<Index>& intersecting) {
-    const std::vector<Segment> segments = std::exchange(segments_, {});
-    const std::vector<Label> labels = std::exchange(labels_, {});
-    Noder(segments).visit_pieces(intersecting,
-                                 [&](Index i, const Segment& piece) { add(piece, labels[i]); });
-  }
-
   /// The rim and the limits are closed, so their winding numbers are counted from outside.
-  std::vector<Face_place> places_of(const Arrangement& arrangement, const Face_walk& faces) {
+  std::vector<Face_place> places_of(const Noder& noder, const Face_walk& faces) {
     int rim = 0;
     int outline = 0;
     const auto cross = [&](Index half_edge) {
-      const auto& [numbers, role] = labels_[half_edge / 2];
+      const auto& [numbers, role] = labels_[noder.source_of(half_edge / 2)];
       const int gain = half_edge % 2 == 0 ? -1 : 1;
       if (role == Role::rim) rim += gain;
       if (role == Role::outline) outline += gain;
@@ -205,7 +193,7 @@ class Polygonizer {
     std::vector<Face_place> places(faces.face_count());
     faces.walk(
         Arrangement::outer_face,
-        [&](Index half_edge) { arrangement.visit_equal(half_edge, cross); },
+        [&](Index half_edge) { noder.arrangement().visit_equal(half_edge, cross); },
         [&](Index face) {
           ORTHOSDG_ASSERT(rim == 0 || rim == 1);
           const bool is_kept =
@@ -218,35 +206,35 @@ class Polygonizer {
   }
 
   /// By face; no_index for those that no cell keeps.
-  std::vector<Index> owners_of(const Arrangement& arrangement, const Face_walk& faces,
-                               const Probe& probe) {
-    const std::vector<Face_place> places = places_of(arrangement, faces);
+  std::vector<Index> owners_of(const Noder& noder, const Face_walk& faces, const Probe& probe) {
+    const std::vector<Face_place> places = places_of(noder, faces);
     const auto is_in_box = [&](Index face) { return places[face] != Face_place::outside_box; };
     std::vector<Index> owners(faces.face_count(), no_index);
     // The probe's numbers are carried to the right, as far as the face inside the rim.
+    const std::vector<Segment>& pieces = noder.pieces();
     Index rim = no_index;
-    for (Index i = 0; i < segments_.size() && rim == no_index; ++i) {
-      if (labels_[i].role == Role::rim && segments_[i].from.y <= probe.drawn.y &&
-          probe.drawn.y < segments_[i].to.y)
-        rim = arrangement.standing_for(2 * i);
+    for (Index i = 0; i < pieces.size() && rim == no_index; ++i) {
+      if (labels_[noder.source_of(i)].role == Role::rim && pieces[i].from.y <= probe.drawn.y &&
+          probe.drawn.y < pieces[i].to.y)
+        rim = noder.arrangement().standing_for(2 * i);
     }
     if (rim == no_index || !is_in_box(faces.face_of(rim)))
       return owners;  // Rounding has closed the box.
     Winding_numbers windings = probe.windings;
-    for (Index i = 0; i < segments_.size(); ++i) {
-      const int crossing = labels_[i].role == Role::border
-                               ? ray_crossing(probe.drawn, segments_[i].from, segments_[i].to)
+    for (Index i = 0; i < pieces.size(); ++i) {
+      const int crossing = labels_[noder.source_of(i)].role == Role::border
+                               ? ray_crossing(probe.drawn, pieces[i].from, pieces[i].to)
                                : 0;
-      if (crossing != 0 && arrangement.standing_for(2 * i) / 2 != rim / 2)
-        windings.cross(labels_[i].numbers, crossing);
+      if (crossing != 0 && noder.arrangement().standing_for(2 * i) / 2 != rim / 2)
+        windings.cross(labels_[noder.source_of(i)].numbers, crossing);
     }
     const auto cross = [&](Index half_edge) {
-      const auto& [shapes, role] = labels_[half_edge / 2];
+      const auto& [shapes, role] = labels_[noder.source_of(half_edge / 2)];
       if (role == Role::border) windings.cross(shapes, half_edge % 2 == 0 ? 1 : -1);
     };
     faces.walk(
         faces.face_of(rim), is_in_box,
-        [&](Index half_edge) { arrangement.visit_equal(half_edge, cross); },
+        [&](Index half_edge) { noder.arrangement().visit_equal(half_edge, cross); },
         [&](Index face) {
           ORTHOSDG_ASSERT(windings.owner() != no_index);
           if (places[face] == Face_place::kept) owners[face] = windings.owner();

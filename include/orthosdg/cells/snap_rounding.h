@@ -3,7 +3,7 @@
 // the centre of every hot square that it passes. No two of the resulting pieces intersect.
 #pragma once
 
-#include <orthosdg/cells/segment_intersection.h>
+#include <orthosdg/cells/arrangement.h>
 #include <orthosdg/geometry/lists.h>
 #include <orthosdg/geometry/point_sort.h>
 #include <orthosdg/geometry/polygon.h>
@@ -93,13 +93,24 @@ class Snap_grid {
 
   /// The centres of those around the ends and the crossings, each once.
   std::vector<Point> hot_squares(const std::vector<Segment>& segments) const {
-    const auto tree = Box_tree::sorted(segments.size(), [&](Index i) { return segments[i].box(); });
     std::vector<Point> hot;
-    for (Index i = 0; i < segments.size(); ++i) {
-      const Segment& a = segments[i];
-      hot.insert(hot.end(), {a.from, a.to});
+    std::vector<Segment> with_length;
+    for (const Segment& segment : segments) {
+      hot.insert(hot.end(), {segment.from, segment.to});
+      if (segment.from != segment.to) with_length.push_back(segment);
+    }
+    // Long slanted segments all meet each other's boxes. The sweep finds a few that take part in
+    // every crossing, and only those search the others.
+    std::vector<bool> has_searched(with_length.size());
+    const Arrangement sweep(with_length);
+    const auto tree = Box_tree::sorted(sweep.intersecting().empty() ? 0 : with_length.size(),
+                                       [&](Index i) { return with_length[i].box(); });
+    for (const Index i : sweep.intersecting()) {
+      const Segment& a = with_length[i];
+      has_searched[i] = true;
       tree.visit_meeting(a.box(), [&](Index j) {
-        if (j > i && cross_properly(a, segments[j])) hot.push_back(crossing_of(a, segments[j]));
+        if (!has_searched[j] && cross_properly(a, with_length[j]))
+          hot.push_back(crossing_of(a, with_length[j]));
       });
     }
     std::vector<Point> distinct;
