@@ -52,7 +52,7 @@ class Halo_finder {
   };
 
   // What other work costs, in tests of a box.
-  static constexpr std::size_t tests_in_a_hit = 4;
+  static constexpr std::size_t tests_in_a_hit = 8;
   static constexpr std::size_t tests_in_a_site = 128;
 
   void spend(std::size_t tests) {
@@ -105,6 +105,7 @@ class Halo_finder {
   bool take(const Zone& zone, std::size_t limit) {
     if (!search(zone, limit)) return false;
     zones_.push_back(zone);
+    if (2 * met_.size() > index_.shapes().segment_count() + 4096) throw Too_entangled();
     for (const Hit& hit : met_) {
       const auto [place, is_new] = places_.try_emplace(hit.key(), taken_.size());
       if (is_new) taken_.push_back(hit);
@@ -266,22 +267,14 @@ class Halo_finder {
     return true;
   }
 
-  /// An edge without end has a point site, and its discs grow towards a half-plane through that.
+  /// What the discs of a straight edge with a point site gain lies in a half-plane through that
+  /// point. For a long edge it is tried first, since it is one search and is often nearly empty.
   void follow(const Bisector& bisector, double start, double end, Point point_site) {
     const auto disc_at = [&](double u) { return Disc{bisector.at(u), bisector.clearance(u)}; };
-    if (!std::isfinite(end)) {
-      const Point way = bisector.direction * (end > 0 ? 1 : -1);
-      const Zone last_disc = Zone::beyond(point_site, way);
-      const auto is_clearly_beyond = [&](const Hit& hit) {
-        return std::max(dot(way, hit.segment.from - point_site),
-                        dot(way, hit.segment.to - point_site)) >
-               slack_ + 0x1p-37 * magnitude(index_.shapes().extent());
-      };
-      if (search(last_disc, few_segments) &&
-          std::none_of(met_.begin(), met_.end(), is_clearly_beyond)) {
-        take(last_disc, any_number);
-        return;
-      }
+    const Box& extent = index_.shapes().extent();
+    if (bisector.passes_point && !(bisector.clearance(end) < length(extent.high - extent.low))) {
+      const Point way = bisector.direction * (end > start ? 1 : -1);
+      if (take(Zone::beyond(point_site, way), few_segments)) return;
     }
     const auto is_cut = [&](double from, double to) {
       const auto [low, high] = std::minmax(from, to);
