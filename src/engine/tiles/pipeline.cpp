@@ -144,8 +144,10 @@ Parcel compute_tile(const Job& job, const Pass& pass, Excerpt excerpt, const Til
   const auto owns = [&](Point p) { return job.is_in(tile, p); };
   if (tile != nullptr) excerpt.options.where_flaws_count = owns;
   excerpt.options.wants_cells_of_sites = job.needs.reads_cells_of_sites;
-  excerpt.options.lines_may_enclose &= job.needs.has_sides;
-  excerpt.options.wants_all_origins = job.needs.has_sides;
+  excerpt.options.lines_may_enclose =
+      excerpt.options.lines_may_enclose && job.needs.has_sides && !job.shapes.has_polygons() &&
+      (tile == nullptr ? closed_lines_of(job.shapes).has_value() : job.source->has_closed_lines());
+  excerpt.options.wants_all_origins = excerpt.options.lines_may_enclose;
   const bool borders_may_touch =
       job.needs.edges == Wanted_edges::borders && job.shapes.soundness() == Soundness::unknown;
   excerpt.options.wanted_edges = borders_may_touch ? Wanted_edges::all : job.needs.edges;
