@@ -1,6 +1,6 @@
 #include "cli/arguments.h"
 #include "cli/status_line.h"
-#include "engine/compare.h"
+#include "engine/job/compare.h"
 
 #include <csignal>
 #include <iostream>

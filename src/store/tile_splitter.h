@@ -12,7 +12,7 @@ namespace orthosdg::detail {
 
 inline constexpr std::size_t samples_for_each_tile = 128;
 
-/// In [0, 1), by a hash: evenly spaced samples would fall into segment with an array.
+/// In [0, 1), by a hash: evenly spaced samples would fall into step with an array.
 inline double scattered(std::uint64_t i) {
   i = (i + 1) * 0x9E3779B97F4A7C15;
   i = (i ^ i >> 32) * 0xD6E8FEB86659FD93;

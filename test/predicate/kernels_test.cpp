@@ -2,7 +2,7 @@
 #include <orthosdg/diagram.h>
 #include <orthosdg/traits.h>
 
-#include "engine/verification.h"
+#include "engine/diagrams/verification.h"
 #include "support/reference.h"
 
 #include <CGAL/Exact_predicates_exact_constructions_kernel.h>

@@ -1,5 +1,5 @@
 // What planning costs, counted in its own tests of boxes.
-#include "engine/tiles/halo.h"
+#include "engine/tiling/halo.h"
 #include "support/shapes.h"
 #include "tiles/transcript.h"
 

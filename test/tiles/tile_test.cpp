@@ -1,5 +1,5 @@
 // Tiny tiles must give what one tile gives.
-#include "engine/tiles/tuning.h"
+#include "engine/tiling/tuning.h"
 #include "support/tiling_checks.h"
 #include "support/uneven_inputs.h"
 #include "tiles/transcript.h"

@@ -1,6 +1,6 @@
 #include <orthosdg/cells/shape_borders.h>
 
-#include "engine/job.h"
+#include "engine/job/job.h"
 
 namespace orthosdg::detail {
 namespace {

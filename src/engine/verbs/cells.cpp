@@ -1,6 +1,6 @@
 #include <orthosdg/cells/shape_cells.h>
 
-#include "engine/job.h"
+#include "engine/job/job.h"
 
 #include <algorithm>
 #include <map>

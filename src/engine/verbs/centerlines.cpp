@@ -1,7 +1,7 @@
 #include <orthosdg/centerline/centerlines.h>
 
-#include "engine/computation.h"
-#include "engine/job.h"
+#include "engine/diagrams/computation.h"
+#include "engine/job/job.h"
 
 #include <algorithm>
 #include <set>

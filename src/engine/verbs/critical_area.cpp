@@ -1,9 +1,9 @@
 #include <orthosdg/cells/shape_borders.h>
 #include <orthosdg/critical_area/double_cover.h>
 
-#include "engine/computation.h"
-#include "engine/defaults.h"
-#include "engine/job.h"
+#include "engine/coordinates/defaults.h"
+#include "engine/diagrams/computation.h"
+#include "engine/job/job.h"
 #include "store/parallel.h"
 #include "store/tile_splitter.h"
 

@@ -1,5 +1,5 @@
 // The jobs whose results are single Voronoi edges.
-#include "engine/computation.h"
+#include "engine/diagrams/computation.h"
 #include "engine/verbs/edge_drawing.h"
 
 #include <algorithm>

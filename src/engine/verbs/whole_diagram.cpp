@@ -1,4 +1,4 @@
-#include "engine/diagram_arrays.h"
+#include "engine/verbs/diagram_arrays.h"
 #include "engine/verbs/edge_drawing.h"
 
 #include <algorithm>

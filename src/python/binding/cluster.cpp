@@ -1,14 +1,14 @@
 // The steps of a job on a cluster. Blocks, requests and parcels cross as bytes, which Dask can
 // move.
-#include "engine/cluster/chip_parts.h"
-#include "engine/cluster/spread_job.h"
-#include "engine/defaults.h"
-#include "engine/input_state.h"
-#include "engine/job_threads.h"
-#include "engine/tiles/archive.h"
+#include "cluster/chip_parts.h"
+#include "cluster/distributed_job.h"
+#include "engine/coordinates/defaults.h"
+#include "engine/job/input_state.h"
+#include "engine/job/job_threads.h"
 #include "layout/decimal_grid.h"
 #include "python/binding/bindings.h"
 #include "python/binding/results.h"
+#include "store/archive.h"
 
 #include <utility>
 

@@ -1,8 +1,8 @@
 // The jobs on one machine.
-#include "engine/diagram_arrays.h"
-#include "engine/input_state.h"
-#include "engine/job_threads.h"
-#include "engine/warnings.h"
+#include "engine/job/input_state.h"
+#include "engine/job/job_threads.h"
+#include "engine/job/warnings.h"
+#include "engine/verbs/diagram_arrays.h"
 #include "format/text/crs.h"
 #include "layout/decimal_grid.h"
 #include "python/binding/bindings.h"

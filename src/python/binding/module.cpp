@@ -1,5 +1,5 @@
 // orthosdg._native. Only the package calls it; _native.pyi describes it.
-#include "engine/warnings.h"
+#include "engine/job/warnings.h"
 #include "python/binding/bindings.h"
 #include "python/binding/results.h"
 

@@ -1,0 +1,138 @@
+#pragma once
+
+#include <orthosdg/critical_area/window.h>
+#include <orthosdg/engine/options.h>
+#include <orthosdg/geometry/axis_path.h>
+
+#include "engine/coordinates/projection.h"
+#include "layout/layout.h"
+
+#include <cmath>
+#include <optional>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// The box to draw in when none is given.
+enum class Default_box : std::uint8_t { with_margin, extent };
+
+/// What was measured of an input that no one process holds, in the workspace's coordinates.
+struct Whole_input {
+  Box extent;
+  std::optional<double> median_length;
+
+  std::optional<double> least_spacing;
+};
+
+/// The coordinates that a job computes on: the input's grid, or for degrees a projection.
+/// Here "user" means the coordinates of the input and the output, with lengths in metres for
+/// degrees.
+class Workspace {
+ public:
+  /// A box of the output. Results in it are moved by `shift` in x, to come back onto the globe.
+  struct Window {
+    Box box;
+    double shift;
+  };
+
+  /// `within` holds polygons in the user's coordinates, which the default box grows to hold. With
+  /// `whole`, the layout needs no more than points with the input's extent.
+  Workspace(const io::Layout& layout, const engine::Options& options,
+            const std::vector<Polygon>& within, Default_box default_box,
+            const Whole_input* whole = nullptr);
+
+  const Shape_store& shapes() const { return shapes_; }
+  /// Of the input, and the same in the user's coordinates.
+  const Box& extent() const { return whole_ != nullptr ? whole_->extent : shapes_.extent(); }
+  const Box& user_extent() const { return user_extent_; }
+  const io::Units& units() const { return layout_.units; }
+  const Whole_input* whole_input() const { return whole_; }
+  std::optional<double> median_length() const;
+
+  /// From a part of the input in its file's units, for degrees. See with_edges_followed().
+  Shape_store projected(const Shape_store& shapes) const;
+  bool is_geographic() const { return projection_.has_value(); }
+
+  /// Holds all that the user's box shows.
+  const Box& box() const { return box_; }
+  const Box& user_box() const { return user_box_; }
+  /// The user's box, in two parts if it passes the antimeridian.
+  std::vector<Window> windows() const;
+  double tolerance() const { return tolerance_; }
+
+  /// A longitude may come out past 180°.
+  Point to_user(Point p) const {
+    return projection_ ? projection_->to_degrees(p) : layout_.units.to_user(p);
+  }
+  /// As to_user, but a longitude is brought back to within 180°.
+  Point to_globe(Point p) const {
+    const Point shown = to_user(p);
+    return projection_ ? Point{std::remainder(shown.x, 360), shown.y} : shown;
+  }
+  Point from_user(Point p) const;
+  /// Holds the box's image.
+  Box from_user(const Box& box) const {
+    return projection_ ? projection_->to_metres(box) : Box{from_user(box.low), from_user(box.high)};
+  }
+  double to_user(double length) const {
+    return projection_ ? length : layout_.units.to_user(length);
+  }
+  double from_user(double length) const {
+    return projection_ ? length : layout_.units.from_user(length);
+  }
+  /// How the user's coordinates, moved by `shift` in x, relate to the workspace's.
+  Drawing_frame user_frame(double shift = 0) const;
+
+  /// For degrees: a box of them, as the polygon that it is in the workspace.
+  detail::Window window_of(const Box& box) const;
+
+  /// For degrees, with no jump at the antimeridian, and moved by `shift` in x.
+  Polygon in_window(Polygon polygon, double shift) const;
+
+  /// By what factor the projection, if any, makes lengths too long in the middle of the user's box.
+  double stretch_in_box() const {
+    return projection_ ? projection_->scale_at(centre_of(user_box_)) : 1;
+  }
+
+  /// Into how many pieces a straight line is cut before it goes to the user's coordinates.
+  int pieces_between(Point from, Point to) const {
+    return projection_ ? static_cast<int>(std::ceil(length(to - from) / bending_->longest_chord))
+                       : 1;
+  }
+
+  /// The parts of a path inside box() that the user's box shows, in the user's coordinates. The
+  /// path may have no radii.
+  std::vector<Axis_path> to_user(Axis_path path) const;
+
+  /// Of a path in the user's coordinates.
+  double length_of(Axis_path path) const {
+    if (projection_) {
+      for (Point& p : path.points) p = from_user(p);
+    }
+    return path.length();
+  }
+
+ private:
+  void lay_out_plane(const engine::Options& options, const Box& within);
+  void lay_out_globe(const engine::Options& options, const std::vector<Polygon>& within);
+
+  bool takes_extent() const {
+    return default_box_ == Default_box::extent && user_extent_.width() > 0 &&
+           user_extent_.height() > 0;
+  }
+
+  const io::Layout& layout_;
+  Default_box default_box_;
+  const Whole_input* whole_;
+  std::optional<Projection> projection_;
+  Shape_store shapes_;
+  Box user_extent_;
+  Box box_;
+  Box user_box_;
+  double tolerance_ = 0;
+  /// For degrees. The median is that of the edges as they were given.
+  std::optional<Bending> bending_;
+  std::optional<double> projected_median_;
+};
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,47 @@
+#include "engine/diagrams/computation.h"
+
+#include <orthosdg/diagram/resolution.h>
+
+#include <stdexcept>
+#include <utility>
+
+namespace orthosdg::detail {
+
+Computation compute(const std::vector<Shape>& shapes, const Diagram_options& options,
+                    Request request, const Reporter& reporter) {
+  Computation result;
+  Mesh mesh = build_mesh(shapes, request, options.wanted_edges, reporter, result);
+  if (!result.is_valid || !(request.diagram || request.verify)) return result;
+  try {
+    result.diagram = diagram_of_mesh(std::move(mesh), shapes, On_flaw::resolve, options);
+  } catch (const std::invalid_argument&) {
+    if (!request.verify) throw;
+    result.is_valid = false;  // The graph lacks a part of the input.
+  }
+  return result;
+}
+
+Diagram compute_diagram(const std::vector<Shape>& shapes, const Diagram_options& options) {
+  return compute(shapes, options, {false, true}, Reporter({})).diagram;
+}
+
+Diagram compute_bare_diagram(const std::vector<Shape>& shapes) {
+  Graph_figures unused;
+  Diagram_options options;
+  options.lines_may_enclose = false;
+  options.wants_cells_of_sites = false;
+  Mesh mesh = build_mesh(shapes, {false, true}, options.wanted_edges, Reporter({}), unused);
+  return diagram_of_mesh(std::move(mesh), {}, On_flaw::resolve, options);
+}
+
+Mesh compute_bare_mesh(const std::vector<Shape>& shapes) {
+  Graph_figures unused;
+  return build_mesh(shapes, {false, true}, Wanted_edges::none, Reporter({}), unused);
+}
+
+Diagram compute_inner_diagram(const Shape& shape) {
+  return inner_diagram(shape,
+                       [](const std::vector<Shape>& shapes) { return compute_diagram(shapes); });
+}
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,29 @@
+#include "engine/diagrams/polygon_measures.h"
+
+#include <orthosdg/cells/ring_sweep.h>
+#include <orthosdg/diagram/polygon_area.h>
+
+#include "engine/diagrams/computation.h"
+
+namespace orthosdg::detail {
+
+std::vector<Index> polygons_without_area(const Shape_store& shapes) {
+  std::vector<Index> found;
+  for (Index i = 0; i < shapes.paths().size() && shapes.soundness() == Soundness::unknown; ++i) {
+    if (shapes.paths()[i].kind() != Stored_path::Kind::outer_ring) continue;
+    const Range<Stored_path> rings = shapes.rings_of(i);
+    // The quick proof is tried on the stored rings, so that few polygons are copied.
+    if (!has_exposed_corner(rings[0], Range(rings.begin() + 1, rings.end())) &&
+        !has_area(shapes.polygon_at(i), compute_bare_mesh))
+      found.push_back(i);
+  }
+  return found;
+}
+
+Rational doubled_covered_area(const Polygon& polygon) {
+  return are_plainly_valid({&polygon, &polygon + 1})
+             ? doubled_valid_area(polygon)
+             : doubled_covered_area(polygon, compute_bare_mesh);
+}
+
+}  // namespace orthosdg::detail

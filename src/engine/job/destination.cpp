@@ -1,0 +1,108 @@
+#include "engine/job/destination.h"
+
+#include <orthosdg/engine/error.h>
+
+#include "engine/tiling/tuning.h"
+#include "store/archive.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <utility>
+
+namespace orthosdg::detail {
+
+Destination::Destination(const engine::Output& output, io::Content content,
+                         const std::vector<std::string>& input_paths)
+    : output_(output), content_(content) {
+  if (!output.path) return;
+  for (const std::string& input : input_paths) {
+    if (std::error_code missing; std::filesystem::equivalent(input, *output.path, missing))
+      throw engine::Error(*output.path + ": the output would replace the input");
+  }
+  format_ = &io::output_format(*output.path, content);
+  file_.emplace(*output.path);
+}
+
+void Destination::open(io::Sheet sheet) {
+  sheet_.emplace(std::move(sheet));
+  if (!file_ || content_ == io::Content::short_report) return;
+  if (content_ != io::Content::cells && format_->colours_lines) {
+    waiting_.emplace(tile_tuning.waiting_bytes);
+  } else {
+    writer_ = format_->open_writer(*sheet_, *file_);
+  }
+}
+
+Destination::Delivery Destination::prepare(io::Results results) const {
+  std::string encoded = writer_ ? writer_->encoded(results) : waiting_ ? to_bytes(results) : "";
+  return {has_callbacks() || waiting_ ? std::move(results) : io::Results(), std::move(encoded)};
+}
+
+void Destination::deliver(Delivery delivery) {
+  if (writer_) writer_->write(delivery.encoded);
+  if (waiting_ && !delivery.encoded.empty()) {
+    note_clearances(delivery.results);
+    waiting_->put(waiting_runs_++, std::move(delivery.encoded));
+  }
+  call_back(std::move(delivery.results));
+}
+
+void Destination::call_back(io::Results results) const {
+  for (const auto& [shape, polygons] : results.cells) {
+    if (output_.on_cell) output_.on_cell(shape, polygons);
+  }
+  if (!output_.on_line) return;
+  for (io::Drawn_edge& edge : results.edges)
+    output_.on_line(
+        {std::move(edge.path.points), edge.shapes, edge.clearance, std::move(edge.path.radii), {}});
+  for (io::Drawn_centerline& line : results.centerlines) {
+    for (auto& [points, radii] : line.paths) {
+      const double least = *std::min_element(radii.begin(), radii.end());
+      output_.on_line({std::move(points), {line.shape, line.shape}, least, std::move(radii), {}});
+    }
+  }
+  for (Shape_border& border : results.borders)
+    output_.on_line(
+        {std::move(border.points), border.shapes, border.clearance, {}, border.nearest});
+}
+
+void Destination::note_clearances(const io::Results& results) {
+  for (const io::Drawn_edge& edge : results.edges) clearances_.push_back(edge.clearance);
+  for (const Shape_border& border : results.borders) clearances_.push_back(border.clearance);
+  for (const io::Drawn_centerline& line : results.centerlines) {
+    for (const Axis_path& path : line.paths)
+      clearances_.insert(clearances_.end(), path.radii.begin(), path.radii.end());
+  }
+}
+
+double Destination::usual_clearance() {
+  std::vector<double> values = std::move(clearances_);
+  values.erase(std::remove(values.begin(), values.end(), 0.0), values.end());
+  if (values.empty()) return sheet_->box.width() / 10;
+  const auto most = values.begin() + static_cast<std::ptrdiff_t>(values.size() * 9 / 10);
+  std::nth_element(values.begin(), most, values.end());
+  return *most;
+}
+
+void Destination::finish(const std::optional<io::Short_report>& report) {
+  for (std::size_t i = 0; report && output_.on_line && i < report->hot_spots.size(); ++i) {
+    const auto& [shapes, area, spacing, nearest] = report->hot_spots[i];
+    output_.on_line({{nearest[0], nearest[1]}, shapes, spacing / 2, {}, nearest, area});
+  }
+  if (!file_) return;
+  if (report) format_->write_report(*sheet_, *report, *file_);
+  if (waiting_) {
+    sheet_->usual_clearance = usual_clearance();
+    writer_ = format_->open_writer(*sheet_, *file_);
+    for (std::size_t run = 0; run < waiting_runs_; ++run)
+      writer_->write(writer_->encoded(from_bytes<io::Results>(waiting_->take(run)[0])));
+  }
+  if (writer_) writer_->finish();
+  file_->commit();
+}
+
+}  // namespace orthosdg::detail
+
+void orthosdg::engine::remove_unfinished_files() noexcept {
+  detail::io::Output_file::remove_unfinished();
+}

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <orthosdg/engine/output.h>
+
+#include "engine/job/spool.h"
+#include "format/format.h"
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// Hands results to the output's file and to its callbacks.
+class Destination {
+ public:
+  struct Delivery {
+    /// Empty unless they are still needed as they are.
+    io::Results results;
+    std::string encoded;
+  };
+
+  /// Makes sure that the file can be written before any work is done.
+  Destination(const engine::Output& output, io::Content content,
+              const std::vector<std::string>& input_paths);
+
+  bool is_wanted() const { return output_.path || has_callbacks(); }
+
+  void open(io::Sheet sheet);
+
+  /// The share of the work that several threads may do at once.
+  Delivery prepare(io::Results results) const;
+
+  /// One thread at a time, in order.
+  void deliver(Delivery delivery);
+
+  /// Only now does the file replace an older one.
+  void finish(const std::optional<io::Short_report>& report);
+
+ private:
+  bool has_callbacks() const { return output_.on_line || output_.on_cell; }
+  void call_back(io::Results results) const;
+  void note_clearances(const io::Results& results);
+  double usual_clearance();
+
+  const engine::Output& output_;
+  io::Content content_;
+  const io::Format* format_ = nullptr;
+  std::optional<io::Output_file> file_;
+  std::optional<io::Sheet> sheet_;
+  std::unique_ptr<io::Writer> writer_;
+
+  // For a writer that waits for all lines.
+  std::optional<Spool> waiting_;
+  std::size_t waiting_runs_ = 0;
+  std::vector<double> clearances_;
+};
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,139 @@
+#include "engine/job/input_state.h"
+#include "format/text/crs.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <cstdint>
+
+namespace orthosdg::detail {
+namespace {
+
+io::Layer_choice parse_layer(const std::string& text) {
+  int layer = 0;
+  int datatype = 0;
+  const char* const end = text.data() + text.size();
+  const auto first = std::from_chars(text.data(), end, layer);
+  if (first.ec == std::errc() && first.ptr == end && layer >= 0) return {layer, {}};
+  if (first.ec == std::errc() && *first.ptr == '/') {
+    const auto second = std::from_chars(first.ptr + 1, end, datatype);
+    if (second.ec == std::errc() && second.ptr == end && std::min(layer, datatype) >= 0)
+      return {layer, datatype};
+  }
+  throw engine::Error("--layer: expected layer/datatype such as 68/20, found " +
+                      io::in_quotes(text));
+}
+
+}  // namespace
+
+io::Source_options source_options(const std::string& path, const engine::Read_options& options) {
+  io::Source_options source = {
+      path, options.cell, {}, {options.max_bytes, options.max_segments}, options.geometry};
+  if (options.layer) source.layer = parse_layer(*options.layer);
+  return source;
+}
+
+Input_state::Input_state(io::Layout layout, const std::string& path) : layout_(std::move(layout)) {
+  options_.path = path;
+  for (const Stored_path& path : layout_->shapes.paths()) {
+    for (Index i = 0; i < path.size(); ++i) {
+      if (std::isfinite(path[i].x) && std::isfinite(path[i].y)) continue;
+      throw engine::Error("shape " + std::to_string(path.shape()) +
+                          " has a coordinate that is not finite");
+    }
+  }
+}
+
+engine::Input Input_state::input_of(io::Layout layout, const std::string& path) {
+  engine::Input input(std::vector<Shape>{});
+  input.state_ = std::make_shared<Input_state>(std::move(layout), path);
+  return input;
+}
+
+void Input_state::open() {
+  if (!source_ && !layout_) format_ = &source_.emplace(options_).format();
+}
+
+const io::Format* Input_state::format() {
+  const std::lock_guard lock(mutex_);
+  open();
+  return format_;
+}
+
+const io::Library* Input_state::library() {
+  const std::lock_guard lock(mutex_);
+  open();
+  return source_ && source_->is_library() ? &source_->library() : nullptr;
+}
+
+const io::Layout& Input_state::layout(const std::function<void(double)>& progress) {
+  const io::Layout& layout = layout_in_any_crs(progress);
+  io::naming_the_file(options_.path, [&] { io::require_one_crs(layout); });
+  return layout;
+}
+
+const io::Layout& Input_state::layout_in_any_crs(const std::function<void(double)>& progress) {
+  const std::lock_guard lock(mutex_);
+  open();
+  if (!layout_) {
+    layout_ = source_->layout(true, progress);
+    if (!source_->is_library()) source_.reset();  // Frees the text.
+  }
+  return *layout_;
+}
+
+void Input_state::visit_geometry(const std::function<void(const io::Layout&)>& visit) {
+  const std::lock_guard lock(mutex_);
+  open();
+  const auto check_and_visit = [&](const io::Layout& layout) {
+    io::naming_the_file(options_.path, [&] { io::require_one_crs(layout); });
+    visit(layout);
+  };
+  layout_ ? check_and_visit(*layout_) : check_and_visit(source_->layout(false));
+}
+
+void describe_layout(const io::Layout& layout, const Shape_store* in_metres,
+                     engine::Summary& summary) {
+  const io::Units units = in_metres != nullptr ? io::Units() : layout.units;
+  summary.add("coordinates", std::string(units.is_grid() ? "integer grid" : "nearest doubles"));
+  if (units.is_grid()) summary.add("grid", units.to_user(1.0));
+  summary.add("shapes", static_cast<double>(layout.shapes.size()));
+  if (!layout.shapes.has_polygons()) return;
+  double total_area = 0;
+  double total_perimeter = 0;
+  for (const Stored_path& ring : (in_metres != nullptr ? *in_metres : layout.shapes).paths()) {
+    if (!ring.is_ring()) continue;
+    total_area +=
+        std::abs(signed_area_of(ring)) * (ring.kind() == Stored_path::Kind::hole ? -1 : 1);
+    double perimeter = 0;
+    visit_segments(ring, [&](Point a, Point b) { perimeter += length(b - a); });
+    total_perimeter += perimeter;
+  }
+  summary.add("area", units.area_to_user(total_area));
+  summary.add("perimeter", units.to_user(total_perimeter));
+}
+
+}  // namespace orthosdg::detail
+
+namespace orthosdg::engine {
+
+Input::Input(std::vector<Shape> shapes) {
+  detail::io::Layout layout;
+  layout.shapes = detail::Shape_store(std::move(shapes));
+  state_ = std::make_shared<detail::Input_state>(std::move(layout));
+}
+
+Input Input::file(const std::string& path, const Read_options& options) { return {path, options}; }
+
+Input::Input(const std::string& path, const Read_options& options)
+    : state_(std::make_shared<detail::Input_state>(detail::source_options(path, options))) {}
+
+std::vector<Shape> Input::shapes() const {
+  const detail::io::Layout& layout = state_->layout();
+  std::vector<Shape> shapes = layout.shapes.all();
+  for (Shape& shape : shapes)
+    detail::visit_points(shape, [&](Point& p) { p = layout.units.to_user(p); });
+  return shapes;
+}
+
+}  // namespace orthosdg::engine

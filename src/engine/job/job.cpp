@@ -1,0 +1,59 @@
+#include "engine/job/job.h"
+
+#include "store/tile_splitter.h"
+
+namespace orthosdg::detail {
+
+bool Job::is_in(const Tile* tile, Point p) const {
+  if (tile == nullptr) return true;
+  if (!needs.tiles.is_for_user) return tile_holds(tile->box, needs.tiles.domain, p);
+  return tile->reach.contains(p) && tile_holds(tile->box, needs.tiles.domain, workspace.to_user(p));
+}
+
+bool Tile_diagram::owns(Point p) const { return job.is_in(tile, p); }
+
+bool Tile_diagram::owns(const Diagram::Edge& edge) const {
+  const Index vertex = edge.vertices[0];
+  return tile == nullptr ||
+         owns(vertex == no_index ? diagram.curve(edge).source() : diagram.vertices()[vertex].point);
+}
+
+void Job::check_tolerance(const Diagram& diagram, const std::vector<Index>& edges,
+                          double more_points) const {
+  if (!options.tolerance && !options.max_distance) return;
+  const double limit =
+      2e6 + 20 * static_cast<double>(more_points > 0 ? diagram.edges().size() : edges.size());
+  double points = more_points;
+  for (const Index i : edges) {
+    const Diagram::Edge& edge = diagram.edges()[i];
+    if (!edge.is_primary ||
+        diagram.sites()[edge.sites[0]].is_segment() == diagram.sites()[edge.sites[1]].is_segment())
+      continue;
+    for (const Curve& part : diagram.curve(edge).clipped(workspace.box()))
+      points += part.polyline_segments(workspace.tolerance());
+  }
+  if (points <= limit) return;
+  throw engine::Error("a tolerance of " +
+                      io::number_text(workspace.to_user(workspace.tolerance())) + " would need " +
+                      io::number_text(points) + " points, over the limit of " +
+                      io::number_text(limit) + "; give a larger --tolerance");
+}
+
+void Job::check_border_tolerance(const Tile_diagram& tile, double more_points) const {
+  if (!options.tolerance && !options.max_distance) return;
+  const std::vector<Diagram::Edge>& edges = tile.diagram.edges();
+  std::vector<Index> borders;
+  for (Index i = 0; i < edges.size(); ++i) {
+    if (edges[i].shapes[0] != edges[i].shapes[1]) borders.push_back(i);
+  }
+  check_tolerance(tile.diagram, borders, more_points);
+}
+
+void Job::refuse_for_lack_of_inside() const {
+  throw engine::Error(
+      name +
+      ": nothing has an inside: there are no polygons, and the lines do not all close up; "
+      "use --outside for the centre lines between them");
+}
+
+}  // namespace orthosdg::detail

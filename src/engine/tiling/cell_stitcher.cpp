@@ -1,0 +1,173 @@
+#include "engine/tiling/cell_stitcher.h"
+
+#include <orthosdg/cells/polygonizer.h>
+#include <orthosdg/cells/ring_loops.h>
+#include <orthosdg/geometry/disjoint_sets.h>
+
+#include <algorithm>
+#include <map>
+#include <stdexcept>
+#include <utility>
+
+namespace orthosdg::detail {
+namespace {
+
+class Cell_stitcher {
+ public:
+  explicit Cell_stitcher(Range<Cell_fragment> fragments)
+      : fragments_(fragments), groups_(fragments.size()) {}
+
+  Multi_polygon polygons() && {
+    for (Index i = 0; i < fragments_.size(); ++i) cut_at_seams(i);
+    cancel_seams();
+    for (Chain& chain : chains_) chain.group = groups_.find(chain.group);
+    std::sort(chains_.begin(), chains_.end(),
+              [](const Chain& a, const Chain& b) { return a.key() < b.key(); });
+    std::map<Index, Polygon> by_group;
+    for (Chain& first : chains_) {
+      if (first.is_used) continue;
+      visit_loops(walk_from(first),
+                  [&](Ring ring) { add_simple_ring(std::move(ring), by_group[first.group]); });
+    }
+    for (Index i = 0; i < fragments_.size(); ++i) {
+      std::vector<Ring>& holes = by_group[groups_.find(i)].holes;
+      holes.insert(holes.end(), fragments_[i].polygon.holes.begin(),
+                   fragments_[i].polygon.holes.end());
+    }
+    Multi_polygon result;
+    for (auto& [group, polygon] : by_group) result.push_back(std::move(polygon));
+    return result;
+  }
+
+ private:
+  /// A part of an outline between two points on seams.
+  struct Chain {
+    std::pair<Index, Point> key() const { return {group, points[0]}; }
+
+    /// At first, the fragment.
+    Index group;
+    Polyline points;
+    bool starts_at_cut = false;
+    bool ends_at_cut = false;
+    /// It runs along a seam, and nothing lies against it.
+    bool is_jog = false;
+    bool is_used = false;
+  };
+
+  /// An edge along a seam.
+  struct Seam_edge {
+    std::pair<bool, double> line() const { return {is_vertical, is_vertical ? low.x : low.y}; }
+
+    Index fragment;
+    bool is_vertical;
+    bool rises;
+    Point low;
+    Point high;
+  };
+
+  void cut_at_seams(Index number) {
+    const Cell_fragment& fragment = fragments_[number];
+    const Ring& ring = fragment.polygon.outer;
+    const auto at = [&](std::size_t i) { return ring[i < ring.size() ? i : i - ring.size()]; };
+    const auto is_seam = [&](std::size_t i) {
+      return fragment.pane.runs_along_seam(at(i), at(i + 1));
+    };
+    const auto is_cut = [&](Point p) {
+      return std::binary_search(fragment.cuts.begin(), fragment.cuts.end(), p);
+    };
+    std::size_t start = 0;
+    while (!is_seam(start)) ++start;
+    bool is_open = false;
+    for (std::size_t i = start; i < start + ring.size(); ++i) {
+      const Point from = at(i);
+      const Point to = at(i + 1);
+      if (is_seam(i)) {
+        seams_.push_back(
+            {number, from.x == to.x, from < to, std::min(from, to), std::max(from, to)});
+        is_open = false;
+        continue;
+      }
+      if (!is_open) chains_.push_back({number, {from}, is_cut(from)});
+      chains_.back().points.push_back(to);
+      is_open = !fragment.pane.is_on_seam(to);
+      chains_.back().ends_at_cut = !is_open && is_cut(to);
+    }
+  }
+
+  /// Edges that overlap run opposite ways, since their panes do not overlap.
+  void cancel_seams() {
+    std::sort(seams_.begin(), seams_.end(), [](const Seam_edge& a, const Seam_edge& b) {
+      return std::pair(a.line(), a.low) < std::pair(b.line(), b.low);
+    });
+    const auto keep = [&](const Seam_edge& edge, Point up_to) {
+      if (edge.low == up_to) return;
+      chains_.push_back(
+          {edge.fragment, edge.rises ? Polyline{edge.low, up_to} : Polyline{up_to, edge.low}});
+      chains_.back().is_jog = true;
+    };
+    Seam_edge open = seams_[0];
+    for (auto next = seams_.begin() + 1; next != seams_.end(); ++next) {
+      if (next->line() != open.line() || !(next->low < open.high)) {
+        keep(open, open.high);
+        open = *next;
+        continue;
+      }
+      keep(open, next->low);
+      groups_.join(open.fragment, next->fragment);
+      const Point shared_end = std::min(open.high, next->high);
+      if (open.high < next->high) open = *next;
+      open.low = shared_end;
+    }
+    keep(open, open.high);
+  }
+
+  /// Any way on will do at a junction: the rings of a polygon can be told apart in only one way.
+  Chain& next_after(const Chain& chain) {
+    const std::pair key(chain.group, chain.points.back());
+    auto next = std::partition_point(chains_.begin(), chains_.end(),
+                                     [&](const Chain& other) { return other.key() < key; });
+    while (next != chains_.end() && next->is_used) ++next;
+    if (next == chains_.end() || next->key() != key)
+      throw std::logic_error("orthosdg: the parts of a cell do not close up");
+    return *next;
+  }
+
+  Ring walk_from(Chain& first) {
+    std::vector<const Chain*> cycle;
+    for (Chain* chain = &first;; chain = &next_after(*chain)) {
+      chain->is_used = true;
+      cycle.push_back(chain);
+      if (chain->points.back() == first.points[0]) break;
+    }
+    // Two panes may round the cut of one border a little differently.
+    const double resolution = Polygonizer::resolution_in(fragments_[0].pane.window);
+    const auto chain_at = [&](std::size_t i) { return cycle[i % cycle.size()]; };
+    const auto is_mended_jog = [&](std::size_t i) {
+      const Chain& jog = *chain_at(i);
+      return jog.is_jog && length(jog.points[1] - jog.points[0]) <= resolution &&
+             chain_at(i - 1)->ends_at_cut && chain_at(i + 1)->starts_at_cut;
+    };
+    Ring walk;
+    for (std::size_t i = cycle.size(); i < 2 * cycle.size(); ++i) {
+      if (is_mended_jog(i)) continue;
+      const Chain& chain = *chain_at(i);
+      const bool is_mended = chain.starts_at_cut && (chain_at(i - 1)->ends_at_cut ||
+                                                     (cycle.size() > 1 && is_mended_jog(i - 1)));
+      walk.insert(walk.end(), chain.points.begin() + (is_mended ? 1 : 0), chain.points.end() - 1);
+    }
+    return walk;
+  }
+
+  Range<Cell_fragment> fragments_;
+  Disjoint_sets groups_;
+  std::vector<Chain> chains_;
+  std::vector<Seam_edge> seams_;
+};
+
+}  // namespace
+
+Multi_polygon stitched(Range<Cell_fragment> fragments) {
+  return fragments.empty() ? Multi_polygon() : Cell_stitcher(fragments).polygons();
+}
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,365 @@
+#include "engine/tiling/halo.h"
+
+#include <orthosdg/diagram/exact_turn.h>
+
+#include "engine/diagrams/computation.h"
+
+#include <algorithm>
+#include <unordered_map>
+#include <utility>
+
+namespace orthosdg::detail {
+namespace {
+
+class Halo_finder {
+ public:
+  Halo_finder(const Outline_index& index, const Box& box, double slack, Budget& budget)
+      : index_(index), box_(box), slack_(slack), budget_(budget) {}
+
+  Halo find(Certainty certainty) && {
+    cover_rim(certainty);
+    Halo halo;
+    for (const Hit& hit : taken_) halo.reaching_paths.push_back(hit.entry.item);
+    if (certainty == Certainty::whole_edges) {
+      follow_edges();
+      if (index_.shapes().soundness() != Soundness::merged_manhattan) find_ends_of_pieces();
+    }
+    for (const Hit& hit : taken_) halo.paths.push_back(hit.entry);
+    std::sort(halo.paths.begin(), halo.paths.end(),
+              [](const Entry& a, const Entry& b) { return a.item < b.item; });
+    halo.paths.erase(std::unique(halo.paths.begin(), halo.paths.end(),
+                                 [](const Entry& a, const Entry& b) { return a.item == b.item; }),
+                     halo.paths.end());
+    halo.zones = std::move(zones_);
+    return halo;
+  }
+
+ private:
+  using Entry = Outline_index::Entry;
+
+  /// A zone that meets more new segments than this is tried again at half the length.
+  static constexpr std::size_t few_segments = 8;
+  static constexpr std::size_t any_number = ~std::size_t{0};
+
+  struct Hit {
+    std::uint64_t key() const { return std::uint64_t{entry.item} << 32 | number; }
+
+    Entry entry;
+    Index number;
+    Segment segment;
+    /// Holds the centres of the zones that met it.
+    Box seen_from = {};
+  };
+
+  // What other work costs, in tests of a box.
+  static constexpr std::size_t tests_in_a_hit = 8;
+  static constexpr std::size_t tests_in_a_site = 128;
+
+  void spend(std::size_t tests) {
+    spent_ += tests;
+    budget_.spend(tests);
+  }
+
+  std::optional<Outline_index::Found_segment> nearest(Point p, Index left_out = no_index) {
+    const auto found = index_.nearest(p, left_out);
+    spend(found ? found->tests : 0);
+    return found;
+  }
+
+  /// Rounding blurs the rim of a disc by a share of its radius, so an ever larger one would in the
+  /// end take every site. Such a disc touches the input and moves away from it. Within the input's
+  /// extent D, it and all later ones lie behind its tangent, moved back by 8D²/radius.
+  bool take_if_vast(const Disc& disc) {
+    constexpr double vast = 0x1p18;
+    const Box& extent = index_.shapes().extent();
+    const double size = length(extent.high - extent.low);
+    if (!(disc.radius > vast * size)) return false;
+    const Point way = unit(disc.centre - centre_of(extent));
+    const double reach =
+        disc.radius + 8 * size * (size / disc.radius) + Zone::margin_of(disc, slack_);
+    take(Zone::beyond(disc.centre - way * reach, way), any_number);
+    return true;
+  }
+
+  /// Leaves the segments that meet the zone in met_. False if more than `limit` of them are new.
+  bool search(const Zone& zone, std::size_t limit) {
+    met_.clear();
+    std::size_t fresh = 0;
+    std::size_t tests = 0;
+    const auto test = [&](const Box& box) {
+      ++tests;
+      return fresh <= limit && zone.meets(box);
+    };
+    index_.visit_paths(test, [&](const Entry& entry) {
+      index_.visit_segments_of(entry, test, [&](Index number, const Segment& segment) {
+        ++tests;
+        if (!zone.meets(segment)) return;
+        met_.push_back({entry, number, segment});
+        fresh += 1 - places_.count(met_.back().key());
+      });
+    });
+    spend(tests + tests_in_a_hit * met_.size());
+    return fresh <= limit;
+  }
+
+  bool take(const Zone& zone, std::size_t limit) {
+    if (!search(zone, limit)) return false;
+    zones_.push_back(zone);
+    if (2 * met_.size() > index_.shapes().segment_count() + 4096) throw Too_entangled();
+    for (const Hit& hit : met_) {
+      const auto [place, is_new] = places_.try_emplace(hit.key(), taken_.size());
+      if (is_new) taken_.push_back(hit);
+      taken_[place->second].seen_from.include(zone.centre(0));
+      taken_[place->second].seen_from.include(zone.centre(1));
+    }
+    return true;
+  }
+
+  /// Covers a line from the parameter `at` to `end` with zones, each as long as still meets few new
+  /// segments. discs_of(a, b) gives the two discs whose hull holds those between, and is_done(a, b)
+  /// may end the march early. Returns the stride that it has come to.
+  template <class Discs_of, class Is_done>
+  double march(double at, double end, double stride, const Discs_of& discs_of,
+               const Is_done& is_done) {
+    const std::size_t taken_before = taken_.size();
+    while (at != end) {
+      const double next = end > at ? std::min(end, at + stride) : std::max(end, at - stride);
+      const auto [first, second] = discs_of(at, next);
+      if (!(second.radius + magnitude(second.centre) < 1e150)) throw Too_entangled();
+      const double shortest = Zone::margin_of(first, slack_) + 0x1p-48 * std::abs(at);
+      const std::size_t limit = few_segments + (taken_.size() - taken_before) / 256;
+      const std::size_t count = taken_.size();
+      if (!take({first, second, slack_}, stride <= shortest ? any_number : limit)) {
+        stride = std::min(stride, std::abs(next - at)) / 2;
+        continue;
+      }
+      if (is_done(std::exchange(at, next), next)) break;
+      if (2 * (taken_.size() - count) <= limit) stride = std::max(2 * stride, shortest);
+    }
+    return stride;
+  }
+
+  /// A cell is star-shaped, so that of a site outside can enter the box only across the rim.
+  void cover_rim(Certainty certainty) {
+    const Box& extent = index_.shapes().extent();
+    double stride = std::max(extent.width(), extent.height()) /
+                    std::sqrt(static_cast<double>(index_.shapes().segment_count()));
+    for (const auto& [along, across] : {std::pair{&Point::x, &Point::y}, {&Point::y, &Point::x}}) {
+      for (const double side : {box_.low.*across, box_.high.*across}) {
+        if (!std::isfinite(side)) continue;
+        Point start = clamped(centre_of(extent), box_);
+        start.*across = side;
+        for (const double end : {box_.low.*along, box_.high.*along})
+          stride = cover_side(start, along, end, stride, certainty);
+      }
+    }
+  }
+
+  /// The distance to any one segment bounds that to the nearest from above, and is convex.
+  double cover_side(Point start, double Point::*along, double end, double stride,
+                    Certainty certainty) {
+    const auto place = [&](double at) {
+      Point p = start;
+      p.*along = at;
+      return p;
+    };
+    const auto discs_of = [&](double from, double to) {
+      std::array<Disc, 2> discs = {{{place(from), 0}, {place(to), 0}}};
+      const auto widen = [&](const std::optional<Outline_index::Found_segment>& witness) {
+        if (!witness) throw Too_entangled();
+        for (Disc& disc : discs)
+          disc.radius = std::max(
+              disc.radius,
+              distance_to_segment(disc.centre, witness->segment.from, witness->segment.to));
+        return witness->shape;
+      };
+      const Point middle = place(from / 2 + to / 2);
+      const Index nearest_shape = widen(nearest(middle));
+      if (certainty == Certainty::two_nearest_shapes) widen(nearest(middle, nearest_shape));
+      return discs;
+    };
+    // Past the input's last point in this direction, no other can come nearer again.
+    const Box& extent = index_.shapes().extent();
+    const double last = end > 0 ? extent.high.*along : extent.low.*along;
+    const auto is_done = [&](double /*from*/, double to) {
+      if (std::isfinite(end) || (end > 0 ? to < last : to > last)) return false;
+      const Outline_index::Found_segment witness = *nearest(place(to));
+      return nearest_on_segment(place(to), witness.segment.from, witness.segment.to).*along ==
+                 last ||
+             take_if_vast({place(to), witness.distance});
+    };
+    const double reached = march(start.*along, end, stride, discs_of, is_done);
+    return std::isfinite(end) ? reached : stride;
+  }
+
+  /// The sites so far have the true edges on the rim. Each is followed outwards until a site cuts
+  /// it.
+  void follow_edges() {
+    while (!try_to_follow_edges()) {
+      // Near a ring of sites every disc grazes them all. It is cheaper to take all that lies around
+      // such a disc, and to pass over the edges whose discs stay in there.
+      const Point centre = centre_of(taken_box_);
+      take({{centre, length(taken_box_.high - centre)},
+            {centre, length(taken_box_.high - centre)},
+            slack_},
+           any_number);
+    }
+  }
+
+  /// False if it gave up on a hard place, which is then in taken_box_.
+  bool try_to_follow_edges() {
+    spend(tests_in_a_site * taken_.size());
+    const std::size_t allowance = spent_ + 16 * tests_in_a_site * (taken_.size() + 64);
+    std::vector<Shape> sites(1);
+    for (const Hit& hit : taken_) sites[0].lines.push_back({hit.segment.from, hit.segment.to});
+    const Diagram diagram = compute_bare_diagram(sites);
+    for (const Diagram::Edge& edge : diagram.edges()) {
+      const Curve curve = diagram.curve(edge);
+      const Bisector& bisector = Curve_access::bisector(curve);
+      const std::vector<Curve::End> cuts = Curve_access::cuts_by(curve, box_);
+      const auto is_outside_after = [&](std::size_t i) {
+        const double a = cuts[i].parameter;
+        const double b = cuts[i + 1].parameter;
+        const double stride = 1 + magnitude(cuts[std::isfinite(a) ? i : i + 1].point);
+        return !box_.contains(bisector.at(!std::isfinite(a)   ? b - stride
+                                          : !std::isfinite(b) ? a + stride
+                                                              : a / 2 + b / 2));
+      };
+      const Diagram::Site& left = diagram.sites()[edge.sites[0]];
+      const Point point_site = diagram.sites()[edge.sites[left.is_segment() ? 1 : 0]].source;
+      for (std::size_t i = 1; i + 1 < cuts.size(); ++i) {
+        if (!box_.grown(Zone::margin_of({cuts[i].point, 0}, slack_)).contains(cuts[i].point))
+          continue;
+        for (const bool is_forward : {false, true}) {
+          if (!is_outside_after(is_forward ? i : i - 1)) continue;
+          const Curve::End& end = is_forward ? cuts.back() : cuts.front();
+          const Box span = span_of_discs(bisector, cuts[i].parameter, end.parameter);
+          if (taken_box_.contains(span.low) && taken_box_.contains(span.high)) continue;
+          const std::size_t zones_before = zones_.size();
+          follow(bisector, cuts[i].parameter, end.parameter, point_site);
+          if (spent_ > allowance && widen_taken_box(zones_before)) return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /// Holds the part of the input's extent that an edge's discs meet between two parameters.
+  Box span_of_discs(const Bisector& bisector, double from, double to) const {
+    const Box& extent = index_.shapes().extent();
+    if (!std::isfinite(to)) return extent;
+    const Zone hull({bisector.at(from), bisector.clearance(from)},
+                    {bisector.at(to), bisector.clearance(to)}, slack_);
+    return shared_by(hull.bounds(), extent);
+  }
+
+  /// Makes taken_box_ hold the latest zones with room to spare, unless they are too large for that
+  /// to pay.
+  bool widen_taken_box(std::size_t first_zone) {
+    Box span;
+    for (std::size_t i = first_zone; i < zones_.size(); ++i)
+      span = joined(span, zones_[i].bounds());
+    const Box& extent = index_.shapes().extent();
+    if (!(span.width() < 2 * std::max(extent.width(), extent.height()))) return false;
+    if (span.is_empty() || (taken_box_.contains(span.low) && taken_box_.contains(span.high)))
+      return false;
+    taken_box_ = joined(taken_box_, span.grown(span.width() / 8));
+    return true;
+  }
+
+  /// What the discs of a straight edge with a point site gain lies in a half-plane through that
+  /// point. For a long edge it is tried first, since it is one search and is often nearly empty.
+  void follow(const Bisector& bisector, double start, double end, Point point_site) {
+    const auto disc_at = [&](double u) { return Disc{bisector.at(u), bisector.clearance(u)}; };
+    const Box& extent = index_.shapes().extent();
+    if (bisector.passes_point && !(bisector.clearance(end) < length(extent.high - extent.low))) {
+      const Point way = bisector.direction * (end > start ? 1 : -1);
+      if (take(Zone::beyond(point_site, way), few_segments)) return;
+    }
+    const auto is_cut = [&](double from, double to) {
+      const auto [low, high] = std::minmax(from, to);
+      for (const Hit& hit : met_) {
+        for (const double u :
+             {to, bisector.parameter(hit.segment.from), bisector.parameter(hit.segment.to)}) {
+          const Disc disc = disc_at(std::clamp(u, low, high));
+          if (distance_to_segment(disc.centre, hit.segment.from, hit.segment.to) <
+              disc.radius - Zone::margin_of(disc, slack_))
+            return true;
+        }
+      }
+      return bisector.clearance(to) > bisector.clearance(from) && take_if_vast(disc_at(to));
+    };
+    march(
+        start, end, 2 * bisector.clearance(start) + Zone::margin_of(disc_at(start), slack_),
+        [&](double from, double to) {
+          return std::array{disc_at(from), disc_at(to)};
+        },
+        is_cut);
+  }
+
+  /// A site is the piece of a segment between two sites that touch it, so those are needed too.
+  void find_ends_of_pieces() {
+    const std::size_t count = taken_.size();  // It grows below.
+    for (std::size_t i = 0; i < count; ++i) {
+      const Segment segment = taken_[i].segment;
+      if (segment.from == segment.to || (box_.contains(segment.from) && box_.contains(segment.to)))
+        continue;
+      if (take({{segment.from, 0}, {segment.to, 0}, slack_}, 2 * few_segments)) continue;
+      const double size = length(segment.to - segment.from);
+      const Point way = unit(segment.to - segment.from);
+      double first = size;
+      double last = 0;
+      for (const Point corner : corners_of(taken_[i].seen_from)) {
+        const double foot = std::clamp(dot(way, corner - segment.from), 0.0, size);
+        first = std::min(first, foot);
+        last = std::max(last, foot);
+      }
+      const auto discs_of = [&](double from, double to) {
+        return std::array{Disc{segment.from + way * from, 0}, Disc{segment.from + way * to, 0}};
+      };
+      const auto is_cut = [&](double from, double to) {
+        return std::any_of(met_.begin(), met_.end(), [&](const Hit& hit) {
+          return touches_between(hit.segment, segment, discs_of(from, to));
+        });
+      };
+      take({discs_of(first, last)[0], discs_of(first, last)[1], slack_}, any_number);
+      march(first, 0, size / 16, discs_of, is_cut);
+      march(last, size, size / 16, discs_of, is_cut);
+    }
+  }
+
+  /// True only if `other` touches the segment between the two centres.
+  bool touches_between(const Segment& other, const Segment& segment,
+                       const std::array<Disc, 2>& ends) const {
+    const Point along = unit(other.to - other.from);
+    const double first = cross(along, ends[0].centre - other.from);
+    const double second = cross(along, ends[1].centre - other.from);
+    const double error = slack_ + 0x1p-37 * magnitude(index_.shapes().extent());
+    return other.from != other.to && std::min(first, second) < -error &&
+           std::max(first, second) > error &&
+           turn(segment.from, segment.to, other.from) * turn(segment.from, segment.to, other.to) !=
+               POSITIVE;
+  }
+
+  const Outline_index& index_;
+  Box box_;
+  double slack_;
+  Budget& budget_;
+  std::size_t spent_ = 0;
+  /// Every segment in it is taken.
+  Box taken_box_;
+  std::vector<Zone> zones_;
+  std::vector<Hit> met_;
+  std::vector<Hit> taken_;
+  /// In taken_, by key.
+  std::unordered_map<std::uint64_t, std::size_t> places_;
+};
+
+}  // namespace
+
+Halo find_halo(const Outline_index& index, const Box& box, Certainty certainty, double slack,
+               Budget& budget) {
+  return Halo_finder(index, box, slack, budget).find(certainty);
+}
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,133 @@
+#include "engine/tiling/plan.h"
+
+#include <orthosdg/cells/polygonizer.h>
+
+#include "engine/tiling/tuning.h"
+#include "store/parallel.h"
+#include "store/tile_splitter.h"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <mutex>
+
+namespace orthosdg::detail {
+namespace {
+
+/// Even the smallest tile has a halo. This allowance matters only if tiny tiles were asked for.
+constexpr std::size_t segments_around_a_tile = 200;
+
+/// A test of a box takes about a thousandth of the time that a job spends on a segment. Real inputs
+/// need 5 to 110 for each segment, and get this many times Tile_tuning::most_repetition.
+constexpr std::size_t tests_for_each_segment = 48;
+
+std::vector<Batch> batches_of(const Shape_store& shapes, std::size_t segments) {
+  std::vector<Batch> batches = {{0, 0, 0}};
+  std::size_t held = 0;
+  Index last_shape = 0;
+  for (const Stored_path& path : shapes.paths()) {
+    if (held >= segments && path.shape() != last_shape) {
+      batches.back().last = path.shape();
+      batches.push_back({path.shape(), 0, 0});
+      held = 0;
+    }
+    held += path.segment_count();
+    last_shape = path.shape();
+  }
+  batches.back().last = static_cast<Index>(shapes.size());
+  return batches;
+}
+
+Plan try_plan(const Outline_index& index, const Workspace& workspace, const Tile_layout& layout,
+              std::size_t tile_segments, Budget& tests, const Reporter& reporter) {
+  const Shape_store& shapes = index.shapes();
+  Plan plan = {{}, batches_of(shapes, tile_segments)};
+  for (const Box& box : tile_boxes(shapes, workspace, layout, tile_segments))
+    plan.tiles.push_back({box, reach_of(box, workspace, layout), {}});
+  Budget held_segments(tile_tuning.most_repetition * shapes.segment_count() +
+                       segments_around_a_tile * plan.tiles.size());
+  std::mutex mutex;
+  std::atomic<std::size_t> done = 0;
+  for_each_in_parallel(plan.tiles.size(), [&](std::size_t i) {
+    Tile& tile = plan.tiles[i];
+    const Halo halo = tile_tuning.certifies ? find_halo(index, tile.reach, layout.certainty,
+                                                        slack_in(workspace), tests)
+                                            : Halo();
+    std::vector<std::size_t> batches;
+    tile.recipe = recipe_for(index, tile.reach, halo, [&](Index path) {
+      batches.push_back(plan.batch_of(shapes.paths()[path].shape()));
+    });
+    held_segments.spend(tile.recipe.segment_count);
+    reporter.report("planning the tiles", ++done, plan.tiles.size());
+    const std::lock_guard lock(mutex);
+    for (const std::size_t batch : batches)
+      plan.batches[batch].tiles_needed = std::max(plan.batches[batch].tiles_needed, i + 1);
+  });
+  return plan;
+}
+
+}  // namespace
+
+std::size_t Plan::batch_of(Index shape) const {
+  const auto after = std::partition_point(batches.begin(), batches.end(),
+                                          [&](const Batch& batch) { return batch.first <= shape; });
+  return static_cast<std::size_t>(after - batches.begin()) - 1;
+}
+
+bool is_worth_tiling(const Shape_store& shapes, std::size_t tile_segments) {
+  // The search for a tile's halo squares distances.
+  const Box& extent = shapes.extent();
+  return shapes.segment_count() / 2 >= tile_segments && magnitude(extent) < 1e50 &&
+         std::max(extent.width(), extent.height()) > 1e-50;
+}
+
+std::vector<Box> tile_boxes(const Shape_store& shapes, const Workspace& workspace,
+                            const Tile_layout& layout, std::size_t tile_segments) {
+  // An even number keeps two threads busy to the end.
+  const auto count_for = [&](std::size_t segments) {
+    return std::max<std::size_t>(1, (segments / tile_segments + 1) / 2 * 2);
+  };
+  const std::size_t wanted = count_for(shapes.segment_count()) * samples_for_each_tile;
+  const double stride = static_cast<double>(shapes.segment_count()) / static_cast<double>(wanted);
+  std::vector<Segment> samples;
+  std::size_t drawn = 0;
+  visit_samples(shapes, stride, [&](Index /*shape*/, Segment segment) {
+    ++drawn;
+    if (layout.is_for_user)
+      segment = {workspace.to_user(segment.from), workspace.to_user(segment.to)};
+    if (may_meet(layout.domain, segment.from, segment.to))
+      samples.push_back({clamped(segment.from, layout.domain), clamped(segment.to, layout.domain)});
+  });
+  const std::size_t count =
+      count_for(drawn == 0 ? 0 : shapes.segment_count() * samples.size() / drawn);
+  return split_into_tiles(samples, count, layout.domain, [&](double at) {
+    return layout.grid == 0 ? at : std::round(at / layout.grid) * layout.grid;
+  });
+}
+
+double slack_in(const Workspace& workspace) {
+  return 8 * Polygonizer::resolution_in(workspace.box());
+}
+
+Box reach_of(const Box& box, const Workspace& workspace, const Tile_layout& layout) {
+  const Box own = layout.is_for_user ? workspace.from_user(box) : box;
+  return own.grown(layout.margin + slack_in(workspace) + 0x1p-37 * magnitude(workspace.extent()));
+}
+
+Plan plan_tiles(const Outline_index& index, const Workspace& workspace, const Tile_layout& layout,
+                std::size_t tile_segments, const Reporter& reporter) {
+  const std::size_t segments = index.shapes().segment_count();
+  // Each try has a quarter of the budget of the one before, so that all together cost little.
+  std::size_t budget = tile_tuning.most_repetition * tests_for_each_segment * segments;
+  for (; is_worth_tiling(index.shapes(), tile_segments); tile_segments *= 8, budget /= 4) {
+    try {
+      Budget tests(budget + 256 * segments_around_a_tile * (segments / tile_segments));
+      return try_plan(index, workspace, layout, tile_segments, tests, reporter);
+    } catch (const Too_entangled&) {
+      continue;
+    }
+  }
+  return {};
+}
+
+}  // namespace orthosdg::detail

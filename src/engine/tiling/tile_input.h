@@ -1,0 +1,61 @@
+#pragma once
+
+#include <orthosdg/diagram/diagram_options.h>
+
+#include "engine/tiling/closed_lines.h"
+#include "engine/tiling/selection.h"
+
+#include <map>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// The shapes of one tile.
+struct Excerpt {
+  Index number_of(Index own) const {
+    return own == no_index || numbers.empty() ? own : numbers[own];
+  }
+
+  std::vector<Shape> shapes;
+  /// In the input, increasing. Empty if the shapes are the whole input.
+  std::vector<Index> numbers;
+  Diagram_options options;
+};
+
+/// An input, ready to be cut into tiles. Threads may share it.
+class Excerpt_source {
+ public:
+  /// Lines get an inside only if `closes_lines`, since finding out takes a sort.
+  Excerpt_source(const Shape_store& shapes, bool closes_lines);
+
+  const Outline_index& index() const { return index_; }
+  bool has_closed_lines() const { return closed_.has_value(); }
+
+  Excerpt excerpt(const Recipe& recipe) const;
+
+ private:
+  using Stretches = Range<Recipe::Stretch>;
+
+  Index outer_ring_of(Index hole) const;
+  Index ring_count_of(Index outer_ring) const;
+  Rational doubled_area_of(Index outer_ring) const;
+  Excerpt excerpt_of_loops(const Recipe& recipe) const;
+
+  std::optional<Closed_lines> closed_;
+  Outline_index index_;
+  /// For each outer ring that has holes, the place after the last of them.
+  std::map<Index, Index> ends_of_holes_;
+  /// Of the long rings.
+  std::map<Index, bool> is_counter_clockwise_;
+
+  struct Known_area {
+    std::once_flag is_set;
+    Rational doubled;
+  };
+  mutable std::mutex mutex_;
+  mutable std::map<Index, Known_area> areas_;
+};
+
+}  // namespace orthosdg::detail
