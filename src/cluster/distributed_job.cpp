@@ -54,7 +54,7 @@ std::vector<Zone> zones_around(const Outline_index& index, const Box& reach, Cer
 
 }  // namespace
 
-struct Spread_job::State {
+struct Distributed_job::State {
   State(std::string_view verb_name, engine::Options chosen, const Survey& survey)
       : kind(spread_verb(verb_name)),
         options(std::move(chosen)),
@@ -84,19 +84,19 @@ struct Spread_job::State {
     if (workspace.is_geographic()) own.shapes = workspace.projected(own.shapes);
     Totals totals;
     totals.flaws = leave_out_empty_polygons(own.shapes);
-    const Excerpt_source source(own.shapes, false);
+    const Tile_source source(own.shapes, false);
     Tile_layout tile_layout = job.needs.tiles;
     tile_layout.domain = region;
     std::vector<Tile> tiles =
         plan_tiles(source.index(), workspace, tile_layout, tile_segments_of(own), reporter).tiles;
     if (tiles.empty()) {
-      std::vector<Index>& all = tiles.emplace_back(Tile{region, reach(region), {}}).recipe.paths;
+      std::vector<Index>& all = tiles.emplace_back(Tile{region, reach(region), {}}).selection.paths;
       all.resize(own.shapes.paths().size());
       std::iota(all.begin(), all.end(), 0);
     }
     for (const Tile& tile : tiles) {
       Totals of_tile;
-      take(compute_tile(own, pass, source.excerpt(tile.recipe), &tile, of_tile));
+      take(compute_tile(own, pass, source.input_of(tile.selection), &tile, of_tile));
       totals.add(of_tile);
     }
     return totals;
@@ -139,20 +139,20 @@ Shape_block samples_of(const Shape_block& block, double stride) {
   return samples;
 }
 
-Spread_job::Spread_job(std::string_view verb, const engine::Options& options,
-                       const Survey& survey) {
+Distributed_job::Distributed_job(std::string_view verb, const engine::Options& options,
+                                 const Survey& survey) {
   check_options(options);
   state_ = std::make_unique<State>(verb, options, survey);
 }
 
-Spread_job::~Spread_job() = default;
+Distributed_job::~Distributed_job() = default;
 
-Shape_block Spread_job::with_ends_placed(Shape_block block) const {
+Shape_block Distributed_job::with_ends_placed(Shape_block block) const {
   for (Point& p : block.points) p = state_->workspace.from_user(p);
   return block;
 }
 
-Shape_block Spread_job::placed(Shape_block block) const {
+Shape_block Distributed_job::placed(Shape_block block) const {
   const Workspace& workspace = state_->workspace;
   for (Point& p : block.points)
     p = {workspace.units().from_user(p.x), workspace.units().from_user(p.y)};
@@ -162,21 +162,21 @@ Shape_block Spread_job::placed(Shape_block block) const {
   return projected;
 }
 
-std::vector<Box> Spread_job::regions(Shape_block samples, std::size_t count) const {
+std::vector<Box> Distributed_job::regions(Shape_block samples, std::size_t count) const {
   const Shape_store segments = store_of_blocks({std::move(samples)});
   if (!is_worth_tiling(segments, 1)) return {state_->job.needs.tiles.domain};
   return tile_boxes(segments, state_->workspace, state_->job.needs.tiles,
                     std::max<std::size_t>(1, segments.segment_count() / count));
 }
 
-Shape_request Spread_job::first_request(const Box& region) const {
+Shape_request Distributed_job::first_request(const Box& region) const {
   // Most of a halo is thin, and with this margin needs no request of its own.
   const Box reach = state_->reach(region);
   return {reach.grown(std::min(reach.width(), reach.height()) / 64)};
 }
 
-Shape_request Spread_job::next_request(const Box& region, std::vector<Shape_block> held,
-                                       Shape_block samples) const {
+Shape_request Distributed_job::next_request(const Box& region, std::vector<Shape_block> held,
+                                            Shape_block samples) const {
   Shape_request request = {first_request(region).box, false};
   for (const Shape_block& block : held) {
     std::vector<Stored_path> paths;
@@ -199,18 +199,19 @@ Shape_request Spread_job::next_request(const Box& region, std::vector<Shape_bloc
   return request;
 }
 
-bool Spread_job::needs_spacing() const { return state_->job.needs.needs_spacing_first; }
+bool Distributed_job::needs_spacing() const { return state_->job.needs.needs_spacing_first; }
 
-std::optional<double> Spread_job::least_spacing(const Box& region,
-                                                std::vector<Shape_block> held) const {
+std::optional<double> Distributed_job::least_spacing(const Box& region,
+                                                     std::vector<Shape_block> held) const {
   const double least =
       state_->run_region(region, std::move(held), {false, nullptr}, [](const Parcel& /*empty*/) {})
           .counts.least_spacing;
   return least == HUGE_VAL ? std::nullopt : std::optional(least);
 }
 
-Spread_job::Region_result Spread_job::compute(const Box& region, std::vector<Shape_block> held,
-                                              Index batch_size) const {
+Distributed_job::Region_result Distributed_job::compute(const Box& region,
+                                                        std::vector<Shape_block> held,
+                                                        Index batch_size) const {
   std::map<std::size_t, Parcel> parcels;
   const auto batch_of = [&](Index shape) { return shape / batch_size; };
   const Totals totals = state_->run_region(
@@ -223,8 +224,8 @@ Spread_job::Region_result Spread_job::compute(const Box& region, std::vector<Sha
   return result;
 }
 
-Packet Spread_job::finish(Index first, Index last, const std::vector<Packet>& parcels,
-                          const engine::Output& output) const {
+Packet Distributed_job::finish(Index first, Index last, const std::vector<Packet>& parcels,
+                               const engine::Output& output) const {
   Parcel all;
   for (const Packet& parcel : parcels) all.add(from_bytes<Parcel>(parcel));
   Totals totals;
@@ -234,9 +235,9 @@ Packet Spread_job::finish(Index first, Index last, const std::vector<Packet>& pa
   return to_bytes(totals);
 }
 
-engine::Summary Spread_job::summary(const std::vector<Packet>& totals,
-                                    std::vector<engine::Warning> file_flaws,
-                                    const engine::Output& output) const {
+engine::Summary Distributed_job::summary(const std::vector<Packet>& totals,
+                                         std::vector<engine::Warning> file_flaws,
+                                         const engine::Output& output) const {
   const Job& job = state_->job;
   Totals all;
   for (const Packet& one : totals) all.add(from_bytes<Totals>(one));

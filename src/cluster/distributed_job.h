@@ -37,11 +37,11 @@ Shape_block samples_of(const Shape_block& block, double stride);
 /// Bytes that only another process of the same build can read.
 using Packet = std::string;
 
-class Spread_job {
+class Distributed_job {
  public:
   /// The verb is "cells", "borders" or "critical_area".
-  Spread_job(std::string_view verb, const engine::Options& options, const Survey& survey);
-  ~Spread_job();
+  Distributed_job(std::string_view verb, const engine::Options& options, const Survey& survey);
+  ~Distributed_job();
 
   /// For degrees: projects just the ends of the edges, which is enough for their median length.
   Shape_block with_ends_placed(Shape_block block) const;

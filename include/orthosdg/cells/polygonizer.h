@@ -24,7 +24,7 @@ namespace orthosdg::detail {
 /// their borders point for point.
 class Polygonizer {
  public:
-  explicit Polygonizer(const Pane& pane)
+  explicit Polygonizer(const Clip_window& pane)
       : pane_(pane), box_(pane.box), resolution_(resolution_in(pane.window)) {}
 
   /// Points this close are drawn as one.
@@ -279,7 +279,7 @@ class Polygonizer {
     }
   }
 
-  Pane pane_;
+  Clip_window pane_;
   Box box_;
   double resolution_;
   std::vector<Segment> segments_;

@@ -9,7 +9,7 @@
 namespace orthosdg::detail {
 
 /// A part of a window. Its sides that are not the window's are seams, where other parts adjoin.
-struct Pane {
+struct Clip_window {
   bool is_whole() const { return box.low == window.low && box.high == window.high; }
 
   bool is_on_seam(Point p, double Point::*axis) const {
@@ -30,7 +30,8 @@ struct Pane {
 /// The points, sorted, where a segment was merely cut by a seam. No other point is within `margin`
 /// of that segment, so it stays clear of all others when the cut is taken out again.
 /// `real_ends` are the points that were on a seam before any cutting.
-inline std::vector<Point> mendable_cuts(const std::vector<Segment>& segments, const Pane& pane,
+inline std::vector<Point> mendable_cuts(const std::vector<Segment>& segments,
+                                        const Clip_window& pane,
                                         const std::vector<Point>& real_ends, double margin) {
   const auto tree = Box_tree::in_order(segments.size(), [&](Index i) { return segments[i].box(); });
   // Noding may have moved a side of the window a little, but no seam.

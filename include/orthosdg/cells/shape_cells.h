@@ -48,7 +48,7 @@ void visit_limited_parts(const Curve& curve, double distance, double tolerance,
 /// Where cells are wanted. They are made valid in the coordinates of a drawing.
 struct Cell_view {
   /// In the drawing.
-  Pane pane;
+  Clip_window pane;
   /// In the diagram, they hold the pane's window, and the pane.
   Box window_bounds;
   Box pane_bounds;

@@ -41,7 +41,7 @@ struct Job {
   Shape_store shapes;
   Verb_needs needs = {};
   /// Null if the input is small.
-  const Excerpt_source* source = nullptr;
+  const Tile_source* source = nullptr;
 };
 
 engine::Summary run_job(const engine::Input& input, const engine::Output& output,

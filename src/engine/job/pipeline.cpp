@@ -76,7 +76,7 @@ class Pipeline {
   void work_on_tile(Task& task) const {
     const Tile& tile = plan_.tiles[task.number];
     Parcel parcel =
-        compute_tile(job_, pass_, job_.source->excerpt(tile.recipe), &tile, task.totals);
+        compute_tile(job_, pass_, job_.source->input_of(tile.selection), &tile, task.totals);
     if (pass_.verb == nullptr) return;
     if (batch_count_ == 0) {
       task.delivery = destination_.prepare(std::move(parcel.results));
@@ -139,27 +139,26 @@ class Pipeline {
 
 }  // namespace
 
-Parcel compute_tile(const Job& job, const Pass& pass, Excerpt excerpt, const Tile* tile,
+Parcel compute_tile(const Job& job, const Pass& pass, Tile_input input, const Tile* tile,
                     Totals& totals) {
   const auto owns = [&](Point p) { return job.is_in(tile, p); };
-  if (tile != nullptr) excerpt.options.where_flaws_count = owns;
-  excerpt.options.wants_cells_of_sites = job.needs.reads_cells_of_sites;
-  excerpt.options.lines_may_enclose =
-      excerpt.options.lines_may_enclose && job.needs.has_sides && !job.shapes.has_polygons() &&
+  if (tile != nullptr) input.options.where_flaws_count = owns;
+  input.options.wants_cells_of_sites = job.needs.reads_cells_of_sites;
+  input.options.lines_may_enclose =
+      input.options.lines_may_enclose && job.needs.has_sides && !job.shapes.has_polygons() &&
       (tile == nullptr ? closed_lines_of(job.shapes).has_value() : job.source->has_closed_lines());
-  excerpt.options.wants_all_origins = excerpt.options.lines_may_enclose;
+  input.options.wants_all_origins = input.options.lines_may_enclose;
   const bool borders_may_touch =
       job.needs.edges == Wanted_edges::borders && job.shapes.soundness() == Soundness::unknown;
-  excerpt.options.wanted_edges = borders_may_touch ? Wanted_edges::all : job.needs.edges;
+  input.options.wanted_edges = borders_may_touch ? Wanted_edges::all : job.needs.edges;
   // A tile has no share to tell, and only asks whether to go on.
   const Reporter quiet([&](std::string_view /*task*/, double /*share*/) {
     job.reporter.repeat();
     return true;
   });
   const bool wants_diagram = pass.verb != nullptr || job.needs.minds_flaws || tile != nullptr;
-  const Computation result =
-      compute(excerpt.shapes, excerpt.options, {pass.verifies, wants_diagram},
-              tile == nullptr ? job.reporter : quiet);
+  const Computation result = compute(input.shapes, input.options, {pass.verifies, wants_diagram},
+                                     tile == nullptr ? job.reporter : quiet);
   const Diagram& diagram = result.diagram;
   totals.counts.sites = static_cast<double>(
       tile == nullptr ? result.sites
@@ -172,15 +171,15 @@ Parcel compute_tile(const Job& job, const Pass& pass, Excerpt excerpt, const Til
   totals.counts.is_valid = result.is_valid;
   for (const Flaw& flaw : notes_of(diagram).flaws_by_shape)
     totals.flaws.push_back(
-        {flaw.kind, excerpt.number_of(flaw.first), excerpt.number_of(flaw.second), flaw.place});
+        {flaw.kind, input.number_of(flaw.first), input.number_of(flaw.second), flaw.place});
   if (job.needs.measures_spacing && result.is_valid)
     totals.counts.least_spacing =
         least_spacing_in(diagram, tile == nullptr ? whole_plane : tile->reach);
   if (pass.verb == nullptr || !result.is_valid) return {};
   if (tile == nullptr) job.reporter.report("drawing");
-  Parcel parcel = pass.verb->draw({job, tile, excerpt, diagram}, totals);
+  Parcel parcel = pass.verb->draw({job, tile, input, diagram}, totals);
   for (const Index shape : tangled_shapes(diagram))
-    parcel.tangled_shapes.push_back(excerpt.number_of(shape));
+    parcel.tangled_shapes.push_back(input.number_of(shape));
   return parcel;
 }
 

@@ -13,7 +13,7 @@ struct Pass {
 };
 
 /// The pure function from one tile to its share of the result.
-Parcel compute_tile(const Job& job, const Pass& pass, Excerpt excerpt, const Tile* tile,
+Parcel compute_tile(const Job& job, const Pass& pass, Tile_input input, const Tile* tile,
                     Totals& totals);
 
 /// Runs the tiles and batches on all threads, and delivers their results in the plan's order.

@@ -86,7 +86,7 @@ engine::Summary run_on_this_arena(const engine::Input& input, const engine::Outp
   if (draws) check_box(job);
   destination.open({std::filesystem::path(name).filename(), layout, workspace.user_box(),
                     workspace.is_geographic()});
-  std::optional<Excerpt_source> source;
+  std::optional<Tile_source> source;
   if (job.needs.needs_index ||
       (!job.needs.is_indivisible && is_worth_tiling(job.shapes, tile_segments_of(job)))) {
     reporter.report("indexing");

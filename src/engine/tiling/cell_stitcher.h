@@ -18,7 +18,7 @@ struct Cell_fragment {
 
   Index shape;
   Polygon polygon;
-  Pane pane;
+  Clip_window pane;
   /// Its mendable_cuts(), in order.
   std::vector<Point> cuts;
 };

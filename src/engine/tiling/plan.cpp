@@ -54,10 +54,10 @@ Plan try_plan(const Outline_index& index, const Workspace& workspace, const Tile
                                                         slack_in(workspace), tests)
                                             : Halo();
     std::vector<std::size_t> batches;
-    tile.recipe = recipe_for(index, tile.reach, halo, [&](Index path) {
+    tile.selection = selection_for(index, tile.reach, halo, [&](Index path) {
       batches.push_back(plan.batch_of(shapes.paths()[path].shape()));
     });
-    held_segments.spend(tile.recipe.segment_count);
+    held_segments.spend(tile.selection.segment_count);
     reporter.report("planning the tiles", ++done, plan.tiles.size());
     const std::lock_guard lock(mutex);
     for (const std::size_t batch : batches)

@@ -27,7 +27,7 @@ struct Tile {
   Box box;
   /// In the workspace's: where its diagram is right.
   Box reach;
-  Recipe recipe;
+  Selection selection;
 };
 
 /// Consecutive shapes, whose results are finished together.

@@ -11,12 +11,12 @@ namespace {
 /// its zones, so there the ring winds as before.
 template <class Matters>
 void add_stretches(const Outline_index& index, const Outline_index::Entry& entry,
-                   const Matters& matters, Recipe& recipe) {
-  std::vector<Recipe::Stretch>& stretches = recipe.stretches;
+                   const Matters& matters, Selection& selection) {
+  std::vector<Selection::Stretch>& stretches = selection.stretches;
   const std::size_t first = stretches.size();
   Box skipped;
   index.visit_runs(entry, matters, [&](Outline_index::Run run, const Box& box, bool is_needed) {
-    recipe.segment_count += is_needed ? run.last - run.first : 0;
+    selection.segment_count += is_needed ? run.last - run.first : 0;
     skipped = joined(skipped, box);
     if (stretches.size() > first && stretches.back().is_shortcut != is_needed &&
         (is_needed || !matters(skipped))) {
@@ -31,8 +31,8 @@ void add_stretches(const Outline_index& index, const Outline_index::Entry& entry
 
 }  // namespace
 
-Recipe recipe_for(const Outline_index& index, const Box& box, const Halo& halo,
-                  const std::function<void(Index)>& on_reaching) {
+Selection selection_for(const Outline_index& index, const Box& box, const Halo& halo,
+                        const std::function<void(Index)>& on_reaching) {
   using Entry = Outline_index::Entry;
   std::for_each(halo.reaching_paths.begin(), halo.reaching_paths.end(), on_reaching);
   std::vector<Entry> entries = halo.paths;
@@ -63,18 +63,18 @@ Recipe recipe_for(const Outline_index& index, const Box& box, const Halo& halo,
         [&](const Box_tree::Entry& zone) { is_met = halo.zones[zone.item].meets(other); });
     return is_met;
   };
-  Recipe recipe;
-  recipe.paths.reserve(entries.size());
+  Selection selection;
+  selection.paths.reserve(entries.size());
   for (const Entry& entry : entries) {
-    if (!recipe.paths.empty() && recipe.paths.back() == entry.item) continue;
-    recipe.paths.push_back(entry.item);
+    if (!selection.paths.empty() && selection.paths.back() == entry.item) continue;
+    selection.paths.push_back(entry.item);
     if (Outline_index::is_long(index.path_of(entry))) {
-      add_stretches(index, entry, matters, recipe);
+      add_stretches(index, entry, matters, selection);
     } else {
-      recipe.segment_count += index.path_of(entry).segment_count();
+      selection.segment_count += index.path_of(entry).segment_count();
     }
   }
-  return recipe;
+  return selection;
 }
 
 }  // namespace orthosdg::detail

@@ -8,7 +8,7 @@
 namespace orthosdg::detail {
 
 /// Which parts of a store a tile is made from.
-struct Recipe {
+struct Selection {
   /// Segments of a long path. A ring must stay closed to have an inside, so where it is far from
   /// the tile it takes a shortcut.
   struct Stretch {
@@ -26,7 +26,7 @@ struct Recipe {
 
 /// The paths that meet the box or its halo, and the rings around them. Calls on_reaching(path) for
 /// each that may own area in the box.
-Recipe recipe_for(const Outline_index& index, const Box& box, const Halo& halo,
-                  const std::function<void(Index)>& on_reaching);
+Selection selection_for(const Outline_index& index, const Box& box, const Halo& halo,
+                        const std::function<void(Index)>& on_reaching);
 
 }  // namespace orthosdg::detail

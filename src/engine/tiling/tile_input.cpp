@@ -12,20 +12,21 @@ namespace {
 
 /// Calls visit(path's place, its stretches).
 template <class Visitor>
-void visit_recipe(const Recipe& recipe, const Visitor& visit) {
-  const Recipe::Stretch* first = recipe.stretches.data();
-  const Recipe::Stretch* const end = first + recipe.stretches.size();
-  for (const Index path : recipe.paths) {
-    const Recipe::Stretch* const last =
-        std::find_if(first, end, [&](const Recipe::Stretch& other) { return other.path != path; });
-    visit(path, Range<Recipe::Stretch>(std::exchange(first, last), last));
+void visit_selection(const Selection& selection, const Visitor& visit) {
+  const Selection::Stretch* first = selection.stretches.data();
+  const Selection::Stretch* const end = first + selection.stretches.size();
+  for (const Index path : selection.paths) {
+    const Selection::Stretch* const last = std::find_if(
+        first, end, [&](const Selection::Stretch& other) { return other.path != path; });
+    visit(path, Range<Selection::Stretch>(std::exchange(first, last), last));
   }
 }
 
 /// Calls visit(number, segment). A shortcut is two segments along the axes, where predicates are
 /// fastest.
 template <class Visitor>
-void visit_stretch(const Stored_path& path, const Recipe::Stretch& stretch, const Visitor& visit) {
+void visit_stretch(const Stored_path& path, const Selection::Stretch& stretch,
+                   const Visitor& visit) {
   const auto [first, last] = stretch.segments;
   if (!stretch.is_shortcut) {
     for (Index i = first; i < last; ++i) visit(i, path.segment(i));
@@ -37,16 +38,16 @@ void visit_stretch(const Stored_path& path, const Recipe::Stretch& stretch, cons
   visit(first, Segment{corner, to});
 }
 
-Ring ring_along(const Stored_path& path, Range<Recipe::Stretch> stretches) {
+Ring ring_along(const Stored_path& path, Range<Selection::Stretch> stretches) {
   Ring ring;
-  for (const Recipe::Stretch& stretch : stretches)
+  for (const Selection::Stretch& stretch : stretches)
     visit_stretch(path, stretch,
                   [&](Index /*number*/, const Segment& segment) { ring.push_back(segment.from); });
   return ring;
 }
 
-void add_lines_along(const Stored_path& path, Range<Recipe::Stretch> stretches, Shape& shape) {
-  for (const Recipe::Stretch& stretch : stretches) {
+void add_lines_along(const Stored_path& path, Range<Selection::Stretch> stretches, Shape& shape) {
+  for (const Selection::Stretch& stretch : stretches) {
     if (stretch.is_shortcut) continue;
     Polyline line = {path[stretch.segments.first]};
     visit_stretch(path, stretch, [&](Index /*number*/, const Segment& segment) {
@@ -58,7 +59,7 @@ void add_lines_along(const Stored_path& path, Range<Recipe::Stretch> stretches, 
 
 }  // namespace
 
-Excerpt_source::Excerpt_source(const Shape_store& shapes, bool closes_lines)
+Tile_source::Tile_source(const Shape_store& shapes, bool closes_lines)
     : closed_(closes_lines && !shapes.has_polygons() ? closed_lines_of(shapes) : std::nullopt),
       index_(closed_ ? closed_->loops : shapes) {
   Index outer_ring = 0;
@@ -71,16 +72,16 @@ Excerpt_source::Excerpt_source(const Shape_store& shapes, bool closes_lines)
   }
 }
 
-Index Excerpt_source::outer_ring_of(Index hole) const {
+Index Tile_source::outer_ring_of(Index hole) const {
   return std::prev(ends_of_holes_.upper_bound(hole))->first;
 }
 
-Index Excerpt_source::ring_count_of(Index outer_ring) const {
+Index Tile_source::ring_count_of(Index outer_ring) const {
   const auto found = ends_of_holes_.find(outer_ring);
   return found == ends_of_holes_.end() ? 1 : found->second - outer_ring;
 }
 
-Rational Excerpt_source::doubled_area_of(Index outer_ring) const {
+Rational Tile_source::doubled_area_of(Index outer_ring) const {
   std::unique_lock lock(mutex_);
   Known_area& area = areas_[outer_ring];
   lock.unlock();
@@ -92,17 +93,17 @@ Rational Excerpt_source::doubled_area_of(Index outer_ring) const {
   return area.doubled + Rational(0);
 }
 
-Excerpt Excerpt_source::excerpt(const Recipe& recipe) const {
-  if (closed_) return excerpt_of_loops(recipe);
+Tile_input Tile_source::input_of(const Selection& selection) const {
+  if (closed_) return input_of_loops(selection);
   struct Taken_polygon {
     Index outer_ring;
     Index whole_rings;
   };
   std::vector<Taken_polygon> polygons;
-  Excerpt result;
+  Tile_input result;
   const bool is_merged = index_.shapes().soundness() != Soundness::unknown;
   std::vector<bool>& orientations = result.options.is_counter_clockwise;
-  visit_recipe(recipe, [&](Index place, Stretches stretches) {
+  visit_selection(selection, [&](Index place, Stretches stretches) {
     const Stored_path& path = index_.shapes().paths()[place];
     if (result.numbers.empty() || result.numbers.back() != path.shape()) {
       result.numbers.push_back(path.shape());
@@ -140,9 +141,9 @@ Excerpt Excerpt_source::excerpt(const Recipe& recipe) const {
   return result;
 }
 
-Excerpt Excerpt_source::excerpt_of_loops(const Recipe& recipe) const {
+Tile_input Tile_source::input_of_loops(const Selection& selection) const {
   std::vector<std::pair<Index, Segment>> segments;
-  visit_recipe(recipe, [&](Index place, Stretches stretches) {
+  visit_selection(selection, [&](Index place, Stretches stretches) {
     const Stored_path& path = index_.shapes().paths()[place];
     const auto add = [&](Index number, const Segment& segment) {
       const auto [shape, is_reversed] = closed_->sources[place][number];
@@ -150,11 +151,11 @@ Excerpt Excerpt_source::excerpt_of_loops(const Recipe& recipe) const {
         segments.emplace_back(shape, is_reversed ? Segment{segment.to, segment.from} : segment);
     };
     if (stretches.empty()) visit_stretch(path, {place, {0, path.segment_count()}, false}, add);
-    for (const Recipe::Stretch& stretch : stretches) visit_stretch(path, stretch, add);
+    for (const Selection::Stretch& stretch : stretches) visit_stretch(path, stretch, add);
   });
   std::stable_sort(segments.begin(), segments.end(),
                    [](const auto& a, const auto& b) { return a.first < b.first; });
-  Excerpt result;
+  Tile_input result;
   for (const auto& [shape, segment] : segments) {
     if (result.numbers.empty() || result.numbers.back() != shape) {
       result.numbers.push_back(shape);

@@ -13,7 +13,7 @@
 namespace orthosdg::detail {
 
 /// The shapes of one tile.
-struct Excerpt {
+struct Tile_input {
   Index number_of(Index own) const {
     return own == no_index || numbers.empty() ? own : numbers[own];
   }
@@ -25,23 +25,23 @@ struct Excerpt {
 };
 
 /// An input, ready to be cut into tiles. Threads may share it.
-class Excerpt_source {
+class Tile_source {
  public:
   /// Lines get an inside only if `closes_lines`, since finding out takes a sort.
-  Excerpt_source(const Shape_store& shapes, bool closes_lines);
+  Tile_source(const Shape_store& shapes, bool closes_lines);
 
   const Outline_index& index() const { return index_; }
   bool has_closed_lines() const { return closed_.has_value(); }
 
-  Excerpt excerpt(const Recipe& recipe) const;
+  Tile_input input_of(const Selection& selection) const;
 
  private:
-  using Stretches = Range<Recipe::Stretch>;
+  using Stretches = Range<Selection::Stretch>;
 
   Index outer_ring_of(Index hole) const;
   Index ring_count_of(Index outer_ring) const;
   Rational doubled_area_of(Index outer_ring) const;
-  Excerpt excerpt_of_loops(const Recipe& recipe) const;
+  Tile_input input_of_loops(const Selection& selection) const;
 
   std::optional<Closed_lines> closed_;
   Outline_index index_;

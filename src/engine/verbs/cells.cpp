@@ -131,8 +131,8 @@ class Cells_verb : public Verb {
         add(std::exchange(last, next), next);
       }
     };
-    const Pane pane = {{box.low + shift, box.high + shift},
-                       {window.box.low + shift, window.box.high + shift}};
+    const Clip_window pane = {{box.low + shift, box.high + shift},
+                              {window.box.low + shift, window.box.high + shift}};
     const Cell_view view = {pane, workspace.box(),
                             tile.tile == nullptr ? workspace.box() : tile.tile->reach,
                             workspace.user_frame(window.shift)};
@@ -140,7 +140,7 @@ class Cells_verb : public Verb {
     const std::vector<Point> cuts = add_cells(tile.diagram, view, workspace.tolerance(),
                                               limits_by_shift_.at(window.shift), draw_chord, cells);
     for (Index i = 0; i < cells.size(); ++i) {
-      const Index shape = tile.excerpt.number_of(i);
+      const Index shape = tile.input.number_of(i);
       Multi_polygon& cell = cells[i];
       const auto open = std::partition(cell.begin(), cell.end(), [&](const Polygon& polygon) {
         return !lies_along_seam(polygon.outer, pane);
@@ -154,13 +154,13 @@ class Cells_verb : public Verb {
     }
   }
 
-  static bool lies_along_seam(const Ring& ring, const Pane& pane) {
+  static bool lies_along_seam(const Ring& ring, const Clip_window& pane) {
     Point from = ring.back();
     return std::any_of(ring.begin(), ring.end(),
                        [&](Point to) { return pane.runs_along_seam(std::exchange(from, to), to); });
   }
 
-  static std::vector<Point> cuts_on(const Ring& ring, const Pane& pane,
+  static std::vector<Point> cuts_on(const Ring& ring, const Clip_window& pane,
                                     const std::vector<Point>& cuts) {
     std::vector<Point> own;
     std::copy_if(ring.begin(), ring.end(), std::back_inserter(own), [&](Point p) {

@@ -46,12 +46,12 @@ class Centerlines_verb : public Verb {
     }
     std::vector<bool> is_own(diagram.number_of_shapes());
     for (Index i = 0; i < is_own.size(); ++i)
-      is_own[i] = tile.tile == nullptr || lies_in(tile, tile.excerpt.number_of(i));
+      is_own[i] = tile.tile == nullptr || lies_in(tile, tile.input.number_of(i));
     const auto is_foreign = [&](Index edge) { return !is_own[diagram.edges()[edge].shapes[0]]; };
     axis.erase(std::remove_if(axis.begin(), axis.end(), is_foreign), axis.end());
     for (Centerline& line : lines_of(diagram, std::move(axis)))
       parcel.results.centerlines.push_back(
-          drawn(tile.excerpt.number_of(line.shape), std::move(line.paths)));
+          drawn(tile.input.number_of(line.shape), std::move(line.paths)));
     return parcel;
   }
 

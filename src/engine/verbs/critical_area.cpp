@@ -84,7 +84,7 @@ class Critical_area_verb : public Verb {
     if (!(box.width() > 0 && box.height() > 0)) return parcel;
     const Window window = workspace.is_geographic() ? workspace.window_of(box) : Window(box);
     totals.critical =
-        double_cover(tile.excerpt.shapes, tile.diagram, window, defects_,
+        double_cover(tile.input.shapes, tile.diagram, window, defects_,
                      [&](const std::vector<Shape>& shapes, const Diagram_options& options) {
                        if (tile.tile == nullptr) job_.reporter.report("measuring");
                        return compute_diagram(shapes, options);

@@ -79,7 +79,7 @@ class Medial_axis_verb : public Verb {
     std::vector<Index> counts(tile.diagram.number_of_shapes());
     for (const Index edge : edges) ++counts[tile.diagram.edges()[edge].shapes[0]];
     for (Index i = 0; i < counts.size(); ++i) {
-      if (counts[i] > 0) parcel.tallies.push_back({tile.excerpt.number_of(i), counts[i]});
+      if (counts[i] > 0) parcel.tallies.push_back({tile.input.number_of(i), counts[i]});
     }
     return parcel;
   }

@@ -16,7 +16,7 @@ namespace orthosdg::detail {
 
 struct Job;
 
-/// A diagram that is right in its tile. Its shapes have the excerpt's numbers.
+/// A diagram that is right in its tile. Its shapes have the input's numbers.
 struct Tile_diagram {
   /// Each point of the domain has one tile.
   bool owns(Point p) const;
@@ -25,13 +25,13 @@ struct Tile_diagram {
   bool owns(const Diagram::Edge& edge) const;
 
   std::array<Index, 2> numbers_of(const std::array<Index, 2>& shapes) const {
-    return {excerpt.number_of(shapes[0]), excerpt.number_of(shapes[1])};
+    return {input.number_of(shapes[0]), input.number_of(shapes[1])};
   }
 
   const Job& job;
   /// Null if the input is not tiled.
   const Tile* tile;
-  const Excerpt& excerpt;
+  const Tile_input& input;
   const Diagram& diagram;
 };
 

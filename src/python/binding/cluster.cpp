@@ -15,9 +15,9 @@
 namespace orthosdg::python {
 namespace {
 
+using detail::Distributed_job;
 using detail::Shape_block;
 using detail::Shape_request;
-using detail::Spread_job;
 using Packets = std::vector<nb::bytes>;
 
 template <class Value>
@@ -181,36 +181,36 @@ void bind_spread_job(nb::module_& module) {
           },
           nb::arg(), nb::arg().none(), nb::arg().none());
 
-  nb::class_<Spread_job>(module, "SpreadJob")
+  nb::class_<Distributed_job>(module, "DistributedJob")
       .def(nb::init<const std::string&, const engine::Options&, const Survey&>())
       .def("placed",
-           [](const Spread_job& job, const nb::bytes& packet) {
+           [](const Distributed_job& job, const nb::bytes& packet) {
              auto block = unpacked<Shape_block>(packet);
              return packed(on_this_thread([&] { return job.placed(std::move(block)); }));
            })
       .def("with_ends_placed",
-           [](const Spread_job& job, const nb::bytes& packet) {
+           [](const Distributed_job& job, const nb::bytes& packet) {
              auto block = unpacked<Shape_block>(packet);
              return packed(on_this_thread([&] { return job.with_ends_placed(std::move(block)); }));
            })
-      .def("needs_spacing", &Spread_job::needs_spacing)
+      .def("needs_spacing", &Distributed_job::needs_spacing)
       .def("least_spacing",
-           [](const Spread_job& job, const Bounds& region, const Packets& packets) {
+           [](const Distributed_job& job, const Bounds& region, const Packets& packets) {
              std::vector<Shape_block> held = blocks_of(packets);
              return on_this_thread(
                  [&] { return job.least_spacing(box_of(region), std::move(held)); });
            })
       .def("regions",
-           [](const Spread_job& job, const nb::bytes& samples, std::size_t count) {
+           [](const Distributed_job& job, const nb::bytes& samples, std::size_t count) {
              return bounds_of_all(
                  job.regions(unpacked<Shape_block>(samples), std::max<std::size_t>(1, count)));
            })
       .def("first_request",
-           [](const Spread_job& job, const Bounds& region) {
+           [](const Distributed_job& job, const Bounds& region) {
              return packed(job.first_request(box_of(region)));
            })
       .def("next_request",
-           [](const Spread_job& job, const Bounds& region, const Packets& packets,
+           [](const Distributed_job& job, const Bounds& region, const Packets& packets,
               const nb::bytes& samples) {
              auto both = std::pair(blocks_of(packets), unpacked<Shape_block>(samples));
              return packed(on_this_thread([&] {
@@ -219,10 +219,10 @@ void bind_spread_job(nb::module_& module) {
              }));
            })
       .def("compute",
-           [](const Spread_job& job, const Bounds& region, const Packets& packets,
+           [](const Distributed_job& job, const Bounds& region, const Packets& packets,
               Index batch_size) {
              std::vector<Shape_block> held = blocks_of(packets);
-             const Spread_job::Region_result result = on_this_thread([&] {
+             const Distributed_job::Region_result result = on_this_thread([&] {
                return job.compute(box_of(region), std::move(held), std::max<Index>(1, batch_size));
              });
              nb::dict parcels;
@@ -231,7 +231,7 @@ void bind_spread_job(nb::module_& module) {
              return nb::make_tuple(parcels, nb::bytes(result.totals.data(), result.totals.size()));
            })
       .def("finish",
-           [](const Spread_job& job, Index first, Index last, const Packets& packets) {
+           [](const Distributed_job& job, Index first, Index last, const Packets& packets) {
              const std::vector<std::string> parcels = strings_of(packets);
              Gathered_results results;
              const std::string totals =
@@ -239,7 +239,7 @@ void bind_spread_job(nb::module_& module) {
              return nb::make_tuple(std::move(results).to_python(),
                                    nb::bytes(totals.data(), totals.size()));
            })
-      .def("summary", [](const Spread_job& job, const Packets& totals,
+      .def("summary", [](const Distributed_job& job, const Packets& totals,
                          const std::vector<std::pair<std::string, nb::bytes>>& file_flaws) {
         std::vector<engine::Warning> warnings;
         warnings.reserve(file_flaws.size());

@@ -132,7 +132,7 @@ class Setting:
     median_length: float | None = None
     least_spacing: float | None = None
 
-    def job(self) -> _native.SpreadJob:
+    def job(self) -> _native.DistributedJob:
         survey = _native.Survey(
             os.fsencode(self.name), self.units, is_in_degrees(self.crs), self.corners
         )
@@ -142,4 +142,4 @@ class Setting:
         )
         if self.within is not None:
             options.within = boundary_in(self.crs, self.within)
-        return _native.SpreadJob(self.verb, options, survey)
+        return _native.DistributedJob(self.verb, options, survey)
