@@ -19,7 +19,7 @@ inline std::map<std::string, std::map<int, std::size_t>> own_answers;
 inline std::string name_of(CGAL::Sign sign) { return std::to_string(static_cast<int>(sign)); }
 
 template <class Result, class Reference, class... Ours>
-struct Checked : detail::Arrangement {
+struct Checked : detail::Arrangement_enum {
   using result_type = Result;
 
   template <class... Arguments>
