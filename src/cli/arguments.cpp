@@ -39,36 +39,9 @@ std::vector<double> numbers_in(const std::string& text) {
   return {};
 }
 
-/// Adds an option whose text parse() turns into the value, or into nothing if it is malformed.
-template <class Value, class Parse>
-CLI::Option* add_parsed(CLI::App& verb, const std::string& name, std::optional<Value>& value,
-                        const std::string& expected, const std::string& help, Parse parse) {
-  const auto store = [&value, name, expected, parse](const std::string& text) {
-    value = parse(text);
-    if (!value)
-      throw CLI::ValidationError(name, "expected " + expected + ", found " + "'" + text + "'");
-  };
-  return verb.add_option_function<std::string>(name, store, help);
-}
-
 std::optional<double> positive_number(const std::string& text) {
   const std::vector<double> numbers = numbers_in(text);
   return numbers.size() == 1 && numbers[0] > 0 ? std::optional(numbers[0]) : std::nullopt;
-}
-
-std::optional<double> number_from_zero(const std::string& text) {
-  const std::vector<double> numbers = numbers_in(text);
-  return numbers.size() == 1 && numbers[0] >= 0 ? std::optional(numbers[0]) : std::nullopt;
-}
-
-std::optional<Box> box_of(const std::string& text) {
-  const std::vector<double> n = numbers_in(text);
-  return n.size() == 4 ? std::optional(Box{{n[0], n[1]}, {n[2], n[3]}}) : std::nullopt;
-}
-
-void add_length(CLI::App& verb, const std::string& name, const std::string& letter,
-                std::optional<double>& value, const std::string& help) {
-  add_parsed(verb, name, value, "a positive number", help, positive_number)->type_name(letter);
 }
 
 /// A positive whole number, perhaps with K, M, G or T for a power of `thousand`, and then B or iB.
@@ -84,126 +57,119 @@ std::optional<double> count_in(const std::string& text, double thousand) {
   return std::ceil(*number * std::pow(thousand, power));
 }
 
-template <class Count>
-void store_count(Count& target, double count) {
-  constexpr Count most = std::numeric_limits<Count>::max();
-  target = count < static_cast<double>(most) ? static_cast<Count>(count) : most;
-}
-
-template <class Count>
-void store_count(std::optional<Count>& target, double count) {
-  store_count(target.emplace(), count);
-}
-
-template <class Count>
-void add_count(CLI::App& verb, const std::string& name, const std::string& letter, Count& target,
-               double thousand, const std::string& help) {
-  const auto store = [&target, name, thousand](const std::string& text) {
-    const std::optional<double> count = count_in(text, thousand);
-    if (!count)
-      throw CLI::ValidationError(
-          name, "expected a positive whole number such as 8 or 4G, found '" + text + "'");
-    store_count(target, *count);
+/// Calls store(text) for the option's value, and complains if that returns false.
+template <class Store>
+CLI::Option* add_checked(CLI::App& verb, const std::string& flag, const std::string& help,
+                         const std::string& expected, Store store) {
+  const auto check = [flag, expected, store](const std::string& text) {
+    if (!store(text))
+      throw CLI::ValidationError(flag, "expected " + expected + ", found '" + text + "'");
   };
-  verb.add_option_function<std::string>(name, store, help)->type_name(letter);
+  return verb.add_option_function<std::string>(flag, check, help);
 }
 
-CLI::App& add_verb(CLI::App& app, const std::string& name, const std::string& help,
-                   Arguments& arguments) {
-  CLI::App& verb = *app.add_subcommand(name, help);
-  engine::Read_options& input = arguments.reading;
+/// Adds a row of the option table to a verb, in the way that suits its member's type.
+class Option_adder {
+ public:
+  Option_adder(CLI::App& verb, const engine::Option& option, Arguments& arguments)
+      : verb_(verb), option_(option), arguments_(arguments) {}
+
+  template <class Value, class Owner>
+  void operator()(Value Owner::*member) const {
+    if constexpr (std::is_same_v<Owner, engine::Options>) {
+      add(arguments_.options.*member);
+    } else {
+      add(arguments_.reading.*member);
+    }
+  }
+
+ private:
+  template <class Store>
+  void add_value(const std::string& expected, Store store) const {
+    add_checked(verb_, flag_, help_, expected, store)->type_name(std::string(option_.placeholder));
+  }
+
+  void add(bool& value) const { verb_.add_flag(flag_, value, help_); }
+
+  void add(std::optional<std::string>& value) const {
+    add_value("text", [&value](const std::string& text) { return (value = text).has_value(); });
+  }
+
+  /// The file is read under the input's limits, which may come later on the line.
+  void add(std::optional<engine::Input>& /*value*/) const {
+    const auto member = std::get<std::optional<engine::Input> engine::Options::*>(option_.member);
+    add_value("a file", [member, &files = arguments_.further_files](const std::string& path) {
+      files.emplace_back(member, path);
+      return true;
+    });
+  }
+
+  void add(std::optional<double>& value) const {
+    const bool is_positive = option_.values == engine::Option::Values::positive;
+    add_value(is_positive ? "a positive number" : "a number that is not negative",
+              [&value, is_positive](const std::string& text) {
+                const std::vector<double> n = numbers_in(text);
+                if (n.size() == 1 && (is_positive ? n[0] > 0 : n[0] >= 0)) value = n[0];
+                return value.has_value();
+              });
+  }
+
+  void add(std::vector<double>& value) const {
+    add_value("numbers parted by commas",
+              [&value](const std::string& text) { return !(value = numbers_in(text)).empty(); });
+  }
+
+  void add(std::optional<Box>& value) const {
+    add_value("x0,y0,x1,y1 with x0 < x1 and y0 < y1", [&value](const std::string& text) {
+      if (const std::vector<double> n = numbers_in(text); n.size() == 4)
+        value = Box{{n[0], n[1]}, {n[2], n[3]}};
+      return value.has_value();
+    });
+  }
+
+  template <class Count>
+  void add(std::optional<Count>& value) const {
+    add_count<Count>(value);
+  }
+  void add(std::uint64_t& value) const { add_count<std::uint64_t>(value); }
+
+  template <class Count, class Value>
+  void add_count(Value& value) const {
+    const double thousand = option_.values == engine::Option::Values::bytes ? 1024 : 1000;
+    add_value("a positive whole number such as 8 or 4G",
+              [&value, thousand](const std::string& text) {
+                constexpr Count most = std::numeric_limits<Count>::max();
+                const std::optional<double> count = count_in(text, thousand);
+                if (count)
+                  value = *count < static_cast<double>(most) ? static_cast<Count>(*count) : most;
+                return count.has_value();
+              });
+  }
+
+  CLI::App& verb_;
+  const engine::Option& option_;
+  Arguments& arguments_;
+  std::string flag_ = "--" + boost::replace_all_copy(std::string(option_.name), "_", "-");
+  std::string help_{option_.help};
+};
+
+CLI::App& add_verb(CLI::App& app, const engine::Job& job, Arguments& arguments) {
+  CLI::App& verb = *app.add_subcommand(std::string(job.verb), std::string(job.help));
   verb.add_option("INPUT", arguments.input,
                   "Site text (.cin), WKT, GeoJSON, CSV, GDSII or OASIS, plain or gzipped; - for "
                   "standard input")
       ->required();
-  verb.add_option("--cell", input.cell, "The chip's cell (default: the only top cell)")
-      ->type_name("NAME");
-  verb.add_option("--layer", input.layer,
-                  "The chip's layer, and its datatype if it has several (default: the only one)")
-      ->type_name("L/D");
-  verb.add_option("--geometry", input.geometry,
-                  "The table's column of geometry (default: the first)")
-      ->type_name("NAME");
-  add_count(verb, "--max-segments", "N", input.max_segments, 1000,
-            "Limit on the segments of a flattened layer (default: 1G)");
-  add_count(verb, "--max-bytes", "N", input.max_bytes, 1024,
-            "Limit on the input's size after decompression, and in memory (default: 2G)");
-  add_count(verb, "--threads", "N", arguments.options.threads, 1000,
-            "At most this many (default: all cores)");
+  if (!job.outputs.empty())
+    verb.add_option(
+            "-o,--output", arguments.output.path,
+            "The file to write: " + std::string(job.outputs) + "; - for GeoJSON on standard output")
+        ->type_name("OUT");
   verb.add_flag("--json", arguments.json, "Print the summary as one JSON object");
+  for (const engine::Option& option : engine::option_table()) {
+    if (option.belongs_to(job.name))
+      std::visit(Option_adder(verb, option, arguments), option.member);
+  }
   return verb;
-}
-
-/// `outputs` and `box` describe what -o and --clip take.
-CLI::App& add_computing_verb(CLI::App& app, const std::string& name, const std::string& help,
-                             const std::string& outputs, const std::string& box,
-                             Arguments& arguments) {
-  CLI::App& verb = add_verb(app, name, help, arguments);
-  verb.add_option("-o,--output", arguments.output.path,
-                  "The file to write: " + outputs + "; - for GeoJSON on standard output")
-      ->type_name("OUT");
-  add_parsed(verb, "--clip", arguments.options.clip, "x0,y0,x1,y1 with x0 < x1 and y0 < y1", box,
-             box_of)
-      ->type_name("x0,y0,x1,y1");
-  verb.add_flag("--geographic", arguments.options.geographic,
-                "The coordinates are longitude and latitude; lengths are in metres");
-  verb.add_flag("--planar", arguments.options.planar, "Take degrees as planar, without a warning");
-  verb.add_flag("--strict", arguments.options.strict,
-                "Refuse flawed input instead of warning about it");
-  add_count(verb, "--tile-segments", "N", arguments.options.tile_segments, 1000,
-            "The size of a tile; it changes time and memory, but not the result");
-  verb.add_flag("--verify", arguments.options.verify,
-                "Check the graph with CGAL's generic predicates");
-  return verb;
-}
-
-CLI::App& add_drawing_verb(CLI::App& app, const std::string& name, const std::string& help,
-                           Arguments& arguments) {
-  CLI::App& verb = add_computing_verb(
-      app, name, help,
-      std::string(".svg, .geojson, .wkt") + (name == "borders" ? ", .lyrdb" : "") + " or .gds",
-      "The box to draw in (default: the extent plus a tenth)", arguments);
-  add_length(verb, "--tolerance", "T", arguments.options.tolerance,
-             "How far a polyline may stray from its arc (default: 1% of the median segment)");
-  return verb;
-}
-
-void add_critical_area_verb(CLI::App& app, Arguments& arguments) {
-  CLI::App& verb =
-      add_computing_verb(app, "critical-area",
-                         "How likely round defects are to short two shapes. Each merged shape "
-                         "counts as its own net, so "
-                         "this is an upper bound where shapes join through other layers",
-                         ".svg for the curve and a heat map, .csv for the curve, .lyrdb or "
-                         ".geojson for the worst places",
-                         "The window where defects fall (default: the extent)", arguments);
-  const auto store_radii = [&arguments](const std::string& text) {
-    arguments.options.radii = numbers_in(text);
-    if (arguments.options.radii.empty())
-      throw CLI::ValidationError("--radii",
-                                 "expected numbers parted by commas, found '" + text + "'");
-  };
-  verb.add_option_function<std::string>(
-          "--radii", store_radii, "Of the defects (default: 16 from half the least spacing up)")
-      ->type_name("R,R,...");
-  add_length(verb, "--peak", "R0", arguments.options.peak,
-             "The commonest radius (default: half the least spacing)");
-  add_parsed(verb, "--density", arguments.options.density, "a number that is not negative",
-             "Defects in a square unit, for the yield; on a chip, 1 per square centimetre is 1e-8",
-             number_from_zero)
-      ->type_name("D");
-}
-
-void add_centerline_options(CLI::App& verb, engine::Options& options) {
-  add_parsed(verb, "--min-branch", options.min_branch, "a number that is not negative",
-             "Prune the branches shorter than this (default: judge by the local width)",
-             number_from_zero)
-      ->type_name("L");
-  verb.add_flag("--main", options.main, "Keep the one longest path of each polygon");
-  verb.add_flag("--extend", options.extend, "Continue the ends to the outline");
-  add_length(verb, "--simplify", "T", options.simplify,
-             "Drop points, moving the line by at most this and never out of the shape");
-  verb.add_flag("--outside", options.outside, "The routes through the free space instead");
 }
 
 }  // namespace
@@ -214,31 +180,21 @@ std::variant<Arguments, Exit_code> parse_arguments(int argc, char** argv) {
   app.footer(examples);
   app.require_subcommand(0, 1);
   Arguments arguments;
-  add_drawing_verb(app, "build", "All Voronoi edges", arguments);
-  CLI::App& axis = add_drawing_verb(
-      app, "medial-axis", "The whole medial axis of the polygons, edge by edge", arguments);
-  axis.add_flag("--outside", arguments.options.outside,
-                "That of the free space between the shapes instead");
-  add_centerline_options(
-      add_drawing_verb(app, "centerline", "One pruned centre line for each shape", arguments),
-      arguments.options);
-  CLI::App& cells = add_drawing_verb(app, "cells", "One region for each shape", arguments);
-  add_length(cells, "--max-distance", "D", arguments.options.max_distance,
-             "Keep only the ground this near to its shape");
-  cells
-      .add_option("--within", arguments.within, "Keep only the ground inside this file's polygons")
-      ->type_name("FILE");
-  add_length(add_drawing_verb(app, "borders", "Each border between two shapes, once", arguments),
-             "--below", "D", arguments.options.below,
-             "Keep only the parts where the shapes are less than this apart");
-  add_critical_area_verb(app, arguments);
-  add_verb(app, "info", "Extent and segments by direction; for a chip, cells and layers",
+  for (const engine::Job& job : engine::job_table()) add_verb(app, job, arguments);
+  add_verb(app,
+           {"info", "info", "Extent and segments by direction; for a chip, cells and layers", "",
+            nullptr},
            arguments);
-  CLI::App& comparison =
-      add_verb(app, "compare", "Agreement and speed against CGAL's stock traits", arguments);
-  add_parsed(comparison, "--timeout", arguments.timeout_seconds, "a positive number",
-             "Seconds to allow the stock traits (default: 10, plus 1000 times our time)",
-             positive_number)
+  add_checked(
+      add_verb(
+          app,
+          {"compare", "compare", "Agreement and speed against CGAL's stock traits", "", nullptr},
+          arguments),
+      "--timeout", "Seconds to allow the stock traits (default: 10, plus 1000 times our time)",
+      "a positive number",
+      [&](const std::string& text) {
+        return (arguments.timeout_seconds = positive_number(text)).has_value();
+      })
       ->type_name("S");
   try {
     app.parse(argc, argv);

@@ -1,10 +1,12 @@
 #pragma once
 
-#include <orthosdg/engine.h>
+#include <orthosdg/engine/option_table.h>
 
 #include <optional>
 #include <string>
+#include <utility>
 #include <variant>
+#include <vector>
 
 namespace orthosdg::cli {
 
@@ -16,7 +18,9 @@ struct Arguments {
   engine::Read_options reading;
   engine::Output output;
   engine::Options options;
-  std::optional<std::string> within;
+  /// The options that are inputs too, and their paths.
+  std::vector<std::pair<std::optional<engine::Input> engine::Options::*, std::string>>
+      further_files;
   std::optional<double> timeout_seconds;
   bool json = false;
 };

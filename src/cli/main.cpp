@@ -31,18 +31,15 @@ engine::Summary run_verb(const Arguments& arguments) {
     return true;
   };
   const engine::Input input = engine::Input::file(arguments.input, arguments.reading);
-  if (arguments.within)
-    options.within = engine::Input::file(
-        *arguments.within, {{}, {}, arguments.reading.max_bytes, arguments.reading.max_segments});
+  for (const auto& [member, path] : arguments.further_files)
+    options.*member = engine::Input::file(
+        path, {{}, {}, arguments.reading.max_bytes, arguments.reading.max_segments});
   const std::string& verb = arguments.verb;
-  if (verb == "info") return engine::info(input, options);
-  if (verb == "compare") return engine::compare(input, arguments.timeout_seconds, options.progress);
-  if (verb == "medial-axis") return engine::medial_axis(input, arguments.output, options);
-  if (verb == "centerline") return engine::centerlines(input, arguments.output, options);
-  if (verb == "borders") return engine::borders(input, arguments.output, options);
-  if (verb == "critical-area") return engine::critical_area(input, arguments.output, options);
-  if (verb == "cells") return engine::cells(input, arguments.output, options);
-  return engine::edges(input, arguments.output, options);
+  for (const engine::Job& job : engine::job_table()) {
+    if (verb == job.verb) return job.run(input, arguments.output, options);
+  }
+  return verb == "info" ? engine::info(input, options)
+                        : engine::compare(input, arguments.timeout_seconds, options.progress);
 }
 
 /// A count of each kind, with the first few of it.

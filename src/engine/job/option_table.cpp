@@ -1,39 +1,143 @@
-#include "engine/job/option_checks.h"
+#include <orthosdg/engine/option_table.h>
+
+#include "layout/message.h"
 
 #include <algorithm>
 #include <cmath>
-#include <string>
-#include <utility>
 
-namespace orthosdg::detail {
+namespace orthosdg::engine {
+namespace {
 
-void check_options(const engine::Options& options) {
-  for (const auto& [name, value] : {std::pair{"tolerance", options.tolerance},
-                                    {"max-distance", options.max_distance},
-                                    {"below", options.below},
-                                    {"peak", options.peak},
-                                    {"simplify", options.simplify}}) {
-    if (value && !(*value > 0 && std::isfinite(*value)))
-      throw engine::Error(std::string("--") + name + ": expected a positive number");
+/// Each call returns what was expected instead of the member's value, or null if that is fine.
+struct Value_check {
+  bool accepts(double x) const {
+    return (values == Option::Values::positive ? x > 0 : x >= 0) &&
+           (values == Option::Values::unlimited || std::isfinite(x));
   }
-  if (options.min_branch && !(*options.min_branch >= 0))
-    throw engine::Error("--min-branch: expected a number that is not negative");
-  const auto is_amount = [](double x) { return x >= 0 && std::isfinite(x); };
-  if (!std::all_of(options.radii.begin(), options.radii.end(), is_amount))
-    throw engine::Error("--radii: expected numbers that are not negative");
-  if (options.density && !is_amount(*options.density))
-    throw engine::Error("--density: expected a number that is not negative");
-  if (options.threads == 0U) throw engine::Error("--threads: expected a positive number");
-  if (options.tile_segments == 0U)
-    throw engine::Error("--tile-segments: expected a positive number");
-  if (options.geographic && options.planar)
-    throw engine::Error("--geographic and --planar exclude each other");
-  // A box of degrees that passes the antimeridian has its west side at the greater longitude.
-  const auto has_area = [&](const Box& box) {
-    return (box.width() > 0 || (options.geographic && box.width() < 0)) && box.height() > 0;
-  };
-  if (options.clip && !has_area(*options.clip))
-    throw engine::Error("--clip: expected x0,y0,x1,y1 with x0 < x1 and y0 < y1");
+
+  template <class Number, class = std::enable_if_t<std::is_arithmetic_v<Number>>>
+  const char* operator()(std::optional<Number> Options::*member) const {
+    const std::optional<Number>& value = options.*member;
+    if (!value || accepts(static_cast<double>(*value))) return nullptr;
+    return values == Option::Values::positive ? "a positive number"
+                                              : "a number that is not negative";
+  }
+
+  const char* operator()(std::vector<double> Options::*member) const {
+    const std::vector<double>& list = options.*member;
+    return std::all_of(list.begin(), list.end(), [&](double x) { return accepts(x); })
+               ? nullptr
+               : "numbers that are not negative";
+  }
+
+  /// A box of degrees that passes the antimeridian has its west side at the greater longitude.
+  const char* operator()(std::optional<Box> Options::*member) const {
+    const std::optional<Box>& box = options.*member;
+    const bool is_fine = !box || ((box->width() > 0 || (options.geographic && box->width() < 0)) &&
+                                  box->height() > 0);
+    return is_fine ? nullptr : "x0,y0,x1,y1 with x0 < x1 and y0 < y1";
+  }
+
+  template <class Value, class Owner>
+  const char* operator()(Value Owner::* /*any_value*/) const {
+    return nullptr;
+  }
+
+  const Options& options;
+  Option::Values values;
+};
+
+}  // namespace
+
+const std::vector<Job>& job_table() {
+  constexpr std::string_view drawings = ".svg, .geojson, .wkt or .gds";
+  static const std::vector<Job> table = {
+      {"edges", "build", "All Voronoi edges", drawings, edges},
+      {"medial_axis", "medial-axis", "The whole medial axis of the polygons, edge by edge",
+       drawings, medial_axis},
+      {"centerlines", "centerline", "One pruned centre line for each shape", drawings, centerlines},
+      {"cells", "cells", "One region for each shape", drawings, cells},
+      {"borders", "borders", "Each border between two shapes, once",
+       ".svg, .geojson, .wkt, .lyrdb or .gds", borders},
+      {"critical_area", "critical-area",
+       "How likely round defects are to short two shapes. Each merged shape counts as its own net, "
+       "so this is an upper bound where shapes join through other layers",
+       ".svg for the curve and a heat map, .csv for the curve, .lyrdb or .geojson for the worst "
+       "places",
+       critical_area}};
+  return table;
 }
 
-}  // namespace orthosdg::detail
+const std::vector<Option>& option_table() {
+  using Values = Option::Values;
+  static const std::vector<std::string_view> drawing = {"edges", "medial_axis", "centerlines",
+                                                        "cells", "borders"};
+  static const std::vector<std::string_view> computing = {"edges", "medial_axis", "centerlines",
+                                                          "cells", "borders",     "critical_area"};
+  // clang-format off
+  static const std::vector<Option> table = {
+      {"cell", &Read_options::cell, {}, "NAME", "The chip's cell (default: the only top cell)"},
+      {"layer", &Read_options::layer, {}, "L/D",
+       "The chip's layer, and its datatype if it has several (default: the only one)"},
+      {"geometry", &Read_options::geometry, {}, "NAME",
+       "The table's column of geometry (default: the first)"},
+      {"max_segments", &Read_options::max_segments, {}, "N",
+       "Limit on the segments of a flattened layer (default: 1G)"},
+      {"max_bytes", &Read_options::max_bytes, {}, "N",
+       "Limit on the input's size after decompression, and in memory (default: 2G)", Values::bytes},
+      {"threads", &Options::threads, {}, "N", "At most this many (default: all cores)"},
+      {"clip", &Options::clip, drawing, "x0,y0,x1,y1",
+       "The box to draw in (default: the extent plus a tenth)"},
+      {"clip", &Options::clip, {"critical_area"}, "x0,y0,x1,y1",
+       "The window where defects fall (default: the extent)"},
+      {"geographic", &Options::geographic, computing, "",
+       "The coordinates are longitude and latitude; lengths are in metres"},
+      {"planar", &Options::planar, computing, "", "Take degrees as planar, without a warning"},
+      {"strict", &Options::strict, computing, "", "Refuse flawed input instead of warning about it"},
+      {"tile_segments", &Options::tile_segments, computing, "N",
+       "The size of a tile; it changes time and memory, but not the result"},
+      {"verify", &Options::verify, computing, "", "Check the graph with CGAL's generic predicates"},
+      {"tolerance", &Options::tolerance, drawing, "T",
+       "How far a polyline may stray from its arc (default: 1% of the median segment)"},
+      {"outside", &Options::outside, {"medial_axis"}, "",
+       "That of the free space between the shapes instead"},
+      {"min_branch", &Options::min_branch, {"centerlines"}, "L",
+       "Prune the branches shorter than this (default: judge by the local width)", Values::unlimited},
+      {"main", &Options::main, {"centerlines"}, "", "Keep the one longest path of each polygon"},
+      {"extend", &Options::extend, {"centerlines"}, "", "Continue the ends to the outline"},
+      {"simplify", &Options::simplify, {"centerlines"}, "T",
+       "Drop points, moving the line by at most this and never out of the shape"},
+      {"outside", &Options::outside, {"centerlines"}, "", "The routes through the free space instead"},
+      {"max_distance", &Options::max_distance, {"cells"}, "D",
+       "Keep only the area this near to its shape"},
+      {"within", &Options::within, {"cells"}, "FILE",
+       "Keep only the area inside this file's polygons"},
+      {"below", &Options::below, {"borders"}, "D",
+       "Keep only the parts where the shapes are less than this apart"},
+      {"radii", &Options::radii, {"critical_area"}, "R,R,...",
+       "Of the defects (default: 16 from half the least spacing up)", Values::from_zero},
+      {"peak", &Options::peak, {"critical_area"}, "R0",
+       "The commonest radius (default: half the least spacing)"},
+      {"density", &Options::density, {"critical_area"}, "D",
+       "Defects in a square unit, for the yield; on a chip, 1 per square centimetre is 1e-8",
+       Values::from_zero}};
+  // clang-format on
+  return table;
+}
+
+bool Option::belongs_to(std::string_view job) const {
+  return jobs.empty() || std::find(jobs.begin(), jobs.end(), job) != jobs.end();
+}
+
+void check_options(const Options& options) {
+  using detail::option_name;
+  for (const Option& option : option_table()) {
+    if (const char* const expected = std::visit(Value_check{options, option.values}, option.member))
+      throw detail::bad_option(option_name(std::string(option.name)) + ": expected " + expected);
+  }
+  if (options.geographic && options.planar)
+    throw detail::bad_option(option_name("geographic") + " and " + option_name("planar") +
+                             " exclude each other");
+}
+
+}  // namespace orthosdg::engine

@@ -104,7 +104,7 @@ def native_options(
         if name != "clip":
             _set(options, name, _numbers(name, value) if name == "radii" else value)
         elif len(clip := _numbers(name, value)) == 4:
-            options.set_clip(clip)
+            _set(options, name, clip)
         else:
             raise Error(f"clip: expected x0, y0, x1, y1, found {value!r}")
     return options
