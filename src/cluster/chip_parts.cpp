@@ -36,9 +36,7 @@ Chip_layer::Chip_layer(const io::Source_options& options) : path_(options.path),
 }
 
 std::vector<engine::Warning> Chip_layer::warnings() const {
-  std::vector<engine::Warning> all = flat_->warnings();
-  for (engine::Warning& warning : all) warning.message.insert(0, path_);
-  return all;
+  return io::in_file(path_, flat_->warnings());
 }
 
 Chip_part Chip_layer::merged(const std::vector<Box>& tiles) const {

@@ -6,6 +6,7 @@
 #include "layout/shape_assembler.h"
 #include "store/shape_block.h"
 
+#include <orthosdg/engine/summary.h>
 #include <cstdint>
 #include <optional>
 #include <string>

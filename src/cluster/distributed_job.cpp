@@ -1,12 +1,12 @@
 #include "cluster/distributed_job.h"
 
 #include "engine/job/job_steps.h"
-#include "engine/job/option_checks.h"
 #include "engine/job/pipeline.h"
 #include "engine/job/warnings.h"
 #include "store/archive.h"
 #include "store/tile_splitter.h"
 
+#include <orthosdg/engine/option_table.h>
 #include <algorithm>
 #include <numeric>
 #include <utility>

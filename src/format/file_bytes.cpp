@@ -22,7 +22,8 @@ using Chunk = std::array<char, 1 << 16>;
 
 Content_error too_large(const char* what, std::uint64_t max_bytes) {
   return Content_error::anywhere(std::string(what) + " is over the limit of " +
-                                 std::to_string(max_bytes) + " bytes; raise it with --max-bytes");
+                                 std::to_string(max_bytes) + " bytes; raise it with " +
+                                 option_name("max_bytes"));
 }
 
 bool is_gzip(std::string_view bytes) { return bytes.substr(0, 2) == "\x1f\x8b"; }

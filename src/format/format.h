@@ -54,7 +54,7 @@ const Format* format_named_by(const std::string& path);
 /// What a job writes. Lines are edges or centre lines.
 enum class Content : std::uint8_t { lines, borders, cells, short_report };
 
-/// "-" is GeoJSON. Throws User_error, listing the choices, unless the extension names a format that
+/// "-" is GeoJSON. Throws Job_error, listing the choices, unless the extension names a format that
 /// can hold the content.
 const Format& output_format(const std::string& path, Content content);
 

@@ -25,7 +25,8 @@ class Memory_guard {
     const std::uint64_t total = spent_.fetch_add(bytes, std::memory_order_relaxed) + bytes;
     if (total >= bytes && (total <= allowance_ || total - allowance_ <= limit_)) return;
     throw Content_error::anywhere("in memory, its contents are over the limit of " +
-                                  std::to_string(limit_) + " bytes; raise it with --max-bytes");
+                                  std::to_string(limit_) + " bytes; raise it with " +
+                                  option_name("max_bytes"));
   }
 
   void charge(const Element& element) { charge(in_a_list<Element> + block_of(element.points)); }

@@ -119,7 +119,7 @@ void Output_file::commit() {
 }
 
 void Output_file::fail() const {
-  throw User_error(path_ + ": cannot write: " + std::strerror(errno));
+  throw failed_write(path_ + ": cannot write: " + std::strerror(errno));
 }
 
 void Output_file::flush() {

@@ -7,7 +7,7 @@
 namespace orthosdg::detail::io {
 
 /// Writes to a temporary file beside the target, which replaces the target only on commit().
-/// Members throw User_error.
+/// Members throw Job_error.
 class Output_file {
  public:
   /// "-" is standard output.

@@ -49,7 +49,7 @@ const Format& output_format(const std::string& path, Content content) {
       choices += (choices.empty() ? "." : ", .") + std::string(format.extensions[0]);
   }
   choices.replace(choices.rfind(','), 1, " or");
-  throw User_error(path + ": unknown output format for this job; end the name in " + choices);
+  throw bad_option(path + ": unknown output format for this job; end the name in " + choices);
 }
 
 }  // namespace orthosdg::detail::io

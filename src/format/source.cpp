@@ -61,13 +61,15 @@ Source::Source(Source_options options, std::string bytes)
       return;
     }
     if (options_.cell || options_.layer)
-      throw Content_error::anywhere("--cell and --layer apply only to GDSII and OASIS");
+      throw Content_error::anywhere(option_name("cell") + " and " + option_name("layer") +
+                                    " apply only to GDSII and OASIS");
     text_ = decoded_text(std::move(bytes));
     first_latin1_line_ = mend_as_latin1(text_);
     if (format_ == nullptr) format_ = format_of_contents(text_, false);
   });
   if (options_.geometry_column && !format_->has_columns)
-    throw User_error(display_name(options_.path) + ": --geometry applies only to a table");
+    throw bad_option(display_name(options_.path) + ": " + option_name("geometry") +
+                     " applies only to a table");
 }
 
 Layout Source::layout(bool keeps_properties, const std::function<void(double)>& progress) const {
@@ -99,10 +101,8 @@ Layout Source::text_layout(bool keeps_properties) const {
   layout.units = reading.coordinates.units();
   if (first_latin1_line_ && !layout.features.empty()) {
     layout.warnings.push_back(
-        {"text that is not UTF-8",
-         Content_error::at_line(*first_latin1_line_,
-                                "the text is not UTF-8, and is read as Latin-1")
-             .what()});
+        Content_error::at_line(*first_latin1_line_, "the text is not UTF-8, and is read as Latin-1")
+            .as_warning("text that is not UTF-8"));
   }
   return layout;
 }

@@ -21,7 +21,7 @@ struct Source_options {
   std::optional<std::string> geometry_column = {};
 };
 
-/// A file that has been read and recognised. Its members throw User_error.
+/// A file that has been read and recognised. Its members throw Job_error.
 class Source {
  public:
   explicit Source(const Source_options& options);
@@ -54,13 +54,13 @@ class Source {
 /// The path, or "<stdin>".
 std::string display_name(const std::string& path);
 
-/// Runs the action, and turns a Content_error into a User_error that names the file.
+/// Runs the action, and turns a Content_error into an error that names the file.
 template <class Action>
 auto naming_the_file(const std::string& path, const Action& action) {
   try {
     return action();
   } catch (const Content_error& error) {
-    throw User_error(display_name(path) + error.what());
+    throw Job_error(in_file(display_name(path), error.diagnostic()));
   }
 }
 

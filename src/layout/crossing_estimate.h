@@ -41,9 +41,9 @@ inline constexpr std::size_t crossing_sample_size = 2000;
 /// Fewer edges than this cannot cross too often.
 inline constexpr double few_edges = 500;
 
-inline std::string segment_limit_advice(const Limits& limits) {
-  return "the limit of " + std::to_string(limits.flattened_segments) +
-         "; raise it with --max-segments";
+inline Message segment_limit_advice(const Limits& limits) {
+  return "the limit of " + std::to_string(limits.flattened_segments) + "; raise it with " +
+         option_name("max_segments");
 }
 
 /// Throws Content_error. Crossings leave holes, and each takes the memory of about ten segments.

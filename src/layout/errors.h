@@ -1,6 +1,6 @@
 #pragma once
 
-#include <orthosdg/engine/error.h>
+#include "layout/message.h"
 
 #include <cstddef>
 #include <stdexcept>
@@ -9,22 +9,35 @@
 
 namespace orthosdg::detail::io {
 
-using User_error = engine::Error;
-
 /// A fault inside the input. The reader knows the place; its caller knows the file's name.
-class Content_error : public std::runtime_error {
+class Content_error : public Job_error {
  public:
-  static Content_error at_line(std::size_t line, const std::string& cause) {
+  static Content_error at_line(std::size_t line, const Message& cause) {
     return Content_error(":" + std::to_string(line) + ": " + cause);
   }
-  static Content_error at_byte(std::size_t offset, const std::string& cause) {
+  static Content_error at_byte(std::size_t offset, const Message& cause) {
     return Content_error(": byte " + std::to_string(offset) + ": " + cause);
   }
-  static Content_error anywhere(const std::string& cause) { return Content_error(": " + cause); }
+  static Content_error anywhere(const Message& cause) { return Content_error(": " + cause); }
+
+  /// For a fault that the reader can pass over.
+  Diagnostic as_warning(std::string kind) const {
+    return Message(diagnostic()).of_kind(std::move(kind));
+  }
 
  private:
-  explicit Content_error(const std::string& suffix) : std::runtime_error(suffix) {}
+  explicit Content_error(const Message& suffix) : Job_error(suffix.of_kind("bad input")) {}
 };
+
+/// Puts the file's name before what a reader said.
+inline Diagnostic in_file(const std::string& name, const Diagnostic& said) {
+  return (name + Message(said)).of_kind(said.kind, said.shapes, said.place);
+}
+
+inline std::vector<Diagnostic> in_file(const std::string& name, std::vector<Diagnostic> said) {
+  for (Diagnostic& one : said) one = in_file(name, one);
+  return said;
+}
 
 /// Text from a file with everything but printable ASCII replaced, so that it is safe to show.
 inline std::string printable(std::string_view text) {

@@ -119,7 +119,7 @@ std::vector<Segment> sample_of_ring(const Ring& ring) {
 }
 
 void report_paths_without_width(const Cell& cell, const std::vector<Element>& elements,
-                                std::vector<engine::Warning>& warnings) {
+                                std::vector<Diagnostic>& warnings) {
   double count = 0;
   std::size_t first_offset = 0;
   for (const Element& element : elements) {
@@ -132,17 +132,17 @@ void report_paths_without_width(const Cell& cell, const std::vector<Element>& el
       "cell " + in_quotes(cell.name) + " has " + number_text(count) +
       (count == 1 ? " path of no width, which is" : " paths of no width, which are") + " left out";
   warnings.push_back(
-      {"cells with paths of no width", Content_error::at_byte(first_offset, cause).what()});
+      Content_error::at_byte(first_offset, cause).as_warning("cells with paths of no width"));
 }
 
 /// A cell that is missing counts as empty, as in KLayout.
 void report_flaws(const Library& library, const Cell& cell, Layer layer,
-                  std::vector<engine::Warning>& warnings) {
+                  std::vector<Diagnostic>& warnings) {
   for (const Cell::Flaw& flaw : cell.flaws) {
     if (flaw.layer && *flaw.layer != layer) continue;
     if (flaw.is_fatal) throw Content_error::at_byte(flaw.offset, flaw.cause);
     warnings.push_back(
-        {"malformed elements", Content_error::at_byte(flaw.offset, flaw.cause).what()});
+        Content_error::at_byte(flaw.offset, flaw.cause).as_warning("malformed elements"));
   }
   if (const auto elements = cell.elements.find(layer); elements != cell.elements.end())
     report_paths_without_width(cell, elements->second, warnings);
@@ -152,7 +152,7 @@ void report_flaws(const Library& library, const Cell& cell, Layer layer,
       continue;
     const std::string cause = "cell " + in_quotes(cell.name) + " refers to the missing cell " +
                               in_quotes(reference.cell) + ", which is taken as empty";
-    warnings.push_back({"missing cells", Content_error::at_byte(reference.offset, cause).what()});
+    warnings.push_back(Content_error::at_byte(reference.offset, cause).as_warning("missing cells"));
   }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <orthosdg/engine/summary.h>
+#include <orthosdg/diagnostic.h>
 #include <orthosdg/geometry/box_tree.h>
 
 #include "layout/library.h"
@@ -42,7 +42,7 @@ class Flat_layer {
   /// Before merging. A double cannot wrap around.
   double segments() const { return top_->segments(); }
   bool is_manhattan() const { return top_->is_manhattan; }
-  const std::vector<engine::Warning>& warnings() const { return warnings_; }
+  const std::vector<Diagnostic>& warnings() const { return warnings_; }
 
   /// Visits at least the rings whose boxes pass. They are on the grid, with the inside on the left.
   void visit_rings(const Box_test& test, const Ring_visitor& visit) const;
@@ -92,7 +92,7 @@ class Flat_layer {
   std::map<const std::vector<Grid_point>*, Box_tree> offset_indexes_;
   /// By the address of a list of offsets, or else of the repetition.
   std::map<const void*, Repetition> distinct_copies_;
-  std::vector<engine::Warning> warnings_;
+  std::vector<Diagnostic> warnings_;
 };
 
 }  // namespace orthosdg::detail::io

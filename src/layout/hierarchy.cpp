@@ -99,8 +99,8 @@ std::string choose_cell(const Library& library, const std::optional<std::string>
     throw Content_error::anywhere("there is no cell " + in_quotes(*wanted) +
                                   "; the top cells are: " + listed(tops));
   if (tops.size() > 1)
-    throw Content_error::anywhere("there are several top cells; choose one with --cell: " +
-                                  listed(tops));
+    throw Content_error::anywhere("there are several top cells; choose one with " +
+                                  option_name("cell") + ": " + listed(tops));
   if (!tops.empty()) return tops[0];
   // Without a top cell, any cells must be in a cycle.
   Descent descent(library);
@@ -128,7 +128,8 @@ Layer choose_layer(const std::set<Layer>& layers, const std::optional<Layer_choi
                              (wanted->datatype ? "/" + std::to_string(*wanted->datatype) : "");
     problem = is_ambiguous ? name + " has several datatypes" : "the cell has nothing on " + name;
   }
-  throw Content_error::anywhere(problem + "; choose one with --layer: " + listed(names));
+  throw Content_error::anywhere(problem + "; choose one with " + option_name("layer") + ": " +
+                                listed(names));
 }
 
 }  // namespace orthosdg::detail::io

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <orthosdg/engine/summary.h>
+#include <orthosdg/diagnostic.h>
 #include <orthosdg/geometry/shape.h>
 
 #include "layout/units.h"
@@ -44,7 +44,7 @@ struct Layout {
   /// The format's coordinates are degrees unless it says otherwise.
   bool may_be_degrees = false;
   /// Each message is what follows the file's name, like that of a Content_error.
-  std::vector<engine::Warning> warnings;
+  std::vector<Diagnostic> warnings;
 };
 
 }  // namespace orthosdg::detail::io

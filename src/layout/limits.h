@@ -1,16 +1,14 @@
 #pragma once
 
-#include <orthosdg/engine/input.h>
-
 #include <cstddef>
 #include <cstdint>
 
 namespace orthosdg::detail::io {
 
-/// Guards against small files that expand without end.
+/// Guards against small files that expand without end. By default there are none.
 struct Limits {
-  std::uint64_t bytes = engine::Read_options().max_bytes;
-  std::uint64_t flattened_segments = engine::Read_options().max_segments;
+  std::uint64_t bytes = UINT64_MAX;
+  std::uint64_t flattened_segments = UINT64_MAX;
   /// Of the flattened segments that are merged at a time.
   std::uint64_t merge_tile_segments = 1 << 15;
 };

@@ -1,4 +1,4 @@
-// The name of the program, fuzz_EXTENSION, picks the reader. Only a User_error may come out.
+// The name of the program, fuzz_EXTENSION, picks the reader. Only a Job_error may come out.
 #include "format/source.h"
 
 #include <cstddef>
@@ -32,7 +32,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       options.layer = {layer, datatype};
     }
     if (input.is_library()) Source(options, bytes).layout();
-  } catch (const User_error&) {
+  } catch (const Job_error&) {
   }
   return 0;
 }

@@ -3,6 +3,7 @@
 #include "format/source.h"
 
 #include <gtest/gtest.h>
+#include <orthosdg/engine/input.h>
 
 #include <random>
 #include <string>
@@ -16,12 +17,15 @@ inline io::Layout read(const io::Source_options& options, std::string bytes) {
   return io::Source(options, std::move(bytes)).layout();
 }
 
-inline io::Source_options named(const std::string& name) { return {name, {}, {}, {}}; }
+inline io::Source_options named(const std::string& name) {
+  const engine::Read_options usual;
+  return {name, {}, {}, {usual.max_bytes, usual.max_segments}};
+}
 
 inline std::string error_of(const io::Source_options& options, std::string bytes) {
   try {
     read(options, std::move(bytes));
-  } catch (const io::User_error& error) {
+  } catch (const Job_error& error) {
     return error.what();
   }
   return "no error";

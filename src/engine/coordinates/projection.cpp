@@ -66,8 +66,9 @@ Box Projection::to_metres(const Box& degrees) const {
 
 void Projection::check_fit(const Box& degrees) const {
   const auto refuse = [](const std::string& cause) {
-    throw engine::Error("--geographic: the extent is too large: " + cause +
-                        "; project the data first, as with ogr2ogr -t_srs, or take it in parts");
+    throw Job_error((option_name("geographic") + ": the extent is too large: " + cause +
+                     "; project the data first, as with ogr2ogr -t_srs, or take it in parts")
+                        .of_kind("not projectable"));
   };
   const std::string too_wide =
       "it is " + io::number_text(std::round(degrees.width() * 10) / 10) +
@@ -86,9 +87,10 @@ void Projection::check_fit(const Box& degrees) const {
 
 void Globe_extent::include(Point p, Index shape) {
   if (!(std::abs(p.x) <= 360 && std::abs(p.y) <= 90)) {
-    throw engine::Error("--geographic: shape " + std::to_string(shape) + " has the point (" +
-                        io::number_text(p.x) + ", " + io::number_text(p.y) +
-                        "), which is not a longitude and a latitude");
+    throw Job_error((option_name("geographic") + ": shape " + std::to_string(shape) +
+                     " has the point (" + io::number_text(p.x) + ", " + io::number_text(p.y) +
+                     "), which is not a longitude and a latitude")
+                        .of_kind("not projectable", {shape}, p));
   }
   cut_at_180_.include({std::remainder(p.x, 360), p.y});
   cut_at_0_.include({p.x < 0 ? p.x + 360 : p.x, p.y});

@@ -120,7 +120,9 @@ void Workspace::lay_out_globe(const engine::Options& options, const std::vector<
     user_box_ = {options.clip->low + Point{shift, 0}, options.clip->high + Point{shift, 0}};
     if (user_box_.width() < 0) user_box_.high.x += 360;
     if (std::max(-user_box_.low.y, user_box_.high.y) > 90)
-      throw engine::Error("--geographic: --clip must be in degrees");
+      throw Job_error(
+          (option_name("geographic") + ": " + option_name("clip") + " must be in degrees")
+              .of_kind("not projectable"));
   } else if (takes_extent()) {
     user_box_ = data;
   } else {

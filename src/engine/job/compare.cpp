@@ -68,8 +68,8 @@ std::variant<Digest, std::string> stock_digest(const std::vector<Shape>& shapes,
   std::array<int, 2> pipe{};
   const pid_t child = ::pipe(pipe.data()) == 0 ? ::fork() : -1;
   if (child < 0)
-    throw io::User_error(std::string("cannot start a process for the stock traits: ") +
-                         std::strerror(errno));
+    throw Job_error(std::string("cannot start a process for the stock traits: ") +
+                    std::strerror(errno));
   if (child == 0) report_stock_digest(shapes, timeout, pipe[1]);
   ::close(pipe[1]);
   Digest digest{};

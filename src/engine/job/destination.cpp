@@ -17,7 +17,7 @@ Destination::Destination(const engine::Output& output, io::Content content,
   if (!output.path) return;
   for (const std::string& input : input_paths) {
     if (std::error_code missing; std::filesystem::equivalent(input, *output.path, missing))
-      throw engine::Error(*output.path + ": the output would replace the input");
+      throw bad_option(*output.path + ": the output would replace the input");
   }
   format_ = &io::output_format(*output.path, content);
   file_.emplace(*output.path);

@@ -1,9 +1,9 @@
 #include <orthosdg/engine.h>
+#include <orthosdg/engine/option_table.h>
 #include <orthosdg/number/rounding_error.h>
 
 #include "engine/job/input_state.h"
 #include "engine/job/job_threads.h"
-#include "engine/job/option_checks.h"
 #include "engine/job/warnings.h"
 #include "layout/hierarchy.h"
 
@@ -89,7 +89,7 @@ void describe_input(Input_state& state, engine::Summary& summary) {
 namespace orthosdg::engine {
 
 Summary info(const Input& input, const Options& options) {
-  detail::check_options(options);
+  check_options(options);
   Summary summary;
   detail::run_on_threads(options,
                          [&] { detail::describe_input(detail::Input_state::of(input), summary); });

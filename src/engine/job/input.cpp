@@ -20,8 +20,8 @@ io::Layer_choice parse_layer(const std::string& text) {
     if (second.ec == std::errc() && second.ptr == end && std::min(layer, datatype) >= 0)
       return {layer, datatype};
   }
-  throw engine::Error("--layer: expected layer/datatype such as 68/20, found " +
-                      io::in_quotes(text));
+  throw bad_option(option_name("layer") + ": expected layer/datatype such as 68/20, found " +
+                   io::in_quotes(text));
 }
 
 }  // namespace
@@ -33,13 +33,15 @@ io::Source_options source_options(const std::string& path, const engine::Read_op
   return source;
 }
 
-Input_state::Input_state(io::Layout layout, const std::string& path) : layout_(std::move(layout)) {
-  options_.path = path;
+Input_state::Input_state(io::Layout layout, const std::string& name) : layout_(std::move(layout)) {
+  options_.path = name;
   for (const Stored_path& path : layout_->shapes.paths()) {
     for (Index i = 0; i < path.size(); ++i) {
       if (std::isfinite(path[i].x) && std::isfinite(path[i].y)) continue;
-      throw engine::Error("shape " + std::to_string(path.shape()) +
-                          " has a coordinate that is not finite");
+      throw Job_error(Diagnostic{
+          "bad input",
+          "shape " + std::to_string(path.shape()) + " has a coordinate that is not finite",
+          {path.shape()}});
     }
   }
 }

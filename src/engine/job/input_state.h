@@ -17,8 +17,8 @@ class Input_state {
   static constexpr const char* in_memory = "<shapes>";
 
   explicit Input_state(io::Source_options options) : options_(std::move(options)) {}
-  /// `path` is for messages.
-  explicit Input_state(io::Layout layout, const std::string& path = in_memory);
+  /// The name is for messages.
+  explicit Input_state(io::Layout layout, const std::string& name = in_memory);
 
   static engine::Input input_of(io::Layout layout, const std::string& path = in_memory);
 

@@ -33,10 +33,9 @@ void Job::check_tolerance(const Diagram& diagram, const std::vector<Index>& edge
       points += part.polyline_segments(workspace.tolerance());
   }
   if (points <= limit) return;
-  throw engine::Error("a tolerance of " +
-                      io::number_text(workspace.to_user(workspace.tolerance())) + " would need " +
-                      io::number_text(points) + " points, over the limit of " +
-                      io::number_text(limit) + "; give a larger --tolerance");
+  throw bad_option("a tolerance of " + io::number_text(workspace.to_user(workspace.tolerance())) +
+                   " would need " + io::number_text(points) + " points, over the limit of " +
+                   io::number_text(limit) + "; give a larger " + option_name("tolerance"));
 }
 
 void Job::check_border_tolerance(const Tile_diagram& tile, double more_points) const {
@@ -50,10 +49,11 @@ void Job::check_border_tolerance(const Tile_diagram& tile, double more_points) c
 }
 
 void Job::refuse_for_lack_of_inside() const {
-  throw engine::Error(
+  throw bad_input(
       name +
       ": nothing has an inside: there are no polygons, and the lines do not all close up; "
-      "use --outside for the centre lines between them");
+      "use " +
+      option_name("outside") + " for the centre lines between them");
 }
 
 }  // namespace orthosdg::detail

@@ -23,7 +23,8 @@ std::vector<Polygon> boundary_of(const engine::Options& options, const io::Layou
     polygons.insert(polygons.end(), shape.polygons.begin(), shape.polygons.end());
   Input_state& state = Input_state::of(*options.within);
   if (polygons.empty())
-    throw engine::Error(state.name() + ": --within needs polygons, and there are none");
+    throw bad_input(state.name() + ": " + option_name("within") +
+                    " needs polygons, and there are none");
   const std::string own = io::crs_name(state.layout().crs);
   const std::string wanted = io::crs_name(layout.crs);
   if (!own.empty() && !wanted.empty() && own != wanted)
@@ -55,16 +56,17 @@ std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
   }
   if (store.soundness() == Soundness::unknown &&
       !are_plainly_valid({polygons.data(), polygons.data() + polygons.size()})) {
-    Diagram_options options;
-    options.wanted_edges = Wanted_edges::none;
-    options.wants_cells_of_sites = false;
-    const Diagram diagram = compute_diagram(shapes, options);
+    Diagram_options bare;
+    bare.wanted_edges = Wanted_edges::none;
+    bare.wants_cells_of_sites = false;
+    const Diagram diagram = compute_diagram(shapes, bare);
     flaws.insert(flaws.end(), diagram.flaws().begin(), diagram.flaws().end());
   }
   for (Flaw flaw : flaws) {
     flaw.place = layout.units.to_user(flaw.place);
     warnings.push_back(flaw_warning(
-        flaw, layout, state.name() == Input_state::in_memory ? "--within" : state.name()));
+        flaw, layout,
+        state.name() == Input_state::in_memory ? option_name("within") : state.name()));
     warnings.back().shapes.clear();  // They are not the input's.
   }
   return warnings;
@@ -75,9 +77,9 @@ void check_box(const Job& job) {
   if (magnitude(job.workspace.user_box()) < 1e307 && magnitude(box) < 1e307 && box.width() > 0 &&
       box.height() > 0)
     return;
-  throw engine::Error(
-      job.name +
-      ": coordinate overflow: doubles cannot hold the box to draw in; give another --clip");
+  throw bad_input(job.name +
+                  ": coordinate overflow: doubles cannot hold the box to draw in; give another " +
+                  option_name("clip"));
 }
 
 std::vector<Flaw> leave_out_empty_polygons(Shape_store& shapes) {
@@ -110,7 +112,7 @@ std::vector<engine::Warning> with_flaws(std::vector<engine::Warning> warnings, c
       place = {std::round(place.x * 1e9) / 1e9, std::round(place.y * 1e9) / 1e9};
     warnings.push_back(flaw_warning(flaw, layout, job.name));
   }
-  if (job.options.strict && !warnings.empty()) throw Strict_refusal(std::move(warnings));
+  if (job.options.strict && !warnings.empty()) throw strict_refusal(std::move(warnings));
   return warnings;
 }
 

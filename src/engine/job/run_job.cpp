@@ -2,10 +2,10 @@
 #include "engine/job/input_state.h"
 #include "engine/job/job_steps.h"
 #include "engine/job/job_threads.h"
-#include "engine/job/option_checks.h"
 #include "engine/job/pipeline.h"
 #include "engine/job/warnings.h"
 
+#include <orthosdg/engine/option_table.h>
 #include <algorithm>
 #include <filesystem>
 

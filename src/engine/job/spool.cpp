@@ -1,6 +1,6 @@
 #include "engine/job/spool.h"
 
-#include <orthosdg/engine/error.h>
+#include "layout/message.h"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -76,9 +76,8 @@ void Spool::open_file() {
 }
 
 void Spool::fail() const {
-  throw engine::Error(folder_ + ": cannot keep waiting results in a temporary file: " +
-                      std::generic_category().message(errno) +
-                      "; set TMPDIR to a folder with room");
+  throw failed_write(folder_ + ": cannot keep waiting results in a temporary file: " +
+                     std::generic_category().message(errno) + "; set TMPDIR to a folder with room");
 }
 
 }  // namespace orthosdg::detail

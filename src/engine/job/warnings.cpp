@@ -7,20 +7,15 @@
 
 namespace orthosdg::detail {
 
-static std::string refusal_text(const std::vector<engine::Warning>& flaws) {
-  std::string text = "--strict: the input has " + std::to_string(flaws.size()) +
-                     (flaws.size() == 1 ? " flaw" : " flaws");
-  for (const engine::Warning& flaw : flaws) text += '\n' + flaw.message;
-  return text;
+Job_error strict_refusal(std::vector<engine::Warning> flaws) {
+  Message text = option_name("strict") + ": the input has " + std::to_string(flaws.size()) +
+                 (flaws.size() == 1 ? " flaw" : " flaws");
+  for (const engine::Warning& flaw : flaws) text = std::move(text) + "\n" + flaw;
+  return Job_error(text.of_kind("flaws"), std::move(flaws));
 }
 
-Strict_refusal::Strict_refusal(std::vector<engine::Warning> all)
-    : Error(refusal_text(all)), flaws(std::move(all)) {}
-
 std::vector<engine::Warning> reading_warnings(const io::Layout& layout, const std::string& name) {
-  std::vector<engine::Warning> warnings = layout.warnings;
-  for (engine::Warning& warning : warnings) warning.message.insert(0, name);
-  return warnings;
+  return io::in_file(name, layout.warnings);
 }
 
 std::vector<engine::Warning> usage_warnings(const io::Layout& layout, const std::string& name,
@@ -30,13 +25,13 @@ std::vector<engine::Warning> usage_warnings(const io::Layout& layout, const std:
   if (options.geographic || options.planar) return {};
   const bool is_declared = declares_degrees(layout);
   if (!is_declared && !could_be_degrees(layout)) return {};
-  return {{"degrees", name +
-                          (is_declared ? ": the coordinates are" : ": the coordinates could be") +
-                          " degrees, but are taken as planar; use --geographic for true distances, "
-                          "or --planar to say so"}};
+  return {(name + (is_declared ? ": the coordinates are" : ": the coordinates could be") +
+           " degrees, but are taken as planar; use " + option_name("geographic") +
+           " for true distances, or " + option_name("planar") + " to say so")
+              .of_kind("degrees")};
 }
 
-engine::Warning flaw_warning(const Flaw& flaw, const io::Layout& layout, const std::string& name) {
+engine::Warning flaw_warning(const Flaw& flaw, const io::Layout& layout, const Message& name) {
   const auto [low, high] = std::minmax(flaw.first, flaw.second);
   const std::string first = "shape " + std::to_string(flaw.first);
   engine::Warning warning;
@@ -59,8 +54,8 @@ engine::Warning flaw_warning(const Flaw& flaw, const io::Layout& layout, const s
   }
   const Point place = flaw.place;
   std::string& text = warning.message;
-  text = name + (layout.lines.empty() ? "" : ":" + std::to_string(layout.lines[high])) + ": " +
-         text + " near (" + io::number_text(place.x) + ", " + io::number_text(place.y) + ")";
+  text = (layout.lines.empty() ? "" : ":" + std::to_string(layout.lines[high])) + ": " + text +
+         " near (" + io::number_text(place.x) + ", " + io::number_text(place.y) + ")";
   warning.shapes = low == high ? std::vector{low} : std::vector{low, high};
   for (const Index shape : warning.shapes) {
     const bool has_id = !layout.features.empty() && !layout.features[shape].id.empty();
@@ -69,7 +64,7 @@ engine::Warning flaw_warning(const Flaw& flaw, const io::Layout& layout, const s
             std::to_string(layout.lines[shape]);
     if (has_id) text += " and has id " + io::printable(layout.features[shape].id);
   }
-  return warning;
+  return (name + text).of_kind(warning.kind, warning.shapes, place);
 }
 
 }  // namespace orthosdg::detail

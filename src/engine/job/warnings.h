@@ -5,17 +5,14 @@
 #include <orthosdg/engine/summary.h>
 
 #include "layout/layout.h"
+#include "layout/message.h"
 
 #include <string>
 #include <vector>
 
 namespace orthosdg::detail {
 
-struct Strict_refusal : engine::Error {
-  explicit Strict_refusal(std::vector<engine::Warning> all);
-
-  std::vector<engine::Warning> flaws;
-};
+Job_error strict_refusal(std::vector<engine::Warning> flaws);
 
 /// What the reader found wrong with the file.
 std::vector<engine::Warning> reading_warnings(const io::Layout& layout, const std::string& name);
@@ -25,6 +22,6 @@ std::vector<engine::Warning> usage_warnings(const io::Layout& layout, const std:
                                             const engine::Options& options);
 
 /// Names the shapes, their lines and ids, and the place, which must be in the user's coordinates.
-engine::Warning flaw_warning(const Flaw& flaw, const io::Layout& layout, const std::string& name);
+engine::Warning flaw_warning(const Flaw& flaw, const io::Layout& layout, const Message& name);
 
 }  // namespace orthosdg::detail

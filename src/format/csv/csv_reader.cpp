@@ -188,6 +188,7 @@ void choose_column(std::string_view text, const std::vector<std::string>& names,
     return list;
   };
   const std::vector<std::size_t> columns = geometry_columns(text, table);
+  const Message advice = "; choose one with " + option_name("geometry") + ": " + listed(columns);
   if (wanted) {
     auto found = std::find(names.begin(), names.end(), *wanted);
     if (found == names.end())
@@ -195,8 +196,7 @@ void choose_column(std::string_view text, const std::vector<std::string>& names,
         return upper_case(name) == upper_case(*wanted);
       });
     if (found == names.end())
-      throw Content_error::anywhere("there is no column " + in_quotes(*wanted) +
-                                    "; choose one with --geometry: " + listed(columns));
+      throw Content_error::anywhere("there is no column " + in_quotes(*wanted) + advice);
     table.geometry_column = static_cast<std::size_t>(found - names.begin());
     return;
   }
@@ -204,9 +204,8 @@ void choose_column(std::string_view text, const std::vector<std::string>& names,
     table.geometry_column = columns[0];
   if (columns.size() < 2) return;
   layout.warnings.push_back(
-      {"several columns of geometry", ": the geometry is taken from column " +
-                                          in_quotes(names[table.geometry_column]) +
-                                          "; choose one with --geometry: " + listed(columns)});
+      (": the geometry is taken from column " + in_quotes(names[table.geometry_column]) + advice)
+          .of_kind("several columns of geometry"));
 }
 
 /// Each differs from the others.
@@ -248,8 +247,8 @@ void read_row(const Row& row, const Table& table, Coordinate_parser& coordinates
   if (table.geometry_column >= row.fields.size() || is_missing(row.fields[table.geometry_column])) {
     layout.parsed.emplace_back();
     layout.lines.push_back(row.line);
-    layout.warnings.push_back({"rows without geometry",
-                               Content_error::at_line(row.line, "the row has no geometry").what()});
+    layout.warnings.push_back(Content_error::at_line(row.line, "the row has no geometry")
+                                  .as_warning("rows without geometry"));
     return;
   }
   Scanner scanner(row.fields[table.geometry_column], geometry_punctuation, row.line);

@@ -65,9 +65,9 @@ double steps_per_unit(const Sheet& sheet) {
                            ? sheet.layout.units.from_user(1.0)
                            : std::pow(10, std::floor(std::log10(most / 2 / magnitude(sheet.box))));
   if (!(magnitude(sheet.box) * steps <= most && steps > 1e-60 && steps < 1e60))
-    throw User_error(
-        "coordinate overflow: the box to draw in does not fit GDSII's 32 bits; give another "
-        "--clip");
+    throw failed_write(
+        "coordinate overflow: the box to draw in does not fit GDSII's 32 bits; give another " +
+        option_name("clip"));
   return steps;
 }
 

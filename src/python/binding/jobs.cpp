@@ -9,6 +9,7 @@
 #include "python/binding/interruptible.h"
 #include "python/binding/results.h"
 
+#include <orthosdg/engine/option_table.h>
 #include <map>
 #include <utility>
 
@@ -88,14 +89,12 @@ std::optional<std::string> path_of(const std::optional<nb::bytes>& path) {
 
 nb::tuple run_verb(const std::string& verb, const engine::Input& input,
                    const engine::Options& chosen, const std::optional<nb::bytes>& path) {
-  static const std::map<std::string, decltype(&engine::cells)> jobs = {
-      {"medial_axis", engine::medial_axis},
-      {"cells", engine::cells},
-      {"centerlines", engine::centerlines},
-      {"borders", engine::borders},
-      {"critical_area", engine::critical_area}};
+  const std::vector<engine::Job>& jobs = engine::job_table();
+  const auto found_job = std::find_if(jobs.begin(), jobs.end(),
+                                      [&](const engine::Job& job) { return job.name == verb; });
+  if (found_job == jobs.end()) throw std::invalid_argument("there is no job " + verb);
   auto [summary, results] = interruptibly(
-      chosen, [job = jobs.at(verb), input, file = path_of(path)](const engine::Options& options) {
+      chosen, [job = found_job->run, input, file = path_of(path)](const engine::Options& options) {
         Gathered_results gathered;
         engine::Output output = gathered.output();
         output.path = file;

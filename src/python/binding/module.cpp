@@ -1,55 +1,31 @@
 // orthosdg._native. Only the package calls it; _native.pyi describes it.
-#include "engine/job/warnings.h"
+#include <orthosdg/engine/option_table.h>
 #include "python/binding/bindings.h"
 #include "python/binding/results.h"
 
 namespace orthosdg::python {
 
-void bind_options(nb::module_& module) {
-  using engine::Options;
-  nb::class_<Options>(module, "Options")
-      .def(nb::init<>())
-      .def("set_clip", [](Options& options, const Bounds& clip) { options.clip = box_of(clip); })
-      .def_rw("tolerance", &Options::tolerance)
-      .def_rw("verify", &Options::verify)
-      .def_rw("outside", &Options::outside)
-      .def_rw("strict", &Options::strict)
-      .def_rw("geographic", &Options::geographic)
-      .def_rw("planar", &Options::planar)
-      .def_rw("threads", &Options::threads)
-      .def_rw("tile_segments", &Options::tile_segments)
-      .def_rw("max_distance", &Options::max_distance)
-      .def_rw("within", &Options::within)
-      .def_rw("below", &Options::below)
-      .def_rw("radii", &Options::radii)
-      .def_rw("peak", &Options::peak)
-      .def_rw("density", &Options::density)
-      .def_rw("min_branch", &Options::min_branch)
-      .def_rw("main", &Options::main)
-      .def_rw("extend", &Options::extend)
-      .def_rw("simplify", &Options::simplify);
+template <class Classes, class Value, class Owner>
+static void bind_member(Classes& classes, const std::string& name, Value Owner::*member) {
+  std::get<nb::class_<Owner>>(classes).def_rw(name.c_str(), member);
+}
 
-  using engine::Read_options;
-  nb::class_<Read_options>(module, "ReadOptions")
-      .def(nb::init<>())
-      .def_rw("cell", &Read_options::cell)
-      .def_rw("layer", &Read_options::layer)
-      .def_rw("geometry", &Read_options::geometry)
-      .def_rw("max_bytes", &Read_options::max_bytes)
-      .def_rw("max_segments", &Read_options::max_segments);
+/// Each row of the option table becomes an attribute.
+static void bind_options(nb::module_& module) {
+  std::tuple classes(nb::class_<engine::Options>(module, "Options").def(nb::init<>()),
+                     nb::class_<engine::Read_options>(module, "ReadOptions").def(nb::init<>()));
+  for (const engine::Option& option : engine::option_table())
+    std::visit([&](auto member) { bind_member(classes, std::string(option.name), member); },
+               option.member);
 }
 
 static void raise_refusal(const std::exception_ptr& thrown, void* type) {
-  const auto raise = [&](const char* message, const std::vector<engine::Warning>& flaws) {
-    PyErr_SetObject(static_cast<PyObject*>(type),
-                    nb::make_tuple(text_of(message), warning_list(flaws)).ptr());
-  };
   try {
     std::rethrow_exception(thrown);
-  } catch (const detail::Strict_refusal& refusal) {
-    raise(refusal.what(), refusal.flaws);
   } catch (const engine::Error& error) {
-    raise(error.what(), {});
+    PyErr_SetObject(
+        static_cast<PyObject*>(type),
+        nb::make_tuple(diagnostic_tuple(error.diagnostic()), warning_list(error.flaws())).ptr());
   }
 }
 

@@ -1,7 +1,9 @@
 #include "python/binding/results.h"
 
 #include <nanobind/stl/vector.h>
+#include <orthosdg/engine/option_table.h>
 
+#include <algorithm>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
@@ -89,10 +91,23 @@ nb::object text_of(std::string_view bytes) {
       PyUnicode_DecodeUTF8(bytes.data(), static_cast<Py_ssize_t>(bytes.size()), "surrogateescape"));
 }
 
+nb::tuple diagnostic_tuple(const Diagnostic& diagnostic) {
+  const auto keyword = [](const std::string& name) {
+    const auto is_switch = [&](const engine::Option& option) {
+      return option.name == name && std::holds_alternative<bool engine::Options::*>(option.member);
+    };
+    const std::vector<engine::Option>& table = engine::option_table();
+    return std::any_of(table.begin(), table.end(), is_switch) ? name + "=True" : name;
+  };
+  const std::optional<Point>& place = diagnostic.place;
+  return nb::make_tuple(text_of(diagnostic.kind), text_of(diagnostic.worded(keyword)),
+                        diagnostic.shapes,
+                        place ? nb::object(nb::make_tuple(place->x, place->y)) : nb::none());
+}
+
 nb::list warning_list(const std::vector<engine::Warning>& warnings) {
   nb::list list;
-  for (const engine::Warning& warning : warnings)
-    list.append(nb::make_tuple(text_of(warning.kind), text_of(warning.message), warning.shapes));
+  for (const engine::Warning& warning : warnings) list.append(diagnostic_tuple(warning));
   return list;
 }
 

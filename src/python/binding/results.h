@@ -49,7 +49,9 @@ class Gathered_results {
   std::vector<double> critical_areas_;
 };
 
-/// A list of (kind, message, shapes).
+/// Its kind, message, shapes and place. The message names options as Python's keywords.
+nb::tuple diagnostic_tuple(const Diagnostic& diagnostic);
+
 nb::list warning_list(const std::vector<engine::Warning>& warnings);
 
 /// Its "warnings" are a warning_list.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-import re
+
 import sys
 import warnings
 from collections.abc import Hashable, Iterable, Iterator, Sequence
@@ -18,12 +18,6 @@ if TYPE_CHECKING:
     from orthosdg._native import RawFlaw
 
 _SHOWN_FLAWS = 3
-_FLAGS = re.compile(
-    r"(?<![\w/'\"-])--(below|cell|clip|density|geographic|geometry|layer|max-bytes|max-distance"
-    r"|max-segments|min-branch|outside|peak|planar|radii|simplify|strict|threads|tile-segments"
-    r"|tolerance|within)\b"
-)
-_SWITCHES = {"geographic", "outside", "planar", "strict"}
 
 
 @dataclass(frozen=True)
@@ -37,6 +31,8 @@ class Flaw:
     """The positions of the shapes that it is about."""
     labels: tuple[Hashable, ...] = ()
     """Their index labels, for pandas input."""
+    place: tuple[float, float] | None = None
+    """In the input's coordinates."""
 
 
 class Error(ValueError):
@@ -59,16 +55,12 @@ class FlawWarning(UserWarning):
         self.flaws = list(flaws)
 
 
-def _in_python_terms(message: str) -> str:
-    def keyword(flag: re.Match[str]) -> str:
-        return flag[1].replace("-", "_") + ("=True" if flag[1] in _SWITCHES else "")
-
-    if message.startswith("--geographic: "):  # The CRS may have asked for it, and not the user.
-        cause = message.removeprefix("--geographic: ").replace("ogr2ogr -t_srs", "to_crs")
-        message = (
-            f"for true distances from degrees, {cause}; --planar takes the coordinates as they are"
-        )
-    return _FLAGS.sub(keyword, message.removeprefix("<shapes>: "))
+def _in_python_terms(kind: str, message: str) -> str:
+    # The CRS may have asked for true distances, and not the user.
+    if kind == "not projectable":
+        cause = message.partition(": ")[2].replace("ogr2ogr -t_srs", "to_crs")
+        return f"for true distances from degrees, {cause}; planar=True takes the coordinates as they are"
+    return message.removeprefix("<shapes>: ")
 
 
 def _labels_of(shapes: Iterable[int], index: Sequence[Hashable] | None) -> tuple[Hashable, ...]:
@@ -84,12 +76,12 @@ def _plain(label: Hashable) -> Hashable:
 
 
 def labelled(flaw: RawFlaw, index: Sequence[Hashable] | None) -> Flaw:
-    kind, message, shapes = flaw
+    kind, message, shapes, place = flaw
     labels = _labels_of(shapes, index)
-    message = _in_python_terms(message)
+    message = _in_python_terms(kind, message)
     if labels:
         message += f" (index label{'s' * (len(labels) > 1)} {' and '.join(map(repr, labels))})"
-    return Flaw(kind, message, tuple(shapes), labels)
+    return Flaw(kind, message, tuple(shapes), labels, place)
 
 
 def _caller_level() -> int:
@@ -130,8 +122,7 @@ def engine_errors(index: Sequence[Hashable] | None = None) -> Iterator[None]:
     try:
         yield
     except _native.Refusal as refusal:
-        message, flaws = refusal.args
+        cause, flaws = refusal.args
         if flaws:
             raise strict_error([labelled(flaw, index) for flaw in flaws]) from None
-        shapes = [int(number) for number in re.findall(r"\bshape (\d+) has\b", message)]
-        raise Error(labelled(("", message, shapes), index).message) from None
+        raise Error(labelled(cause, index).message) from None

@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 Bounds: TypeAlias = Sequence[float]
 # Coordinates, and a row (shape, size, kind) for each path.
 PathTable: TypeAlias = tuple[NDArray[np.float64], NDArray[np.uint32]]
-# Kind, message, shapes.
-RawFlaw: TypeAlias = tuple[str, str, list[int]]
+# Kind, message, shapes, place.
+RawFlaw: TypeAlias = tuple[str, str, list[int], tuple[float, float] | None]
 Summary: TypeAlias = dict[str, Any]
 # A block of complete shapes, their keys, whether nothing is loose, and what is.
 ChipPart: TypeAlias = tuple[bytes, NDArray[np.uint64], bool, bytes]
@@ -26,12 +26,11 @@ class Results(TypedDict):
 version: str
 
 class Refusal(Exception):
-    args: tuple[str, list[RawFlaw]]
+    args: tuple[RawFlaw, list[RawFlaw]]
 
 class Options:
     # The other members of engine::Options are set by name.
     within: Input | None
-    def set_clip(self, clip: Bounds, /) -> None: ...
 
 class ReadOptions: ...
 

@@ -1,14 +1,12 @@
 #pragma once
 
+#include <orthosdg/diagnostic.h>
+
 #include <stdexcept>
 
 namespace orthosdg::engine {
 
-/// Bad options, bad input, or a file that cannot be written. The message names place and cause.
-class Error : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
+using Error = Job_error;
 
 /// Options::progress asked the job to stop.
 class Cancelled : public std::runtime_error {

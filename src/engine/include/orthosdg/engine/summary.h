@@ -1,6 +1,6 @@
 #pragma once
 
-#include <orthosdg/geometry/index.h>
+#include <orthosdg/diagnostic.h>
 
 #include <string>
 #include <string_view>
@@ -10,14 +10,7 @@
 
 namespace orthosdg::engine {
 
-struct Warning {
-  /// A name for all warnings like it, such as "overlaps".
-  std::string kind;
-  /// Names the file, the place and the cause.
-  std::string message;
-  /// The flawed shapes that the message is about.
-  std::vector<Index> shapes = {};
-};
+using Warning = Diagnostic;
 
 /// A job's named results, in order. They are the fields of the command's summary.
 class Summary {
