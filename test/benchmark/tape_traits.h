@@ -11,7 +11,7 @@ namespace orthosdg::test {
 inline std::int8_t* tape = nullptr;
 
 template <class Functor, bool Records>
-struct Taped : detail::Arrangement {
+struct Taped : detail::Arrangement_enum {
   using result_type = typename Functor::result_type;
 
   template <class... Arguments>

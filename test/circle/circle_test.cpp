@@ -38,7 +38,8 @@ struct Ours {
 bool are_compatible(const Triple& triple) {
   const Ours ours(triple);
   for (int i = 0; i < 3; ++i) {
-    if (arrange<all>(ours.sites[i], ours.sites[(i + 1) % 3]) >= Arrangement::CROSSING) return false;
+    if (arrange<all>(ours.sites[i], ours.sites[(i + 1) % 3]) >= Arrangement_enum::CROSSING)
+      return false;
   }
   return true;
 }
