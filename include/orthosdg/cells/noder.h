@@ -38,6 +38,7 @@ class Noder {
   Noder& operator=(const Noder&) = delete;
 
   const std::vector<Segment>& pieces() const { return pieces_; }
+  std::vector<Segment> take_pieces() && { return std::move(pieces_); }
   /// The number of the segment that a piece is from. It runs the same way.
   Index source_of(Index piece) const { return sources_[piece]; }
   /// Of the pieces.

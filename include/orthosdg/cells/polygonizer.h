@@ -3,7 +3,6 @@
 #include <orthosdg/cells/noder.h>
 #include <orthosdg/cells/ring_loops.h>
 #include <orthosdg/cells/ring_sweep.h>
-#include <orthosdg/cells/seam_finder.h>
 #include <orthosdg/diagram/edge_curve.h>
 #include <orthosdg/diagram/probe.h>
 #include <orthosdg/geometry/shape.h>
@@ -24,8 +23,16 @@ namespace orthosdg::detail {
 /// their borders point for point.
 class Polygonizer {
  public:
-  explicit Polygonizer(const Clip_window& pane)
-      : pane_(pane), box_(pane.box), resolution_(resolution_in(pane.window)) {}
+  /// What the cells were traced from.
+  struct Outline {
+    std::vector<Segment> pieces;
+    /// Where a border or a limit had a corner on a side of the box, before any was cut there.
+    std::vector<Point> corners_on_sides;
+  };
+
+  /// Cuts only `box`, which is a part of the clip box. Borders are rounded as in all of that.
+  Polygonizer(const Box& box, const Box& clip)
+      : box_(box), clip_(clip), resolution_(resolution_in(clip)) {}
 
   /// Points this close are drawn as one.
   static double resolution_in(const Box& box) {
@@ -40,8 +47,8 @@ class Polygonizer {
     if (well_inside.contains(from) && well_inside.contains(to))
       return add({from, to}, {shapes, Role::border});
     for (const auto axis : {&Point::x, &Point::y}) {
-      if (!clip(from, to, axis, pane_.window.low.*axis, 1, resolution_) ||
-          !clip(from, to, axis, pane_.window.high.*axis, -1, resolution_))
+      if (!clip(from, to, axis, clip_.low.*axis, 1, resolution_) ||
+          !clip(from, to, axis, clip_.high.*axis, -1, resolution_))
         return;
     }
     note_ends(from, to);
@@ -86,14 +93,13 @@ class Polygonizer {
     }
   }
 
-  /// Adds each shape's polygons to its cell, and returns the pane's mendable_cuts().
-  std::vector<Point> add_to(std::vector<Multi_polygon>& cells, const Probe& probe) && {
+  /// Adds each shape's polygons to its cell.
+  Outline add_to(std::vector<Multi_polygon>& cells, const Probe& probe) && {
     add_rim();
-    const Noder noder(std::move(segments_));
+    Noder noder(std::move(segments_));
     const Face_walk faces = noder.arrangement().faces();
     trace_cells(noder.arrangement(), faces, owners_of(noder, faces, probe), cells);
-    if (pane_.is_whole()) return {};
-    return mendable_cuts(noder.pieces(), pane_, ends_on_seams_, 4 * resolution_);
+    return {std::move(noder).take_pieces(), std::move(corners_on_sides_)};
   }
 
  private:
@@ -136,7 +142,9 @@ class Polygonizer {
 
   void note_ends(Point from, Point to) {
     for (const Point end : {from, to}) {
-      if (pane_.is_on_seam(end)) ends_on_seams_.push_back(end);
+      if (end.x == box_.low.x || end.x == box_.high.x || end.y == box_.low.y ||
+          end.y == box_.high.y)
+        corners_on_sides_.push_back(end);
     }
   }
 
@@ -279,15 +287,14 @@ class Polygonizer {
     }
   }
 
-  Clip_window pane_;
   Box box_;
+  Box clip_;
   double resolution_;
   std::vector<Segment> segments_;
   std::vector<Label> labels_;
   bool has_outline_ = false;
   std::optional<Polygon_cover> polygons_;
-  /// Where a border or a limit has a corner on a seam.
-  std::vector<Point> ends_on_seams_;
+  std::vector<Point> corners_on_sides_;
 };
 
 }  // namespace orthosdg::detail

@@ -47,34 +47,35 @@ void visit_limited_parts(const Curve& curve, double distance, double tolerance,
 
 /// Where cells are wanted. They are made valid in the coordinates of a drawing.
 struct Cell_view {
-  /// In the drawing.
-  Clip_window pane;
-  /// In the diagram, they hold the pane's window, and the pane.
-  Box window_bounds;
-  Box pane_bounds;
+  /// In the drawing: the box that cells are clipped to, and the part of it that is wanted.
+  Box clip;
+  Box part;
+  /// Boxes of the diagram that hold those two.
+  Box clip_bounds;
+  Box part_bounds;
   Drawing_frame frame = {};
 };
 
-/// Adds the cells' parts in one pane, and returns its mendable_cuts(). draw(from, to, add) calls
-/// add(from, to) for the pieces that a chord of the diagram has in the drawing. The polygons of
-/// `limits` are in the drawing already.
+/// Adds the cells' polygons in the view's part. draw(from, to, add) calls add(from, to) for the
+/// pieces that a chord of the diagram has in the drawing. The polygons of `limits` are in the
+/// drawing already.
 template <class Draw>
-std::vector<Point> add_cells(const Diagram& diagram, const Cell_view& view, double tolerance,
-                             const Cell_limits& limits, const Draw& draw,
-                             std::vector<Multi_polygon>& cells) {
-  const Box& box = view.window_bounds;
-  check_cell_box(view.pane.window);
+Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, double tolerance,
+                               const Cell_limits& limits, const Draw& draw,
+                               std::vector<Multi_polygon>& cells) {
+  const Box& box = view.clip_bounds;
+  check_cell_box(view.clip);
   if (!notes_of(diagram).resolves_flaws) diagram.require_cells();
   if (diagram.sites().empty() || diagram.number_of_shapes() == 0) return {};
-  Polygonizer polygonizer(view.pane);
+  Polygonizer polygonizer(view.part, view.clip);
   polygonizer.reserve(2 * diagram.sites().size());
-  Probe_finder finder(view.pane.box, view.frame,
+  Probe_finder finder(view.part, view.frame,
                       std::max(magnitude(box), magnitude(table_of(diagram))));
   const auto around = [&](const Box& own) {
     return own.grown(std::max(own.width(), own.height()) / 16 + view.frame.straying(HUGE_VAL));
   };
   const Box surroundings = around(box);
-  const Box near = around(view.pane_bounds);
+  const Box near = around(view.part_bounds);
   const auto add_border = [&](const Curve& curve, const std::array<Index, 2>& shapes,
                               double own_tolerance) {
     Curve_access::visit_parts(curve, surroundings, [&](const Curve& part) {
@@ -114,7 +115,7 @@ inline std::vector<Multi_polygon> shape_cells(const Diagram& diagram, const Box&
                                               double tolerance, const Cell_limits& limits) {
   std::vector<Multi_polygon> cells(diagram.number_of_shapes());
   const auto as_it_is = [](Point from, Point to, const auto& add) { add(from, to); };
-  detail::add_cells(diagram, {{box, box}, box, box}, tolerance, limits, as_it_is, cells);
+  detail::add_cells(diagram, {box, box, box, box}, tolerance, limits, as_it_is, cells);
   return cells;
 }
 

@@ -70,7 +70,7 @@ class Cell_stitcher {
     const Ring& ring = fragment.polygon.outer;
     const auto at = [&](std::size_t i) { return ring[i < ring.size() ? i : i - ring.size()]; };
     const auto is_seam = [&](std::size_t i) {
-      return fragment.pane.runs_along_seam(at(i), at(i + 1));
+      return fragment.window.runs_along_seam(at(i), at(i + 1));
     };
     const auto is_cut = [&](Point p) {
       return std::binary_search(fragment.cuts.begin(), fragment.cuts.end(), p);
@@ -89,12 +89,12 @@ class Cell_stitcher {
       }
       if (!is_open) chains_.push_back({number, {from}, is_cut(from)});
       chains_.back().points.push_back(to);
-      is_open = !fragment.pane.is_on_seam(to);
+      is_open = !fragment.window.is_on_seam(to);
       chains_.back().ends_at_cut = !is_open && is_cut(to);
     }
   }
 
-  /// Edges that overlap run opposite ways, since their panes do not overlap.
+  /// Edges that overlap run opposite ways, since their windows do not overlap.
   void cancel_seams() {
     std::sort(seams_.begin(), seams_.end(), [](const Seam_edge& a, const Seam_edge& b) {
       return std::pair(a.line(), a.low) < std::pair(b.line(), b.low);
@@ -139,8 +139,8 @@ class Cell_stitcher {
       cycle.push_back(chain);
       if (chain->points.back() == first.points[0]) break;
     }
-    // Two panes may round the cut of one border a little differently.
-    const double resolution = Polygonizer::resolution_in(fragments_[0].pane.window);
+    // Two windows may round the cut of one border a little differently.
+    const double resolution = Polygonizer::resolution_in(fragments_[0].window.clip);
     const auto chain_at = [&](std::size_t i) { return cycle[i % cycle.size()]; };
     const auto is_mended_jog = [&](std::size_t i) {
       const Chain& jog = *chain_at(i);

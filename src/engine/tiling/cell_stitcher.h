@@ -1,30 +1,30 @@
 #pragma once
 
-#include <orthosdg/cells/seam_finder.h>
 #include <orthosdg/geometry/polygon.h>
 #include <orthosdg/geometry/range.h>
+#include "engine/tiling/seams.h"
 
 #include <tuple>
 #include <vector>
 
 namespace orthosdg::detail {
 
-/// A polygon of a cell that has an edge along a seam of its pane.
+/// A polygon of a cell that has an edge along a seam of its window.
 struct Cell_fragment {
   template <class Self>
   static auto members(Self& self) {
-    return std::tie(self.shape, self.polygon, self.pane, self.cuts);
+    return std::tie(self.shape, self.polygon, self.window, self.cuts);
   }
 
   Index shape;
   Polygon polygon;
-  Clip_window pane;
+  Clip_window window;
   /// Its mendable_cuts(), in order.
   std::vector<Point> cuts;
 };
 
 /// The union of one cell's fragments. It is exact, so it is valid if they are. A border loses the
-/// point where a seam cut it if the panes on both sides call that cut mendable.
+/// point where a seam cut it if the windows on both sides call that cut mendable.
 Multi_polygon stitched(Range<Cell_fragment> fragments);
 
 }  // namespace orthosdg::detail

@@ -14,11 +14,11 @@ class Cells_verb : public Verb {
   explicit Cells_verb(const Job& job) : Verb(job) {
     const engine::Options& options = job.options;
     if (options.max_distance) limits_.max_distance = job.workspace.from_user(*options.max_distance);
-    for (const Workspace::Window& window : job.workspace.windows()) {
-      Cell_limits& limits = limits_by_shift_[window.shift] = limits_;
+    for (const Workspace::Window& side : job.workspace.windows()) {
+      Cell_limits& limits = limits_by_shift_[side.shift] = limits_;
       if (options.within) limits.within.emplace();
       for (const Polygon& polygon : job.boundary)
-        limits.within->push_back(job.workspace.in_window(polygon, window.shift));
+        limits.within->push_back(job.workspace.in_window(polygon, side.shift));
     }
   }
 
@@ -59,9 +59,9 @@ class Cells_verb : public Verb {
     job_.check_border_tolerance(tile, round_corner_points(tile.diagram));
     Parcel parcel;
     if (!job_.has_output) return parcel;
-    for (const Workspace::Window& window : job_.workspace.windows()) {
-      const Box box = tile.tile == nullptr ? window.box : shared_by(window.box, tile.tile->box);
-      if (box.width() > 0 && box.height() > 0) draw_pane(tile, window, box, parcel);
+    for (const Workspace::Window& side : job_.workspace.windows()) {
+      const Box box = tile.tile == nullptr ? side.box : shared_by(side.box, tile.tile->box);
+      if (box.width() > 0 && box.height() > 0) draw_part(tile, side, box, parcel);
     }
     return parcel;
   }
@@ -116,10 +116,10 @@ class Cells_verb : public Verb {
   }
 
   /// The cells are made valid in the very coordinates that are written.
-  void draw_pane(const Tile_diagram& tile, const Workspace::Window& window, const Box& box,
+  void draw_part(const Tile_diagram& tile, const Workspace::Window& side, const Box& box,
                  Parcel& parcel) const {
     const Workspace& workspace = job_.workspace;
-    const Point shift = {window.shift, 0};
+    const Point shift = {side.shift, 0};
     const io::Units units = workspace.units();
     const auto draw_chord = [&](Point from, Point to, const auto& add) {
       if (!workspace.is_geographic()) return add(units.to_user(from), units.to_user(to));
@@ -131,40 +131,43 @@ class Cells_verb : public Verb {
         add(std::exchange(last, next), next);
       }
     };
-    const Clip_window pane = {{box.low + shift, box.high + shift},
-                              {window.box.low + shift, window.box.high + shift}};
-    const Cell_view view = {pane, workspace.box(),
+    const Clip_window window = {{box.low + shift, box.high + shift},
+                                {side.box.low + shift, side.box.high + shift}};
+    const Cell_view view = {window.clip, window.box, workspace.box(),
                             tile.tile == nullptr ? workspace.box() : tile.tile->reach,
-                            workspace.user_frame(window.shift)};
+                            workspace.user_frame(side.shift)};
     std::vector<Multi_polygon> cells(tile.diagram.number_of_shapes());
-    const std::vector<Point> cuts = add_cells(tile.diagram, view, workspace.tolerance(),
-                                              limits_by_shift_.at(window.shift), draw_chord, cells);
+    const std::vector<Point> cuts =
+        mendable_cuts(add_cells(tile.diagram, view, workspace.tolerance(),
+                                limits_by_shift_.at(side.shift), draw_chord, cells),
+                      window);
     for (Index i = 0; i < cells.size(); ++i) {
       const Index shape = tile.input.number_of(i);
       Multi_polygon& cell = cells[i];
       const auto open = std::partition(cell.begin(), cell.end(), [&](const Polygon& polygon) {
-        return !lies_along_seam(polygon.outer, pane);
+        return !lies_along_seam(polygon.outer, window);
       });
       for (auto polygon = open; polygon != cell.end(); ++polygon) {
-        std::vector<Point> own_cuts = cuts_on(polygon->outer, pane, cuts);
-        parcel.fragments.push_back({shape, std::move(*polygon), pane, std::move(own_cuts)});
+        std::vector<Point> own_cuts = cuts_on(polygon->outer, window, cuts);
+        parcel.fragments.push_back({shape, std::move(*polygon), window, std::move(own_cuts)});
       }
       cell.erase(open, cell.end());
       if (!cell.empty()) parcel.results.cells.push_back({shape, std::move(cell)});
     }
   }
 
-  static bool lies_along_seam(const Ring& ring, const Clip_window& pane) {
+  static bool lies_along_seam(const Ring& ring, const Clip_window& window) {
     Point from = ring.back();
-    return std::any_of(ring.begin(), ring.end(),
-                       [&](Point to) { return pane.runs_along_seam(std::exchange(from, to), to); });
+    return std::any_of(ring.begin(), ring.end(), [&](Point to) {
+      return window.runs_along_seam(std::exchange(from, to), to);
+    });
   }
 
-  static std::vector<Point> cuts_on(const Ring& ring, const Clip_window& pane,
+  static std::vector<Point> cuts_on(const Ring& ring, const Clip_window& window,
                                     const std::vector<Point>& cuts) {
     std::vector<Point> own;
     std::copy_if(ring.begin(), ring.end(), std::back_inserter(own), [&](Point p) {
-      return pane.is_on_seam(p) && std::binary_search(cuts.begin(), cuts.end(), p);
+      return window.is_on_seam(p) && std::binary_search(cuts.begin(), cuts.end(), p);
     });
     std::sort(own.begin(), own.end());
     return own;

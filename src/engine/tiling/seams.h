@@ -1,6 +1,6 @@
 #pragma once
 
-#include <orthosdg/cells/segment_intersection.h>
+#include <orthosdg/cells/polygonizer.h>
 #include <orthosdg/geometry/segment.h>
 
 #include <algorithm>
@@ -8,13 +8,13 @@
 
 namespace orthosdg::detail {
 
-/// A part of a window. Its sides that are not the window's are seams, where other parts adjoin.
+/// A tile's part of the clip box. Its sides that are not that box's are seams, where others adjoin.
 struct Clip_window {
-  bool is_whole() const { return box.low == window.low && box.high == window.high; }
+  bool is_whole() const { return box.low == clip.low && box.high == clip.high; }
 
   bool is_on_seam(Point p, double Point::*axis) const {
-    return (p.*axis == box.low.*axis && p.*axis != window.low.*axis) ||
-           (p.*axis == box.high.*axis && p.*axis != window.high.*axis);
+    return (p.*axis == box.low.*axis && p.*axis != clip.low.*axis) ||
+           (p.*axis == box.high.*axis && p.*axis != clip.high.*axis);
   }
   bool is_on_seam(Point p) const { return is_on_seam(p, &Point::x) || is_on_seam(p, &Point::y); }
 
@@ -24,21 +24,25 @@ struct Clip_window {
   }
 
   Box box;
-  Box window;
+  Box clip;
 };
 
-/// The points, sorted, where a segment was merely cut by a seam. No other point is within `margin`
-/// of that segment, so it stays clear of all others when the cut is taken out again.
-/// `real_ends` are the points that were on a seam before any cutting.
-inline std::vector<Point> mendable_cuts(const std::vector<Segment>& segments,
-                                        const Clip_window& pane,
-                                        const std::vector<Point>& real_ends, double margin) {
+/// The points, sorted, where a segment was merely cut by a seam. No other point is within a few
+/// resolutions of that segment, so it stays clear of all others when the cut is taken out again.
+
+inline std::vector<Point> mendable_cuts(const Polygonizer::Outline& outline,
+                                        const Clip_window& window) {
+  if (window.is_whole()) return {};
+  const std::vector<Segment>& segments = outline.pieces;
+  const std::vector<Point>& real_ends = outline.corners_on_sides;
+  const double margin = 4 * Polygonizer::resolution_in(window.clip);
   const auto tree = Box_tree::in_order(segments.size(), [&](Index i) { return segments[i].box(); });
-  // Noding may have moved a side of the window a little, but no seam.
-  Box inside = pane.box.grown(margin);
+  // Noding may have moved a side of the clip box a little, but no seam.
+  Box inside = window.box.grown(margin);
   for (const auto corner : {&Box::low, &Box::high}) {
     for (const auto axis : {&Point::x, &Point::y}) {
-      if (pane.is_on_seam(pane.box.*corner, axis)) inside.*corner.*axis = pane.box.*corner.*axis;
+      if (window.is_on_seam(window.box.*corner, axis))
+        inside.*corner.*axis = window.box.*corner.*axis;
     }
   }
   const auto is_inside = [&](const Segment& a) {
@@ -46,8 +50,9 @@ inline std::vector<Point> mendable_cuts(const std::vector<Segment>& segments,
   };
   std::vector<Point> cuts;
   for (const Segment& segment : segments) {
-    const bool has_cut = pane.is_on_seam(segment.from) || pane.is_on_seam(segment.to);
-    if (!has_cut || pane.runs_along_seam(segment.from, segment.to) || !is_inside(segment)) continue;
+    const bool has_cut = window.is_on_seam(segment.from) || window.is_on_seam(segment.to);
+    if (!has_cut || window.runs_along_seam(segment.from, segment.to) || !is_inside(segment))
+      continue;
     bool is_clear = length(segment.to - segment.from) > margin;
     tree.visit_meeting(segment.box().grown(margin), [&](Index i) {
       const auto [from, to] = segments[i];
@@ -55,14 +60,14 @@ inline std::vector<Point> mendable_cuts(const std::vector<Segment>& segments,
       for (const auto& [end, other] : {Segment{from, to}, Segment{to, from}}) {
         if (end != segment.from && end != segment.to) {
           is_clear &= distance_to_segment(end, segment.from, segment.to) > margin;
-        } else if (pane.is_on_seam(end)) {
+        } else if (window.is_on_seam(end)) {
           is_clear &=
-              other == segment.from || other == segment.to || pane.runs_along_seam(end, other);
+              other == segment.from || other == segment.to || window.runs_along_seam(end, other);
         }
       }
     });
     for (const Point end : {segment.from, segment.to}) {
-      if (is_clear && pane.is_on_seam(end) &&
+      if (is_clear && window.is_on_seam(end) &&
           std::find(real_ends.begin(), real_ends.end(), end) == real_ends.end())
         cuts.push_back(end);
     }
