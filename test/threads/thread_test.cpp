@@ -53,7 +53,7 @@ TEST(Threads, ShareAFlawedMapInDegrees) {
 TEST(Threads, ShareAChipFromMergingToTheFile) {
   Gds_stream chip;
   chip.cell("A");
-  for (int i = 0; i < 20000; ++i)
+  for (std::int64_t i = 0; i < 20000; ++i)
     chip.rectangle(i % 200 * 10, i / 200 * 10, i % 200 * 10 + 12, i / 200 * 10 + 4);
   const std::string path = written_file(".gds", chip.bytes());
   engine::Options options;

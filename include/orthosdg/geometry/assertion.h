@@ -11,12 +11,11 @@ namespace orthosdg::detail {
 #define ORTHOSDG_ASSERT(condition) static_cast<void>(sizeof(!(condition)))
 #else
 #define ORTHOSDG_ASSERT(condition) \
-  ((condition) ? void() : ::orthosdg::detail::fail_assertion(#condition, __func__))
+  ((condition) ? void() : ::orthosdg::detail::fail_assertion(#condition))
 #endif
 
-[[noreturn]] inline void fail_assertion(const char* condition, const char* function) {
-  throw std::logic_error(std::string("orthosdg: internal error in ") + function + ": expected " +
-                         condition);
+[[noreturn]] inline void fail_assertion(const char* condition) {
+  throw std::logic_error(std::string("orthosdg: internal error: expected ") + condition);
 }
 
 }  // namespace orthosdg::detail
