@@ -1,6 +1,7 @@
 #include "layout/chain_linker.h"
 
 #include <orthosdg/cells/ring_loops.h>
+#include <orthosdg/geometry/chain_joiner.h>
 #include <orthosdg/geometry/disjoint_sets.h>
 
 #include <algorithm>
@@ -16,22 +17,21 @@ bool is_straight(Point a, Point b, Point c) {
   return exact(b.x - a.x) * exact(c.y - b.y) == exact(b.y - a.y) * exact(c.x - b.x);
 }
 
-/// Among the unused chains that leave the end of `incoming`, the sharpest left turn. That keeps
-/// apart two areas that touch at a point.
-std::optional<std::size_t> next_chain(const std::vector<Polyline>& sorted,
-                                      const std::vector<bool>& is_used, const Polyline& incoming) {
-  const Point end = incoming.back();
-  const auto turn_angle = [&](std::size_t next) {
-    const Point in = unit(end - incoming[incoming.size() - 2]);
-    const Point out = unit(sorted[next][1] - end);
+/// The sharpest left turn, among the unused chains and the first of the walk. That keeps apart two
+/// areas that touch at a point.
+Index next_chain(const std::vector<Polyline>& chains, const Chain_joiner<Point>& joiner,
+                 Index first, Index last) {
+  const Point end = chains[last].back();
+  const auto turn_angle = [&](Index next) {
+    const Point in = unit(end - chains[last][chains[last].size() - 2]);
+    const Point out = unit(chains[next][1] - end);
     return std::atan2(cross(in, out), dot(in, out));
   };
-  const auto first = std::partition_point(sorted.begin(), sorted.end(),
-                                          [&](const Polyline& chain) { return chain[0] < end; });
-  std::optional<std::size_t> best;
-  for (auto i = static_cast<std::size_t>(first - sorted.begin());
-       i < sorted.size() && sorted[i][0] == end; ++i) {
-    if (!is_used[i] && (!best || turn_angle(i) > turn_angle(*best))) best = i;
+  Index best = no_index;
+  for (auto [i, limit] = joiner.successors(last); i < limit; ++i) {
+    if ((i == first || !joiner.is_used(i)) &&
+        (best == no_index || turn_angle(i) > turn_angle(best)))
+      best = i;
   }
   return best;
 }
@@ -97,21 +97,19 @@ std::optional<std::vector<Linked_ring>> linked_rings(std::vector<Polyline> chain
     });
     if (linked.ring.size() >= 3) rings.push_back(std::move(linked));
   };
-  std::vector<bool> is_used(chains.size());
-  for (std::size_t start = 0; start < chains.size(); ++start) {
-    if (is_used[start]) continue;
-    Ring walk;
-    std::optional<std::size_t> chain = start;
-    do {
-      walk.insert(walk.end(), chains[*chain].begin(), chains[*chain].end() - 1);
-      chain = next_chain(chains, is_used, chains[*chain]);
-      if (!chain) return std::nullopt;
-      is_used[*chain] = true;
-    } while (*chain != start);
-    // A walk returns to a point where a hole touches its outer ring.
-    junctions.empty() ? add_ring(walk) : visit_loops(std::move(walk), add_ring);
-  }
-  return rings;
+  Chain_joiner<Point> joiner(
+      chains.size(), [&](Index i) { return std::pair(chains[i].front(), chains[i].back()); });
+  bool all_close = true;
+  joiner.visit_cycles(
+      [&](Index first, Index last) { return next_chain(chains, joiner, first, last); },
+      [&](const std::vector<Index>& cycle) {
+        all_close &= joiner.continues(cycle[0], cycle.back());
+        Ring walk;
+        for (const Index i : cycle) walk.insert(walk.end(), chains[i].begin(), chains[i].end() - 1);
+        // A walk returns to a point where a hole touches its outer ring.
+        junctions.empty() ? add_ring(walk) : visit_loops(std::move(walk), add_ring);
+      });
+  return all_close ? std::optional(std::move(rings)) : std::nullopt;
 }
 
 }  // namespace orthosdg::detail::io

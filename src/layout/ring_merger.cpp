@@ -3,6 +3,7 @@
 #include <orthosdg/cells/arrangement.h>
 #include <orthosdg/cells/snap_rounding.h>
 #include <orthosdg/geometry/assertion.h>
+#include <orthosdg/geometry/chain_joiner.h>
 
 #include "layout/chain_linker.h"
 #include "layout/manhattan_merger.h"
@@ -70,34 +71,28 @@ std::vector<Segment> sorted_edges_of_box(const std::vector<Segment>& edges, cons
 
 /// Joins edges wherever just one arrives and one leaves.
 Merged_part joined_edges(const std::vector<Segment>& edges) {
+  Chain_joiner<Point> joiner(edges.size(),
+                             [&](Index i) { return std::pair(edges[i].from, edges[i].to); });
   std::vector<Index> next(edges.size(), no_index);
-  std::vector<bool> is_continued(edges.size());
-  for (std::size_t i = 0; i < edges.size(); ++i) {
-    const auto [first, last] =
-        std::equal_range(edges.begin(), edges.end(), Segment{edges[i].to, {}},
-                         [](const Segment& a, const Segment& b) { return a.from < b.from; });
-    if (last - first != 1) continue;
-    next[i] = static_cast<Index>(first - edges.begin());
-    is_continued[next[i]] = true;
+  std::vector<bool> is_continuation(edges.size());
+  for (Index i = 0; i < edges.size(); ++i) {
+    if (const auto [first, last] = joiner.successors(i); last - first == 1)
+      is_continuation[next[i] = first] = true;
   }
   Merged_part part;
-  std::vector<bool> is_used(edges.size());
-  for (const bool takes_rings : {false, true}) {
-    for (Index first = 0; first < edges.size(); ++first) {
-      if (is_used[first] || is_continued[first] != takes_rings) continue;
-      Polyline chain = {edges[first].from};
-      for (Index i = first; i != no_index && !is_used[i]; i = next[i]) {
-        is_used[i] = true;
-        chain.push_back(edges[i].to);
-      }
-      if (!takes_rings) {
-        part.chains.push_back(std::move(chain));
-        continue;
-      }
-      chain.pop_back();
-      if (const Ring ring = without_straight_points(chain); ring.size() >= 3) part.add_ring(ring);
-    }
-  }
+  joiner.visit_chains([&](Index i) { return !is_continuation[i]; },
+                      [&](Index /*first*/, Index last) { return next[last]; },
+                      [&](const std::vector<Index>& pieces) {
+                        Polyline chain;
+                        for (const Index i : pieces) chain.push_back(edges[i].from);
+                        if (!is_continuation[pieces[0]]) {
+                          chain.push_back(edges[pieces.back()].to);
+                          part.chains.push_back(std::move(chain));
+                        } else if (const Ring ring = without_straight_points(chain);
+                                   ring.size() >= 3) {
+                          part.add_ring(ring);
+                        }
+                      });
   return part;
 }
 

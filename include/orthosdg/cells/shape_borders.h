@@ -2,6 +2,7 @@
 
 #include <orthosdg/cells/border_arcs.h>
 #include <orthosdg/cells/polygonizer.h>
+#include <orthosdg/geometry/chain_joiner.h>
 #include <orthosdg/geometry/shape_border.h>
 
 #include <algorithm>
@@ -25,56 +26,39 @@ inline Point nearest_on_site(const Diagram& diagram, Index index, Point p) {
   return from.y == to.y ? Point{p.x, from.y} : from + along * dot(along, p - from);
 }
 
-/// Takes the pieces between one pair of shapes, sorted by their first points.
-inline void join_borders(Shape_border* first, Shape_border* last,
-                         std::vector<Shape_border>& lines) {
-  // A piece is used up once it has no points, so their starts are kept apart.
-  std::vector<Point> starts;
-  std::vector<Point> ends;
-  for (const Shape_border* piece = first; piece != last; ++piece) {
-    starts.push_back(piece->points.front());
-    ends.push_back(piece->points.back());
-  }
-  std::sort(ends.begin(), ends.end());
-  const auto unused_from = [&](Point p) -> Shape_border* {
-    const auto [low, high] = std::equal_range(starts.begin(), starts.end(), p);
-    Shape_border* const limit = first + (high - starts.begin());
-    Shape_border* const found =
-        std::find_if(first + (low - starts.begin()), limit,
-                     [](const Shape_border& b) { return !b.points.empty(); });
-    return found == limit ? nullptr : found;
-  };
-  // Open lines first, so that none is entered halfway.
-  for (const bool takes_loops : {false, true}) {
-    for (Shape_border* piece = first; piece != last; ++piece) {
-      if (piece->points.empty()) continue;
-      if (!takes_loops && std::binary_search(ends.begin(), ends.end(), piece->points.front()))
-        continue;
-      Shape_border& line = lines.emplace_back(*piece);
-      piece->points.clear();
-      while (Shape_border* const next = unused_from(line.points.back())) {
-        line.points.insert(line.points.end(), next->points.begin() + 1, next->points.end());
-        if (next->clearance < line.clearance)
-          std::tie(line.clearance, line.nearest) = std::tie(next->clearance, next->nearest);
-        next->points.clear();
-      }
-    }
-  }
-}
-
 /// Joins pieces that meet end to end into lines, ordered by their shapes.
 inline std::vector<Shape_border> joined_borders(std::vector<Shape_border> pieces) {
   std::sort(pieces.begin(), pieces.end(), [](const Shape_border& a, const Shape_border& b) {
     return std::tie(a.shapes[0], a.shapes[1], a.points) <
            std::tie(b.shapes[0], b.shapes[1], b.points);
   });
-  std::vector<Shape_border> lines;
-  for (Shape_border *first = pieces.data(), *end = first + pieces.size(); first != end;) {
-    Shape_border* const last =
-        std::find_if(first, end, [&](const Shape_border& b) { return b.shapes != first->shapes; });
-    join_borders(first, last, lines);
-    first = last;
+  using Node = std::pair<std::array<Index, 2>, Point>;
+  Chain_joiner<Node> joiner(pieces.size(), [&](Index i) {
+    const Shape_border& piece = pieces[i];
+    return std::pair(Node{piece.shapes, piece.points.front()},
+                     Node{piece.shapes, piece.points.back()});
+  });
+  std::vector<bool> is_continuation(pieces.size());
+  for (Index i = 0; i < pieces.size(); ++i) {
+    for (auto [next, last] = joiner.successors(i); next < last; ++next)
+      is_continuation[next] = true;
   }
+  std::vector<Shape_border> lines;
+  joiner.visit_chains(
+      [&](Index i) { return !is_continuation[i]; },
+      [&](Index /*first*/, Index last) { return joiner.any_successor(last); },
+      [&](const std::vector<Index>& chain) {
+        Shape_border& line = lines.emplace_back(std::move(pieces[chain[0]]));
+        for (std::size_t i = 1; i < chain.size(); ++i) {
+          const Shape_border& next = pieces[chain[i]];
+          line.points.insert(line.points.end(), next.points.begin() + 1, next.points.end());
+          if (next.clearance < line.clearance)
+            std::tie(line.clearance, line.nearest) = std::tie(next.clearance, next.nearest);
+        }
+      });
+  std::stable_sort(lines.begin(), lines.end(), [](const Shape_border& a, const Shape_border& b) {
+    return a.shapes < b.shapes;
+  });
   return lines;
 }
 

@@ -2,6 +2,7 @@
 
 #include <orthosdg/cells/polygonizer.h>
 #include <orthosdg/cells/ring_loops.h>
+#include <orthosdg/geometry/chain_joiner.h>
 #include <orthosdg/geometry/disjoint_sets.h>
 
 #include <algorithm>
@@ -24,11 +25,20 @@ class Cell_stitcher {
     std::sort(chains_.begin(), chains_.end(),
               [](const Chain& a, const Chain& b) { return a.key() < b.key(); });
     std::map<Index, Polygon> by_group;
-    for (Chain& first : chains_) {
-      if (first.is_used) continue;
-      visit_loops(walk_from(first),
-                  [&](Ring ring) { add_simple_ring(std::move(ring), by_group[first.group]); });
-    }
+    Chain_joiner<std::pair<Index, Point>> joiner(chains_.size(), [&](Index i) {
+      return std::pair(chains_[i].key(), std::pair(chains_[i].group, chains_[i].points.back()));
+    });
+    // Any way on will do at a junction: the rings of a polygon can be told apart in only one way.
+    const auto next = [&](Index first, Index last) {
+      return joiner.continues(first, last) ? no_index : joiner.any_successor(last);
+    };
+    joiner.visit_cycles(next, [&](const std::vector<Index>& cycle) {
+      if (!joiner.continues(cycle[0], cycle.back()))
+        throw std::logic_error("orthosdg: the parts of a cell do not close up");
+      visit_loops(walk_along(cycle), [&](Ring ring) {
+        add_simple_ring(std::move(ring), by_group[chains_[cycle[0]].group]);
+      });
+    });
     for (Index i = 0; i < fragments_.size(); ++i) {
       std::vector<Ring>& holes = by_group[groups_.find(i)].holes;
       holes.insert(holes.end(), fragments_[i].polygon.holes.begin(),
@@ -51,7 +61,6 @@ class Cell_stitcher {
     bool ends_at_cut = false;
     /// It runs along a seam, and nothing lies against it.
     bool is_jog = false;
-    bool is_used = false;
   };
 
   /// An edge along a seam.
@@ -121,27 +130,10 @@ class Cell_stitcher {
     keep(open, open.high);
   }
 
-  /// Any way on will do at a junction: the rings of a polygon can be told apart in only one way.
-  Chain& next_after(const Chain& chain) {
-    const std::pair key(chain.group, chain.points.back());
-    auto next = std::partition_point(chains_.begin(), chains_.end(),
-                                     [&](const Chain& other) { return other.key() < key; });
-    while (next != chains_.end() && next->is_used) ++next;
-    if (next == chains_.end() || next->key() != key)
-      throw std::logic_error("orthosdg: the parts of a cell do not close up");
-    return *next;
-  }
-
-  Ring walk_from(Chain& first) {
-    std::vector<const Chain*> cycle;
-    for (Chain* chain = &first;; chain = &next_after(*chain)) {
-      chain->is_used = true;
-      cycle.push_back(chain);
-      if (chain->points.back() == first.points[0]) break;
-    }
+  Ring walk_along(const std::vector<Index>& cycle) const {
     // Two windows may round the cut of one border a little differently.
     const double resolution = Polygonizer::resolution_in(fragments_[0].window.clip);
-    const auto chain_at = [&](std::size_t i) { return cycle[i % cycle.size()]; };
+    const auto chain_at = [&](std::size_t i) { return &chains_[cycle[i % cycle.size()]]; };
     const auto is_mended_jog = [&](std::size_t i) {
       const Chain& jog = *chain_at(i);
       return jog.is_jog && length(jog.points[1] - jog.points[0]) <= resolution &&

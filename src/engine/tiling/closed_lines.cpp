@@ -2,6 +2,7 @@
 
 #include "store/parallel.h"
 
+#include <orthosdg/geometry/chain_joiner.h>
 #include <utility>
 
 namespace orthosdg::detail {
@@ -31,17 +32,22 @@ std::optional<Closed_lines> closed_lines_of(const Shape_store& shapes) {
     partner[sorted[i].second] = sorted[i + 1].second;
     partner[sorted[i + 1].second] = sorted[i].second;
   }
-  std::vector<bool> is_used(shape_of.size());
-  for (std::size_t first = 0; first < shape_of.size(); ++first) {
-    if (is_used[first]) continue;
-    Ring& ring = loops.emplace_back().polygons.emplace_back().outer;
-    closed.sources.emplace_back();
-    for (std::size_t end = 2 * first; !is_used[end / 2]; end = partner[end ^ 1]) {
-      is_used[end / 2] = true;
-      ring.push_back(ends[end]);
-      closed.sources.back().push_back({shape_of[end / 2], end % 2 == 1});
-    }
-  }
+  // A segment is entered at one of its ends, which uses up the other too.
+  std::vector<bool> is_used(ends.size());
+  const auto next = [&](Index /*first*/, Index end) {
+    is_used[end ^ 1] = true;
+    return static_cast<Index>(partner[end ^ 1]);
+  };
+  follow_chains(
+      is_used, [](Index /*end*/) { return true; }, next,
+      [&](const std::vector<Index>& loop) {
+        Ring& ring = loops.emplace_back().polygons.emplace_back().outer;
+        closed.sources.emplace_back();
+        for (const Index end : loop) {
+          ring.push_back(ends[end]);
+          closed.sources.back().push_back({shape_of[end / 2], end % 2 == 1});
+        }
+      });
   closed.loops = Shape_store(std::move(loops));
   return closed;
 }
