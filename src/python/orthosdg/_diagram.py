@@ -28,11 +28,53 @@ if TYPE_CHECKING:
 _MOST_DRAWN_EDGES = 100_000
 
 
+@dataclass(frozen=True)
+class _KeptDrawings:
+    """Those of an unpickled diagram. Pickles name this class and its fields, so both must stay."""
+
+    lines: Any
+    svg: str | None
+
+    def curves(self) -> Any:
+        return self.lines.copy()
+
+    def picture(self) -> str | None:
+        return self.svg
+
+
+@dataclass(frozen=True)
+class _Drawings:
+    """Computed when they are asked for."""
+
+    call: Call
+    edge_count: int
+
+    def curves(self) -> Any:
+        source = self.call.source
+        with engine_errors(source.index):
+            _, _, results, owners = _native.diagram(source.native, self.call.options, None, True)
+        curves = grouped(lines_of(results).geometry, owners, self.edge_count, shapely.LineString())
+        return geometries_like(source, curves, is_by_shape=False)
+
+    def picture(self) -> str | None:
+        if self.edge_count > _MOST_DRAWN_EDGES:
+            return None
+        with tidy_termination(), tempfile.TemporaryDirectory() as folder, engine_errors():
+            path = Path(folder, "diagram.svg")
+            _native.diagram(self.call.source.native, self.call.options, os.fsencode(path), False)
+            return path.read_text(encoding="utf-8")
+
+    def __reduce__(self) -> tuple[type[_KeptDrawings], tuple[Any, str | None]]:
+        """The reader may lack the input's file, or number the edges in another order."""
+        return _KeptDrawings, (self.curves(), self.picture())
+
+
 @dataclass(frozen=True, eq=False)
 class Diagram:
     """Arrays that refer to each other by position; -1 means infinity or none.
 
-    They look into the engine's memory and are read-only. No edge has zero length.
+    They look into the engine's memory and are read-only. No edge has zero length. A pickle holds
+    the curves and the picture too.
     """
 
     vertices: NDArray[np.float64]
@@ -53,26 +95,26 @@ class Diagram:
     """False for an edge between a segment and its own endpoint."""
     is_interior: NDArray[np.bool_]
     """True for an edge inside a polygon."""
-    _call: Call
+    _drawings: _Drawings | _KeptDrawings
 
     def curves(self) -> Any:
         """For each edge, its part inside the box as a Shapely line, with arcs sampled.
 
         This computes the diagram again. It gives a GeoSeries for pandas input, else an array.
         """
-        source = self._call.source
-        with engine_errors(source.index):
-            _, _, results, owners = _native.diagram(source.native, self._call.options, None, True)
-        curves = grouped(lines_of(results).geometry, owners, len(self.edges), shapely.LineString())
-        return geometries_like(source, curves, is_by_shape=False)
+        return self._drawings.curves()
 
     def _repr_svg_(self) -> str | None:
-        if len(self.edges) > _MOST_DRAWN_EDGES:
-            return None
-        with tidy_termination(), tempfile.TemporaryDirectory() as folder, engine_errors():
-            path = Path(folder, "diagram.svg")
-            _native.diagram(self._call.source.native, self._call.options, os.fsencode(path), False)
-            return path.read_text(encoding="utf-8")
+        return self._drawings.picture()
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        self._make_read_only()
+
+    def _make_read_only(self) -> None:
+        for value in self.__dict__.values():
+            if isinstance(value, np.ndarray):
+                value.flags.writeable = False
 
     def __repr__(self) -> str:
         counts = f"{len(self.sites)} sites, {len(self.vertices)} vertices, {len(self.edges)} edges"
@@ -92,6 +134,6 @@ def diagram(shapes: Shapes, **options: Unpack[Options]) -> Diagram:
     with tidy_termination(), engine_errors(call.source.index):
         summary, arrays, _, _ = _native.diagram(call.source.native, call.options, call.path, False)
     call.report(summary)
-    for array in arrays.values():
-        array.flags.writeable = False
-    return Diagram(**arrays, _call=call)
+    result = Diagram(**arrays, _drawings=_Drawings(call, len(arrays["edges"])))
+    result._make_read_only()
+    return result
