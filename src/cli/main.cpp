@@ -7,6 +7,10 @@
 #include <map>
 #include <new>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace orthosdg::cli {
 namespace {
 
@@ -21,6 +25,14 @@ void handle_signals() {
     if (std::signal(number, stop_on_signal) == SIG_IGN) std::signal(number, SIG_IGN);
   }
   std::signal(SIGXFSZ, SIG_IGN);  // A file-size limit then shows as a failed write.
+}
+
+/// Tiles should reuse each other's pages, but glibc gives freed memory back to the system at once.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  ::mallopt(M_MMAP_THRESHOLD, 31 << 20);
+  ::mallopt(M_TRIM_THRESHOLD, 62 << 20);
+#endif
 }
 
 engine::Summary run_verb(const Arguments& arguments) {
@@ -62,6 +74,7 @@ Exit_code run(int argc, char** argv) {
   if (const auto* const code = std::get_if<Exit_code>(&parsed)) return *code;
   const auto& arguments = std::get<Arguments>(parsed);
   handle_signals();
+  keep_freed_memory();
   const engine::Summary summary = run_verb(arguments);
   print_warnings(summary.warnings());
   std::ostream& stream = arguments.output.path == "-" ? std::cerr : std::cout;

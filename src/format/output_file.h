@@ -18,6 +18,9 @@ class Output_file {
 
   const std::string& path() const { return path_; }
 
+  /// False for a pipe, a device or standard output, where all that is written shows at once.
+  bool is_hidden_until_commit() const { return !target_.empty(); }
+
   void write(std::string_view text);
   void commit();
 

@@ -77,9 +77,9 @@ struct Results {
   }
 
   std::vector<Drawn_edge> edges;
-  std::vector<Drawn_cell> cells;
-  std::vector<Drawn_centerline> centerlines;
-  std::vector<Shape_border> borders;
+  std::vector<Drawn_cell> cells = {};
+  std::vector<Drawn_centerline> centerlines = {};
+  std::vector<Shape_border> borders = {};
 };
 
 }  // namespace orthosdg::detail::io

@@ -85,6 +85,8 @@ class Units {
     return is_grid_ && to_user(std::round(steps)) == x ? std::round(steps) : steps;
   }
 
+  Point from_user(Point p) const { return {from_user(p.x), from_user(p.y)}; }
+
   /// Writes a number in the user's units. Many are whole steps, and then need only a decimal point.
   char* write(char* to, double x) const {
     const double scale = exact_divisor_;

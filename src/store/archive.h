@@ -38,6 +38,9 @@ inline constexpr bool is_vector = false;
 template <class T>
 inline constexpr bool is_vector<std::vector<T>> = true;
 
+template <>
+inline constexpr bool is_vector<std::string> = true;
+
 /// `transfer(address, size)` reads or writes the bytes there. A value that is not const is filled.
 template <class T, class Transfer>
 void transfer_value(T& value, const Transfer& transfer) {
@@ -59,11 +62,16 @@ void transfer_value(T& value, const Transfer& transfer) {
 }
 
 template <class T>
-std::string to_bytes(const T& value) {
+std::size_t size_in_bytes(const T& value) {
   std::size_t total = 0;
   transfer_value(value, [&](const void* /*from*/, std::size_t size) { total += size; });
+  return total;
+}
+
+template <class T>
+std::string to_bytes(const T& value) {
   std::string bytes;
-  bytes.reserve(total);
+  bytes.reserve(size_in_bytes(value));
   transfer_value(value, [&](const void* from, std::size_t size) {
     bytes.append(static_cast<const char*>(from), size);
   });

@@ -15,11 +15,11 @@
 
 namespace orthosdg::detail {
 
-/// The loops inside `work` use at most this many threads; by default one for each core.
+/// Returns work(). The loops inside it use at most this many threads; by default one for each core.
 template <class Work>
-void with_threads(std::optional<unsigned> most, const Work& work) {
+auto with_threads(std::optional<unsigned> most, const Work& work) {
   const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
-  tbb::task_arena(static_cast<int>(std::min(cores, most.value_or(cores)))).execute(work);
+  return tbb::task_arena(static_cast<int>(std::min(cores, most.value_or(cores)))).execute(work);
 }
 
 /// Calls work(i) for each i below count.

@@ -62,7 +62,7 @@ TEST(Plan, PaysForARingOfPointsOnceAndNotForEachEdge) {
 TEST(Plan, SaysWhyAnInputRanInOnePiece) {
   engine::Options options;
   const engine::Input ring(ring_of_points(3000, {}, 1e4));
-  const auto reason = [&](Job_function job) {
+  const auto reason = [&](decltype(&engine::cells) job) {
     return std::get<std::string>(*job(ring, {}, options).find("untiled_because"));
   };
   EXPECT_THAT(reason(engine::cells), testing::HasSubstr("smaller than two tiles"));

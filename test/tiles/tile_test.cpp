@@ -1,5 +1,4 @@
 // Tiny tiles must give what one tile gives.
-#include "engine/tiling/tuning.h"
 #include "support/tiling_checks.h"
 #include "support/uneven_inputs.h"
 #include "tiles/transcript.h"
@@ -13,44 +12,43 @@ namespace {
 
 struct Verb_case {
   const char* name;
-  Job_function job;
+  const detail::Verb_kind* job;
   bool is_outside;
 };
 
-constexpr std::array<Verb_case, 6> verb_cases = {{{"cells", engine::cells, false},
-                                                  {"edges", engine::edges, false},
-                                                  {"inner axis", engine::medial_axis, false},
-                                                  {"outer axis", engine::medial_axis, true},
-                                                  {"borders", engine::borders, false},
-                                                  {"centre lines", engine::centerlines, false}}};
+constexpr std::array<Verb_case, 6> verb_cases = {
+    {{"cells", &detail::cells_verb, false},
+     {"edges", &detail::edges_verb, false},
+     {"inner axis", &detail::medial_axis_verb, false},
+     {"outer axis", &detail::medial_axis_verb, true},
+     {"borders", &detail::borders_verb, false},
+     {"centre lines", &detail::centerlines_verb, false}}};
 
 /// Tiles this small hold the input many times over, which the engine would not put up with.
 class Tiles : public testing::Test {
  protected:
-  Tiles() { detail::tile_tuning.most_repetition = 1000; }
-  ~Tiles() override { detail::tile_tuning = {}; }
+  detail::Job_limits limits_ = {{1000}};
 
-  static std::array<Transcript, 2> whole_and_tiled(const Verb_case& verb,
-                                                   const engine::Input& input,
-                                                   engine::Options options,
-                                                   std::size_t tile_segments) {
+  std::array<Transcript, 2> whole_and_tiled(const Verb_case& verb, const engine::Input& input,
+                                            engine::Options options,
+                                            std::size_t tile_segments) const {
     options.outside = verb.is_outside;
     options.tile_segments = 1 << 30;
-    const Transcript whole(verb.job, input, options);
+    const Transcript whole(*verb.job, input, options, limits_);
     options.tile_segments = tile_segments;
-    const Transcript tiled(verb.job, input, options);
+    const Transcript tiled(*verb.job, input, options, limits_);
     EXPECT_EQ(whole.error + tiled.error, "");
-    EXPECT_EQ(whole.rows.empty(), verb.job == engine::borders && input.shapes().size() == 1);
+    EXPECT_EQ(whole.rows.empty(), verb.job == &detail::borders_verb && input.shapes().size() == 1);
     EXPECT_EQ(whole.tiles, 1);
     return {whole, tiled};
   }
 
-  static void expect_the_same_bits(const std::vector<Shape>& shapes, std::size_t tile_segments) {
+  void expect_the_same_bits(const std::vector<Shape>& shapes, std::size_t tile_segments) const {
     for (const Verb_case& verb : verb_cases) {
       SCOPED_TRACE(verb.name);
       const auto has_polygons = [](const Shape& shape) { return !shape.polygons.empty(); };
       // Without polygons, centre lines are not tiled.
-      if (verb.job == engine::centerlines &&
+      if (verb.job == &detail::centerlines_verb &&
           std::none_of(shapes.begin(), shapes.end(), has_polygons))
         continue;
       const auto [whole, tiled] = whole_and_tiled(verb, engine::Input(shapes), {}, tile_segments);
@@ -165,7 +163,7 @@ TEST_F(Tiles, GiveValidCellsOfTheSameGroundOnFlawedMaps) {
       EXPECT_THAT(tiled.warnings, testing::ContainerEq(whole.warnings));
       EXPECT_NEAR(whole.length, tiled.length, 1e-6 * whole.length);
       expect_the_same_ground(whole, tiled, 1e-4 * frame.size() * frame.size());
-      if (verb.job == engine::cells) expect_valid_cells(tiled.cells, *options.clip);
+      if (verb.job == &detail::cells_verb) expect_valid_cells(tiled.cells, *options.clip);
     }
   }
 }
@@ -211,7 +209,8 @@ TEST_F(Tiles, GiveTheSameCriticalArea) {
     options.radii = {0, 1, 3, 20, 500};
     const auto figures = [&](std::size_t tile_segments) {
       options.tile_segments = tile_segments;
-      const engine::Summary summary = engine::critical_area(input, {}, options);
+      const engine::Summary summary =
+          run_job(detail::critical_area_verb, input, {}, options, limits_);
       EXPECT_EQ(std::get<double>(*summary.find("tiles")) > 3,
                 tile_segments < 100 && input.shapes().size() > 1);
       std::vector<double> all = std::get<std::vector<double>>(*summary.find("critical_area"));
@@ -229,7 +228,7 @@ TEST_F(Tiles, GiveTheSameCriticalArea) {
 }
 
 TEST_F(Tiles, GoWrongWithoutCertification) {
-  detail::tile_tuning.certifies = false;
+  limits_.plan.find_halo = [](auto&, auto&, auto, auto, auto&) { return detail::Halo(); };
   for (const std::string_view family : uneven_families) {
     const auto [whole, tiled] =
         whole_and_tiled(verb_cases[1], engine::Input(uneven_input(family, 600, 1)), {}, 20);
@@ -238,7 +237,7 @@ TEST_F(Tiles, GoWrongWithoutCertification) {
 }
 
 TEST_F(Tiles, GrowWhereEachWouldNeedAllSites) {
-  detail::tile_tuning = {};
+  limits_ = {};
   const auto [whole, tiled] =
       whole_and_tiled(verb_cases[1], engine::Input(shapes_of(worst_case("star", 400))), {}, 10);
   EXPECT_LT(tiled.tiles, 8);
@@ -249,12 +248,12 @@ TEST_F(Tiles, GiveTheSameOnOneThreadAndThroughTheTemporaryFile) {
   const engine::Input input(uneven_input("holes", 3000, 1));
   engine::Options options;
   options.tile_segments = 100;
-  const Transcript usual(engine::medial_axis, input, options);
+  const Transcript usual(detail::medial_axis_verb, input, options, limits_);
   options.threads = 1;
-  detail::tile_tuning.waiting_bytes = 0;
-  EXPECT_TRUE(Transcript(engine::medial_axis, input, options).rows == usual.rows);
+  limits_.waiting_bytes = 0;
+  EXPECT_TRUE(Transcript(detail::medial_axis_verb, input, options, limits_).rows == usual.rows);
   ::setenv("TMPDIR", "/no/such/folder", 1);
-  EXPECT_NE(Transcript(engine::medial_axis, input, options).error.find("set TMPDIR"),
+  EXPECT_NE(Transcript(detail::medial_axis_verb, input, options, limits_).error.find("set TMPDIR"),
             std::string::npos);
   ::unsetenv("TMPDIR");
 }
@@ -264,10 +263,10 @@ TEST_F(Tiles, FinishTheAxisOfATangledShapeOnceThoughItsBatchComesInParts) {
                                solid(rectangle(-50, 0, 400, 2)), uneven_input("holes", 1000, 1)[0]};
   const engine::Input input(shapes);
   engine::Options options;
-  const Transcript whole(engine::medial_axis, input, options);
+  const Transcript whole(detail::medial_axis_verb, input, options, limits_);
   options.tile_segments = 100;
-  detail::tile_tuning.waiting_bytes = 0;
-  const Transcript in_parts(engine::medial_axis, input, options);
+  limits_.waiting_bytes = 0;
+  const Transcript in_parts(detail::medial_axis_verb, input, options, limits_);
   EXPECT_GT(in_parts.tiles, 3);
   EXPECT_EQ(in_parts.fields, whole.fields);
   EXPECT_TRUE(in_parts.rows == whole.rows);

@@ -8,14 +8,14 @@
 #include <map>
 #include <string>
 #include <vector>
+#include "engine/job/run_job.h"
+#include "engine/verbs/verbs.h"
 
 namespace orthosdg::test {
 
-using Job_function = engine::Summary (*)(const engine::Input&, const engine::Output&,
-                                         const engine::Options&);
-
 struct Transcript {
-  Transcript(Job_function job, const engine::Input& input, const engine::Options& options) {
+  Transcript(const detail::Verb_kind& verb, const engine::Input& input,
+             const engine::Options& options, const detail::Job_limits& limits = {}) {
     engine::Output output;
     output.on_cell = [&](Index shape, const Multi_polygon& cell) {
       if (shape != cells.size()) error = "cells out of order";
@@ -32,7 +32,7 @@ struct Transcript {
       length += Axis_path{line.points, {}}.length();
     };
     try {
-      const engine::Summary summary = job(input, output, options);
+      const engine::Summary summary = run_job(verb, input, output, options, limits);
       tiles = std::get<double>(*summary.find("tiles"));
       for (const char* name : {"sites", "edges", "borders", "centerlines", "least_spacing"}) {
         if (const auto* value = summary.find(name)) fields[name] = std::get<double>(*value);

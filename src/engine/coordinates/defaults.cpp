@@ -3,9 +3,6 @@
 #include "layout/units.h"
 
 #include <algorithm>
-#include <cstring>
-#include <map>
-#include <numeric>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -20,12 +17,6 @@ Box default_box(const Box& data, const Box& boundary, double distance, double un
   const double size = std::max(box.width(), box.height());
   return box.grown(
       std::max({size > 0 ? size / 10 : unit, 1.05 * distance, 1e-12 * magnitude(box)}));
-}
-
-static std::size_t length_class(double size) {
-  std::uint64_t bits = 0;
-  std::memcpy(&bits, &size, sizeof bits);
-  return bits >> 49;
 }
 
 double default_tolerance(std::optional<double> median_length, const Box& box) {
@@ -47,24 +38,6 @@ std::vector<double> default_radii(double smallest) {
     std::from_chars(digits.data(), digits.data() + digits.size(), radii[i]);
   }
   return radii;
-}
-
-std::optional<double> median_length(const Shape_store& shapes) {
-  // Counting by class first saves holding all lengths.
-  std::vector<std::size_t> counts(length_class(HUGE_VAL) + 1);
-  visit_lengths(shapes, [&](double size) { ++counts[length_class(size)]; });
-  const std::size_t total = std::accumulate(counts.begin(), counts.end(), std::size_t{0});
-  if (total == 0) return std::nullopt;
-  std::size_t rank = total / 2;
-  std::size_t middle_class = 0;
-  while (rank >= counts[middle_class]) rank -= counts[middle_class++];
-  std::map<double, std::size_t> lengths;
-  visit_lengths(shapes, [&](double size) {
-    if (length_class(size) == middle_class) ++lengths[size];
-  });
-  auto median = lengths.begin();
-  for (; rank >= median->second; ++median) rank -= median->second;
-  return median->first;
 }
 
 }  // namespace orthosdg::detail

@@ -1,7 +1,7 @@
 // What a job uses where its options are silent.
 #pragma once
 
-#include "store/shape_store.h"
+#include <orthosdg/geometry/box.h>
 
 #include <algorithm>
 #include <cstddef>
@@ -28,16 +28,5 @@ double smallest_harmful_radius(std::optional<double> spacing, std::optional<doub
 
 /// From there to 32 times as much, three to each doubling, and to three digits.
 std::vector<double> default_radii(double smallest);
-
-/// Nothing if there is no segment.
-std::optional<double> median_length(const Shape_store& shapes);
-
-/// Calls visit(length) for each segment that counts for that median.
-template <class Visitor>
-void visit_lengths(const Shape_store& shapes, const Visitor& visit) {
-  visit_segments(shapes, [&](Point a, Point b) {
-    if (a != b) visit(a.x == b.x || a.y == b.y ? magnitude(b - a) : length(b - a));
-  });
-}
 
 }  // namespace orthosdg::detail

@@ -87,10 +87,13 @@ void Projection::check_fit(const Box& degrees) const {
 
 void Globe_extent::include(Point p, Index shape) {
   if (!(std::abs(p.x) <= 360 && std::abs(p.y) <= 90)) {
-    throw Job_error((option_name("geographic") + ": shape " + std::to_string(shape) +
-                     " has the point (" + io::number_text(p.x) + ", " + io::number_text(p.y) +
-                     "), which is not a longitude and a latitude")
-                        .of_kind("not projectable", {shape}, p));
+    const bool is_shape = shape != no_index;
+    throw Job_error(
+        (option_name("geographic") + ": " +
+         (is_shape ? "shape " + std::to_string(shape) : option_name("within")) +
+         " has the point (" + io::number_text(p.x) + ", " + io::number_text(p.y) +
+         "), which is not a longitude and a latitude")
+            .of_kind("not projectable", is_shape ? std::vector{shape} : std::vector<Index>(), p));
   }
   cut_at_180_.include({std::remainder(p.x, 360), p.y});
   cut_at_0_.include({p.x < 0 ? p.x + 360 : p.x, p.y});

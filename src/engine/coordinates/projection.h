@@ -41,7 +41,8 @@ class Projection {
 /// The smallest box of longitudes and latitudes around some points. It may pass 180°.
 class Globe_extent {
  public:
-  /// Throws engine::Error, naming the shape, for a point that cannot be degrees.
+  /// Throws engine::Error, naming the shape, for a point that cannot be degrees. The polygons of
+  /// Options::within have no_index.
   void include(Point p, Index shape);
 
   Box box() const { return cut_at_0_.width() + 1 < cut_at_180_.width() ? cut_at_0_ : cut_at_180_; }

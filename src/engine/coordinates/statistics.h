@@ -1,36 +1,53 @@
-// Whether an input that is taken as planar is in longitudes and latitudes.
 #pragma once
 
+#include "engine/coordinates/projection.h"
 #include "layout/layout.h"
 
-#include <algorithm>
+#include <optional>
 #include <string>
-#include <string_view>
 
 namespace orthosdg::detail {
 
-inline bool fits_on_globe(const io::Layout& layout) {
-  const Box box = layout.shapes.extent();
-  const Box globe = {{-181, -91}, {361, 91}};
-  return !box.is_empty() && globe.contains(layout.units.to_user(box.low)) &&
-         globe.contains(layout.units.to_user(box.high));
+/// All that a job must know about its input as a whole, before it looks at any tile. On a cluster
+/// no process holds more of it.
+struct Statistics {
+  bool fits_on_globe() const {
+    const Box globe = {{-181, -91}, {361, 91}};
+    return !extent.is_empty() && globe.contains(units.to_user(extent.low)) &&
+           globe.contains(units.to_user(extent.high));
+  }
+
+  bool declares_degrees() const { return has_geographic_crs && fits_on_globe(); }
+  bool could_be_degrees() const { return crs.empty() && may_be_degrees && fits_on_globe(); }
+
+  // As in io::Layout.
+  io::Units units;
+  std::string crs;
+  bool has_geographic_crs = false;
+  bool may_be_degrees = false;
+  /// In steps of the units.
+  Box extent;
+  /// Only for Options::geographic.
+  Globe_extent on_globe = {};
+
+  // These are in the coordinates of a Workspace, so they are measured after the others.
+  std::optional<double> median_length = {};
+  Box placed_extent = {};
+};
+
+/// Throws engine::Error for a point that cannot be degrees.
+inline Globe_extent extent_on_globe(const Shape_store& shapes, const io::Units& units) {
+  Globe_extent extent;
+  for (const Stored_path& path : shapes.paths()) {
+    for (Index i = 0; i < path.size(); ++i) extent.include(units.to_user(path[i]), path.shape());
+  }
+  return extent;
 }
 
-inline bool declares_degrees(const io::Layout& layout) {
-  return layout.has_geographic_crs && fits_on_globe(layout);
-}
-
-inline bool could_be_degrees(const io::Layout& layout) {
-  return layout.crs.empty() && layout.may_be_degrees && fits_on_globe(layout);
-}
-
-/// Data that counts longitudes from 0 to 360 has its globe there.
-inline Box kept_on_globe(const Box& box, const Box& data) {
-  const bool counts_from_zero = data.high.x > 181;
-  const Box globe = {{counts_from_zero && data.low.x > -1 ? 0.0 : -180.0, -90},
-                     {counts_from_zero ? 360.0 : 180.0, 90}};
-  const Box kept = {clamped(box.low, globe), clamped(box.high, globe)};
-  return kept.width() > 0 && kept.height() > 0 ? kept : box;
+/// What the file itself says.
+inline Statistics statistics_of(const io::Layout& layout) {
+  return {layout.units, layout.crs, layout.has_geographic_crs, layout.may_be_degrees,
+          layout.shapes.extent()};
 }
 
 }  // namespace orthosdg::detail

@@ -1,9 +1,9 @@
 #include "engine/coordinates/workspace.h"
 
 #include "engine/coordinates/defaults.h"
-#include "engine/coordinates/degrees.h"
 #include "engine/coordinates/geographic_edges.h"
 #include "layout/errors.h"
+#include "store/shape_block.h"
 
 #include <algorithm>
 #include <utility>
@@ -51,12 +51,20 @@ void add_parts_inside(const Axis_path& path, const Workspace::Window& window,
   }
 }
 
+/// Data that counts longitudes from 0 to 360 has its globe there.
+Box kept_on_globe(const Box& box, const Box& data) {
+  const bool counts_from_zero = data.high.x > 181;
+  const Box globe = {{counts_from_zero && data.low.x > -1 ? 0.0 : -180.0, -90},
+                     {counts_from_zero ? 360.0 : 180.0, 90}};
+  const Box kept = {clamped(box.low, globe), clamped(box.high, globe)};
+  return kept.width() > 0 && kept.height() > 0 ? kept : box;
+}
+
 }  // namespace
 
-Workspace::Workspace(const io::Layout& layout, const engine::Options& options,
-                     const std::vector<Polygon>& within, Default_box default_box,
-                     const Whole_input* whole)
-    : layout_(layout), default_box_(default_box), whole_(whole), shapes_(layout.shapes) {
+Workspace::Workspace(Statistics statistics, const engine::Options& options,
+                     const std::vector<Polygon>& within, Default_box default_box)
+    : statistics_(std::move(statistics)), default_box_(default_box) {
   if (options.geographic) {
     lay_out_globe(options, within);
   } else {
@@ -65,27 +73,27 @@ Workspace::Workspace(const io::Layout& layout, const engine::Options& options,
       visit_corners(polygon, [&](Point p) { boundary.include(from_user(p)); });
     lay_out_plane(options, boundary);
   }
-  tolerance_ =
-      options.tolerance ? from_user(*options.tolerance) : default_tolerance(median_length(), box_);
+  tolerance_ = options.tolerance ? from_user(*options.tolerance)
+                                 : default_tolerance(statistics_.median_length, box_);
   if (!options.tolerance && options.max_distance)
     tolerance_ = std::min(tolerance_, from_user(*options.max_distance) / 200);
-  if (!projection_) return;
-  bending_.emplace(joined(user_box_, user_extent_), tolerance_);
-  shapes_ = projected(layout.shapes);
+  if (projection_) bending_.emplace(joined(user_box_, user_extent_), tolerance_);
 }
 
-std::optional<double> Workspace::median_length() const {
-  return whole_ != nullptr ? whole_->median_length
-         : projection_     ? projected_median_
-                           : detail::median_length(shapes_);
+Shape_store Workspace::placed(const Shape_store& shapes) const {
+  return projection_ ? with_edges_followed(shapes, units(), *projection_, *bending_) : shapes;
 }
 
-Shape_store Workspace::projected(const Shape_store& shapes) const {
-  return with_edges_followed(shapes, layout_.units, *projection_, *bending_);
+Shape_store Workspace::with_ends_placed(const Shape_store& shapes) const {
+  if (!projection_) return shapes;
+  std::vector<Shape_block> block(1);
+  for (const Stored_path& path : shapes.paths()) block[0].add(path);
+  for (Point& p : block[0].points) p = from_user(units().to_user(p));
+  return store_of_blocks(std::move(block));
 }
 
 void Workspace::lay_out_plane(const engine::Options& options, const Box& within) {
-  const Box& data = shapes_.extent();
+  const Box& data = statistics_.extent;
   user_extent_ = {to_user(data.low), to_user(data.high)};
   if (options.clip) {
     user_box_ = *options.clip;
@@ -96,20 +104,15 @@ void Workspace::lay_out_plane(const engine::Options& options, const Box& within)
                         : default_box(data, within, from_user(options.max_distance.value_or(0)),
                                       from_user(1.0));
   user_box_ = {to_user(box_.low), to_user(box_.high)};
-  if (data.is_empty() || !declares_degrees(layout_)) return;
+  if (data.is_empty() || !statistics_.declares_degrees()) return;
   user_box_ = kept_on_globe(user_box_, user_extent_);
   box_ = {from_user(user_box_.low), from_user(user_box_.high)};
 }
 
 void Workspace::lay_out_globe(const engine::Options& options, const std::vector<Polygon>& within) {
-  std::vector<Shape> projected = layout_.shapes.all();
-  Globe_extent on_globe;
-  for (Index i = 0; i < projected.size(); ++i)
-    visit_points(projected[i],
-                 [&](Point& p) { on_globe.include(p = layout_.units.to_user(p), i); });
+  Globe_extent on_globe = statistics_.on_globe;
   for (const Polygon& polygon : within)
-    visit_corners(polygon,
-                  [&](Point p) { on_globe.include(p, static_cast<Index>(projected.size())); });
+    visit_corners(polygon, [&](Point p) { on_globe.include(p, no_index); });
   Box data = on_globe.box();
   user_extent_ = data;
   if (data.is_empty()) data.include(options.clip ? options.clip->low : Point());
@@ -132,8 +135,6 @@ void Workspace::lay_out_globe(const engine::Options& options, const std::vector<
   }
   projection_->check_fit(user_box_);
   box_ = projection_->to_metres(user_box_);
-  for (Shape& shape : projected) visit_points(shape, [&](Point& p) { p = from_user(p); });
-  projected_median_ = detail::median_length(Shape_store(std::move(projected)));
 }
 
 std::vector<Workspace::Window> Workspace::windows() const {
@@ -149,7 +150,7 @@ std::vector<Workspace::Window> Workspace::windows() const {
 }
 
 Point Workspace::from_user(Point p) const {
-  return projection_ ? projection_->to_metres(p) : Point{from_user(p.x), from_user(p.y)};
+  return projection_ ? projection_->to_metres(p) : units().from_user(p);
 }
 
 Drawing_frame Workspace::user_frame(double shift) const {

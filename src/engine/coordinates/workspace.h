@@ -4,8 +4,7 @@
 #include <orthosdg/engine/options.h>
 #include <orthosdg/geometry/axis_path.h>
 
-#include "engine/coordinates/projection.h"
-#include "layout/layout.h"
+#include "engine/coordinates/statistics.h"
 
 #include <cmath>
 #include <optional>
@@ -15,14 +14,6 @@ namespace orthosdg::detail {
 
 /// The box to draw in when none is given.
 enum class Default_box : std::uint8_t { with_margin, extent };
-
-/// What was measured of an input that no one process holds, in the workspace's coordinates.
-struct Whole_input {
-  Box extent;
-  std::optional<double> median_length;
-
-  std::optional<double> least_spacing;
-};
 
 /// The coordinates that a job computes on: the input's grid, or for degrees a projection.
 /// Here "user" means the coordinates of the input and the output, with lengths in metres for
@@ -35,22 +26,21 @@ class Workspace {
     double shift;
   };
 
-  /// `within` holds polygons in the user's coordinates, which the default box grows to hold. With
-  /// `whole`, the layout needs no more than points with the input's extent.
-  Workspace(const io::Layout& layout, const engine::Options& options,
-            const std::vector<Polygon>& within, Default_box default_box,
-            const Whole_input* whole = nullptr);
+  /// `within` holds polygons in the user's coordinates, which the default box grows to hold.
+  Workspace(Statistics statistics, const engine::Options& options,
+            const std::vector<Polygon>& within, Default_box default_box);
 
-  const Shape_store& shapes() const { return shapes_; }
+  const Statistics& statistics() const { return statistics_; }
   /// Of the input, and the same in the user's coordinates.
-  const Box& extent() const { return whole_ != nullptr ? whole_->extent : shapes_.extent(); }
+  const Box& extent() const { return statistics_.placed_extent; }
   const Box& user_extent() const { return user_extent_; }
-  const io::Units& units() const { return layout_.units; }
-  const Whole_input* whole_input() const { return whole_; }
-  std::optional<double> median_length() const;
+  const io::Units& units() const { return statistics_.units; }
 
-  /// From a part of the input in its file's units, for degrees. See with_edges_followed().
-  Shape_store projected(const Shape_store& shapes) const;
+  /// Brings shapes here from their file's units. Edges in degrees are followed to the tolerance, so
+  /// this needs the median length.
+  Shape_store placed(const Shape_store& shapes) const;
+  /// Brings just the ends of the edges, which is enough for that median.
+  Shape_store with_ends_placed(const Shape_store& shapes) const;
   bool is_geographic() const { return projection_.has_value(); }
 
   /// Holds all that the user's box shows.
@@ -62,7 +52,7 @@ class Workspace {
 
   /// A longitude may come out past 180°.
   Point to_user(Point p) const {
-    return projection_ ? projection_->to_degrees(p) : layout_.units.to_user(p);
+    return projection_ ? projection_->to_degrees(p) : units().to_user(p);
   }
   /// As to_user, but a longitude is brought back to within 180°.
   Point to_globe(Point p) const {
@@ -74,12 +64,8 @@ class Workspace {
   Box from_user(const Box& box) const {
     return projection_ ? projection_->to_metres(box) : Box{from_user(box.low), from_user(box.high)};
   }
-  double to_user(double length) const {
-    return projection_ ? length : layout_.units.to_user(length);
-  }
-  double from_user(double length) const {
-    return projection_ ? length : layout_.units.from_user(length);
-  }
+  double to_user(double length) const { return projection_ ? length : units().to_user(length); }
+  double from_user(double length) const { return projection_ ? length : units().from_user(length); }
   /// How the user's coordinates, moved by `shift` in x, relate to the workspace's.
   Drawing_frame user_frame(double shift = 0) const;
 
@@ -121,18 +107,15 @@ class Workspace {
            user_extent_.height() > 0;
   }
 
-  const io::Layout& layout_;
+  Statistics statistics_;
   Default_box default_box_;
-  const Whole_input* whole_;
   std::optional<Projection> projection_;
-  Shape_store shapes_;
   Box user_extent_;
   Box box_;
   Box user_box_;
   double tolerance_ = 0;
-  /// For degrees. The median is that of the edges as they were given.
+
   std::optional<Bending> bending_;
-  std::optional<double> projected_median_;
 };
 
 }  // namespace orthosdg::detail

@@ -1,6 +1,7 @@
 // What must be known about a polygon as a whole before it is cut into tiles.
 #pragma once
 
+#include <orthosdg/diagram/flaw.h>
 #include <orthosdg/number/rational.h>
 
 #include "store/shape_store.h"
@@ -9,8 +10,8 @@
 
 namespace orthosdg::detail {
 
-/// The places of their outer rings, in order.
-std::vector<Index> polygons_without_area(const Shape_store& shapes);
+/// Takes the polygons without area out of the shapes, and returns them as flaws.
+std::vector<Flaw> leave_out_empty_polygons(Shape_store& shapes);
 
 /// Twice the area that it covers, also if it crosses itself.
 Rational doubled_covered_area(const Polygon& polygon);

@@ -1,9 +1,6 @@
 #include "engine/job/destination.h"
 
-#include <orthosdg/engine/error.h>
-
-#include "engine/tiling/tuning.h"
-#include "store/archive.h"
+#include "layout/message.h"
 
 #include <algorithm>
 #include <filesystem>
@@ -23,27 +20,30 @@ Destination::Destination(const engine::Output& output, io::Content content,
   file_.emplace(*output.path);
 }
 
-void Destination::open(io::Sheet sheet) {
+void Destination::open(io::Sheet sheet, bool may_be_refused, std::size_t waiting_bytes) {
   sheet_.emplace(std::move(sheet));
-  if (!file_ || content_ == io::Content::short_report) return;
-  if (content_ != io::Content::cells && format_->colours_lines) {
-    waiting_.emplace(tile_tuning.waiting_bytes);
-  } else {
+  const bool shows_at_once = has_callbacks() || (file_ && !file_->is_hidden_until_commit());
+  if (colours_lines() || (may_be_refused && shows_at_once))
+    waiting_.emplace(waiting_bytes, from_bytes<Delivery>);
+  if (file_ && content_ != io::Content::short_report && !colours_lines())
     writer_ = format_->open_writer(*sheet_, *file_);
-  }
 }
 
 Destination::Delivery Destination::prepare(io::Results results) const {
-  std::string encoded = writer_ ? writer_->encoded(results) : waiting_ ? to_bytes(results) : "";
-  return {has_callbacks() || waiting_ ? std::move(results) : io::Results(), std::move(encoded)};
+  std::string encoded = writer_ ? writer_->encoded(results) : "";
+  return {has_callbacks() || colours_lines() ? std::move(results) : io::Results(),
+          std::move(encoded)};
 }
 
 void Destination::deliver(Delivery delivery) {
-  if (writer_) writer_->write(delivery.encoded);
-  if (waiting_ && !delivery.encoded.empty()) {
-    note_clearances(delivery.results);
-    waiting_->put(waiting_runs_++, std::move(delivery.encoded));
-  }
+  if (colours_lines()) note_clearances(delivery.results);
+  waiting_ ? waiting_->put(0, std::move(delivery)) : hand_over(std::move(delivery));
+}
+
+void Destination::hand_over(Delivery delivery) {
+  if (writer_)
+    writer_->write(colours_lines() ? writer_->encoded(delivery.results)
+                                   : std::move(delivery.encoded));
   call_back(std::move(delivery.results));
 }
 
@@ -52,9 +52,18 @@ void Destination::call_back(io::Results results) const {
     if (output_.on_cell) output_.on_cell(shape, polygons);
   }
   if (!output_.on_line) return;
-  for (io::Drawn_edge& edge : results.edges)
+  for (io::Drawn_edge& edge : results.edges) {
+    const auto& [left, right] = edge.sites;
     output_.on_line(
-        {std::move(edge.path.points), edge.shapes, edge.clearance, std::move(edge.path.radii), {}});
+        {std::move(edge.path.points),
+         edge.shapes,
+         edge.clearance,
+         std::move(edge.path.radii),
+         {},
+         0,
+         std::array{std::array{left.source, left.target}, std::array{right.source, right.target}},
+         edge.is_primary});
+  }
   for (io::Drawn_centerline& line : results.centerlines) {
     for (auto& [points, radii] : line.paths) {
       const double least = *std::min_element(radii.begin(), radii.end());
@@ -89,14 +98,13 @@ void Destination::finish(const std::optional<io::Short_report>& report) {
     const auto& [shapes, area, spacing, nearest] = report->hot_spots[i];
     output_.on_line({{nearest[0], nearest[1]}, shapes, spacing / 2, {}, nearest, area});
   }
-  if (!file_) return;
-  if (report) format_->write_report(*sheet_, *report, *file_);
-  if (waiting_) {
+  if (colours_lines()) {
     sheet_->usual_clearance = usual_clearance();
     writer_ = format_->open_writer(*sheet_, *file_);
-    for (std::size_t run = 0; run < waiting_runs_; ++run)
-      writer_->write(writer_->encoded(from_bytes<io::Results>(waiting_->take(run)[0])));
   }
+  while (waiting_ && waiting_->holds(0)) hand_over(std::move(waiting_->take(0, 0)[0]));
+  if (!file_) return;
+  if (report) format_->write_report(*sheet_, *report, *file_);
   if (writer_) writer_->finish();
   file_->commit();
 }

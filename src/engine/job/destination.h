@@ -16,6 +16,11 @@ namespace orthosdg::detail {
 class Destination {
  public:
   struct Delivery {
+    template <class Self>
+    static auto members(Self& self) {
+      return std::tie(self.results, self.encoded);
+    }
+
     /// Empty unless they are still needed as they are.
     io::Results results;
     std::string encoded;
@@ -27,7 +32,8 @@ class Destination {
 
   bool is_wanted() const { return output_.path || has_callbacks(); }
 
-  void open(io::Sheet sheet);
+  /// If the job may still be refused, nothing shows before finish().
+  void open(io::Sheet sheet, bool may_be_refused, std::size_t waiting_bytes);
 
   /// The share of the work that several threads may do at once.
   Delivery prepare(io::Results results) const;
@@ -40,6 +46,11 @@ class Destination {
 
  private:
   bool has_callbacks() const { return output_.on_line || output_.on_cell; }
+  bool colours_lines() const {
+    return file_ && content_ != io::Content::cells && content_ != io::Content::short_report &&
+           format_->colours_lines;
+  }
+  void hand_over(Delivery delivery);
   void call_back(io::Results results) const;
   void note_clearances(const io::Results& results);
   double usual_clearance();
@@ -51,9 +62,8 @@ class Destination {
   std::optional<io::Sheet> sheet_;
   std::unique_ptr<io::Writer> writer_;
 
-  // For a writer that waits for all lines.
-  std::optional<Spool> waiting_;
-  std::size_t waiting_runs_ = 0;
+  /// Set if results are held back, or the writer waits for all lines.
+  std::optional<Spool<Delivery>> waiting_;
   std::vector<double> clearances_;
 };
 

@@ -3,9 +3,9 @@
 #include <orthosdg/number/rounding_error.h>
 
 #include "engine/job/input_state.h"
-#include "engine/job/job_threads.h"
 #include "engine/job/warnings.h"
 #include "layout/hierarchy.h"
+#include "store/parallel.h"
 
 namespace orthosdg::detail {
 namespace {
@@ -76,7 +76,8 @@ void describe_input(Input_state& state, engine::Summary& summary) {
     describe_geometry(layout, summary);
     engine::Options planar;
     planar.planar = true;
-    std::vector<engine::Warning> warnings = usage_warnings(layout, state.name(), planar);
+    std::vector<engine::Warning> warnings =
+        usage_warnings(statistics_of(layout), state.name(), planar);
     for (const engine::Warning& warning : reading_warnings(layout, state.name()))
       warnings.push_back(warning);
     if (!warnings.empty()) summary.set_warnings(std::move(warnings));
@@ -91,8 +92,8 @@ namespace orthosdg::engine {
 Summary info(const Input& input, const Options& options) {
   check_options(options);
   Summary summary;
-  detail::run_on_threads(options,
-                         [&] { detail::describe_input(detail::Input_state::of(input), summary); });
+  detail::with_threads(options.threads,
+                       [&] { detail::describe_input(detail::Input_state::of(input), summary); });
   return summary;
 }
 

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <orthosdg/engine/input.h>
+#include <orthosdg/engine/shape_table.h>
 #include <orthosdg/engine/summary.h>
 
 #include "format/source.h"
+#include "store/shape_block.h"
 
 #include <functional>
 #include <mutex>
@@ -47,6 +49,9 @@ class Input_state {
   const io::Format* format_ = nullptr;
   std::optional<io::Layout> layout_;
 };
+
+/// Throws std::invalid_argument if the paths do not fit the points.
+Shape_block block_of(const engine::Shape_table& table);
 
 /// Throws engine::Error for a layer that is none.
 io::Source_options source_options(const std::string& path, const engine::Read_options& options);

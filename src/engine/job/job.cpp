@@ -1,59 +1,222 @@
 #include "engine/job/job.h"
 
-#include "store/tile_splitter.h"
+#include <orthosdg/cells/shape_borders.h>
+#include <orthosdg/diagram/flaw_list.h>
+
+#include "engine/coordinates/defaults.h"
+#include "engine/diagrams/computation.h"
+#include "engine/diagrams/polygon_measures.h"
+#include "engine/job/boundary.h"
+#include "engine/job/input_state.h"
+#include "engine/job/warnings.h"
+#include "store/parallel.h"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <numeric>
+#include <utility>
 
 namespace orthosdg::detail {
 
-bool Job::is_in(const Tile* tile, Point p) const {
-  if (tile == nullptr) return true;
-  if (!needs.tiles.is_for_user) return tile_holds(tile->box, needs.tiles.domain, p);
-  return tile->reach.contains(p) && tile_holds(tile->box, needs.tiles.domain, workspace.to_user(p));
+void Graph_totals::add(const Graph_totals& other) {
+  tiles += other.tiles;
+  sites += other.sites;
+  seconds += other.seconds;
+  generic_calls += other.generic_calls;
+  is_valid &= other.is_valid;
+  flaws.insert(flaws.end(), other.flaws.begin(), other.flaws.end());
 }
 
-bool Tile_diagram::owns(Point p) const { return job.is_in(tile, p); }
+struct Job::Built_tile {
+  Tile_input input;
+  Computation computation;
+};
 
-bool Tile_diagram::owns(const Diagram::Edge& edge) const {
-  const Index vertex = edge.vertices[0];
-  return tile == nullptr ||
-         owns(vertex == no_index ? diagram.curve(edge).source() : diagram.vertices()[vertex].point);
+Job::Job(const Setting& setting, Shape_store shapes, std::optional<Box> region)
+    : kind_(setting.kind),
+      limits_(setting.limits),
+      region_(region),
+      given_shapes_(shapes),
+      context_{setting.name,
+               setting.options,
+               Workspace(setting.statistics, setting.options, setting.boundary, kind_.default_box),
+               setting.boundary,
+               setting.reporter,
+               setting.has_output,
+               std::move(shapes)},
+      empty_polygons_(minds_flaws() ? leave_out_empty_polygons(context_.shapes)
+                                    : std::vector<Flaw>()),
+      verb_(kind_.make(context_)),
+      demands_(verb_->demands()) {
+  if (kind_.has_sides && !context_.shapes.has_polygons())
+    context_.closed_lines = closed_lines_of(context_.shapes);
+  const Box& box = context_.workspace.box();
+  const bool box_fits =
+      std::max(magnitude(context_.workspace.user_box()), magnitude(box)) < 1e307 &&
+      box.width() > 0 && box.height() > 0;
+  if (!box_fits && demands_.gathering != Gathering::none)
+    throw bad_input(context_.name +
+                    ": coordinate overflow: doubles cannot hold the box to draw in; give another " +
+                    option_name("clip"));
 }
 
-void Job::check_tolerance(const Diagram& diagram, const std::vector<Index>& edges,
-                          double more_points) const {
-  if (!options.tolerance && !options.max_distance) return;
-  const double limit =
-      2e6 + 20 * static_cast<double>(more_points > 0 ? diagram.edges().size() : edges.size());
-  double points = more_points;
-  for (const Index i : edges) {
-    const Diagram::Edge& edge = diagram.edges()[i];
-    if (!edge.is_primary ||
-        diagram.sites()[edge.sites[0]].is_segment() == diagram.sites()[edge.sites[1]].is_segment())
-      continue;
-    for (const Curve& part : diagram.curve(edge).clipped(workspace.box()))
-      points += part.polyline_segments(workspace.tolerance());
+bool Job::minds_flaws() const {
+  return kind_.flaws != Minded_flaws::only_if_strict || context_.options.strict;
+}
+
+std::size_t Job::tile_segments() const {
+  return context_.options.tile_segments.value_or(
+      default_tile_segments(context_.shapes.segment_count()));
+}
+
+const Plan& Job::plan() {
+  if (plan_) return *plan_;
+  if (demands_.tiles && is_worth_tiling(context_.shapes, tile_segments())) {
+    Tile_layout layout = *demands_.tiles;
+    layout.domain = region_.value_or(layout.domain);
+    plan_ = plan_tiles(context_.source().index(), context_.workspace, layout, tile_segments(),
+                       limits_, context_.reporter);
   }
-  if (points <= limit) return;
-  throw bad_option("a tolerance of " + io::number_text(workspace.to_user(workspace.tolerance())) +
-                   " would need " + io::number_text(points) + " points, over the limit of " +
-                   io::number_text(limit) + "; give a larger " + option_name("tolerance"));
-}
-
-void Job::check_border_tolerance(const Tile_diagram& tile, double more_points) const {
-  if (!options.tolerance && !options.max_distance) return;
-  const std::vector<Diagram::Edge>& edges = tile.diagram.edges();
-  std::vector<Index> borders;
-  for (Index i = 0; i < edges.size(); ++i) {
-    if (edges[i].shapes[0] != edges[i].shapes[1]) borders.push_back(i);
+  if (plan_) return *plan_;
+  plan_ = plan_of_one_piece(context_.shapes);
+  if (region_) {
+    Selection all = {std::vector<Index>(context_.shapes.paths().size()), {}};
+    std::iota(all.paths.begin(), all.paths.end(), 0);
+    plan_->tiles = {
+        {*region_, reach_of(*region_, context_.workspace, demands_.tiles.value()), std::move(all)}};
   }
-  check_tolerance(tile.diagram, borders, more_points);
+  return *plan_;
 }
 
-void Job::refuse_for_lack_of_inside() const {
-  throw bad_input(
-      name +
-      ": nothing has an inside: there are no polygons, and the lines do not all close up; "
-      "use " +
-      option_name("outside") + " for the centre lines between them");
+std::string Job::why_untiled() const {
+  if (!demands_.tiles) return "this result needs the whole diagram";
+  if (context_.shapes.segment_count() / 2 < tile_segments())
+    return "the input is smaller than two tiles";
+  if (!is_worth_tiling(context_.shapes, tile_segments()))
+    return "the coordinates are too large or too small";
+  return "each tile would need much of the input, as with long wires or a ring of points";
+}
+
+Job::Built_tile Job::build(const Tile& tile, Request request) const {
+  Tile_input input = tile.is_whole() ? Tile_input{context_.shapes.all(), {}, {}}
+                                     : context_.source().input_of(*tile.selection);
+  Diagram_options& options = input.options;
+  if (!tile.is_whole())
+    options.where_flaws_count = [&](Point p) {
+      return tile.owns(p, *demands_.tiles, context_.workspace);
+    };
+  options.wants_cells_of_sites = demands_.reads_cells_of_sites;
+  options.lines_may_enclose = options.wants_all_origins = context_.closed_lines.has_value();
+  const bool borders_may_touch =
+      demands_.edges == Wanted_edges::borders && context_.shapes.soundness() == Soundness::unknown;
+  options.wanted_edges = borders_may_touch ? Wanted_edges::all : demands_.edges;
+  // One tile of many has no share to tell, and only asks whether to go on.
+  const Reporter quiet([&](std::string_view /*task*/, double /*share*/) {
+    context_.reporter.repeat();
+    return true;
+  });
+  Computation computation =
+      compute(input.shapes, options, request, tile.is_whole() ? context_.reporter : quiet);
+  return {std::move(input), std::move(computation)};
+}
+
+double Job::least_spacing() {
+  const std::vector<Tile>& tiles = plan().tiles;
+  std::vector<double> least(tiles.size());
+  std::atomic<std::size_t> done = 0;
+  for_each_in_parallel(tiles.size(), [&](std::size_t i) {
+    least[i] = least_spacing_in(build(tiles[i], {false, true}).computation.diagram, tiles[i].reach);
+    context_.reporter.report("measuring the spacing", ++done, tiles.size());
+  });
+  return *std::min_element(least.begin(), least.end());
+}
+
+Outcome Job::first_outcome() const {
+  Outcome outcome = {verb_->empty_partial()};
+  outcome.graphs.flaws = empty_polygons_;
+  return outcome;
+}
+
+Outcome Job::map(const Tile& tile, std::vector<Index>& tangled) const {
+  const bool draws = demands_.gathering != Gathering::none;
+  const Built_tile built =
+      build(tile, {context_.options.verify, draws || minds_flaws() || !tile.is_whole()});
+  const Computation& result = built.computation;
+  const Diagram& diagram = result.diagram;
+  const Tile_layout layout = demands_.tiles.value_or(Tile_layout());
+  const Tile_diagram shown = {context_, layout, tile, built.input, diagram};
+  const auto is_own = [&](const Diagram::Site& site) { return shown.owns(site.lesser_end()); };
+  const double sites = tile.is_whole()
+                           ? static_cast<double>(result.sites)
+                           : static_cast<double>(std::count_if(diagram.sites().begin(),
+                                                               diagram.sites().end(), is_own));
+  Outcome outcome = {verb_->empty_partial(),
+                     {1, sites, result.seconds, static_cast<double>(result.generic_calls),
+                      result.is_valid, notes_of(diagram).flaws_by_shape}};
+  for (Flaw& flaw : outcome.graphs.flaws)
+    flaw = {flaw.kind, built.input.number_of(flaw.first), built.input.number_of(flaw.second),
+            flaw.place};
+  if (!draws || !result.is_valid) return outcome;
+  if (tile.is_whole()) context_.reporter.report("drawing");
+  verb_->map(shown, *outcome.partial);
+  for (const Index shape : tangled_shapes(diagram)) tangled.push_back(built.input.number_of(shape));
+  return outcome;
+}
+
+std::vector<engine::Warning> Job::flaw_warnings(const std::vector<Flaw>& flaws,
+                                                const io::Layout* layout) const {
+  Flaw_list list;
+  for (const Flaw& flaw : flaws) {
+    if (flaw.kind == Flaw::Kind::hidden ? kind_.flaws == Minded_flaws::also_hidden_shapes
+                                        : minds_flaws())
+      list.add(flaw);
+  }
+  std::vector<engine::Warning> warnings;
+  for (Flaw flaw : list.flaws()) {
+    Point& place = flaw.place = context_.workspace.to_globe(flaw.place);
+    // The way through the projection and back leaves noise in the last digits.
+    if (context_.workspace.is_geographic())
+      place = {std::round(place.x * 1e9) / 1e9, std::round(place.y * 1e9) / 1e9};
+    warnings.push_back(flaw_warning(flaw, layout, context_.name));
+  }
+  return warnings;
+}
+
+engine::Summary Job::summary(const Outcome& all, std::vector<engine::Warning> file_flaws,
+                             const io::Layout* layout, Destination& destination) const {
+  const Workspace& workspace = context_.workspace;
+  const Graph_totals& graphs = all.graphs;
+  std::vector<engine::Warning> flaws = std::move(file_flaws);
+  for (engine::Warning& flaw : boundary_warnings(context_.options, workspace.statistics()))
+    flaws.push_back(std::move(flaw));
+  for (engine::Warning& flaw : flaw_warnings(graphs.flaws, layout))
+    flaws.push_back(std::move(flaw));
+  if (context_.options.strict && !flaws.empty()) throw strict_refusal(std::move(flaws));
+
+  engine::Summary summary;
+  summary.add("sites", graphs.sites);
+  summary.add("seconds", std::ceil(graphs.seconds * 1e6) / 1e6);
+  summary.add("generic_calls", graphs.generic_calls);
+  summary.add("tiles", graphs.tiles);
+  if (context_.options.verify) summary.add("valid", graphs.is_valid);
+  if (layout != nullptr && graphs.tiles == 1) summary.add("untiled_because", why_untiled());
+  if (layout != nullptr)
+    describe_layout(*layout, workspace.is_geographic() ? &given_shapes_ : nullptr, summary);
+  if (demands_.gathering != Gathering::none && graphs.is_valid) {
+    const Box& box = workspace.user_box();
+    summary.add("clip", std::vector{box.low.x, box.low.y, box.high.x, box.high.y});
+    if (kind_.content != io::Content::short_report)
+      summary.add("tolerance", workspace.to_user(workspace.tolerance()));
+    const std::optional<io::Short_report> report = verb_->summarise(*all.partial, summary);
+    context_.reporter.repeat();  // A job that was cancelled must not replace the file.
+    destination.finish(report);
+  }
+  std::vector<engine::Warning> warnings =
+      usage_warnings(workspace.statistics(), context_.name, context_.options);
+  std::move(flaws.begin(), flaws.end(), std::back_inserter(warnings));
+  summary.set_warnings(std::move(warnings));
+  return summary;
 }
 
 }  // namespace orthosdg::detail

@@ -2,49 +2,110 @@
 
 #include <orthosdg/engine.h>
 
-#include "engine/coordinates/workspace.h"
-#include "engine/diagrams/reporter.h"
+#include "engine/diagrams/mesh_building.h"
+#include "engine/job/destination.h"
 #include "engine/verbs/verb.h"
 
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 namespace orthosdg::detail {
 
-/// What all tiles of a job share. None of them changes it.
-struct Job {
-  /// Whether the point of the workspace belongs to the tile; null is the whole input.
-  bool is_in(const Tile* tile, Point p) const;
+/// What the graphs of some tiles add to the summary.
+struct Graph_totals {
+  template <class Self>
+  static auto members(Self& self) {
+    return std::tie(self.tiles, self.sites, self.seconds, self.generic_calls, self.is_valid,
+                    self.flaws);
+  }
 
-  /// Holds the input and the box to draw in.
-  Box bounded_domain() const { return joined(workspace.box(), workspace.extent()); }
+  void add(const Graph_totals& other);
 
-  /// Throws engine::Error if the tolerance would make these edges' arcs explode.
-  void check_tolerance(const Diagram& diagram, const std::vector<Index>& edges,
-                       double more_points = 0) const;
-
-  /// The same for the edges between different shapes.
-  void check_border_tolerance(const Tile_diagram& tile, double more_points = 0) const;
-
-  /// Throws engine::Error.
-  [[noreturn]] void refuse_for_lack_of_inside() const;
-
-  std::string name;
-  const engine::Options& options;
-  const Workspace& workspace;
-  /// Those of Options::within, in the user's coordinates.
-  const std::vector<Polygon>& boundary;
-  const Reporter& reporter;
-  bool has_output;
-  /// Those of the workspace, less any polygons that are left out.
-  Shape_store shapes;
-  Verb_needs needs = {};
-  /// Null if the input is small.
-  const Tile_source* source = nullptr;
+  double tiles = 0;
+  double sites = 0;
+  double seconds = 0;
+  double generic_calls = 0;
+  bool is_valid = true;
+  /// One may be listed by several tiles.
+  std::vector<Flaw> flaws;
 };
 
-engine::Summary run_job(const engine::Input& input, const engine::Output& output,
-                        const engine::Options& options, const Verb_kind& kind);
+/// What has come of some tiles and batches.
+struct Outcome {
+  void add(Outcome other) {
+    graphs.add(other.graphs);
+    partial->add(std::move(*other.partial));
+  }
+
+  Partial_result::Pointer partial;
+  Graph_totals graphs = {};
+};
+
+/// The steps of every job, given its statistics: plan, map each tile, reduce each batch, summary.
+///
+/// It schedules nothing. On one machine the Pipeline calls the steps on threads; on a cluster each
+/// process makes a Job of the shapes that it holds. map() and reduce() depend on their arguments
+/// alone, so the result is the same wherever and in whatever order they run.
+class Job {
+ public:
+  struct Setting {
+    const Verb_kind& kind;
+    /// Of the input, for messages.
+    std::string name;
+    const engine::Options& options;
+    const Statistics& statistics;
+    const std::vector<Polygon>& boundary;
+    const Reporter& reporter;
+    bool has_output;
+    Plan_limits limits = {};
+  };
+
+  /// The shapes are in the workspace. Given a region, the job covers only that part of its domain.
+  Job(const Setting& setting, Shape_store shapes, std::optional<Box> region = {});
+
+  const Job_context& context() const { return context_; }
+  const Demands& demands() const { return demands_; }
+  Verb& verb() const { return *verb_; }
+
+  /// It is made when it is first asked for.
+  const Plan& plan();
+
+  /// Between two shapes whose border is in the job's tiles; infinite if there is none.
+  double least_spacing();
+
+  /// Holds the flaws that were found before any tile.
+  Outcome first_outcome() const;
+
+  /// `tangled` gets the shapes that overlap in the tile.
+  Outcome map(const Tile& tile, std::vector<Index>& tangled) const;
+
+  /// Finishes the destination too, unless a graph is invalid or a strict job throws for its flaws.
+  /// `layout` is null on a cluster.
+  engine::Summary summary(const Outcome& all, std::vector<engine::Warning> file_flaws,
+                          const io::Layout* layout, Destination& destination) const;
+
+ private:
+  struct Built_tile;
+
+  Built_tile build(const Tile& tile, Request request) const;
+  std::vector<engine::Warning> flaw_warnings(const std::vector<Flaw>& flaws,
+                                             const io::Layout* layout) const;
+  std::string why_untiled() const;
+  std::size_t tile_segments() const;
+  bool minds_flaws() const;
+
+  const Verb_kind& kind_;
+  Plan_limits limits_;
+  std::optional<Box> region_;
+  /// With the polygons that are left out.
+  Shape_store given_shapes_;
+  Job_context context_;
+  std::vector<Flaw> empty_polygons_;
+  std::unique_ptr<Verb> verb_;
+  Demands demands_;
+  std::optional<Plan> plan_;
+};
 
 }  // namespace orthosdg::detail

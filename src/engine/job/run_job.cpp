@@ -1,67 +1,36 @@
-// The common run of all jobs: read, plan, compute, write, report.
-#include "engine/job/input_state.h"
-#include "engine/job/job_steps.h"
-#include "engine/job/job_threads.h"
-#include "engine/job/pipeline.h"
-#include "engine/job/warnings.h"
+#include "engine/job/run_job.h"
 
 #include <orthosdg/engine/option_table.h>
-#include <algorithm>
+
+#include "engine/coordinates/median_search.h"
+#include "engine/job/boundary.h"
+#include "engine/job/input_state.h"
+#include "engine/job/pipeline.h"
+#include "engine/job/warnings.h"
+#include "engine/verbs/verbs.h"
+#include "store/parallel.h"
+
 #include <filesystem>
 
 namespace orthosdg::detail {
 namespace {
 
-/// Nothing is written unless check(totals), which may throw, passes and the graph is valid.
-Totals compute_and_write(const Job& job, Verb* verb, Destination& destination,
-                         const std::function<void(const Totals&)>& check) {
-  const engine::Options& options = job.options;
-  const Plan plan = job.source == nullptr
-                        ? Plan()
-                        : plan_tiles(job.source->index(), job.workspace, job.needs.tiles,
-                                     tile_segments_of(job), job.reporter);
-  Totals totals;
-  if (verb != nullptr && job.needs.needs_spacing_first) {
-    Totals first;
-    if (plan.tiles.empty()) {
-      compute_tile(job, {false, nullptr}, {job.shapes.all(), {}, {}}, nullptr, first);
-    } else {
-      first = run_tiles(job, {false, nullptr}, plan, destination);
-    }
-    verb->take_spacing(first.counts.least_spacing);
-  }
-  if (plan.tiles.empty()) {
-    Parcel parcel =
-        compute_tile(job, {options.verify, verb}, {job.shapes.all(), {}, {}}, nullptr, totals);
-    check(totals);
-    if (verb == nullptr || !totals.counts.is_valid) return totals;
-    job.reporter.report("writing");
-    const Batch all = {0, static_cast<Index>(job.shapes.size()), 1};
-    destination.deliver(destination.prepare(verb->finish(std::move(parcel), all, totals)));
-    return totals;
-  }
-  const bool may_refuse = options.verify || (options.strict && job.has_output);
-  if (may_refuse || verb == nullptr) {
-    totals = run_tiles(job, {options.verify, nullptr}, plan, destination);
-    check(totals);
-    if (verb == nullptr || !totals.counts.is_valid) return totals;
-  }
-  totals = run_tiles(job, {false, verb}, plan, destination);
-  check(totals);
-  return totals;
+/// Completes the statistics, and returns the shapes in the workspace that those define.
+Shape_store measure_and_place(const Shape_store& shapes, const Job::Setting& setting,
+                              Statistics& statistics) {
+  const auto workspace = [&] {
+    return Workspace(statistics, setting.options, setting.boundary, setting.kind.default_box);
+  };
+  if (setting.options.geographic) statistics.on_globe = extent_on_globe(shapes, statistics.units);
+  statistics.median_length = median_length(workspace().with_ends_placed(shapes));
+  Shape_store placed = workspace().placed(shapes);
+  statistics.placed_extent = placed.extent();
+  return placed;
 }
 
-std::string why_untiled(const Job& job) {
-  if (job.needs.is_indivisible) return "this result needs the whole diagram";
-  if (job.shapes.segment_count() / 2 < tile_segments_of(job))
-    return "the input is smaller than two tiles";
-  if (!is_worth_tiling(job.shapes, tile_segments_of(job)))
-    return "the coordinates are too large or too small";
-  return "each tile would need much of the input, as with long wires or a ring of points";
-}
-
-engine::Summary run_on_this_arena(const engine::Input& input, const engine::Output& output,
-                                  const engine::Options& options, const Verb_kind& kind) {
+engine::Summary run_on_these_threads(const Verb_kind& kind, const engine::Input& input,
+                                     const engine::Output& output, const engine::Options& options,
+                                     const Job_limits& limits) {
   const Reporter reporter(options.progress);
   Input_state& state = Input_state::of(input);
   Destination destination(output, kind.content,
@@ -70,61 +39,62 @@ engine::Summary run_on_this_arena(const engine::Input& input, const engine::Outp
   const std::string name = state.name();
   reporter.report("reading");
   const io::Layout& layout = state.layout([&](double share) { reporter.report("merging", share); });
-  std::vector<engine::Warning> file_flaws = reading_warnings(layout, name);
-  const std::vector<Polygon> boundary = boundary_of(options, layout);
-  for (engine::Warning& warning : boundary_warnings(options, layout))
-    file_flaws.push_back(std::move(warning));
-  const Workspace workspace(layout, options, boundary, kind.default_box);
-
-  Job job = {
-      name, options, workspace, boundary, reporter, destination.is_wanted(), workspace.shapes()};
-  const std::unique_ptr<Verb> verb = kind.make(job);
-  const std::vector<Flaw> empty_polygons =
-      verb->needs().minds_flaws ? leave_out_empty_polygons(job.shapes) : std::vector<Flaw>();
-  job.needs = verb->needs();
-  const bool draws = job.has_output || !job.needs.only_counts_sites;
-  if (draws) check_box(job);
+  Statistics statistics = statistics_of(layout);
+  const std::vector<Polygon> boundary = boundary_of(options, statistics);
+  const Job::Setting setting = {
+      kind, name, options, statistics, boundary, reporter, destination.is_wanted(), limits.plan};
+  Job job(setting, measure_and_place(layout.shapes, setting, statistics));
+  const Workspace& workspace = job.context().workspace;
   destination.open({std::filesystem::path(name).filename(), layout, workspace.user_box(),
-                    workspace.is_geographic()});
-  std::optional<Tile_source> source;
-  if (job.needs.needs_index ||
-      (!job.needs.is_indivisible && is_worth_tiling(job.shapes, tile_segments_of(job)))) {
-    reporter.report("indexing");
-    job.source = &source.emplace(job.shapes, job.needs.has_sides);
-  }
-  verb->prepare();
-
-  std::vector<engine::Warning> flaws;
-  const auto check = [&](const Totals& totals) {
-    std::vector<Flaw> all = empty_polygons;
-    all.insert(all.end(), totals.flaws.begin(), totals.flaws.end());
-    flaws = with_flaws(file_flaws, job, layout, all);
-  };
-  const Totals totals = compute_and_write(job, draws ? verb.get() : nullptr, destination, check);
-
-  engine::Summary summary;
-  summarise_graphs(job, totals, summary);
-  if (totals.counts.tiles == 1) summary.add("untiled_because", why_untiled(job));
-  describe_layout(layout, workspace.is_geographic() ? &workspace.shapes() : nullptr, summary);
-  if (draws && totals.counts.is_valid) {
-    summarise_results(job, *verb, kind.content, totals, summary);
-    reporter.repeat();  // A job that was cancelled must not replace the file.
-    destination.finish(verb->report(totals));
-  }
-  std::vector<engine::Warning> warnings = usage_warnings(layout, name, options);
-  warnings.insert(warnings.end(), flaws.begin(), flaws.end());
-  summary.set_warnings(std::move(warnings));
-  return summary;
+                    workspace.is_geographic()},
+                   options.verify || options.strict, limits.waiting_bytes);
+  job.verb().prepare([&] { return job.least_spacing(); });
+  const Outcome all = map_and_reduce(job, destination, limits.waiting_bytes);
+  return job.summary(all, reading_warnings(layout, name), &layout, destination);
 }
 
 }  // namespace
 
-engine::Summary run_job(const engine::Input& input, const engine::Output& output,
-                        const engine::Options& options, const Verb_kind& kind) {
+engine::Summary run_job(const Verb_kind& kind, const engine::Input& input,
+                        const engine::Output& output, const engine::Options& options,
+                        const Job_limits& limits) {
   check_options(options);
-  engine::Summary summary;
-  run_on_threads(options, [&] { summary = run_on_this_arena(input, output, options, kind); });
-  return summary;
+  return with_threads(options.threads,
+                      [&] { return run_on_these_threads(kind, input, output, options, limits); });
 }
 
 }  // namespace orthosdg::detail
+
+namespace orthosdg::engine {
+
+Summary edges(const Input& input, const Output& output, const Options& options) {
+  return detail::run_job(detail::edges_verb, input, output, options);
+}
+
+Summary medial_axis(const Input& input, const Output& output, const Options& options) {
+  return detail::run_job(detail::medial_axis_verb, input, output, options);
+}
+
+Summary centerlines(const Input& input, const Output& output, const Options& options) {
+  return detail::run_job(detail::centerlines_verb, input, output, options);
+}
+
+Summary cells(const Input& input, const Output& output, const Options& options) {
+  return detail::run_job(detail::cells_verb, input, output, options);
+}
+
+Summary borders(const Input& input, const Output& output, const Options& options) {
+  return detail::run_job(detail::borders_verb, input, output, options);
+}
+
+Summary critical_area(const Input& input, const Output& output, const Options& options) {
+  return detail::run_job(detail::critical_area_verb, input, output, options);
+}
+
+Diagram_arrays diagram(const Input& input, const Output& output, const Options& options) {
+  Diagram_arrays arrays;
+  arrays.summary = detail::run_job(detail::whole_diagram_verb(arrays), input, output, options);
+  return arrays;
+}
+
+}  // namespace orthosdg::engine

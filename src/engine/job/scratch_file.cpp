@@ -1,4 +1,4 @@
-#include "engine/job/spool.h"
+#include "engine/job/scratch_file.h"
 
 #include "layout/message.h"
 
@@ -27,46 +27,23 @@ bool move_all(const Call& call, int descriptor, std::string& bytes, std::size_t 
 
 }  // namespace
 
-Spool::~Spool() {
+Scratch_file::~Scratch_file() {
   if (descriptor_ >= 0) ::close(descriptor_);
 }
 
-void Spool::put(std::size_t key, std::string bytes) {
-  const std::lock_guard lock(mutex_);
-  if (bytes.size() <= memory_left_) {
-    memory_left_ -= bytes.size();
-    return items_[key].push_back({std::move(bytes), 0, 0});
-  }
+std::size_t Scratch_file::append(std::string bytes) {
   if (descriptor_ < 0) open_file();
-  if (!move_all(::pwrite, descriptor_, bytes, file_size_)) fail();
-  items_[key].push_back({{}, file_size_, bytes.size()});
-  file_size_ += bytes.size();
+  if (!move_all(::pwrite, descriptor_, bytes, size_)) fail();
+  return std::exchange(size_, size_ + bytes.size());
 }
 
-std::vector<std::string> Spool::take(std::size_t key, std::size_t enough) {
-  const std::lock_guard lock(mutex_);
-  std::vector<std::string> taken;
-  std::deque<Item>& items = items_[key];
-  for (std::size_t total = 0; total <= enough && !items.empty(); items.pop_front()) {
-    auto& [bytes, offset, size] = items.front();
-    memory_left_ += bytes.size();
-    if (size > 0) {
-      bytes.resize(size);
-      if (!move_all(::pread, descriptor_, bytes, offset)) fail();
-    }
-    total += bytes.size();
-    taken.push_back(std::move(bytes));
-  }
-  if (items.empty()) items_.erase(key);
-  return taken;
+std::string Scratch_file::read(std::size_t offset, std::size_t size) const {
+  std::string bytes(size, '\0');
+  if (!move_all(::pread, descriptor_, bytes, offset)) fail();
+  return bytes;
 }
 
-bool Spool::holds(std::size_t key) {
-  const std::lock_guard lock(mutex_);
-  return items_.count(key) != 0;
-}
-
-void Spool::open_file() {
+void Scratch_file::open_file() {
   const char* const chosen = std::getenv("TMPDIR");
   folder_ = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
   std::string path = folder_ + "/orthosdg-XXXXXX";
@@ -75,7 +52,7 @@ void Spool::open_file() {
   ::unlink(path.c_str());
 }
 
-void Spool::fail() const {
+void Scratch_file::fail() const {
   throw failed_write(folder_ + ": cannot keep waiting results in a temporary file: " +
                      std::generic_category().message(errno) + "; set TMPDIR to a folder with room");
 }

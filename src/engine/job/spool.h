@@ -1,48 +1,69 @@
 #pragma once
 
-#include <cstddef>
+#include "engine/job/scratch_file.h"
+#include "store/archive.h"
+
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <map>
 #include <mutex>
-#include <string>
+#include <optional>
+#include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
 
-/// Keeps bytes under keys until they are wanted: in memory up to a limit, and beyond that in a
-/// temporary file that has no name. Threads may share it. Members throw engine::Error.
+/// Keeps values under keys until they are wanted: as they are up to a limit, and beyond that as
+/// bytes in a temporary file. Threads may share it. Members throw engine::Error.
+template <class Value>
 class Spool {
  public:
-  explicit Spool(std::size_t memory_limit) : memory_left_(memory_limit) {}
-  Spool(const Spool&) = delete;
-  Spool& operator=(const Spool&) = delete;
-  ~Spool();
+  Spool(std::size_t memory_limit, std::function<Value(std::string_view)> unpack)
+      : memory_left_(memory_limit), unpack_(std::move(unpack)) {}
 
-  void put(std::size_t key, std::string bytes);
+  void put(std::size_t key, Value value) {
+    const std::size_t size = size_in_bytes(value);
+    const std::lock_guard lock(mutex_);
+    if (size > memory_left_)
+      return items_[key].push_back({std::nullopt, file_.append(to_bytes(value)), size});
+    memory_left_ -= size;
+    items_[key].push_back({std::move(value), 0, size});
+  }
 
   /// In the order in which they were put, until they exceed `enough` bytes.
-  std::vector<std::string> take(std::size_t key, std::size_t enough = SIZE_MAX);
+  std::vector<Value> take(std::size_t key, std::size_t enough) {
+    const std::lock_guard lock(mutex_);
+    std::vector<Value> taken;
+    std::deque<Item>& items = items_[key];
+    for (std::size_t total = 0; total <= enough && !items.empty(); items.pop_front()) {
+      auto& [value, offset, size] = items.front();
+      total += size;
+      memory_left_ += value ? size : 0;
+      taken.push_back(value ? std::move(*value) : unpack_(file_.read(offset, size)));
+    }
+    if (items.empty()) items_.erase(key);
+    return taken;
+  }
 
-  bool holds(std::size_t key);
+  bool holds(std::size_t key) {
+    const std::lock_guard lock(mutex_);
+    return items_.count(key) != 0;
+  }
 
  private:
   struct Item {
-    std::string bytes;
-    /// In the file; the size is 0 for an item in memory.
+    /// Nothing if it is in the file.
+    std::optional<Value> value;
     std::size_t offset;
     std::size_t size;
   };
 
-  void open_file();
-  [[noreturn]] void fail() const;
-
   std::mutex mutex_;
   std::map<std::size_t, std::deque<Item>> items_;
   std::size_t memory_left_;
-  std::string folder_;
-  int descriptor_ = -1;
-  std::size_t file_size_ = 0;
+  std::function<Value(std::string_view)> unpack_;
+  Scratch_file file_;
 };
 
 }  // namespace orthosdg::detail

@@ -1,6 +1,5 @@
 #include "engine/job/warnings.h"
 
-#include "engine/coordinates/degrees.h"
 #include "layout/errors.h"
 
 #include <algorithm>
@@ -18,20 +17,19 @@ std::vector<engine::Warning> reading_warnings(const io::Layout& layout, const st
   return io::in_file(name, layout.warnings);
 }
 
-std::vector<engine::Warning> usage_warnings(const io::Layout& layout, const std::string& name,
+std::vector<engine::Warning> usage_warnings(const Statistics& input, const std::string& name,
                                             const engine::Options& options) {
-  if (layout.shapes.extent().is_empty())
-    return {{"empty input", name + ": the input has no geometry"}};
+  if (input.extent.is_empty()) return {{"empty input", name + ": the input has no geometry"}};
   if (options.geographic || options.planar) return {};
-  const bool is_declared = declares_degrees(layout);
-  if (!is_declared && !could_be_degrees(layout)) return {};
+  const bool is_declared = input.declares_degrees();
+  if (!is_declared && !input.could_be_degrees()) return {};
   return {(name + (is_declared ? ": the coordinates are" : ": the coordinates could be") +
            " degrees, but are taken as planar; use " + option_name("geographic") +
            " for true distances, or " + option_name("planar") + " to say so")
               .of_kind("degrees")};
 }
 
-engine::Warning flaw_warning(const Flaw& flaw, const io::Layout& layout, const Message& name) {
+engine::Warning flaw_warning(const Flaw& flaw, const io::Layout* layout, const Message& name) {
   const auto [low, high] = std::minmax(flaw.first, flaw.second);
   const std::string first = "shape " + std::to_string(flaw.first);
   engine::Warning warning;
@@ -54,15 +52,17 @@ engine::Warning flaw_warning(const Flaw& flaw, const io::Layout& layout, const M
   }
   const Point place = flaw.place;
   std::string& text = warning.message;
-  text = (layout.lines.empty() ? "" : ":" + std::to_string(layout.lines[high])) + ": " + text +
-         " near (" + io::number_text(place.x) + ", " + io::number_text(place.y) + ")";
+  const bool has_lines = layout != nullptr && !layout->lines.empty();
+  text = (!has_lines ? "" : ":" + std::to_string(layout->lines[high])) + ": " + text + " near (" +
+         io::number_text(place.x) + ", " + io::number_text(place.y) + ")";
   warning.shapes = low == high ? std::vector{low} : std::vector{low, high};
   for (const Index shape : warning.shapes) {
-    const bool has_id = !layout.features.empty() && !layout.features[shape].id.empty();
-    if (layout.lines.empty() || (shape == high && !has_id)) continue;
+    const bool has_id =
+        has_lines && !layout->features.empty() && !layout->features[shape].id.empty();
+    if (!has_lines || (shape == high && !has_id)) continue;
     text += "; shape " + std::to_string(shape) + " starts on line " +
-            std::to_string(layout.lines[shape]);
-    if (has_id) text += " and has id " + io::printable(layout.features[shape].id);
+            std::to_string(layout->lines[shape]);
+    if (has_id) text += " and has id " + io::printable(layout->features[shape].id);
   }
   return (name + text).of_kind(warning.kind, warning.shapes, place);
 }

@@ -4,7 +4,7 @@
 #include <orthosdg/engine/options.h>
 #include <orthosdg/engine/summary.h>
 
-#include "layout/layout.h"
+#include "engine/coordinates/statistics.h"
 #include "layout/message.h"
 
 #include <string>
@@ -18,10 +18,11 @@ Job_error strict_refusal(std::vector<engine::Warning> flaws);
 std::vector<engine::Warning> reading_warnings(const io::Layout& layout, const std::string& name);
 
 /// Empty input, and degrees that are taken as planar. These do not stop a strict job.
-std::vector<engine::Warning> usage_warnings(const io::Layout& layout, const std::string& name,
+std::vector<engine::Warning> usage_warnings(const Statistics& input, const std::string& name,
                                             const engine::Options& options);
 
 /// Names the shapes, their lines and ids, and the place, which must be in the user's coordinates.
-engine::Warning flaw_warning(const Flaw& flaw, const io::Layout& layout, const Message& name);
+/// On a cluster there is no layout.
+engine::Warning flaw_warning(const Flaw& flaw, const io::Layout* layout, const Message& name);
 
 }  // namespace orthosdg::detail

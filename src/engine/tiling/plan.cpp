@@ -2,7 +2,6 @@
 
 #include <orthosdg/cells/polygonizer.h>
 
-#include "engine/tiling/tuning.h"
 #include "store/parallel.h"
 #include "store/tile_splitter.h"
 
@@ -18,7 +17,7 @@ namespace {
 constexpr std::size_t segments_around_a_tile = 200;
 
 /// A test of a box takes about a thousandth of the time that a job spends on a segment. Real inputs
-/// need 5 to 110 for each segment, and get this many times Tile_tuning::most_repetition.
+/// need 5 to 110 for each segment, and get this many times Plan_limits::most_repetition.
 constexpr std::size_t tests_for_each_segment = 48;
 
 std::vector<Batch> batches_of(const Shape_store& shapes, std::size_t segments) {
@@ -39,25 +38,25 @@ std::vector<Batch> batches_of(const Shape_store& shapes, std::size_t segments) {
 }
 
 Plan try_plan(const Outline_index& index, const Workspace& workspace, const Tile_layout& layout,
-              std::size_t tile_segments, Budget& tests, const Reporter& reporter) {
+              std::size_t tile_segments, const Plan_limits& limits, Budget& tests,
+              const Reporter& reporter) {
   const Shape_store& shapes = index.shapes();
   Plan plan = {{}, batches_of(shapes, tile_segments)};
   for (const Box& box : tile_boxes(shapes, workspace, layout, tile_segments))
     plan.tiles.push_back({box, reach_of(box, workspace, layout), {}});
-  Budget held_segments(tile_tuning.most_repetition * shapes.segment_count() +
+  Budget held_segments(limits.most_repetition * shapes.segment_count() +
                        segments_around_a_tile * plan.tiles.size());
   std::mutex mutex;
   std::atomic<std::size_t> done = 0;
   for_each_in_parallel(plan.tiles.size(), [&](std::size_t i) {
     Tile& tile = plan.tiles[i];
-    const Halo halo = tile_tuning.certifies ? find_halo(index, tile.reach, layout.certainty,
-                                                        slack_in(workspace), tests)
-                                            : Halo();
+    const Halo halo =
+        limits.find_halo(index, tile.reach, layout.certainty, slack_in(workspace), tests);
     std::vector<std::size_t> batches;
     tile.selection = selection_for(index, tile.reach, halo, [&](Index path) {
       batches.push_back(plan.batch_of(shapes.paths()[path].shape()));
     });
-    held_segments.spend(tile.selection.segment_count);
+    held_segments.spend(tile.selection->segment_count);
     reporter.report("planning the tiles", ++done, plan.tiles.size());
     const std::lock_guard lock(mutex);
     for (const std::size_t batch : batches)
@@ -67,6 +66,16 @@ Plan try_plan(const Outline_index& index, const Workspace& workspace, const Tile
 }
 
 }  // namespace
+
+bool Tile::owns(Point p, const Tile_layout& layout, const Workspace& workspace) const {
+  if (is_whole()) return true;
+  if (!layout.is_for_user) return tile_holds(box, layout.domain, p);
+  return reach.contains(p) && tile_holds(box, layout.domain, workspace.to_user(p));
+}
+
+Plan plan_of_one_piece(const Shape_store& shapes) {
+  return {{{whole_plane, whole_plane, std::nullopt}}, {{0, static_cast<Index>(shapes.size()), 1}}};
+}
 
 std::size_t Plan::batch_of(Index shape) const {
   const auto after = std::partition_point(batches.begin(), batches.end(),
@@ -114,15 +123,16 @@ Box reach_of(const Box& box, const Workspace& workspace, const Tile_layout& layo
   return own.grown(layout.margin + slack_in(workspace) + 0x1p-37 * magnitude(workspace.extent()));
 }
 
-Plan plan_tiles(const Outline_index& index, const Workspace& workspace, const Tile_layout& layout,
-                std::size_t tile_segments, const Reporter& reporter) {
+std::optional<Plan> plan_tiles(const Outline_index& index, const Workspace& workspace,
+                               const Tile_layout& layout, std::size_t tile_segments,
+                               const Plan_limits& limits, const Reporter& reporter) {
   const std::size_t segments = index.shapes().segment_count();
   // Each try has a quarter of the budget of the one before, so that all together cost little.
-  std::size_t budget = tile_tuning.most_repetition * tests_for_each_segment * segments;
+  std::size_t budget = limits.most_repetition * tests_for_each_segment * segments;
   for (; is_worth_tiling(index.shapes(), tile_segments); tile_segments *= 8, budget /= 4) {
     try {
       Budget tests(budget + 256 * segments_around_a_tile * (segments / tile_segments));
-      return try_plan(index, workspace, layout, tile_segments, tests, reporter);
+      return try_plan(index, workspace, layout, tile_segments, limits, tests, reporter);
     } catch (const Too_entangled&) {
       continue;
     }

@@ -5,6 +5,7 @@
 #include "engine/tiling/tile_input.h"
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -22,12 +23,25 @@ struct Tile_layout {
   Certainty certainty = Certainty::whole_edges;
 };
 
+/// How much a plan may cost. Tests pass others, to make tiles of tiny inputs.
+struct Plan_limits {
+  /// How often the tiles together may hold the input before larger ones are tried.
+  std::size_t most_repetition = 4;
+  decltype(&detail::find_halo) find_halo = detail::find_halo;
+};
+
 struct Tile {
+  /// Each point of the layout's domain has one tile. The point is in the workspace.
+  bool owns(Point p, const Tile_layout& layout, const Workspace& workspace) const;
+
+  /// It is the only tile, and takes all of the input.
+  bool is_whole() const { return !selection; }
+
   /// In the coordinates of the domain.
   Box box;
   /// In the workspace's: where its diagram is right.
   Box reach;
-  Selection selection;
+  std::optional<Selection> selection;
 };
 
 /// Consecutive shapes, whose results are finished together.
@@ -41,10 +55,12 @@ struct Batch {
 struct Plan {
   std::size_t batch_of(Index shape) const;
 
-  /// Empty if the input is best taken in one piece.
   std::vector<Tile> tiles;
   std::vector<Batch> batches;
 };
+
+/// One tile and one batch.
+Plan plan_of_one_piece(const Shape_store& shapes);
 
 bool is_worth_tiling(const Shape_store& shapes, std::size_t tile_segments);
 
@@ -57,8 +73,10 @@ Box reach_of(const Box& box, const Workspace& workspace, const Tile_layout& layo
 /// Points this close may be drawn as one.
 double slack_in(const Workspace& workspace);
 
-/// It depends on nothing but its arguments, and so not on the number of threads.
-Plan plan_tiles(const Outline_index& index, const Workspace& workspace, const Tile_layout& layout,
-                std::size_t tile_segments, const Reporter& reporter);
+/// It depends on nothing but its arguments, and so not on the number of threads. Nothing if the
+/// input is best taken in one piece.
+std::optional<Plan> plan_tiles(const Outline_index& index, const Workspace& workspace,
+                               const Tile_layout& layout, std::size_t tile_segments,
+                               const Plan_limits& limits, const Reporter& reporter);
 
 }  // namespace orthosdg::detail

@@ -59,9 +59,8 @@ void add_lines_along(const Stored_path& path, Range<Selection::Stretch> stretche
 
 }  // namespace
 
-Tile_source::Tile_source(const Shape_store& shapes, bool closes_lines)
-    : closed_(closes_lines && !shapes.has_polygons() ? closed_lines_of(shapes) : std::nullopt),
-      index_(closed_ ? closed_->loops : shapes) {
+Tile_source::Tile_source(const Shape_store& shapes, const Closed_lines* closed)
+    : closed_(closed), index_(closed != nullptr ? closed_->loops : shapes) {
   Index outer_ring = 0;
   for (Index i = 0; i < shapes.paths().size(); ++i) {
     const Stored_path& path = shapes.paths()[i];
@@ -94,7 +93,7 @@ Rational Tile_source::doubled_area_of(Index outer_ring) const {
 }
 
 Tile_input Tile_source::input_of(const Selection& selection) const {
-  if (closed_) return input_of_loops(selection);
+  if (closed_ != nullptr) return input_of_loops(selection);
   struct Taken_polygon {
     Index outer_ring;
     Index whole_rings;
@@ -130,7 +129,7 @@ Tile_input Tile_source::input_of(const Selection& selection) const {
                                                           : is_counter_clockwise(ring));
     add_path(shape, path.kind(), std::move(ring));
   });
-  result.options.lines_may_enclose = false;
+
   result.options.doubled_area = [this, is_merged, polygons = std::move(polygons)](Index i) {
     // Merged polygons overlap only by their shortcuts, where it does not matter who wins.
     if (is_merged) return std::optional(Rational(0));

@@ -27,11 +27,10 @@ struct Tile_input {
 /// An input, ready to be cut into tiles. Threads may share it.
 class Tile_source {
  public:
-  /// Lines get an inside only if `closes_lines`, since finding out takes a sort.
-  Tile_source(const Shape_store& shapes, bool closes_lines);
+  /// Given `closed`, which must outlive this, the lines have an inside.
+  Tile_source(const Shape_store& shapes, const Closed_lines* closed);
 
   const Outline_index& index() const { return index_; }
-  bool has_closed_lines() const { return closed_.has_value(); }
 
   Tile_input input_of(const Selection& selection) const;
 
@@ -43,7 +42,7 @@ class Tile_source {
   Rational doubled_area_of(Index outer_ring) const;
   Tile_input input_of_loops(const Selection& selection) const;
 
-  std::optional<Closed_lines> closed_;
+  const Closed_lines* closed_;
   Outline_index index_;
   /// For each outer ring that has holes, the place after the last of them.
   std::map<Index, Index> ends_of_holes_;

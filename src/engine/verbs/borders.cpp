@@ -1,31 +1,37 @@
 #include <orthosdg/cells/shape_borders.h>
 
-#include "engine/job/job.h"
+#include "engine/verbs/typed_verb.h"
 
 namespace orthosdg::detail {
 namespace {
 
-class Borders_verb : public Verb {
- public:
-  using Verb::Verb;
-
-  Verb_needs needs() const override {
-    Verb_needs needs;
-    needs.tiles.domain = job_.bounded_domain();
-    needs.goes_by_shape = true;
-    needs.minds_hidden_shapes = true;
-    needs.measures_spacing = true;
-    needs.edges = Wanted_edges::borders;
-    return needs;
+struct Border_sums {
+  void add(const Border_sums& other) {
+    borders += other.borders;
+    least_spacing = std::min(least_spacing, other.least_spacing);
   }
 
+  double borders = 0;
+  double least_spacing = HUGE_VAL;
+};
+
+class Borders_verb : public Typed_verb<Border_sums, Shape_border> {
+ public:
+  using Typed_verb::Typed_verb;
+
+  Demands demands() const override {
+    return {Tile_layout{job_.bounded_domain()}, Gathering::by_shape, Wanted_edges::borders};
+  }
+
+ private:
   /// A piece goes with the tile of its last point. The ray that halves a wedge is right only there.
-  Parcel draw(const Tile_diagram& tile, Totals& /*totals*/) const override {
+  void map_tile(const Tile_diagram& tile, Border_sums& sums,
+                std::vector<Shape_border>& pieces) const override {
     const Workspace& workspace = job_.workspace;
-    job_.check_border_tolerance(tile);
+    job_.check_border_tolerance(tile.diagram);
     std::optional<double> below = job_.options.below;
     if (below) below = workspace.from_user(*below);
-    Parcel parcel;
+    sums.least_spacing = least_spacing_in(tile.diagram, tile.tile.reach);
 
     Border_arcs(tile.diagram, Polygonizer::resolution_in(workspace.box()))
         .visit_all([&](const Border_arc& arc) {
@@ -33,17 +39,16 @@ class Borders_verb : public Verb {
             if (!tile.owns(part.target())) return;
             Shape_border piece = border_piece(tile.diagram, arc, part, workspace.tolerance());
             piece.shapes = tile.numbers_of(piece.shapes);
-            parcel.results.borders.push_back(std::move(piece));
+            pieces.push_back(std::move(piece));
           });
         });
-    return parcel;
   }
 
-  io::Results finish(Parcel parcel, const Batch& /*batch*/, Totals& totals) const override {
+  io::Results reduce_batch(const Shape_batch& /*batch*/, Border_sums& sums,
+                           std::vector<Shape_border> pieces) const override {
     const Workspace& workspace = job_.workspace;
     io::Results results;
-    for (auto& [shapes, points, clearance, nearest] :
-         joined_borders(std::move(parcel.results.borders))) {
+    for (auto& [shapes, points, clearance, nearest] : joined_borders(std::move(pieces))) {
       for (Axis_path& part : workspace.to_user(Axis_path{std::move(points), {}})) {
         results.borders.push_back(
             {shapes,
@@ -52,27 +57,20 @@ class Borders_verb : public Verb {
              {workspace.to_globe(nearest[0]), workspace.to_globe(nearest[1])}});
       }
     }
-    totals.counts.lines += static_cast<double>(results.borders.size());
+    sums.borders += static_cast<double>(results.borders.size());
     return results;
   }
 
-  void summarise(const Totals& totals, engine::Summary& summary) const override {
-    summary.add("borders", totals.counts.lines);
-    if (totals.counts.least_spacing != HUGE_VAL)
-      summary.add("least_spacing", job_.workspace.to_user(totals.counts.least_spacing));
+  void add_fields(const Border_sums& sums, engine::Summary& summary) const override {
+    summary.add("borders", sums.borders);
+    if (sums.least_spacing != HUGE_VAL)
+      summary.add("least_spacing", job_.workspace.to_user(sums.least_spacing));
   }
 };
 
 }  // namespace
 
-const Verb_kind borders_verb = {make_verb<Borders_verb>, io::Content::borders};
+const Verb_kind borders_verb = {make_verb<Borders_verb>, io::Content::borders,
+                                Minded_flaws::also_hidden_shapes};
 
 }  // namespace orthosdg::detail
-
-namespace orthosdg::engine {
-
-Summary borders(const Input& input, const Output& output, const Options& options) {
-  return run_job(input, output, options, detail::borders_verb);
-}
-
-}  // namespace orthosdg::engine

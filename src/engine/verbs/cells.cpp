@@ -1,6 +1,8 @@
 #include <orthosdg/cells/shape_cells.h>
 
-#include "engine/job/job.h"
+#include "engine/tiling/cell_stitcher.h"
+#include "engine/verbs/typed_verb.h"
+#include "layout/message.h"
 
 #include <algorithm>
 #include <map>
@@ -9,9 +11,9 @@
 namespace orthosdg::detail {
 namespace {
 
-class Cells_verb : public Verb {
+class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
  public:
-  explicit Cells_verb(const Job& job) : Verb(job) {
+  explicit Cells_verb(const Job_context& job) : Typed_verb(job) {
     const engine::Options& options = job.options;
     if (options.max_distance) limits_.max_distance = job.workspace.from_user(*options.max_distance);
     for (const Workspace::Window& side : job.workspace.windows()) {
@@ -22,51 +24,52 @@ class Cells_verb : public Verb {
     }
   }
 
-  Verb_needs needs() const override {
+  Demands demands() const override {
     const Workspace& workspace = job_.workspace;
-    Verb_needs needs;
-    needs.tiles.domain = joined(workspace.user_box(), workspace.user_extent());
-    needs.tiles.is_for_user = true;
+    Tile_layout tiles;
+    tiles.domain = joined(workspace.user_box(), workspace.user_extent());
+    tiles.is_for_user = true;
     // A seam must lie on every grid that borders may be snap-rounded to.
-    Box all = needs.tiles.domain;
+    Box all = tiles.domain;
     for (const Polygon& polygon : job_.boundary)
       visit_corners(polygon, [&](Point p) { all.include(p); });
     const double size =
         workspace.is_geographic() ? 360 : magnitude(all) + job_.options.max_distance.value_or(0);
-    needs.tiles.grid = std::ldexp(1, std::ilogb(size) - 48);
+    tiles.grid = std::ldexp(1, std::ilogb(size) - 48);
     // A chord strays from its arc, and the chords of an offset depend on their neighbours.
     const double distance = limits_.max_distance.value_or(0);
-    needs.tiles.margin = 2 * workspace.tolerance() +
-                         distance * Offset_outline::angle_step(distance, workspace.tolerance());
-    needs.goes_by_shape = true;
-    needs.minds_hidden_shapes = true;
-    needs.reads_cells_of_sites = limits_.max_distance.has_value();
-    if (!limits_.max_distance) needs.edges = Wanted_edges::borders;
-    return needs;
+    tiles.margin = 2 * workspace.tolerance() +
+                   distance * Offset_outline::angle_step(distance, workspace.tolerance());
+    const bool has_offset = limits_.max_distance.has_value();
+    return {tiles, Gathering::by_shape, has_offset ? Wanted_edges::all : Wanted_edges::borders,
+            has_offset};
   }
 
-  void prepare() override {
+  void prepare(const std::function<double()>& /*least_spacing*/) override {
     try {
       check_cell_box(job_.workspace.user_box());
     } catch (const std::invalid_argument&) {
-      throw engine::Error(job_.name +
-                          ": coordinate overflow: cells need a box with sides over 1e-140 and "
-                          "coordinates under 1e140");
+      throw bad_input(job_.name +
+                      ": coordinate overflow: cells need a box with sides over 1e-140 and "
+                      "coordinates under 1e140");
     }
   }
 
-  Parcel draw(const Tile_diagram& tile, Totals& /*totals*/) const override {
-    job_.check_border_tolerance(tile, round_corner_points(tile.diagram));
-    Parcel parcel;
-    if (!job_.has_output) return parcel;
+ private:
+  /// Polygons that no seam cuts are whole. The others are fragments, and wait for their neighbours.
+  void map_tile(const Tile_diagram& tile, No_sums& /*sums*/, std::vector<io::Drawn_cell>& whole,
+                std::vector<Cell_fragment>& fragments) const override {
+    job_.check_border_tolerance(tile.diagram, round_corner_points(tile.diagram));
+    if (!job_.has_output) return;
     for (const Workspace::Window& side : job_.workspace.windows()) {
-      const Box box = tile.tile == nullptr ? side.box : shared_by(side.box, tile.tile->box);
-      if (box.width() > 0 && box.height() > 0) draw_part(tile, side, box, parcel);
+      const Box box = shared_by(side.box, tile.tile.box);
+      if (box.width() > 0 && box.height() > 0) draw_part(tile, side, box, whole, fragments);
     }
-    return parcel;
   }
 
-  io::Results finish(Parcel parcel, const Batch& batch, Totals& /*totals*/) const override {
+  io::Results reduce_batch(const Shape_batch& batch, No_sums& /*sums*/,
+                           std::vector<io::Drawn_cell> whole,
+                           std::vector<Cell_fragment> fragments) const override {
     io::Results results;
     if (!job_.has_output) return results;
     results.cells.resize(batch.last - batch.first);
@@ -77,8 +80,8 @@ class Cells_verb : public Verb {
       if (cell.empty()) return cell.swap(polygons);
       std::move(polygons.begin(), polygons.end(), std::back_inserter(cell));
     };
-    for (auto& [shape, polygons] : parcel.results.cells) add(shape, std::move(polygons));
-    std::vector<Cell_fragment>& fragments = parcel.fragments;
+    for (auto& [shape, polygons] : whole) add(shape, std::move(polygons));
+
     std::stable_sort(
         fragments.begin(), fragments.end(),
         [](const Cell_fragment& a, const Cell_fragment& b) { return a.shape < b.shape; });
@@ -97,9 +100,6 @@ class Cells_verb : public Verb {
     return results;
   }
 
-  void summarise(const Totals& /*totals*/, engine::Summary& /*summary*/) const override {}
-
- private:
   /// No more than the points on the round corners of the area within the distance.
   double round_corner_points(const Diagram& diagram) const {
     if (!limits_.max_distance) return 0;
@@ -117,7 +117,7 @@ class Cells_verb : public Verb {
 
   /// The cells are made valid in the very coordinates that are written.
   void draw_part(const Tile_diagram& tile, const Workspace::Window& side, const Box& box,
-                 Parcel& parcel) const {
+                 std::vector<io::Drawn_cell>& whole, std::vector<Cell_fragment>& fragments) const {
     const Workspace& workspace = job_.workspace;
     const Point shift = {side.shift, 0};
     const io::Units units = workspace.units();
@@ -134,7 +134,7 @@ class Cells_verb : public Verb {
     const Clip_window window = {{box.low + shift, box.high + shift},
                                 {side.box.low + shift, side.box.high + shift}};
     const Cell_view view = {window.clip, window.box, workspace.box(),
-                            tile.tile == nullptr ? workspace.box() : tile.tile->reach,
+                            tile.tile.is_whole() ? workspace.box() : tile.tile.reach,
                             workspace.user_frame(side.shift)};
     std::vector<Multi_polygon> cells(tile.diagram.number_of_shapes());
     const std::vector<Point> cuts =
@@ -149,10 +149,10 @@ class Cells_verb : public Verb {
       });
       for (auto polygon = open; polygon != cell.end(); ++polygon) {
         std::vector<Point> own_cuts = cuts_on(polygon->outer, window, cuts);
-        parcel.fragments.push_back({shape, std::move(*polygon), window, std::move(own_cuts)});
+        fragments.push_back({shape, std::move(*polygon), window, std::move(own_cuts)});
       }
       cell.erase(open, cell.end());
-      if (!cell.empty()) parcel.results.cells.push_back({shape, std::move(cell)});
+      if (!cell.empty()) whole.push_back({shape, std::move(cell)});
     }
   }
 
@@ -180,14 +180,7 @@ class Cells_verb : public Verb {
 
 }  // namespace
 
-const Verb_kind cells_verb = {make_verb<Cells_verb>, io::Content::cells};
+const Verb_kind cells_verb = {make_verb<Cells_verb>, io::Content::cells,
+                              Minded_flaws::also_hidden_shapes};
 
 }  // namespace orthosdg::detail
-
-namespace orthosdg::engine {
-
-Summary cells(const Input& input, const Output& output, const Options& options) {
-  return run_job(input, output, options, detail::cells_verb);
-}
-
-}  // namespace orthosdg::engine

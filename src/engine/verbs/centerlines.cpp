@@ -1,19 +1,28 @@
 #include <orthosdg/centerline/centerlines.h>
 
 #include "engine/diagrams/computation.h"
-#include "engine/job/job.h"
+#include "engine/verbs/typed_verb.h"
 
 #include <algorithm>
-#include <set>
 
 namespace orthosdg::detail {
 namespace {
 
+struct Centerline_sums {
+  void add(const Centerline_sums& other) {
+    lines += other.lines;
+    length += other.length;
+  }
+
+  double lines = 0;
+  double length = 0;
+};
+
 /// Pruning looks at a whole line. A tile draws those of the shapes that lie in it, and any other
 /// shape gets a diagram of its own.
-class Centerlines_verb : public Verb {
+class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline> {
  public:
-  explicit Centerlines_verb(const Job& job) : Verb(job) {
+  explicit Centerlines_verb(const Job_context& job) : Typed_verb(job) {
     const engine::Options& options = job.options;
     const auto converted = [&](std::optional<double> length) {
       return length ? std::optional(job.workspace.from_user(*length)) : std::nullopt;
@@ -23,67 +32,62 @@ class Centerlines_verb : public Verb {
                 options.outside ? std::optional(job.workspace.box()) : std::nullopt};
   }
 
-  Verb_needs needs() const override {
-    Verb_needs needs;
-    needs.tiles.domain = job_.bounded_domain();
-    needs.goes_by_shape = true;
-    needs.has_sides = true;
-    needs.is_indivisible = !belong_to_shapes();
-    if (!options_.outside) needs.edges = Wanted_edges::inner_axis;
-    return needs;
+  Demands demands() const override {
+    return {belong_to_shapes() ? std::optional(Tile_layout{job_.bounded_domain()}) : std::nullopt,
+            Gathering::by_shape, options_.outside ? Wanted_edges::all : Wanted_edges::inner_axis};
   }
 
-  Parcel draw(const Tile_diagram& tile, Totals& /*totals*/) const override {
+ private:
+  void map_tile(const Tile_diagram& tile, Centerline_sums& /*sums*/,
+                std::vector<io::Drawn_centerline>& lines) const override {
     const Diagram& diagram = tile.diagram;
-    Parcel parcel;
+
     std::vector<Index> axis = medial_axis(diagram, options_.outside ? Side::outside : Side::inside);
     if (!belong_to_shapes()) {
       if (!options_.outside && !diagram.has_interior() && !diagram.sites().empty())
         job_.refuse_for_lack_of_inside();
       for (Centerline& line : lines_of(diagram, std::move(axis)))
-        parcel.results.centerlines.push_back(drawn(no_index, std::move(line.paths)));
-      return parcel;
+        lines.push_back(drawn(no_index, std::move(line.paths)));
+      return;
     }
     std::vector<bool> is_own(diagram.number_of_shapes());
     for (Index i = 0; i < is_own.size(); ++i)
-      is_own[i] = tile.tile == nullptr || lies_in(tile, tile.input.number_of(i));
+      is_own[i] = tile.tile.is_whole() || lies_in(tile, tile.input.number_of(i));
     const auto is_foreign = [&](Index edge) { return !is_own[diagram.edges()[edge].shapes[0]]; };
     axis.erase(std::remove_if(axis.begin(), axis.end(), is_foreign), axis.end());
     for (Centerline& line : lines_of(diagram, std::move(axis)))
-      parcel.results.centerlines.push_back(
-          drawn(tile.input.number_of(line.shape), std::move(line.paths)));
-    return parcel;
+      lines.push_back(drawn(tile.input.number_of(line.shape), std::move(line.paths)));
   }
 
   /// Lines that belong to shapes come one for each shape, even if it is empty.
-  io::Results finish(Parcel parcel, const Batch& batch, Totals& totals) const override {
+  io::Results reduce_batch(const Shape_batch& batch, Centerline_sums& sums,
+                           std::vector<io::Drawn_centerline> of_tiles) const override {
     io::Results results;
     std::vector<io::Drawn_centerline>& lines = results.centerlines;
     if (belong_to_shapes()) {
       lines.resize(batch.last - batch.first, {no_index, {}, 0});
-      for (io::Drawn_centerline& line : parcel.results.centerlines)
-        lines[line.shape - batch.first] = std::move(line);
-      const std::set<Index> tangled(parcel.tangled_shapes.begin(), parcel.tangled_shapes.end());
+      for (io::Drawn_centerline& line : of_tiles) lines[line.shape - batch.first] = std::move(line);
+
       for (Index shape = batch.first; shape < batch.last; ++shape) {
         if (lines[shape - batch.first].shape == no_index)
-          lines[shape - batch.first] = line_of_its_own(shape, tangled.count(shape) != 0);
+          lines[shape - batch.first] = line_of_its_own(
+              shape, std::binary_search(batch.tangled.begin(), batch.tangled.end(), shape));
       }
     } else {
-      lines = std::move(parcel.results.centerlines);
+      lines = std::move(of_tiles);
     }
     for (const io::Drawn_centerline& line : lines) {
-      totals.counts.lines += line.paths.empty() ? 0 : 1;
-      totals.counts.length += line.length;
+      sums.lines += line.paths.empty() ? 0 : 1;
+      sums.length += line.length;
     }
     return results;
   }
 
-  void summarise(const Totals& totals, engine::Summary& summary) const override {
-    summary.add("centerlines", totals.counts.lines);
-    summary.add("length", totals.counts.length);
+  void add_fields(const Centerline_sums& sums, engine::Summary& summary) const override {
+    summary.add("centerlines", sums.lines);
+    summary.add("length", sums.length);
   }
 
- private:
   bool belong_to_shapes() const { return !options_.outside && job_.shapes.has_polygons(); }
 
   bool lies_in(const Tile_diagram& tile, Index shape) const {
@@ -113,9 +117,8 @@ class Centerlines_verb : public Verb {
 
   /// Other shapes' corners on its edges are sites of the whole diagram, so they come along.
   Shape with_touching_corners(Shape shape, Index number) const {
-    if (job_.source == nullptr || job_.shapes.soundness() == Soundness::merged_manhattan)
-      return shape;
-    const Outline_index& index = job_.source->index();
+    if (job_.shapes.soundness() == Soundness::merged_manhattan) return shape;
+    const Outline_index& index = job_.source().index();
     for (const Stored_path& path : job_.shapes.paths_of(number)) {
       visit_segments(path, [&](Point from, Point to) {
         const Box span = box_between(from, to);
@@ -153,13 +156,8 @@ class Centerlines_verb : public Verb {
 };
 
 }  // namespace
+
+const Verb_kind centerlines_verb = {make_verb<Centerlines_verb>, io::Content::lines,
+                                    Minded_flaws::of_polygons, true};
+
 }  // namespace orthosdg::detail
-
-namespace orthosdg::engine {
-
-Summary centerlines(const Input& input, const Output& output, const Options& options) {
-  return detail::run_job(input, output, options,
-                         {detail::make_verb<detail::Centerlines_verb>, detail::io::Content::lines});
-}
-
-}  // namespace orthosdg::engine

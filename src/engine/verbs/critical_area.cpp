@@ -3,7 +3,8 @@
 
 #include "engine/coordinates/defaults.h"
 #include "engine/diagrams/computation.h"
-#include "engine/job/job.h"
+#include "engine/verbs/typed_verb.h"
+#include "layout/message.h"
 #include "store/parallel.h"
 #include "store/tile_splitter.h"
 
@@ -37,38 +38,64 @@ double second_nearest_distance(const Outline_index& index, Point p) {
   return second ? second->distance : HUGE_VAL;
 }
 
-class Critical_area_verb : public Verb {
+struct Short_sums {
+  template <class Self>
+  static auto members(Self& self) {
+    return std::tie(self.critical.areas, self.critical.average, self.least_spacing, self.hot_spots);
+  }
+
+  void add(const Short_sums& other) {
+    if (!other.critical.areas.empty()) add_scaled(critical, other.critical, 1);
+    least_spacing = std::min(least_spacing, other.least_spacing);
+    keep_worst_of(other.hot_spots);
+  }
+
+  void keep_worst_of(const std::vector<io::Hot_spot>& more) {
+    constexpr std::ptrdiff_t most_hot_spots = 100;
+    hot_spots.insert(hot_spots.end(), more.begin(), more.end());
+    // Copies of one cell differ only by rounding, and should go by their numbers.
+    const auto rank_of = [](const io::Hot_spot& spot) {
+      return std::pair(-static_cast<float>(spot.area), spot.shapes);
+    };
+    const auto kept =
+        hot_spots.begin() + std::min(most_hot_spots, hot_spots.end() - hot_spots.begin());
+    std::partial_sort(
+        hot_spots.begin(), kept, hot_spots.end(),
+        [&](const io::Hot_spot& a, const io::Hot_spot& b) { return rank_of(a) < rank_of(b); });
+    hot_spots.erase(kept, hot_spots.end());
+  }
+
+  Critical_area critical;
+  double least_spacing = HUGE_VAL;
+  /// Only the worst, in order.
+  std::vector<io::Hot_spot> hot_spots;
+};
+
+class Critical_area_verb : public Typed_verb<Short_sums, io::Hot_spot> {
  public:
-  using Verb::Verb;
+  using Typed_verb::Typed_verb;
 
-  Verb_needs needs() const override {
-    Verb_needs needs;
+  Demands demands() const override {
     const Workspace& workspace = job_.workspace;
+    Tile_layout tiles;
     // A window in degrees is cut in degrees.
-    needs.tiles.is_for_user = workspace.is_geographic();
-    needs.tiles.domain = workspace.is_geographic()
-                             ? joined(workspace.user_box(), workspace.user_extent())
-                             : job_.bounded_domain();
-    needs.measures_spacing = true;
-    needs.needs_spacing_first = job_.options.radii.empty() || !job_.options.peak;
-    needs.tiles.certainty = Certainty::two_nearest_shapes;
-    needs.goes_by_shape = true;
-    needs.needs_index = true;
-    return needs;
+    tiles.is_for_user = workspace.is_geographic();
+    tiles.domain = workspace.is_geographic() ? joined(workspace.user_box(), workspace.user_extent())
+                                             : job_.bounded_domain();
+    tiles.certainty = Certainty::two_nearest_shapes;
+    return {tiles, Gathering::by_shape};
   }
 
-  void prepare() override {
+  void prepare(const std::function<double()>& least_spacing) override {
     if (!(magnitude(job_.bounded_domain()) < 1e70))
-      throw engine::Error(job_.name +
-                          ": coordinate overflow: critical area needs coordinates under 1e70");
-    take_spacing(HUGE_VAL);
-  }
-
-  void take_spacing(double least) override {
+      throw bad_input(job_.name +
+                      ": coordinate overflow: critical area needs coordinates under 1e70");
     const Workspace& workspace = job_.workspace;
+    const double least =
+        job_.options.radii.empty() || !job_.options.peak ? least_spacing() : HUGE_VAL;
     const double smallest = workspace.to_user(
         smallest_harmful_radius(least == HUGE_VAL ? std::nullopt : std::optional(least),
-                                workspace.median_length(), workspace.box()));
+                                workspace.statistics().median_length, workspace.box()));
     radii_ = job_.options.radii.empty() ? default_radii(smallest) : job_.options.radii;
     peak_ = job_.options.peak.value_or(default_radii(smallest)[0]);
     defects_ = {{}, workspace.from_user(peak_) * stretch_};
@@ -76,40 +103,40 @@ class Critical_area_verb : public Verb {
       defects_.radii.push_back(workspace.from_user(radius) * stretch_);
   }
 
-  Parcel draw(const Tile_diagram& tile, Totals& totals) const override {
+ private:
+  void map_tile(const Tile_diagram& tile, Short_sums& sums,
+                std::vector<io::Hot_spot>& spots) const override {
+    sums.least_spacing = least_spacing_in(tile.diagram, tile.tile.reach);
     const Workspace& workspace = job_.workspace;
     const Box& all = workspace.is_geographic() ? workspace.user_box() : workspace.box();
-    const Box box = tile.tile == nullptr ? all : shared_by(all, tile.tile->box);
-    Parcel parcel;
-    if (!(box.width() > 0 && box.height() > 0)) return parcel;
+    const Box box = shared_by(all, tile.tile.box);
+    if (!(box.width() > 0 && box.height() > 0)) return;
     const Window window = workspace.is_geographic() ? workspace.window_of(box) : Window(box);
-    totals.critical =
+    sums.critical =
         double_cover(tile.input.shapes, tile.diagram, window, defects_,
                      [&](const std::vector<Shape>& shapes, const Diagram_options& options) {
-                       if (tile.tile == nullptr) job_.reporter.report("measuring");
+                       if (tile.tile.is_whole()) job_.reporter.report("measuring");
                        return compute_diagram(shapes, options);
                      });
-    if (!job_.has_output) return parcel;
+    if (!job_.has_output) return;
     Border_arcs(tile.diagram, 0).visit_all([&](const Border_arc& arc) {
       window.visit_parts(arc.curve, [&](const Curve& part) {
-        if (part.source() != part.target()) parcel.hot_spots.push_back(hot_spot(tile, arc, part));
+        if (part.source() != part.target()) spots.push_back(hot_spot(tile, arc, part));
       });
     });
-    parcel.hot_spots = summed_by_pair(std::move(parcel.hot_spots));
-    return parcel;
+    spots = summed_by_pair(std::move(spots));
   }
 
-  io::Results finish(Parcel parcel, const Batch& /*batch*/, Totals& totals) const override {
-    Totals own;
-    own.hot_spots = summed_by_pair(std::move(parcel.hot_spots));
-    totals.add(own);
+  io::Results reduce_batch(const Shape_batch& /*batch*/, Short_sums& sums,
+                           std::vector<io::Hot_spot> spots) const override {
+    sums.keep_worst_of(summed_by_pair(std::move(spots)));
     return {};
   }
 
-  void summarise(const Totals& totals, engine::Summary& summary) const override {
-    const Critical_area critical = in_user_units(totals.critical);
-    if (totals.counts.least_spacing != HUGE_VAL)
-      summary.add("least_spacing", job_.workspace.to_user(totals.counts.least_spacing));
+  void add_fields(const Short_sums& sums, engine::Summary& summary) const override {
+    const Critical_area critical = in_user_units(sums.critical);
+    if (sums.least_spacing != HUGE_VAL)
+      summary.add("least_spacing", job_.workspace.to_user(sums.least_spacing));
     summary.add("radii", radii_);
     summary.add("critical_area", critical.areas);
     summary.add("peak", peak_);
@@ -119,20 +146,19 @@ class Critical_area_verb : public Verb {
     summary.add("yield", std::exp(-*job_.options.density * critical.average));
   }
 
-  std::optional<io::Short_report> report(const Totals& totals) const override {
+  std::optional<io::Short_report> report(const Short_sums& sums) const override {
     const Workspace& workspace = job_.workspace;
-    std::vector<io::Hot_spot> spots = totals.hot_spots;
+    std::vector<io::Hot_spot> spots = sums.hot_spots;
     for (io::Hot_spot& spot : spots)
       spot = {spot.shapes,
               workspace.to_user(workspace.to_user(spot.area)) / (stretch_ * stretch_),
               workspace.to_user(spot.spacing),
               {workspace.to_globe(spot.nearest[0]), workspace.to_globe(spot.nearest[1])}};
     return io::Short_report{
-        radii_, peak_, in_user_units(totals.critical), std::move(spots),
+        radii_, peak_, in_user_units(sums.critical), std::move(spots),
         [this](std::size_t columns, std::size_t rows) { return chances(columns, rows); }};
   }
 
- private:
   Critical_area in_user_units(const Critical_area& critical) const {
     const double unit = job_.workspace.to_user(1.0) / stretch_;
     Critical_area result = {std::vector<double>(radii_.size()), 0};
@@ -166,6 +192,7 @@ class Critical_area_verb : public Verb {
     const std::size_t tries =
         job_.workspace.box().width() > defects_.peak * static_cast<double>(columns) ? 8 : 1;
     std::vector<double> values(columns * rows);
+    const Outline_index& index = job_.source().index();
     for_each_in_parallel(rows, [&](std::size_t row) {
       job_.reporter.report("drawing the heat map");
       for (std::size_t i = row * columns * tries; i < (row + 1) * columns * tries; ++i) {
@@ -174,9 +201,9 @@ class Critical_area_verb : public Verb {
         };
         const Point p = {box.low.x + pixel.x * place(i / tries % columns, 2 * i),
                          box.high.y + pixel.y * place(row, 2 * i + 1)};
-        values[i / tries] += defects_.share_reaching(second_nearest_distance(
-                                 job_.source->index(), job_.workspace.from_user(p))) /
-                             static_cast<double>(tries);
+        values[i / tries] +=
+            defects_.share_reaching(second_nearest_distance(index, job_.workspace.from_user(p))) /
+            static_cast<double>(tries);
       }
     });
     return values;
@@ -193,14 +220,6 @@ class Critical_area_verb : public Verb {
 }  // namespace
 
 const Verb_kind critical_area_verb = {make_verb<Critical_area_verb>, io::Content::short_report,
-                                      Default_box::extent};
+                                      Minded_flaws::of_polygons, false, Default_box::extent};
 
 }  // namespace orthosdg::detail
-
-namespace orthosdg::engine {
-
-Summary critical_area(const Input& input, const Output& output, const Options& options) {
-  return run_job(input, output, options, detail::critical_area_verb);
-}
-
-}  // namespace orthosdg::engine

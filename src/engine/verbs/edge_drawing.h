@@ -1,7 +1,8 @@
 #pragma once
 
-#include "engine/job/job.h"
+#include "engine/verbs/typed_verb.h"
 
+#include <algorithm>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -11,7 +12,7 @@ enum class Edge_role { plain, inner_axis, outer_axis };
 /// Draws the parts of the edges that are inside the box, unless they are too short for the output
 /// to show. numbers_of(shapes) gives the input's numbers for two of the diagram's.
 template <class Numbers_of>
-void draw_edges(const Job& job, const Diagram& diagram, const std::vector<Index>& edges,
+void draw_edges(const Job_context& job, const Diagram& diagram, const std::vector<Index>& edges,
                 Edge_role role, const Numbers_of& numbers_of, std::vector<io::Drawn_edge>& drawn) {
   if (!job.has_output) return;
   job.check_tolerance(diagram, edges);
@@ -49,6 +50,17 @@ void draw_edges(const Job& job, const Diagram& diagram, const std::vector<Index>
     Curve_access::visit_parts(diagram.curve(edge), workspace.box(),
                               [&](const Curve& part) { draw_part(edge, part); });
   }
+}
+
+/// Keeps the tile's own among the edges, and draws them.
+inline void draw_own_edges(const Tile_diagram& tile, std::vector<Index>& edges, Edge_role role,
+                           std::vector<io::Drawn_edge>& drawn) {
+  edges.erase(std::remove_if(edges.begin(), edges.end(),
+                             [&](Index i) { return !tile.owns(tile.diagram.edges()[i]); }),
+              edges.end());
+  draw_edges(
+      tile.job, tile.diagram, edges, role,
+      [&](const std::array<Index, 2>& shapes) { return tile.numbers_of(shapes); }, drawn);
 }
 
 }  // namespace orthosdg::detail

@@ -1,114 +1,107 @@
-// What one kind of job adds to the common run: reading, tiles, batches, writing.
+// What the driver asks of a verb. A verb is written as a Typed_verb (docs/contributing.md).
 #pragma once
 
-#include <orthosdg/diagram/voronoi_diagram.h>
 #include <orthosdg/engine/summary.h>
 
-#include "engine/job/parcel.h"
-#include "engine/tiling/plan.h"
+#include "engine/verbs/job_context.h"
 #include "format/format.h"
 
 #include <functional>
+#include <map>
 #include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
 #include <vector>
 
 namespace orthosdg::detail {
 
-struct Job;
+/// What a verb has made of some tiles: pieces that each belong to a shape, and sums for the
+/// summary. Only its verb knows what they are.
+class Partial_result {
+ public:
+  using Pointer = std::unique_ptr<Partial_result>;
 
-/// A diagram that is right in its tile. Its shapes have the input's numbers.
-struct Tile_diagram {
-  /// Each point of the domain has one tile.
-  bool owns(Point p) const;
+  virtual ~Partial_result() = default;
 
-  /// Each edge has one tile too, which has all of it right.
-  bool owns(const Diagram::Edge& edge) const;
+  virtual void add(Partial_result&& other) = 0;
 
-  std::array<Index, 2> numbers_of(const std::array<Index, 2>& shapes) const {
-    return {input.number_of(shapes[0]), input.number_of(shapes[1])};
-  }
+  /// Takes the pieces out, and leaves the sums. batch_of(shape) must never fall as the shape rises.
+  virtual std::map<std::size_t, Pointer> take_by_batch(
+      const std::function<std::size_t(Index)>& batch_of) = 0;
 
-  const Job& job;
-  /// Null if the input is not tiled.
-  const Tile* tile;
-  const Tile_input& input;
-  const Diagram& diagram;
+  virtual std::size_t size() const = 0;
+  virtual std::string bytes() const = 0;
 };
 
-struct Verb_needs {
-  Tile_layout tiles;
-  /// Its results are gathered by shape, and pass through Verb::finish.
-  bool goes_by_shape = false;
-  /// Verb::finish treats each result of an untangled shape on its own, so they may come in parts.
-  bool finishes_in_parts = false;
-  /// Its result does not fall into tiles.
-  bool is_indivisible = false;
-  /// It tells inside from outside, also among lines.
-  bool has_sides = false;
-  /// It warns about flaws, and leaves out polygons without area.
-  bool minds_flaws = true;
-  /// Points and lines that repeat others are flaws too.
-  bool minds_hidden_shapes = false;
-  /// Without an output it needs no diagram.
-  bool only_counts_sites = false;
+inline std::size_t size_in_bytes(const Partial_result::Pointer& partial) { return partial->size(); }
+inline std::string to_bytes(const Partial_result::Pointer& partial) { return partial->bytes(); }
+
+/// Which pieces are reduced together.
+enum class Gathering : std::uint8_t {
+  /// There are none: the job only builds the graphs.
+  none,
+  by_tile,
+  by_shape,
+  /// A large batch may come in parts, since each piece is treated on its own.
+  by_shape_in_parts
+};
+
+/// How a verb wants its input cut, its diagrams built and its pieces gathered.
+struct Demands {
+  /// Nothing if its result does not fall into tiles.
+  std::optional<Tile_layout> tiles;
+  Gathering gathering;
+  Wanted_edges edges = Wanted_edges::all;
   /// It calls Diagram::cell().
   bool reads_cells_of_sites = false;
-  /// It reads no others.
-  Wanted_edges edges = Wanted_edges::all;
-  /// Totals::Counts::least_spacing is wanted.
-  bool measures_spacing = false;
-  /// It is even wanted before any tile is drawn, and comes through Verb::take_spacing.
-  bool needs_spacing_first = false;
-  /// It searches Job::source, also in a small input.
-  bool needs_index = false;
 };
 
-/// Several threads use it at once.
+/// The shapes from `first` up to `last`, whose pieces are reduced together.
+struct Shape_batch {
+  Index first = 0;
+  Index last = 0;
+  /// Those of them that overlap another or themselves in any tile, in order.
+  std::vector<Index> tangled = {};
+  bool is_last_part = true;
+};
+
+/// Several threads use it at once. Any step may throw engine::Error.
 class Verb {
  public:
-  explicit Verb(const Job& job) : job_(job) {}
   virtual ~Verb() = default;
 
-  virtual Verb_needs needs() const = 0;
+  virtual Demands demands() const = 0;
 
-  /// Called once, before any tile.
-  virtual void prepare() {}
+  /// Called once, before any tile. Calling least_spacing() costs a pass over the input; it is
+  /// infinite if there are not two shapes.
+  virtual void prepare(const std::function<double()>& /*least_spacing*/) {}
 
-  /// See Verb_needs::needs_spacing_first. Infinite if there are not two shapes.
-  virtual void take_spacing(double /*least*/) {}
+  virtual Partial_result::Pointer empty_partial() const = 0;
+  virtual Partial_result::Pointer partial_of_bytes(std::string_view bytes) const = 0;
 
-  /// The tile's share of the result.
-  virtual Parcel draw(const Tile_diagram& tile, Totals& totals) const = 0;
+  virtual void map(const Tile_diagram& tile, Partial_result& partial) const = 0;
 
-  /// The final results of a batch, from all that the tiles drew for its shapes.
-  virtual io::Results finish(Parcel parcel, const Batch& /*batch*/, Totals& /*totals*/) const {
-    return std::move(parcel.results);
-  }
+  /// Turns the pieces into final results, and adds to the sums.
+  virtual io::Results reduce(const Shape_batch& batch, Partial_result& partial) const = 0;
 
-  /// It may still throw engine::Error.
-  virtual void summarise(const Totals& totals, engine::Summary& summary) const = 0;
-
-  /// For a job that writes nothing until it is done.
-  virtual std::optional<io::Short_report> report(const Totals& /*totals*/) const { return {}; }
-
- protected:
-  const Job& job_;
+  /// From the sums of all tiles and batches. A job that writes nothing until it is done returns
+  /// what it writes then.
+  virtual std::optional<io::Short_report> summarise(const Partial_result& sums,
+                                                    engine::Summary& summary) const = 0;
 };
+
+/// Which flaws a job warns about. It then also leaves out polygons without area.
+enum class Minded_flaws : std::uint8_t { only_if_strict, of_polygons, also_hidden_shapes };
 
 /// What is known about a job before its input is read.
 struct Verb_kind {
-  std::function<std::unique_ptr<Verb>(const Job& job)> make;
+  std::function<std::unique_ptr<Verb>(const Job_context& job)> make;
   io::Content content;
+  Minded_flaws flaws;
+  /// It tells inside from outside, also among lines.
+  bool has_sides = false;
   Default_box default_box = Default_box::with_margin;
 };
-
-template <class Kind>
-std::unique_ptr<Verb> make_verb(const Job& job) {
-  return std::make_unique<Kind>(job);
-}
-
-extern const Verb_kind cells_verb;
-extern const Verb_kind borders_verb;
-extern const Verb_kind critical_area_verb;
 
 }  // namespace orthosdg::detail

@@ -1,4 +1,3 @@
-#include "engine/verbs/diagram_arrays.h"
 #include "engine/verbs/edge_drawing.h"
 
 #include <algorithm>
@@ -7,38 +6,38 @@
 namespace orthosdg::detail {
 namespace {
 
-class Whole_diagram_verb : public Verb {
+class Whole_diagram_verb : public Typed_verb<No_sums, io::Drawn_edge> {
  public:
-  Whole_diagram_verb(const Job& job, Diagram_arrays& arrays) : Verb(job), arrays_(arrays) {}
+  Whole_diagram_verb(const Job_context& job, engine::Diagram_arrays& arrays)
+      : Typed_verb(job), arrays_(arrays) {}
 
-  Verb_needs needs() const override {
-    Verb_needs needs;
-    needs.is_indivisible = true;
-    needs.has_sides = true;
-    return needs;
-  }
+  Demands demands() const override { return {std::nullopt, Gathering::by_tile}; }
 
-  Parcel draw(const Tile_diagram& tile, Totals& /*totals*/) const override {
+ private:
+  void map_tile(const Tile_diagram& tile, No_sums& /*sums*/,
+                std::vector<io::Drawn_edge>& drawn) const override {
     fill_arrays(tile.diagram);
-    Parcel parcel;
-    if (!job_.has_output) return parcel;
+    if (!job_.has_output) return;
     std::vector<Index> edges(tile.diagram.edges().size());
     std::iota(edges.begin(), edges.end(), 0);
     job_.check_tolerance(tile.diagram, edges);
     for (const Index edge : edges) {
       draw_edges(
           job_, tile.diagram, {edge}, Edge_role::plain,
-          [](const std::array<Index, 2>& shapes) { return shapes; }, parcel.results.edges);
-      arrays_.edge_of_line.resize(parcel.results.edges.size(), edge);
+          [](const std::array<Index, 2>& shapes) { return shapes; }, drawn);
+      arrays_.edge_of_line.resize(drawn.size(), edge);
     }
-    return parcel;
   }
 
-  void summarise(const Totals& /*totals*/, engine::Summary& summary) const override {
+  io::Results reduce_batch(const Shape_batch& /*batch*/, No_sums& /*sums*/,
+                           std::vector<io::Drawn_edge> drawn) const override {
+    return {std::move(drawn)};
+  }
+
+  void add_fields(const No_sums& /*sums*/, engine::Summary& summary) const override {
     summary.add("edges", static_cast<double>(arrays_.edge_vertices.size()));
   }
 
- private:
   void fill_arrays(const Diagram& diagram) const {
     const Workspace& workspace = job_.workspace;
     const auto fill = [](auto& column, const auto& rows, const auto& value_of) {
@@ -63,17 +62,16 @@ class Whole_diagram_verb : public Verb {
     fill(arrays_.is_interior, diagram.edges(), &Diagram::Edge::is_interior);
   }
 
-  Diagram_arrays& arrays_;
+  engine::Diagram_arrays& arrays_;
 };
 
 }  // namespace
 
-engine::Summary whole_diagram(const engine::Input& input, const engine::Output& output,
-                              const engine::Options& options, Diagram_arrays& arrays) {
-  const auto make = [&](const Job& job) {
-    return std::make_unique<Whole_diagram_verb>(job, arrays);
+Verb_kind whole_diagram_verb(engine::Diagram_arrays& filled) {
+  const auto make = [&](const Job_context& job) {
+    return std::make_unique<Whole_diagram_verb>(job, filled);
   };
-  return run_job(input, output, options, {make, io::Content::lines});
+  return {make, io::Content::lines, Minded_flaws::of_polygons, true};
 }
 
 }  // namespace orthosdg::detail

@@ -81,14 +81,14 @@ double parse_number(std::string_view token, std::size_t line) {
 
 double Coordinate_parser::parse(std::string_view token, std::size_t line) {
   const double nearest = parse_number(token, line);
-  const std::optional<Decimal> decimal = fits_a_grid_ ? exact_decimal(token) : std::nullopt;
+  const std::optional<Decimal> decimal = grid_.is_possible() ? exact_decimal(token) : std::nullopt;
   if (!decimal) {
-    fits_a_grid_ = is_exact_ = false;
+    grid_.give_up();
+    is_exact_ = false;
     return nearest;
   }
   if (decimal->digits == 0) return 0;
-  lowest_exponent_ = std::min(lowest_exponent_, decimal->exponent);
-  largest_ = std::max(largest_, std::abs(nearest));
+  grid_.include(nearest, decimal->exponent);
   const int power = decimal->exponent - grid_exponent_.value_or(0);
   const auto steps = power < 0 ? std::nullopt : times_power_of_ten(decimal->digits, power);
   is_exact_ &= steps.has_value();
@@ -96,19 +96,15 @@ double Coordinate_parser::parse(std::string_view token, std::size_t line) {
 }
 
 void Coordinate_parser::join(const Coordinate_parser& copy) {
-  lowest_exponent_ = std::min(lowest_exponent_, copy.lowest_exponent_);
-  largest_ = std::max(largest_, copy.largest_);
-  fits_a_grid_ &= copy.fits_a_grid_;
+  grid_.include(copy.grid_);
   is_exact_ &= copy.is_exact_;
 }
 
 std::optional<Coordinate_parser> Coordinate_parser::on_grid() const {
   // The second reading decides; this only saves it where it is hopeless.
-  if (is_exact_ || !fits_a_grid_ || std::log10(largest_) - lowest_exponent_ > 16)
-    return std::nullopt;
   Coordinate_parser scaled;
-  scaled.grid_exponent_ = lowest_exponent_;
-  return scaled;
+  scaled.grid_exponent_ = is_exact_ ? std::nullopt : grid_.exponent(1e16);
+  return scaled.grid_exponent_ ? std::optional(scaled) : std::nullopt;
 }
 
 Units Coordinate_parser::units() const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "layout/units.h"
+#include "layout/decimal_grid.h"
 
 #include <cstddef>
 #include <cstdint>
@@ -31,9 +31,7 @@ class Coordinate_parser {
 
  private:
   std::optional<int> grid_exponent_;
-  int lowest_exponent_ = 1000;
-  double largest_ = 0;
-  bool fits_a_grid_ = true;
+  Decimal_grid grid_;
   bool is_exact_ = true;
 };
 

@@ -16,9 +16,9 @@ namespace orthosdg::detail {
 inline thread_local unsigned allowed_threads = 1;
 
 template <class Work>
-void with_threads(std::optional<unsigned> most, const Work& work) {
+auto with_threads(std::optional<unsigned> most, const Work& work) {
   allowed_threads = most.value_or(4);
-  work();
+  return work();
 }
 
 template <class Work>

@@ -1,6 +1,7 @@
 // The jobs of the orthosdg command as a compiled library (docs/engine.md). It needs no CGAL.
 #pragma once
 
+#include <orthosdg/engine/diagram_arrays.h>
 #include <orthosdg/engine/input.h>
 #include <orthosdg/engine/options.h>
 #include <orthosdg/engine/output.h>
@@ -29,6 +30,9 @@ Summary borders(const Input& input, const Output& output = {}, const Options& op
 /// How likely round defects are to short two shapes. Output::on_line gets the hot spots, the worst
 /// first.
 Summary critical_area(const Input& input, const Output& output = {}, const Options& options = {});
+
+/// As `edges`, but in one piece, and it also gives the diagram's structure.
+Diagram_arrays diagram(const Input& input, const Output& output = {}, const Options& options = {});
 
 /// The extent and the segments by direction; for a chip, its cells and layers.
 Summary info(const Input& input, const Options& options = {});

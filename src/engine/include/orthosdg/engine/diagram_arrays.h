@@ -1,14 +1,15 @@
-// The whole diagram as plain arrays, in the user's coordinates.
 #pragma once
 
-#include <orthosdg/engine.h>
+#include <orthosdg/engine/summary.h>
 
 #include <array>
 #include <cstdint>
 #include <vector>
 
-namespace orthosdg::detail {
+namespace orthosdg::engine {
 
+/// A whole diagram in the input's coordinates. Its arrays refer to each other by position, and
+/// no_index means infinity or none.
 struct Diagram_arrays {
   std::vector<Point> vertices;
   std::vector<double> clearances;
@@ -27,10 +28,8 @@ struct Diagram_arrays {
 
   /// For each line that went to the output.
   std::vector<Index> edge_of_line;
+
+  Summary summary;
 };
 
-/// As engine::edges, but in one piece, and it fills the arrays.
-engine::Summary whole_diagram(const engine::Input& input, const engine::Output& output,
-                              const engine::Options& options, Diagram_arrays& arrays);
-
-}  // namespace orthosdg::detail
+}  // namespace orthosdg::engine

@@ -23,6 +23,11 @@ struct Line {
   std::optional<std::array<Point, 2>> nearest;
   /// For a hot spot: an estimate of its share of the average critical area.
   double critical_area = 0;
+  /// For an edge: the sites to its left and to its right, each by its two ends. A point has equal
+  /// ends.
+  std::optional<std::array<std::array<Point, 2>, 2>> sites = {};
+  /// False for an edge between a segment and its own endpoint.
+  bool is_primary = true;
 };
 
 /// Where results go as they come: to a file, to callbacks, to both or nowhere.

@@ -1,0 +1,70 @@
+#include "engine/coordinates/median_search.h"
+
+#include <algorithm>
+#include <cstring>
+
+namespace orthosdg::detail {
+namespace {
+
+constexpr int digit_bits = 16;
+constexpr std::size_t digit_values = std::size_t{1} << digit_bits;
+
+}  // namespace
+
+Median_search::Tally Median_search::tally(const Shape_store& shapes) const {
+  Tally tally;
+  std::vector<std::size_t> counts(digit_values);
+  visit_segments(shapes, [&](Point a, Point b) {
+    const double size = a.x == b.x || a.y == b.y ? magnitude(b - a) : length(b - a);
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &size, sizeof bits);
+    const std::uint64_t head = bits >> (unknown_bits_ - digit_bits);
+    if (a == b || head / digit_values != known_) return;
+    if (counts[head % digit_values]++ == 0) tally.counts.push_back({head % digit_values, 0});
+    tally.least = std::min(tally.least, bits);
+    tally.greatest = std::max(tally.greatest, bits);
+  });
+  for (auto& [digit, lengths] : tally.counts) lengths = counts[digit];
+  return tally;
+}
+
+void Median_search::narrow(const std::vector<Tally>& tallies) {
+  Tally all;
+  for (const Tally& tally : tallies) {
+    all.counts.insert(all.counts.end(), tally.counts.begin(), tally.counts.end());
+    all.least = std::min(all.least, tally.least);
+    all.greatest = std::max(all.greatest, tally.greatest);
+  }
+  if (all.least >= all.greatest) {
+    known_ = all.greatest;
+    unknown_bits_ = 0;
+    return;
+  }
+  if (unknown_bits_ == 64) {
+    for (const Tally::Count& count : all.counts) rank_ += count.lengths;
+    rank_ /= 2;
+  }
+  std::sort(all.counts.begin(), all.counts.end(),
+            [](const Tally::Count& a, const Tally::Count& b) { return a.digit < b.digit; });
+  auto middle = all.counts.begin();
+  for (; rank_ >= middle->lengths; ++middle) rank_ -= middle->lengths;
+  // Several tallies may have counted this digit.
+  for (auto same = middle; same != all.counts.begin() && (--same)->digit == middle->digit;)
+    rank_ += same->lengths;
+  known_ = known_ * digit_values + middle->digit;
+  unknown_bits_ -= digit_bits;
+}
+
+std::optional<double> Median_search::median() const {
+  double size = 0;
+  std::memcpy(&size, &known_, sizeof size);
+  return size > 0 ? std::optional(size) : std::nullopt;
+}
+
+std::optional<double> median_length(const Shape_store& shapes) {
+  Median_search search;
+  while (!search.is_done()) search.narrow({search.tally(shapes)});
+  return search.median();
+}
+
+}  // namespace orthosdg::detail

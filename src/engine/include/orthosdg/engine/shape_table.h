@@ -1,0 +1,71 @@
+// Shapes as flat arrays, for front ends that hold them so.
+#pragma once
+
+#include <orthosdg/engine/options.h>
+#include <orthosdg/engine/summary.h>
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace orthosdg::engine {
+
+struct Shape_table {
+  enum class Kind : Index { point, line, outer_ring, hole };
+
+  struct Path {
+    Index shape;
+    /// The number of its points, at least 1.
+    Index size;
+    Kind kind;
+  };
+
+  /// Those of all paths, end to end. A ring may repeat its first point.
+  std::vector<Point> points;
+  /// A hole follows its outer ring, or another hole of that.
+  std::vector<Path> paths;
+  /// Shapes without a path count too.
+  std::size_t shape_count = 0;
+};
+
+/// What a file would say about its shapes.
+struct Table_details {
+  /// The JSON text of a GeoJSON "crs" member, or empty.
+  std::string crs;
+  bool has_geographic_crs = false;
+  /// The coordinates are degrees unless something says otherwise, as in GeoJSON.
+  bool may_be_degrees = false;
+  /// By shape, its id and its properties, each as JSON text or empty. GeoJSON results keep them.
+  std::vector<std::pair<std::string, std::string>> features = {};
+  /// The input that the shapes were made from, as by reprojection. They keep its name and rows.
+  std::optional<Input> origin = {};
+};
+
+/// The coordinates are put on a decimal grid, as those of a text file are. Throws
+/// std::invalid_argument if the paths do not fit the points.
+Input input_of(Shape_table table, const Table_details& details = {});
+
+struct Contents {
+  /// Each in the CRS that the file gives it. No ring repeats its first point.
+  Shape_table shapes;
+  /// What the reader found wrong.
+  std::vector<Warning> warnings;
+};
+
+/// Of the options it heeds `threads` and `progress`.
+Contents read(const Input& input, const Options& options = {});
+
+/// For each run of shapes in one CRS, its first shape and that CRS as JSON text. A job refuses an
+/// input with several.
+std::vector<std::pair<Index, std::string>> crs_runs(const Input& input,
+                                                    const Options& options = {});
+
+/// The same for all spellings of a CRS that is given as JSON text, such as "EPSG:32635".
+std::string crs_name(const std::string& crs);
+
+/// Whether such a name is that of a geographic system.
+bool names_degrees(const std::string& name);
+
+}  // namespace orthosdg::engine

@@ -1,0 +1,71 @@
+#include "engine/job/boundary.h"
+
+#include <orthosdg/cells/ring_sweep.h>
+
+#include "engine/diagrams/computation.h"
+#include "engine/diagrams/polygon_measures.h"
+#include "engine/job/input_state.h"
+#include "engine/job/warnings.h"
+#include "format/text/crs.h"
+
+#include <utility>
+
+namespace orthosdg::detail {
+
+std::vector<Polygon> boundary_of(const engine::Options& options, const Statistics& input) {
+  std::vector<Polygon> polygons;
+  if (!options.within) return polygons;
+  for (const Shape& shape : options.within->shapes())
+    polygons.insert(polygons.end(), shape.polygons.begin(), shape.polygons.end());
+  Input_state& state = Input_state::of(*options.within);
+  if (polygons.empty())
+    throw bad_input(state.name() + ": " + option_name("within") +
+                    " needs polygons, and there are none");
+  const std::string own = io::crs_name(state.layout().crs);
+  const std::string wanted = io::crs_name(input.crs);
+  if (!own.empty() && !wanted.empty() && own != wanted)
+    throw engine::Error(state.name() + ": it is in " + io::in_quotes(own) +
+                        ", but the input is in " + io::in_quotes(wanted) +
+                        "; bring it there, as with ogr2ogr -t_srs");
+  return polygons;
+}
+
+std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
+                                               const Statistics& input) {
+  if (!options.within) return {};
+  Input_state& state = Input_state::of(*options.within);
+  const io::Layout& layout = state.layout();
+  std::vector<engine::Warning> warnings = reading_warnings(layout, state.name());
+  if (statistics_of(layout).could_be_degrees() && !input.crs.empty() && !input.has_geographic_crs &&
+      !input.fits_on_globe())
+    warnings.push_back(
+        {"another crs",
+         state.name() +
+             ": it names no crs and could be in degrees, but is taken to be in the input's"});
+  Shape_store store = layout.shapes;
+  std::vector<Flaw> flaws = leave_out_empty_polygons(store);
+  std::vector<Shape> shapes = store.all();
+  std::vector<Polygon> polygons;
+  for (Shape& shape : shapes) {
+    shape = {{}, {}, std::move(shape.polygons)};
+    polygons.insert(polygons.end(), shape.polygons.begin(), shape.polygons.end());
+  }
+  if (store.soundness() == Soundness::unknown &&
+      !are_plainly_valid({polygons.data(), polygons.data() + polygons.size()})) {
+    Diagram_options bare;
+    bare.wanted_edges = Wanted_edges::none;
+    bare.wants_cells_of_sites = false;
+    const Diagram diagram = compute_diagram(shapes, bare);
+    flaws.insert(flaws.end(), diagram.flaws().begin(), diagram.flaws().end());
+  }
+  for (Flaw flaw : flaws) {
+    flaw.place = layout.units.to_user(flaw.place);
+    warnings.push_back(flaw_warning(
+        flaw, &layout,
+        state.name() == Input_state::in_memory ? option_name("within") : state.name()));
+    warnings.back().shapes.clear();  // They are not the input's.
+  }
+  return warnings;
+}
+
+}  // namespace orthosdg::detail

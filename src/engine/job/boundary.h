@@ -1,0 +1,19 @@
+// The polygons of Options::within.
+#pragma once
+
+#include <orthosdg/engine.h>
+
+#include "engine/coordinates/statistics.h"
+
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// In the user's coordinates. Throws engine::Error if they are in another CRS than the input.
+std::vector<Polygon> boundary_of(const engine::Options& options, const Statistics& input);
+
+/// What is wrong with them, by the rules of the input.
+std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
+                                               const Statistics& input);
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <orthosdg/diagram/voronoi_diagram.h>
+#include <orthosdg/engine/options.h>
+
+#include "engine/tiling/plan.h"
+
+#include <mutex>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// What all tiles of a job share. Threads may use it at once.
+struct Job_context {
+  /// Holds the input and the box to draw in.
+  Box bounded_domain() const { return joined(workspace.box(), workspace.extent()); }
+
+  /// It is built when it is first needed, so a small job seldom pays for it.
+  const Tile_source& source() const;
+
+  /// Throws engine::Error if the tolerance would make these edges' arcs explode.
+  void check_tolerance(const Diagram& diagram, const std::vector<Index>& edges,
+                       double more_points = 0) const;
+
+  /// The same for the edges between different shapes.
+  void check_border_tolerance(const Diagram& diagram, double more_points = 0) const;
+
+  /// Throws engine::Error.
+  [[noreturn]] void refuse_for_lack_of_inside() const;
+
+  /// Of the input, for messages.
+  std::string name;
+  const engine::Options& options;
+  Workspace workspace;
+  /// The polygons of Options::within, in the user's coordinates.
+  const std::vector<Polygon>& boundary;
+  const Reporter& reporter;
+  bool has_output;
+  /// In the workspace, less any polygons that are left out. On a cluster, only those of a region.
+  Shape_store shapes = {};
+  /// Set if the verb tells inside from outside, there are no polygons, and the lines close up.
+  std::optional<Closed_lines> closed_lines = {};
+
+  mutable std::once_flag builds_source = {};
+  mutable std::optional<Tile_source> built_source = {};
+};
+
+/// A diagram that is right in its tile. Its shapes have the numbers of the tile's input.
+struct Tile_diagram {
+  bool owns(Point p) const { return tile.owns(p, layout, job.workspace); }
+
+  /// Each edge has one tile, which has all of it right.
+  bool owns(const Diagram::Edge& edge) const {
+    const Index vertex = edge.vertices[0];
+    return tile.is_whole() || owns(vertex == no_index ? diagram.curve(edge).source()
+                                                      : diagram.vertices()[vertex].point);
+  }
+
+  std::array<Index, 2> numbers_of(const std::array<Index, 2>& shapes) const {
+    return {input.number_of(shapes[0]), input.number_of(shapes[1])};
+  }
+
+  const Job_context& job;
+  const Tile_layout& layout;
+  const Tile& tile;
+  const Tile_input& input;
+  const Diagram& diagram;
+};
+
+}  // namespace orthosdg::detail

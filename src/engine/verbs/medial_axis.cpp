@@ -1,0 +1,98 @@
+#include "engine/diagrams/computation.h"
+#include "engine/verbs/edge_drawing.h"
+
+#include <algorithm>
+
+namespace orthosdg::detail {
+namespace {
+
+struct Axis_sums {
+  void add(const Axis_sums& other) {
+    edges += other.edges;
+    has_sites |= other.has_sites;
+    has_interior |= other.has_interior;
+  }
+
+  double edges = 0;
+  bool has_sites = false;
+  bool has_interior = false;
+};
+
+/// How many edges of a shape's inner axis a tile has, whether or not they are drawn.
+struct Edge_tally {
+  Index shape;
+  Index edges;
+};
+
+/// A shape that is tangled anywhere gets its axis from a diagram of its own. So the edges inside
+/// polygons wait until all tiles of their shape are in.
+class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally> {
+ public:
+  using Typed_verb::Typed_verb;
+
+  Demands demands() const override {
+    if (!is_inner()) return {Tile_layout(), Gathering::by_tile};
+    return {Tile_layout{job_.bounded_domain()},
+            may_be_tangled() ? Gathering::by_shape_in_parts : Gathering::by_tile,
+            Wanted_edges::inner_axis};
+  }
+
+ private:
+  void map_tile(const Tile_diagram& tile, Axis_sums& sums, std::vector<io::Drawn_edge>& drawn,
+                std::vector<Edge_tally>& tallies) const override {
+    sums.has_sites = !tile.diagram.sites().empty();
+    if (is_inner() && sums.has_sites && !job_.shapes.has_polygons() && !job_.closed_lines)
+      job_.refuse_for_lack_of_inside();
+    sums.has_interior = tile.diagram.has_interior();
+    std::vector<Index> edges = medial_axis(tile.diagram, is_inner() ? Side::inside : Side::outside);
+    draw_own_edges(tile, edges, is_inner() ? Edge_role::inner_axis : Edge_role::outer_axis, drawn);
+    if (!may_be_tangled()) {
+      sums.edges = static_cast<double>(edges.size());
+      return;
+    }
+    std::vector<Index> counts(tile.diagram.number_of_shapes());
+    for (const Index edge : edges) ++counts[tile.diagram.edges()[edge].shapes[0]];
+    for (Index i = 0; i < counts.size(); ++i) {
+      if (counts[i] > 0) tallies.push_back({tile.input.number_of(i), counts[i]});
+    }
+  }
+
+  io::Results reduce_batch(const Shape_batch& batch, Axis_sums& sums,
+                           std::vector<io::Drawn_edge> drawn,
+                           std::vector<Edge_tally> tallies) const override {
+    const auto is_tangled = [&](const auto& piece) {
+      return std::binary_search(batch.tangled.begin(), batch.tangled.end(), shape_of(piece));
+    };
+    drawn.erase(std::remove_if(drawn.begin(), drawn.end(), is_tangled), drawn.end());
+    for (const Edge_tally& tally : tallies) sums.edges += is_tangled(tally) ? 0 : tally.edges;
+    if (!batch.is_last_part) return {std::move(drawn)};
+    for (const Index shape : batch.tangled) {
+      const Diagram diagram = compute_inner_diagram(job_.shapes[shape]);
+      const std::vector<Index> edges = medial_axis(diagram);
+      sums.edges += static_cast<double>(edges.size());
+      const auto numbers_of = [&](const std::array<Index, 2>& /*own*/) {
+        return std::array{shape, shape};
+      };
+      draw_edges(job_, diagram, edges, Edge_role::inner_axis, numbers_of, drawn);
+    }
+    return {std::move(drawn)};
+  }
+
+  void add_fields(const Axis_sums& sums, engine::Summary& summary) const override {
+    if (is_inner() && sums.has_sites && !sums.has_interior) job_.refuse_for_lack_of_inside();
+    summary.add("edges", sums.edges);
+  }
+
+  bool is_inner() const { return !job_.options.outside; }
+  bool may_be_tangled() const {
+    return is_inner() && job_.shapes.has_polygons() &&
+           job_.shapes.soundness() == Soundness::unknown;
+  }
+};
+
+}  // namespace
+
+const Verb_kind medial_axis_verb = {make_verb<Medial_axis_verb>, io::Content::lines,
+                                    Minded_flaws::of_polygons, true};
+
+}  // namespace orthosdg::detail
