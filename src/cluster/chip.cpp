@@ -1,15 +1,16 @@
-#include "cluster/chip_parts.h"
-
+// A chip's layer, merged box by box in several processes.
+#include "cluster/packets.h"
+#include "engine/job/input_state.h"
 #include "layout/flattener.h"
 #include "layout/hierarchy.h"
+#include "layout/shape_assembler.h"
 
 #include <utility>
 
-namespace orthosdg::detail {
-namespace {
+namespace orthosdg::detail::cluster {
 
-Chip_part part_of(const Shape_store& shapes, io::Loose_outline loose) {
-  Chip_part part = {block_of(shapes), {}, std::move(loose)};
+static Chip_part part_of(const Shape_store& shapes, const io::Loose_outline& loose) {
+  Chip_part part = {packed(block_of(shapes)), {}, loose.is_empty(), packed(loose)};
   for (const Stored_path& ring : shapes.paths()) {
     if (ring.shape() == part.keys.size())
       part.keys.push_back(io::sort_key(ring, shapes.soundness() == Soundness::merged_manhattan));
@@ -17,42 +18,59 @@ Chip_part part_of(const Shape_store& shapes, io::Loose_outline loose) {
   return part;
 }
 
-}  // namespace
-
-Chip_layer::Chip_layer(const io::Source_options& options) : path_(options.path), source_(options) {
-  io::naming_the_file(path_, [&] {
-    if (!source_.is_library())
+struct Chip::State {
+  explicit State(const io::Source_options& options) : path(options.path), source(options) {
+    if (!source.is_library())
       throw io::Content_error::anywhere(
           "a cluster reads GDSII, OASIS and GeoParquet, but this is " +
-          std::string(source_.format().name));
-    const io::Library& library = source_.library();
+          std::string(source.format().name));
+    const io::Library& library = source.library();
     const std::string cell = io::choose_cell(library, options.cell);
     const io::Layer layer =
         io::choose_layer(io::layers_of(io::cells_below(library, cell)), options.layer);
-    flat_.emplace(library, cell, layer, options.limits);
-    tiles_ = io::merge_tiles(*flat_, cell, layer, options.limits);
-    units_ = io::Units::grid(library.steps_per_micron);
+    tiles = io::merge_tiles(flat.emplace(library, cell, layer, options.limits), cell, layer,
+                            options.limits);
+  }
+
+  std::string path;
+  io::Source source;
+  std::optional<io::Flat_layer> flat;
+  std::vector<Box> tiles;
+};
+
+Chip::Chip(const std::string& path, const engine::Read_options& options)
+    : state_(io::naming_the_file(path, [&] {
+        return on_this_thread(
+            [&] { return std::make_shared<State>(source_options(path, options)); });
+      })) {}
+
+Packet Chip::units() const {
+  return packed(io::Units::grid(state_->source.library().steps_per_micron));
+}
+double Chip::segments() const { return state_->flat->segments(); }
+bool Chip::is_manhattan() const { return state_->flat->is_manhattan(); }
+std::vector<Box> Chip::tiles() const { return state_->tiles; }
+
+std::vector<engine::Warning> Chip::warnings() const {
+  return io::in_file(state_->path, state_->flat->warnings());
+}
+
+Chip_part Chip::merged(const std::vector<Box>& tiles) const {
+  io::Loose_outline loose;
+  const Shape_store shapes = io::naming_the_file(state_->path, [&] {
+    return on_this_thread([&] { return io::merged_shapes(*state_->flat, tiles, loose, {}); });
   });
+  return part_of(shapes, loose);
 }
 
-std::vector<engine::Warning> Chip_layer::warnings() const {
-  return io::in_file(path_, flat_->warnings());
+Chip_part joined_parts(const Packet& first, const Packet& second, bool is_manhattan) {
+  auto loose = unpacked<io::Loose_outline>(first);
+  const auto more = unpacked<io::Loose_outline>(second);
+  loose.chains.insert(loose.chains.end(), more.chains.begin(), more.chains.end());
+  loose.rings.insert(loose.rings.end(), more.rings.begin(), more.rings.end());
+  const Shape_store shapes =
+      on_this_thread([&] { return io::assembled_shapes({}, is_manhattan, loose); });
+  return part_of(shapes, loose);
 }
 
-Chip_part Chip_layer::merged(const std::vector<Box>& tiles) const {
-  return io::naming_the_file(path_, [&] {
-    io::Loose_outline loose;
-    const Shape_store shapes = io::merged_shapes(*flat_, tiles, loose, {});
-    return part_of(shapes, std::move(loose));
-  });
-}
-
-Chip_part joined_parts(io::Loose_outline first, const io::Loose_outline& second,
-                       bool is_manhattan) {
-  first.chains.insert(first.chains.end(), second.chains.begin(), second.chains.end());
-  first.rings.insert(first.rings.end(), second.rings.begin(), second.rings.end());
-  const Shape_store shapes = io::assembled_shapes({}, is_manhattan, first);
-  return part_of(shapes, std::move(first));
-}
-
-}  // namespace orthosdg::detail
+}  // namespace orthosdg::detail::cluster

@@ -1,43 +1,50 @@
-#include "cluster/distributed_job.h"
-
-#include "engine/job/job_steps.h"
-#include "engine/job/pipeline.h"
-#include "engine/job/warnings.h"
-#include "store/archive.h"
-#include "store/tile_splitter.h"
+#include "cluster/packets.h"
+#include "cluster/shape_request.h"
+#include "engine/job/boundary.h"
+#include "engine/job/job.h"
+#include "engine/verbs/verbs.h"
 
 #include <orthosdg/engine/option_table.h>
+
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
-namespace orthosdg::detail {
+namespace orthosdg::detail::cluster {
 namespace {
 
-const Verb_kind& spread_verb(std::string_view name) {
+const Verb_kind& verb_named(const std::string& name) {
   if (name == "cells") return cells_verb;
   if (name == "borders") return borders_verb;
   if (name == "critical_area") return critical_area_verb;
-  throw engine::Error("a cluster cannot run " + std::string(name));
+  throw engine::Error("a cluster cannot run " + name);
 }
 
-io::Layout stand_in_for(const Survey& survey) {
-  Shape corners;
-  for (const Point p : survey.corners)
-    corners.points.push_back({survey.units.from_user(p.x), survey.units.from_user(p.y)});
-  io::Layout layout;
-  layout.shapes = Shape_store({std::move(corners)});
-  layout.units = survey.units;
-
-  layout.has_geographic_crs = survey.has_geographic_crs;
-  return layout;
+Statistics engine_statistics(const Input_statistics& known, bool is_geographic) {
+  Statistics statistics = {unpacked<io::Units>(known.units),
+                           "",
+                           known.has_geographic_crs,
+                           false,
+                           {},
+                           {},
+                           known.median_length,
+                           known.placed_extent};
+  for (const Point corner : known.corners) {
+    statistics.extent.include(statistics.units.from_user(corner));
+    if (is_geographic) statistics.on_globe.include(corner, 0);
+  }
+  return statistics;
 }
 
-Shape_store shapes_with_ground(std::vector<Shape_block> blocks) {
-  Shape_store shapes = store_of_blocks(std::move(blocks));
-  leave_out_empty_polygons(shapes);
-  return shapes;
-}
+/// An Outcome, with its partial result packed.
+struct Packed_outcome {
+  template <class Self>
+  static auto members(Self& self) {
+    return std::tie(self.partial, self.graphs);
+  }
+
+  std::string partial;
+  Graph_totals graphs;
+};
 
 /// Its search is not limited, since a region cannot grow as a tile does.
 std::vector<Zone> zones_around(const Outline_index& index, const Box& reach, Certainty certainty,
@@ -55,130 +62,96 @@ std::vector<Zone> zones_around(const Outline_index& index, const Box& reach, Cer
 }  // namespace
 
 struct Distributed_job::State {
-  State(std::string_view verb_name, engine::Options chosen, const Survey& survey)
-      : kind(spread_verb(verb_name)),
-        options(std::move(chosen)),
-        whole(survey.whole),
-        layout(stand_in_for(survey)),
-        boundary(boundary_of(options, layout)),
-        workspace(layout, options, boundary, kind.default_box, &whole),
-        reporter(options.progress),
-        job{survey.name, options, workspace, boundary, reporter, true, {}},
-        verb(kind.make(job)) {
-    job.needs = verb->needs();
-    check_box(job);
-    verb->prepare();
-    verb->take_spacing(whole.least_spacing.value_or(HUGE_VAL));
+  State(const std::string& verb, engine::Options chosen, const Input_statistics& known)
+      : options(std::move(chosen)),
+        statistics(engine_statistics(known, options.geographic)),
+        boundary(boundary_of(options, statistics)),
+        least_spacing(known.least_spacing.value_or(HUGE_VAL)),
+        setting{verb_named(verb), known.name, options, statistics, boundary, reporter, true},
+        job(setting, {}) {
+    job.verb().prepare([&] {
+      needs_spacing = true;
+      return least_spacing;
+    });
   }
 
-  /// Calls take(parcel) for each tile of the region.
-  template <class Take>
-  Totals run_region(const Box& region, std::vector<Shape_block> held, const Pass& pass,
-                    const Take& take) const {
-    Job own = job;
-    if (workspace.is_geographic()) {
-      // Only now are the corners of all neighbours known that an edge must pass through.
-      for (Shape_block& block : held) block = Shape_block(std::move(block.unprojected.at(0)));
-    }
-    own.shapes = store_of_blocks(std::move(held));
-    if (workspace.is_geographic()) own.shapes = workspace.projected(own.shapes);
-    Totals totals;
-    totals.flaws = leave_out_empty_polygons(own.shapes);
-    const Tile_source source(own.shapes, false);
-    Tile_layout tile_layout = job.needs.tiles;
-    tile_layout.domain = region;
-    std::vector<Tile> tiles =
-        plan_tiles(source.index(), workspace, tile_layout, tile_segments_of(own), reporter).tiles;
-    if (tiles.empty()) {
-      std::vector<Index>& all = tiles.emplace_back(Tile{region, reach(region), {}}).selection.paths;
-      all.resize(own.shapes.paths().size());
-      std::iota(all.begin(), all.end(), 0);
-    }
-    for (const Tile& tile : tiles) {
-      Totals of_tile;
-      take(compute_tile(own, pass, source.input_of(tile.selection), &tile, of_tile));
-      totals.add(of_tile);
-    }
-    return totals;
+  /// Returns step(job) for the job of one region.
+  template <class Step>
+  auto in_region(const Box& region, const Packets& held, const Step& step) const {
+    return on_this_thread([&] {
+      std::vector<Shape_block> blocks = all_unpacked<Shape_block>(held);
+      if (workspace().is_geographic()) {
+        // Only now are the corners of all neighbours known that an edge must pass through.
+        for (Shape_block& block : blocks) block = Shape_block(std::move(block.unprojected.at(0)));
+      }
+      Job own(setting, workspace().placed(store_of_blocks(std::move(blocks))), region);
+      own.verb().prepare([&] { return least_spacing; });
+      return step(own);
+    });
   }
 
-  Box reach(const Box& region) const { return reach_of(region, workspace, job.needs.tiles); }
+  Shape_block in_units(const Packet& packet) const {
+    auto block = unpacked<Shape_block>(packet);
+    for (Point& p : block.points) p = statistics.units.from_user(p);
+    return block;
+  }
 
-  const Verb_kind& kind;
+  const Workspace& workspace() const { return job.context().workspace; }
+  const Tile_layout& layout() const { return job.demands().tiles.value(); }
+
+  /// Most of a halo is thin, and with this margin needs no request of its own.
+  Box first_box(const Box& region) const {
+    const Box reach = reach_of(region, workspace(), layout());
+    return reach.grown(std::min(reach.width(), reach.height()) / 64);
+  }
+
   engine::Options options;
-  Whole_input whole;
-  io::Layout layout;
-
+  Statistics statistics;
   std::vector<Polygon> boundary;
-  Workspace workspace;
-  Reporter reporter;
+  double least_spacing;
+  bool needs_spacing = false;
+  Reporter reporter{options.progress};
+  Job::Setting setting;
+  /// For the steps that need no shapes.
   Job job;
-  std::unique_ptr<Verb> verb;
 };
 
-std::vector<Point> corners_of_block(const Shape_block& block, bool is_geographic) {
-  Box box;
-  Globe_extent on_globe;
-  block.visit_paths([&](const Stored_path& path) {
-    box = joined(box, path.box());
-    for (Index i = 0; is_geographic && i < path.size(); ++i)
-      on_globe.include(path[i], path.shape());
-  });
-  if (box.is_empty()) return {};
-  if (is_geographic) box = on_globe.box();
-  return {box.low, box.high};
-}
-
-Shape_block samples_of(const Shape_block& block, double stride) {
-  Shape_block samples;
-  samples.soundness = block.soundness;
-  visit_samples(shapes_with_ground({block}), stride, [&](Index shape, const Segment& segment) {
-    const std::array ends = {segment.from, segment.to};
-    samples.add({ends.data(), ends.size(), shape, Stored_path::Kind::line});
-  });
-  return samples;
-}
-
-Distributed_job::Distributed_job(std::string_view verb, const engine::Options& options,
-                                 const Survey& survey) {
+Distributed_job::Distributed_job(const std::string& verb, const engine::Options& options,
+                                 const Input_statistics& statistics) {
   check_options(options);
-  state_ = std::make_unique<State>(verb, options, survey);
+  state_ = std::make_shared<State>(verb, options, statistics);
 }
 
-Distributed_job::~Distributed_job() = default;
-
-Shape_block Distributed_job::with_ends_placed(Shape_block block) const {
-  for (Point& p : block.points) p = state_->workspace.from_user(p);
-  return block;
+Packet Distributed_job::with_ends_placed(const Packet& block) const {
+  return packed(block_of(state_->workspace().with_ends_placed(store_of(state_->in_units(block)))));
 }
 
-Shape_block Distributed_job::placed(Shape_block block) const {
-  const Workspace& workspace = state_->workspace;
-  for (Point& p : block.points)
-    p = {workspace.units().from_user(p.x), workspace.units().from_user(p.y)};
-  if (!workspace.is_geographic()) return block;
-  Shape_block projected = block_of(workspace.projected(store_of_blocks({block})));
-  projected.unprojected.push_back(std::move(block));
-  return projected;
+Packet Distributed_job::placed(const Packet& block) const {
+  Shape_block shapes = state_->in_units(block);
+  if (!state_->workspace().is_geographic()) return packed(shapes);
+  Shape_block projected =
+      block_of(on_this_thread([&] { return state_->workspace().placed(store_of(shapes)); }));
+  projected.unprojected.push_back(std::move(shapes));
+  return packed(projected);
 }
 
-std::vector<Box> Distributed_job::regions(Shape_block samples, std::size_t count) const {
-  const Shape_store segments = store_of_blocks({std::move(samples)});
-  if (!is_worth_tiling(segments, 1)) return {state_->job.needs.tiles.domain};
-  return tile_boxes(segments, state_->workspace, state_->job.needs.tiles,
-                    std::max<std::size_t>(1, segments.segment_count() / count));
+std::vector<Box> Distributed_job::regions(const Packet& samples, std::size_t count) const {
+  const Shape_store segments = store_of(unpacked<Shape_block>(samples));
+  if (!is_worth_tiling(segments, 1)) return {state_->layout().domain};
+  return tile_boxes(
+      segments, state_->workspace(), state_->layout(),
+      std::max<std::size_t>(1, segments.segment_count() / std::max<std::size_t>(1, count)));
 }
 
-Shape_request Distributed_job::first_request(const Box& region) const {
-  // Most of a halo is thin, and with this margin needs no request of its own.
-  const Box reach = state_->reach(region);
-  return {reach.grown(std::min(reach.width(), reach.height()) / 64)};
+Packet Distributed_job::first_request(const Box& region) const {
+  return packed(Shape_request{state_->first_box(region)});
 }
 
-Shape_request Distributed_job::next_request(const Box& region, std::vector<Shape_block> held,
-                                            Shape_block samples) const {
-  Shape_request request = {first_request(region).box, false};
-  for (const Shape_block& block : held) {
+Packet Distributed_job::next_request(const Box& region, const Packets& held,
+                                     const Packet& samples) const {
+  Shape_request request = {state_->first_box(region), false};
+  std::vector<Shape_block> blocks = all_unpacked<Shape_block>(held);
+  for (const Shape_block& block : blocks) {
     std::vector<Stored_path> paths;
     block.visit_paths([&](const Stored_path& path) { paths.push_back(path); });
     visit_shapes(paths, [&](Range<Stored_path> own, const Box& span) {
@@ -187,71 +160,64 @@ Shape_request Distributed_job::next_request(const Box& region, std::vector<Shape
   }
   std::sort(request.held_beyond_box.begin(), request.held_beyond_box.end());
   // The samples keep a disc that faces a void from taking in all that lies across it.
-  held.push_back(std::move(samples));
-  const Outline_index index(shapes_with_ground(std::move(held)));
-  for (const Zone& zone :
-       zones_around(index, state_->reach(region), state_->job.needs.tiles.certainty,
-                    slack_in(state_->workspace))) {
-    const Box span = shared_by(zone.bounds(), state_->whole.extent);
+  blocks.push_back(unpacked<Shape_block>(samples));
+  const Workspace& workspace = state_->workspace();
+  const std::vector<Zone> zones = on_this_thread([&] {
+    const Outline_index index(without_empty_polygons(store_of_blocks(std::move(blocks))));
+    return zones_around(index, reach_of(region, workspace, state_->layout()),
+                        state_->layout().certainty, slack_in(workspace));
+  });
+  for (const Zone& zone : zones) {
+    const Box span = shared_by(zone.bounds(), workspace.extent());
     if (!span.is_empty() && !(request.box.contains(span.low) && request.box.contains(span.high)))
       request.zones.push_back(zone);
   }
-  return request;
+  return packed(request);
 }
 
-bool Distributed_job::needs_spacing() const { return state_->job.needs.needs_spacing_first; }
+bool Distributed_job::needs_spacing() const { return state_->needs_spacing; }
 
-std::optional<double> Distributed_job::least_spacing(const Box& region,
-                                                     std::vector<Shape_block> held) const {
+std::optional<double> Distributed_job::least_spacing(const Box& region, const Packets& held) const {
   const double least =
-      state_->run_region(region, std::move(held), {false, nullptr}, [](const Parcel& /*empty*/) {})
-          .counts.least_spacing;
+      state_->in_region(region, held, [](Job& job) { return job.least_spacing(); });
   return least == HUGE_VAL ? std::nullopt : std::optional(least);
 }
 
-Distributed_job::Region_result Distributed_job::compute(const Box& region,
-                                                        std::vector<Shape_block> held,
-                                                        Index batch_size) const {
-  std::map<std::size_t, Parcel> parcels;
-  const auto batch_of = [&](Index shape) { return shape / batch_size; };
-  const Totals totals = state_->run_region(
-      region, std::move(held), {state_->options.verify, state_->verb.get()}, [&](Parcel parcel) {
-        for (auto& [batch, part] : std::move(parcel).split(batch_of))
-          parcels[batch].add(std::move(part));
-      });
-  Region_result result = {{}, to_bytes(totals)};
-  for (auto& [batch, parcel] : parcels) result.parcels[batch] = to_bytes(std::exchange(parcel, {}));
-  return result;
+std::pair<std::map<std::size_t, Packet>, Packet> Distributed_job::map(const Box& region,
+                                                                      const Packets& held,
+                                                                      Index batch_size) const {
+  const Outcome all = state_->in_region(region, held, [](Job& job) {
+    Outcome outcome = job.first_outcome();
+    std::vector<Index> tangled;  // No verb of a cluster treats them differently.
+    for (const Tile& tile : job.plan().tiles) outcome.add(job.map(tile, tangled));
+    return outcome;
+  });
+  std::map<std::size_t, Packet> by_batch;
+  for (auto& [batch, part] :
+       all.partial->take_by_batch([&](Index shape) { return shape / batch_size; }))
+    by_batch[batch] = {std::exchange(part, nullptr)->bytes()};
+  return {std::move(by_batch), packed(Packed_outcome{all.partial->bytes(), all.graphs})};
 }
 
-Packet Distributed_job::finish(Index first, Index last, const std::vector<Packet>& parcels,
+Packet Distributed_job::reduce(Index first, Index last, const Packets& partials,
                                const engine::Output& output) const {
-  Parcel all;
-  for (const Packet& parcel : parcels) all.add(from_bytes<Parcel>(parcel));
-  Totals totals;
-  Destination destination(output, state_->kind.content, {});
-  destination.deliver(
-      destination.prepare(state_->verb->finish(std::move(all), {first, last, 0}, totals)));
-  return to_bytes(totals);
+  const Verb& verb = state_->job.verb();
+  const Partial_result::Pointer all = verb.empty_partial();
+  for (const Packet& partial : partials) all->add(std::move(*verb.partial_of_bytes(partial.bytes)));
+  Destination destination(output, state_->setting.kind.content, {});
+  destination.deliver(destination.prepare(verb.reduce({first, last}, *all)));
+  return packed(Packed_outcome{all->bytes(), {}});
 }
 
-engine::Summary Distributed_job::summary(const std::vector<Packet>& totals,
+engine::Summary Distributed_job::summary(const Packets& sums,
                                          std::vector<engine::Warning> file_flaws,
                                          const engine::Output& output) const {
   const Job& job = state_->job;
-  Totals all;
-  for (const Packet& one : totals) all.add(from_bytes<Totals>(one));
-  for (engine::Warning& warning : boundary_warnings(job.options, state_->layout))
-    file_flaws.push_back(std::move(warning));
-  std::vector<engine::Warning> warnings = usage_warnings(state_->layout, job.name, job.options);
-  for (engine::Warning& flaw : with_flaws(std::move(file_flaws), job, state_->layout, all.flaws))
-    warnings.push_back(std::move(flaw));
-  engine::Summary summary;
-  summarise_graphs(job, all, summary);
-  summarise_results(job, *state_->verb, state_->kind.content, all, summary);
-  Destination(output, state_->kind.content, {}).finish(state_->verb->report(all));
-  summary.set_warnings(std::move(warnings));
-  return summary;
+  Outcome all = job.first_outcome();
+  for (const auto& [partial, graphs] : all_unpacked<Packed_outcome>(sums))
+    all.add({job.verb().partial_of_bytes(partial), graphs});
+  Destination destination(output, state_->setting.kind.content, {});
+  return job.summary(all, std::move(file_flaws), nullptr, destination);
 }
 
-}  // namespace orthosdg::detail
+}  // namespace orthosdg::detail::cluster

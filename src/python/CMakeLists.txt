@@ -9,7 +9,7 @@ set_target_properties(orthosdg_python PROPERTIES
   OUTPUT_NAME _native UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_definitions(orthosdg_python PRIVATE ORTHOSDG_VERSION="${PROJECT_VERSION}")
 target_include_directories(orthosdg_python PRIVATE ..)
-target_link_libraries(orthosdg_python PRIVATE orthosdg::engine orthosdg::orthosdg TBB::tbb)
+target_link_libraries(orthosdg_python PRIVATE orthosdg::engine)
 
 # The package's own copy of the command, which finds the libraries beside it.
 add_executable(orthosdg_packaged_command $<TARGET_OBJECTS:orthosdg_command_objects>)

@@ -1,8 +1,6 @@
 // NumPy arrays over C++ vectors, and the reverse.
 #pragma once
 
-#include <orthosdg/geometry/box.h>
-
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 
@@ -20,6 +18,13 @@ template <class Number, nb::ssize_t... extents>
 using Array_in =
     nb::ndarray<const Number, nb::shape<-1, extents...>, nb::c_contig, nb::device::cpu>;
 
+/// A copy. Each row of the array must be one Row.
+template <class Row, class Array>
+std::vector<Row> rows_of(const Array& array) {
+  const auto* const first = reinterpret_cast<const Row*>(array.data());
+  return {first, first + array.shape(0)};
+}
+
 /// The array takes over the vector's memory. Each row must consist of `extents` numbers.
 template <class Number, std::size_t... extents, class Row>
 nb::object to_numpy(std::vector<Row> rows) {
@@ -29,11 +34,5 @@ nb::object to_numpy(std::vector<Row> rows) {
   kept->reserve(1);  // An array needs an address, also when it is empty.
   return nb::cast(nb::ndarray<nb::numpy, Number>(kept->data(), {kept->size(), extents...}, owner));
 }
-
-/// x0, y0, x1, y1.
-using Bounds = std::array<double, 4>;
-
-inline Box box_of(const Bounds& b) { return {{b[0], b[1]}, {b[2], b[3]}}; }
-inline Bounds bounds_of(const Box& box) { return {box.low.x, box.low.y, box.high.x, box.high.y}; }
 
 }  // namespace orthosdg::python

@@ -1,62 +1,45 @@
 #include "python/binding/results.h"
 
-#include <nanobind/stl/vector.h>
 #include <orthosdg/engine/option_table.h>
+#include "python/binding/casters.h"
 
 #include <algorithm>
-#include <stdexcept>
 #include <type_traits>
 #include <utility>
 
 namespace orthosdg::python {
 
-using detail::Stored_path;
+using Path_kind = engine::Shape_table::Kind;
 
-void Path_table::add(const Stored_path& path) {
-  if (path.size() == 0) return;
-  block_.add(path);
-  const Index least = path.is_ring() ? 4 : path.kind() == Stored_path::Kind::line ? 2 : 1;
-  Index& size = block_.paths.back().size;
-  for (; size < least || (path.is_ring() && block_.points.back() != path[0]); ++size)
-    block_.points.push_back(path[0]);
+void Path_table::add(const engine::Shape_table::Path& path, const Point* points) {
+  const bool is_ring = path.kind >= Path_kind::outer_ring;
+  const Index least = is_ring ? 4 : path.kind == Path_kind::line ? 2 : 1;
+  table_.points.insert(table_.points.end(), points, points + path.size);
+  Index& size = table_.paths.emplace_back(path).size;
+  for (; size < least || (is_ring && table_.points.back() != points[0]); ++size)
+    table_.points.push_back(points[0]);
 }
 
 nb::tuple Path_table::to_python() && {
-  return nb::make_tuple(to_numpy<double, 2>(std::move(block_.points)),
-                        to_numpy<Index, 3>(std::move(block_.paths)));
+  return nb::make_tuple(to_numpy<double, 2>(std::move(table_.points)),
+                        to_numpy<Index, 3>(std::move(table_.paths)));
 }
 
-detail::Shape_block block_of_arrays(const Array_in<double, 2>& coordinates,
-                                    const Array_in<Index, 3>& paths) {
-  const auto* next = reinterpret_cast<const Point*>(coordinates.data());
-  std::size_t left = coordinates.shape(0);
-  detail::Shape_block block;
-  block.points.reserve(left);
-  for (std::size_t i = 0; i < paths.shape(0); ++i) {
-    const Index shape = paths(i, 0);
-    const Index size = paths(i, 1);
-    const auto kind = static_cast<Stored_path::Kind>(paths(i, 2) & 3);
-    const bool follows_ring = i > 0 && paths(i - 1, 0) == shape && (paths(i - 1, 2) & 2) != 0;
-    if (size == 0 || size > left || (kind == Stored_path::Kind::hole && !follows_ring))
-      throw std::invalid_argument("the table of paths does not fit the coordinates");
-    const bool is_closed =
-        kind >= Stored_path::Kind::outer_ring && size > 1 && next[0] == next[size - 1];
-    block.add({next, is_closed ? size - 1 : size, shape, kind});
-    next += size;
-    left -= size;
-  }
-  return block;
+engine::Shape_table table_of_arrays(const Array_in<double, 2>& coordinates,
+                                    const Array_in<Index, 3>& paths, std::size_t shape_count) {
+  return {rows_of<Point>(coordinates), rows_of<engine::Shape_table::Path>(paths), shape_count};
 }
 
 engine::Output Gathered_results::output() {
   engine::Output output;
   output.on_line = [this](const engine::Line& line) { add_line(line); };
   output.on_cell = [this](Index shape, const Multi_polygon& cell) {
+    const auto add = [&](const Ring& ring, Path_kind kind) {
+      cells_.add({shape, static_cast<Index>(ring.size()), kind}, ring.data());
+    };
     for (const Polygon& polygon : cell) {
-      cells_.add(
-          {polygon.outer.data(), polygon.outer.size(), shape, Stored_path::Kind::outer_ring});
-      for (const Ring& hole : polygon.holes)
-        cells_.add({hole.data(), hole.size(), shape, Stored_path::Kind::hole});
+      add(polygon.outer, Path_kind::outer_ring);
+      for (const Ring& hole : polygon.holes) add(hole, Path_kind::hole);
     }
   };
   return output;

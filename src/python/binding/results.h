@@ -2,9 +2,9 @@
 #pragma once
 
 #include <orthosdg/engine.h>
+#include <orthosdg/engine/shape_table.h>
 
 #include "python/binding/arrays.h"
-#include "store/shape_block.h"
 
 #include <array>
 #include <cstdint>
@@ -15,18 +15,17 @@ namespace orthosdg::python {
 /// Shapes as GEOS wants them: rings closed, and no path with too few points.
 class Path_table {
  public:
-  void add(const detail::Stored_path& path);
+  void add(const engine::Shape_table::Path& path, const Point* points);
 
   /// The coordinates, and for each path its shape, size and kind.
   nb::tuple to_python() &&;
 
  private:
-  detail::Shape_block block_;
+  engine::Shape_table table_;
 };
 
-/// The reverse. Throws std::invalid_argument if the two arrays do not fit together.
-detail::Shape_block block_of_arrays(const Array_in<double, 2>& coordinates,
-                                    const Array_in<Index, 3>& paths);
+engine::Shape_table table_of_arrays(const Array_in<double, 2>& coordinates,
+                                    const Array_in<Index, 3>& paths, std::size_t shape_count);
 
 class Gathered_results {
  public:

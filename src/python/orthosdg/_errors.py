@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-
 import sys
 import warnings
 from collections.abc import Hashable, Iterable, Iterator, Sequence

@@ -166,7 +166,7 @@ def missing_geometries(
 ) -> list[Flaw]:
     numbers = (np.flatnonzero(shapely.is_missing(geometries)) + first_number).tolist()
     return [
-        labelled(("shapes without geometry", f"shape {n} has no geometry", [n]), index)
+        labelled(("shapes without geometry", f"shape {n} has no geometry", [n], None), index)
         for n in numbers
     ]
 
@@ -181,9 +181,9 @@ def native_file(path: FilePath, options: Mapping[str, object]) -> _native.Input:
 def geometries_in(native: _native.Input) -> tuple[Geometries, list[RawFlaw]]:
     """The shapes, and what the reader found wrong with them."""
     with engine_errors():
-        summary, table = _native.read(native, _native.Options())
-    geometries = geometries_of(table, int(summary["shapes"]), shapely.GeometryCollection())
-    return geometries, summary["warnings"]
+        table, count, flaws = _native.read(native)
+    geometries = geometries_of(table, count, shapely.GeometryCollection())
+    return geometries, flaws
 
 
 def _with_geometries(native: _native.Input, geometries: Geometries, crs: Any) -> _native.Input:

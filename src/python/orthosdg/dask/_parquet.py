@@ -43,7 +43,7 @@ class _Header(NamedTuple):
 
 class _Outline(NamedTuple):
     corners: NDArray[np.float64]
-    decimal_places: int | None
+    decimal_grid: bytes
     flaws: list[Flaw]
 
 
@@ -133,7 +133,7 @@ def _read_rows(
 
 def _outline(rows: tuple[bytes, list[Flaw]], geographic: bool) -> _Outline:
     block, flaws = rows
-    return _Outline(_native.corners(block, geographic), _native.decimal_places(block), flaws)
+    return _Outline(_native.corners(block, geographic), _native.decimal_grid(block), flaws)
 
 
 def _fits_globe(rows: tuple[bytes, list[Flaw]]) -> bool:
@@ -165,12 +165,10 @@ def parquet_partitions(tasks: Tasks, path: str, options: Mapping[str, Any]) -> P
     outlines = tasks.on_each(_outline, groups, geographic)
     root = path if os.path.isdir(path) else os.path.dirname(path)
     corners = np.concatenate([np.empty((0, 2)), *(outline.corners for outline in outlines)])
-    places = [outline.decimal_places for outline in outlines if outline.decimal_places is not None]
-    most_places = max(places, default=0) if len(places) == len(outlines) else None
     return Partitions(
         [tasks.submit(_block, group) for group in groups],
         count,
-        _native.decimal_units(most_places, float(np.abs(corners).max(initial=0))),
+        _native.units_of([outline.decimal_grid for outline in outlines]),
         corners,
         is_on_grid=False,
         crs=crs,

@@ -5,10 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import compress
-from typing import TYPE_CHECKING, NamedTuple
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import TYPE_CHECKING
 
 from orthosdg import _native
 from orthosdg.dask._setting import Setting, Tasks
@@ -17,7 +14,6 @@ if TYPE_CHECKING:
     from orthosdg.dask._setting import Future
 
 _SAMPLES_FOR_EACH_REGION = 256
-_DIGIT_BITS = 16
 
 
 @dataclass
@@ -32,40 +28,16 @@ def measure(block: bytes) -> tuple[Sequence[float], int]:
     return _native.measures(block)
 
 
-class _Digits(NamedTuple):
-    values: NDArray[np.int64]
-    counts: NDArray[np.int64]
-    have_more: bool
-    """Some of the bits below them are not zero."""
-
-
-def _count_digits(block: bytes, known: int, shift: int) -> _Digits:
-    bits = _native.lengths(block).view(np.int64)
-    bits = bits[bits >> shift >> _DIGIT_BITS == known]
-    counts = np.bincount(bits >> shift & (1 << _DIGIT_BITS) - 1)
-    return _Digits(
-        np.flatnonzero(counts), counts[counts > 0], bool((bits & (1 << shift) - 1).any())
-    )
+def _tally_lengths(block: bytes, search: bytes | None) -> bytes:
+    return _native.tally_lengths(block, search)
 
 
 def median_length(tasks: Tasks, blocks: list[Future[bytes]]) -> float | None:
-    """Exactly, some bits at a time: positive doubles are in the order of their bit patterns."""
-    known = 0
-    rank = None
-    for shift in range(64 - _DIGIT_BITS, -1, -_DIGIT_BITS):
-        found = tasks.on_each(_count_digits, blocks, known, shift)
-        counts = np.zeros(1 << _DIGIT_BITS, np.int64)
-        for digits in found:
-            counts[digits.values] += digits.counts
-        if not counts.any():
-            return None
-        rank = int(counts.sum()) // 2 if rank is None else rank
-        digit = int(np.searchsorted(np.cumsum(counts), rank, side="right"))
-        rank -= int(counts[:digit].sum())
-        known = known << _DIGIT_BITS | digit
-        if not any(digits.have_more for digits in found):
-            break
-    return float(np.int64(known << shift).view(np.float64))
+    search = None
+    while True:
+        search, median = _native.narrowed(search, tasks.on_each(_tally_lengths, blocks, search))
+        if search is None:
+            return median
 
 
 def _sample(block: bytes, stride: float) -> bytes:
@@ -96,10 +68,7 @@ def _select(request: bytes, block: bytes) -> bytes:
 
 
 def _batches_in(blocks: list[bytes], batch_size: int) -> list[list[int]]:
-    return [
-        np.flatnonzero(np.bincount(_native.shape_numbers(block) // batch_size)).tolist()
-        for block in blocks
-    ]
+    return [_native.batches_in(block, batch_size) for block in blocks]
 
 
 def supplied_regions(

@@ -37,7 +37,7 @@ if TYPE_CHECKING:
     from orthosdg._native import Results, Summary
     from orthosdg.dask._setting import Future
 
-    # Parcels by batch, and the totals.
+    # Partial results by batch, and the sums.
     _Computed = tuple[dict[int, bytes], bytes]
 
 
@@ -53,26 +53,24 @@ def _least_spacing(setting: Setting, box: Sequence[float], held: list[bytes]) ->
     return setting.job().least_spacing(box, held)
 
 
-def _compute(
-    setting: Setting, box: Sequence[float], held: list[bytes], batch_size: int
-) -> _Computed:
-    return setting.job().compute(box, held, batch_size)
+def _map(setting: Setting, box: Sequence[float], held: list[bytes], batch_size: int) -> _Computed:
+    return setting.job().map(box, held, batch_size)
 
 
-def _parcel(computed: _Computed, batch: int) -> bytes | None:
+def _partial(computed: _Computed, batch: int) -> bytes | None:
     return computed[0].get(batch)
 
 
-def _totals(computed: _Computed) -> bytes:
+def _sums(computed: _Computed) -> bytes:
     return computed[1]
 
 
-def _finish(
-    setting: Setting, first: int, last: int, parcels: list[bytes | None], path: str | None
+def _reduce(
+    setting: Setting, first: int, last: int, partials: list[bytes | None], path: str | None
 ) -> bytes:
-    results, totals = setting.job().finish(first, last, [parcel for parcel in parcels if parcel])
+    results, sums = setting.job().reduce(first, last, [partial for partial in partials if partial])
     if path is None:
-        return totals
+        return sums
     if setting.verb == "cells":
         geometries = geometries_of(results["cells"], last - first, shapely.Polygon(), first)
         columns = {"shape": np.arange(first, last)}
@@ -84,7 +82,7 @@ def _finish(
     for prefix, shapes in sources.items():
         columns |= setting.files.columns(prefix, shapes) if setting.files else {}
     write_part(path, columns, geometries, setting.crs)
-    return totals
+    return sums
 
 
 def _partitions(
@@ -100,7 +98,7 @@ def _partitions(
     return parquet_partitions(tasks, path, options)
 
 
-def _computed_totals(
+def _mapped_and_reduced(
     tasks: Tasks,
     setting: Setting,
     regions: list[Region],
@@ -113,35 +111,33 @@ def _computed_totals(
     batches: list[list[Future[bytes | None]]] = [
         [] for _ in range(max(1, math.ceil(shape_count / batch_size)))
     ]
-    totals = []
+    sums = []
     for number, region in enumerate(regions):
-        computed = tasks.submit(
-            _compute, shared, region.box, region.held, batch_size, priority=-number
-        )
-        totals.append(tasks.submit(_totals, computed, priority=2))
+        computed = tasks.submit(_map, shared, region.box, region.held, batch_size, priority=-number)
+        sums.append(tasks.submit(_sums, computed, priority=2))
         for batch in region.batches:
-            batches[batch].append(tasks.submit(_parcel, computed, batch, priority=2))
-    for batch, parcels in enumerate(batches):
+            batches[batch].append(tasks.submit(_partial, computed, batch, priority=2))
+    for batch, partials in enumerate(batches):
         first = batch * batch_size
         path = folder and os.path.join(folder, f"{setting.verb}-{batch:06}.parquet")
-        totals.append(
+        sums.append(
             tasks.submit(
-                _finish,
+                _reduce,
                 shared,
                 first,
                 min(first + batch_size, shape_count),
-                parcels,
+                partials,
                 path,
                 priority=1,
             )
         )
     # A future that we keep would keep its value on a worker.
-    del computed, parcels, batches
+    del computed, partials, batches
     regions.clear()
-    return tasks.gather(totals)
+    return tasks.gather(sums)
 
 
-def _spread(
+def _run_steps(
     tasks: Tasks,
     setting: Setting,
     input: Partitions,
@@ -176,11 +172,11 @@ def _spread(
         setting = replace(
             setting, least_spacing=min((s for s in spacings if s is not None), default=None)
         )
-    totals = _computed_totals(tasks, setting, regions, input.shape_count, batch_size, folder)
+    sums = _mapped_and_reduced(tasks, setting, regions, input.shape_count, batch_size, folder)
     file_flaws = [
         (flaw.kind, flaw.message.encode(errors="surrogateescape")) for flaw in input.flaws
     ]
-    summary, results = setting.job().summary(totals, file_flaws)
+    summary, results = setting.job().summary(sums, file_flaws)
     return {"shapes": input.shape_count, "segments": segments, **checked(summary)}, results
 
 
@@ -220,7 +216,7 @@ def run(
             input.files,
         )
         setting.job()
-        summary, results = _spread(tasks, setting, input, region_segments, folder)
+        summary, results = _run_steps(tasks, setting, input, region_segments, folder)
     flaws = [labelled(flaw, None) for flaw in summary["warnings"]]
     warn_about(flaws)
     return {**summary, "warnings": [flaw.message for flaw in flaws]}, results

@@ -133,13 +133,18 @@ class Setting:
     least_spacing: float | None = None
 
     def job(self) -> _native.DistributedJob:
-        survey = _native.Survey(
-            os.fsencode(self.name), self.units, is_in_degrees(self.crs), self.corners
-        )
-        survey.set_whole(self.extent, self.median_length, self.least_spacing)
         options = native_options(
             {**self.options, **({"geographic": True} if self.is_geographic else {})}
         )
         if self.within is not None:
             options.within = boundary_in(self.crs, self.within)
-        return _native.DistributedJob(self.verb, options, survey)
+        return _native.DistributedJob(
+            self.verb,
+            options,
+            os.fsencode(self.name),
+            self.units,
+            is_in_degrees(self.crs),
+            self.corners,
+            self.extent,
+            (self.median_length, self.least_spacing),
+        )
