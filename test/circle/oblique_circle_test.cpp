@@ -39,7 +39,8 @@ class Near_tie {
  public:
   enum class Origin { at_contact, at_centre };
 
-  Near_tie(unsigned seed, double scale, Origin origin) : random_(seed), scale_(scale * 1000003) {
+  Near_tie(unsigned seed, double scale, Origin origin, double odd_factor = 1000003)
+      : random_(seed), scale_(scale * odd_factor) {
     const std::vector<Xy>& circle = lattice_circle();
     // Neighbouring contacts give nearly parallel sites.
     const int reach = seed % 2 == 0 ? 2 : static_cast<int>(circle.size()) / 4 - 2;
@@ -153,7 +154,7 @@ TYPED_TEST(EveryBallStage, ConstructsTheCentreWithinTheBound) {
   EXPECT_GT(certain, 30);
 }
 
-TEST(ObliqueLadder, ClimbsNoFurtherThanNeededAndLeavesTiesToCgal) {
+TEST(ObliqueLadder, ClimbsNoFurtherThanNeeded) {
   const Near_tie tie(1, 1, Near_tie::Origin::at_contact);
   const auto sign = [&](double hair) {
     detail::counters = {};
@@ -167,7 +168,41 @@ TEST(ObliqueLadder, ClimbsNoFurtherThanNeededAndLeavesTiesToCgal) {
   EXPECT_EQ(detail::counters.long_float_stage, 0U);
   EXPECT_EQ(sign(0x1p-250), CGAL::POSITIVE);
   EXPECT_EQ(detail::counters.long_float_stage, 1U);
-  EXPECT_THROW(sign(0), detail::Undecided);
+}
+
+TEST(TieProof, ProvesTheTiesOfALatticeCircleAndNoNearTie) {
+  int proved = 0;
+  // The first scale gives integers that fit the fixed width, and the second fractions.
+  for (const double scale : {256.0 * 10007, 0x1p-30 * 1000003}) {
+    for (unsigned seed = 0; seed < 200 * effort(); ++seed) {
+      const Near_tie near(seed, scale, Near_tie::Origin::at_contact, 1);
+      const detail::Circle_sites<Any_angle> circle = near.circle();
+      const double unit = near.radius() / 1105;
+      const Xy centre = {-near.contact[0] * unit, -near.contact[1] * unit};
+      detail::Tie tie = {{circle.first, circle.second, circle.third},
+                         {},
+                         {},
+                         near.tangent_at_contact(),
+                         {},
+                         CGAL::POSITIVE};
+      for (std::size_t i = 0; i < 3; ++i)
+        tie.sides[i] = tie.sites[i]->is_point()
+                           ? CGAL::ZERO
+                           : detail::side_of<detail::Directions::any>(*tie.sites[i], Spot{centre});
+      for (const auto kind :
+           {detail::Tie::Kind::point, detail::Tie::Kind::line, detail::Tie::Kind::centre}) {
+        tie.kind = kind;
+        tie.point = {0, 0};
+        proved += proves(tie) ? 1 : 0;
+        // One step along an axis leaves the circle, its tangent and its radius, unless it runs
+        // along one of those.
+        if (near.contact[0] == 0 || near.contact[1] == 0) continue;
+        tie.point = {1, 0};
+        EXPECT_FALSE(proves(tie)) << seed;
+      }
+    }
+  }
+  EXPECT_GT(proved, 700);
 }
 
 }  // namespace

@@ -31,6 +31,36 @@ class Script {
     for (int steps = below(random_, 3); steps > 0; --steps) insert_one();
   }
 
+  /// An oblique outline and its mirror images have exact ties. With one corner moved by the least
+  /// that doubles allow, they become near ties that no ball of doubles can tell from those.
+  void run_mirrored() {
+    const auto corner = [&](int least) {
+      return 1000003.0 * (least + below(random_, 9)) + below(random_, 9);
+    };
+    const Stroke first = {corner(1), corner(10), corner(10), corner(1)};
+    const bool is_closed = below(random_, 2) == 0;
+    Sketch sketch;
+    for (const auto [x, y] :
+         {std::array{1, 1}, std::array{-1, 1}, std::array{-1, -1}, std::array{1, -1}}) {
+      sketch.push_back({x * first[0], y * first[1], x * first[2], y * first[3]});
+      if (is_closed && x == 1) sketch.push_back({first[0], y * first[1], -first[0], y * first[1]});
+    }
+    if (below(random_, 4) != 0) {
+      double& moved = sketch[0][2 + static_cast<std::size_t>(below(random_, 2))];
+      moved = std::nextafter(moved, below(random_, 2) == 0 ? 0 : HUGE_VAL);
+    }
+    for (const Stroke& stroke : sketch) model_.insert(stroke);
+    log_ += text_of(sketch);
+    const auto sites = sites_of<Graph::Site_2>(sketch);
+    graph_ = build_graph(sites.begin(), sites.end());
+    check("build");
+    remove_one();
+    for (const Stroke& stroke : sketch) model_.insert(stroke);
+    graph_.clear();
+    for (const Graph::Site_2& site : sites) graph_.insert(site);
+    check("insert one by one");
+  }
+
  private:
   void step() {
     switch (below(random_, 16)) {
@@ -195,6 +225,15 @@ TEST(Scripts, LeaveTheRightSitesFacesAndListAfterEachStep) {
     SCOPED_TRACE(seed);
     Script(seed).run();
   }
+}
+
+TEST(Scripts, TellTiesFromNearTiesOnSymmetricOutlines) {
+  detail::counters = {};
+  for (unsigned seed = 0; seed < 60 * effort() && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Script(seed).run_mirrored();
+  }
+  EXPECT_GT(detail::counters.proved_ties, 60U);
 }
 
 }  // namespace

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <orthosdg/circle/spot_signs.h>
-#include <orthosdg/circle/voronoi_circle.h>
+#include <orthosdg/circle/tie_proof.h>
 
 #include <array>
 #include <cstddef>
@@ -14,7 +13,8 @@ namespace orthosdg::detail {
 /// The centre K is worked out from an anchor: a point site or, for three segments, an end of the
 /// first. With the anchor's power w = |K|² − r², no test needs r itself.
 ///
-/// A ball never proves a zero. The only zeros here are those that the sites' structure shows.
+/// A ball never proves a zero. The only zeros here are those that the sites' structure shows, and
+/// those of tie_proof.h.
 template <class Number>
 class Oblique_circle {
   using Plane = Ball_plane<Number>;
@@ -48,7 +48,10 @@ class Oblique_circle {
     if (sites_.kind == Circle_kind::corner) return coincide(*anchor_, p) ? ZERO : POSITIVE;
     const Step q = Plane::step(*anchor_, p);
     const Real power = dot(q, q - centre_ - centre_) + anchor_power_;
-    return !power.has_sign() && sites_.has_point_at(p) ? ZERO : plane_.sign(power);
+    return !power.has_sign() &&
+                   (sites_.has_point_at(p) || is_tie(Tie::Kind::point, Site::no_heading, p))
+               ? ZERO
+               : plane_.sign(power);
   }
 
   Sign centre(const Direction& d, const Spot& p) const {
@@ -59,7 +62,7 @@ class Oblique_circle {
         are_parallel(d, touched_at_anchor_->heading)) {
       return sign_along<any>(d, p, *anchor_);
     }
-    return plane_.sign(gap);
+    return !gap.has_sign() && is_tie(Tie::Kind::centre, d, p) ? ZERO : plane_.sign(gap);
   }
 
   Sign line(const Direction& d, const Spot& p) const {
@@ -70,7 +73,9 @@ class Oblique_circle {
     const Real foot = dot(along, centre_);
     Real gap = height * (height - cross(along, centre_).twice()) - foot * foot;
     if (sites_.kind == Circle_kind::sss) gap = gap + anchor_power_ * dot(along, along);
-    return !gap.has_sign() && is_line_of_a_site(d, p) ? ZERO : plane_.sign(gap);
+    return !gap.has_sign() && (is_line_of_a_site(d, p) || is_tie(Tie::Kind::line, d, p))
+               ? ZERO
+               : plane_.sign(gap);
   }
 
   Position<double> construct() const { return plane_.displaced(*anchor_, centre_); }
@@ -91,6 +96,33 @@ class Oblique_circle {
         return true;
     }
     return false;
+  }
+
+  [[gnu::noinline]] bool is_tie(Tie::Kind kind, const Direction& d, const Spot& p) const {
+    if (!plane_.is_certain()) return false;
+    const auto height_over = [&](const Direction& line, const Position<double>& on) {
+      return cross(Plane::vector_of(line), centre_ - Plane::step(*anchor_, Spot{on}));
+    };
+    // A line that ends at a crossing has input points too.
+    const bool takes_own_point = kind == Tie::Kind::line && d.kind == Direction::Kind::along &&
+                                 !p.is_input() &&
+                                 side_of<any>(any_angle_site(d.from, d.to, true), p) == ZERO;
+    if (!p.is_input() && !takes_own_point) return false;
+    Tie tie = {{sites_.first, sites_.second, sites_.third},
+               {ZERO, ZERO, ZERO},
+               kind,
+               d,
+               takes_own_point ? d.from : p.base,
+               ZERO};
+    if (kind == Tie::Kind::line) tie.side = height_over(d, tie.point).sign();
+    for (std::size_t i = 0; i < 3; ++i) {
+      if (tie.sites[i]->is_point()) continue;
+      const Real height = height_over(tie.sites[i]->heading, tie.sites[i]->heading.from);
+      if (height.has_sign()) tie.sides[i] = height.sign();
+    }
+    const bool is_proved = proves(tie);
+    counters.proved_ties += is_proved ? 1 : 0;
+    return is_proved;
   }
 
   /// With the normal on the segment's left.
