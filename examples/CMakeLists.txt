@@ -6,7 +6,7 @@ if(NOT TARGET orthosdg::orthosdg)
   find_package(orthosdg REQUIRED)
 endif()
 
-foreach(example typedef_swap site_data diagram_builder medial_axis cells)
+foreach(example typedef_swap boost_drop_in site_data diagram_builder medial_axis cells)
   add_executable(${example} ${example}.cpp)
   target_link_libraries(${example} PRIVATE orthosdg::orthosdg)
 endforeach()

@@ -3,6 +3,7 @@
 #include <orthosdg/graph/overlap_merger.h>
 #include <orthosdg/graph/site_inserter.h>
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
@@ -55,6 +56,22 @@ class Bulk_builder {
     if (progress_) progress_(1);
   }
 
+  /// Instead of add() and build(), for an empty graph and sites that are known to be distinct. Each
+  /// segment is a pair of places among the points, and none may be cut: that throws Cut_refused.
+  /// Returns each point's place among the graph's finite vertices.
+  std::vector<std::uint32_t> build_uncut(
+      Graph_core& graph, const std::vector<Point>& points,
+      const std::vector<std::array<std::uint32_t, 2>>& segments) && {
+    for (const Point p : points) points_.push_back(position_of(p));
+    for (const auto [source, target] : segments) segments_.push_back(packed(source, target));
+    std::vector<std::uint32_t> ranks = sort_spatially();
+    rebuild_with_points(graph);
+    Segment_inserter inserter(graph);
+    inserter.refuse_cuts();
+    insert_segments(std::move(inserter));
+    return ranks;
+  }
+
  private:
   [[noreturn]] void reject(const char* cause) const {
     throw std::invalid_argument("orthosdg: site " + std::to_string(site_count_) + " " + cause);
@@ -70,7 +87,8 @@ class Bulk_builder {
   const Position<double>& sorted_point(std::size_t i) const { return points_[low_half(order_[i])]; }
 
   /// Renumbers the points by their place in order_, and sorts the segments by their sources.
-  void sort_spatially() {
+  /// Returns the new numbers.
+  std::vector<std::uint32_t> sort_spatially() {
     order_ = hilbert_order(points_);
     std::vector<std::uint32_t> rank(points_.size());
     std::uint32_t distinct = 0;
@@ -90,6 +108,7 @@ class Bulk_builder {
       segments_[next_place[source]++] = packed(source, rank[low_half(ends)]);
     }
     total_steps_ = order_.size() + 3 * segments_.size();
+    return rank;
   }
 
   void insert_points_among_segments(Graph_core& graph) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <orthosdg/geometry/segment.h>
 #include <orthosdg/graph/cavity.h>
 #include <orthosdg/graph/input_list.h>
 #include <orthosdg/graph/segment_splitter.h>
@@ -11,6 +12,11 @@
 #include <vector>
 
 namespace orthosdg::detail {
+
+/// Thrown by an inserter that refuses to cut: the interior of one site meets the other.
+struct Cut_refused {
+  std::array<Segment, 2> sites;
+};
 
 /// Adds segments whose endpoints are already sites. A segment that meets a site is cut there and
 /// its pieces are added instead; a crossing that doubles can hold becomes an ordinary point.
@@ -38,6 +44,9 @@ class Segment_inserter {
     spare_vertex_ = segment;
     insert({segment->storage_site(), {source, target}});
   }
+
+  /// From now on, a segment that would be cut throws Cut_refused. The graph must hold no crossing.
+  void refuse_cuts() { refuses_cuts_ = true; }
 
   /// How many segments and pieces were in the graph already.
   std::size_t pieces_met_again() const { return pieces_met_again_; }
@@ -77,6 +86,7 @@ class Segment_inserter {
       ++pieces_met_again_;
       return obstacle_;
     }
+    if (refuses_cuts_) throw Cut_refused{{ends_of(*query_), ends_of(obstacle_->storage_site())}};
     const Vertex_handle cut = cut_point();
     const auto piece = [&](bool is_first) {
       return graph_.split_storage_site(segment.site, cut->storage_site(), is_first);
@@ -84,6 +94,11 @@ class Segment_inserter {
     pieces_.push_back({piece(false), {cut, segment.ends[1]}});
     pieces_.push_back({piece(true), {segment.ends[0], cut}});
     return {};
+  }
+
+  static Segment ends_of(const Storage_site& uncut) {
+    const Site<double> site = uncut.plain();
+    return {{site.source[0], site.source[1]}, {site.target[0], site.target[1]}};
   }
 
   Vertex_handle fill_cavity() {
@@ -238,6 +253,7 @@ class Segment_inserter {
   std::vector<Vertex_handle> unlisted_;
   Vertex_handle spare_vertex_;
   std::size_t pieces_met_again_ = 0;
+  bool refuses_cuts_ = false;
   const Storage_site* query_ = nullptr;
   Site<double> plain_query_{};
   Vertex_handle obstacle_;
