@@ -129,7 +129,8 @@ class Case:
         self.eps = 2**-35 * max(100, np.abs(self.clip).max())  # Eight times the stated resolution.
         self.tolerance = max(0.01, 2 * self.eps)
         self.slack = 2 * self.tolerance + self.eps
-        self.tile = int(rng.choice([4, 8, 16, 32, 64]))
+        # Each tile has a halo of about the same size, so the smallest tiles cost the most.
+        self.tile = int(rng.choice([4, 8, 16, 32, 64], p=[0.02, 0.06, 0.24, 0.4, 0.28]))
         self.has_polygons = (sh.get_dimensions(self.shapes) == 2).any()
         self.limits = self.maybe(max_distance=rng.choice([2.5, 5, 30]), within=self.within)
 
