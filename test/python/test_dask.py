@@ -146,12 +146,9 @@ class KillsOnce(distributed.WorkerPlugin):
         self.folder = folder
 
     def transition(self, key, start, finish, **_):
-        if key.startswith("compute") and finish == "executing":
+        if key.startswith("map") and finish == "executing":
             (self.folder / key).touch()
-            if (
-                len(list(self.folder.glob("compute*"))) >= 5
-                and not (self.folder / "killed").exists()
-            ):
+            if len(list(self.folder.glob("map*"))) >= 5 and not (self.folder / "killed").exists():
                 (self.folder / "killed").touch()
                 os.kill(os.getpid(), signal.SIGKILL)
 
@@ -259,7 +256,7 @@ def test_an_interrupted_job_cancels_its_tasks(town, tmp_path, client, monkeypatc
     gather = client.gather
 
     def interrupt_the_last_step(futures):
-        if any(future.key.startswith("finish") for future in futures):
+        if any(future.key.startswith("reduce") for future in futures):
             raise KeyboardInterrupt
         return gather(futures)
 

@@ -1,5 +1,6 @@
 import math
 import os
+import pickle
 import signal
 import subprocess
 import sys
@@ -134,3 +135,20 @@ print(open("/proc/self/maps").read())
         assert {os.path.dirname(path) for path in mapped if library in path} == {
             os.path.join(os.path.realpath(orthosdg.__path__[0]), "native")
         }
+
+
+def test_a_pickled_diagram_needs_its_file_no_more(tmp_path):
+    (path := tmp_path / "a.wkt").write_text("POINT (0 1)\nLINESTRING (-2 0, 2 0)")
+    diagram = orthosdg.diagram(path)
+    pickled = pickle.dumps(diagram)
+    path.unlink()
+    again = pickle.loads(pickle.dumps(pickle.loads(pickled)))
+    assert (again.edges == diagram.edges).all() and not again.edges.flags.writeable
+    assert list(again.curves()) == list(diagram.curves())
+    assert again._repr_svg_() == diagram._repr_svg_()
+
+
+def test_options_are_reworded_but_file_names_are_not(tmp_path):
+    (path := tmp_path / "a --cell.wkt").write_text("POINT (0 1)")
+    with pytest.raises(orthosdg.Error, match=r"a --cell\.wkt: cell and layer apply only"):
+        orthosdg.cells(path, layer=3)
