@@ -6,8 +6,10 @@
 #include <boost/polygon/voronoi_diagram.hpp>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <limits>
-#include <numeric>
+#include <optional>
 #include <type_traits>
 #include <vector>
 
@@ -24,6 +26,7 @@ class Boost_diagram_filler {
   using Cell = typename Diagram::cell_type;
   using Vertex = typename Diagram::vertex_type;
   using Edge = typename Diagram::edge_type;
+  using Twins = std::array<Corner, 2>;
 
  public:
   Boost_diagram_filler(const Numbered_mesh& numbered, Diagram& diagram)
@@ -35,19 +38,15 @@ class Boost_diagram_filler {
         edge_at_(3 * mesh_.faces.size(), no_index) {}
 
   void fill(const Sweep_order& order) && {
+    point_count_ = order.points().size();
     cells_.reserve(order.sites().size());
     for (const Sweep_order::Site& site : order.sites())
       cells_.emplace_back(site.item, static_cast<boost::polygon::SourceCategory>(site.category));
+    list_edges();
     add_vertices();
-    // The elements point at each other, so this vector must never move.
-    edges_.reserve(3 * mesh_.faces.size());
-    std::vector<Index> sites(mesh_.sites.size());
-    std::iota(sites.begin(), sites.end(), 0);
-    // Without vertices the edges are parallel lines, which Boost lists from one side to the other.
-    if (vertices_.empty())
-      std::sort(sites.begin(), sites.end(),
-                [&](Index a, Index b) { return cell_of_[a] < cell_of_[b]; });
-    for (const Index site : sites) link_edges_of(site);
+    if (vertices_.empty()) sort_parallel_lines();
+    add_edges();
+    link_edges();
   }
 
  private:
@@ -72,27 +71,54 @@ class Boost_diagram_filler {
     using Equal = typename Traits::vertex_equality_predicate_type;
     if constexpr (std::is_same_v<Equal, boost::polygon::voronoi_diagram_traits<
                                             double>::vertex_equality_predicate_type>) {
-      return a.x() == b.x() && a.y() == b.y();
+      // One coordinate is often equal, so a branch on it would be guessed wrong.
+      return std::abs(a.x() - b.x()) + std::abs(a.y() - b.y()) == 0;
     } else {
       return Equal()(a, b);
     }
   }
 
+  Index vertex_of(Corner edge) const { return vertex_of_[edge.face]; }
+  /// A half-edge leaves a face's vertex across one of its edges, with this site's cell on its left.
+  Index site_of(Corner edge) const { return mesh_.faces[edge.face].before(edge.index); }
+
+  /// Which edges of a face count is a matter of chance, so this takes no branch on it.
+  void list_edges() {
+    twins_.resize(3 * mesh_.faces.size() / 2 + 1);
+    std::size_t count = 0;
+    for (Index f = 0; f < mesh_.faces.size(); ++f) {
+      const Mesh::Face& face = mesh_.faces[f];
+      for (unsigned i = 0; i < 3; ++i) {
+        twins_[count][0] = {f, i};
+        count += unsigned{f < face.neighbours[i]} &
+                 unsigned{std::max(face.before(i), face.after(i)) != no_index} &
+                 ~(unsigned{mesh_.empty_edges[f]} >> i);
+      }
+    }
+    twins_.resize(count);
+    for (auto& [edge, twin] : twins_) twin = mesh_.mirror(edge);
+  }
+
   /// The two ends of an edge become one vertex if the traits call them equal. A corner stays put.
   void add_vertices() {
     const auto count = static_cast<Index>(mesh_.vertices.size());
-    Disjoint_sets equal(count);
-    for (Index f = 0; f < mesh_.faces.size(); ++f) {
-      const Index own = mesh_.vertex_of[f];
-      for (const Index neighbour : mesh_.faces[f].neighbours) {
-        const Index other = mesh_.vertex_of[neighbour];
-        if (own < other && other != no_index && are_equal(vertex_at(own), vertex_at(other)))
-          equal.join(own, other);
-      }
-    }
     vertices_.reserve(count);
-    std::vector<Index> merged(count);
-    for (Index v = 0; v < count; ++v) {
+    for (Index v = 0; v < count; ++v) vertices_.push_back(vertex_at(v));
+    std::optional<Disjoint_sets> equal;
+    for (const auto& [edge, twin] : twins_) {
+      const Index start = vertex_of(edge);
+      const Index end = vertex_of(twin);
+      if (std::max(start, end) == no_index || !are_equal(vertices_[start], vertices_[end]))
+        continue;
+      (equal ? *equal : equal.emplace(count)).join(start, end);
+    }
+    if (equal) merge_vertices(*equal);
+  }
+
+  void merge_vertices(Disjoint_sets& equal) {
+    vertices_.clear();
+    std::vector<Index> merged(mesh_.vertices.size());
+    for (Index v = 0; v < merged.size(); ++v) {
       const Index least = equal.find(v);
       merged[v] = least == v ? static_cast<Index>(vertices_.size()) : merged[least];
       if (least == v) {
@@ -101,70 +127,87 @@ class Boost_diagram_filler {
         vertices_[merged[v]] = vertex_at(v);
       }
     }
-    vertex_of_.reserve(mesh_.faces.size());
-    for (const Index v : mesh_.vertex_of)
-      vertex_of_.push_back(v == no_index ? no_index : merged[v]);
+    for (Index& v : vertex_of_) v = v == no_index ? no_index : merged[v];
+    const auto is_loop = [&](const Twins& pair) {
+      return vertex_of(pair[0]) == vertex_of(pair[1]) && vertex_of(pair[0]) != no_index;
+    };
+    twins_.erase(std::remove_if(twins_.begin(), twins_.end(), is_loop), twins_.end());
   }
 
-  /// Goes counter-clockwise around the cell. Its two rays, if it has them, are linked like the
-  /// rest.
-  void link_edges_of(Index site) {
-    Cell& cell = cells_[cell_of_[site]];
-    Edge* first = nullptr;
-    Edge* last = nullptr;
-    mesh_.circle_site(site, mesh_.face_of_site[site], [&](Corner corner) {
-      Edge* const edge = half_edge({corner.face, after_index(corner.index)});
-      if (edge == nullptr) return;
-      edge->cell(&cell);
-      if (const Index start = vertex_of_[corner.face]; start != no_index) {
-        edge->vertex0(&vertices_[start]);
-        vertices_[start].incident_edge(edge);
-      }
-      if (last == nullptr || edge > cell.incident_edge()) cell.incident_edge(edge);
-      last == nullptr ? void(first = edge) : link(last, edge);
-      last = edge;
-    });
-    if (last != nullptr) link(last, first);
+  /// Without vertices the edges are parallel lines, which Boost lists from one side to the other.
+  void sort_parallel_lines() {
+    const auto is_before = [&](Corner a, Corner b) {
+      return cell_of_[site_of(a)] < cell_of_[site_of(b)];
+    };
+    for (Twins& pair : twins_) std::sort(pair.begin(), pair.end(), is_before);
+    std::sort(twins_.begin(), twins_.end(),
+              [&](const Twins& a, const Twins& b) { return is_before(a[0], b[0]); });
   }
 
-  static void link(Edge* edge, Edge* next) {
-    edge->next(next);
-    next->prev(edge);
+  void add_edges() {
+    // The elements point at each other, so this vector must never move.
+    edges_.reserve(2 * twins_.size());
+    for (std::size_t i = 0; i < twins_.size(); ++i) {
+      prefetch(twins_[std::min(i + 12, twins_.size() - 1)][1]);
+      const auto [own, other] = twins_[i];
+      const bool is_primary = !mesh_.is_secondary(own);
+      const Index left = site_of(own);
+      const Index right = mesh_.faces[own.face].after(own.index);
+      const bool is_mixed = (left < point_count_) != (right < point_count_);
+      const Edge& blank =
+          blanks_[unsigned{is_primary} + (unsigned{is_primary} & unsigned{is_mixed})];
+      Edge& edge = add_half_edge(own, left, blank);
+      Edge& twin = add_half_edge(other, right, blank);
+      edge.twin(&twin);
+      twin.twin(&edge);
+    }
   }
 
-  /// The one that leaves the face's vertex across this edge, or null if there is none. It is made
-  /// together with its twin.
-  Edge* half_edge(Corner edge) {
-    if (const Index known = edge_at_[3 * edge.face + edge.index]; known != no_index)
-      return &edges_[known];
-    const Mesh::Face& face = mesh_.faces[edge.face];
-    const Index own = face.before(edge.index);
-    const Index other = face.after(edge.index);
-    const Index start = vertex_of_[edge.face];
-    if (other == no_index ||
-        (start != no_index && start == vertex_of_[face.neighbours[edge.index]]))
-      return nullptr;
-    const bool is_primary = !mesh_.is_secondary(edge);
-    const bool is_linear = !is_primary || is_point(own) == is_point(other);
-    Edge& made = edges_.emplace_back(is_linear, is_primary);
-    const Corner mirror = mesh_.mirror(edge);
-    edge_at_[3 * mirror.face + mirror.index] = static_cast<Index>(edges_.size());
-    Edge& twin = edges_.emplace_back(is_linear, is_primary);
-    made.twin(&twin);
-    twin.twin(&made);
-    return &made;
+  [[gnu::always_inline]] void prefetch(Corner edge) {
+    __builtin_prefetch(&edge_at(edge));
+    __builtin_prefetch(&vertex_of_[edge.face]);
   }
 
-  bool is_point(Index site) const { return !mesh_.sites[site].is_segment(); }
+  Edge& add_half_edge(Corner across, Index site, const Edge& blank) {
+    edge_at(across) = static_cast<Index>(edges_.size());
+    Edge& edge = edges_.emplace_back(blank);
+    edge.cell(&cells_[cell_of_[site]]);
+    edge.cell()->incident_edge(&edge);
+    if (vertex_of(across) == no_index) return edge;
+    edge.vertex0(&vertices_[vertex_of(across)]);
+    edge.vertex0()->incident_edge(&edge);
+    return edge;
+  }
+
+  /// Each half-edge is followed by the next one counter-clockwise around its cell. A cell's two
+  /// rays, if it has them, are linked like the rest.
+  void link_edges() {
+    for (std::size_t i = 0; i < edges_.size(); ++i) {
+      Corner arrival = twins_[i / 2][1 - i % 2];
+      const auto departure = [&] { return Corner{arrival.face, before_index(arrival.index)}; };
+      while (edge_at(departure()) == no_index) arrival = mesh_.mirror(departure());
+      Edge& next = edges_[edge_at(departure())];
+      edges_[i].next(&next);
+      next.prev(&edges_[i]);
+    }
+  }
+
+  Index& edge_at(Corner across) { return edge_at_[3 * across.face + across.index]; }
 
   const Mesh& mesh_;
   const std::vector<Index>& cell_of_;
+  /// The points are the first sites.
+  std::size_t point_count_ = 0;
   std::vector<Cell>& cells_;
   std::vector<Vertex>& vertices_;
   std::vector<Edge>& edges_;
   /// By face, its place in vertices_.
-  std::vector<Index> vertex_of_;
-  /// By face and edge, the place in edges_ of a twin that waits for its cell.
+  std::vector<Index> vertex_of_ = mesh_.vertex_of;
+  /// Those of edges_, pair by pair.
+  std::vector<Twins> twins_;
+  /// A secondary edge, a straight primary one, and an arc.
+  std::array<Edge, 3> blanks_ = {Edge(true, false), Edge(true, true), Edge(false, true)};
+  /// By face and edge, the place in edges_ of the half-edge that leaves the face's vertex there.
   std::vector<Index> edge_at_;
 };
 

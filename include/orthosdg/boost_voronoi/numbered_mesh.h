@@ -55,7 +55,7 @@ inline Numbered_mesh numbered_mesh(const Sweep_order& order, const std::vector<B
   } catch (const Cut_refused& cut) {
     throw error_for(cut, items);
   }
-  Numbered_mesh numbered = {Mesh_reader<Graph>(graph).read(),
+  Numbered_mesh numbered = {Mesh_reader<Graph>(graph).read_places(),
                             std::vector<Index>(order.sites().size())};
   const std::vector<Diagram_site>& sites = numbered.mesh.sites;
   ORTHOSDG_ASSERT(sites.size() == numbered.cells.size());

@@ -27,18 +27,28 @@ class Mesh_reader {
   }
 
   Mesh read(Wanted_edges wanted = Wanted_edges::all) && {
+    const auto construct = [&](const std::array<Index, 3>& sites) {
+      const Point centre = centre_among(sites);
+      return Diagram_vertex{centre, distance_in_cell(mesh_, sites[0], centre)};
+    };
     read_structure();
     choose_vertices(wanted);
-    const auto construct = [&](const std::array<Index, 3>& sites) { return vertex_among(sites); };
-    centres_.resize(mesh_.faces.size());
-    for (Index f = 0; f < mesh_.faces.size(); ++f) {
-      prefetch_sites_ahead_of(f);
-      if (!has_vertex_[f]) continue;
-      centres_[f] = mesh_.has_apex(f) ? Diagram_vertex{mesh_.sites[mesh_.apex_of(f)].source, 0}
-                                      : construct(least_first(mesh_, mesh_.faces[f].sites));
-    }
+    construct_centres([&](Index f) { return construct(least_first(mesh_, mesh_.faces[f].sites)); });
     find_empty_edges();
-    Vertex_merger(mesh_, construct).merge(has_vertex_, centres_);
+    Vertex_merger(mesh_).merge(has_vertex_, centres_, construct);
+    return std::move(mesh_);
+  }
+
+  /// Quicker, but the last bits of a vertex depend on the order of insertion, and a clearance only
+  /// tells a corner, at 0, from any other vertex.
+  Mesh read_places() && {
+    read_structure();
+    choose_vertices(Wanted_edges::all);
+    construct_centres([&](Index f) {
+      return Diagram_vertex{centre_among(mesh_.faces[f].sites), HUGE_VAL};
+    });
+    find_empty_edges();
+    Vertex_merger(mesh_).merge(has_vertex_, centres_, nullptr);
     return std::move(mesh_);
   }
 
@@ -65,6 +75,17 @@ class Mesh_reader {
       mesh_.face_of_site = {0, 0};
     }
     find_ends();
+  }
+
+  template <class Construct>
+  void construct_centres(const Construct& centre_of_face) {
+    centres_.resize(mesh_.faces.size());
+    for (Index f = 0; f < mesh_.faces.size(); ++f) {
+      prefetch_sites_ahead_of(f);
+      if (!has_vertex_[f]) continue;
+      centres_[f] = mesh_.has_apex(f) ? Diagram_vertex{mesh_.sites[mesh_.apex_of(f)].source, 0}
+                                      : centre_of_face(f);
+    }
   }
 
   void choose_vertices(Wanted_edges wanted) {
@@ -233,13 +254,13 @@ class Mesh_reader {
             heading_between(lower_corner(a, b), upper_corner(a, b))};
   }
 
-  Diagram_vertex vertex_among(const std::array<Index, 3>& sites) const {
+  Point centre_among(const std::array<Index, 3>& sites) const {
     const auto [p, q, r] = sites;
     const auto [x, y] = are_plain(p, q, r)
                             ? centre_of(Circle_sites<double>(plain(p), plain(q), plain(r)))
                             : Construct_vertex_2<K, Intersections>::rounded(
                                   undirected_site(p), undirected_site(q), undirected_site(r));
-    return {{x, y}, distance_in_cell(mesh_, p, {x, y})};
+    return {x, y};
   }
 
   /// Several times the error bound of a centre.
@@ -260,10 +281,11 @@ class Mesh_reader {
     if (beyond == third) return false;
     // Two circles that touch a segment at its end are on its two sides, or one holds the other. So
     // if they are close, not tiny, and both touch all four sites, they are one.
-    const auto& [centre, radius] = centres_[edge.face];
+    const Point centre = centres_[edge.face].point;
     const bool touches_an_end =
         (mesh_.secondary_edges[edge.face] | mesh_.secondary_edges[mirror.face]) != 0;
-    if (touches_an_end && radius > 2 * error_at(centre) && are_plain(p, q, third, beyond))
+    if (touches_an_end && are_plain(p, q, third, beyond) &&
+        distance_in_cell(mesh_, p, centre) > 2 * error_at(centre))
       return Voronoi_edge<Directions::axes_and_diagonals, double>(plain(p), plain(q), plain(third),
                                                                   plain(beyond))
           .is_degenerate();

@@ -6,6 +6,7 @@
 #include <array>
 #include <numeric>
 #include <tuple>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -33,23 +34,25 @@ inline std::array<Index, 3> least_first(const Site_table& table,
 ///
 /// How such a vertex is split into faces depends on the order of insertion. It is constructed from
 /// its least three sites instead, so that every graph that holds it gives it the same bits.
-template <class Construct>
 class Vertex_merger {
  public:
-  /// construct(three sites, counter-clockwise with the least first) returns their vertex.
-  Vertex_merger(Mesh& mesh, const Construct& construct) : mesh_(mesh), construct_(construct) {}
+  explicit Vertex_merger(Mesh& mesh) : mesh_(mesh) {}
 
-  /// `centres` has what construct() gives for each face that has a vertex.
+  /// construct(three sites, counter-clockwise with the least first) returns their vertex, and
+  /// `centres` has that for each face that has one. With nullptr, the first face's vertex is taken.
+  template <class Construct>
   void merge(const std::vector<std::uint8_t>& has_vertex,
-             const std::vector<Diagram_vertex>& centres) && {
+             const std::vector<Diagram_vertex>& centres, const Construct& construct) && {
     mesh_.vertex_of.assign(mesh_.faces.size(), no_index);
     mesh_.vertices.reserve(mesh_.faces.size());
     for (Index f = 0; f < mesh_.faces.size(); ++f) {
       if (mesh_.vertex_of[f] != no_index || !has_vertex[f]) continue;
       mesh_.vertex_of[f] = static_cast<Index>(mesh_.vertices.size());
       if (mesh_.empty_edges[f] != 0) walk_around(f);
-      const bool is_settled = mesh_.empty_edges[f] == 0 || mesh_.has_apex(f);
-      mesh_.vertices.push_back(is_settled ? centres[f] : construct_(least_three()));
+      Diagram_vertex& vertex = mesh_.vertices.emplace_back(centres[f]);
+      if constexpr (!std::is_null_pointer_v<Construct>) {
+        if (mesh_.empty_edges[f] != 0 && !mesh_.has_apex(f)) vertex = construct(least_three());
+      }
     }
   }
 
@@ -92,7 +95,7 @@ class Vertex_merger {
   }
 
   Mesh& mesh_;
-  const Construct& construct_;
+
   std::vector<Corner> pending_;
   std::vector<Index> around_;
   std::vector<std::size_t> places_;
