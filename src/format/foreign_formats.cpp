@@ -39,7 +39,7 @@ void refuse_foreign_format(const std::string& path, std::string_view bytes) {
       {"DXF", {}, "AutoCAD Binary DXF"},
       {"DWG", {"dwg"}, "AC10"},
       {"Parquet", {"parquet", "geoparquet"}, "PAR1"},
-      {"Segment", {"segment", "feather"}, "ARROW1"},
+      {"Arrow", {"arrow", "feather"}, "ARROW1"},
       {"FlatGeobuf", {"fgb"}, "fgb\x03"},
       {"KML", {"kml", "kmz"}, {}},
       {"GML", {"gml"}, {}},
