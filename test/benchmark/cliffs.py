@@ -155,6 +155,7 @@ def main() -> None:
         "inputs", nargs="*", help="files, and names of families (default: all families)"
     )
     parser.add_argument("--jobs", default="", help="only those that contain this text")
+    parser.add_argument("--scale", type=int, default=1, help="multiplies the families' sizes")
     parser.add_argument("--rows", type=int, default=30)
     parser.add_argument("--timeout", type=int, default=60, help="seconds for one job")
     arguments = parser.parse_args()
@@ -168,7 +169,9 @@ def main() -> None:
                 continue
             sizes = []
             for size in (FAMILIES[families[name]], 10 * FAMILIES[families[name]]):
-                Path(folder, "family.wkt").write_text("\n".join(families[name](size)))
+                Path(folder, "family.wkt").write_text(
+                    "\n".join(families[name](arguments.scale * size))
+                )
                 sizes.append(
                     {r.job: r for r in command.runs(name, f"{folder}/family.wkt", arguments.jobs)}
                 )

@@ -1,6 +1,7 @@
 // Time and peak memory of whole constructions, side by side on one thread. Every run is a fresh
 // child process, and the contenders take turns; the best time of each is shown.
-#include <orthosdg/graph.h>
+#include <orthosdg/boost_voronoi.h>
+#include <orthosdg/diagram.h>
 
 #include "benchmark/measurement.h"
 #include "benchmark/tape_traits.h"
@@ -64,7 +65,8 @@ std::optional<Measurement> floor_of(const Sketch& sketch, unsigned timeout) {
   return replayed && replayed->size == recorded->size ? replayed : std::nullopt;
 }
 
-Measurement with_boost(const Sketch& sketch) {
+template <bool IsOurs>
+Measurement with_construct_voronoi(const Sketch& sketch) {
   namespace bp = boost::polygon;
   std::vector<bp::point_data<int>> points;
   std::vector<bp::segment_data<int>> segments;
@@ -75,7 +77,13 @@ Measurement with_boost(const Sketch& sketch) {
   }
   bp::voronoi_diagram<double> diagram;
   return measure([&] {
-    bp::construct_voronoi(points.begin(), points.end(), segments.begin(), segments.end(), &diagram);
+    if constexpr (IsOurs) {
+      orthosdg::construct_voronoi(points.begin(), points.end(), segments.begin(), segments.end(),
+                                  &diagram);
+    } else {
+      bp::construct_voronoi(points.begin(), points.end(), segments.begin(), segments.end(),
+                            &diagram);
+    }
     return diagram.num_vertices();
   });
 }
@@ -93,6 +101,13 @@ Measurement with_build_graph(const Sketch& sketch) {
     }
     return vertices.size();
   });
+}
+
+Measurement with_make_diagram(const Sketch& sketch) {
+  const auto sites = sites_of<Graph::Site_2>(sketch);
+  const std::vector<Shape> shapes = shapes_of_sites(sites.begin(), sites.end());
+  Diagram diagram;
+  return measure([&] { return (diagram = make_diagram(shapes)).edges().size(); });
 }
 
 /// The same sites as a range into a graph that holds a point already.
@@ -126,12 +141,13 @@ bool has_integer_coordinates(const Sketch& sketch) {
                      [&](const Stroke& s) { return std::all_of(s.begin(), s.end(), is_int); });
 }
 
-const std::vector<std::string> contenders = {"default", "tuned",       "floor", "boost", "incircle",
-                                             "traits",  "build_graph", "range", "remove"};
+const std::vector<std::string> contenders = {"default",  "tuned",   "floor",       "boost",
+                                             "incircle", "traits",  "build_graph", "range",
+                                             "remove",   "drop_in", "make_diagram"};
 
 struct Settings {
   std::vector<std::string> inputs;
-  std::vector<std::string> chosen = {contenders.begin(), contenders.end() - 2};
+  std::vector<std::string> chosen = {contenders.begin(), contenders.end() - 4};
   std::optional<std::pair<int, int>> layer;
   bool is_warm = false;
   double shift = 0;
@@ -149,17 +165,14 @@ void run_input(const std::string& input, const Settings& settings) {
   const auto run = [&](const std::string& name) -> std::optional<Measurement> {
     using Stock = CGAL::Segment_Delaunay_graph_filtered_traits_2<detail::Kernel>;
     static const std::map<std::string, Measurement (*)(const Sketch&)> runs = {
-        {"default", with_traits<Stock>},
-        {"tuned", measure_tuned_cgal},
-        {"boost", with_boost},
-        {"incircle", with_traits<Incircle_traits_2<>>},
-        {"traits", with_traits<Traits_2<>>},
-        {"build_graph", with_build_graph},
-        {"range", with_range_insertion},
-        {"remove", with_removal}};
+        {"default", with_traits<Stock>},          {"tuned", measure_tuned_cgal},
+        {"boost", with_construct_voronoi<false>}, {"drop_in", with_construct_voronoi<true>},
+        {"make_diagram", with_make_diagram},      {"incircle", with_traits<Incircle_traits_2<>>},
+        {"traits", with_traits<Traits_2<>>},      {"build_graph", with_build_graph},
+        {"range", with_range_insertion},          {"remove", with_removal}};
     if (name == "floor") return floor_of(sketch, settings.timeout);
     if ((name == "tuned" && !noded) ||
-        (name == "boost" && !(noded && has_integer_coordinates(sketch))))
+        ((name == "boost" || name == "drop_in") && !(noded && has_integer_coordinates(sketch))))
       return std::nullopt;
     return in_child(settings.timeout, [&] {
       if (settings.is_warm) {

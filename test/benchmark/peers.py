@@ -49,10 +49,14 @@ def read_map(path: str) -> Any:
     return shapes.set_crs(None, allow_override=True)
 
 
-def cells(path: str, repeats: int) -> None:
+def usable_houses(path: str) -> Any:
     houses = read_map(path)
     # momepy needs valid polygons, and fails on those that its shrinking leaves nothing of.
-    houses = houses[houses.is_valid & ~houses.buffer(-0.4).is_empty]
+    return houses[houses.is_valid & ~houses.buffer(-0.4).is_empty]
+
+
+def cells(path: str, repeats: int) -> None:
+    houses = usable_houses(path)
     box = shapely.box(*houses.total_bounds).buffer(100, join_style="mitre")
     options = {"clip": box.bounds, "threads": 1}
     results = race(
@@ -64,6 +68,18 @@ def cells(path: str, repeats: int) -> None:
     ours, theirs = results["ours"].align(results["momepy"].geometry.make_valid(), join="inner")
     errors = (ours.symmetric_difference(theirs).area / ours.area).dropna()
     print(f"momepy's ground that differs: median {errors.median():.2%}, worst {errors.max():.0%}")
+
+
+def plots(path: str, repeats: int) -> None:
+    """Cells that end 100 from their shapes."""
+    houses = usable_houses(path)
+    race(
+        repeats,
+        ours=lambda: orthosdg.cells(houses, max_distance=100, threads=1),
+        momepy=lambda: momepy.morphological_tessellation(
+            houses, clip=momepy.buffered_limit(houses, 100)
+        ),
+    )
 
 
 def centerlines(path: str, repeats: int) -> None:
@@ -105,7 +121,7 @@ def diagram(path: str, repeats: int) -> None:
 
 
 def main() -> None:
-    jobs = {"cells": cells, "centerlines": centerlines, "diagram": diagram}
+    jobs = {"cells": cells, "plots": plots, "centerlines": centerlines, "diagram": diagram}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("job", choices=jobs)
     parser.add_argument("inputs", nargs="+", help="GeoJSON, or for diagram integer segments")
