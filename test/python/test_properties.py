@@ -13,6 +13,10 @@ def test_all_properties_hold_on_seeded_inputs():
     assert tiles[1] < tiles.total() / 4
 
 
+def test_a_border_comes_once_where_many_streets_cross_within_a_rounding():
+    assert list(properties.faults_of([3988, 4042])) == []
+
+
 def test_walls_that_differ_by_roundings_are_cut_by_seams_and_windows():
     tiles = Counter()
     assert list(properties.faults_of(range(20 * EFFORT), property_cases.walls, tiles)) == []

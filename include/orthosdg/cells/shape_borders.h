@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <optional>
 #include <tuple>
 #include <vector>
@@ -29,9 +30,14 @@ inline Point nearest_on_site(const Diagram& diagram, Index index, Point p) {
 /// Joins pieces that meet end to end into lines, ordered by their shapes.
 inline std::vector<Shape_border> joined_borders(std::vector<Shape_border> pieces) {
   std::sort(pieces.begin(), pieces.end(), [](const Shape_border& a, const Shape_border& b) {
-    return std::tie(a.shapes[0], a.shapes[1], a.points) <
-           std::tie(b.shapes[0], b.shapes[1], b.points);
+    return std::tie(a.shapes[0], a.shapes[1], a.points, a.clearance, a.nearest) <
+           std::tie(b.shapes[0], b.shapes[1], b.points, b.clearance, b.nearest);
   });
+  // Edges within a rounding of each other can be drawn as the same points.
+  const auto repeats = [](const Shape_border& a, const Shape_border& b) {
+    return a.shapes == b.shapes && a.points == b.points;
+  };
+  pieces.erase(std::unique(pieces.begin(), pieces.end(), repeats), pieces.end());
   using Node = std::pair<std::array<Index, 2>, Point>;
   Chain_joiner<Node> joiner(pieces.size(), [&](Index i) {
     const Shape_border& piece = pieces[i];
@@ -99,8 +105,9 @@ inline double distance_between(const Diagram& diagram, Index a, Index b) {
 
 /// The least distance between two shapes whose border meets the box; infinite if there is none.
 /// The middle of the closest pair of all lies on their border, so boxes that cover the input find
-/// that pair between them.
-inline double least_spacing_in(const Diagram& diagram, const Box& box) {
+/// that pair between them. Distances are divided by the scale, if one is given.
+inline double least_spacing_in(const Diagram& diagram, const Box& box,
+                               const std::function<double(Point)>& scale = {}) {
   for (const Flaw& flaw : diagram.flaws()) {
     if (flaw.first != flaw.second) return 0;
   }
@@ -112,8 +119,9 @@ inline double least_spacing_in(const Diagram& diagram, const Box& box) {
       return box_between(diagram.sites()[i].source, diagram.sites()[i].target);
     };
     const Box overlap = shared_by(box_of(sites[0]), box_of(sites[1]));
-    if (-std::min(overlap.width(), overlap.height()) >= least) return;
-    const double distance = distance_between(diagram, sites[0], sites[1]);
+    const double unit = scale ? scale(arc.curve.narrowest()) : 1;
+    if (-std::min(overlap.width(), overlap.height()) >= least * unit) return;
+    const double distance = distance_between(diagram, sites[0], sites[1]) / unit;
     if (distance < least && (is_everywhere || !arc.curve.clipped(box).empty())) least = distance;
   });
   return least;
