@@ -33,6 +33,15 @@ TEST(Centerline, MatchesClosedForms) {
             (std::set<Point>{{1, 1}, {1.5, 1}}));
 }
 
+TEST(Centerline, RunsOnThroughPolygonsThatTouch) {
+  const std::vector<Centerline> lines =
+      connected_centerlines({solid(rectangle(0, 0, 10, 2)), solid(rectangle(10, 0, 11, 2)),
+                             solid(rectangle(11, 0, 20, 2))},
+                            0.01);
+  ASSERT_EQ(lines.size(), 3U);
+  EXPECT_EQ(ends_of(lines[1].paths.at(0)), (std::set<Point>{{10, 1}, {11, 1}}));
+}
+
 TEST(Centerline, IsTheDiagonalOfAnythingLikeASquare) {
   for (const double excess : {4e-16, 1e-9, 1e-3}) {
     const std::vector<Axis_path> paths = paths_of(solid(rectangle(0, 0, 2 + excess, 2)));

@@ -27,6 +27,8 @@ struct Centerline_options {
   std::optional<double> simplify;
   /// Give the routes through the free space inside this box, instead of the polygons' lines.
   std::optional<Box> outside;
+  /// Leave out, before pruning, whatever is narrower than this.
+  std::optional<double> min_width = {};
 };
 
 struct Centerline {
@@ -72,9 +74,13 @@ inline void extend_to(Axis_path& path, Point tip, bool drops_straight) {
 /// The centre lines of these edges of a medial axis. Ties fall by the order of the edges, so they
 /// are first sorted by place.
 inline std::vector<Centerline> centerlines_of(const Diagram& diagram, std::vector<Index> axis,
-                                              double tolerance, const Centerline_options& options) {
-  const Skeleton skeleton(diagram, sorted_by_place(diagram, std::move(axis)), options.outside);
-  std::vector<bool> is_kept = Pruner(skeleton, options.min_branch).kept_links();
+                                              double tolerance, const Centerline_options& options,
+                                              const Outline_doubt& doubt = {}) {
+  const Skeleton skeleton(diagram, sorted_by_place(diagram, std::move(axis)), options.outside,
+                          options.min_width.value_or(0) / 2);
+  std::vector<bool> is_kept =
+      Pruner(skeleton, options.min_branch)
+          .kept_links(!options.outside && (!options.min_branch || options.main));
   if (options.main) is_kept = Main_paths(skeleton, is_kept).kept_links();
 
   const bool has_shapes = !options.outside && notes_of(diagram).has_polygons;
@@ -83,14 +89,16 @@ inline std::vector<Centerline> centerlines_of(const Diagram& diagram, std::vecto
     if (is_kept[link]) parts.join(skeleton.links[link].nodes[0], skeleton.links[link].nodes[1]);
   }
   std::optional<End_extender> extender;
-  if (options.extend) extender.emplace(diagram);
+  if (options.extend) extender.emplace(diagram, doubt);
   std::map<Index, std::vector<Axis_path>> groups;
   Path_joiner(diagram, skeleton, std::move(is_kept), tolerance)
       .visit_paths([&](Index first, Axis_path path, const std::array<bool, 2>& is_loose) {
         std::array<std::optional<Point>, 2> tips;
         for (std::size_t end = 0; end < 2; ++end) {
           reverse(path);
-          if (extender && is_loose[end]) tips[end] = extender->beyond(path);
+          if (!extender || !is_loose[end]) continue;
+          extender->keep_inside(path);
+          tips[end] = extender->beyond(path);
         }
         // No disc covers an extension, so it takes no part in the simplification.
         if (options.simplify) path = simplified(path, *options.simplify);

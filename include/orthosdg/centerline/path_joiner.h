@@ -44,7 +44,10 @@ class Path_joiner {
   }
 
  private:
-  bool is_loose(Index node) const { return degrees_[node] == 1 && !skeleton_.nodes[node].is_exit; }
+  bool is_loose(Index node) const {
+    return degrees_[node] == 1 && !skeleton_.nodes[node].is_exit &&
+           !skeleton_.nodes[node].is_squeezed;
+  }
 
   /// Returns the node where the path ends.
   Index follow(Index node, Index link, Axis_path& path) {

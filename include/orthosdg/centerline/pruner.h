@@ -1,8 +1,10 @@
 #pragma once
 
-#include <orthosdg/centerline/skeleton.h>
+#include <orthosdg/centerline/loop_clusters.h>
 
 #include <algorithm>
+#include <cmath>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <queue>
@@ -27,10 +29,14 @@ class Pruner {
         states_(skeleton.nodes.size()),
         is_kept_(skeleton.links.size(), true) {}
 
-  std::vector<bool> kept_links() && {
+  /// With `passes_islets`, a line does not end in the loop around a small hole.
+  std::vector<bool> kept_links(bool passes_islets) && {
     burn();
     for (Index node = 0; node < states_.size(); ++node) {
       if (states_[node].way_in == no_index) grow_from(node);
+    }
+    if (passes_islets) {
+      for (const Loop_cluster& cluster : loop_clusters(skeleton_, is_kept_)) run_past(cluster);
     }
     return std::move(is_kept_);
   }
@@ -48,6 +54,13 @@ class Pruner {
   /// A whole line that is shorter than this share of its radius is only a dot.
   static constexpr double least_line = 0.01;
 
+  /// The side of a slanted end widens by at least this, as at 20° to the banks.
+  static constexpr double least_slant = 0.17;
+  /// By Loop_cluster::turning: holes that are small beside their channel, and holes too small for
+  /// their loop to be a ring road.
+  static constexpr double speck_turning = 9.5;
+  static constexpr double islet_turning = 25;
+
   struct State {
     /// When the fire gets here.
     double time = 0;
@@ -57,6 +70,9 @@ class Pruner {
     /// A corridor lies on the way here, and is this long.
     double corridor = 0;
   };
+
+  /// Whether one branch of a root on a loop is kept though it is no arm.
+  enum class Tail : std::uint8_t { none, if_gentle, at_any_taper };
 
   double radius(Index node) const { return min_branch_ ? 0 : skeleton_.nodes[node].radius; }
 
@@ -135,7 +151,79 @@ class Pruner {
     return skeleton_.across(links[links[0] == states_[node].way_in ? 1 : 0], node);
   }
 
-  void grow_from(Index root) {
+  /// Whether the way from a junction leads steadily down along one site to the outline.
+  bool falls_along(Index site, Index from, Index to) const {
+    std::vector<Index> children;
+    for (;;) {
+      const Skeleton::Link& link = skeleton_.links[states_[to].way_in];
+      if (!link.has_site(site) || radius(from) - radius(to) < least_slant * link.length)
+        return false;
+      list_children(to, children);
+      if (children.empty()) return radius(to) == 0;
+      const auto next = std::find_if(children.begin(), children.end(), [&](Index child) {
+        return skeleton_.links[states_[child].way_in].has_site(site);
+      });
+      if (next == children.end() || std::any_of(children.begin(), children.end(), [&](Index child) {
+            return child != *next && is_arm(to, child);
+          }))
+        return false;
+      from = std::exchange(to, *next);
+    }
+  }
+
+  /// A channel of even width that one segment cuts off has a branch into each corner of that.
+  /// However long the slant makes one of them, the line ends where they part.
+  bool is_cut_end(Index node, Index channel, Index first, Index second) const {
+    const Skeleton::Link& trunk = skeleton_.links[channel];
+    if (std::abs(radius(skeleton_.across(channel, node)) - radius(node)) >
+        least_slant * trunk.length)
+      return false;
+    const auto [a, b] = skeleton_.links[states_[first].way_in].sites;
+    const Index end = trunk.has_site(a) ? b : a;
+    return falls_along(end, node, first) && falls_along(end, node, second);
+  }
+
+  void drop_cut_end(Index node, std::vector<Index>& children) const {
+    if (min_branch_ || skeleton_.links_at[node].size() != 3) return;
+    if (children.size() == 2 && states_[node].way_in != no_index &&
+        is_cut_end(node, states_[node].way_in, children[0], children[1]))
+      children.clear();
+    // Where the fires meet, the channel is one of the branches.
+    for (std::size_t i = 0; children.size() == 3 && i < 3; ++i) {
+      if (is_cut_end(node, states_[children[i]].way_in, children[(i + 1) % 3],
+                     children[(i + 2) % 3]))
+        children = {children[i]};
+    }
+  }
+
+  /// Loops are anchors, which would cost a lake the ends that it has without its islets.
+  void run_past(const Loop_cluster& cluster) {
+    if (cluster.ways_out.size() >= 2 || !(cluster.turning <= islet_turning)) return;
+    std::vector<Index> ends = cluster.ways_out;
+    Index opposite = ends.empty() ? farthest_root(cluster, cluster.nodes[0]) : ends[0];
+    for (std::size_t wanted = 2 - ends.size(); wanted > 0 && opposite != no_index; --wanted) {
+      opposite = farthest_root(cluster, opposite);
+      if (opposite != no_index)
+        grow_from(opposite,
+                  cluster.turning <= speck_turning ? Tail::at_any_taper : Tail::if_gentle);
+    }
+  }
+
+  /// The node of the cluster whose branch reaches farthest from a place, or no_index if none has
+  /// one.
+  Index farthest_root(const Loop_cluster& cluster, Index from) {
+    std::pair<double, Index> best = {0, no_index};
+    for (const Index node : cluster.nodes) {
+      list_children(node, children_);
+      if (node == from || children_.empty()) continue;
+      const double reach = length(skeleton_.nodes[node].point - skeleton_.nodes[from].point) +
+                           arrival_from(children_[0]);
+      best = std::max(best, std::pair(reach, node));
+    }
+    return best.second;
+  }
+
+  void grow_from(Index root, Tail tail = Tail::none) {
     const bool is_anchored = states_[root].unburnt_links > 0 || skeleton_.nodes[root].is_exit;
     double kept_length = 0;
     reached_.assign(1, root);
@@ -143,10 +231,13 @@ class Pruner {
       const Index node = reached_[next];
       list_children(node, children_);
       // A line needs two ways out of each node, or else it ends there.
-      int ways_wanted = node != root ? 1 : is_anchored ? 0 : 2;
+      int ways_wanted = node != root || tail != Tail::none ? 1 : is_anchored ? 0 : 2;
+      drop_cut_end(node, children_);
       const bool is_junction = node == root || children_.size() > 1;
       for (const Index child : children_) {
-        if (!is_junction || is_arm(node, child) || (ways_wanted > 0 && runs_on(node, child))) {
+        const bool is_forced = node == root && tail == Tail::at_any_taper && ways_wanted > 0;
+        if (!is_junction || is_forced || is_arm(node, child) ||
+            (ways_wanted > 0 && runs_on(node, child))) {
           reached_.push_back(child);
           kept_length += skeleton_.links[states_[child].way_in].length;
         }

@@ -2,6 +2,7 @@
 
 #include <orthosdg/diagram/voronoi_diagram.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <optional>
@@ -17,23 +18,34 @@ struct Skeleton {
     double radius;
     /// The box cuts the edge here.
     bool is_exit;
+    /// The edge goes on from here, but is narrower than the least width.
+    bool is_squeezed = false;
   };
 
   struct Link {
+    bool has_site(Index site) const { return sites[0] == site || sites[1] == site; }
+
     std::array<Index, 2> nodes;
     /// In the diagram.
     Index edge;
     double length;
+    /// The least radius along it.
+    double waist;
+    std::array<Index, 2> sites;
   };
 
-  /// Given a box, only what is inside it. Each tip on the outline gets a node of its own, so
-  /// polygons that touch there stay apart.
-  Skeleton(const Diagram& diagram, const std::vector<Index>& edges, const std::optional<Box>& box) {
+  /// Only what is inside the box, if there is one, and at least `least_radius` from the sites. Each
+  /// tip on the outline gets a node of its own, so polygons that touch there stay apart.
+  Skeleton(const Diagram& diagram, const std::vector<Index>& edges, const std::optional<Box>& box,
+           double least_radius = 0) {
     std::vector<Index> node_of(diagram.vertices().size(), no_index);
     const auto node_at = [&](const Curve& curve, Point end, Index vertex) {
       const auto fresh = static_cast<Index>(nodes.size());
       if (vertex == no_index || diagram.vertices()[vertex].point != end) {
-        nodes.push_back({end, curve.clearance_at(end), true});
+        const bool is_exit = box && (end.x == box->low.x || end.x == box->high.x ||
+                                     end.y == box->low.y || end.y == box->high.y);
+        const bool is_squeezed = least_radius > 0 && !is_exit;
+        nodes.push_back({end, curve.clearance_at(end), !is_squeezed, is_squeezed});
         return fresh;
       }
       if (node_of[vertex] != no_index) return node_of[vertex];
@@ -43,12 +55,18 @@ struct Skeleton {
     };
     for (const Index index : edges) {
       const Diagram::Edge& edge = diagram.edges()[index];
-      const auto add = [&](const Curve& part) {
+      const auto add_link = [&](const Curve& part) {
         links.push_back({{node_at(part, part.source(), edge.vertices[0]),
                           node_at(part, part.target(), edge.vertices[1])},
                          index,
-                         rough_length(part)});
-        if (box) clipped_curves.push_back(part);
+                         rough_length(part),
+                         part.clearance(),
+                         edge.sites});
+        if (box || least_radius > 0) clipped_curves.push_back(part);
+      };
+      const auto add = [&](const Curve& whole) {
+        if (least_radius == 0) return add_link(whole);
+        Curve_access::visit_farther_than(whole, least_radius, add_link);
       };
       if (!box) {
         add(diagram.curve(edge));
@@ -67,6 +85,15 @@ struct Skeleton {
     return links[link].nodes[0] ^ links[link].nodes[1] ^ node;
   }
 
+  /// The radius that stands for a link when it is weighed by its width. A tight place counts for
+  /// most.
+  double usual_radius(Index link) const {
+    const double mean =
+        (nodes[links[link].nodes[0]].radius + nodes[links[link].nodes[1]].radius) / 2;
+    const double waist = std::max(links[link].waist, mean / 1024);
+    return mean > 0 ? 2 / (1 / mean + 1 / waist) : 0;
+  }
+
   Curve curve(const Diagram& diagram, Index link) const {
     return clipped_curves.empty() ? diagram.curve(diagram.edges()[links[link].edge])
                                   : clipped_curves[link];
@@ -75,7 +102,7 @@ struct Skeleton {
   std::vector<Node> nodes;
   std::vector<Link> links;
   Lists<Index> links_at;
-  /// By link, if there is a box.
+  /// By link, if edges may have been cut.
   std::vector<Curve> clipped_curves;
 
  private:

@@ -280,6 +280,17 @@ struct Curve_access {
     }
   }
 
+  /// Calls visit(part) for the parts before and after nearer_than(distance) that have length.
+  template <class Visitor>
+  static void visit_farther_than(const Curve& curve, double distance, const Visitor& visit) {
+    const std::optional<Curve> near = curve.nearer_than(distance);
+    if (!near) return visit(curve);
+    if (curve.source_.parameter < near->source_.parameter)
+      visit(Curve(curve.bisector_, curve.source_, near->source_));
+    if (near->target_.parameter < curve.target_.parameter)
+      visit(Curve(curve.bisector_, near->target_, curve.target_));
+  }
+
   // These two are clipped() and polyline() without their vectors.
   template <class Visitor>
   static void visit_parts(const Curve& curve, const Box& box, const Visitor& visit) {
