@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <stdexcept>
 #include <unordered_map>
 #include <vector>
@@ -18,9 +19,12 @@ namespace orthosdg::detail {
 /// be near or far, and the edges follow that verdict, so the outline always closes.
 class Offset_outline {
  public:
-  Offset_outline(const Diagram& diagram, double distance, double tolerance)
+  /// Given a scale that changes slowly, the distance at a point is multiplied by the scale there.
+  Offset_outline(const Diagram& diagram, double distance, double tolerance,
+                 std::function<double(Point)> scale = {})
       : diagram_(diagram),
         distance_(distance),
+        scale_(std::move(scale)),
         angle_step_(angle_step(distance, tolerance)),
         is_near_(diagram.vertices().size()) {
     if (!(distance > 0 && std::isfinite(distance)) || !(angle_step_ > 1e-7))
@@ -29,7 +33,7 @@ class Offset_outline {
     for (const Diagram_notes::Ray& ray : notes_of(diagram).wedge_rays)
       rays_.emplace(ray.corner, ray.direction);
     for (Index v = 0; v < is_near_.size(); ++v)
-      is_near_[v] = diagram.vertices()[v].clearance <= distance;
+      is_near_[v] = diagram.vertices()[v].clearance <= distance_at(diagram.vertices()[v].point);
     for (const Diagram::Edge& edge : diagram.edges()) {
       if (edge.is_primary && notes_of(diagram).has_polygons && edge.is_interior)
         is_near_[edge.vertices[0]] = is_near_[edge.vertices[1]] = true;
@@ -59,7 +63,7 @@ class Offset_outline {
         // The ray that halves a wedge is cut at this very point.
         const auto ray = rays_.empty() ? rays_.end() : rays_.find(site);
         const Point halfway =
-            ray == rays_.end() ? from.point : own.source + ray->second * distance_;
+            ray == rays_.end() ? from.point : at_distance(own.source, ray->second);
         const double first_angle = ray == rays_.end() ? 0 : sweep(own.source, from.point, halfway);
         const bool is_halved = 0 < first_angle && first_angle < angle;
         if (is_halved) visit_arc(own.source, from.point, halfway, first_angle, visit);
@@ -69,7 +73,7 @@ class Offset_outline {
       // The whole circle has no passages, or only some that seem to be one point. Its disc is near
       // area in any case, so drawing it once too often does no harm.
       if (turned < 1 && nearly_holds_disc(site)) {
-        const Point start = own.source + Point{distance_, 0};
+        const Point start = at_distance(own.source, {1, 0});
         visit_arc(own.source, start, start, full_turn, visit);
       }
     }
@@ -84,6 +88,12 @@ class Offset_outline {
     bool leaves;
   };
 
+  double distance_at(Point p) const { return scale_ ? distance_ * scale_(p) : distance_; }
+
+  Point at_distance(Point centre, Point way) const {
+    return centre + way * distance_at(centre + way * distance_at(centre));
+  }
+
   bool is_near(Index vertex) const { return vertex != no_index && is_near_[vertex]; }
 
   void add_passages(Index site, Index index, std::vector<Passage>& passages) const {
@@ -91,11 +101,15 @@ class Offset_outline {
     const std::array<bool, 2> near = {is_near(edge.vertices[0]), is_near(edge.vertices[1])};
     if (near[0] && near[1]) return;
     const Curve curve = diagram_.curve(edge);
-    const std::optional<Curve> part = curve.nearer_than(distance_);
+    const std::optional<Curve> part = curve.nearer_than(distance_at(curve.narrowest()));
     if (!part && !near[0] && !near[1]) return;
     const Point near_end = near[0] ? curve.source() : curve.target();
-    const std::array<Point, 2> ends = {part ? part->source() : near_end,
-                                       part ? part->target() : near_end};
+    std::array<Point, 2> ends = {part ? part->source() : near_end,
+                                 part ? part->target() : near_end};
+    for (std::size_t end = 0; scale_ && part && end < 2; ++end) {
+      if (const std::optional<Curve> better = curve.nearer_than(distance_at(ends[end])))
+        ends[end] = end == 0 ? better->source() : better->target();
+    }
     const std::size_t first = edge.sites[0] == site ? 0 : 1;
     if (!near[first]) passages.push_back({ends[first], false});
     if (!near[1 - first]) passages.push_back({ends[1 - first], true});
@@ -111,7 +125,8 @@ class Offset_outline {
     if (diagram_.cell(site).empty()) return diagram_.sites().size() == 1;
     return holds_for_all_edges([](const Diagram::Edge& edge) { return edge.is_primary; }) &&
            holds_for_all_edges([&](const Diagram::Edge& edge) {
-             return diagram_.curve(edge).clearance() > 0.99 * distance_;
+             const Curve curve = diagram_.curve(edge);
+             return curve.clearance() > 0.99 * distance_at(curve.narrowest());
            });
   }
 
@@ -133,7 +148,7 @@ class Offset_outline {
     for (auto i = static_cast<std::int64_t>(std::ceil(start + too_near));
          static_cast<double>(i) < start + angle / step - too_near; ++i) {
       const double turned = std::fmod(static_cast<double>(i) + count, count) * step;
-      const Point next = centre + Point{std::cos(turned), std::sin(turned)} * distance_;
+      const Point next = at_distance(centre, {std::cos(turned), std::sin(turned)});
       visit(std::exchange(from, next), next);
     }
     visit(from, to);
@@ -141,6 +156,7 @@ class Offset_outline {
 
   const Diagram& diagram_;
   double distance_;
+  std::function<double(Point)> scale_;
   double angle_step_;
   std::vector<bool> is_near_;
   /// By corner, the direction of its wedge's ray.

@@ -88,14 +88,15 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
   };
   Border_arcs(diagram, Polygonizer::resolution_in(box)).visit_all([&](const Border_arc& arc) {
     if (!limits.max_distance) return add_border(arc.curve, arc.shapes, tolerance);
-    visit_limited_parts(arc.curve, *limits.max_distance, tolerance,
+    const double scale = view.frame.scale ? view.frame.scale(arc.curve.narrowest()) : 1;
+    visit_limited_parts(arc.curve, *limits.max_distance * scale, tolerance,
                         [&](const Curve& part, double own_tolerance) {
                           add_border(part, arc.shapes, own_tolerance);
                         });
   });
   if (limits.max_distance) {
     polygonizer.keep_within_outline([&](const auto& add) {
-      Offset_outline(diagram, *limits.max_distance, tolerance)
+      Offset_outline(diagram, *limits.max_distance, tolerance, view.frame.scale)
           .visit_pieces([&](Point from, Point to) { draw(from, to, add); });
     });
   }

@@ -18,6 +18,8 @@ struct Drawing_frame {
   std::function<Point(Point)> to_diagram = [](Point p) { return p; };
   /// How far the drawing of a straight segment of this length may be from it, in the diagram.
   std::function<double(double length)> straying = [](double /*length*/) { return 0.0; };
+  /// The length in the diagram of a true unit at a point of it. Null if that is 1 everywhere.
+  std::function<double(Point)> scale = {};
 };
 
 struct Probe {
