@@ -66,7 +66,7 @@ TEST(Csv, SaysWhichOfTwoColumnsItUsed) {
 
 TEST(Csv, ErrorsGiveLineAndCause) {
   using testing::HasSubstr;
-  EXPECT_THAT(error_of(named("a.csv"), "x,y\n1,2"), HasSubstr("no column holds WKT"));
+  EXPECT_THAT(error_of(named("a.csv"), "a,b\n1,2"), HasSubstr("no column holds WKT"));
   EXPECT_THAT(error_of(named("a.csv"), "n,wkt\na,POINT (1 2)\nb,POINT (1 2),c"),
               HasSubstr("a.csv:3: the row has 3 fields where the table has 2"));
   EXPECT_THAT(error_of(named("a.csv"), "n,wkt\na,POINT (1 2)\nb,POINT (1 x)"),
