@@ -25,6 +25,7 @@ Statistics engine_statistics(const Input_statistics& known, bool is_geographic) 
                            known.has_geographic_crs,
                            false,
                            {},
+                           false,
                            {},
                            known.median_length,
                            known.placed_extent};

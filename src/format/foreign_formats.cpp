@@ -63,7 +63,7 @@ void refuse_foreign_format(const std::string& path, std::string_view bytes) {
   if (found == known.end()) return;
   const std::string file =
       path == "-" ? "FILE" : for_shell((found->name == "a ZIP archive" ? "/vsizip/" : "") + path);
-  throw Content_error::anywhere(
+  throw Content_error::of_foreign_format(
       "this is " + std::string(found->name) +
       ", which orthosdg does not read; pipe it in: ogr2ogr -f GeoJSON /vsistdout/ " + file +
       " | orthosdg cells - -o cells.geojson");

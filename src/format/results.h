@@ -52,11 +52,13 @@ struct Drawn_centerline {
 struct Drawn_cell {
   template <class Self>
   static auto members(Self& self) {
-    return std::tie(self.shape, self.polygons);
+    return std::tie(self.shape, self.polygons, self.enclosure);
   }
 
+  /// no_index for an enclosure that no shape reaches into.
   Index shape;
   Multi_polygon polygons;
+  Index enclosure = no_index;
 };
 
 /// A run of a job's results. Every shape has a cell, in order, though it may be empty; likewise a

@@ -20,13 +20,18 @@ class Content_error : public Job_error {
   }
   static Content_error anywhere(const Message& cause) { return Content_error(": " + cause); }
 
+  static Content_error of_foreign_format(const Message& cause) {
+    return Content_error(": " + cause, "foreign format");
+  }
+
   /// For a fault that the reader can pass over.
   Diagnostic as_warning(std::string kind) const {
     return Message(diagnostic()).of_kind(std::move(kind));
   }
 
  private:
-  explicit Content_error(const Message& suffix) : Job_error(suffix.of_kind("bad input")) {}
+  explicit Content_error(const Message& suffix, std::string kind = "bad input")
+      : Job_error(suffix.of_kind(std::move(kind))) {}
 };
 
 /// Puts the file's name before what a reader said.

@@ -23,7 +23,7 @@ TEST_F(Command, CutsCellsAtTheAntimeridian) {
 
 TEST_F(Command, RefusesWhatOneProjectionCannotHold) {
   write("wide.wkt", "LINESTRING (0 0, 40 0)");
-  expect_refusal("cells wide.wkt --geographic", "the extent is too large");
+  expect_refusal("critical-area wide.wkt --geographic", "the extent is too large");
   write("metres.wkt", "POINT (1 1)\nPOINT (500000 7)");
   expect_refusal("cells metres.wkt --geographic", "shape 1 has the point (500000, 7)");
 }

@@ -24,6 +24,13 @@ double default_tolerance(std::optional<double> median_length, const Box& box) {
   return median_length ? std::clamp(*median_length / 100, size / 1e8, size / 1000) : size / 1000;
 }
 
+double rounding_gap(const Box& extent, bool is_on_grid) {
+  const double size = std::max(extent.width(), extent.height());
+  constexpr double diagonal_step = 1.5;
+  return std::max(
+      {size / 1e6, 0x1p-48 * magnitude(extent), is_on_grid && size > 5e3 ? diagonal_step : 0});
+}
+
 double smallest_harmful_radius(std::optional<double> spacing, std::optional<double> median_length,
                                const Box& box) {
   const double usual = median_length.value_or(std::max(box.width(), box.height()) / 100);

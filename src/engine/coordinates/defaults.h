@@ -22,6 +22,10 @@ Box default_box(const Box& data, const Box& boundary, double distance, double un
 /// A hundredth of the median segment, and at most a thousandth of the box.
 double default_tolerance(std::optional<double> median_length, const Box& box);
 
+/// How far apart two ends may be and still be meant as one: a millionth of the extent, or on a fine
+/// grid one step.
+double rounding_gap(const Box& extent, bool is_on_grid);
+
 /// Half the least spacing. Where shapes touch, a small share of the median segment stands in.
 double smallest_harmful_radius(std::optional<double> spacing, std::optional<double> median_length,
                                const Box& box);

@@ -19,7 +19,8 @@ Shape_store unwrapped_shapes(const Shape_store& shapes, const io::Units& units,
   for (const Stored_path& path : shapes.paths()) blocks[0].add(path);
   for (Point& p : blocks[0].points) {
     const double longitude = units.to_user(p.x);
-    p.x += units.from_user(360) * std::round((projection.unwrapped(longitude) - longitude) / 360);
+    p.x +=
+        units.from_user(360) * std::nearbyint((projection.unwrapped(longitude) - longitude) / 360);
   }
   return store_of_blocks(std::move(blocks), shapes.size());
 }

@@ -2,21 +2,32 @@
 
 #include <orthosdg/geometry/shape.h>
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
+#include <string>
 #include <vector>
 
 namespace orthosdg::detail {
 
-/// A transverse Mercator projection of WGS 84, in metres. It is conformal, so a small circle stays
-/// a circle, and its scale is true along its central meridian.
+/// A conformal projection of WGS 84, in metres: a small circle stays a circle, whatever the scale.
 ///
-/// Longitudes run on past ±180° on the side of that meridian, so a map across the antimeridian is
-/// one piece.
+/// It is a transverse Mercator projection or, where that suits a wide extent better, Lambert's
+/// conic one, of which Mercator's own is the limit. Its scale is true at its centre. Longitudes run
+/// on past ±180° on the side of that centre, so a map across the antimeridian is one piece.
 class Projection {
  public:
-  /// Lengths may be this much too long, which allows about 900 km east and west of the centre.
+  /// Lengths are not corrected while they are at most this much too long, which allows about 900 km
+  /// east and west of the centre.
   static constexpr double most_distortion = 0.01;
 
+  /// Transverse Mercator.
   explicit Projection(Point centre);
+
+  /// The one whose scale changes least over the box of degrees. Nothing if none can show it or,
+  /// with `needs_surroundings`, what lies a little around it.
+  static std::optional<Projection> best_for(const Box& degrees, bool needs_surroundings);
 
   Point to_metres(Point degrees) const;
   Point to_degrees(Point metres) const;
@@ -24,19 +35,44 @@ class Projection {
   /// The length in the projection of a true metre at this place.
   double scale_at(Point degrees) const;
 
+  struct Distortion {
+    double least_scale = HUGE_VAL;
+    double greatest_scale = 0;
+    /// The most by which the scale's logarithm changes over a true metre.
+    double gradient = 0;
+  };
+
+  /// From a grid of samples that includes the box's sides.
+  Distortion distortion_in(const Box& degrees) const;
+
   /// The same meridian, within 180° of the centre.
   double unwrapped(double longitude) const;
 
   /// A box in metres around the image of one in degrees.
   Box to_metres(const Box& degrees) const;
 
-  /// Throws engine::Error if the box in degrees is too wide, or too near a pole.
-  void check_fit(const Box& degrees) const;
+  /// It is transverse, and within most_distortion all over the box.
+  bool is_true_in(const Box& degrees) const;
+
+  /// Borders are followed a little beyond the box, and longitude jumps behind a pole.
+  bool can_show(const Box& degrees, bool needs_surroundings) const;
 
  private:
+  struct Cone {
+    /// The share of a full turn that all longitudes take; 0 for Mercator's projection.
+    double share;
+    /// At the centre: the isometric latitude, and the radius of the parallel.
+    double height;
+    double radius;
+  };
+
   Point centre_;
   double northing_ = 0;
+  std::optional<Cone> cone_;
 };
+
+/// Throws engine::Error.
+[[noreturn]] void refuse_extent(const std::string& cause);
 
 /// The smallest box of longitudes and latitudes around some points. It may pass 180°.
 class Globe_extent {
@@ -45,7 +81,10 @@ class Globe_extent {
   /// Options::within have no_index.
   void include(Point p, Index shape);
 
-  Box box() const { return cut_at_0_.width() + 1 < cut_at_180_.width() ? cut_at_0_ : cut_at_180_; }
+  Box box() const {
+    // What goes nearly around the globe is cut where files cut it.
+    return cut_at_0_.width() + 1 < std::min(cut_at_180_.width(), 300.0) ? cut_at_0_ : cut_at_180_;
+  }
 
  private:
   // One of the two ways to cut the globe open, at 180° or at 0°, misses any extent that fits.
@@ -56,6 +95,9 @@ class Globe_extent {
 /// The box, grown by this many metres on each side.
 Box grown_on_globe(const Box& degrees, double metres);
 
+/// Of a ring of degrees, with geodesics for edges, in square metres and metres.
+std::array<double, 2> area_and_perimeter_on_globe(const Ring& degrees);
+
 /// The larger side of the box, in metres.
 double size_on_globe(const Box& degrees);
 
@@ -63,8 +105,9 @@ double size_on_globe(const Box& degrees);
 struct Bending {
   static constexpr double most_metres_per_degree = 113'000;
 
-  /// For lines within the box of degrees, which are followed to the tolerance.
-  Bending(const Box& degrees, double tolerance);
+  /// For lines within the box of degrees, which are followed to the tolerance. The scale is given
+  /// if it is not about 1.
+  Bending(const Box& degrees, double tolerance, std::optional<double> least_scale);
 
   /// The greatest distance, in metres, for a line of this length that is cut into short chords.
   double straying(double length) const {

@@ -27,6 +27,7 @@ struct Statistics {
   bool may_be_degrees = false;
   /// In steps of the units.
   Box extent;
+  bool has_polygons = false;
   /// Only for Options::geographic.
   Globe_extent on_globe = {};
 
@@ -46,8 +47,12 @@ inline Globe_extent extent_on_globe(const Shape_store& shapes, const io::Units& 
 
 /// What the file itself says.
 inline Statistics statistics_of(const io::Layout& layout) {
-  return {layout.units, layout.crs, layout.has_geographic_crs, layout.may_be_degrees,
-          layout.shapes.extent()};
+  return {layout.units,
+          layout.crs,
+          layout.has_geographic_crs,
+          layout.may_be_degrees,
+          layout.shapes.extent(),
+          layout.shapes.has_polygons()};
 }
 
 }  // namespace orthosdg::detail

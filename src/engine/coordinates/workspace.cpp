@@ -2,6 +2,7 @@
 
 #include "engine/coordinates/defaults.h"
 #include "engine/coordinates/geographic_edges.h"
+#include "engine/coordinates/median_search.h"
 #include "layout/errors.h"
 #include "store/shape_block.h"
 
@@ -63,11 +64,13 @@ Box kept_on_globe(const Box& box, const Box& data) {
 }  // namespace
 
 Workspace::Workspace(Statistics statistics, const engine::Options& options,
-                     const std::vector<Polygon>& within, Default_box default_box)
-    : statistics_(std::move(statistics)), default_box_(default_box) {
-  if (options.geographic) {
-    lay_out_globe(options, within);
-  } else {
+                     const std::vector<Polygon>& within, Result_area area)
+    : statistics_(std::move(statistics)), area_(area) {
+  // Lines enclose an inside only together.
+  if (area_ == Result_area::inside_each_shape && !statistics_.has_polygons)
+    area_ = Result_area::inside_shapes;
+  if (!options.geographic || !lay_out_globe(options, within)) {
+    leaves_degrees_ = options.geographic;
     Box boundary;
     for (const Polygon& polygon : within)
       visit_corners(polygon, [&](Point p) { boundary.include(from_user(p)); });
@@ -77,7 +80,9 @@ Workspace::Workspace(Statistics statistics, const engine::Options& options,
                                  : default_tolerance(statistics_.median_length, box_);
   if (!options.tolerance && options.max_distance)
     tolerance_ = std::min(tolerance_, from_user(*options.max_distance) / 200);
-  if (projection_) bending_.emplace(joined(user_box_, user_extent_), tolerance_);
+  if (projection_)
+    bending_.emplace(joined(user_box_, user_extent_), tolerance_,
+                     distortion_ ? std::optional(distortion_->least_scale) : std::nullopt);
 }
 
 Shape_store Workspace::placed(const Shape_store& shapes) const {
@@ -97,6 +102,7 @@ void Workspace::lay_out_plane(const engine::Options& options, const Box& within)
   user_extent_ = {to_user(data.low), to_user(data.high)};
   if (options.clip) {
     user_box_ = *options.clip;
+    if (user_box_.width() < 0) user_box_.high.x += 360;
     box_ = {from_user(user_box_.low), from_user(user_box_.high)};
     return;
   }
@@ -104,12 +110,54 @@ void Workspace::lay_out_plane(const engine::Options& options, const Box& within)
                         : default_box(data, within, from_user(options.max_distance.value_or(0)),
                                       from_user(1.0));
   user_box_ = {to_user(box_.low), to_user(box_.high)};
-  if (data.is_empty() || !statistics_.declares_degrees()) return;
+  if (data.is_empty() || !(statistics_.declares_degrees() || leaves_degrees_)) return;
   user_box_ = kept_on_globe(user_box_, user_extent_);
   box_ = {from_user(user_box_.low), from_user(user_box_.high)};
 }
 
-void Workspace::lay_out_globe(const engine::Options& options, const std::vector<Polygon>& within) {
+Workspace Workspace::part(const Shape_store& shapes, const Box& user_box) const {
+  Workspace own = *this;
+  own.statistics_.placed_extent = shapes.extent();
+  own.user_extent_ = own.user_box_ = user_box;
+  own.box_ = from_user(user_box);
+  return own;
+}
+
+std::optional<std::pair<Workspace, Shape>> Workspace::for_shape(
+    Shape shape, const engine::Options& options) const {
+  const Shape_store alone({std::move(shape)});
+  Statistics own = {
+      units(), "", true, false, alone.extent(), true, extent_on_globe(alone, units())};
+  const auto workspace = [&] { return Workspace(own, options, {}, Result_area::inside_shapes); };
+  const Workspace first = workspace();
+  if (first.user_box().is_empty()) return std::nullopt;
+  own.median_length = median_length(first.with_ends_placed(alone));
+  Workspace last = workspace();
+  Shape placed = last.placed(alone)[0];
+  return std::pair(std::move(last), std::move(placed));
+}
+
+void Workspace::choose_projection(const Box& degrees) {
+  const bool needs_surroundings = area_ != Result_area::inside_shapes;
+  const bool is_true = projection_->is_true_in(degrees);
+  if (is_true && projection_->can_show(degrees, needs_surroundings)) return;
+  const std::string width =
+      "it is " + io::number_text(std::round(degrees.width() * 10) / 10) + " degrees wide";
+  const std::string polar = "it comes too near to a pole";
+  if (area_ == Result_area::measured_extent)
+    refuse_extent(is_true
+                      ? polar
+                      : width + ", and one conformal projection would distort lengths by over " +
+                            io::number_text(100 * Projection::most_distortion) + "%");
+  projection_ = Projection::best_for(degrees, needs_surroundings);
+  if (!projection_)
+    refuse_extent(std::max(-degrees.low.y, degrees.high.y) >= 90
+                      ? polar
+                      : width + ", which is nearly the whole globe");
+  distortion_.emplace();
+}
+
+bool Workspace::lay_out_globe(const engine::Options& options, const std::vector<Polygon>& within) {
   Globe_extent on_globe = statistics_.on_globe;
   for (const Polygon& polygon : within)
     visit_corners(polygon, [&](Point p) { on_globe.include(p, no_index); });
@@ -117,7 +165,7 @@ void Workspace::lay_out_globe(const engine::Options& options, const std::vector<
   user_extent_ = data;
   if (data.is_empty()) data.include(options.clip ? options.clip->low : Point());
   projection_.emplace(data.low * 0.5 + data.high * 0.5);
-  projection_->check_fit(data);
+  Box needed = data;
   if (options.clip) {
     const double shift = projection_->unwrapped(options.clip->low.x) - options.clip->low.x;
     user_box_ = {options.clip->low + Point{shift, 0}, options.clip->high + Point{shift, 0}};
@@ -126,15 +174,37 @@ void Workspace::lay_out_globe(const engine::Options& options, const std::vector<
       throw Job_error(
           (option_name("geographic") + ": " + option_name("clip") + " must be in degrees")
               .of_kind("not projectable"));
-  } else if (takes_extent()) {
-    user_box_ = data;
-  } else {
-    const double size = size_on_globe(data);
-    user_box_ = grown_on_globe(
-        data, std::max(size > 0 ? size / 10 : 1, 1.05 * options.max_distance.value_or(0)));
+    // A box that goes far around may meet the data only on its way back.
+    if (user_box_.high.x - 360 > data.low.x)
+      user_box_ = {user_box_.low - Point{360, 0}, user_box_.high - Point{360, 0}};
+    if (area_ != Result_area::inside_shapes) needed = joined(data, user_box_);
   }
-  projection_->check_fit(user_box_);
+  if (area_ == Result_area::inside_each_shape &&
+      !(projection_->is_true_in(needed) && projection_->can_show(needed, true))) {
+    projection_.reset();
+    return false;
+  }
+  choose_projection(needed);
+  if (takes_extent() && !options.clip) {
+    user_box_ = data;
+  } else if (!options.clip || area_ == Result_area::inside_shapes) {
+    const double size = size_on_globe(data);
+    double margin = std::max(size > 0 ? size / 10 : 1, 1.05 * options.max_distance.value_or(0));
+    const auto fits = [&] {
+      return projection_->can_show(grown_on_globe(data, margin),
+                                   area_ != Result_area::inside_shapes);
+    };
+    for (int tries = 0; margin > 0 && !fits(); ++tries) margin = tries < 30 ? margin / 2 : 0;
+    user_box_ = shared_by(options.clip ? user_box_ : whole_plane, grown_on_globe(data, margin));
+    if (user_box_.is_empty()) return true;
+    // The default margin alone changes nothing about the result, but a long limit does.
+    if (options.max_distance &&
+        !projection_->is_true_in(grown_on_globe(data, std::min(margin, *options.max_distance))))
+      distortion_.emplace();
+  }
+  if (distortion_) distortion_ = projection_->distortion_in(joined(data, user_box_));
   box_ = projection_->to_metres(user_box_);
+  return true;
 }
 
 std::vector<Workspace::Window> Workspace::windows() const {
@@ -149,6 +219,18 @@ std::vector<Workspace::Window> Workspace::windows() const {
   return windows;
 }
 
+double Workspace::length_of(Axis_path path) const {
+  if (projection_) {
+    for (Point& p : path.points) p = from_user(p);
+  }
+  if (!distortion_) return path.length();
+  double sum = 0;
+  for (std::size_t i = 1; i < path.points.size(); ++i)
+    sum += to_user(length(path.points[i] - path.points[i - 1]),
+                   centre_of(box_between(path.points[i - 1], path.points[i])));
+  return sum;
+}
+
 Point Workspace::from_user(Point p) const {
   return projection_ ? projection_->to_metres(p) : units().from_user(p);
 }
@@ -157,6 +239,7 @@ Drawing_frame Workspace::user_frame(double shift) const {
   Drawing_frame frame;
   frame.to_diagram = [this, shift](Point p) { return from_user(p - Point{shift, 0}); };
   if (bending_) frame.straying = [this](double size) { return bending_->straying(size); };
+  if (distortion_) frame.scale = [this](Point p) { return scale_at(p); };
   return frame;
 }
 
@@ -191,8 +274,9 @@ std::vector<Axis_path> Workspace::to_user(Axis_path path) const {
     }
     path = std::move(dense);
   }
+  for (std::size_t i = 0; i < path.radii.size(); ++i)
+    path.radii[i] = to_user(path.radii[i], path.points[i]);
   for (Point& p : path.points) p = to_user(p);
-  for (double& radius : path.radii) radius = to_user(radius);
   std::vector<Axis_path> parts;
   const auto is_inside = [&](Point p) { return user_box_.contains(p); };
   if (!projection_ && std::all_of(path.points.begin(), path.points.end(), is_inside)) {

@@ -8,12 +8,23 @@
 
 #include <cmath>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
 
-/// The box to draw in when none is given.
-enum class Default_box : std::uint8_t { with_margin, extent };
+/// Where a job's results lie. That sets the box when none is given, and what a projection must
+/// offer.
+enum class Result_area : std::uint8_t {
+  around_shapes,
+  /// The default box has no margin, and the scale must be true all over it.
+  measured_extent,
+  /// Each result depends on one shape. Degrees that no projection is true to are left as they are,
+  /// and each shape gets a workspace of its own.
+  inside_each_shape,
+  /// Such a workspace, or any other whose results are inside the polygons.
+  inside_shapes
+};
 
 /// The coordinates that a job computes on: the input's grid, or for degrees a projection.
 /// Here "user" means the coordinates of the input and the output, with lengths in metres for
@@ -28,7 +39,7 @@ class Workspace {
 
   /// `within` holds polygons in the user's coordinates, which the default box grows to hold.
   Workspace(Statistics statistics, const engine::Options& options,
-            const std::vector<Polygon>& within, Default_box default_box);
+            const std::vector<Polygon>& within, Result_area area);
 
   const Statistics& statistics() const { return statistics_; }
   /// Of the input, and the same in the user's coordinates.
@@ -42,6 +53,18 @@ class Workspace {
   /// Brings just the ends of the edges, which is enough for that median.
   Shape_store with_ends_placed(const Shape_store& shapes) const;
   bool is_geographic() const { return projection_.has_value(); }
+  /// See Result_area::inside_each_shape. The workspace is then that of planar degrees.
+  bool leaves_degrees() const { return leaves_degrees_; }
+  /// Set where the scale is not true, so that lengths are corrected by scale_at().
+  const std::optional<Projection::Distortion>& distortion() const { return distortion_; }
+
+  /// The same coordinates and tolerance, for some of the shapes and a part of the user's box.
+  Workspace part(const Shape_store& shapes, const Box& user_box) const;
+
+  /// For one of the shapes, if leaves_degrees(); and that shape in it. Nothing if it misses the
+  /// box.
+  std::optional<std::pair<Workspace, Shape>> for_shape(Shape shape,
+                                                       const engine::Options& options) const;
 
   /// Holds all that the user's box shows.
   const Box& box() const { return box_; }
@@ -66,6 +89,11 @@ class Workspace {
   }
   double to_user(double length) const { return projection_ ? length : units().to_user(length); }
   double from_user(double length) const { return projection_ ? length : units().from_user(length); }
+  /// The length here of a true metre at a point; 1 unless there is distortion().
+  double scale_at(Point p) const { return distortion_ ? projection_->scale_at(to_user(p)) : 1; }
+  /// For a length around this point.
+  double to_user(double length, Point place) const { return to_user(length) / scale_at(place); }
+
   /// How the user's coordinates, moved by `shift` in x, relate to the workspace's.
   Drawing_frame user_frame(double shift = 0) const;
 
@@ -91,25 +119,24 @@ class Workspace {
   std::vector<Axis_path> to_user(Axis_path path) const;
 
   /// Of a path in the user's coordinates.
-  double length_of(Axis_path path) const {
-    if (projection_) {
-      for (Point& p : path.points) p = from_user(p);
-    }
-    return path.length();
-  }
+  double length_of(Axis_path path) const;
 
  private:
   void lay_out_plane(const engine::Options& options, const Box& within);
-  void lay_out_globe(const engine::Options& options, const std::vector<Polygon>& within);
+  /// False if the degrees are left as they are.
+  bool lay_out_globe(const engine::Options& options, const std::vector<Polygon>& within);
+  void choose_projection(const Box& degrees);
 
   bool takes_extent() const {
-    return default_box_ == Default_box::extent && user_extent_.width() > 0 &&
+    return area_ == Result_area::measured_extent && user_extent_.width() > 0 &&
            user_extent_.height() > 0;
   }
 
   Statistics statistics_;
-  Default_box default_box_;
+  Result_area area_;
   std::optional<Projection> projection_;
+  std::optional<Projection::Distortion> distortion_;
+  bool leaves_degrees_ = false;
   Box user_extent_;
   Box box_;
   Box user_box_;

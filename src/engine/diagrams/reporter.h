@@ -34,6 +34,14 @@ class Reporter {
     ask();
   }
 
+  /// For a part of the work that has no share to tell, and only asks whether to go on.
+  Reporter quiet() const {
+    return Reporter([this](std::string_view /*task*/, double /*share*/) {
+      repeat();
+      return true;
+    });
+  }
+
  private:
   void ask() const {
     if (is_stopped_) throw engine::Cancelled();

@@ -14,12 +14,12 @@ namespace orthosdg::detail {
 
 std::vector<Polygon> boundary_of(const engine::Options& options, const Statistics& input) {
   std::vector<Polygon> polygons;
-  if (!options.within) return polygons;
-  for (const Shape& shape : options.within->shapes())
+  if (!limit_of(options)) return polygons;
+  for (const Shape& shape : limit_of(options)->shapes())
     polygons.insert(polygons.end(), shape.polygons.begin(), shape.polygons.end());
-  Input_state& state = Input_state::of(*options.within);
+  Input_state& state = Input_state::of(*limit_of(options));
   if (polygons.empty())
-    throw bad_input(state.name() + ": " + option_name("within") +
+    throw bad_input(state.name() + ": " + option_name(options.within ? "within" : "enclosures") +
                     " needs polygons, and there are none");
   const std::string own = io::crs_name(state.layout().crs);
   const std::string wanted = io::crs_name(input.crs);
@@ -32,8 +32,8 @@ std::vector<Polygon> boundary_of(const engine::Options& options, const Statistic
 
 std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
                                                const Statistics& input) {
-  if (!options.within) return {};
-  Input_state& state = Input_state::of(*options.within);
+  if (!limit_of(options)) return {};
+  Input_state& state = Input_state::of(*limit_of(options));
   const io::Layout& layout = state.layout();
   std::vector<engine::Warning> warnings = reading_warnings(layout, state.name());
   if (statistics_of(layout).could_be_degrees() && !input.crs.empty() && !input.has_geographic_crs &&
@@ -60,9 +60,10 @@ std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
   }
   for (Flaw flaw : flaws) {
     flaw.place = layout.units.to_user(flaw.place);
-    warnings.push_back(flaw_warning(
-        flaw, &layout,
-        state.name() == Input_state::in_memory ? option_name("within") : state.name()));
+    warnings.push_back(flaw_warning(flaw, &layout,
+                                    state.name() == Input_state::in_memory
+                                        ? option_name(options.within ? "within" : "enclosures")
+                                        : state.name()));
     warnings.back().shapes.clear();  // They are not the input's.
   }
   return warnings;

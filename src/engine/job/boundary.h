@@ -1,4 +1,4 @@
-// The polygons of Options::within.
+// The polygons of Options::within or Options::enclosures.
 #pragma once
 
 #include <orthosdg/engine.h>
@@ -8,6 +8,10 @@
 #include <vector>
 
 namespace orthosdg::detail {
+
+inline const std::optional<engine::Input>& limit_of(const engine::Options& options) {
+  return options.within ? options.within : options.enclosures;
+}
 
 /// In the user's coordinates. Throws engine::Error if they are in another CRS than the input.
 std::vector<Polygon> boundary_of(const engine::Options& options, const Statistics& input);

@@ -121,7 +121,7 @@ Summary compare(const Input& input, std::optional<double> timeout_seconds,
         std::string(
             "CGAL lost sites; its graph class does where segments overlap in opposite directions"));
   }
-  detail::describe_layout(layout, nullptr, summary);
+  detail::describe_layout(layout, summary);
   return summary;
 }
 

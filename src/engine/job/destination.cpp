@@ -48,8 +48,10 @@ void Destination::hand_over(Delivery delivery) {
 }
 
 void Destination::call_back(io::Results results) const {
-  for (const auto& [shape, polygons] : results.cells) {
-    if (output_.on_cell) output_.on_cell(shape, polygons);
+  for (const auto& [shape, polygons, enclosure] : results.cells) {
+    if (enclosure == no_index && output_.on_cell) output_.on_cell(shape, polygons);
+    if (enclosure != no_index && output_.on_enclosed_cell)
+      output_.on_enclosed_cell(shape, enclosure, polygons);
   }
   if (!output_.on_line) return;
   for (io::Drawn_edge& edge : results.edges) {

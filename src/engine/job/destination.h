@@ -45,7 +45,9 @@ class Destination {
   void finish(const std::optional<io::Short_report>& report);
 
  private:
-  bool has_callbacks() const { return output_.on_line || output_.on_cell; }
+  bool has_callbacks() const {
+    return output_.on_line || output_.on_cell || output_.on_enclosed_cell;
+  }
   bool colours_lines() const {
     return file_ && content_ != io::Content::cells && content_ != io::Content::short_report &&
            format_->colours_lines;

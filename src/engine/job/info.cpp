@@ -31,7 +31,7 @@ void describe_geometry(const io::Layout& layout, engine::Summary& summary) {
        : is_diagonal_segment(a, b) ? diagonal
                                    : other);
   });
-  describe_layout(layout, nullptr, summary);
+  describe_layout(layout, summary);
   if (const Box box = layout.shapes.extent(); !box.is_empty()) {
     const Point low = layout.units.to_user(box.low);
     const Point high = layout.units.to_user(box.high);

@@ -94,8 +94,12 @@ void Input_state::visit_geometry(const std::function<void(const io::Layout&)>& v
   layout_ ? check_and_visit(*layout_) : check_and_visit(source_->layout(false));
 }
 
-void describe_layout(const io::Layout& layout, const Shape_store* in_metres,
-                     engine::Summary& summary) {
+void describe_layout(const io::Layout& layout, engine::Summary& summary, const Workspace* workspace,
+                     const Shape_store* placed) {
+  const bool is_on_globe =
+      workspace != nullptr && (workspace->distortion() || workspace->leaves_degrees());
+  const Shape_store* const in_metres =
+      workspace != nullptr && (workspace->is_geographic() || is_on_globe) ? placed : nullptr;
   const io::Units units = in_metres != nullptr ? io::Units() : layout.units;
   summary.add("coordinates", std::string(units.is_grid() ? "integer grid" : "nearest doubles"));
   if (units.is_grid()) summary.add("grid", units.to_user(1.0));
@@ -105,6 +109,14 @@ void describe_layout(const io::Layout& layout, const Shape_store* in_metres,
   double total_perimeter = 0;
   for (const Stored_path& ring : (in_metres != nullptr ? *in_metres : layout.shapes).paths()) {
     if (!ring.is_ring()) continue;
+    if (is_on_globe) {
+      Ring degrees = ring.points();
+      for (Point& p : degrees) p = workspace->to_user(p);
+      const auto [size, perimeter] = area_and_perimeter_on_globe(degrees);
+      total_area += ring.kind() == Stored_path::Kind::hole ? -size : size;
+      total_perimeter += perimeter;
+      continue;
+    }
     total_area +=
         std::abs(signed_area_of(ring)) * (ring.kind() == Stored_path::Kind::hole ? -1 : 1);
     double perimeter = 0;

@@ -4,6 +4,7 @@
 #include <orthosdg/engine/shape_table.h>
 #include <orthosdg/engine/summary.h>
 
+#include "engine/coordinates/workspace.h"
 #include "format/source.h"
 #include "store/shape_block.h"
 
@@ -57,8 +58,8 @@ Shape_block block_of(const engine::Shape_table& table);
 io::Source_options source_options(const std::string& path, const engine::Read_options& options);
 
 /// Adds how the coordinates were read and the number of shapes; for polygons, area and perimeter.
-/// `in_metres` has the shapes if they were projected.
-void describe_layout(const io::Layout& layout, const Shape_store* in_metres,
-                     engine::Summary& summary);
+/// A job also gives its workspace, and the shapes in that.
+void describe_layout(const io::Layout& layout, engine::Summary& summary,
+                     const Workspace* workspace = nullptr, const Shape_store* placed = nullptr);
 
 }  // namespace orthosdg::detail

@@ -9,6 +9,7 @@
 #include "engine/job/boundary.h"
 #include "engine/job/input_state.h"
 #include "engine/job/warnings.h"
+#include "engine/tiling/line_mender.h"
 #include "store/parallel.h"
 
 #include <algorithm>
@@ -25,7 +26,23 @@ void Graph_totals::add(const Graph_totals& other) {
   seconds += other.seconds;
   generic_calls += other.generic_calls;
   is_valid &= other.is_valid;
+  farthest = std::max(farthest, other.farthest);
   flaws.insert(flaws.end(), other.flaws.begin(), other.flaws.end());
+}
+
+/// See Graph_totals::farthest. Edges within one cell count only with `takes_all`.
+static double farthest_in(const Tile_diagram& tile, bool takes_all) {
+  const Workspace& workspace = tile.job.workspace;
+  const Box box = shared_by(workspace.box(), tile.tile.reach);
+  double farthest = 0;
+  for (const Diagram::Edge& edge : tile.diagram.edges()) {
+    if (box.is_empty() || (!takes_all && edge.shapes[0] == edge.shapes[1])) continue;
+    Curve_access::visit_parts(tile.diagram.curve(edge), box, [&](const Curve& part) {
+      for (const Point end : {part.source(), part.target()})
+        farthest = std::max(farthest, part.clearance_at(end) / workspace.distortion()->least_scale);
+    });
+  }
+  return farthest;
 }
 
 struct Job::Built_tile {
@@ -40,7 +57,10 @@ Job::Job(const Setting& setting, Shape_store shapes, std::optional<Box> region)
       given_shapes_(shapes),
       context_{setting.name,
                setting.options,
-               Workspace(setting.statistics, setting.options, setting.boundary, kind_.default_box),
+               setting.workspace != nullptr
+                   ? *setting.workspace
+                   : Workspace(setting.statistics, setting.options, setting.boundary,
+                               kind_.area(setting.options)),
                setting.boundary,
                setting.reporter,
                setting.has_output,
@@ -51,6 +71,9 @@ Job::Job(const Setting& setting, Shape_store shapes, std::optional<Box> region)
       demands_(verb_->demands()) {
   if (kind_.has_sides && !context_.shapes.has_polygons())
     context_.closed_lines = closed_lines_of(context_.shapes);
+  if (demands_.edges == Wanted_edges::inner_axis && !context_.shapes.has_polygons() &&
+      !context_.closed_lines)
+    mend_lines();
   const Box& box = context_.workspace.box();
   const bool box_fits =
       std::max(magnitude(context_.workspace.user_box()), magnitude(box)) < 1e307 &&
@@ -59,6 +82,39 @@ Job::Job(const Setting& setting, Shape_store shapes, std::optional<Box> region)
     throw bad_input(context_.name +
                     ": coordinate overflow: doubles cannot hold the box to draw in; give another " +
                     option_name("clip"));
+}
+
+void Job::mend_lines() {
+  const Workspace& workspace = context_.workspace;
+  const Mended_lines mended = mended_lines(
+      context_.shapes,
+      rounding_gap(workspace.extent(), workspace.units().is_grid() && !workspace.is_geographic()));
+  const auto said_of = [&](const Mended_lines::End& end, const char* kind, const std::string& what,
+                           const Message& outcome) {
+    const Point place = workspace.to_globe(end.place);
+    return (context_.name + ": shape " + std::to_string(end.shape) + what + " at (" +
+            io::number_text(place.x) + ", " + io::number_text(place.y) + ")" + outcome)
+        .of_kind(kind, {end.shape}, place);
+  };
+  const auto is_line = [](const Stored_path& path) {
+    return path.kind() == Stored_path::Kind::line;
+  };
+  if (mended.odd || (!mended.open.empty() && std::none_of(mended.shapes.paths().begin(),
+                                                          mended.shapes.paths().end(), is_line))) {
+    throw Job_error(said_of(mended.odd ? *mended.odd : mended.open[0], "bad input",
+                            mended.odd ? " meets an outline" : " has an open end",
+                            ", so nothing has an inside: there are no polygons, and the lines do "
+                            "not all close up; close them, or use " +
+                                option_name("outside") + " for the centre lines between them"));
+  }
+  for (const Mended_lines::End& end : mended.moved)
+    mendings_.push_back(said_of(end, "gaps that were closed", " misses the next line by a rounding",
+                                ", and is joined to it"));
+  for (const Mended_lines::End& end : mended.open)
+    mendings_.push_back(said_of(end, "open ends", " has an open end",
+                                ", and the line that leads there is left out"));
+  context_.shapes = mended.shapes;
+  context_.closed_lines = closed_lines_of(context_.shapes);
 }
 
 bool Job::minds_flaws() const {
@@ -111,11 +167,7 @@ Job::Built_tile Job::build(const Tile& tile, Request request) const {
   const bool borders_may_touch =
       demands_.edges == Wanted_edges::borders && context_.shapes.soundness() == Soundness::unknown;
   options.wanted_edges = borders_may_touch ? Wanted_edges::all : demands_.edges;
-  // One tile of many has no share to tell, and only asks whether to go on.
-  const Reporter quiet([&](std::string_view /*task*/, double /*share*/) {
-    context_.reporter.repeat();
-    return true;
-  });
+  const Reporter quiet = context_.reporter.quiet();
   Computation computation =
       compute(input.shapes, options, request, tile.is_whole() ? context_.reporter : quiet);
   return {std::move(input), std::move(computation)};
@@ -153,13 +205,15 @@ Outcome Job::map(const Tile& tile, std::vector<Index>& tangled) const {
                                                                diagram.sites().end(), is_own));
   Outcome outcome = {verb_->empty_partial(),
                      {1, sites, result.seconds, static_cast<double>(result.generic_calls),
-                      result.is_valid, notes_of(diagram).flaws_by_shape}};
+                      result.is_valid, 0, notes_of(diagram).flaws_by_shape}};
   for (Flaw& flaw : outcome.graphs.flaws)
     flaw = {flaw.kind, built.input.number_of(flaw.first), built.input.number_of(flaw.second),
             flaw.place};
   if (!draws || !result.is_valid) return outcome;
   if (tile.is_whole()) context_.reporter.report("drawing");
   verb_->map(shown, *outcome.partial);
+  if (context_.workspace.distortion())
+    outcome.graphs.farthest = farthest_in(shown, kind_.content == io::Content::lines);
   for (const Index shape : tangled_shapes(diagram)) tangled.push_back(built.input.number_of(shape));
   return outcome;
 }
@@ -190,6 +244,7 @@ engine::Summary Job::summary(const Outcome& all, std::vector<engine::Warning> fi
   std::vector<engine::Warning> flaws = std::move(file_flaws);
   for (engine::Warning& flaw : boundary_warnings(context_.options, workspace.statistics()))
     flaws.push_back(std::move(flaw));
+  flaws.insert(flaws.end(), mendings_.begin(), mendings_.end());
   for (engine::Warning& flaw : flaw_warnings(graphs.flaws, layout))
     flaws.push_back(std::move(flaw));
   if (context_.options.strict && !flaws.empty()) throw strict_refusal(std::move(flaws));
@@ -201,8 +256,7 @@ engine::Summary Job::summary(const Outcome& all, std::vector<engine::Warning> fi
   summary.add("tiles", graphs.tiles);
   if (context_.options.verify) summary.add("valid", graphs.is_valid);
   if (layout != nullptr && graphs.tiles == 1) summary.add("untiled_because", why_untiled());
-  if (layout != nullptr)
-    describe_layout(*layout, workspace.is_geographic() ? &given_shapes_ : nullptr, summary);
+  if (layout != nullptr) describe_layout(*layout, summary, &workspace, &given_shapes_);
   if (demands_.gathering != Gathering::none && graphs.is_valid) {
     const Box& box = workspace.user_box();
     summary.add("clip", std::vector{box.low.x, box.low.y, box.high.x, box.high.y});
@@ -214,6 +268,9 @@ engine::Summary Job::summary(const Outcome& all, std::vector<engine::Warning> fi
   }
   std::vector<engine::Warning> warnings =
       usage_warnings(workspace.statistics(), context_.name, context_.options);
+  if (std::optional<engine::Warning> warning =
+          distortion_warning(workspace, graphs.farthest, context_.name, context_.options))
+    warnings.push_back(std::move(*warning));
   std::move(flaws.begin(), flaws.end(), std::back_inserter(warnings));
   summary.set_warnings(std::move(warnings));
   return summary;

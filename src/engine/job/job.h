@@ -18,7 +18,7 @@ struct Graph_totals {
   template <class Self>
   static auto members(Self& self) {
     return std::tie(self.tiles, self.sites, self.seconds, self.generic_calls, self.is_valid,
-                    self.flaws);
+                    self.farthest, self.flaws);
   }
 
   void add(const Graph_totals& other);
@@ -28,6 +28,8 @@ struct Graph_totals {
   double seconds = 0;
   double generic_calls = 0;
   bool is_valid = true;
+  /// Where the scale is not true: the greatest clearance of an edge in the box, in true metres.
+  double farthest = 0;
   /// One may be listed by several tiles.
   std::vector<Flaw> flaws;
 };
@@ -60,6 +62,8 @@ class Job {
     const Reporter& reporter;
     bool has_output;
     Plan_limits limits = {};
+    /// By default it is made from the statistics.
+    const Workspace* workspace = nullptr;
   };
 
   /// The shapes are in the workspace. Given a region, the job covers only that part of its domain.
@@ -89,6 +93,8 @@ class Job {
  private:
   struct Built_tile;
 
+  /// For a job that needs an inside, and has only lines that do not close up.
+  void mend_lines();
   Built_tile build(const Tile& tile, Request request) const;
   std::vector<engine::Warning> flaw_warnings(const std::vector<Flaw>& flaws,
                                              const io::Layout* layout) const;
@@ -105,6 +111,7 @@ class Job {
   std::vector<Flaw> empty_polygons_;
   std::unique_ptr<Verb> verb_;
   Demands demands_;
+  std::vector<engine::Warning> mendings_;
   std::optional<Plan> plan_;
 };
 

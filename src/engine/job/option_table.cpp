@@ -80,7 +80,7 @@ const std::vector<Option>& option_table() {
       {"layer", &Read_options::layer, {}, "L/D",
        "The chip's layer, and its datatype if it has several (default: the only one)"},
       {"geometry", &Read_options::geometry, {}, "NAME",
-       "The table's column of geometry (default: the first)"},
+       "The table's column of geometry, or its columns of coordinates such as x,y"},
       {"max_segments", &Read_options::max_segments, {}, "N",
        "Limit on the segments of a flattened layer (default: 1G)"},
       {"max_bytes", &Read_options::max_bytes, {}, "N",
@@ -108,10 +108,16 @@ const std::vector<Option>& option_table() {
       {"simplify", &Options::simplify, {"centerlines"}, "T",
        "Drop points, moving the line by at most this and never out of the shape"},
       {"outside", &Options::outside, {"centerlines"}, "", "The routes through the free space instead"},
+      {"connect", &Options::connect, {"centerlines"}, "",
+       "Take polygons that touch as one, and give each its part of the line"},
+      {"min_width", &Options::min_width, {"centerlines"}, "W",
+       "Leave out whatever is narrower than this", Values::from_zero},
       {"max_distance", &Options::max_distance, {"cells"}, "D",
        "Keep only the area this near to its shape"},
       {"within", &Options::within, {"cells"}, "FILE",
        "Keep only the area inside this file's polygons"},
+      {"enclosures", &Options::enclosures, {"cells"}, "FILE",
+       "Share each of this file's polygons among only the shapes that reach into it"},
       {"below", &Options::below, {"borders"}, "D",
        "Keep only the parts where the shapes are less than this apart"},
       {"radii", &Options::radii, {"critical_area"}, "R,R,...",
@@ -135,9 +141,14 @@ void check_options(const Options& options) {
     if (const char* const expected = std::visit(Value_check{options, option.values}, option.member))
       throw detail::bad_option(option_name(std::string(option.name)) + ": expected " + expected);
   }
-  if (options.geographic && options.planar)
-    throw detail::bad_option(option_name("geographic") + " and " + option_name("planar") +
-                             " exclude each other");
+  const auto exclude = [](bool has_both, const char* first, const char* second) {
+    if (has_both)
+      throw detail::bad_option(option_name(first) + " and " + option_name(second) +
+                               " exclude each other");
+  };
+  exclude(options.geographic && options.planar, "geographic", "planar");
+  exclude(options.within && options.enclosures, "within", "enclosures");
+  exclude(options.connect && options.outside, "connect", "outside");
 }
 
 }  // namespace orthosdg::engine

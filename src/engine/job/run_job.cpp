@@ -4,6 +4,7 @@
 
 #include "engine/coordinates/median_search.h"
 #include "engine/job/boundary.h"
+#include "engine/job/enclosures.h"
 #include "engine/job/input_state.h"
 #include "engine/job/pipeline.h"
 #include "engine/job/warnings.h"
@@ -19,7 +20,8 @@ namespace {
 Shape_store measure_and_place(const Shape_store& shapes, const Job::Setting& setting,
                               Statistics& statistics) {
   const auto workspace = [&] {
-    return Workspace(statistics, setting.options, setting.boundary, setting.kind.default_box);
+    return Workspace(statistics, setting.options, setting.boundary,
+                     setting.kind.area(setting.options));
   };
   if (setting.options.geographic) statistics.on_globe = extent_on_globe(shapes, statistics.units);
   statistics.median_length = median_length(workspace().with_ends_placed(shapes));
@@ -33,9 +35,10 @@ engine::Summary run_on_these_threads(const Verb_kind& kind, const engine::Input&
                                      const Job_limits& limits) {
   const Reporter reporter(options.progress);
   Input_state& state = Input_state::of(input);
-  Destination destination(output, kind.content,
-                          {state.options().path,
-                           options.within ? Input_state::of(*options.within).options().path : ""});
+  Destination destination(
+      output, kind.content,
+      {state.options().path,
+       limit_of(options) ? Input_state::of(*limit_of(options)).options().path : ""});
   const std::string name = state.name();
   reporter.report("reading");
   const io::Layout& layout = state.layout([&](double share) { reporter.report("merging", share); });
@@ -45,11 +48,14 @@ engine::Summary run_on_these_threads(const Verb_kind& kind, const engine::Input&
       kind, name, options, statistics, boundary, reporter, destination.is_wanted(), limits.plan};
   Job job(setting, measure_and_place(layout.shapes, setting, statistics));
   const Workspace& workspace = job.context().workspace;
-  destination.open({std::filesystem::path(name).filename(), layout, workspace.user_box(),
-                    workspace.is_geographic()},
-                   options.verify || options.strict, limits.waiting_bytes);
+  destination.open(
+      {std::filesystem::path(name).filename(), layout, workspace.user_box(), options.geographic},
+      options.verify || options.strict, limits.waiting_bytes);
   job.verb().prepare([&] { return job.least_spacing(); });
-  const Outcome all = map_and_reduce(job, destination, limits.waiting_bytes);
+  const bool goes_by_enclosure = options.enclosures && kind.content == io::Content::cells;
+  const Outcome all =
+      goes_by_enclosure ? share_enclosures(job, setting, layout, destination, limits.waiting_bytes)
+                        : map_and_reduce(job, destination, limits.waiting_bytes);
   return job.summary(all, reading_warnings(layout, name), &layout, destination);
 }
 

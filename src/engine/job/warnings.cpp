@@ -3,6 +3,7 @@
 #include "layout/errors.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace orthosdg::detail {
 
@@ -27,6 +28,24 @@ std::vector<engine::Warning> usage_warnings(const Statistics& input, const std::
            " degrees, but are taken as planar; use " + option_name("geographic") +
            " for true distances, or " + option_name("planar") + " to say so")
               .of_kind("degrees")};
+}
+
+std::optional<engine::Warning> distortion_warning(const Workspace& workspace, double farthest,
+                                                  const std::string& name,
+                                                  const engine::Options& options) {
+  if (!workspace.distortion()) return std::nullopt;
+  farthest = std::min(
+      {farthest, options.max_distance.value_or(HUGE_VAL), options.below.value_or(HUGE_VAL) / 2});
+  // Along each of two ways that seem equally long, the mean scale is within gradient × distance / 2
+  // of that at their start.
+  const double bound = std::expm1(workspace.distortion()->gradient * farthest);
+  if (bound <= Projection::most_distortion) return std::nullopt;
+  return engine::Warning{"distortion",
+                         name + ": over this extent, distances may be off by up to " +
+                             io::number_text(std::ceil(1000 * bound) / 10) +
+                             "% where the nearest shape is " +
+                             io::number_text(std::ceil(farthest / 1000)) +
+                             " km away, and by less in proportion where it is nearer"};
 }
 
 engine::Warning flaw_warning(const Flaw& flaw, const io::Layout* layout, const Message& name) {

@@ -4,7 +4,7 @@
 #include <orthosdg/engine/options.h>
 #include <orthosdg/engine/summary.h>
 
-#include "engine/coordinates/statistics.h"
+#include "engine/coordinates/workspace.h"
 #include "layout/message.h"
 
 #include <string>
@@ -20,6 +20,11 @@ std::vector<engine::Warning> reading_warnings(const io::Layout& layout, const st
 /// Empty input, and degrees that are taken as planar. These do not stop a strict job.
 std::vector<engine::Warning> usage_warnings(const Statistics& input, const std::string& name,
                                             const engine::Options& options);
+
+/// Given where a result can be over 1% off. `farthest` is the greatest distance to the input in it.
+std::optional<engine::Warning> distortion_warning(const Workspace& workspace, double farthest,
+                                                  const std::string& name,
+                                                  const engine::Options& options);
 
 /// Names the shapes, their lines and ids, and the place, which must be in the user's coordinates.
 /// On a cluster there is no layout.

@@ -31,16 +31,21 @@ class Borders_verb : public Typed_verb<Border_sums, Shape_border> {
     job_.check_border_tolerance(tile.diagram);
     std::optional<double> below = job_.options.below;
     if (below) below = workspace.from_user(*below);
-    sums.least_spacing = least_spacing_in(tile.diagram, tile.tile.reach);
+    sums.least_spacing =
+        least_spacing_in(tile.diagram, tile.tile.reach, workspace.user_frame().scale);
 
     Border_arcs(tile.diagram, Polygonizer::resolution_in(workspace.box()))
         .visit_all([&](const Border_arc& arc) {
-          visit_border_parts(arc, workspace.box(), below, [&](const Curve& part) {
-            if (!tile.owns(part.target())) return;
-            Shape_border piece = border_piece(tile.diagram, arc, part, workspace.tolerance());
-            piece.shapes = tile.numbers_of(piece.shapes);
-            pieces.push_back(std::move(piece));
-          });
+          const double scale = workspace.scale_at(arc.curve.narrowest());
+          visit_border_parts(arc, workspace.box(), below ? std::optional(*below * scale) : below,
+                             [&](const Curve& part) {
+                               if (!tile.owns(part.target())) return;
+                               Shape_border piece =
+                                   border_piece(tile.diagram, arc, part, workspace.tolerance());
+                               piece.shapes = tile.numbers_of(piece.shapes);
+                               piece.clearance /= workspace.scale_at(part.narrowest());
+                               pieces.push_back(std::move(piece));
+                             });
         });
   }
 

@@ -18,7 +18,7 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
     if (options.max_distance) limits_.max_distance = job.workspace.from_user(*options.max_distance);
     for (const Workspace::Window& side : job.workspace.windows()) {
       Cell_limits& limits = limits_by_shift_[side.shift] = limits_;
-      if (options.within) limits.within.emplace();
+      if (!job.boundary.empty()) limits.within.emplace();
       for (const Polygon& polygon : job.boundary)
         limits.within->push_back(job.workspace.in_window(polygon, side.shift));
     }
@@ -38,8 +38,10 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
     tiles.grid = std::ldexp(1, std::ilogb(size) - 48);
     // A chord strays from its arc, and the chords of an offset depend on their neighbours.
     const double distance = limits_.max_distance.value_or(0);
-    tiles.margin = 2 * workspace.tolerance() +
-                   distance * Offset_outline::angle_step(distance, workspace.tolerance());
+    const double most_scale = workspace.distortion() ? workspace.distortion()->greatest_scale : 1;
+    tiles.margin =
+        2 * workspace.tolerance() +
+        most_scale * distance * Offset_outline::angle_step(distance, workspace.tolerance());
     const bool has_offset = limits_.max_distance.has_value();
     return {tiles, Gathering::by_shape, has_offset ? Wanted_edges::all : Wanted_edges::borders,
             has_offset};
@@ -80,7 +82,7 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
       if (cell.empty()) return cell.swap(polygons);
       std::move(polygons.begin(), polygons.end(), std::back_inserter(cell));
     };
-    for (auto& [shape, polygons] : whole) add(shape, std::move(polygons));
+    for (io::Drawn_cell& cell : whole) add(cell.shape, std::move(cell.polygons));
 
     std::stable_sort(
         fragments.begin(), fragments.end(),
@@ -92,7 +94,8 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
       add(first->shape, stitched({first, last}));
       first = last;
     }
-    for (auto& [shape, polygons] : results.cells) {
+    for (io::Drawn_cell& cell : results.cells) {
+      Multi_polygon& polygons = cell.polygons;
       std::sort(polygons.begin(), polygons.end(),
                 [](const Polygon& a, const Polygon& b) { return a.outer < b.outer; });
       for (Polygon& polygon : polygons) std::sort(polygon.holes.begin(), polygon.holes.end());

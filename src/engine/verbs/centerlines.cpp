@@ -1,4 +1,4 @@
-#include <orthosdg/centerline/centerlines.h>
+#include <orthosdg/centerline/connected_lines.h>
 
 #include "engine/diagrams/computation.h"
 #include "engine/verbs/typed_verb.h"
@@ -22,19 +22,14 @@ struct Centerline_sums {
 /// shape gets a diagram of its own.
 class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline> {
  public:
-  explicit Centerlines_verb(const Job_context& job) : Typed_verb(job) {
-    const engine::Options& options = job.options;
-    const auto converted = [&](std::optional<double> length) {
-      return length ? std::optional(job.workspace.from_user(*length)) : std::nullopt;
-    };
-    options_ = {converted(options.min_branch), options.main, options.extend,
-                converted(options.simplify),
-                options.outside ? std::optional(job.workspace.box()) : std::nullopt};
-  }
+  using Typed_verb::Typed_verb;
 
   Demands demands() const override {
-    return {belong_to_shapes() ? std::optional(Tile_layout{job_.bounded_domain()}) : std::nullopt,
-            Gathering::by_shape, options_.outside ? Wanted_edges::all : Wanted_edges::inner_axis};
+    if (!belong_to_shapes() || job_.options.connect)
+      return {std::nullopt, Gathering::by_shape,
+              job_.options.outside ? Wanted_edges::all : Wanted_edges::inner_axis};
+    return {Tile_layout{job_.bounded_domain()}, Gathering::by_shape,
+            job_.workspace.leaves_degrees() ? Wanted_edges::none : Wanted_edges::inner_axis};
   }
 
  private:
@@ -42,12 +37,22 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
                 std::vector<io::Drawn_centerline>& lines) const override {
     const Diagram& diagram = tile.diagram;
 
-    std::vector<Index> axis = medial_axis(diagram, options_.outside ? Side::outside : Side::inside);
+    std::vector<Index> axis =
+        medial_axis(diagram, job_.options.outside ? Side::outside : Side::inside);
     if (!belong_to_shapes()) {
-      if (!options_.outside && !diagram.has_interior() && !diagram.sites().empty())
+      if (!job_.options.outside && !diagram.has_interior() && !diagram.sites().empty())
         job_.refuse_for_lack_of_inside();
-      for (Centerline& line : lines_of(diagram, std::move(axis)))
-        lines.push_back(drawn(no_index, std::move(line.paths)));
+      for (Centerline& line : lines_of(job_, diagram, std::move(axis)))
+        lines.push_back(drawn(job_.workspace, no_index, std::move(line.paths)));
+      return;
+    }
+    if (job_.options.connect) {
+      const auto lines_inside = [&](Shape outline) {
+        const Diagram joined = compute_diagram({std::move(outline)}, inner_options());
+        return lines_of(job_, joined, medial_axis(joined));
+      };
+      for (Centerline& line : connected_lines(tile.input.shapes, diagram, lines_inside))
+        lines.push_back(drawn(job_.workspace, line.shape, std::move(line.paths)));
       return;
     }
     std::vector<bool> is_own(diagram.number_of_shapes());
@@ -55,8 +60,9 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
       is_own[i] = tile.tile.is_whole() || lies_in(tile, tile.input.number_of(i));
     const auto is_foreign = [&](Index edge) { return !is_own[diagram.edges()[edge].shapes[0]]; };
     axis.erase(std::remove_if(axis.begin(), axis.end(), is_foreign), axis.end());
-    for (Centerline& line : lines_of(diagram, std::move(axis)))
-      lines.push_back(drawn(tile.input.number_of(line.shape), std::move(line.paths)));
+    for (Centerline& line : lines_of(job_, diagram, std::move(axis)))
+      lines.push_back(
+          drawn(job_.workspace, tile.input.number_of(line.shape), std::move(line.paths)));
   }
 
   /// Lines that belong to shapes come one for each shape, even if it is empty.
@@ -88,7 +94,7 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     summary.add("length", sums.length);
   }
 
-  bool belong_to_shapes() const { return !options_.outside && job_.shapes.has_polygons(); }
+  bool belong_to_shapes() const { return !job_.options.outside && job_.shapes.has_polygons(); }
 
   bool lies_in(const Tile_diagram& tile, Index shape) const {
     for (const Stored_path& path : job_.shapes.paths_of(shape)) {
@@ -99,16 +105,41 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     return true;
   }
 
-  std::vector<Centerline> lines_of(const Diagram& diagram, std::vector<Index> axis) const {
-    job_.check_tolerance(diagram, axis);
-    return centerlines_of(diagram, std::move(axis), job_.workspace.tolerance(), options_);
+  static std::vector<Centerline> lines_of(const Job_context& job, const Diagram& diagram,
+                                          std::vector<Index> axis) {
+    const Workspace& workspace = job.workspace;
+    const engine::Options& chosen = job.options;
+    const auto converted = [&](std::optional<double> length) {
+      return length ? std::optional(workspace.from_user(*length)) : std::nullopt;
+    };
+    const Centerline_options options = {
+        converted(chosen.min_branch),
+        chosen.main,
+        chosen.extend,
+        converted(chosen.simplify),
+        chosen.outside ? std::optional(workspace.box()) : std::nullopt,
+        converted(chosen.min_width)};
+    job.check_tolerance(diagram, axis);
+    return centerlines_of(diagram, std::move(axis), workspace.tolerance(), options,
+                          doubt_in(workspace));
   }
 
-  io::Drawn_centerline drawn(Index shape, std::vector<Axis_path> paths) const {
+  static Outline_doubt doubt_in(const Workspace& workspace) {
+    if (!workspace.is_geographic())
+      return workspace.to_user(1.0) == 1 ? Outline_doubt()
+                                         : [](const Segment& /*outline*/) { return 0.0; };
+    constexpr double metres_lost_in_projecting = 1e-7;
+    return [frame = workspace.user_frame()](const Segment& outline) {
+      return metres_lost_in_projecting + 2 * frame.straying(length(outline.to - outline.from));
+    };
+  }
+
+  static io::Drawn_centerline drawn(const Workspace& workspace, Index shape,
+                                    std::vector<Axis_path> paths) {
     io::Drawn_centerline line = {shape, {}, 0};
     for (Axis_path& path : paths) {
-      for (Axis_path& part : job_.workspace.to_user(std::move(path))) {
-        line.length += job_.workspace.length_of(part);
+      for (Axis_path& part : workspace.to_user(std::move(path))) {
+        line.length += workspace.length_of(part);
         line.paths.push_back(std::move(part));
       }
     }
@@ -139,25 +170,33 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
 
   io::Drawn_centerline line_of_its_own(Index number, bool is_tangled) const {
     Shape shape = job_.shapes[number];
-    if (shape.polygons.empty()) return {number, {}, 0};
+    io::Drawn_centerline result = {number, {}, 0};
+    if (shape.polygons.empty() || job_.options.connect) return result;
+    const bool has_neighbours = !is_tangled && !job_.workspace.leaves_degrees();
+    job_.visit_alone(std::move(shape), [&](const Job_context& own, Shape alone) {
+      const Diagram diagram =
+          has_neighbours
+              ? compute_diagram({with_touching_corners(std::move(alone), number)}, inner_options())
+              : compute_inner_diagram(alone);
+      std::vector<Axis_path> paths;
+      for (Centerline& line : lines_of(own, diagram, medial_axis(diagram)))
+        std::move(line.paths.begin(), line.paths.end(), std::back_inserter(paths));
+      result = drawn(own.workspace, number, std::move(paths));
+    });
+    return result;
+  }
+
+  static Diagram_options inner_options() {
     Diagram_options options;
     options.wants_cells_of_sites = false;
     options.wanted_edges = Wanted_edges::inner_axis;
-    const Diagram diagram =
-        is_tangled ? compute_inner_diagram(shape)
-                   : compute_diagram({with_touching_corners(std::move(shape), number)}, options);
-    std::vector<Axis_path> paths;
-    for (Centerline& line : lines_of(diagram, medial_axis(diagram)))
-      std::move(line.paths.begin(), line.paths.end(), std::back_inserter(paths));
-    return drawn(number, std::move(paths));
+    return options;
   }
-
-  Centerline_options options_;
 };
 
 }  // namespace
 
 const Verb_kind centerlines_verb = {make_verb<Centerlines_verb>, io::Content::lines,
-                                    Minded_flaws::of_polygons, true};
+                                    Minded_flaws::of_polygons, true, area_of_axis};
 
 }  // namespace orthosdg::detail

@@ -219,7 +219,8 @@ class Critical_area_verb : public Typed_verb<Short_sums, io::Hot_spot> {
 
 }  // namespace
 
-const Verb_kind critical_area_verb = {make_verb<Critical_area_verb>, io::Content::short_report,
-                                      Minded_flaws::of_polygons, false, Default_box::extent};
+const Verb_kind critical_area_verb = {
+    make_verb<Critical_area_verb>, io::Content::short_report, Minded_flaws::of_polygons, false,
+    [](const engine::Options& /*options*/) { return Result_area::measured_extent; }};
 
 }  // namespace orthosdg::detail

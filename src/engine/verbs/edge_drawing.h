@@ -38,7 +38,7 @@ void draw_edges(const Job_context& job, const Diagram& diagram, const std::vecto
     for (Axis_path& shown : workspace.to_user(std::move(path))) {
       drawn.push_back({std::move(shown),
                        is_arc ? std::optional(workspace.to_user(part.control())) : std::nullopt,
-                       workspace.to_user(part.clearance()),
+                       workspace.to_user(part.clearance(), part.narrowest()),
                        shapes,
                        edge.is_primary,
                        {site(edge.sites[0]), site(edge.sites[1])},

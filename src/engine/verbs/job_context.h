@@ -20,6 +20,18 @@ struct Job_context {
   /// It is built when it is first needed, so a small job seldom pays for it.
   const Tile_source& source() const;
 
+  /// Calls visit(context, shape) with one shape alone, in a workspace that suits it. That is this
+  /// one
+  /// unless it leaves the degrees. Nothing is called for a shape that misses the box.
+  template <class Visitor>
+  void visit_alone(Shape shape, const Visitor& visit) const {
+    if (!workspace.leaves_degrees()) return visit(*this, std::move(shape));
+    if (auto own = workspace.for_shape(std::move(shape), options))
+      visit(
+          Job_context{name, options, std::move(own->first), boundary, reporter, has_output, shapes},
+          std::move(own->second));
+  }
+
   /// Throws engine::Error if the tolerance would make these edges' arcs explode.
   void check_tolerance(const Diagram& diagram, const std::vector<Index>& edges,
                        double more_points = 0) const;

@@ -32,6 +32,8 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
 
   Demands demands() const override {
     if (!is_inner()) return {Tile_layout(), Gathering::by_tile};
+    if (job_.workspace.leaves_degrees())
+      return {Tile_layout{job_.bounded_domain()}, Gathering::by_shape, Wanted_edges::none};
     return {Tile_layout{job_.bounded_domain()},
             may_be_tangled() ? Gathering::by_shape_in_parts : Gathering::by_tile,
             Wanted_edges::inner_axis};
@@ -66,14 +68,20 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
     drawn.erase(std::remove_if(drawn.begin(), drawn.end(), is_tangled), drawn.end());
     for (const Edge_tally& tally : tallies) sums.edges += is_tangled(tally) ? 0 : tally.edges;
     if (!batch.is_last_part) return {std::move(drawn)};
-    for (const Index shape : batch.tangled) {
-      const Diagram diagram = compute_inner_diagram(job_.shapes[shape]);
-      const std::vector<Index> edges = medial_axis(diagram);
-      sums.edges += static_cast<double>(edges.size());
-      const auto numbers_of = [&](const std::array<Index, 2>& /*own*/) {
-        return std::array{shape, shape};
-      };
-      draw_edges(job_, diagram, edges, Edge_role::inner_axis, numbers_of, drawn);
+    for (Index shape = batch.first; shape < batch.last; ++shape) {
+      if (!job_.workspace.leaves_degrees() &&
+          !std::binary_search(batch.tangled.begin(), batch.tangled.end(), shape))
+        continue;
+      if (job_.shapes[shape].polygons.empty()) continue;
+      job_.visit_alone(job_.shapes[shape], [&](const Job_context& own, const Shape& alone) {
+        const Diagram diagram = compute_inner_diagram(alone);
+        const std::vector<Index> edges = medial_axis(diagram);
+        sums.edges += static_cast<double>(edges.size());
+        const auto numbers_of = [&](const std::array<Index, 2>& /*own*/) {
+          return std::array{shape, shape};
+        };
+        draw_edges(own, diagram, edges, Edge_role::inner_axis, numbers_of, drawn);
+      });
     }
     return {std::move(drawn)};
   }
@@ -93,6 +101,6 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
 }  // namespace
 
 const Verb_kind medial_axis_verb = {make_verb<Medial_axis_verb>, io::Content::lines,
-                                    Minded_flaws::of_polygons, true};
+                                    Minded_flaws::of_polygons, true, area_of_axis};
 
 }  // namespace orthosdg::detail

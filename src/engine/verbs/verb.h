@@ -101,7 +101,10 @@ struct Verb_kind {
   Minded_flaws flaws;
   /// It tells inside from outside, also among lines.
   bool has_sides = false;
-  Default_box default_box = Default_box::with_margin;
+  /// Where its results lie, given its options.
+  Result_area (*area)(const engine::Options&) = [](const engine::Options& /*options*/) {
+    return Result_area::around_shapes;
+  };
 };
 
 }  // namespace orthosdg::detail

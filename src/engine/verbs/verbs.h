@@ -14,6 +14,13 @@ extern const Verb_kind cells_verb;
 extern const Verb_kind borders_verb;
 extern const Verb_kind critical_area_verb;
 
+/// For a medial axis or a centre line.
+inline Result_area area_of_axis(const engine::Options& options) {
+  return options.outside   ? Result_area::around_shapes
+         : options.connect ? Result_area::inside_shapes
+                           : Result_area::inside_each_shape;
+}
+
 Verb_kind whole_diagram_verb(engine::Diagram_arrays& filled);
 
 }  // namespace orthosdg::detail

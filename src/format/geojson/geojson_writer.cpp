@@ -40,10 +40,11 @@ class Geojson_encoder {
   }
 
   void add(const Drawn_cell& drawn) {
-    const auto& [shape, cell] = drawn;
+    const auto& [shape, cell, enclosure] = drawn;
     if (cell.empty()) return;
     begin_feature(shape);
-    add_key("shape") += std::to_string(shape);
+    add_key("shape") += shape == no_index ? "null" : std::to_string(shape);
+    if (enclosure != no_index) add_key("enclosure") += std::to_string(enclosure);
     begin_geometry(cell.size() == 1 ? "Polygon" : "MultiPolygon");
     append_cell(text_, "[]", cell, [&](Point p) { append_position(p); });
     end_feature();

@@ -229,10 +229,15 @@ class Svg_encoder {
   }
 
   void add(const Drawn_cell& drawn) {
-    const auto& [shape, cell] = drawn;
-    Path_batch path = page_.stroked(
-        sink_, "white", 0.8,
-        attribute("fill", cell_colour(shape)) + attribute("id", "cell-" + std::to_string(shape)));
+    const auto& [shape, cell, enclosure] = drawn;
+    const std::string place = enclosure == no_index ? "" : "enclosure-" + std::to_string(enclosure);
+    const std::string id =
+        shape == no_index ? place
+                          : "cell-" + std::to_string(shape) + (place.empty() ? "" : "-in-" + place);
+    Path_batch path =
+        page_.stroked(sink_, "white", 0.8,
+                      attribute("fill", shape == no_index ? "#e4e4e4" : cell_colour(shape)) +
+                          attribute("id", id));
     for (const Polygon& polygon : cell) path.add_polygon(polygon);
     path.flush();
   }

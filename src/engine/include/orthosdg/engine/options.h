@@ -48,6 +48,11 @@ struct Options {
   bool main = false;
   bool extend = false;
   std::optional<double> simplify;
+  bool connect = false;
+  std::optional<double> min_width = {};
+
+  // For cells, instead of `within`.
+  std::optional<Input> enclosures = {};
 };
 
 }  // namespace orthosdg::engine

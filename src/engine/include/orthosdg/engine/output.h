@@ -37,6 +37,10 @@ struct Output {
   std::function<void(const Line& line)> on_line;
   /// Called for every shape in order; the cell may be empty.
   std::function<void(Index shape, const Multi_polygon& cell)> on_cell;
+  /// Instead of on_cell, with Options::enclosures. An enclosure that no shape reaches into comes
+  /// whole, with the shape no_index.
+  std::function<void(Index shape, Index enclosure, const Multi_polygon& cell)> on_enclosed_cell =
+      {};
 };
 
 /// For a signal handler: removes the temporary files of the outputs that are being written.

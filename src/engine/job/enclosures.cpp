@@ -1,0 +1,136 @@
+#include "engine/job/enclosures.h"
+
+#include <orthosdg/cells/enclosure.h>
+
+#include "engine/job/pipeline.h"
+#include "store/parallel.h"
+#include "store/shape_block.h"
+
+#include <memory>
+#include <utility>
+
+namespace orthosdg::detail {
+namespace {
+
+class Enclosure_runner {
+ public:
+  Enclosure_runner(const Job& job, const Job::Setting& setting, const io::Layout& layout,
+                   std::size_t waiting_bytes)
+      : job_(job),
+        setting_(setting),
+        layout_(layout),
+        waiting_bytes_(waiting_bytes),
+        tree_(Box_tree::sorted(layout.shapes.size(), [&](Index shape) {
+          Box box;
+          for (const Stored_path& path : layout.shapes.paths_of(shape))
+            box = joined(box, path.box());
+          return box.is_empty()
+                     ? box
+                     : Box{layout.units.to_user(box.low), layout.units.to_user(box.high)};
+        })) {}
+
+  /// Adds the enclosure's cells to the results.
+  Outcome run(Index number, const std::vector<Polygon>& polygons, io::Results& results) const {
+    const Workspace& workspace = job_.context().workspace;
+    Box box;
+    for (const Polygon& polygon : polygons) {
+      const Polygon unwrapped = workspace.in_window(polygon, 0);
+      visit_corners(unwrapped, [&](Point p) { box.include(p); });
+    }
+    if (!box.is_empty())
+      box = shared_by(workspace.user_box(), box.grown(std::max(box.width(), box.height()) / 16));
+    if (!(box.width() > 0 && box.height() > 0)) return {job_.verb().empty_partial()};
+    const std::vector<Index> numbers = shapes_reaching(polygons);
+    engine::Options options = setting_.options;
+    Shape_store shapes = subset(numbers);
+    if (numbers.empty()) {  // Any one point gets it whole, and made valid.
+      shapes = Shape_store({Shape{{workspace.from_user(centre_of(box))}, {}, {}}});
+      options.max_distance.reset();
+    }
+    const Workspace own = workspace.part(shapes, box);
+    const Reporter quiet = setting_.reporter.quiet();
+    Job job({setting_.kind, setting_.name, options, setting_.statistics, polygons, quiet,
+             setting_.has_output, setting_.limits, &own},
+            std::move(shapes));
+    const engine::Output output = {
+        {}, {}, [&](Index shape, const Multi_polygon& cell) {
+          if (!cell.empty())
+            results.cells.push_back({numbers.empty() ? no_index : numbers[shape], cell, number});
+        }};
+    Destination gathering(output, io::Content::cells, {});
+    job.verb().prepare({});
+    Outcome outcome = map_and_reduce(job, gathering, waiting_bytes_);
+    for (Flaw& flaw : outcome.graphs.flaws)
+      flaw = {flaw.kind, numbers[flaw.first], numbers[flaw.second], flaw.place};
+    if (numbers.empty()) outcome.graphs = {};
+    return outcome;
+  }
+
+ private:
+  /// It is decided in the user's coordinates, in which the edges of both are straight.
+  std::vector<Index> shapes_reaching(const std::vector<Polygon>& polygons) const {
+    Enclosure enclosure(polygons);
+    Box box;
+    for (const Polygon& polygon : polygons)
+      visit_corners(polygon, [&](Point p) { box.include(p); });
+    std::vector<Index> numbers;
+    tree_.visit_meeting(box, [&](Index number) {
+      Shape shape = layout_.shapes[number];
+      visit_points(shape, [&](Point& p) { p = layout_.units.to_user(p); });
+      if (!job_.context().shapes.paths_of(number).empty() && enclosure.is_reached_by(shape))
+        numbers.push_back(number);
+    });
+    std::sort(numbers.begin(), numbers.end());
+    return numbers;
+  }
+
+  Shape_store subset(const std::vector<Index>& numbers) const {
+    const Shape_store& all = job_.context().shapes;
+    std::vector<Shape_block> block(1);
+    block[0].soundness = all.soundness();
+    for (Index i = 0; i < numbers.size(); ++i) {
+      for (const Stored_path& path : all.paths_of(numbers[i])) {
+        block[0].add(path);
+        block[0].paths.back().shape = i;
+      }
+    }
+    return store_of_blocks(std::move(block));
+  }
+
+  const Job& job_;
+  const Job::Setting& setting_;
+  const io::Layout& layout_;
+  std::size_t waiting_bytes_;
+  Box_tree tree_;
+};
+
+}  // namespace
+
+Outcome share_enclosures(const Job& job, const Job::Setting& setting, const io::Layout& layout,
+                         Destination& destination, std::size_t waiting_bytes) {
+  struct Share {
+    Index number;
+    Outcome outcome = {};
+    Destination::Delivery delivery = {};
+  };
+  const std::vector<Shape> enclosures = setting.options.enclosures.value().shapes();
+  const Enclosure_runner runner(job, setting, layout, waiting_bytes);
+  Outcome all = job.first_outcome();
+  Index next = 0;
+  run_pipeline(
+      [&] { return next < enclosures.size() ? std::make_shared<Share>(Share{next++}) : nullptr; },
+      [&](Share& share) {
+        io::Results results;
+        share.outcome = runner.run(share.number, enclosures[share.number].polygons, results);
+        share.delivery = destination.prepare(std::move(results));
+      },
+      [&](Share& share) {
+        destination.deliver(std::move(share.delivery));
+        all.add(std::move(share.outcome));
+        setting.reporter.report("computing and writing", share.number + std::size_t{1},
+                                enclosures.size());
+      });
+  return all;
+}
+
+}  // namespace orthosdg::detail
