@@ -82,6 +82,19 @@ def plots(path: str, repeats: int) -> None:
     )
 
 
+def enclosed(path: str, repeats: int) -> None:
+    """The path is that of the houses, a comma, and that of the roads."""
+    houses_path, roads_path = path.split(",")
+    houses = usable_houses(houses_path)
+    limit = geopandas.GeoSeries([shapely.box(*houses.total_bounds)])
+    blocks = momepy.enclosures(read_map(roads_path), limit=limit, clip=True)
+    race(
+        repeats,
+        ours=lambda: orthosdg.enclosed_cells(houses, blocks, threads=1),
+        momepy=lambda: momepy.enclosed_tessellation(houses, blocks.geometry, n_jobs=1),
+    )
+
+
 def centerlines(path: str, repeats: int) -> None:
     lakes = read_map(path).geometry.dropna()
     results = race(
@@ -121,7 +134,7 @@ def diagram(path: str, repeats: int) -> None:
 
 
 def main() -> None:
-    jobs = {"cells": cells, "plots": plots, "centerlines": centerlines, "diagram": diagram}
+    jobs = {job.__name__: job for job in (cells, plots, enclosed, centerlines, diagram)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("job", choices=jobs)
     parser.add_argument("inputs", nargs="+", help="GeoJSON, or for diagram integer segments")

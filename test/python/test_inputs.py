@@ -75,7 +75,7 @@ def test_a_geographic_crs_that_cannot_be_used(houses):
     with pytest.warns(orthosdg.FlawWarning, match="not degrees"):
         assert orthosdg.cells(mislabelled, clip=(0, 0, 50, 50)).union_all().area == 2500
     with pytest.raises(orthosdg.Error, match="too large.*to_crs.*planar=True"):
-        orthosdg.cells(houses.set_crs(4326, allow_override=True))
+        orthosdg.critical_area(houses.set_crs(4326, allow_override=True))
 
 
 def test_within_comes_to_the_inputs_crs(houses):

@@ -40,32 +40,38 @@ std::optional<std::string> path_of(const std::optional<nb::bytes>& path) {
 }
 
 nb::tuple run_verb(const std::string& verb, const engine::Input& input,
-                   const engine::Options& chosen, const std::optional<nb::bytes>& path) {
+                   const engine::Options& chosen, const std::optional<nb::bytes>& path,
+                   const nb::handle& progress) {
   const std::vector<engine::Job>& jobs = engine::job_table();
   const auto found_job = std::find_if(jobs.begin(), jobs.end(),
                                       [&](const engine::Job& job) { return job.name == verb; });
   if (found_job == jobs.end()) throw std::invalid_argument("there is no job " + verb);
   auto [summary, results] = interruptibly(
-      chosen, [job = found_job->run, input, file = path_of(path)](const engine::Options& options) {
+      chosen,
+      [job = found_job->run, input, file = path_of(path)](const engine::Options& options) {
         Gathered_results gathered;
         engine::Output output = gathered.output();
         output.path = file;
         engine::Summary found = job(input, output, options);
         return std::pair(std::move(found), std::move(gathered));
-      });
+      },
+      progress);
   return nb::make_tuple(summary_dict(summary), std::move(results).to_python());
 }
 
 nb::tuple run_diagram(const engine::Input& input, const engine::Options& chosen,
-                      const std::optional<nb::bytes>& path, bool wants_curves) {
+                      const std::optional<nb::bytes>& path, bool wants_curves,
+                      const nb::handle& progress) {
   auto [curves, diagram] = interruptibly(
-      chosen, [input, file = path_of(path), wants_curves](const engine::Options& options) {
+      chosen,
+      [input, file = path_of(path), wants_curves](const engine::Options& options) {
         Gathered_results gathered;
         engine::Output output = wants_curves ? gathered.output() : engine::Output();
         output.path = file;
         engine::Diagram_arrays filled = engine::diagram(input, output, options);
         return std::pair(std::move(gathered), std::move(filled));
-      });
+      },
+      progress);
   nb::dict arrays;
   arrays["vertices"] = to_numpy<double, 2>(std::move(diagram.vertices));
   arrays["clearance"] = to_numpy<double>(std::move(diagram.clearances));
@@ -99,8 +105,10 @@ void bind_jobs(nb::module_& module) {
         chosen, [input](const engine::Options& options) { return engine::info(input, options); }));
   });
   using namespace nb::literals;
-  module.def("run", run_verb, "verb"_a, "input"_a, "options"_a, "path"_a.none());
-  module.def("diagram", run_diagram, "input"_a, "options"_a, "path"_a.none(), "wants_curves"_a);
+  module.def("run", run_verb, "verb"_a, "input"_a, "options"_a, "path"_a.none(),
+             "progress"_a = nb::none());
+  module.def("diagram", run_diagram, "input"_a, "options"_a, "path"_a.none(), "wants_curves"_a,
+             "progress"_a = nb::none());
 }
 
 }  // namespace orthosdg::python

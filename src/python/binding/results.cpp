@@ -33,16 +33,22 @@ engine::Shape_table table_of_arrays(const Array_in<double, 2>& coordinates,
 engine::Output Gathered_results::output() {
   engine::Output output;
   output.on_line = [this](const engine::Line& line) { add_line(line); };
-  output.on_cell = [this](Index shape, const Multi_polygon& cell) {
-    const auto add = [&](const Ring& ring, Path_kind kind) {
-      cells_.add({shape, static_cast<Index>(ring.size()), kind}, ring.data());
-    };
-    for (const Polygon& polygon : cell) {
-      add(polygon.outer, Path_kind::outer_ring);
-      for (const Ring& hole : polygon.holes) add(hole, Path_kind::hole);
-    }
+  output.on_cell = [this](Index shape, const Multi_polygon& cell) { add_cell(shape, cell); };
+  output.on_enclosed_cell = [this](Index shape, Index enclosure, const Multi_polygon& cell) {
+    add_cell(static_cast<Index>(enclosed_.size()), cell);
+    enclosed_.push_back({shape, enclosure});
   };
   return output;
+}
+
+void Gathered_results::add_cell(Index row, const Multi_polygon& cell) {
+  const auto add = [&](const Ring& ring, Path_kind kind) {
+    cells_.add({row, static_cast<Index>(ring.size()), kind}, ring.data());
+  };
+  for (const Polygon& polygon : cell) {
+    add(polygon.outer, Path_kind::outer_ring);
+    for (const Ring& hole : polygon.holes) add(hole, Path_kind::hole);
+  }
 }
 
 void Gathered_results::add_line(const engine::Line& line) {
@@ -59,6 +65,7 @@ void Gathered_results::add_line(const engine::Line& line) {
 nb::dict Gathered_results::to_python() && {
   nb::dict arrays;
   arrays["cells"] = std::move(cells_).to_python();
+  arrays["enclosed"] = to_numpy<std::int32_t, 2>(std::move(enclosed_));
   arrays["coordinates"] = to_numpy<double, 2>(std::move(points_));
   arrays["radii"] = to_numpy<double>(std::move(radii_));
   arrays["offsets"] = to_numpy<std::int64_t>(std::move(offsets_));

@@ -37,7 +37,11 @@ class Gathered_results {
  private:
   void add_line(const engine::Line& line);
 
+  void add_cell(Index row, const Multi_polygon& cell);
+
   Path_table cells_;
+  /// For enclosed cells, by row: the shape and the enclosure.
+  std::vector<std::array<Index, 2>> enclosed_;
 
   std::vector<Point> points_;
   std::vector<double> radii_;

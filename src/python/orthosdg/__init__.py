@@ -12,14 +12,15 @@ from orthosdg import _native
 from orthosdg._diagram import Diagram, diagram
 from orthosdg._errors import Error, Flaw, FlawError, FlawWarning
 from orthosdg._files import info, read
-from orthosdg._jobs import borders, cells, centerlines, critical_area, medial_axis
-from orthosdg._results import CriticalArea, Lines
+from orthosdg._jobs import borders, cells, centerlines, critical_area, enclosed_cells, medial_axis
+from orthosdg._results import CriticalArea, EnclosedCells, Lines
 
 __version__ = _native.version
 
 __all__ = [
     "CriticalArea",
     "Diagram",
+    "EnclosedCells",
     "Error",
     "Flaw",
     "FlawError",
@@ -30,6 +31,7 @@ __all__ = [
     "centerlines",
     "critical_area",
     "diagram",
+    "enclosed_cells",
     "info",
     "medial_axis",
     "read",

@@ -10,6 +10,7 @@ from orthosdg import _native
 from orthosdg._errors import Error, FlawError, engine_errors, labelled, strict_error, warn_about
 from orthosdg._input import Shapes, boundary_in, source_of
 from orthosdg._options import Options, check_names, native_options
+from orthosdg._progress import reporting
 from orthosdg._signals import tidy_termination
 
 if TYPE_CHECKING:
@@ -27,16 +28,25 @@ class Call:
         check_names(name, shared, Options)
         self.name = name
         self.source = source_of(shapes, shared)
-        if own.get("within") is not None:
-            own["within"] = boundary_in(self.source.crs, own["within"])
+        self.progress = shared.get("progress")
+        self.limit_index = None
+        for limit in ("within", "enclosures"):
+            if own.get(limit) is not None:
+                own[limit], self.limit_index = boundary_in(self.source.crs, own[limit])
         self.options = native_options({**shared, **own}, self.source.has_geographic_crs)
         self.path = None if shared.get("output") is None else os.fsencode(shared["output"])
         if shared.get("strict") and self.source.flaws:
             self._refuse()
 
     def run(self) -> tuple[Summary, Results]:
-        with tidy_termination(), engine_errors(self.source.index):
-            summary, results = _native.run(self.name, self.source.native, self.options, self.path)
+        with (
+            tidy_termination(),
+            engine_errors(self.source.index),
+            reporting(self.progress) as report,
+        ):
+            summary, results = _native.run(
+                self.name, self.source.native, self.options, self.path, report
+            )
         self.report(summary)
         return summary, results
 

@@ -18,6 +18,7 @@ from orthosdg._errors import engine_errors
 from orthosdg._input import Shapes
 from orthosdg._options import Options
 from orthosdg._paths import grouped
+from orthosdg._progress import reporting
 from orthosdg._results import geometries_like, lines_of
 from orthosdg._signals import tidy_termination
 
@@ -131,8 +132,10 @@ def diagram(shapes: Shapes, **options: Unpack[Options]) -> Diagram:
         **options: As for ``cells``. ``clip`` and ``tolerance`` apply to the curves and the picture.
     """
     call = Call("diagram", shapes, options)
-    with tidy_termination(), engine_errors(call.source.index):
-        summary, arrays, _, _ = _native.diagram(call.source.native, call.options, call.path, False)
+    with tidy_termination(), engine_errors(call.source.index), reporting(call.progress) as report:
+        summary, arrays, _, _ = _native.diagram(
+            call.source.native, call.options, call.path, False, report
+        )
     call.report(summary)
     result = Diagram(**arrays, _drawings=_Drawings(call, len(arrays["edges"])))
     result._make_read_only()

@@ -37,6 +37,9 @@ class Flaw:
 class Error(ValueError):
     """Bad input, a bad option or a failed write. The message names the place and the cause."""
 
+    kind = "bad input"
+    """A name for all errors like it, such as "bad option"."""
+
 
 class FlawError(Error):
     """A strict job was given flawed input. ``flaws`` has every offender."""
@@ -124,4 +127,6 @@ def engine_errors(index: Sequence[Hashable] | None = None) -> Iterator[None]:
         cause, flaws = refusal.args
         if flaws:
             raise strict_error([labelled(flaw, index) for flaw in flaws]) from None
-        raise Error(labelled(cause, index).message) from None
+        error = Error(labelled(cause, index).message)
+        error.kind = cause[0]
+        raise error from None

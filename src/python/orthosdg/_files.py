@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import os
 from typing import TYPE_CHECKING, Any
 
 from orthosdg import _native
 from orthosdg._errors import engine_errors, labelled, warn_about
-from orthosdg._input import file_source, geometries_in
+from orthosdg._input import geometries_in, source_of
 from orthosdg._options import FilePath, ReadOptions, check_names
 from orthosdg._paths import Geometries
 
@@ -25,7 +26,9 @@ def read(path: FilePath, **options: Unpack[ReadOptions]) -> Geometries:
         **options: layer, cell, geometry, max_bytes and max_segments, as in the command.
     """
     check_names("read", options, ReadOptions)
-    geometries, flaws = geometries_in(file_source(path, options).native)
+    geometries, flaws = geometries_in(
+        source_of(os.fspath(path), {**options, "planar": True}).native
+    )
     warn_about(labelled(flaw, None) for flaw in flaws)
     return geometries
 
@@ -34,6 +37,8 @@ def info(path: FilePath, **options: Unpack[ReadOptions]) -> dict[str, Any]:
     """What ``orthosdg info`` says about a file, such as a chip's ``top_cells`` and ``layers``."""
     check_names("info", options, ReadOptions)
     with engine_errors():
-        summary = _native.info(file_source(path, options).native, _native.Options())
+        summary = _native.info(
+            source_of(os.fspath(path), {**options, "planar": True}).native, _native.Options()
+        )
     warn_about(labelled(flaw, None) for flaw in summary.pop("warnings"))
     return summary

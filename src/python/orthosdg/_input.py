@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import errno
+import importlib.util
 import json
 import math
 import os
@@ -214,9 +215,35 @@ def file_source(path: FilePath, options: Mapping[str, object]) -> Source:
     return Source(native, crs=crs)
 
 
+def opened_by_geopandas(path: FilePath, options: Mapping[str, object], refusal: Error) -> Any:
+    """A GIS format that the engine knows but does not read. Any other refusal is raised again."""
+    if refusal.kind != "foreign format" or importlib.util.find_spec("geopandas") is None:
+        raise refusal
+    import geopandas
+
+    suffix = os.path.splitext(path)[1].lower()
+    layer = {} if options.get("layer") is None else {"layer": options["layer"]}
+    try:
+        if suffix in (".parquet", ".geoparquet"):
+            frame = geopandas.read_parquet(path)
+        elif suffix in (".arrow", ".feather"):
+            frame = geopandas.read_feather(path)
+        else:
+            frame = geopandas.read_file(path, **layer)
+    except Exception as error:  # Each of its engines has errors of its own.
+        raise Error(f"{refusal}; GeoPandas could not read it either: {error}") from error
+    if not is_geopandas(frame):
+        raise refusal
+    return frame
+
+
 def source_of(shapes: Shapes, options: Mapping[str, Any]) -> Source:
     if isinstance(shapes, str | os.PathLike):
-        return file_source(shapes, options)
+        try:
+            return file_source(shapes, options)
+        except Error as error:
+            shapes = opened_by_geopandas(shapes, options, error)
+            options = {name: value for name, value in options.items() if name != "layer"}
     for name in ReadOptions.__optional_keys__:
         if options.get(name) is not None:
             raise Error(f"{name} applies only to a file")
@@ -251,12 +278,12 @@ def source_of(shapes: Shapes, options: Mapping[str, Any]) -> Source:
     return Source(native, index, crs, flaws, has_degrees)
 
 
-def boundary_in(crs: Any, within: Shapes) -> _native.Input:
-    """The polygons of ``within``, brought to the CRS."""
+def boundary_in(crs: Any, within: Shapes) -> tuple[_native.Input, Any]:
+    """The polygons of ``within``, brought to the CRS, and their index if they have one."""
     boundary = source_of(within, {"planar": True})
     is_file = isinstance(within, str | os.PathLike)
     if crs is None or boundary.crs is None or (not is_file and are_same(boundary.crs, crs)):
-        return boundary.native
+        return boundary.native, boundary.index
     # The result names no CRS, since the engine knows fewer spellings than pyproj.
     geometries = reprojected(geometries_in(boundary.native)[0], boundary.crs, crs)
-    return _with_geometries(boundary.native, geometries, None)
+    return _with_geometries(boundary.native, geometries, None), boundary.index

@@ -15,7 +15,9 @@ from orthosdg._options import Options
 from orthosdg._paths import geometries_of, grouped
 from orthosdg._results import (
     CriticalArea,
+    EnclosedCells,
     critical_area_of,
+    enclosed_like,
     geometries_like,
     lines_of,
     radii_like,
@@ -54,6 +56,37 @@ def cells(
     return geometries_like(call.source, polygons)
 
 
+def enclosed_cells(
+    shapes: Shapes,
+    enclosures: Shapes,
+    *,
+    max_distance: float | None = None,
+    **options: Unpack[Options],
+) -> Any:
+    """Shares each enclosure, such as a street block, among only the shapes that reach into it.
+
+    >>> plots = orthosdg.enclosed_cells(houses, blocks)  # doctest: +SKIP
+
+    Args:
+        shapes: Geometries, segments or a file.
+        enclosures: Polygons, in any of those forms.
+        max_distance: Keep only the area this near to its shape.
+        **options: As for ``cells``.
+
+    Returns:
+        A row for each shape and enclosure. If either input is pandas, that is a GeoDataFrame with the
+        index labels ``shape`` and ``enclosure``, and else EnclosedCells. An enclosure that no shape
+        reaches into comes back whole, with a missing shape.
+    """
+    call = Call("cells", shapes, options, max_distance=max_distance, enclosures=enclosures)
+    _, results = call.run()
+    numbers = results["enclosed"]
+    polygons = geometries_of(results["cells"], len(numbers), shapely.Polygon())
+    return enclosed_like(
+        call.source, call.limit_index, EnclosedCells(polygons, numbers[:, 0], numbers[:, 1])
+    )
+
+
 def centerlines(
     shapes: Shapes,
     *,
@@ -61,6 +94,8 @@ def centerlines(
     main: bool = False,
     extend: bool = False,
     simplify: float | None = None,
+    connect: bool = False,
+    min_width: float | None = None,
     outside: bool = False,
     return_radii: bool = False,
     **options: Unpack[Options],
@@ -73,6 +108,8 @@ def centerlines(
         main: Keep the one longest path of each polygon.
         extend: Continue the ends to the outline.
         simplify: Drop points, moving the line by at most this and never out of the shape.
+        connect: Take polygons that touch as one, and give each row its part of the line.
+        min_width: Leave out, before pruning, whatever is narrower than this.
         outside: Give the routes through the free space.
         return_radii: Also return, for each row, the distance to the outline at each of its points,
             in the order of ``shapely.get_coordinates``.
@@ -89,7 +126,9 @@ def centerlines(
         min_branch=min_branch,
         main=main,
         extend=extend,
-        simplify=simplify,
+        simplify=None if simplify == 0 else simplify,
+        connect=connect,
+        min_width=min_width,
         outside=outside,
     )
     summary, results = call.run()

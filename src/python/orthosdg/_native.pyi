@@ -1,4 +1,4 @@
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias, TypedDict
 
 import numpy as np
@@ -15,6 +15,7 @@ ChipPart: TypeAlias = tuple[bytes, NDArray[np.uint64], bool, bytes]
 
 class Results(TypedDict):
     cells: PathTable
+    enclosed: NDArray[np.int32]
     coordinates: NDArray[np.float64]
     radii: NDArray[np.float64]
     offsets: NDArray[np.int64]
@@ -57,10 +58,18 @@ def remove_unfinished_files() -> None: ...
 def read(input: Input, /) -> tuple[PathTable, int, list[RawFlaw]]: ...
 def info(input: Input, options: Options, /) -> Summary: ...
 def run(
-    verb: str, input: Input, options: Options, path: bytes | None
+    verb: str,
+    input: Input,
+    options: Options,
+    path: bytes | None,
+    progress: Callable[[str, float], None] | None = None,
 ) -> tuple[Summary, Results]: ...
 def diagram(
-    input: Input, options: Options, path: bytes | None, wants_curves: bool
+    input: Input,
+    options: Options,
+    path: bytes | None,
+    wants_curves: bool,
+    progress: Callable[[str, float], None] | None = None,
 ) -> tuple[Summary, dict[str, NDArray[Any]], Results, NDArray[np.int32]]: ...
 
 # For clusters. Blocks, requests, units, partials and sums are bytes.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeAlias, TypedDict
 
 import numpy as np
@@ -42,6 +42,8 @@ class SharedOptions(ReadOptions, total=False):
 
 class Options(SharedOptions, total=False):
     threads: int | None
+    progress: bool | Callable[[float], object] | None
+    """True shows a bar on long work. A function is told the share that is done."""
     output: FilePath | None
     """A file to write as well, in the format that its extension names."""
 
@@ -54,6 +56,8 @@ def check_names(function: str, given: Mapping[str, object], known: Any) -> None:
 def _set(target: object, name: str, value: object) -> None:
     if isinstance(value, np.generic):
         value = value.item()
+    if isinstance(getattr(target, name, None), bool) and value in (0, 1):
+        value = bool(value)
     try:
         setattr(target, name, value)
     except TypeError:
@@ -99,7 +103,7 @@ def native_options(
     if given.get("geographic") is False:
         values["planar"] = True
     for name, value in values.items():
-        if value is None or name == "output" or name in ReadOptions.__optional_keys__:
+        if value is None or name in ("output", "progress") or name in ReadOptions.__optional_keys__:
             continue
         if name != "clip":
             _set(options, name, _numbers(name, value) if name == "radii" else value)

@@ -78,6 +78,41 @@ class CriticalArea:
     """The worst pairs of shapes, in order: a GeoDataFrame for pandas input, else Lines."""
 
 
+@dataclass(frozen=True, eq=False)
+class EnclosedCells:
+    """One cell for each shape and enclosure, in the order of the enclosures."""
+
+    geometry: Geometries
+    shape: NDArray[np.int32]
+    """The position of each cell's shape; -1 for an enclosure that has none."""
+    enclosure: NDArray[np.int32]
+
+
+def enclosed_like(source: Source, enclosure_index: Any, cells: EnclosedCells) -> Any:
+    if source.index is None and enclosure_index is None:
+        return cells
+    import geopandas
+    import pandas
+
+    def labels(index: Any, numbers: NDArray[np.int32]) -> Any:
+        flat = (
+            pandas.RangeIndex(numbers.max(initial=0) + 1)
+            if index is None
+            else index.to_flat_index()
+        )
+        if (numbers >= 0).all():
+            return flat.take(numbers).array
+        # Integers would become floats beside a missing value.
+        values = pandas.array(flat.to_numpy()) if flat.dtype.kind in "iub" else flat.array
+        return values.take(numbers, allow_fill=True)
+
+    columns = {
+        "shape": labels(source.index, cells.shape),
+        "enclosure": labels(enclosure_index, cells.enclosure),
+    }
+    return geopandas.GeoDataFrame(columns, geometry=cells.geometry, crs=source.crs)
+
+
 def lines_of(results: Results, *extras: str) -> Lines:
     arrays: Any = results
     names = ["coordinates", "offsets", "shapes", "clearance", *extras]

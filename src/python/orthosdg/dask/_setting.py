@@ -137,7 +137,7 @@ class Setting:
             {**self.options, **({"geographic": True} if self.is_geographic else {})}
         )
         if self.within is not None:
-            options.within = boundary_in(self.crs, self.within)
+            options.within = boundary_in(self.crs, self.within)[0]
         return _native.DistributedJob(
             self.verb,
             options,

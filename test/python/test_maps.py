@@ -1,0 +1,121 @@
+import geopandas
+import numpy as np
+import pyproj
+import pytest
+import shapely
+
+import orthosdg
+
+GEOD = pyproj.Geod(ellps="WGS84")
+
+
+def seeded_blocks(random):
+    """Blocks at any angle, and shapes that lie in one, cross several or only touch one."""
+    seeds = shapely.multipoints(random.uniform(0, 100, (8, 2)))
+    blocks = shapely.get_parts(shapely.voronoi_polygons(seeds))
+    blocks = [
+        *shapely.intersection(blocks, shapely.box(0, 0, 100, 100)),
+        shapely.box(100, 0, 120, 20),
+    ]
+    spots = random.permutation([(x, y) for x in range(0, 100, 10) for y in range(0, 100, 10)])[:25]
+    kinds = (
+        lambda x, y: shapely.box(x + 2, y + 1, x + 10, y + 7),
+        lambda x, y: shapely.Point(x + 3, y + 3),
+        lambda x, y: shapely.LineString([(x + 1, y + 1), (x + 9, y + 6)]),
+    )
+    return np.array([kinds[i % 3](x, y) for i, (x, y) in enumerate(spots)]), blocks
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_enclosed_cells_agree_with_brute_force(seed):
+    random = np.random.default_rng(seed)
+    shapes, blocks = seeded_blocks(random)
+    cells = orthosdg.enclosed_cells(
+        shapes, blocks, tolerance=0.001, tile_segments=8 + 99 * (seed % 2)
+    )
+    assert shapely.is_valid(cells.geometry).all()
+    points = shapely.points(random.uniform(0, 100, (600, 2)))
+    for number, block in enumerate(blocks):
+        own = cells.enclosure == number
+        reaching = np.flatnonzero(shapely.relate_pattern(shapes, block, "T********"))
+        assert cells.shape[own].tolist() == (reaching.tolist() or [-1])
+        assert shapely.area(cells.geometry[own]).sum() == pytest.approx(block.area)
+        for point in points[block.contains(points)] if len(reaching) else []:
+            owner = shapely.distance(cells.geometry[own], point).argmin()
+            distances = shapely.distance(shapes[reaching], point)
+            assert distances[owner] <= distances.min() + 0.003
+
+
+def test_enclosed_cells_have_both_labels(houses):
+    blocks = geopandas.GeoSeries(
+        [shapely.box(-5, -5, 35, 20), shapely.box(50, 0, 60, 10)], index=[7, 9], crs=houses.crs
+    )
+    cells = orthosdg.enclosed_cells(houses, blocks)
+    assert cells.crs == houses.crs
+    assert cells["shape"].fillna("none").tolist() == ["z", "a", "none"]
+    assert cells["enclosure"].tolist() == [7, 7, 9]
+    assert cells.area.tolist() == [500, 500, 100]
+    near = orthosdg.enclosed_cells(houses, blocks, max_distance=1)
+    assert near.area.tolist() == pytest.approx([140 + np.pi, 140 + np.pi, 100], rel=0.01)
+
+
+@pytest.mark.parametrize("box", [(-10, 36, 40, 70), (-80, -55, -35, 12), (30, 45, 179, 75)])
+def test_a_continents_cells_follow_geodesics_within_the_bound(box):
+    random = np.random.default_rng(5)
+    towns = random.uniform(box[:2], box[2:], (120, 2))
+    with pytest.warns(orthosdg.FlawWarning, match="may be off by up to") as caught:
+        cells = orthosdg.cells(towns, geographic=True, clip=box)
+    bound = float(str(caught[0].message).split("up to ")[1].split("%")[0]) / 100
+    samples = random.uniform(box[:2], box[2:], (500, 2))
+    for sample in samples:
+        distances = GEOD.inv(*np.broadcast_to(sample, towns.shape).T, *towns.T)[2]
+        (owner,) = np.flatnonzero(shapely.contains_xy(cells, *sample))
+        assert distances[owner] <= distances.min() * (1 + bound)
+
+
+def test_a_limit_is_true_all_over_a_continent():
+    towns = np.array([(-9.0, 38), (25, 70), (37, 55), (14, 36)])
+    for town, cell in zip(
+        towns,
+        orthosdg.cells(towns, geographic=True, max_distance=20_000, tolerance=20),
+        strict=True,
+    ):
+        rim = shapely.get_coordinates(cell)
+        distances = GEOD.inv(*np.broadcast_to(town, rim.shape).T, *rim.T)[2]
+        np.testing.assert_allclose(distances, 20_000, rtol=2e-3)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_extended_lines_are_covered_by_their_shapes(seed):
+    random = np.random.default_rng(seed)
+    courses = shapely.linestrings(random.normal((9, 0), 4, (30, 5, 2)).cumsum(1))
+    rivers = shapely.buffer(courses, 1.5, cap_style="flat")
+    rivers = [
+        shapely.affinity.translate(river, 5e5, 6e6 + 99 * i) for i, river in enumerate(rivers)
+    ]
+    assert shapely.covers(rivers, orthosdg.centerlines(rivers, extend=True, tolerance=0.001)).all()
+
+
+def test_numbers_for_switches_mean_what_they_say(houses):
+    plain = orthosdg.centerlines(houses, extend=True)
+    assert orthosdg.centerlines(houses, extend=1, simplify=0).geom_equals_exact(plain, 0).all()
+
+
+def test_progress_rises_to_one(town, capsys, monkeypatch):
+    shares = []
+    orthosdg.cells(town[:600].centroid, tile_segments=50, progress=shares.append)
+    assert shares == sorted(shares)
+    assert shares[-1] == 1
+    shares.clear()
+    with orthosdg._progress.reporting(shares.append) as report:
+        report("computing and writing", 0.5)
+        report("merging", 0.5)
+    assert 0 < shares[0] == shares[1] < shares[2] == 1
+    monkeypatch.setattr("orthosdg._progress._QUIET_SECONDS", 0)
+    orthosdg.cells([(0, 0), (1, 1)], progress=True)
+    assert capsys.readouterr().err.endswith("100%\n")
+
+
+def test_other_gis_formats_are_opened_with_geopandas(houses, tmp_path):
+    houses.to_parquet(tmp_path / "a.parquet")
+    assert orthosdg.cells(tmp_path / "a.parquet").geom_equals(orthosdg.cells(houses)).all()
