@@ -1,7 +1,7 @@
 #pragma once
 
+#include <orthosdg/critical_area/pair_shares.h>
 #include <orthosdg/critical_area/shape_colours.h>
-#include <orthosdg/critical_area/single_cover.h>
 
 #include <algorithm>
 #include <vector>
@@ -13,23 +13,36 @@ namespace orthosdg::detail {
 ///
 /// A place's nearest two shapes are neighbours, and so differ in colour. Taking away all shapes of
 /// one colour therefore uncovers exactly the places that only one shape, of that colour, reached.
-/// diagram_of(shapes, options) makes a diagram with On_flaw::resolve.
+/// diagram_of(shapes, options) makes a diagram with On_flaw::resolve. `shares`, if given, sees the
+/// fans.
 template <class Make>
 Critical_area double_cover(const std::vector<Shape>& shapes, const Diagram& diagram,
-                           const Window& window, const Defects& defects, const Make& diagram_of) {
+                           const Window& window, const Defects& defects, const Make& diagram_of,
+                           Pair_shares* shares = nullptr) {
   const Lists<Index> neighbours = neighbouring_shapes(diagram);
   const std::vector<Index> colours = Shape_colours(neighbours, shapes.size()).colours();
   Diagram_options options;
   options.doubled_area = [](Index /*polygon*/) { return Rational(0); };  // Owners do not matter.
   options.lines_may_enclose = options.wants_cells_of_sites = options.wants_all_origins = false;
-  const auto cover_of = [&](const auto& is_kept) {
+  const auto cover_of = [&](const auto& is_wanted, Index colour_gone) {
+    const auto is_gone = [&](Index shape) { return colours[shape] == colour_gone; };
     std::vector<Shape> kept;
+    std::vector<Index> numbers;
     for (Index shape = 0; shape < shapes.size(); ++shape) {
-      if (is_kept(shape)) kept.push_back(shapes[shape]);
+      if (!is_wanted(shape) || is_gone(shape)) continue;
+      kept.push_back(shapes[shape]);
+      numbers.push_back(shape);
     }
-    return Single_cover(diagram_of(kept, options), window, defects).total();
+    const Diagram rest = diagram_of(kept, options);
+    return Single_cover(rest, window, defects,
+                        shares != nullptr && colour_gone != no_index
+                            ? shares->after(rest, numbers, is_gone)
+                            : nullptr)
+        .total();
   };
-  const Critical_area all = Single_cover(diagram, window, defects).total();
+  const Critical_area all =
+      Single_cover(diagram, window, defects, shares != nullptr ? shares->before() : nullptr)
+          .total();
   Critical_area result = all;
   const Index colour_count =
       colours.empty() ? 0 : 1 + *std::max_element(colours.begin(), colours.end());
@@ -44,11 +57,9 @@ Critical_area double_cover(const std::vector<Shape>& shapes, const Diagram& diag
     const bool is_rare =
         3 * static_cast<std::size_t>(std::count(is_near.begin(), is_near.end(), true)) <
         shapes.size();
-    add_scaled(result, is_rare ? cover_of([&](Index shape) { return is_near[shape]; }) : all, -1);
-    add_scaled(result, cover_of([&](Index shape) {
-                 return colours[shape] != colour && (!is_rare || is_near[shape]);
-               }),
-               1);
+    const auto is_wanted = [&](Index shape) { return !is_rare || is_near[shape]; };
+    add_scaled(result, is_rare ? cover_of(is_wanted, no_index) : all, -1);
+    add_scaled(result, cover_of(is_wanted, colour), 1);
   }
   // The sums cancel only to within their rounding where nothing is critical.
   for (std::size_t i = 0; i < result.areas.size(); ++i) {

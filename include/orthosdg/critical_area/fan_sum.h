@@ -2,11 +2,14 @@
 
 #include <orthosdg/critical_area/defects.h>
 
+#include <orthosdg/diagram/voronoi_diagram.h>
 #include <boost/math/quadrature/gauss.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -77,6 +80,44 @@ class Fan_sum {
         });
   }
 
+  /// The fan between a site and a straight piece of rim that has the cell on its left. `along` is a
+  /// segment's direction, and `is_solid` goes by its side.
+  void add_straight(const Diagram_site& site, Point along, Point from, Point to,
+                    const std::array<bool, 2>& is_solid) {
+    if (!site.is_segment()) {
+      const Point way = unit(to - from);
+      const double start = dot(way, from - site.source);
+      const double height = cross(from - site.source, way);
+      const double size = length(to - from);
+      return is_solid[0] ? add_solid(height * size / 2) : add_triangle(height, start, start + size);
+    }
+    const auto add = [&](double first, double second, double run) {
+      const bool is_left = first + second > 0;
+      if (is_solid[is_left ? 0 : 1]) return add_solid(-run * (first + second) / 2);
+      add_trapezoid(std::abs(first), std::abs(second), is_left ? -run : run);
+    };
+    const double first = cross(along, from - site.source);
+    const double second = cross(along, to - site.source);
+    const double run = dot(along, to - from);
+    if (first * second >= 0) return add(first, second, run);
+    add(first, 0, run * first / (first - second));
+    add(0, second, run * second / (second - first));
+  }
+
+  /// The part of the average that one of a parabola's two fans has.
+  double average_of_arc(double least_clearance, double from, double to, bool is_of_point) const {
+    const double p = 2 * least_clearance;
+    const double kink =
+        defects_.peak > least_clearance ? std::sqrt(p * (2 * defects_.peak - p)) : 0;
+    return integral(from, to, p, kink, [&](double u) {
+      const double h = (p + u * u / p) / 2;
+      return is_of_point ? defects_.along_ray(h) / h : defects_.along_normal(h);
+    });
+  }
+
+  /// Of the fans since the last call, leaving out solid ones.
+  double take_average() { return std::exchange(average_, 0); }
+
   Critical_area total() const {
     std::vector<double> sorted(radii_.size());
     Measures beyond;
@@ -135,15 +176,21 @@ class Fan_sum {
         [&](double r) {
           return measures(std::clamp(-reach_of(r), from, to), std::clamp(reach_of(r), from, to));
         });
-    // The weight is smooth on either side of the peak, so steps that grow with |u| keep the error
-    // of Gauss's rule near 10⁻⁹.
-    const double kink = reach_of(defects_.peak);
+    average_ += integral(from, to, p, reach_of(defects_.peak), weight);
+  }
+
+  /// The weight is smooth on either side of ±kink, so steps that grow with |u| keep the error of
+  /// Gauss's rule near 10⁻⁹.
+  template <class Weight>
+  static double integral(double from, double to, double p, double kink, const Weight& weight) {
+    double sum = 0;
     for (double u = from; u < to;) {
       const double limit = u < -kink ? -kink : u < kink ? kink : to;
       const double next = std::min({to, limit, u + (u < 0 ? 0.5 : 1) * std::max(p, std::abs(u))});
-      average_ += boost::math::quadrature::gauss<double, 7>::integrate(weight, u, next);
+      sum += boost::math::quadrature::gauss<double, 7>::integrate(weight, u, next);
       u = next;
     }
+    return sum;
   }
 
   const Defects& defects_;

@@ -6,10 +6,24 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
+
+/// The area between a site and a piece of its cell's rim.
+struct Fan {
+  Index site;
+  Curve rim;
+  /// The cell is to the left of the rim.
+  bool is_left;
+  /// By the side of a segment: it is inside a polygon.
+  std::array<bool, 2> is_solid;
+};
+
+using Fan_visitor = std::function<void(const Fan&)>;
 
 /// Measures where in a window a defect touches any shape at all.
 ///
@@ -21,8 +35,10 @@ namespace orthosdg::detail {
 /// so rounding costs no more than the strip that it sweeps.
 class Single_cover {
  public:
-  Single_cover(const Diagram& diagram, const Window& window, const Defects& defects)
+  Single_cover(const Diagram& diagram, const Window& window, const Defects& defects,
+               Fan_visitor on_fan = {})
       : diagram_(diagram),
+        on_fan_(std::move(on_fan)),
         window_(window),
         sum_(defects),
         finder_(window.box(), window.frame(),
@@ -76,6 +92,8 @@ class Single_cover {
   void add_edge(const Diagram::Edge& edge, const Curve& part) {
     if (!edge.is_primary) return;
     const bool is_solid = edge.is_interior && notes_of(diagram_).has_polygons;
+    for (std::size_t side = 0; on_fan_ && !is_solid && side < 2; ++side)
+      on_fan_({edge.sites[side], part, side == 0, {false, false}});
     const Bisector& bisector = Curve_access::bisector(part);
     if (bisector.bend != 0) {
       const auto [from, to] = Curve_access::ends(part);
@@ -89,26 +107,8 @@ class Single_cover {
   /// The cell is on the left of the piece. `is_solid` goes by the side of a segment.
   void add_straight(Index index, Point from, Point to, const std::array<bool, 2>& is_solid) {
     const Diagram::Site& site = diagram_.sites()[index];
-    if (!site.is_segment()) {
-      const Point way = unit(to - from);
-      const double start = dot(way, from - site.source);
-      const double height = cross(from - site.source, way);
-      const double size = length(to - from);
-      return is_solid[0] ? sum_.add_solid(height * size / 2)
-                         : sum_.add_triangle(height, start, start + size);
-    }
-    const Point along = table_of(diagram_).direction_of(index);
-    const auto add = [&](double first, double second, double run) {
-      const bool is_left = first + second > 0;
-      if (is_solid[is_left ? 0 : 1]) return sum_.add_solid(-run * (first + second) / 2);
-      sum_.add_trapezoid(std::abs(first), std::abs(second), is_left ? -run : run);
-    };
-    const double first = cross(along, from - site.source);
-    const double second = cross(along, to - site.source);
-    const double run = dot(along, to - from);
-    if (first * second >= 0) return add(first, second, run);
-    add(first, 0, run * first / (first - second));
-    add(0, second, run * second / (second - first));
+    sum_.add_straight(site, site.is_segment() ? table_of(diagram_).direction_of(index) : Point(),
+                      from, to, is_solid);
   }
 
   /// Calls visit(from, to, windings) for each piece, starting from those of the first.
@@ -147,14 +147,17 @@ class Single_cover {
         const std::array<bool, 2> is_solid =
             diagram_.sites()[site].is_segment() ? std::array{(sides & 1) != 0, (sides & 2) != 0}
                                                 : std::array<bool, 2>{is_solid_point_[site], false};
-        for (int i = 0; i < std::abs(winding); ++i)
+        for (int i = 0; i < std::abs(winding); ++i) {
           winding > 0 ? add_straight(site, from, to, is_solid)
                       : add_straight(site, to, from, is_solid);
+          if (on_fan_) on_fan_({site, straight_curve({from, 0}, {to, 0}), winding > 0, is_solid});
+        }
       }
     });
   }
 
   const Diagram& diagram_;
+  Fan_visitor on_fan_;
   const Window& window_;
   Fan_sum sum_;
   Probe_finder finder_;
