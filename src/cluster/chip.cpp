@@ -26,8 +26,7 @@ struct Chip::State {
           std::string(source.format().name));
     const io::Library& library = source.library();
     const std::string cell = io::choose_cell(library, options.cell);
-    const io::Layer layer =
-        io::choose_layer(io::layers_of(io::cells_below(library, cell)), options.layer);
+    const io::Layer layer = io::choose_layer(library, cell, options.layer);
     tiles = io::merge_tiles(flat.emplace(library, cell, layer, options.limits), cell, layer,
                             options.limits);
   }

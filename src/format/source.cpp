@@ -76,7 +76,7 @@ Layout Source::layout(bool keeps_properties, const std::function<void(double)>& 
   return naming_the_file(options_.path, [&] {
     if (!is_library()) return text_layout(keeps_properties);
     const std::string cell = choose_cell(library_, options_.cell);
-    const Layer layer = choose_layer(layers_of(cells_below(library_, cell)), options_.layer);
+    const Layer layer = choose_layer(library_, cell, options_.layer);
     return flatten_layer(library_, cell, layer, options_.limits, progress);
   });
 }

@@ -110,9 +110,27 @@ std::string choose_cell(const Library& library, const std::optional<std::string>
   throw Content_error::anywhere("the library has no cells");
 }
 
-Layer choose_layer(const std::set<Layer>& layers, const std::optional<Layer_choice>& wanted) {
+std::vector<std::string> named_layers(const Library& library, const std::set<Layer>& layers) {
+  std::vector<std::string> names;
+  for (const Layer& layer : layers) {
+    for (const Layer_label& label : library.layer_labels) {
+      const std::string name = label.names(layer) ? layer_name(layer) + " " + label.name : "";
+      if (!name.empty() && (names.empty() || names.back() != name)) names.push_back(name);
+    }
+  }
+  return names;
+}
+
+Layer choose_layer(const Library& library, const std::string& cell,
+                   const std::optional<Layer_choice>& wanted) {
+  const std::set<Layer> layers = layers_of(cells_below(library, cell));
   std::vector<Layer> fitting;
   std::copy_if(layers.begin(), layers.end(), std::back_inserter(fitting), [&](const Layer& layer) {
+    if (wanted && wanted->name)
+      return std::any_of(library.layer_labels.begin(), library.layer_labels.end(),
+                         [&](const Layer_label& label) {
+                           return label.name == *wanted->name && label.names(layer);
+                         });
     return !wanted || (layer.first == wanted->layer &&
                        wanted->datatype.value_or(layer.second) == layer.second);
   });
@@ -123,7 +141,12 @@ Layer choose_layer(const std::set<Layer>& layers, const std::optional<Layer_choi
   std::vector<std::string> names(fitting.size());
   std::transform(fitting.begin(), fitting.end(), names.begin(), layer_name);
   std::string problem = "the cell has several layers";
-  if (wanted) {
+  if (wanted && wanted->name) {
+    problem = is_ambiguous ? "several layers are named " + in_quotes(*wanted->name)
+                           : "the cell has nothing on a layer named " + in_quotes(*wanted->name);
+    if (const std::vector<std::string> named = named_layers(library, layers); !named.empty())
+      problem += " (it has " + listed(named) + ")";
+  } else if (wanted) {
     const std::string name = "layer " + std::to_string(wanted->layer) +
                              (wanted->datatype ? "/" + std::to_string(*wanted->datatype) : "");
     problem = is_ambiguous ? name + " has several datatypes" : "the cell has nothing on " + name;

@@ -21,6 +21,10 @@ std::set<Layer> layers_of(const std::vector<const Cell*>& cells);
 
 /// The wanted one or the only one. Otherwise throws a Content_error that lists the choices.
 std::string choose_cell(const Library& library, const std::optional<std::string>& wanted);
-Layer choose_layer(const std::set<Layer>& layers, const std::optional<Layer_choice>& wanted);
+Layer choose_layer(const Library& library, const std::string& cell,
+                   const std::optional<Layer_choice>& wanted);
+
+/// Such as "68/20 met1", for each of the layers that has a name.
+std::vector<std::string> named_layers(const Library& library, const std::set<Layer>& layers);
 
 }  // namespace orthosdg::detail::io

@@ -22,12 +22,25 @@ struct Grid_point {
 };
 
 /// Layer and datatype.
-using Layer = std::pair<int, int>;
+using Layer = std::pair<std::int64_t, std::int64_t>;
 
-/// A layer with one datatype, or with whichever it has.
+/// A layer with one datatype, or with whichever it has; or else a layer's name.
 struct Layer_choice {
-  int layer;
-  std::optional<int> datatype;
+  std::int64_t layer;
+  std::optional<std::int64_t> datatype;
+  std::optional<std::string> name = {};
+};
+
+/// It names all layers between two, inclusive in both numbers.
+struct Layer_label {
+  bool names(Layer layer) const {
+    return least.first <= layer.first && layer.first <= most.first &&
+           least.second <= layer.second && layer.second <= most.second;
+  }
+
+  std::string name;
+  Layer least;
+  Layer most;
 };
 
 /// Where the copies of something lie, from the first: in an array, or at listed offsets.
@@ -88,6 +101,7 @@ struct Cell {
 struct Library {
   double steps_per_micron = 0;
   std::map<std::string, Cell> cells;
+  std::vector<Layer_label> layer_labels;
 };
 
 inline std::string layer_name(Layer layer) {

@@ -19,7 +19,7 @@ TEST_F(Command, RefusesBadUsage) {
   expect_refusal("build a.wkt -o none/a.svg", "none/a.svg: cannot write");
   expect_refusal("build a.wkt --clip 0,0,0,1", "x0 < x1");
   expect_refusal("build a.wkt --tolerance nan", "a positive number");
-  expect_refusal("build a.wkt --layer m1", "such as 68/20");
+  expect_refusal("build a.wkt --layer 1/2/3", "such as 68/20");
   expect_refusal("build a.wkt --layer 68/20", "only to GDSII");
   expect_refusal("medial-axis a.wkt", "use --outside");
 }

@@ -38,6 +38,27 @@ Box oasis_extent(const std::string& records) {
   return read(named("a.oas"), oasis_file(records)).shapes.extent();
 }
 
+TEST(Oasis, TakesTwoCellsOfOneNameAsOne) {
+  const auto cell_number = [](std::uint64_t number) {
+    return oasis_numbers({4, 1, 'A', number, 13, number}) +
+           oasis_record(20, 0x7B, {1, 0, 3, 2, 20 * number, 0});
+  };
+  const io::Layout layout = read(named("a.oas"), oasis_file(cell_number(0) + cell_number(1)));
+  EXPECT_EQ(layout.shapes.size(), 2U);
+  EXPECT_THAT(layout.warnings.at(0).message, HasSubstr("two cells are named 'A'"));
+  EXPECT_THAT(error_of(named("a.oas"), oasis_file(oasis_numbers({14, 1, 'A'}))),
+              HasSubstr("defined twice"));
+}
+
+TEST(Oasis, FindsALayerByItsNameBesideAHugeDatatype) {
+  const std::string file = oasis_file(oasis_numbers({11, 1, 'M', 3, 1, 4, 0, 7}) +
+                                      oasis_record(20, 0x7B, {1, 0, 3, 2, 0, 0}) +
+                                      oasis_record(20, 0x7B, {1, 4'000'000'000, 9, 9, 0, 0}));
+  io::Source_options options = named("a.oas");
+  options.layer = io::Layer_choice{0, {}, "M"};
+  EXPECT_EQ(read(options, file).shapes.extent().high, (Point{3, 2}));
+}
+
 TEST(Oasis, ReadsEveryKindOfRepetition) {
   struct Case {
     std::vector<std::uint64_t> repetition;

@@ -65,6 +65,8 @@ bool describe_library(const io::Library& library, const io::Source_options& opti
   summary.add("top_cells", tops);
   summary.add("cells", names);
   summary.add("layers", layers);
+  if (!library.layer_labels.empty())
+    summary.add("layer_names", io::named_layers(library, io::layers_of(cells)));
   return has_cell && (options.layer || layers.size() == 1);
 }
 

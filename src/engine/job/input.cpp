@@ -7,11 +7,10 @@
 #include <cstdint>
 
 namespace orthosdg::detail {
-namespace {
 
-io::Layer_choice parse_layer(const std::string& text) {
-  int layer = 0;
-  int datatype = 0;
+io::Layer_choice parse_layer(const std::string& text, const std::string& option) {
+  std::int64_t layer = 0;
+  std::int64_t datatype = 0;
   const char* const end = text.data() + text.size();
   const auto first = std::from_chars(text.data(), end, layer);
   if (first.ec == std::errc() && first.ptr == end && layer >= 0) return {layer, {}};
@@ -20,16 +19,16 @@ io::Layer_choice parse_layer(const std::string& text) {
     if (second.ec == std::errc() && second.ptr == end && std::min(layer, datatype) >= 0)
       return {layer, datatype};
   }
-  throw bad_option(option_name("layer") + ": expected layer/datatype such as 68/20, found " +
+  if (text.find_first_not_of("0123456789/-.,: ") != std::string::npos) return {0, {}, text};
+  throw bad_option(option_name(option) +
+                   ": expected layer/datatype such as 68/20, or a name, found " +
                    io::in_quotes(text));
 }
-
-}  // namespace
 
 io::Source_options source_options(const std::string& path, const engine::Read_options& options) {
   io::Source_options source = {
       path, options.cell, {}, {options.max_bytes, options.max_segments}, options.geometry};
-  if (options.layer) source.layer = parse_layer(*options.layer);
+  if (options.layer) source.layer = parse_layer(*options.layer, "layer");
   return source;
 }
 

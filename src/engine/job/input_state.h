@@ -54,7 +54,8 @@ class Input_state {
 /// Throws std::invalid_argument if the paths do not fit the points.
 Shape_block block_of(const engine::Shape_table& table);
 
-/// Throws engine::Error for a layer that is none.
+/// These two throw engine::Error for a layer that is none.
+io::Layer_choice parse_layer(const std::string& text, const std::string& option);
 io::Source_options source_options(const std::string& path, const engine::Read_options& options);
 
 /// Adds how the coordinates were read and the number of shapes; for polygons, area and perimeter.

@@ -4,9 +4,11 @@
 #include "format/oasis/trapezoids.h"
 #include "layout/errors.h"
 
-#include <climits>
 #include <cmath>
+#include <cstdint>
 #include <deque>
+#include <iterator>
+#include <set>
 #include <variant>
 
 namespace orthosdg::detail::io {
@@ -65,15 +67,26 @@ class Oasis_parser {
     Library library;
     read_start(library);
     for (Type type = next_type(); type != Type::end; type = next_type()) read_record(type);
+    std::set<Cell_name> defined;
     for (Read_cell& read : cells_) {
       for (std::size_t i = 0; i < read.targets.size(); ++i)
         read.cell.references[i].cell = name_of(read.targets[i], read.cell.references[i].offset);
       const std::string name = read.cell.name = name_of(read.name, read.offset);
-      const auto [entry, is_new] = library.cells.try_emplace(name, std::move(read.cell));
-      if (!is_new)
-        entry->second.flaws.push_back(
-            {read.offset, "cell " + in_quotes(name) + " is defined twice", true, {}});
+      const bool is_repeat = !defined.insert(read.name).second;
+      if (library.cells.count(name) == 0) {
+        library.cells.emplace(name, std::move(read.cell));
+        continue;
+      }
+      Cell& first = library.cells.at(name);
+      merge(std::move(read.cell), first);
+      first.flaws.push_back(
+          {read.offset,
+           is_repeat ? "cell " + in_quotes(name) + " is defined twice"
+                     : "two cells are named " + in_quotes(name) + ", and are taken as one",
+           is_repeat,
+           {}});
     }
+    library.layer_labels = std::move(layer_labels_);
     return library;
   }
 
@@ -100,6 +113,15 @@ class Oasis_parser {
     std::optional<std::vector<Grid_point>> polygon, path;
     std::shared_ptr<const Repetition> copies;
   };
+
+  static void merge(Cell from, Cell& into) {
+    const auto append = [](auto& more, auto& list) {
+      std::move(more.begin(), more.end(), std::back_inserter(list));
+    };
+    append(from.flaws, into.flaws);
+    append(from.references, into.references);
+    for (auto& [layer, elements] : from.elements) append(elements, into.elements[layer]);
+  }
 
   Type next_type() {
     const std::uint64_t type = in_.start_record();
@@ -151,6 +173,9 @@ class Oasis_parser {
       case Type::placement:
       case Type::transformed_placement:
         return read_placement(type == Type::transformed_placement);
+      case Type::layer_name:
+      case Type::text_layer_name:
+        return read_layer_name(type == Type::layer_name);
       case Type::text:
         return skip_text();
       case Type::property:
@@ -181,12 +206,27 @@ class Oasis_parser {
     if (type == Type::numbered_text_string || type == Type::numbered_property_name ||
         type == Type::numbered_property_string || type == Type::numbered_extension_name)
       in_.whole();
-    for (int i = 0; i < 2 && (type == Type::layer_name || type == Type::text_layer_name); ++i) {
-      const std::uint64_t interval = in_.whole();
-      if (interval > 4) in_.fail("unknown type " + std::to_string(interval) + " of an interval");
-      if (interval >= 1) in_.whole();
-      if (interval == 4) in_.whole();
-    }
+  }
+
+  /// Its least and greatest number.
+  std::array<std::int64_t, 2> read_interval() {
+    const std::uint64_t type = in_.whole();
+    if (type > 4) in_.fail("unknown type " + std::to_string(type) + " of an interval");
+    const auto bound = [&] {
+      return static_cast<std::int64_t>(std::min<std::uint64_t>(in_.whole(), INT64_MAX));
+    };
+    const std::int64_t least = type >= 2 ? bound() : 0;
+    return {least, type == 3 ? least : type == 1 || type == 4 ? bound() : INT64_MAX};
+  }
+
+  void read_layer_name(bool is_of_geometry) {
+    std::string name(in_.text());
+    const std::array<std::int64_t, 2> layers = read_interval();
+    const std::array<std::int64_t, 2> datatypes = read_interval();
+    if (!is_of_geometry) return;
+    memory_.charge(Memory_guard::in_a_list<Layer_label> + name.size());
+    layer_labels_.push_back(
+        {std::move(name), {layers[0], datatypes[0]}, {layers[1], datatypes[1]}});
   }
 
   void skip_property() {
@@ -270,7 +310,7 @@ class Oasis_parser {
     if (type == Type::extension_geometry) in_.whole();
     const std::int64_t layer = read_distance(0, modal_.layer, "layer");
     const std::int64_t datatype = read_distance(1, modal_.datatype, "datatype");
-    if (std::max(layer, datatype) > INT_MAX) in_.fail("a layer or datatype is beyond 31 bits");
+
     Element element;
     element.offset = in_.offset();
     read_outline(type, element);
@@ -351,6 +391,7 @@ class Oasis_parser {
   Modal_values modal_;
   std::map<std::uint64_t, std::string> names_;
   std::deque<Read_cell> cells_;
+  std::vector<Layer_label> layer_labels_;
 };
 
 Library read_oasis(std::string_view bytes, Memory_guard& memory) {
