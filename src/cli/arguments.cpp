@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <boost/algorithm/string/case_conv.hpp>
 #include <boost/algorithm/string/replace.hpp>
+#include <boost/algorithm/string/trim.hpp>
 
 #include <cmath>
 #include <iostream>
@@ -117,6 +118,15 @@ class Option_adder {
   void add(std::vector<double>& value) const {
     add_value("numbers parted by commas",
               [&value](const std::string& text) { return !(value = numbers_in(text)).empty(); });
+  }
+
+  void add(std::vector<std::string>& value) const {
+    add_value("names parted by commas", [&value](const std::string& text) {
+      std::istringstream stream(text);
+      for (std::string name; std::getline(stream, name, ',');)
+        value.push_back(boost::trim_copy(name));
+      return !value.empty();
+    });
   }
 
   void add(std::optional<Box>& value) const {

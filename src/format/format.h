@@ -40,7 +40,8 @@ struct Format {
   std::unique_ptr<Writer> (*open_writer)(const Sheet& sheet, Output_file& file) = nullptr;
   /// The writer of lines needs Sheet::usual_clearance, and so has to wait for them all.
   bool colours_lines = false;
-  bool writes_only_borders = false;
+  /// It holds borders and medial axes, but no other lines and no cells.
+  bool writes_only_markers = false;
   bool has_columns = false;
   void (*write_report)(const Sheet& sheet, const Short_report& report, Output_file& file) = nullptr;
 };
@@ -51,8 +52,8 @@ const std::vector<Format>& formats();
 /// The format that the path's extension names, or null.
 const Format* format_named_by(const std::string& path);
 
-/// What a job writes. Lines are edges or centre lines.
-enum class Content : std::uint8_t { lines, borders, cells, short_report };
+/// What a job writes. Lines are plain edges or centre lines.
+enum class Content : std::uint8_t { lines, medial_axis, borders, cells, short_report };
 
 /// "-" is GeoJSON. Throws Job_error, listing the choices, unless the extension names a format that
 /// can hold the content.

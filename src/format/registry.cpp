@@ -39,7 +39,8 @@ const Format& output_format(const std::string& path, Content content) {
   const auto can_hold = [&](const Format& format) {
     if (content == Content::short_report) return format.write_report != nullptr;
     return format.open_writer != nullptr &&
-           (!format.writes_only_borders || content == Content::borders);
+           (!format.writes_only_markers || content == Content::borders ||
+            content == Content::medial_axis);
   };
   const Format* const named = format_named_by(path == "-" ? ".geojson" : path);
   if (named != nullptr && can_hold(*named)) return *named;

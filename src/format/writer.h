@@ -19,6 +19,7 @@ struct Sheet {
   bool is_geographic;
   /// For a format that colours lines: a clearance that nine in ten of them stay below.
   std::optional<double> usual_clearance = {};
+  bool is_of_medial_axis = false;
 };
 
 /// Results are encoded in runs, on any thread, and the runs are then written in order.

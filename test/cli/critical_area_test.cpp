@@ -29,7 +29,7 @@ TEST_F(Three_wires, CriticalAreaSaysWhatItUsed) {
   EXPECT_EQ(result["critical_area"][0], 0);
   EXPECT_NEAR(result["critical_area"][15], 16, 1e-9);
   EXPECT_FALSE(result.contains("yield"));
-  EXPECT_THAT(run("critical-area --help").out, HasSubstr("upper bound"));
+  EXPECT_THAT(run("critical-area --help").out, HasSubstr("its own net"));
 }
 
 TEST_F(Three_wires, CriticalAreaGivesTheCurveAndTheYield) {

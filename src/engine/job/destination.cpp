@@ -21,7 +21,7 @@ Destination::Destination(const engine::Output& output, io::Content content,
 }
 
 void Destination::open(io::Sheet sheet, bool may_be_refused, std::size_t waiting_bytes) {
-  sheet_.emplace(std::move(sheet));
+  sheet_.emplace(std::move(sheet)).is_of_medial_axis = content_ == io::Content::medial_axis;
   const bool shows_at_once = has_callbacks() || (file_ && !file_->is_hidden_until_commit());
   if (colours_lines() || (may_be_refused && shows_at_once))
     waiting_.emplace(waiting_bytes, from_bytes<Delivery>);
@@ -97,8 +97,17 @@ double Destination::usual_clearance() {
 
 void Destination::finish(const std::optional<io::Short_report>& report) {
   for (std::size_t i = 0; report && output_.on_line && i < report->hot_spots.size(); ++i) {
-    const auto& [shapes, area, spacing, nearest] = report->hot_spots[i];
-    output_.on_line({{nearest[0], nearest[1]}, shapes, spacing / 2, {}, nearest, area});
+    const auto& [shapes, area, spacing, nearest, stretches, layer] = report->hot_spots[i];
+    output_.on_line({{nearest[0], nearest[1]},
+                     shapes,
+                     spacing / 2,
+                     {},
+                     nearest,
+                     area,
+                     {},
+                     true,
+                     stretches,
+                     layer});
   }
   if (colours_lines()) {
     sheet_->usual_clearance = usual_clearance();

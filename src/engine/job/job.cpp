@@ -30,6 +30,14 @@ void Graph_totals::add(const Graph_totals& other) {
   flaws.insert(flaws.end(), other.flaws.begin(), other.flaws.end());
 }
 
+void Graph_totals::describe(engine::Summary& summary, bool were_verified) const {
+  summary.add("sites", sites);
+  summary.add("seconds", std::ceil(seconds * 1e6) / 1e6);
+  summary.add("generic_calls", generic_calls);
+  summary.add("tiles", tiles);
+  if (were_verified) summary.add("valid", is_valid);
+}
+
 /// See Graph_totals::farthest. Edges within one cell count only with `takes_all`.
 static double farthest_in(const Tile_diagram& tile, bool takes_all) {
   const Workspace& workspace = tile.job.workspace;
@@ -213,7 +221,8 @@ Outcome Job::map(const Tile& tile, std::vector<Index>& tangled) const {
   if (tile.is_whole()) context_.reporter.report("drawing");
   verb_->map(shown, *outcome.partial);
   if (context_.workspace.distortion())
-    outcome.graphs.farthest = farthest_in(shown, kind_.content == io::Content::lines);
+    outcome.graphs.farthest = farthest_in(
+        shown, kind_.content == io::Content::lines || kind_.content == io::Content::medial_axis);
   for (const Index shape : tangled_shapes(diagram)) tangled.push_back(built.input.number_of(shape));
   return outcome;
 }
@@ -250,11 +259,7 @@ engine::Summary Job::summary(const Outcome& all, std::vector<engine::Warning> fi
   if (context_.options.strict && !flaws.empty()) throw strict_refusal(std::move(flaws));
 
   engine::Summary summary;
-  summary.add("sites", graphs.sites);
-  summary.add("seconds", std::ceil(graphs.seconds * 1e6) / 1e6);
-  summary.add("generic_calls", graphs.generic_calls);
-  summary.add("tiles", graphs.tiles);
-  if (context_.options.verify) summary.add("valid", graphs.is_valid);
+  graphs.describe(summary, context_.options.verify);
   if (layout != nullptr && graphs.tiles == 1) summary.add("untiled_because", why_untiled());
   if (layout != nullptr) describe_layout(*layout, summary, &workspace, &given_shapes_);
   if (demands_.gathering != Gathering::none && graphs.is_valid) {

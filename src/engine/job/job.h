@@ -22,6 +22,7 @@ struct Graph_totals {
   }
 
   void add(const Graph_totals& other);
+  void describe(engine::Summary& summary, bool were_verified) const;
 
   double tiles = 0;
   double sites = 0;

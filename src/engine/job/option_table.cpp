@@ -54,14 +54,14 @@ const std::vector<Job>& job_table() {
   static const std::vector<Job> table = {
       {"edges", "build", "All Voronoi edges", drawings, edges},
       {"medial_axis", "medial-axis", "The whole medial axis of the polygons, edge by edge",
-       drawings, medial_axis},
+       ".svg, .geojson, .wkt, .lyrdb or .gds", medial_axis},
       {"centerlines", "centerline", "One pruned centre line for each shape", drawings, centerlines},
       {"cells", "cells", "One region for each shape", drawings, cells},
       {"borders", "borders", "Each border between two shapes, once",
        ".svg, .geojson, .wkt, .lyrdb or .gds", borders},
       {"critical_area", "critical-area",
        "How likely round defects are to short two shapes. Each merged shape counts as its own net, "
-       "so this is an upper bound where shapes join through other layers",
+       "unless a stack of layers is given",
        ".svg for the curve and a heat map, .csv for the curve, .lyrdb or .geojson for the worst "
        "places",
        critical_area}};
@@ -78,7 +78,7 @@ const std::vector<Option>& option_table() {
   static const std::vector<Option> table = {
       {"cell", &Read_options::cell, {}, "NAME", "The chip's cell (default: the only top cell)"},
       {"layer", &Read_options::layer, {}, "L/D",
-       "The chip's layer, and its datatype if it has several (default: the only one)"},
+       "The chip's layer, by its numbers or its name (default: the only one)"},
       {"geometry", &Read_options::geometry, {}, "NAME",
        "The table's column of geometry, or its columns of coordinates such as x,y"},
       {"max_segments", &Read_options::max_segments, {}, "N",
@@ -101,6 +101,9 @@ const std::vector<Option>& option_table() {
        "How far a polyline may stray from its arc (default: 1% of the median segment)"},
       {"outside", &Options::outside, {"medial_axis"}, "",
        "That of the free space between the shapes instead"},
+      {"min_angle", &Options::min_angle, {"medial_axis"}, "A",
+       "Keep only the parts whose two nearest points are this many degrees apart", Values::from_zero},
+      {"below", &Options::below, {"medial_axis"}, "W", "Keep only the parts narrower than this"},
       {"min_branch", &Options::min_branch, {"centerlines"}, "L",
        "Prune the branches shorter than this (default: judge by the local width)", Values::unlimited},
       {"main", &Options::main, {"centerlines"}, "", "Keep the one longest path of each polygon"},
@@ -120,6 +123,8 @@ const std::vector<Option>& option_table() {
        "Share each of this file's polygons among only the shapes that reach into it"},
       {"below", &Options::below, {"borders"}, "D",
        "Keep only the parts where the shapes are less than this apart"},
+      {"stack", &Options::stack, {"critical_area"}, "L/D,L/D,...",
+       "Conductors with the vias between them; only shorts between different nets count"},
       {"radii", &Options::radii, {"critical_area"}, "R,R,...",
        "Of the defects (default: 16 from half the least spacing up)", Values::from_zero},
       {"peak", &Options::peak, {"critical_area"}, "R0",
@@ -141,6 +146,12 @@ void check_options(const Options& options) {
     if (const char* const expected = std::visit(Value_check{options, option.values}, option.member))
       throw detail::bad_option(option_name(std::string(option.name)) + ": expected " + expected);
   }
+  if (options.min_angle > 180.0)
+    throw detail::bad_option(option_name("min_angle") + ": expected degrees from 0 to 180");
+  if (!options.stack.empty() && options.stack.size() % 2 == 0)
+    throw detail::bad_option(
+        option_name("stack") +
+        ": expected conductors and vias in turn, with a conductor at each end");
   const auto exclude = [](bool has_both, const char* first, const char* second) {
     if (has_both)
       throw detail::bad_option(option_name(first) + " and " + option_name(second) +
@@ -148,6 +159,7 @@ void check_options(const Options& options) {
   };
   exclude(options.geographic && options.planar, "geographic", "planar");
   exclude(options.within && options.enclosures, "within", "enclosures");
+  exclude(!options.stack.empty() && options.geographic, "stack", "geographic");
   exclude(options.connect && options.outside, "connect", "outside");
 }
 

@@ -7,6 +7,7 @@
 #include "engine/job/enclosures.h"
 #include "engine/job/input_state.h"
 #include "engine/job/pipeline.h"
+#include "engine/job/stack_job.h"
 #include "engine/job/warnings.h"
 #include "engine/verbs/verbs.h"
 #include "store/parallel.h"
@@ -65,8 +66,11 @@ engine::Summary run_job(const Verb_kind& kind, const engine::Input& input,
                         const engine::Output& output, const engine::Options& options,
                         const Job_limits& limits) {
   check_options(options);
-  return with_threads(options.threads,
-                      [&] { return run_on_these_threads(kind, input, output, options, limits); });
+  return with_threads(options.threads, [&] {
+    return kind.content == io::Content::short_report && !options.stack.empty()
+               ? run_stack(input, output, options, limits)
+               : run_on_these_threads(kind, input, output, options, limits);
+  });
 }
 
 }  // namespace orthosdg::detail

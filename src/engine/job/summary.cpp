@@ -5,6 +5,7 @@
 #include "layout/units.h"
 
 #include <cmath>
+#include <utility>
 
 namespace orthosdg::engine {
 namespace {
@@ -55,6 +56,13 @@ std::string Summary::text() const {
   for (const auto& [name, value] : fields_) {
     if (name != "warnings") text += name + ": " + std::visit(Spelling{false}, value) + '\n';
   }
+  if (!by_layer_.empty()) text += "by_layer:\n";
+  for (const Summary& layer : by_layer_) {
+    const char* indent = "  - ";
+    for (const auto& [name, value] : layer.fields_)
+      text +=
+          std::exchange(indent, "    ") + name + ": " + std::visit(Spelling{false}, value) + '\n';
+  }
   if (!warnings_.empty()) text += "warnings: " + std::to_string(warnings_.size()) + '\n';
   return text;
 }
@@ -64,7 +72,11 @@ std::string Summary::json() const {
   for (const auto& [name, value] : fields_)
     text +=
         (text.empty() ? "" : ",") + io::json_string(name) + ':' + std::visit(Spelling{true}, value);
-  return '{' + text + "}\n";
+  for (const Summary& layer : by_layer_) {
+    text += (&layer == by_layer_.data() ? R"(,"by_layer":[)" : ",") + layer.json();
+    text.pop_back();
+  }
+  return '{' + text + (by_layer_.empty() ? "}\n" : "]}\n");
 }
 
 }  // namespace orthosdg::engine

@@ -3,6 +3,7 @@
 
 #include "engine/coordinates/defaults.h"
 #include "engine/diagrams/computation.h"
+#include "engine/verbs/hot_spots.h"
 #include "engine/verbs/typed_verb.h"
 #include "layout/message.h"
 #include "store/parallel.h"
@@ -13,23 +14,6 @@
 
 namespace orthosdg::detail {
 namespace {
-
-/// Sums the parts of each pair's border, and keeps the narrowest place.
-std::vector<io::Hot_spot> summed_by_pair(std::vector<io::Hot_spot> parts) {
-  std::sort(parts.begin(), parts.end(), [](const io::Hot_spot& a, const io::Hot_spot& b) {
-    return std::tie(a.shapes, a.spacing, a.nearest, a.area) <
-           std::tie(b.shapes, b.spacing, b.nearest, b.area);
-  });
-  std::vector<io::Hot_spot> pairs;
-  for (const io::Hot_spot& part : parts) {
-    if (pairs.empty() || pairs.back().shapes != part.shapes) {
-      pairs.push_back(part);
-    } else {
-      pairs.back().area += part.area;
-    }
-  }
-  return pairs;
-}
 
 /// To the outline of the second nearest shape; infinite if there is none.
 double second_nearest_distance(const Outline_index& index, Point p) {
@@ -47,22 +31,7 @@ struct Short_sums {
   void add(const Short_sums& other) {
     if (!other.critical.areas.empty()) add_scaled(critical, other.critical, 1);
     least_spacing = std::min(least_spacing, other.least_spacing);
-    keep_worst_of(other.hot_spots);
-  }
-
-  void keep_worst_of(const std::vector<io::Hot_spot>& more) {
-    constexpr std::ptrdiff_t most_hot_spots = 100;
-    hot_spots.insert(hot_spots.end(), more.begin(), more.end());
-    // Copies of one cell differ only by rounding, and should go by their numbers.
-    const auto rank_of = [](const io::Hot_spot& spot) {
-      return std::pair(-static_cast<float>(spot.area), spot.shapes);
-    };
-    const auto kept =
-        hot_spots.begin() + std::min(most_hot_spots, hot_spots.end() - hot_spots.begin());
-    std::partial_sort(
-        hot_spots.begin(), kept, hot_spots.end(),
-        [&](const io::Hot_spot& a, const io::Hot_spot& b) { return rank_of(a) < rank_of(b); });
-    hot_spots.erase(kept, hot_spots.end());
+    io::keep_worst(hot_spots, other.hot_spots);
   }
 
   Critical_area critical;
@@ -71,7 +40,7 @@ struct Short_sums {
   std::vector<io::Hot_spot> hot_spots;
 };
 
-class Critical_area_verb : public Typed_verb<Short_sums, io::Hot_spot> {
+class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
  public:
   using Typed_verb::Typed_verb;
 
@@ -105,58 +74,54 @@ class Critical_area_verb : public Typed_verb<Short_sums, io::Hot_spot> {
 
  private:
   void map_tile(const Tile_diagram& tile, Short_sums& sums,
-                std::vector<io::Hot_spot>& spots) const override {
+                std::vector<Pair_piece>& pieces) const override {
     sums.least_spacing = least_spacing_in(tile.diagram, tile.tile.reach);
     const Workspace& workspace = job_.workspace;
     const Box& all = workspace.is_geographic() ? workspace.user_box() : workspace.box();
     const Box box = shared_by(all, tile.tile.box);
     if (!(box.width() > 0 && box.height() > 0)) return;
     const Window window = workspace.is_geographic() ? workspace.window_of(box) : Window(box);
-    sums.critical =
-        double_cover(tile.input.shapes, tile.diagram, window, defects_,
-                     [&](const std::vector<Shape>& shapes, const Diagram_options& options) {
-                       if (tile.tile.is_whole()) job_.reporter.report("measuring");
-                       return compute_diagram(shapes, options);
-                     });
-    if (!job_.has_output) return;
-    Border_arcs(tile.diagram, 0).visit_all([&](const Border_arc& arc) {
-      window.visit_parts(arc.curve, [&](const Curve& part) {
-        if (part.source() != part.target()) spots.push_back(hot_spot(tile, arc, part));
-      });
-    });
-    spots = summed_by_pair(std::move(spots));
+    std::optional<Pair_shares> shares;
+    if (job_.has_output) shares.emplace(tile.diagram, window, defects_.peak);
+    sums.critical = double_cover(
+        tile.input.shapes, tile.diagram, window, defects_,
+        [&](const std::vector<Shape>& shapes, const Diagram_options& options) {
+          if (tile.tile.is_whole()) job_.reporter.report("measuring");
+          return compute_diagram(shapes, options);
+        },
+        shares ? &*shares : nullptr);
+    if (shares) pieces = pair_pieces(tile, window, defects_, *shares);
   }
 
   io::Results reduce_batch(const Shape_batch& /*batch*/, Short_sums& sums,
-                           std::vector<io::Hot_spot> spots) const override {
-    sums.keep_worst_of(summed_by_pair(std::move(spots)));
+                           std::vector<Pair_piece> pieces) const override {
+    io::keep_worst(sums.hot_spots, hot_spots_of(std::move(pieces)));
     return {};
   }
 
   void add_fields(const Short_sums& sums, engine::Summary& summary) const override {
-    const Critical_area critical = in_user_units(sums.critical);
-    if (sums.least_spacing != HUGE_VAL)
-      summary.add("least_spacing", job_.workspace.to_user(sums.least_spacing));
-    summary.add("radii", radii_);
-    summary.add("critical_area", critical.areas);
-    summary.add("peak", peak_);
-    summary.add("average_critical_area", critical.average);
-    if (!job_.options.density) return;
-    summary.add("density", *job_.options.density);
-    summary.add("yield", std::exp(-*job_.options.density * critical.average));
+    describe_shorts({radii_, peak_, in_user_units(sums.critical), {}, {}, {}},
+                    job_.workspace.to_user(sums.least_spacing), job_.options.density, summary);
   }
 
   std::optional<io::Short_report> report(const Short_sums& sums) const override {
     const Workspace& workspace = job_.workspace;
     std::vector<io::Hot_spot> spots = sums.hot_spots;
-    for (io::Hot_spot& spot : spots)
-      spot = {spot.shapes,
-              workspace.to_user(workspace.to_user(spot.area)) / (stretch_ * stretch_),
-              workspace.to_user(spot.spacing),
-              {workspace.to_globe(spot.nearest[0]), workspace.to_globe(spot.nearest[1])}};
+    for (io::Hot_spot& spot : spots) {
+      spot.area = workspace.to_user(workspace.to_user(spot.area)) / (stretch_ * stretch_);
+      spot.spacing = workspace.to_user(spot.spacing);
+      for (Point& p : spot.nearest) p = workspace.to_globe(p);
+      for (Polyline& stretch : spot.stretches) {
+        for (Point& p : stretch) p = workspace.to_globe(p);
+      }
+    }
     return io::Short_report{
-        radii_, peak_, in_user_units(sums.critical), std::move(spots),
-        [this](std::size_t columns, std::size_t rows) { return chances(columns, rows); }};
+        radii_,
+        peak_,
+        in_user_units(sums.critical),
+        std::move(spots),
+        [this](std::size_t columns, std::size_t rows) { return chances(columns, rows); },
+        [this](Index /*layer*/, const Box& box) { return shapes_near(job_, box); }};
   }
 
   Critical_area in_user_units(const Critical_area& critical) const {
@@ -164,24 +129,6 @@ class Critical_area_verb : public Typed_verb<Short_sums, io::Hot_spot> {
     Critical_area result = {std::vector<double>(radii_.size()), 0};
     if (!critical.areas.empty()) add_scaled(result, critical, unit * unit);
     return result;
-  }
-
-  /// Each place on the border counts as it would between two parallel wires.
-  io::Hot_spot hot_spot(const Tile_diagram& tile, const Border_arc& arc, const Curve& part) const {
-    const Bisector& bisector = Curve_access::bisector(part);
-    const auto [from, to] = Curve_access::ends(part);
-    const auto width_at = [&](double u) {
-      return 2 * (defects_.mean_radius() - defects_.along_normal(bisector.clearance(u)));
-    };
-    const std::size_t low = arc.shapes[0] < arc.shapes[1] ? 0 : 1;
-    const auto nearest = [&](std::size_t side) {
-      return nearest_on_site(tile.diagram, arc.sites[side], part.narrowest());
-    };
-    return {tile.numbers_of({arc.shapes[low], arc.shapes[1 - low]}),
-            boost::math::quadrature::gauss<double, 7>::integrate(width_at, from.parameter,
-                                                                 to.parameter),
-            2 * part.clearance(),
-            {nearest(low), nearest(1 - low)}};
   }
 
   /// A pixel that is wider than the gaps between shapes gets the mean of several places in it.

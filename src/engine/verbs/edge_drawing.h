@@ -2,6 +2,7 @@
 
 #include "engine/verbs/typed_verb.h"
 
+#include <orthosdg/diagram/narrow_places.h>
 #include <algorithm>
 #include <vector>
 
@@ -9,11 +10,54 @@ namespace orthosdg::detail {
 
 enum class Edge_role { plain, inner_axis, outer_axis };
 
-/// Draws the parts of the edges that are inside the box, unless they are too short for the output
-/// to show. numbers_of(shapes) gives the input's numbers for two of the diagram's.
+/// The parts of some edges that a job shows: those inside the box and, of a medial axis, those that
+/// its options keep.
+class Shown_parts {
+ public:
+  Shown_parts(const Job_context& job, const Diagram& diagram, const std::vector<Index>& edges,
+              Edge_role role)
+      : job_(job), diagram_(diagram) {
+    if (role != Edge_role::plain && (job.options.min_angle || job.options.below))
+      narrow_.emplace(diagram, edges, job.options.min_angle);
+  }
+
+  template <class Visitor>
+  void visit(const Diagram::Edge& edge, const Visitor& visit_part) const {
+    const Workspace& workspace = job_.workspace;
+    std::optional<Curve> curve = diagram_.curve(edge);
+    if (narrow_) {
+      std::optional<double> below = job_.options.below;
+      if (below) below = workspace.from_user(*below) * workspace.scale_at(curve->narrowest());
+      curve = narrow_->part_of(edge, *curve, below);
+    }
+    if (curve) Curve_access::visit_parts(*curve, workspace.box(), visit_part);
+  }
+
+  /// In the user's units. Infinite if no part is shown, or if the options ask for all.
+  double least_width(const Diagram::Edge& edge) const {
+    double least = HUGE_VAL;
+    if (narrow_)
+      visit(edge, [&](const Curve& part) {
+        least = std::min(least, job_.workspace.to_user(2 * part.clearance(), part.narrowest()));
+      });
+    return least;
+  }
+
+  /// It may lie outside the box only if the options ask for all.
+  bool keeps(const Diagram::Edge& edge) const { return !narrow_ || least_width(edge) != HUGE_VAL; }
+
+ private:
+  const Job_context& job_;
+  const Diagram& diagram_;
+  std::optional<Narrow_places> narrow_;
+};
+
+/// Draws the shown parts of the edges, unless they are too short for the output to show.
+/// numbers_of(shapes) gives the input's numbers for two of the diagram's.
 template <class Numbers_of>
 void draw_edges(const Job_context& job, const Diagram& diagram, const std::vector<Index>& edges,
-                Edge_role role, const Numbers_of& numbers_of, std::vector<io::Drawn_edge>& drawn) {
+                Edge_role role, const Shown_parts& parts, const Numbers_of& numbers_of,
+                std::vector<io::Drawn_edge>& drawn) {
   if (!job.has_output) return;
   job.check_tolerance(diagram, edges);
   const Workspace& workspace = job.workspace;
@@ -47,20 +91,24 @@ void draw_edges(const Job_context& job, const Diagram& diagram, const std::vecto
   };
   for (const Index index : edges) {
     const Diagram::Edge& edge = diagram.edges()[index];
-    Curve_access::visit_parts(diagram.curve(edge), workspace.box(),
-                              [&](const Curve& part) { draw_part(edge, part); });
+    parts.visit(edge, [&](const Curve& part) { draw_part(edge, part); });
   }
 }
 
-/// Keeps the tile's own among the edges, and draws them.
-inline void draw_own_edges(const Tile_diagram& tile, std::vector<Index>& edges, Edge_role role,
-                           std::vector<io::Drawn_edge>& drawn) {
+/// Keeps the tile's own among the edges that the options keep, and draws them.
+inline Shown_parts draw_own_edges(const Tile_diagram& tile, std::vector<Index>& edges,
+                                  Edge_role role, std::vector<io::Drawn_edge>& drawn) {
+  const Shown_parts parts(tile.job, tile.diagram, edges, role);
   edges.erase(std::remove_if(edges.begin(), edges.end(),
-                             [&](Index i) { return !tile.owns(tile.diagram.edges()[i]); }),
+                             [&](Index i) {
+                               return !tile.owns(tile.diagram.edges()[i]) ||
+                                      !parts.keeps(tile.diagram.edges()[i]);
+                             }),
               edges.end());
   draw_edges(
-      tile.job, tile.diagram, edges, role,
+      tile.job, tile.diagram, edges, role, parts,
       [&](const std::array<Index, 2>& shapes) { return tile.numbers_of(shapes); }, drawn);
+  return parts;
 }
 
 }  // namespace orthosdg::detail

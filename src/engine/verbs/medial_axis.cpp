@@ -9,11 +9,19 @@ namespace {
 struct Axis_sums {
   void add(const Axis_sums& other) {
     edges += other.edges;
+    least_width = std::min(least_width, other.least_width);
     has_sites |= other.has_sites;
     has_interior |= other.has_interior;
   }
 
+  void count(const Shown_parts& parts, const Diagram& diagram, const std::vector<Index>& axis) {
+    for (const Index edge : axis) {
+      if (parts.keeps(diagram.edges()[edge])) add({1, parts.least_width(diagram.edges()[edge])});
+    }
+  }
+
   double edges = 0;
+  double least_width = HUGE_VAL;
   bool has_sites = false;
   bool has_interior = false;
 };
@@ -22,6 +30,7 @@ struct Axis_sums {
 struct Edge_tally {
   Index shape;
   Index edges;
+  double least_width;
 };
 
 /// A shape that is tangled anywhere gets its axis from a diagram of its own. So the edges inside
@@ -47,16 +56,22 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
       job_.refuse_for_lack_of_inside();
     sums.has_interior = tile.diagram.has_interior();
     std::vector<Index> edges = medial_axis(tile.diagram, is_inner() ? Side::inside : Side::outside);
-    draw_own_edges(tile, edges, is_inner() ? Edge_role::inner_axis : Edge_role::outer_axis, drawn);
+    const Shown_parts parts = draw_own_edges(
+        tile, edges, is_inner() ? Edge_role::inner_axis : Edge_role::outer_axis, drawn);
     if (!may_be_tangled()) {
-      sums.edges = static_cast<double>(edges.size());
+      sums.count(parts, tile.diagram, edges);
       return;
     }
-    std::vector<Index> counts(tile.diagram.number_of_shapes());
-    for (const Index edge : edges) ++counts[tile.diagram.edges()[edge].shapes[0]];
-    for (Index i = 0; i < counts.size(); ++i) {
-      if (counts[i] > 0) tallies.push_back({tile.input.number_of(i), counts[i]});
+    tallies.assign(tile.diagram.number_of_shapes(), {no_index, 0, HUGE_VAL});
+    for (const Index index : edges) {
+      const Diagram::Edge& edge = tile.diagram.edges()[index];
+      Edge_tally& tally = tallies[edge.shapes[0]];
+      tally = {tile.input.number_of(edge.shapes[0]), tally.edges + 1,
+               std::min(tally.least_width, parts.least_width(edge))};
     }
+    tallies.erase(std::remove_if(tallies.begin(), tallies.end(),
+                                 [](const Edge_tally& tally) { return tally.edges == 0; }),
+                  tallies.end());
   }
 
   io::Results reduce_batch(const Shape_batch& batch, Axis_sums& sums,
@@ -66,7 +81,9 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
       return std::binary_search(batch.tangled.begin(), batch.tangled.end(), shape_of(piece));
     };
     drawn.erase(std::remove_if(drawn.begin(), drawn.end(), is_tangled), drawn.end());
-    for (const Edge_tally& tally : tallies) sums.edges += is_tangled(tally) ? 0 : tally.edges;
+    for (const Edge_tally& tally : tallies) {
+      if (!is_tangled(tally)) sums.add({static_cast<double>(tally.edges), tally.least_width});
+    }
     if (!batch.is_last_part) return {std::move(drawn)};
     for (Index shape = batch.first; shape < batch.last; ++shape) {
       if (!job_.workspace.leaves_degrees() &&
@@ -76,11 +93,12 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
       job_.visit_alone(job_.shapes[shape], [&](const Job_context& own, const Shape& alone) {
         const Diagram diagram = compute_inner_diagram(alone);
         const std::vector<Index> edges = medial_axis(diagram);
-        sums.edges += static_cast<double>(edges.size());
+        const Shown_parts parts(own, diagram, edges, Edge_role::inner_axis);
+        sums.count(parts, diagram, edges);
         const auto numbers_of = [&](const std::array<Index, 2>& /*own*/) {
           return std::array{shape, shape};
         };
-        draw_edges(own, diagram, edges, Edge_role::inner_axis, numbers_of, drawn);
+        draw_edges(own, diagram, edges, Edge_role::inner_axis, parts, numbers_of, drawn);
       });
     }
     return {std::move(drawn)};
@@ -89,6 +107,7 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
   void add_fields(const Axis_sums& sums, engine::Summary& summary) const override {
     if (is_inner() && sums.has_sites && !sums.has_interior) job_.refuse_for_lack_of_inside();
     summary.add("edges", sums.edges);
+    if (sums.least_width != HUGE_VAL) summary.add("least_width", sums.least_width);
   }
 
   bool is_inner() const { return !job_.options.outside; }
@@ -100,7 +119,7 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
 
 }  // namespace
 
-const Verb_kind medial_axis_verb = {make_verb<Medial_axis_verb>, io::Content::lines,
+const Verb_kind medial_axis_verb = {make_verb<Medial_axis_verb>, io::Content::medial_axis,
                                     Minded_flaws::of_polygons, true, area_of_axis};
 
 }  // namespace orthosdg::detail

@@ -24,6 +24,7 @@ class Whole_diagram_verb : public Typed_verb<No_sums, io::Drawn_edge> {
     for (const Index edge : edges) {
       draw_edges(
           job_, tile.diagram, {edge}, Edge_role::plain,
+          Shown_parts(job_, tile.diagram, {}, Edge_role::plain),
           [](const std::array<Index, 2>& shapes) { return shapes; }, drawn);
       arrays_.edge_of_line.resize(drawn.size(), edge);
     }

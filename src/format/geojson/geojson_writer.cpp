@@ -76,12 +76,19 @@ class Geojson_encoder {
     end_feature();
   }
 
-  void add(const Hot_spot& spot, std::size_t rank) {
+  void add(const Hot_spot& spot, std::size_t rank, const std::vector<std::string>& layers) {
     begin_feature(no_index);
     add_key("rank") += std::to_string(rank);
     add_shapes(spot.shapes);
     numbers_.append(add_key("spacing"), spot.spacing);
     numbers_.append(add_key("critical_area"), spot.area);
+    if (!layers.empty()) add_key("layer") += json_string(layers[spot.layer]);
+    add_key("stretches") += '[';
+    for (const Polyline& stretch : spot.stretches) {
+      if (&stretch != spot.stretches.data()) text_ += ',';
+      append_path(stretch);
+    }
+    text_ += ']';
     begin_geometry("LineString");
     append_path({spot.nearest[0], spot.nearest[1]});
     end_feature();
@@ -183,7 +190,8 @@ std::unique_ptr<Writer> open_geojson_writer(const Sheet& sheet, Output_file& fil
 
 void write_geojson_report(const Sheet& sheet, const Short_report& report, Output_file& file) {
   Geojson_encoder encoder(sheet);
-  for (std::size_t i = 0; i < report.hot_spots.size(); ++i) encoder.add(report.hot_spots[i], i + 1);
+  for (std::size_t i = 0; i < report.hot_spots.size(); ++i)
+    encoder.add(report.hot_spots[i], i + 1, report.layers);
   Geojson_writer writer(sheet, file);
   writer.write(std::move(encoder).take());
   writer.finish();

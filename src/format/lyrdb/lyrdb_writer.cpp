@@ -1,9 +1,23 @@
-// KLayout's marker database, with one marker for each border or hot spot.
+// KLayout's marker database, with one marker for each border, edge of a medial axis or hot spot.
+#include <orthosdg/geometry/segment.h>
 #include "format/format.h"
 #include "format/text/xml.h"
 
 namespace orthosdg::detail::io {
 namespace {
+
+std::string listed(const Polyline& points) {
+  std::string text;
+  for (const Point p : points)
+    text += (text.empty() ? "(" : ";") + number_text(p.x) + "," + number_text(p.y);
+  return text + ")";
+}
+
+std::string pair_text(const std::string& noun, const std::array<Index, 2>& shapes) {
+  return shapes[0] == shapes[1]
+             ? noun + " " + std::to_string(shapes[0])
+             : noun + "s " + std::to_string(shapes[0]) + " and " + std::to_string(shapes[1]);
+}
 
 class Marker_list {
  public:
@@ -24,20 +38,15 @@ class Marker_list {
   static std::string_view tail() { return "</items>\n</report-database>\n"; }
 
   /// The gap between the nearest points comes first, as the marker's shape.
-  std::string item(const std::array<Index, 2>& shapes, const std::array<Point, 2>& nearest,
-                   const std::string& remark, const std::string& more_values) const {
-    return "<item><category>" + category_ + "</category><cell>" + cell_ +
-           "</cell><visited>false</visited><multiplicity>1</multiplicity><values><value>edge: " +
-           listed({nearest[0], nearest[1]}) + "</value>" + more_values + "<value>text: 'shapes " +
-           std::to_string(shapes[0]) + " and " + std::to_string(shapes[1]) + remark +
-           "'</value></values></item>\n";
-  }
-
-  static std::string listed(const Polyline& points) {
-    std::string text;
-    for (const Point p : points)
-      text += (text.empty() ? "(" : ";") + number_text(p.x) + "," + number_text(p.y);
-    return text + ")";
+  std::string item(const std::array<Point, 2>& nearest, const std::vector<Polyline>& paths,
+                   const std::string& remark) const {
+    std::string text =
+        "<item><category>" + category_ + "</category><cell>" + cell_ +
+        "</cell><visited>false</visited><multiplicity>1</multiplicity><values><value>edge: " +
+        listed({nearest[0], nearest[1]}) + "</value>";
+    for (const Polyline& path : paths)
+      text += "<value>path: " + listed(path) + " w=0 bx=0 ex=0 r=false</value>";
+    return text + "<value>text: '" + remark + "'</value></values></item>\n";
   }
 
  private:
@@ -48,16 +57,29 @@ class Marker_list {
 
 class Lyrdb_writer : public Writer {
  public:
-  Lyrdb_writer(const Sheet& sheet, Output_file& file) : Writer(file), markers_(sheet, "spacing") {
-    file.write(markers_.head("Borders between two shapes"));
+  Lyrdb_writer(const Sheet& sheet, Output_file& file)
+      : Writer(file), markers_(sheet, sheet.is_of_medial_axis ? "width" : "spacing") {
+    file.write(markers_.head(sheet.is_of_medial_axis ? "Parts of the medial axis"
+                                                     : "Borders between two shapes"));
   }
 
   std::string encoded(const Results& results) const override {
     std::string text;
     for (const auto& [shapes, points, clearance, nearest] : results.borders)
+      text +=
+          markers_.item(nearest, {points},
+                        pair_text("shape", shapes) + ", spacing " + short_number(2 * clearance, 9));
+    for (const Drawn_edge& edge : results.edges) {
+      const auto& [points, radii] = edge.path;
+      const Point narrowest = points[static_cast<std::size_t>(
+          std::min_element(radii.begin(), radii.end()) - radii.begin())];
+      const auto& [left, right] = edge.sites;
       text += markers_.item(
-          shapes, nearest, ", spacing " + short_number(2 * clearance, 9),
-          "<value>path: " + Marker_list::listed(points) + " w=0 bx=0 ex=0 r=false</value>");
+          {nearest_on_segment(narrowest, left.source, left.target),
+           nearest_on_segment(narrowest, right.source, right.target)},
+          {points},
+          pair_text("shape", edge.shapes) + ", width " + short_number(2 * edge.clearance, 9));
+    }
     return text;
   }
 
@@ -69,14 +91,17 @@ class Lyrdb_writer : public Writer {
 
 void write_lyrdb_report(const Sheet& sheet, const Short_report& report, Output_file& file) {
   const Marker_list markers(sheet, "shorts");
-  file.write(markers.head("The pairs of shapes most likely to be shorted, the worst first"));
+  file.write(markers.head("The pairs most likely to be shorted, the worst first"));
   std::size_t rank = 0;
-  for (const auto& [shapes, area, spacing, nearest] : report.hot_spots)
-    file.write(markers.item(shapes, nearest,
-                            ", rank " + std::to_string(++rank) + ", spacing " +
-                                short_number(spacing, 9) + ", critical area about " +
-                                short_number(area, 3),
-                            ""));
+  for (const Hot_spot& spot : report.hot_spots) {
+    const std::string pair =
+        report.layers.empty() ? pair_text("shape", spot.shapes)
+                              : pair_text("net", spot.shapes) + " on " + report.layers[spot.layer];
+    file.write(markers.item(spot.nearest, spot.stretches,
+                            pair + ", rank " + std::to_string(++rank) + ", spacing " +
+                                short_number(spot.spacing, 9) + ", critical area " +
+                                short_number(spot.area, 6)));
+  }
   file.write(Marker_list::tail());
 }
 
@@ -87,7 +112,7 @@ Format lyrdb_format() {
   format.open_writer = [](const Sheet& sheet, Output_file& file) -> std::unique_ptr<Writer> {
     return std::make_unique<Lyrdb_writer>(sheet, file);
   };
-  format.writes_only_borders = true;
+  format.writes_only_markers = true;
   format.write_report = write_lyrdb_report;
   return format;
 }

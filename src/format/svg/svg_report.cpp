@@ -1,4 +1,4 @@
-// The curve of critical area beside a heat map.
+// The curve of critical area beside a heat map, above close-ups of the worst places.
 #include "format/svg/png.h"
 #include "format/svg/svg.h"
 #include "format/text/xml.h"
@@ -12,7 +12,12 @@ namespace {
 
 /// On the page, where y runs down.
 constexpr Box curve_frame = {{76, 64}, {456, 484}};
-constexpr Box map_frame = {{520, 64}, {1080, 484}};
+constexpr Box map_frame = {{540, 64}, {1080, 484}};
+constexpr Box first_close_up = {{56, 590}, {216, 750}};
+constexpr double close_up_pitch = 216;
+constexpr std::size_t most_close_ups = 5;
+constexpr double metres_in_a_degree = 111'000;
+constexpr const char* small_font = R"( font-size="11")";
 
 std::string label(Point at, std::string_view anchor, const std::string& text,
                   const std::string& more = "") {
@@ -99,20 +104,115 @@ std::string outlines_of(const Sheet& sheet, const On_page& on_page) {
          attribute("d", data) + "/>\n";
 }
 
-std::string heat_map_of(const Sheet& sheet, const Short_report& report) {
-  const Box& box = sheet.box;
-  const double squeeze = sheet.is_geographic ? std::cos(centre_of(box).y * M_PI / 180) : 1;
-  const double scale =
-      std::min(map_frame.width() / (box.width() * squeeze), map_frame.height() / box.height());
-  const Point size = {std::max(1.0, std::round(box.width() * squeeze * scale)),
-                      std::max(1.0, std::round(box.height() * scale))};
-  const Box frame = {map_frame.low, map_frame.low + size};
-  const auto on_page = [&](Point p) {
+/// Shows a box of the input as large as a part of the page allows.
+class View {
+ public:
+  View(const Sheet& sheet, const Box& shown, const Box& room)
+      : box_(shown), is_geographic_(sheet.is_geographic) {
+    const double squeeze = is_geographic_ ? std::cos(centre_of(shown).y * M_PI / 180) : 1;
+    const double scale =
+        std::min(room.width() / (shown.width() * squeeze), room.height() / shown.height());
+    frame_ = {room.low, room.low + Point{std::max(1.0, std::round(shown.width() * squeeze * scale)),
+                                         std::max(1.0, std::round(shown.height() * scale))}};
+  }
+
+  const Box& frame() const { return frame_; }
+
+  Point operator()(Point p) const {
     const double x =
-        sheet.is_geographic ? centre_of(box).x + std::remainder(p.x - centre_of(box).x, 360) : p.x;
-    return frame.low + Point{(x - box.low.x) / box.width() * size.x,
-                             (box.high.y - p.y) / box.height() * size.y};
-  };
+        is_geographic_ ? centre_of(box_).x + std::remainder(p.x - centre_of(box_).x, 360) : p.x;
+    return frame_.low + Point{(x - box_.low.x) / box_.width() * frame_.width(),
+                              (box_.high.y - p.y) / box_.height() * frame_.height()};
+  }
+
+  std::string path_data(const Polyline& points) const {
+    std::string data;
+    for (const Point p : points) data += (data.empty() ? "M" : "L") + page_point((*this)(p));
+    return data;
+  }
+
+  /// Coordinates along the lower and the left side.
+  std::string axes() const {
+    constexpr double pixels_between_ticks = 56;
+    const double step = round_step(std::max(box_.width(), box_.height()) * pixels_between_ticks /
+                                   std::max(frame_.width(), frame_.height()));
+    std::string text;
+    std::string ticks;
+    for (int i = 0; i < 30; ++i) {
+      const Point at =
+          Point{std::ceil(box_.low.x / step) + i, std::ceil(box_.low.y / step) + i} * step;
+      if (at.x <= box_.high.x) {
+        const Point foot = (*this)({at.x, box_.low.y});
+        ticks += "M" + page_point(foot) + "v4";
+        text += label(foot + Point{0, 15}, "middle", short_number(at.x, 9), small_font);
+      }
+      if (at.y <= box_.high.y) {
+        const Point foot = (*this)({box_.low.x, at.y});
+        ticks += "M" + page_point(foot) + "h-4";
+        text += label(foot + Point{-6, 4}, "end", short_number(at.y, 9), small_font);
+      }
+    }
+    return text + R"(<path stroke="#444")" + attribute("d", ticks) + "/>\n";
+  }
+
+ private:
+  Box box_;
+  bool is_geographic_;
+  Box frame_;
+};
+
+/// The middle of its riskiest stretch.
+Point place_of(const Hot_spot& spot) {
+  if (spot.stretches.empty()) return spot.nearest[0] * 0.5 + spot.nearest[1] * 0.5;
+  const Polyline& stretch = spot.stretches[0];
+  double left = Axis_path{stretch, {}}.length() / 2;
+  std::size_t i = 1;
+  for (; i + 1 < stretch.size() && length(stretch[i] - stretch[i - 1]) < left; ++i)
+    left -= length(stretch[i] - stretch[i - 1]);
+  return left > 0 ? stretch[i - 1] + unit(stretch[i] - stretch[i - 1]) * left : stretch[i];
+}
+
+/// The wires around one of the worst spots, with its two in colour.
+std::string close_up_of(const Sheet& sheet, const Short_report& report, std::size_t rank) {
+  const Hot_spot& spot = report.hot_spots[rank];
+  const double reach = std::min(
+      std::max(sheet.box.width(), sheet.box.height()) / 2,
+      12 * std::max(spot.spacing, report.peak) / (sheet.is_geographic ? metres_in_a_degree : 1));
+  const Box shown = Box{place_of(spot), place_of(spot)}.grown(reach);
+  if (!(shown.width() > 0 && shown.height() > 0)) return "";
+  const Point corner = first_close_up.low + Point{close_up_pitch * static_cast<double>(rank), 0};
+  const View view(sheet, shown, {corner, corner + (first_close_up.high - first_close_up.low)});
+  const std::string id = "spot-" + std::to_string(rank + 1);
+  std::string text = "<clipPath" + attribute("id", id) + "><rect" + placed_at(view.frame()) +
+                     "/></clipPath>\n<g" + attribute("clip-path", "url(#" + id + ")") +
+                     R"( fill-rule="evenodd" stroke-linecap="round">)";
+  for (const auto& [shape, rings, lines] : report.shapes_near(spot.layer, shown)) {
+    const char* const colour = shape == spot.shapes[0]   ? "#3b78b5"
+                               : shape == spot.shapes[1] ? "#e9a23b"
+                                                         : "#ccc";
+    std::string data;
+    for (const Polyline& ring : rings) data += view.path_data(ring) + "Z";
+    text += "<path" + attribute("fill", colour) + attribute("d", data) + "/>\n";
+    for (const Polyline& line : lines)
+      text += R"(<path fill="none" stroke-width="3")" + attribute("stroke", colour) +
+              attribute("d", view.path_data(line) + "h0") + "/>\n";
+  }
+  for (const Polyline& stretch : spot.stretches)
+    text += R"(<path fill="none" stroke="#b21846" stroke-width="2")" +
+            attribute("d", view.path_data(stretch)) + "/>\n";
+  return text + "</g>\n<rect" + placed_at(view.frame()) + R"( fill="none" stroke="#888"/>)" +
+         view.axes() +
+         label(corner - Point{0, 8}, "start",
+               std::to_string(rank + 1) + ": " +
+                   (report.layers.empty() ? "" : report.layers[spot.layer] + ", ") + "share " +
+                   short_number(spot.area, 3),
+               small_font);
+}
+
+std::string heat_map_of(const Sheet& sheet, const Short_report& report, const std::string& unit) {
+  const View on_page(sheet, sheet.box, map_frame);
+  const Box& frame = on_page.frame();
+  const Point size = frame.high - frame.low;
   const auto columns = static_cast<std::size_t>(size.x);
   const std::vector<double> chances = report.chances(columns, static_cast<std::size_t>(size.y));
   const double most = std::max(1e-9, *std::max_element(chances.begin(), chances.end()));
@@ -128,18 +228,20 @@ std::string heat_map_of(const Sheet& sheet, const Short_report& report) {
   };
   std::string text =
       "<g id=\"heat-map\">\n<clipPath id=\"window\"><rect" + placed_at(frame) + "/></clipPath>\n" +
-      image(frame, png_url(pixels, columns, palette)) + outlines_of(sheet, on_page) +
-      label(frame.low - Point{0, 10}, "start", "the window, with the worst pairs of shapes");
-  for (std::size_t rank = std::min<std::size_t>(5, report.hot_spots.size()); rank > 0; --rank) {
-    const auto& [a, b] = report.hot_spots[rank - 1].nearest;
-    const Point at = on_page(a) * 0.5 + on_page(b) * 0.5;
+      image(frame, png_url(pixels, columns, palette)) +
+      (report.layers.empty() ? outlines_of(sheet, on_page) : "") + on_page.axes() +
+      label(frame.low - Point{0, 10}, "start",
+            "the window" + (unit.empty() || sheet.is_geographic ? "" : " (" + unit + ")") +
+                ", with the worst pairs");
+  for (std::size_t rank = std::min(most_close_ups, report.hot_spots.size()); rank > 0; --rank) {
+    const Point at = on_page(place_of(report.hot_spots[rank - 1]));
     text += R"(<circle r="8" fill="white" stroke="#222")" + attribute("cx", std::round(at.x)) +
             attribute("cy", std::round(at.y)) + "/>" +
-            label(at + Point{0, 4}, "middle", std::to_string(rank), R"( font-size="11")");
+            label(at + Point{0, 4}, "middle", std::to_string(rank), small_font);
   }
   std::vector<std::uint8_t> ramp(palette.size());
   std::iota(ramp.begin(), ramp.end(), 0);
-  const Box bar = {{frame.low.x, frame.high.y + 14}, {frame.low.x + 280, frame.high.y + 26}};
+  const Box bar = {{frame.low.x, frame.high.y + 28}, {frame.low.x + 260, frame.high.y + 40}};
   return text + "</g>\n<g id=\"legend\">\n" + image(bar, png_url(ramp, ramp.size(), palette)) +
          label(bar.low + Point{0, 28}, "start", "0") +
          label(bar.high + Point{0, 16}, "end", short_number(most, 2)) +
@@ -152,8 +254,8 @@ std::string heat_map_of(const Sheet& sheet, const Short_report& report) {
 void write_svg_report(const Sheet& sheet, const Short_report& report, Output_file& file) {
   const std::string unit = sheet.is_geographic ? "m" : sheet.layout.cell_name ? "µm" : "";
   file.write(
-      R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="1100" height="546")"
-      R"( viewBox="0 0 1100 546" font-family="sans-serif" font-size="13" fill="#222">)"
+      R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="1100" height="780")"
+      R"( viewBox="0 0 1100 780" font-family="sans-serif" font-size="13" fill="#222">)"
       "\n<title>" +
       xml_text(sheet.title) + "</title>\n" + R"(<rect width="100%" height="100%" fill="white"/>)" +
       "\n" +
@@ -162,7 +264,10 @@ void write_svg_report(const Sheet& sheet, const Short_report& report, Output_fil
                 short_number(report.critical.average, 4) + (unit.empty() ? "" : " " + unit + "²") +
                 ", with the peak at radius " + short_number(report.peak, 4),
             R"( font-size="15")") +
-      curve_of(report, unit) + heat_map_of(sheet, report) + "</svg>\n");
+      curve_of(report, unit) + heat_map_of(sheet, report, unit));
+  for (std::size_t rank = 0; rank < std::min(most_close_ups, report.hot_spots.size()); ++rank)
+    file.write(close_up_of(sheet, report, rank));
+  file.write("</svg>\n");
 }
 
 }  // namespace orthosdg::detail::io

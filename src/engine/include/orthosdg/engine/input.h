@@ -18,7 +18,8 @@ namespace orthosdg::engine {
 struct Read_options {
   /// For a chip; by default the only top cell.
   std::optional<std::string> cell;
-  /// For a chip, as "68/20", or "68" if it has one datatype; by default the only layer.
+  /// For a chip, as "68/20", "68" if it has one datatype, or its name in OASIS; by default the only
+  /// layer.
   std::optional<std::string> layer;
   /// Of the file, after decompression.
   std::uint64_t max_bytes = std::uint64_t{1} << 31;

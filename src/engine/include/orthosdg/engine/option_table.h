@@ -28,10 +28,10 @@ struct Job {
 struct Option {
   using Member =
       std::variant<bool Options::*, std::optional<double> Options::*,
-                   std::vector<double> Options::*, std::optional<Box> Options::*,
-                   std::optional<unsigned> Options::*, std::optional<std::size_t> Options::*,
-                   std::optional<Input> Options::*, std::optional<std::string> Read_options::*,
-                   std::uint64_t Read_options::*>;
+                   std::vector<double> Options::*, std::vector<std::string> Options::*,
+                   std::optional<Box> Options::*, std::optional<unsigned> Options::*,
+                   std::optional<std::size_t> Options::*, std::optional<Input> Options::*,
+                   std::optional<std::string> Read_options::*, std::uint64_t Read_options::*>;
 
   /// What its numbers may be. All must be finite, unless they are `unlimited`.
   enum class Values : std::uint8_t { positive, from_zero, unlimited, bytes };

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <functional>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -35,7 +36,7 @@ struct Options {
   std::optional<double> max_distance;
   std::optional<Input> within;
 
-  // For borders.
+  // For borders and medial axes.
   std::optional<double> below;
 
   // For critical area.
@@ -53,6 +54,13 @@ struct Options {
 
   // For cells, instead of `within`.
   std::optional<Input> enclosures = {};
+
+  // For medial axes, in degrees.
+  std::optional<double> min_angle = {};
+
+  // For critical area by net: a chip's conductors with the vias between them, as
+  // Read_options::layer.
+  std::vector<std::string> stack = {};
 };
 
 }  // namespace orthosdg::engine

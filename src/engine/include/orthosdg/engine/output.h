@@ -21,13 +21,17 @@ struct Line {
   std::vector<double> radii;
   /// For borders and hot spots: where the two shapes come closest.
   std::optional<std::array<Point, 2>> nearest;
-  /// For a hot spot: an estimate of its share of the average critical area.
+  /// For a hot spot: its share of the average critical area.
   double critical_area = 0;
   /// For an edge: the sites to its left and to its right, each by its two ends. A point has equal
   /// ends.
   std::optional<std::array<std::array<Point, 2>, 2>> sites = {};
   /// False for an edge between a segment and its own endpoint.
   bool is_primary = true;
+  /// For a hot spot: the parts of the border where most of its risk lies.
+  std::vector<Polyline> stretches = {};
+  /// For a hot spot of a stack, whose `shapes` are nets: its place in Summary::by_layer().
+  Index layer = 0;
 };
 
 /// Where results go as they come: to a file, to callbacks, to both or nowhere.

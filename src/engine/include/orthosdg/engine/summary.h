@@ -31,6 +31,11 @@ class Summary {
   void set_warnings(std::vector<Warning> warnings);
   const std::vector<Warning>& warnings() const { return warnings_; }
 
+  /// For the critical area of a stack: a summary for each conductor, which text() and json() show
+  /// as the field "by_layer".
+  void add_layer(Summary layer) { by_layer_.push_back(std::move(layer)); }
+  const std::vector<Summary>& by_layer() const { return by_layer_; }
+
   /// One line for each field; of the warnings, only their number.
   std::string text() const;
   /// One object on one line.
@@ -39,6 +44,7 @@ class Summary {
  private:
   std::vector<std::pair<std::string, Value>> fields_;
   std::vector<Warning> warnings_;
+  std::vector<Summary> by_layer_;
 };
 
 }  // namespace orthosdg::engine

@@ -1,0 +1,173 @@
+#include "engine/verbs/hot_spots.h"
+
+#include <orthosdg/cells/shape_borders.h>
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+#include <utility>
+
+namespace orthosdg::detail {
+namespace {
+
+Pair_piece piece_of_border(const Tile_diagram& tile, const Defects& defects, const Border_arc& arc,
+                           const Curve& part) {
+  const Bisector& bisector = Curve_access::bisector(part);
+  const auto [from, to] = Curve_access::ends(part);
+  const auto width_at = [&](double u) {
+    return 2 * (defects.mean_radius() - defects.along_normal(bisector.clearance(u)));
+  };
+  const std::size_t low = arc.shapes[0] < arc.shapes[1] ? 0 : 1;
+  const auto nearest = [&](std::size_t side) {
+    return nearest_on_site(tile.diagram, arc.sites[side], part.narrowest());
+  };
+  const Point middle =
+      bisector.bend == 0 ? from.point : bisector.at(from.parameter / 2 + to.parameter / 2);
+  return {
+      tile.numbers_of({arc.shapes[low], arc.shapes[1 - low]}),
+      true,
+      boost::math::quadrature::gauss<double, 7>::integrate(width_at, from.parameter, to.parameter),
+      2 * part.clearance(),
+      {nearest(low), nearest(1 - low)},
+      low == 0 ? std::array{from.point, middle, to.point}
+               : std::array{to.point, middle, from.point}};
+}
+
+/// Its place counts only for a pair that has no border in the window.
+Pair_piece piece_of_share(const Tile_diagram& tile, const Pair_shares::Share& share) {
+  const Diagram& diagram = tile.diagram;
+  const Point place = share.edge == no_index
+                          ? diagram.sites()[share.sites[0]].source
+                          : diagram.curve(diagram.edges()[share.edge]).narrowest();
+  const std::array<Point, 2> nearest = {nearest_on_site(diagram, share.sites[0], place),
+                                        nearest_on_site(diagram, share.sites[1], place)};
+  return {tile.numbers_of(share.shapes),   false,   share.area,
+          length(nearest[1] - nearest[0]), nearest, {}};
+}
+
+/// The pieces with the most weight for their length, until they have four fifths of it all.
+std::vector<Polyline> riskiest_stretches(std::vector<Pair_piece> borders) {
+  // Pieces of one even gap differ only by rounding, and go together.
+  const auto density = [](const Pair_piece& piece) {
+    return piece.area / length(piece.course[2] - piece.course[0]);
+  };
+  constexpr double nearly = 0.999;
+  std::stable_sort(borders.begin(), borders.end(), [&](const Pair_piece& a, const Pair_piece& b) {
+    return density(a) > density(b);
+  });
+  double wanted = 0;
+  for (const Pair_piece& piece : borders) wanted += 0.8 * piece.area;
+  double least_density = 0;
+  std::vector<Shape_border> taken;
+  for (const Pair_piece& piece : borders) {
+    if (wanted > 0) least_density = nearly * density(piece);
+    if (density(piece) < least_density) break;
+    wanted -= piece.area;
+    Polyline points(piece.course.begin(), piece.course.end());
+    points.erase(std::unique(points.begin(), points.end()), points.end());
+    taken.push_back({piece.shapes, std::move(points), 0, piece.nearest});
+  }
+  std::vector<std::pair<double, Polyline>> by_length;
+  for (Shape_border& line : joined_borders(std::move(taken))) {
+    Axis_path path = {std::move(line.points), {}};
+    const double size = path.length();
+    by_length.emplace_back(-size, std::move(path.points));
+  }
+  std::sort(by_length.begin(), by_length.end());
+  std::vector<Polyline> stretches;
+  stretches.reserve(by_length.size());
+  for (auto& [size, points] : by_length) stretches.push_back(std::move(points));
+  return stretches;
+}
+
+/// A bit for each side of the box that the point lies beyond.
+unsigned sides_passed(const Box& box, Point p) {
+  return (p.x < box.low.x ? 1U : 0U) | (p.x > box.high.x ? 2U : 0U) | (p.y < box.low.y ? 4U : 0U) |
+         (p.y > box.high.y ? 8U : 0U);
+}
+
+}  // namespace
+
+std::vector<Pair_piece> pair_pieces(const Tile_diagram& tile, const Window& window,
+                                    const Defects& defects, Pair_shares& shares) {
+  std::vector<Pair_piece> pieces;
+  for (const Pair_shares::Share& share : std::move(shares).shares())
+    pieces.push_back(piece_of_share(tile, share));
+  Border_arcs(tile.diagram, 0).visit_all([&](const Border_arc& arc) {
+    window.visit_parts(arc.curve, [&](const Curve& part) {
+      if (part.source() != part.target())
+        pieces.push_back(piece_of_border(tile, defects, arc, part));
+    });
+  });
+  return pieces;
+}
+
+std::vector<io::Hot_spot> hot_spots_of(std::vector<Pair_piece> pieces) {
+  std::sort(pieces.begin(), pieces.end(), [](const Pair_piece& a, const Pair_piece& b) {
+    return std::tie(a.shapes[0], a.shapes[1], b.is_border, a.spacing, a.nearest, a.area) <
+           std::tie(b.shapes[0], b.shapes[1], a.is_border, b.spacing, b.nearest, b.area);
+  });
+  std::vector<io::Hot_spot> pairs;
+  for (const Pair_piece& piece : pieces) {
+    if (pairs.empty() || pairs.back().shapes != piece.shapes)
+      pairs.push_back({piece.shapes, 0, piece.spacing, piece.nearest});
+    if (!piece.is_border) pairs.back().area += piece.area;
+  }
+  pairs.erase(std::remove_if(pairs.begin(), pairs.end(),
+                             [](const io::Hot_spot& pair) { return pair.area <= 0; }),
+              pairs.end());
+  io::keep_worst(pairs, {});
+  for (io::Hot_spot& pair : pairs) {
+    const auto first =
+        std::partition_point(pieces.begin(), pieces.end(),
+                             [&](const Pair_piece& piece) { return piece.shapes < pair.shapes; });
+    const auto last = std::partition_point(first, pieces.end(), [&](const Pair_piece& piece) {
+      return piece.shapes == pair.shapes && piece.is_border;
+    });
+    pair.stretches = riskiest_stretches({first, last});
+  }
+  return pairs;
+}
+
+void describe_shorts(const io::Short_report& report, double least_spacing,
+                     std::optional<double> density, engine::Summary& summary) {
+  if (least_spacing != HUGE_VAL) summary.add("least_spacing", least_spacing);
+  summary.add("radii", report.radii);
+  summary.add("critical_area", report.critical.areas);
+  summary.add("peak", report.peak);
+  summary.add("average_critical_area", report.critical.average);
+  if (!density) return;
+  summary.add("density", *density);
+  summary.add("yield", std::exp(-*density * report.critical.average));
+}
+
+std::vector<io::Nearby_shape> shapes_near(const Job_context& job, const Box& user_box) {
+  Box box;
+  for (const Point corner : corners_of(user_box)) box.include(job.workspace.from_user(corner));
+  box = box.grown(box.width() / 8);
+  const Outline_index& index = job.source().index();
+  std::map<Index, io::Nearby_shape> found;
+  index.visit_paths(
+      [&](const Box& other) { return meet(box, other); },
+      [&](const Outline_index::Entry& entry) {
+        const Stored_path& path = index.path_of(entry);
+        Polyline points;
+        Point last;
+        for (Index i = 0; i < path.size(); ++i) {
+          if (i > 0 && i + 1 < path.size() &&
+              (sides_passed(box, last) & sides_passed(box, path[i]) &
+               sides_passed(box, path[i + 1])) != 0)
+            continue;
+          points.push_back(job.workspace.to_globe(last = path[i]));
+        }
+        io::Nearby_shape& shape =
+            found.try_emplace(path.shape(), io::Nearby_shape{path.shape(), {}, {}}).first->second;
+        (path.is_ring() ? shape.rings : shape.lines).push_back(std::move(points));
+      });
+  std::vector<io::Nearby_shape> shapes;
+  shapes.reserve(found.size());
+  for (auto& [number, shape] : found) shapes.push_back(std::move(shape));
+  return shapes;
+}
+
+}  // namespace orthosdg::detail

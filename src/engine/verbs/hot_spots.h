@@ -1,0 +1,41 @@
+// From the shares of pairs, and the pieces of their borders, to hot spots.
+#pragma once
+
+#include <orthosdg/critical_area/pair_shares.h>
+#include <orthosdg/engine/summary.h>
+
+#include "engine/verbs/job_context.h"
+#include "format/short_report.h"
+
+#include <array>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// What one tile knows of a pair: its share there, or one piece of its border.
+struct Pair_piece {
+  /// The lower first.
+  std::array<Index, 2> shapes;
+  bool is_border;
+  /// For a border it is only a weight: the share that it would have between parallel wires.
+  double area;
+  double spacing;
+  std::array<Point, 2> nearest;
+  /// A border's start, middle and end.
+  std::array<Point, 3> course;
+};
+
+std::vector<Pair_piece> pair_pieces(const Tile_diagram& tile, const Window& window,
+                                    const Defects& defects, Pair_shares& shares);
+
+/// Only the worst. It needs all pieces of each pair.
+std::vector<io::Hot_spot> hot_spots_of(std::vector<Pair_piece> pieces);
+
+/// Adds the figures of critical area. An infinite spacing is left out.
+void describe_shorts(const io::Short_report& report, double least_spacing,
+                     std::optional<double> density, engine::Summary& summary);
+
+/// In the user's coordinates. Corners far from the box are left out.
+std::vector<io::Nearby_shape> shapes_near(const Job_context& job, const Box& user_box);
+
+}  // namespace orthosdg::detail
