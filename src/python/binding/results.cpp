@@ -60,6 +60,11 @@ void Gathered_results::add_line(const engine::Line& line) {
   if (!line.nearest) return;
   nearest_.push_back(*line.nearest);
   critical_areas_.push_back(line.critical_area);
+  layers_.push_back(line.layer);
+  for (const Polyline& stretch : line.stretches)
+    stretches_.add({static_cast<Index>(shapes_.size() - 1), static_cast<Index>(stretch.size()),
+                    Path_kind::line},
+                   stretch.data());
 }
 
 nb::dict Gathered_results::to_python() && {
@@ -73,6 +78,8 @@ nb::dict Gathered_results::to_python() && {
   arrays["clearance"] = to_numpy<double>(std::move(clearances_));
   arrays["nearest"] = to_numpy<double, 2, 2>(std::move(nearest_));
   arrays["critical_area"] = to_numpy<double>(std::move(critical_areas_));
+  arrays["layers"] = to_numpy<std::int32_t>(std::move(layers_));
+  arrays["stretches"] = std::move(stretches_).to_python();
   return arrays;
 }
 
@@ -118,6 +125,9 @@ nb::dict summary_dict(const engine::Summary& summary) {
   for (const auto& [name, value] : summary.fields())
     fields[name.c_str()] = std::visit(converted, value);
   fields["warnings"] = warning_list(summary.warnings());
+  nb::list layers;
+  for (const engine::Summary& layer : summary.by_layer()) layers.append(summary_dict(layer));
+  if (layers.size() > 0) fields["by_layer"] = layers;
   return fields;
 }
 

@@ -50,6 +50,9 @@ class Gathered_results {
   std::vector<double> clearances_;
   std::vector<std::array<Point, 2>> nearest_;
   std::vector<double> critical_areas_;
+  /// Of hot spots. Each stretch has the number of its line.
+  std::vector<Index> layers_;
+  Path_table stretches_;
 };
 
 /// Its kind, message, shapes and place. The message names options as Python's keywords.

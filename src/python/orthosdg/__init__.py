@@ -13,7 +13,7 @@ from orthosdg._diagram import Diagram, diagram
 from orthosdg._errors import Error, Flaw, FlawError, FlawWarning
 from orthosdg._files import info, read
 from orthosdg._jobs import borders, cells, centerlines, critical_area, enclosed_cells, medial_axis
-from orthosdg._results import CriticalArea, EnclosedCells, Lines
+from orthosdg._results import CriticalArea, EnclosedCells, LayerCriticalArea, Lines
 
 __version__ = _native.version
 
@@ -25,6 +25,7 @@ __all__ = [
     "Flaw",
     "FlawError",
     "FlawWarning",
+    "LayerCriticalArea",
     "Lines",
     "borders",
     "cells",

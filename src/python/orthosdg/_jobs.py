@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from orthosdg._call import Call
 from orthosdg._input import Shapes
-from orthosdg._options import Options
+from orthosdg._options import Options, layer_text
 from orthosdg._paths import geometries_of, grouped
 from orthosdg._results import (
     CriticalArea,
@@ -145,20 +145,28 @@ def centerlines(
 
 
 def medial_axis(
-    shapes: Shapes, *, outside: bool = False, return_radii: bool = False, **options: Unpack[Options]
+    shapes: Shapes,
+    *,
+    outside: bool = False,
+    min_angle: float | None = None,
+    below: float | None = None,
+    return_radii: bool = False,
+    **options: Unpack[Options],
 ) -> Any:
     """The Voronoi edges inside the polygons, with nothing pruned.
 
     Args:
         shapes: Geometries, segments or a file.
         outside: Give the edges in the free space instead.
+        min_angle: Keep only the parts whose two nearest points are this many degrees apart.
+        below: Keep only the parts narrower than this.
         return_radii: Also return, for each edge, the distance to the outline at each of its points.
         **options: As for ``cells``.
 
     Returns:
         A GeoDataFrame with ``clearance`` and the index labels ``left`` and ``right``, or else Lines.
     """
-    call = Call("medial_axis", shapes, options, outside=outside)
+    call = Call("medial_axis", shapes, options, outside=outside, min_angle=min_angle, below=below)
     _, results = call.run()
     rows = table_like(call.source, lines_of(results, "radii"))
     return (rows, radii_like(rows, results["radii"], results["offsets"])) if return_radii else rows
@@ -186,18 +194,24 @@ def critical_area(
     radii: Sequence[float] | ArrayLike | None = None,
     peak: float | None = None,
     density: float | None = None,
+    stack: str | Sequence[str | int | tuple[int, int]] | None = None,
     **options: Unpack[Options],
 ) -> CriticalArea:
     """The area in which the centre of a round defect shorts two shapes, exactly.
 
-    Each shape counts as its own net, so where shapes join through other layers it is an upper bound.
+    Each shape counts as its own net, unless a stack is given.
 
     Args:
         shapes: Geometries, segments or a file.
         radii: Of the defects. By default 16, from half the least spacing upwards.
         peak: The commonest radius. By default half the least spacing.
         density: Defects for each unit of area, to get a yield.
+        stack: A chip's conductors with the vias between them, such as ["68/20", "68/44", "69/20"].
         **options: As for ``cells``. ``clip`` is the window, by default the input's extent.
     """
-    call = Call("critical_area", shapes, options, radii=radii, peak=peak, density=density)
+    layers = stack.split(",") if isinstance(stack, str) else stack
+    names = None if layers is None else [str(layer_text(layer)).strip() for layer in layers]
+    call = Call(
+        "critical_area", shapes, options, radii=radii, peak=peak, density=density, stack=names
+    )
     return critical_area_of(*call.run(), call.source)

@@ -23,6 +23,8 @@ class Results(TypedDict):
     clearance: NDArray[np.float64]
     nearest: NDArray[np.float64]
     critical_area: NDArray[np.float64]
+    layers: NDArray[np.int32]
+    stretches: PathTable
 
 version: str
 

@@ -18,7 +18,7 @@ class ReadOptions(TypedDict, total=False):
     """For a file."""
 
     layer: str | int | tuple[int, int] | None
-    """Of a chip: "68/20" or (68, 20); 68 if it has one datatype."""
+    """Of a chip: "68/20" or (68, 20); 68 if it has one datatype; or its name."""
     cell: str | None
     geometry: str | None
     """Of a table: the name of the column that holds the geometry."""

@@ -12,7 +12,7 @@ import numpy as np
 import shapely
 from numpy.typing import DTypeLike, NDArray
 
-from orthosdg._paths import Geometries, from_offsets
+from orthosdg._paths import Geometries, from_offsets, geometries_of
 
 if TYPE_CHECKING:
     from orthosdg._input import Source
@@ -36,7 +36,7 @@ class Lines:
     nearest: NDArray[np.float64] | None = None
     """For borders and hot spots, (lines, 2, 2): where the two shapes come closest."""
     critical_area: NDArray[np.float64] | None = None
-    """For hot spots: an estimate of each one's share of the average critical area."""
+    """For hot spots: each one's share of the average critical area."""
 
     @cached_property
     def geometry(self) -> Geometries:
@@ -76,6 +76,25 @@ class CriticalArea:
     """The window that was measured."""
     hot_spots: Any = field(repr=False)
     """The worst pairs of shapes, in order: a GeoDataFrame for pandas input, else Lines."""
+    stretches: Any = field(default=None, repr=False)
+    """For each hot spot, the lines along the pair where most of its risk lies."""
+    nets: int | None = None
+    """Of a stack, whose hot spots are pairs of nets."""
+    by_layer: tuple[LayerCriticalArea, ...] = ()
+    hot_spot_layers: tuple[str, ...] = field(default=(), repr=False)
+    """Of a stack: the layer of each hot spot."""
+
+
+@dataclass(frozen=True, eq=False)
+class LayerCriticalArea:
+    """One conductor of a stack."""
+
+    layer: str
+    shapes: int
+    nets: int
+    radii: NDArray[np.float64]
+    critical_area: NDArray[np.float64]
+    average_critical_area: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -164,6 +183,17 @@ def radii_like(rows: Any, radii: NDArray[np.float64], offsets: NDArray[np.int64]
 
 
 def critical_area_of(summary: Summary, results: Results, source: Source | None) -> CriticalArea:
+    layers = tuple(
+        LayerCriticalArea(
+            fields["layer"],
+            int(fields["shapes"]),
+            int(fields["nets"]),
+            np.array(fields["radii"]),
+            np.array(fields["critical_area"]),
+            fields["average_critical_area"],
+        )
+        for fields in summary.get("by_layer", [])
+    )
     return CriticalArea(
         np.array(summary["radii"]),
         np.array(summary["critical_area"]),
@@ -173,4 +203,8 @@ def critical_area_of(summary: Summary, results: Results, source: Source | None) 
         summary.get("least_spacing"),
         tuple(summary["clip"]),
         table_like(source, lines_of(results, "nearest", "critical_area")),
+        geometries_of(results["stretches"], len(results["shapes"]), shapely.LineString()),
+        int(summary["nets"]) if layers else None,
+        layers,
+        tuple(layers[i].layer for i in results["layers"]) if layers else (),
     )
