@@ -16,7 +16,7 @@ inline constexpr const char* workload_help =
 
 /// Decimal text stays decimal, as the nearest doubles.
 inline Sketch load_workload(const std::string& name,
-                            std::optional<detail::io::Layer_choice> layer = {}) {
+                            const std::optional<detail::io::Layer_choice>& layer = {}) {
   const std::size_t colon = name.find(':');
   const auto count = [&] { return std::stoi(name.substr(colon + 1)); };
   if (name.rfind("bus:", 0) == 0) return bus(count());

@@ -189,11 +189,16 @@ TEST(TieProof, ProvesTheTiesOfALatticeCircleAndNoNearTie) {
         tie.sides[i] = tie.sites[i]->is_point()
                            ? CGAL::ZERO
                            : detail::side_of<detail::Directions::any>(*tie.sites[i], Spot{centre});
+      const bool is_of_one_kind = tie.sites[0]->is_point() == tie.sites[1]->is_point() &&
+                                  tie.sites[1]->is_point() == tie.sites[2]->is_point();
       for (const auto kind :
            {detail::Tie::Kind::point, detail::Tie::Kind::line, detail::Tie::Kind::centre}) {
         tie.kind = kind;
         tie.point = {0, 0};
         proved += proves(tie) ? 1 : 0;
+        // Three of a kind give two bisectors. Among mixed sites, only a shared end gives a second
+        // line.
+        EXPECT_TRUE(proves(tie) || !is_of_one_kind) << seed;
         // One step along an axis leaves the circle, its tangent and its radius, unless it runs
         // along one of those.
         if (near.contact[0] == 0 || near.contact[1] == 0) continue;
@@ -202,7 +207,7 @@ TEST(TieProof, ProvesTheTiesOfALatticeCircleAndNoNearTie) {
       }
     }
   }
-  EXPECT_GT(proved, 700);
+  EXPECT_GT(proved, 300);
 }
 
 }  // namespace

@@ -32,7 +32,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       options.layer = {layer, datatype};
     }
     if (input.is_library()) Source(options, bytes).layout();
-  } catch (const Job_error&) {
+  } catch (const orthosdg::Job_error&) {
   }
   return 0;
 }

@@ -39,7 +39,7 @@ struct Totals {
 };
 
 inline Totals totals_of(const std::string& bytes, const std::optional<std::string>& cell = {},
-                        std::optional<io::Layer_choice> layer = {}) {
+                        const std::optional<io::Layer_choice>& layer = {}) {
   const io::Layout layout = read({"a.gds", cell, layer, {}}, bytes);
   Totals totals{layout.shapes.size()};
   for (const Shape& shape : layout.shapes.all()) {

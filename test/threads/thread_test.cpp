@@ -17,14 +17,15 @@ std::string written_file(const std::string& name, const std::string& contents) {
 }
 
 void expect_the_same_on_all_threads(const engine::Input& input, engine::Options options) {
-  for (const Job_function job : {engine::cells, engine::edges, engine::medial_axis, engine::borders,
-                                 engine::centerlines, engine::critical_area}) {
+  for (const detail::Verb_kind* const verb :
+       {&detail::cells_verb, &detail::edges_verb, &detail::medial_axis_verb, &detail::borders_verb,
+        &detail::centerlines_verb, &detail::critical_area_verb}) {
     options.threads = std::nullopt;
-    const Transcript parallel(job, input, options);
+    const Transcript parallel(*verb, input, options);
     options.threads = 1;
     EXPECT_EQ(parallel.error, "");
     EXPECT_GT(parallel.tiles, 3);
-    EXPECT_TRUE(parallel.rows == Transcript(job, input, options).rows);
+    EXPECT_TRUE(parallel.rows == Transcript(*verb, input, options).rows);
   }
 }
 

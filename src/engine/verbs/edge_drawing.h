@@ -98,7 +98,7 @@ void draw_edges(const Job_context& job, const Diagram& diagram, const std::vecto
 /// Keeps the tile's own among the edges that the options keep, and draws them.
 inline Shown_parts draw_own_edges(const Tile_diagram& tile, std::vector<Index>& edges,
                                   Edge_role role, std::vector<io::Drawn_edge>& drawn) {
-  const Shown_parts parts(tile.job, tile.diagram, edges, role);
+  Shown_parts parts(tile.job, tile.diagram, edges, role);
   edges.erase(std::remove_if(edges.begin(), edges.end(),
                              [&](Index i) {
                                return !tile.owns(tile.diagram.edges()[i]) ||

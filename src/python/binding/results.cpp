@@ -127,7 +127,7 @@ nb::dict summary_dict(const engine::Summary& summary) {
   fields["warnings"] = warning_list(summary.warnings());
   nb::list layers;
   for (const engine::Summary& layer : summary.by_layer()) layers.append(summary_dict(layer));
-  if (layers.size() > 0) fields["by_layer"] = layers;
+  if (!summary.by_layer().empty()) fields["by_layer"] = layers;
   return fields;
 }
 
