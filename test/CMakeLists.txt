@@ -49,6 +49,9 @@ unset(CMAKE_REQUIRED_FLAGS)
 orthosdg_add_test(circle_fma_test SOURCES ${circle_tests} graph/insertion_order_test.cpp
   OPTIONS -O2 -ffp-contract=fast $<$<BOOL:${ORTHOSDG_HAS_X86_FMA}>:-mfma>)
 
+orthosdg_add_test(circle_portable_test SOURCES ${circle_tests}
+  OPTIONS -O0 -pedantic-errors -DORTHOSDG_NO_EXTENSIONS ARGUMENTS --gtest_filter=-Exhaustive.*)
+
 foreach(mode installed fetched)
   add_test(NAME package_${mode} COMMAND
     bash ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh ${mode} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})

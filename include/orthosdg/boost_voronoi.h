@@ -56,12 +56,12 @@ class Boost_items {
   double exact(T x) const {
     static_assert(std::is_arithmetic_v<T>,
                   "coordinates must be integers or floating-point numbers");
-    const auto near = static_cast<double>(x);
+    const auto nearby = static_cast<double>(x);
     // Converting back is defined only below the type's limit, to which a large integer may round.
     const bool is_in_range = std::is_integral_v<T>
-                                 ? near < std::ldexp(1.0, std::numeric_limits<T>::digits)
-                                 : std::isfinite(near);
-    if (is_in_range && static_cast<T>(near) == x) return near + 0.0;  // Never −0.
+                                 ? nearby < std::ldexp(1.0, std::numeric_limits<T>::digits)
+                                 : std::isfinite(nearby);
+    if (is_in_range && static_cast<T>(nearby) == x) return nearby + 0.0;  // Never −0.
     throw std::invalid_argument("orthosdg: input " + std::to_string(items_.size()) +
                                 " has the coordinate " + std::to_string(x) +
                                 ", which no finite double equals");

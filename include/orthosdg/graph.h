@@ -56,23 +56,24 @@ class Graph : public detail::Graph_core {
 
   /// Inserts a point, segment or site. Returns its vertex or, if it was cut, that of one piece.
   template <class Item, If_point_or_segment<Item> = 0>
-  Vertex_handle insert(const Item& item, Vertex_handle near = {}) {
-    return detail::Site_inserter(*this).insert(detail::checked(detail::segment_of(item)), near);
+  Vertex_handle insert(const Item& item, Vertex_handle nearby = {}) {
+    return detail::Site_inserter(*this).insert(detail::checked(detail::segment_of(item)), nearby);
   }
-  Vertex_handle insert(const Point_2& p, Vertex_handle near = {}) {
-    return insert<Point_2>(p, near);
+  Vertex_handle insert(const Point_2& p, Vertex_handle nearby = {}) {
+    return insert<Point_2>(p, nearby);
   }
-  Vertex_handle insert(const Site_2& site, Vertex_handle near = {}) {
-    return insert<Site_2>(site, near);
+  Vertex_handle insert(const Site_2& site, Vertex_handle nearby = {}) {
+    return insert<Site_2>(site, nearby);
   }
 
   template <class Any_point, If_point<Any_point> = 0>
-  Vertex_handle insert(const Any_point& source, const Any_point& target, Vertex_handle near = {}) {
+  Vertex_handle insert(const Any_point& source, const Any_point& target,
+                       Vertex_handle nearby = {}) {
     return detail::Site_inserter(*this).insert(
-        detail::checked({detail::exact_point(source), detail::exact_point(target)}), near);
+        detail::checked({detail::exact_point(source), detail::exact_point(target)}), nearby);
   }
-  Vertex_handle insert(const Point_2& source, const Point_2& target, Vertex_handle near = {}) {
-    return insert<Point_2>(source, target, near);
+  Vertex_handle insert(const Point_2& source, const Point_2& target, Vertex_handle nearby = {}) {
+    return insert<Point_2>(source, target, nearby);
   }
 
   /// Joins two input points of the graph.
@@ -140,12 +141,12 @@ class Graph : public detail::Graph_core {
   }
 
   template <class Any_point, If_point<Any_point> = 0>
-  Vertex_handle nearest_neighbor(const Any_point& p, Vertex_handle near = {}) const {
+  Vertex_handle nearest_neighbor(const Any_point& p, Vertex_handle nearby = {}) const {
     const auto [x, y] = detail::checked(detail::segment_of(p)).from;
-    return detail::Cgal_graph::nearest_neighbor(Point_2(x, y), near);
+    return detail::Cgal_graph::nearest_neighbor(Point_2(x, y), nearby);
   }
-  Vertex_handle nearest_neighbor(const Point_2& p, Vertex_handle near = {}) const {
-    return nearest_neighbor<Point_2>(p, near);
+  Vertex_handle nearest_neighbor(const Point_2& p, Vertex_handle nearby = {}) const {
+    return nearest_neighbor<Point_2>(p, nearby);
   }
 
   using detail::Cgal_graph::primal;

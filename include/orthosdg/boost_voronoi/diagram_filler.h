@@ -3,6 +3,7 @@
 #include <orthosdg/boost_voronoi/numbered_mesh.h>
 #include <orthosdg/geometry/disjoint_sets.h>
 
+#include <orthosdg/number/extensions.h>
 #include <boost/polygon/voronoi_diagram.hpp>
 
 #include <algorithm>
@@ -163,9 +164,9 @@ class Boost_diagram_filler {
     }
   }
 
-  [[gnu::always_inline]] void prefetch(Corner edge) {
-    __builtin_prefetch(&edge_at(edge));
-    __builtin_prefetch(&vertex_of_[edge.face]);
+  ORTHOSDG_INLINED void prefetch(Corner edge) {
+    ORTHOSDG_PREFETCH(&edge_at(edge));
+    ORTHOSDG_PREFETCH(&vertex_of_[edge.face]);
   }
 
   Edge& add_half_edge(Corner across, Index site, const Edge& blank) {

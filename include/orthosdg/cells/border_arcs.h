@@ -126,8 +126,8 @@ class Border_arcs {
     }
     auto& meetings = meetings_[ray.edge];
     const auto other = meetings.empty() ? std::nullopt : std::optional(meetings[0].stop);
-    for (const std::optional<Stop>& near : {other, ends[0], ends[1]}) {
-      if (near && are_close(stop.place, near->place)) stop.drawn = near->drawn;
+    for (const std::optional<Stop>& nearby : {other, ends[0], ends[1]}) {
+      if (nearby && are_close(stop.place, nearby->place)) stop.drawn = nearby->drawn;
     }
     meetings.push_back({stop, side});
     return stop;

@@ -98,12 +98,12 @@ class Offset_outline {
 
   void add_passages(Index site, Index index, std::vector<Passage>& passages) const {
     const Diagram::Edge& edge = diagram_.edges()[index];
-    const std::array<bool, 2> near = {is_near(edge.vertices[0]), is_near(edge.vertices[1])};
-    if (near[0] && near[1]) return;
+    const std::array<bool, 2> nearby = {is_near(edge.vertices[0]), is_near(edge.vertices[1])};
+    if (nearby[0] && nearby[1]) return;
     const Curve curve = diagram_.curve(edge);
     const std::optional<Curve> part = curve.nearer_than(distance_at(curve.narrowest()));
-    if (!part && !near[0] && !near[1]) return;
-    const Point near_end = near[0] ? curve.source() : curve.target();
+    if (!part && !nearby[0] && !nearby[1]) return;
+    const Point near_end = nearby[0] ? curve.source() : curve.target();
     std::array<Point, 2> ends = {part ? part->source() : near_end,
                                  part ? part->target() : near_end};
     for (std::size_t end = 0; scale_ && part && end < 2; ++end) {
@@ -111,8 +111,8 @@ class Offset_outline {
         ends[end] = end == 0 ? better->source() : better->target();
     }
     const std::size_t first = edge.sites[0] == site ? 0 : 1;
-    if (!near[first]) passages.push_back({ends[first], false});
-    if (!near[1 - first]) passages.push_back({ends[1 - first], true});
+    if (!nearby[first]) passages.push_back({ends[first], false});
+    if (!nearby[1 - first]) passages.push_back({ends[1 - first], true});
   }
 
   bool nearly_holds_disc(Index site) const {

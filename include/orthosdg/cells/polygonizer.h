@@ -77,15 +77,15 @@ class Polygonizer {
   void keep_within(const std::vector<Polygon>& polygons) {
     Polygon_cover& cover = polygons_.emplace();
     Index number = 0;
-    const Box near = box_.grown(std::max(box_.width(), box_.height()) / 16);
+    const Box nearby = box_.grown(std::max(box_.width(), box_.height()) / 16);
     for (const Polygon& polygon : polygons) {
       visit_rings(polygon, [&](const Ring& ring, Path_role role) {
         cover.add_ring(role == Path_role::hole);
         Box span;
         for (const Point p : ring) span.include(p);
         // What a polygon covers does not depend on the direction of its rings.
-        if (meet(span, near))
-          visit_directed_edges(shortened_outside(ring, near), false, [&](Point from, Point to) {
+        if (meet(span, nearby))
+          visit_directed_edges(shortened_outside(ring, nearby), false, [&](Point from, Point to) {
             add_limit(from, to, {{number, no_index}, Role::ring});
           });
         ++number;

@@ -75,11 +75,11 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
     return own.grown(std::max(own.width(), own.height()) / 16 + view.frame.straying(HUGE_VAL));
   };
   const Box surroundings = around(box);
-  const Box near = around(view.part_bounds);
+  const Box nearby = around(view.part_bounds);
   const auto add_border = [&](const Curve& curve, const std::array<Index, 2>& shapes,
                               double own_tolerance) {
     Curve_access::visit_parts(curve, surroundings, [&](const Curve& part) {
-      if (!meet(Curve_access::bounds(part), near)) return;
+      if (!meet(Curve_access::bounds(part), nearby)) return;
       finder.add(part, shapes, own_tolerance);
       Curve_access::visit_chords(part, own_tolerance, [&](Point from, Point to) {
         draw(from, to, [&](Point a, Point b) { polygonizer.add_border(a, b, shapes); });

@@ -9,6 +9,7 @@
 #include <orthosdg/geometry/polygon.h>
 #include <orthosdg/number/counters.h>
 
+#include <orthosdg/number/extensions.h>
 #include <boost/multiprecision/cpp_int.hpp>
 
 #include <algorithm>
@@ -60,7 +61,7 @@ class Snap_grid {
   }
 
  private:
-  __extension__ using Wide = __int128;
+  using Wide = Int128;
 
   struct Steps {
     std::int64_t x;

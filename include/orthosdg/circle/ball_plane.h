@@ -2,6 +2,7 @@
 
 #include <orthosdg/circle/any_angle.h>
 #include <orthosdg/number/close_ball.h>
+#include <orthosdg/number/extensions.h>
 
 #include <algorithm>
 #include <cmath>
@@ -14,24 +15,24 @@ struct Vector {
   Real x;
   Real y;
 
-  [[gnu::always_inline]] friend Vector operator+(const Vector& a, const Vector& b) {
+  ORTHOSDG_INLINED friend Vector operator+(const Vector& a, const Vector& b) {
     return {a.x + b.x, a.y + b.y};
   }
-  [[gnu::always_inline]] friend Vector operator-(const Vector& a, const Vector& b) {
+  ORTHOSDG_INLINED friend Vector operator-(const Vector& a, const Vector& b) {
     return {a.x - b.x, a.y - b.y};
   }
-  [[gnu::always_inline]] friend Vector operator-(const Vector& a) { return {-a.x, -a.y}; }
-  [[gnu::always_inline]] friend Vector operator*(const Vector& a, const Real& k) {
+  ORTHOSDG_INLINED friend Vector operator-(const Vector& a) { return {-a.x, -a.y}; }
+  ORTHOSDG_INLINED friend Vector operator*(const Vector& a, const Real& k) {
     return {a.x * k, a.y * k};
   }
-  [[gnu::always_inline]] friend Real dot(const Vector& a, const Vector& b) {
+  ORTHOSDG_INLINED friend Real dot(const Vector& a, const Vector& b) {
     return a.x * b.x + a.y * b.y;
   }
-  [[gnu::always_inline]] friend Real cross(const Vector& a, const Vector& b) {
+  ORTHOSDG_INLINED friend Real cross(const Vector& a, const Vector& b) {
     return a.x * b.y - a.y * b.x;
   }
-  [[gnu::always_inline]] friend Vector left_of(const Vector& a) { return {-a.y, a.x}; }
-  [[gnu::always_inline]] friend Vector right_of(const Vector& a) { return {a.y, -a.x}; }
+  ORTHOSDG_INLINED friend Vector left_of(const Vector& a) { return {-a.y, a.x}; }
+  ORTHOSDG_INLINED friend Vector right_of(const Vector& a) { return {a.y, -a.x}; }
 };
 
 /// Measures between sites in any direction, in balls of one precision. Like Float_arithmetic it
@@ -46,24 +47,23 @@ class Ball_plane {
   using Real = Ball<Number>;
   using Step = Vector<Real>;
 
-  [[gnu::always_inline]] static Step step(const Position<double>& from,
-                                          const Position<double>& to) {
+  ORTHOSDG_INLINED static Step step(const Position<double>& from, const Position<double>& to) {
     return {Real::difference(to[0], from[0]), Real::difference(to[1], from[1])};
   }
 
-  [[gnu::always_inline]] static Step step(const Spot& from, const Spot& to) {
+  ORTHOSDG_INLINED static Step step(const Spot& from, const Spot& to) {
     const Step between_bases = step(from.base, to.base);
     return from.is_input() && to.is_input() ? between_bases
                                             : with_crossings(between_bases, from, to);
   }
 
   /// As long as the step between the direction's two points.
-  [[gnu::always_inline]] static Step vector_of(const Direction& d) {
+  ORTHOSDG_INLINED static Step vector_of(const Direction& d) {
     const Step along = step(d.from, d.to);
     return d.kind == Direction::Kind::normal ? left_of(along) : along;
   }
 
-  [[gnu::always_inline]] Sign sign(const Real& x) {
+  ORTHOSDG_INLINED Sign sign(const Real& x) {
     is_certain_ &= x.has_sign();
     return x.sign();
   }
@@ -98,7 +98,7 @@ class Ball_plane {
     return first * (cross(step(lines[0][0], lines[1][0]), second) / cross(first, second));
   }
 
-  [[gnu::noinline]] static Step with_crossings(Step result, const Spot& from, const Spot& to) {
+  ORTHOSDG_NOT_INLINED static Step with_crossings(Step result, const Spot& from, const Spot& to) {
     if (!to.is_input()) result = result + from_base(*to.crossing);
     return from.is_input() ? result : result - from_base(*from.crossing);
   }

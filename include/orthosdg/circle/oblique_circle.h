@@ -1,6 +1,7 @@
 #pragma once
 
 #include <orthosdg/circle/tie_proof.h>
+#include <orthosdg/number/extensions.h>
 
 #include <array>
 #include <cstddef>
@@ -90,7 +91,7 @@ class Oblique_circle {
   static Real one() { return Real::exactly(1); }
   static Real inverse_length(const Step& v) { return one() / sqrt(dot(v, v)); }
 
-  [[gnu::noinline]] bool is_line_of_a_site(const Direction& d, const Spot& p) const {
+  ORTHOSDG_NOT_INLINED bool is_line_of_a_site(const Direction& d, const Spot& p) const {
     for (const Site* site : {sites_.first, sites_.second, sites_.third}) {
       if (site->is_segment() && are_parallel(d, site->heading) && side_of<any>(*site, p) == ZERO)
         return true;
@@ -98,7 +99,7 @@ class Oblique_circle {
     return false;
   }
 
-  [[gnu::noinline]] bool is_tie(Tie::Kind kind, const Direction& d, const Spot& p) const {
+  ORTHOSDG_NOT_INLINED bool is_tie(Tie::Kind kind, const Direction& d, const Spot& p) const {
     if (!plane_.is_certain()) return false;
     const auto height_over = [&](const Direction& line, const Position<double>& on) {
       return cross(Plane::vector_of(line), centre_ - Plane::step(*anchor_, Spot{on}));

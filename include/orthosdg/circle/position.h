@@ -2,12 +2,10 @@
 // could be predicted.
 #pragma once
 
+#include <orthosdg/number/extensions.h>
+
 #include <array>
 #include <cstring>
-
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
 
 namespace orthosdg::detail {
 
@@ -24,8 +22,6 @@ template <class Coordinate>
 int axes_below(const Position<Coordinate>& a, const Position<Coordinate>& b) {
   return static_cast<int>(a[0] < b[0]) | static_cast<int>(a[1] < b[1]) << 1;
 }
-
-using Lanes = double __attribute__((vector_size(16)));
 
 inline Lanes lanes_of(const Position<double>& p) {
   Lanes lanes;
@@ -45,22 +41,20 @@ Position<double> position_of(const Cgal_point& p) {
   return position_of(Lanes{p.x(), p.y()});
 }
 
-#ifdef __SSE2__
 inline bool coincide(const Position<double>& a, const Position<double>& b) {
-  return _mm_movemask_pd(_mm_cmpeq_pd(lanes_of(a), lanes_of(b))) == 3;
+  return equal_lanes(lanes_of(a), lanes_of(b)) == 3;
 }
 
 inline int axes_below(const Position<double>& a, const Position<double>& b) {
-  return _mm_movemask_pd(_mm_cmplt_pd(lanes_of(a), lanes_of(b)));
+  return lesser_lanes(lanes_of(a), lanes_of(b));
 }
-#endif
 
 inline Position<double> lower_corner(const Position<double>& a, const Position<double>& b) {
-  return position_of(lanes_of(a) < lanes_of(b) ? lanes_of(a) : lanes_of(b));
+  return position_of(least_of(lanes_of(a), lanes_of(b)));
 }
 
 inline Position<double> upper_corner(const Position<double>& a, const Position<double>& b) {
-  return position_of(lanes_of(a) > lanes_of(b) ? lanes_of(a) : lanes_of(b));
+  return position_of(greatest_of(lanes_of(a), lanes_of(b)));
 }
 
 }  // namespace orthosdg::detail

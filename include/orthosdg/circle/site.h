@@ -2,6 +2,7 @@
 
 #include <orthosdg/circle/heading.h>
 #include <orthosdg/circle/position.h>
+#include <orthosdg/number/extensions.h>
 
 #include <array>
 
@@ -40,10 +41,10 @@ struct Site {
   bool is_point_at(const Point& p) const {
     return (static_cast<int>(is_point()) & static_cast<int>(coincide(source, p))) != 0;
   }
-  [[gnu::always_inline]] bool ends_at(const Point& p) const {
+  ORTHOSDG_INLINED bool ends_at(const Point& p) const {
     return (static_cast<int>(coincide(source, p)) | static_cast<int>(coincide(target, p))) != 0;
   }
-  [[gnu::always_inline]] Heading leaving(const Point& end) const {
+  ORTHOSDG_INLINED Heading leaving(const Point& end) const {
     return reversed_if(!coincide(source, end), heading);
   }
   const Point& far_end(const Point& end) const { return coincide(source, end) ? target : source; }

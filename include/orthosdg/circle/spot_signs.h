@@ -4,6 +4,7 @@
 #include <orthosdg/circle/ball_plane.h>
 #include <orthosdg/circle/crossing.h>
 #include <orthosdg/circle/turn.h>
+#include <orthosdg/number/extensions.h>
 
 namespace orthosdg::detail {
 
@@ -17,7 +18,7 @@ inline bool are_same_points(const Line_points& a, const Line_points& b) {
          (coincide(a[0], b[1]) && coincide(a[1], b[0]));
 }
 
-[[gnu::noinline]] inline bool coincide_with_crossings(const Spot& a, const Spot& b) {
+ORTHOSDG_NOT_INLINED inline bool coincide_with_crossings(const Spot& a, const Spot& b) {
   if (!a.is_input() && !b.is_input()) {
     const Crossing& p = *a.crossing;
     const Crossing& q = *b.crossing;
@@ -31,15 +32,15 @@ inline bool are_same_points(const Line_points& a, const Line_points& b) {
          !are_apart(Ball_plane<Double_double>::step(a, b)) && exact_place(a) == exact_place(b);
 }
 
-[[gnu::always_inline]] inline bool coincide(const Spot& a, const Spot& b) {
+ORTHOSDG_INLINED inline bool coincide(const Spot& a, const Spot& b) {
   return a.is_input() && b.is_input() ? coincide(a.base, b.base) : coincide_with_crossings(a, b);
 }
 
 enum class Product { dot, cross };
 
-[[gnu::noinline]] inline Sign product_sign_with_crossings(Product product, const Spot& a,
-                                                          const Spot& b, const Spot& c,
-                                                          const Spot& d) {
+ORTHOSDG_NOT_INLINED inline Sign product_sign_with_crossings(Product product, const Spot& a,
+                                                             const Spot& b, const Spot& c,
+                                                             const Spot& d) {
   const auto product_of = [&](const auto& first, const auto& second) {
     return product == Product::dot ? dot(first, second) : cross(first, second);
   };

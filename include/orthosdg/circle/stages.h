@@ -6,6 +6,7 @@
 #include <orthosdg/circle/voronoi_circle.h>
 #include <orthosdg/number/big_arithmetic.h>
 #include <orthosdg/number/counters.h>
+#include <orthosdg/number/extensions.h>
 #include <orthosdg/number/float_arithmetic.h>
 #include <orthosdg/number/integer_arithmetic.h>
 
@@ -54,14 +55,14 @@ auto to_big(const Argument& argument) {
 }
 
 template <class Question, Directions Handled, class Big, class... Arguments>
-[[gnu::noinline, gnu::cold]] auto decide_in_big_numbers(const Arguments&... arguments) {
+ORTHOSDG_NOT_INLINED ORTHOSDG_COLD auto decide_in_big_numbers(const Arguments&... arguments) {
   ++counters.big_stage;
   Plane<Big_arithmetic<Big>, Handled> plane;
   return Question::answer(plane, arguments...);
 }
 
 template <class Question, Directions Handled, class... Arguments>
-[[gnu::noinline]] auto decide_in_integers(const Arguments&... arguments) {
+ORTHOSDG_NOT_INLINED auto decide_in_integers(const Arguments&... arguments) {
   Plane<Integer_arithmetic, Handled> plane;
   (visit_coordinates(arguments, [&](double x) { plane.include(x); }), ...);
   if (plane.fit()) {
@@ -72,14 +73,14 @@ template <class Question, Directions Handled, class... Arguments>
 }
 
 template <class... Arguments>
-[[gnu::noinline, gnu::flatten]] bool are_integers(const Arguments&... arguments) {
+ORTHOSDG_NOT_INLINED ORTHOSDG_FLATTENED bool are_integers(const Arguments&... arguments) {
   bool result = true;
   (visit_coordinates(arguments, [&](double x) { result &= is_integer(x); }), ...);
   return result;
 }
 
 template <class Question, Directions Handled, class... Arguments>
-[[gnu::flatten]] auto decide_in_doubles(const Arguments&... arguments) {
+ORTHOSDG_FLATTENED auto decide_in_doubles(const Arguments&... arguments) {
   Plane<Float_arithmetic, Handled> plane;
   const auto answer = Question::answer(plane, arguments...);
   if (plane.is_certain() || (plane.is_exact_on_integers() && are_integers(arguments...))) {
@@ -93,7 +94,7 @@ template <class Question, Directions Handled, class... Arguments>
 struct Undecided {};
 
 template <class Question, class... Arguments>
-[[gnu::noinline]] auto decide_in_finer_balls(const Arguments&... arguments) {
+ORTHOSDG_NOT_INLINED auto decide_in_finer_balls(const Arguments&... arguments) {
   ++counters.double_double_stage;
   Ball_plane<Double_double> fine;
   if (const auto answer = Question::answer(fine, arguments...); fine.is_certain()) return answer;

@@ -9,6 +9,7 @@
 
 #include <orthosdg/circle/spot_signs.h>
 #include <orthosdg/circle/voronoi_circle.h>
+#include <orthosdg/number/extensions.h>
 
 #include <algorithm>
 #include <array>
@@ -234,7 +235,7 @@ inline bool fits_tie_integers(const Tie& tie) {
 }
 
 /// False proves nothing.
-[[gnu::noinline]] inline bool proves(const Tie& tie) {
+ORTHOSDG_NOT_INLINED inline bool proves(const Tie& tie) {
   if (fits_tie_integers(tie)) {
     const Tie_prover<Tie_integer> prover(tie);
     if (prover.finds_line()) return true;

@@ -13,6 +13,7 @@
 #include <orthosdg/circle/pps_circle.h>
 #include <orthosdg/circle/pss_circle.h>
 #include <orthosdg/circle/sss_circle.h>
+#include <orthosdg/number/extensions.h>
 
 #include <array>
 #include <cstdint>
@@ -24,7 +25,7 @@ enum class Circle_kind : std::uint8_t { ppp, pps, pss, sss, corner };
 /// Three sites of any class, shifted cyclically so that the points come first.
 template <class Any_site>
 struct Points_first {
-  [[gnu::always_inline]] Points_first(const Any_site& p, const Any_site& q, const Any_site& r) {
+  ORTHOSDG_INLINED Points_first(const Any_site& p, const Any_site& q, const Any_site& r) {
     static constexpr std::array<std::uint8_t, 8> shifts = {0, 1, 2, 2, 0, 1, 0, 0};
     const auto a = static_cast<unsigned>(p.is_segment());
     const auto b = static_cast<unsigned>(q.is_segment());
@@ -47,11 +48,11 @@ template <class Coordinate>
 struct Circle_sites {
   using Point = typename Site<Coordinate>::Point;
 
-  [[gnu::always_inline]] Circle_sites(const Site<Coordinate>& p, const Site<Coordinate>& q,
-                                      const Site<Coordinate>& r)
+  ORTHOSDG_INLINED Circle_sites(const Site<Coordinate>& p, const Site<Coordinate>& q,
+                                const Site<Coordinate>& r)
       : Circle_sites(Points_first<Site<Coordinate>>(p, q, r)) {}
 
-  [[gnu::always_inline]] explicit Circle_sites(const Points_first<Site<Coordinate>>& shifted)
+  ORTHOSDG_INLINED explicit Circle_sites(const Points_first<Site<Coordinate>>& shifted)
       : first(shifted.sites[0]),
         second(shifted.sites[1]),
         third(shifted.sites[2]),
@@ -62,7 +63,7 @@ struct Circle_sites {
     }
   }
 
-  [[gnu::always_inline]] bool has_point_at(const Point& p) const {
+  ORTHOSDG_INLINED bool has_point_at(const Point& p) const {
     const auto is_at = [&](bool is_point, const Site<Coordinate>* site) {
       return static_cast<int>(is_point) & static_cast<int>(coincide(site->source, p));
     };
@@ -84,11 +85,11 @@ struct Circle_sites {
 /// Returns visit(Circle_sites) for sites of another class, which read(site, is_segment) converts.
 /// One early branch on the kind replaces a test of each site at every later step.
 template <class Any_site, class Read, class Visitor>
-[[gnu::always_inline]] inline auto visit_circle_sites(const Any_site& p, const Any_site& q,
-                                                      const Any_site& r, const Read& read,
-                                                      const Visitor& visit) {
+ORTHOSDG_INLINED inline auto visit_circle_sites(const Any_site& p, const Any_site& q,
+                                                const Any_site& r, const Read& read,
+                                                const Visitor& visit) {
   const Points_first<Any_site> shifted(p, q, r);
-  const auto as = [&](Circle_kind kind) __attribute__((always_inline)) {
+  const auto as = [&](Circle_kind kind) ORTHOSDG_INLINED_LAMBDA {
     const Site<double> a = read(*shifted.sites[0], kind == Circle_kind::sss);
     const Site<double> b = read(*shifted.sites[1], kind >= Circle_kind::pss);
     const Site<double> c = read(*shifted.sites[2], kind >= Circle_kind::pps);

@@ -37,8 +37,8 @@ class Fan_sum {
     const double low = std::min(first, second);
     const double high = std::max(first, second);
     add(low, high, {run * (low + high) / 2, run, 0}, [&](double r) {
-      const double near = run * (r - low) / (high - low);
-      return Measures{near * (low + r) / 2, near, 0};
+      const double nearby = run * (r - low) / (high - low);
+      return Measures{nearby * (low + r) / 2, nearby, 0};
     });
     // The difference would cancel on a nearly level rim, where the middle is as good.
     average_ += run * (high - low > 1e-5 * high
@@ -158,10 +158,10 @@ class Fan_sum {
     bands_[i].run += whole.run;
     bands_[i].angle += whole.angle;
     for (; i < radii_.size() && radii_[i] < most; ++i) {
-      const Measures near = near_part(radii_[i]);
+      const Measures nearby = near_part(radii_[i]);
       passing_[i] +=
-          near.area +
-          Measures{0, whole.run - near.run, whole.angle - near.angle}.cut_off_at(radii_[i]);
+          nearby.area +
+          Measures{0, whole.run - nearby.run, whole.angle - nearby.angle}.cut_off_at(radii_[i]);
     }
     bands_[i].area += whole.area;
   }

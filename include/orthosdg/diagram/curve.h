@@ -269,9 +269,9 @@ struct Curve_access {
   /// Calls visit(part) for the parts before, of and after nearer_than(distance) that have length.
   template <class Visitor>
   static void visit_split_at(const Curve& curve, double distance, const Visitor& visit) {
-    const std::optional<Curve> near = curve.nearer_than(distance);
-    if (!near) return visit(curve);
-    const std::array<Curve::End, 4> ends = {curve.source_, near->source_, near->target_,
+    const std::optional<Curve> nearby = curve.nearer_than(distance);
+    if (!nearby) return visit(curve);
+    const std::array<Curve::End, 4> ends = {curve.source_, nearby->source_, nearby->target_,
                                             curve.target_};
     for (std::size_t i = 1; i < ends.size(); ++i) {
       const bool is_ordered = ends[i - 1].parameter < ends[i].parameter;
@@ -283,12 +283,12 @@ struct Curve_access {
   /// Calls visit(part) for the parts before and after nearer_than(distance) that have length.
   template <class Visitor>
   static void visit_farther_than(const Curve& curve, double distance, const Visitor& visit) {
-    const std::optional<Curve> near = curve.nearer_than(distance);
-    if (!near) return visit(curve);
-    if (curve.source_.parameter < near->source_.parameter)
-      visit(Curve(curve.bisector_, curve.source_, near->source_));
-    if (near->target_.parameter < curve.target_.parameter)
-      visit(Curve(curve.bisector_, near->target_, curve.target_));
+    const std::optional<Curve> nearby = curve.nearer_than(distance);
+    if (!nearby) return visit(curve);
+    if (curve.source_.parameter < nearby->source_.parameter)
+      visit(Curve(curve.bisector_, curve.source_, nearby->source_));
+    if (nearby->target_.parameter < curve.target_.parameter)
+      visit(Curve(curve.bisector_, nearby->target_, curve.target_));
   }
 
   // These two are clipped() and polyline() without their vectors.

@@ -18,10 +18,10 @@ inline constexpr double resolution_share = 0x1p-38;
 inline Curve straight_curve(const Diagram_vertex& from, const Diagram_vertex& to) {
   // Measured from the end nearer to the sites, which is the more accurate.
   const bool starts_near = from.clearance <= to.clearance;
-  const Diagram_vertex& near = starts_near ? from : to;
+  const Diagram_vertex& nearby = starts_near ? from : to;
   const double size = length(to.point - from.point);
   const double widening = size == 0 ? 0 : (to.clearance - from.clearance) / size;
-  return {{near.point, unit(to.point - from.point), 0, near.clearance, widening, false},
+  return {{nearby.point, unit(to.point - from.point), 0, nearby.clearance, widening, false},
           {starts_near ? 0 : -size, from.point},
           {starts_near ? size : 0, to.point}};
 }

@@ -4,6 +4,7 @@
 #include <orthosdg/diagram/element_numbers.h>
 #include <orthosdg/diagram/regions.h>
 #include <orthosdg/diagram/vertex_merger.h>
+#include <orthosdg/number/extensions.h>
 #include <orthosdg/predicate/construct_vertex_2.h>
 #include <orthosdg/predicate/zero_length.h>
 
@@ -194,11 +195,11 @@ class Mesh_reader {
   }
 
   /// GCC drops a call that only prefetches.
-  [[gnu::always_inline]] void prefetch_sites_ahead_of(Index face) const {
+  ORTHOSDG_INLINED void prefetch_sites_ahead_of(Index face) const {
     for (const Index site : mesh_.face_ahead_of(face).sites) {
       const Diagram_site& soon = mesh_.sites[site == no_index ? 0 : site];
-      __builtin_prefetch(&soon.source);
-      __builtin_prefetch(&soon.ends);
+      ORTHOSDG_PREFETCH(&soon.source);
+      ORTHOSDG_PREFETCH(&soon.ends);
     }
   }
 
@@ -208,7 +209,7 @@ class Mesh_reader {
       prefetch_sites_ahead_of(f);
       const Mesh::Face& face = mesh_.faces[f];
       for (unsigned left = likely_secondary_edges(face); left != 0; left &= left - 1) {
-        const auto i = static_cast<unsigned>(__builtin_ctz(left));
+        const auto i = static_cast<unsigned>(trailing_zeros(left));
         const Index first = face.after(i);
         const Index second = face.before(i);
         if (std::max(first, second) == no_index ||
@@ -295,8 +296,7 @@ class Mesh_reader {
   void find_empty_edges() {
     mesh_.empty_edges.resize(mesh_.faces.size());
     for (Index f = 0; f < mesh_.faces.size(); ++f) {
-      for (const Index soon : mesh_.face_ahead_of(f).neighbours)
-        __builtin_prefetch(&centres_[soon]);
+      for (const Index soon : mesh_.face_ahead_of(f).neighbours) ORTHOSDG_PREFETCH(&centres_[soon]);
       const Mesh::Face& face = mesh_.faces[f];
       if (!has_vertex_[f]) continue;
       const double error = error_at(centres_[f].point);

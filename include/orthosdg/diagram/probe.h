@@ -100,10 +100,10 @@ class Probe_finder {
   /// Corrects the probe for the chords, and returns its distance from them and their arcs.
   double measure(Probe& probe) const {
     const Point p = probe.place;
-    const Box near = Box{p, p}.grown(safe_distance_ + frame_.straying(HUGE_VAL));
+    const Box nearby = Box{p, p}.grown(safe_distance_ + frame_.straying(HUGE_VAL));
     double least = HUGE_VAL;
     for (const auto& [curve, cells, tolerance] : curves_) {
-      if (!meet(Curve_access::bounds(curve), near)) continue;
+      if (!meet(Curve_access::bounds(curve), nearby)) continue;
       const Bisector& bisector = Curve_access::bisector(curve);
       const double u = bisector.parameter(p);
       const double left_of_arc =

@@ -2,6 +2,7 @@
 
 #include <orthosdg/diagram/coverage.h>
 #include <orthosdg/diagram/exact_turn.h>
+#include <orthosdg/number/extensions.h>
 
 #include <algorithm>
 #include <array>
@@ -47,7 +48,7 @@ class Territory {
     return owner_at({face, mesh_.faces[face].index_of(site)});
   }
 
-  [[gnu::always_inline]] void prefetch(Index face) const { __builtin_prefetch(&owners_[face]); }
+  ORTHOSDG_INLINED void prefetch(Index face) const { ORTHOSDG_PREFETCH(&owners_[face]); }
 
   /// The segments with different shapes to their left and right.
   std::vector<std::pair<Index, std::array<Index, 2>>> shared_segments;
@@ -65,12 +66,12 @@ class Territory {
       flaws_->add({is_buried ? Flaw::Kind::overlap : Flaw::Kind::hidden, shape, holder, place});
   }
 
-  [[gnu::always_inline]] void prefetch_ahead_of(Index site) const {
+  ORTHOSDG_INLINED void prefetch_ahead_of(Index site) const {
     if (site + 8 >= mesh_.sites.size()) return;
-    __builtin_prefetch(&mesh_.faces[mesh_.face_of_site[site + 8]]);
+    ORTHOSDG_PREFETCH(&mesh_.faces[mesh_.face_of_site[site + 8]]);
     prefetch(mesh_.face_of_site[site + 8]);
     for (const Index soon : mesh_.faces[mesh_.face_of_site[site + 4]].neighbours) {
-      __builtin_prefetch(&mesh_.faces[soon]);
+      ORTHOSDG_PREFETCH(&mesh_.faces[soon]);
       prefetch(soon);
     }
   }
@@ -228,8 +229,9 @@ class Territory {
     const Mesh::Face& face = mesh_.faces[c.face];
     if (!face.is_infinite())
       return mesh_.vertices[mesh_.vertex_of[c.face]].point - mesh_.sites[point].source;
-    const unsigned far = face.index_of(no_index);
-    return left_normal(mesh_.sites[face.before(far)].source - mesh_.sites[face.after(far)].source);
+    const unsigned distant = face.index_of(no_index);
+    return left_normal(mesh_.sites[face.before(distant)].source -
+                       mesh_.sites[face.after(distant)].source);
   }
 
   Index opener_of(Corner c) const { return mesh_.faces[c.face].after(c.index); }

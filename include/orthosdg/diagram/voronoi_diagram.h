@@ -5,6 +5,7 @@
 #include <orthosdg/diagram/origin_tracer.h>
 #include <orthosdg/diagram/territory.h>
 #include <orthosdg/diagram/vertex_merger.h>
+#include <orthosdg/number/extensions.h>
 
 #include <algorithm>
 #include <array>
@@ -126,14 +127,14 @@ class Diagram {
     const bool wants_within_cells = choice != detail::Wanted_edges::borders;
     for (Index f = 0; f < mesh.faces.size(); ++f) {
       for (const Index soon : mesh.face_ahead_of(f).neighbours) {
-        __builtin_prefetch(&mesh.faces[soon]);
-        __builtin_prefetch(&mesh.vertex_of[soon]);
-        __builtin_prefetch(&edge_of[soon]);
+        ORTHOSDG_PREFETCH(&mesh.faces[soon]);
+        ORTHOSDG_PREFETCH(&mesh.vertex_of[soon]);
+        ORTHOSDG_PREFETCH(&edge_of[soon]);
         territory.prefetch(soon);
       }
       for (const Index sooner : mesh.face_ahead_of(f, 5).neighbours) {
         const Index vertex = mesh.vertex_of[sooner];
-        __builtin_prefetch(mesh.vertices.data() + (vertex == no_index ? 0 : vertex));
+        ORTHOSDG_PREFETCH(mesh.vertices.data() + (vertex == no_index ? 0 : vertex));
       }
       const detail::Mesh::Face& face = mesh.faces[f];
       unsigned wanted = ~unsigned{mesh.empty_edges[f]};
@@ -149,7 +150,7 @@ class Diagram {
               << i);
       }
       for (wanted &= 7; wanted != 0; wanted &= wanted - 1) {
-        const auto i = static_cast<unsigned>(__builtin_ctz(wanted));
+        const auto i = static_cast<unsigned>(detail::trailing_zeros(wanted));
         if (face.after(i) == no_index || face.before(i) == no_index) continue;
         const std::array<detail::Corner, 2> views = {mesh.mirror({f, i}), {f, i}};
         edge_of[f][i] = edge_of[views[0].face][views[0].index] = static_cast<Index>(edges_.size());

@@ -114,9 +114,9 @@ class Bulk_builder {
   void insert_points_among_segments(Graph_core& graph) {
     vertices_.resize(order_.size());
     Site_inserter inserter(graph);
-    Vertex_handle near;
+    Vertex_handle nearby;
     for (const std::uint32_t i : in_random_rounds(vertices_.size())) {
-      vertices_[i] = near = inserter.find_or_add_point(sorted_point(i), near);
+      vertices_[i] = nearby = inserter.find_or_add_point(sorted_point(i), nearby);
     }
   }
 

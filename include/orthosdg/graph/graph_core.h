@@ -4,6 +4,7 @@
 #include <orthosdg/graph/storage_site.h>
 
 #include <CGAL/Segment_Delaunay_graph_2.h>
+#include <orthosdg/number/extensions.h>
 
 namespace orthosdg::detail {
 
@@ -61,9 +62,7 @@ inline Position<double> centre_of_face(Face_handle face) {
   const Storage_site& p = face->vertex(0)->storage_site();
   const Storage_site& q = face->vertex(1)->storage_site();
   const Storage_site& r = face->vertex(2)->storage_site();
-  const auto centre = [](const auto& circle) __attribute__((always_inline)) {
-    return centre_of(circle);
-  };
+  const auto centre = [](const auto& circle) ORTHOSDG_INLINED_LAMBDA { return centre_of(circle); };
   if (p.is_plain() && q.is_plain() && r.is_plain()) return visit_plain_circle(p, q, r, centre);
   if (p.is_input() && q.is_input() && r.is_input()) return visit_any_angle_circle(p, q, r, centre);
   return Construct_vertex_2<Kernel, CGAL::Tag_true>::rounded(p.site(), q.site(), r.site());

@@ -4,6 +4,7 @@
 
 #include <orthosdg/circle/site.h>
 
+#include <orthosdg/number/extensions.h>
 #include <boost/sort/pdqsort/pdqsort.hpp>
 
 #include <algorithm>
@@ -104,7 +105,7 @@ inline std::vector<std::uint32_t> in_random_rounds(std::size_t count) {
   const auto round_from_last = [&](std::uint64_t i) {
     i = (i + 1) * 0x9E3779B97F4A7C15;
     i = (i ^ i >> 32) * 0xD6E8FEB86659FD93;
-    return static_cast<std::size_t>(__builtin_clzll(i | 1) / 5);
+    return static_cast<std::size_t>(leading_zeros(i | 1) / 5);
   };
   std::array<std::size_t, 64> next{};
   for (std::size_t i = 0; i < count; ++i) ++next[round_from_last(i)];

@@ -4,6 +4,7 @@
 #include <orthosdg/graph/cavity.h>
 #include <orthosdg/graph/input_list.h>
 #include <orthosdg/graph/segment_splitter.h>
+#include <orthosdg/number/extensions.h>
 
 #include <array>
 #include <cstddef>
@@ -168,13 +169,12 @@ class Segment_inserter {
       return is_in_oblique_conflict(face);
     const auto site = [&](int i) -> const auto& { return face->vertex(i)->storage_site(); };
     return visit_plain_circle(
-        site(0), site(1),
-        site(2), [&](const Circle_sites<double>& circle) __attribute__((always_inline)) {
+        site(0), site(1), site(2), [&](const Circle_sites<double>& circle) ORTHOSDG_INLINED_LAMBDA {
           return incircle_of_segment<all>(circle, plain_query_, Query_ends::not_inside) == NEGATIVE;
         });
   }
 
-  [[gnu::noinline]] bool is_in_oblique_conflict(Face_handle face) const {
+  ORTHOSDG_NOT_INLINED bool is_in_oblique_conflict(Face_handle face) const {
     const auto site = [&](int i) -> const auto& { return face->vertex(i)->storage_site(); };
     if (query_->is_uncut() && site(0).is_uncut() && site(1).is_uncut() && site(2).is_uncut()) {
       try {

@@ -12,17 +12,17 @@ class Site_inserter {
   explicit Site_inserter(Graph_core& graph) : graph_(graph), list_(graph) {}
 
   /// Returns the vertex of the point, or of one piece of the segment.
-  Vertex_handle insert(const Segment& segment, Vertex_handle near) {
-    const Vertex_handle source = find_or_add_point(position_of(segment.from), near);
+  Vertex_handle insert(const Segment& segment, Vertex_handle nearby) {
+    const Vertex_handle source = find_or_add_point(position_of(segment.from), nearby);
     if (segment.from != segment.to)
       return join(source, find_or_add_point(position_of(segment.to), source));
     list_.add_point(source->storage_site().point());
     return source;
   }
 
-  Vertex_handle find_or_add_point(const Position<double>& p, Vertex_handle near) {
+  Vertex_handle find_or_add_point(const Position<double>& p, Vertex_handle nearby) {
     const auto site = Cgal_graph::Site_2::construct_site_2({p[0], p[1]});
-    const Vertex_handle nearest = graph_.nearest_neighbor(site, near);
+    const Vertex_handle nearest = graph_.nearest_neighbor(site, nearby);
     const Arrangement_type meeting = nearest == Vertex_handle()
                                          ? Arrangement_enum::DISJOINT
                                          : graph_.arrangement_type(site, nearest);

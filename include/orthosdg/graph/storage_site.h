@@ -6,6 +6,7 @@
 #include <orthosdg/traits.h>
 
 #include <CGAL/Segment_Delaunay_graph_2/Construct_storage_site_2.h>
+#include <orthosdg/number/extensions.h>
 
 #include <array>
 #include <utility>
@@ -132,7 +133,7 @@ class Storage_site {
   Storage_site supporting_site(unsigned i) const { return segment(crossing_line(i)); }
   Storage_site crossing_site(unsigned end) const { return segment(cuts()[end]); }
 
-  [[gnu::always_inline]] Site_2 site() const {
+  ORTHOSDG_INLINED Site_2 site() const {
     if (!is_input()) return cut_site();
     return is_segment() ? Site_2::construct_site_2(*source_, *rest_.target)
                         : Site_2::construct_site_2(*source_);
@@ -205,11 +206,10 @@ class Storage_site {
 
 /// Returns visit(Circle_sites) for three plain sites.
 template <class Visitor>
-[[gnu::always_inline]] inline auto visit_plain_circle(const Storage_site& p, const Storage_site& q,
-                                                      const Storage_site& r, const Visitor& visit) {
-  const auto read = [](const Storage_site& site, bool is_segment) __attribute__((always_inline)) {
-    return site.plain(is_segment);
-  };
+ORTHOSDG_INLINED inline auto visit_plain_circle(const Storage_site& p, const Storage_site& q,
+                                                const Storage_site& r, const Visitor& visit) {
+  const auto read = [](const Storage_site& site, bool is_segment)
+                        ORTHOSDG_INLINED_LAMBDA { return site.plain(is_segment); };
   return visit_circle_sites(p, q, r, read, visit);
 }
 

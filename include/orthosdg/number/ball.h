@@ -3,6 +3,7 @@
 #pragma once
 
 #include <orthosdg/number/double_double.h>
+#include <orthosdg/number/extensions.h>
 #include <orthosdg/number/long_float.h>
 #include <orthosdg/number/sign.h>
 
@@ -32,7 +33,7 @@ class Ball {
 
   static Ball exactly(double x) { return {Number(x), floor}; }
 
-  [[gnu::always_inline]] static Ball difference(double a, double b) {
+  ORTHOSDG_INLINED static Ball difference(double a, double b) {
     const Number value = Number(a) - Number(b);
     return {value, rounding_of(value) + floor};
   }
@@ -43,17 +44,17 @@ class Ball {
   /// The errors are themselves rounded, in fewer than 2²⁰ steps.
   double error() const { return error_ * (1 + 0x1p-30); }
 
-  [[gnu::always_inline]] bool has_sign() const { return size_of(value_) > error(); }
+  ORTHOSDG_INLINED bool has_sign() const { return size_of(value_) > error(); }
   /// The true sign, if has_sign().
   Sign sign() const { return compare_values(rough(), 0.0); }
 
   Ball twice() const { return unless_overflown(value_ + value_, 2 * error_); }
   Ball half() const { return unless_overflown(value_ * Number(0.5), 0.5 * error_ + floor); }
 
-  [[gnu::always_inline]] friend Ball operator-(const Ball& a) { return {-a.value_, a.error_}; }
-  [[gnu::always_inline]] friend Ball operator-(const Ball& a, const Ball& b) { return a + -b; }
+  ORTHOSDG_INLINED friend Ball operator-(const Ball& a) { return {-a.value_, a.error_}; }
+  ORTHOSDG_INLINED friend Ball operator-(const Ball& a, const Ball& b) { return a + -b; }
 
-  [[gnu::always_inline]] friend Ball operator+(const Ball& a, const Ball& b) {
+  ORTHOSDG_INLINED friend Ball operator+(const Ball& a, const Ball& b) {
     const Number sum = a.value_ + b.value_;
     if constexpr (std::is_same_v<Number, Double_double>) {
       // Its bound goes by the operands; the sum is there to show an overflow.
@@ -64,13 +65,13 @@ class Ball {
     }
   }
 
-  [[gnu::always_inline]] friend Ball operator*(const Ball& a, const Ball& b) {
+  ORTHOSDG_INLINED friend Ball operator*(const Ball& a, const Ball& b) {
     const Number product = a.value_ * b.value_;
     const double carried = (size_of(a.value_) + a.error_) * b.error_ + size_of(b.value_) * a.error_;
     return {product, carried + (rounding_of(product) + floor)};
   }
 
-  [[gnu::always_inline]] friend Ball operator/(const Ball& a, const Ball& b) {
+  ORTHOSDG_INLINED friend Ball operator/(const Ball& a, const Ball& b) {
     const double divisor = size_of(b.value_);
     if (!(divisor > 2 * b.error_)) return {Number(0), HUGE_VAL};
     const Number quotient = a.value_ / b.value_;
@@ -79,7 +80,7 @@ class Ball {
   }
 
   /// For a number that is truly not negative.
-  [[gnu::always_inline]] friend Ball sqrt(const Ball& a) {
+  ORTHOSDG_INLINED friend Ball sqrt(const Ball& a) {
     if (!(a.rough() > a.error_)) return {Number(0), std::sqrt(size_of(a.value_) + a.error_)};
     using std::sqrt;
     const Number root = sqrt(a.value_);

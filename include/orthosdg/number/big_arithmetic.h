@@ -49,10 +49,10 @@ class Big_arithmetic {
   static Real rounded(Number x) {
     if (CGAL::is_zero(x)) return 0;
     const Number large(0x1p500);
-    const Number small(0x1p-500);
+    const Number tiny(0x1p-500);
     int exponent = 0;
-    for (; CGAL::abs(x) > large; exponent += 500) x = x * small;
-    for (; CGAL::abs(x) < small; exponent -= 500) x = x * large;
+    for (; CGAL::abs(x) > large; exponent += 500) x = x * tiny;
+    for (; CGAL::abs(x) < tiny; exponent -= 500) x = x * large;
     return ldexp(Real(CGAL::to_double(x)), exponent);
   }
 };

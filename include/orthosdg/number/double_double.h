@@ -3,6 +3,7 @@
 #include <orthosdg/number/rounding_error.h>
 
 #include <CGAL/FPU.h>
+#include <orthosdg/number/extensions.h>
 
 #include <cmath>
 
@@ -21,22 +22,22 @@ class Double_double {
   friend Double_double operator-(Double_double a) { return {-a.high_, -a.low_}; }
   friend Double_double operator-(Double_double a, Double_double b) { return a + -b; }
 
-  [[gnu::noinline]] friend Double_double operator+(Double_double a, Double_double b) {
+  ORTHOSDG_NOT_INLINED friend Double_double operator+(Double_double a, Double_double b) {
     const Double_double sum = exact_sum(a.high_, b.high_);
     return exact_sum(sum.high_, sum.low_ + (a.low_ + b.low_));
   }
 
-  [[gnu::noinline]] friend Double_double operator*(Double_double a, Double_double b) {
+  ORTHOSDG_NOT_INLINED friend Double_double operator*(Double_double a, Double_double b) {
     const Double_double product = exact_product(a.high_, b.high_);
     return corrected(product.high_, product.low_ + (a.high_ * b.low_ + a.low_ * b.high_));
   }
 
-  [[gnu::noinline]] friend Double_double operator/(Double_double a, Double_double b) {
+  ORTHOSDG_NOT_INLINED friend Double_double operator/(Double_double a, Double_double b) {
     const double first = a.high_ / b.high_;
     return corrected(first, (a - b * first).high_ / b.high_);
   }
 
-  [[gnu::noinline]] friend Double_double sqrt(Double_double a) {
+  ORTHOSDG_NOT_INLINED friend Double_double sqrt(Double_double a) {
     const double first = std::sqrt(a.high_);
     return corrected(first, (a - exact_product(first, first)).high_ / (2 * first));
   }
@@ -48,9 +49,9 @@ class Double_double {
 
   /// exact_sum for a small correction.
   static Double_double corrected(double first, double correction) {
-    const double small = CGAL::IA_opacify(correction);
-    const double sum = first + small;
-    return {sum, small - (sum - first)};
+    const double tiny = CGAL::IA_opacify(correction);
+    const double sum = first + tiny;
+    return {sum, tiny - (sum - first)};
   }
 
   /// IA_opacify keeps the compiler from fusing a product whose rounding is being measured.

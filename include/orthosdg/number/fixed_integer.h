@@ -1,5 +1,6 @@
 #pragma once
 
+#include <orthosdg/number/extensions.h>
 #include <orthosdg/number/sign.h>
 
 #include <array>
@@ -7,8 +8,6 @@
 #include <cstdint>
 
 namespace orthosdg::detail {
-
-__extension__ using Uint128 = unsigned __int128;
 
 /// A two's-complement integer of 64·Limbs bits. The caller rules out overflow.
 template <std::size_t Limbs>
@@ -23,9 +22,8 @@ class Fixed_integer {
 
   /// The non-negative x·2^shift, for a result below 2¹²⁷.
   Fixed_integer(std::uint64_t x, int shift) {
-    const Uint128 shifted = Uint128{x} << shift;
-    limbs_[0] = static_cast<std::uint64_t>(shifted);
-    limbs_[1] = static_cast<std::uint64_t>(shifted >> 64);
+    limbs_[0] = shift < 64 ? x << shift : 0;
+    limbs_[1] = shift < 64 ? x >> 1 >> (63 - shift) : x << (shift - 64);
   }
 
   template <std::size_t Fewer>
@@ -65,14 +63,13 @@ class Fixed_integer {
 
   friend Fixed_integer operator*(const Fixed_integer& a, const Fixed_integer& b) {
     Fixed_integer product;
-#pragma GCC unroll 12
+    ORTHOSDG_UNROLLED
     for (std::size_t i = 0; i < Limbs; ++i) {
-      Uint128 carry = 0;
-#pragma GCC unroll 12
-      for (std::size_t j = 0; j < Limbs - i; ++j) {
-        carry = Uint128{a.limbs_[i]} * b.limbs_[j] + product.limbs_[i + j] + (carry >> 64);
-        product.limbs_[i + j] = static_cast<std::uint64_t>(carry);
-      }
+      std::uint64_t carry = 0;
+      ORTHOSDG_UNROLLED
+      for (std::size_t j = 0; j < Limbs - i; ++j)
+        product.limbs_[i + j] =
+            multiply_add(a.limbs_[i], b.limbs_[j], product.limbs_[i + j], carry);
     }
     return product;
   }
@@ -83,12 +80,10 @@ class Fixed_integer {
   /// a + b, or a − b when flip is all ones.
   static Fixed_integer add(const Fixed_integer& a, const Fixed_integer& b, std::uint64_t flip) {
     Fixed_integer sum;
-    Uint128 carry = Uint128{flip & 1} << 64;
-#pragma GCC unroll 12
-    for (std::size_t i = 0; i < Limbs; ++i) {
-      carry = Uint128{a.limbs_[i]} + (b.limbs_[i] ^ flip) + (carry >> 64);
-      sum.limbs_[i] = static_cast<std::uint64_t>(carry);
-    }
+    std::uint64_t carry = flip & 1;
+    ORTHOSDG_UNROLLED
+    for (std::size_t i = 0; i < Limbs; ++i)
+      sum.limbs_[i] = multiply_add(a.limbs_[i], 1, b.limbs_[i] ^ flip, carry);
     return sum;
   }
 

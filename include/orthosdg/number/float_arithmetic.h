@@ -1,6 +1,7 @@
 // Stage 1: doubles with an error bound derived from the formula.
 #pragma once
 
+#include <orthosdg/number/extensions.h>
 #include <orthosdg/number/graded.h>
 #include <orthosdg/number/sign.h>
 
@@ -25,12 +26,9 @@ inline std::uint64_t bits_of(double x) {
 /// A rounded value, and the same formula evaluated on absolute values. The two share one register,
 /// so they also share every rounding step, and the value never exceeds its magnitude.
 struct Bounded {
-  using Pair = double __attribute__((vector_size(16)));
-  using Bits = std::uint64_t __attribute__((vector_size(16)));
-
   Bounded() = default;
   constexpr Bounded(double value, double magnitude) : lanes{value, magnitude} {}
-  explicit Bounded(Pair both) : lanes(both) {}
+  explicit Bounded(Lanes both) : lanes(both) {}
 
   double value() const { return lanes[0]; }
   double magnitude() const { return lanes[1]; }
@@ -38,11 +36,9 @@ struct Bounded {
   friend Bounded operator+(Bounded a, Bounded b) { return Bounded(a.lanes + b.lanes); }
   friend Bounded operator*(Bounded a, Bounded b) { return Bounded(a.lanes * b.lanes); }
   friend Bounded operator-(Bounded a, Bounded b) { return a + -b; }
-  friend Bounded operator-(Bounded a) {
-    return Bounded(reinterpret_cast<Pair>(reinterpret_cast<Bits>(a.lanes) ^ Bits{1ULL << 63, 0}));
-  }
+  friend Bounded operator-(Bounded a) { return Bounded(with_first_negated(a.lanes)); }
 
-  Pair lanes{};
+  Lanes lanes{};
 };
 
 /// Always answers, and records whether the answers can be trusted.
@@ -66,14 +62,7 @@ class Float_arithmetic {
   }
 
   static Difference<Rep> difference(double a, double b) {
-    using Pair = Bounded::Pair;
-    using Bits = Bounded::Bits;
-    const Pair both = {a - b, a - b};
-    const Bits with_magnitude = reinterpret_cast<Bits>(both) & Bits{~0ULL, ~0ULL >> 1};
-    const Bits floor =
-        reinterpret_cast<Bits>(both != 0) & reinterpret_cast<Bits>(Pair{0, 0x1p-120});
-    return Difference<Rep>(
-        Bounded(reinterpret_cast<Pair>(with_magnitude) + reinterpret_cast<Pair>(floor)));
+    return Difference<Rep>(Bounded(with_magnitude(a - b, 0x1p-120)));
   }
 
   static Difference<Rep> negated_if(bool negate, Difference<Rep> x) {

@@ -1,6 +1,7 @@
 // Stage 2: fixed-width integers, for doubles that share a scale.
 #pragma once
 
+#include <orthosdg/number/extensions.h>
 #include <orthosdg/number/fixed_integer.h>
 #include <orthosdg/number/float_arithmetic.h>
 #include <orthosdg/number/graded.h>
@@ -30,7 +31,7 @@ class Integer_arithmetic {
     if (x == 0) return;
     const Binary parts(x);
     lowest_ = std::min(lowest_, parts.exponent);
-    highest_ = std::max(highest_, parts.exponent + 64 - __builtin_clzll(parts.odd_mantissa));
+    highest_ = std::max(highest_, parts.exponent + 64 - leading_zeros(parts.odd_mantissa));
   }
 
   bool fit() const { return highest_ - lowest_ <= integer_stage_bits; }
@@ -71,7 +72,7 @@ class Integer_arithmetic {
       const std::uint64_t bits = bits_of(std::abs(x));
       const int biased = static_cast<int>(bits >> 52);
       const std::uint64_t mantissa = (bits & (hidden_bit - 1)) | (biased == 0 ? 0 : hidden_bit);
-      const int zeros = __builtin_ctzll(mantissa);
+      const int zeros = trailing_zeros(mantissa);
       odd_mantissa = mantissa >> zeros;
       exponent = std::max(biased, 1) - 1075 + zeros;
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <orthosdg/number/extensions.h>
+
 #include <boost/multiprecision/cpp_bin_float.hpp>
 
 #include <cmath>
@@ -14,19 +16,27 @@ class Long_float {
 
  public:
   Long_float() = default;
-  [[gnu::noinline]] explicit Long_float(double x) : number_(x), rough_(x) {}
+  ORTHOSDG_NOT_INLINED explicit Long_float(double x) : number_(x), rough_(x) {}
 
   explicit operator double() const { return rough_; }
 
-  [[gnu::noinline]] Long_float operator-() const { return {-number_, -rough_}; }
-  [[gnu::noinline]] Long_float operator+(const Long_float& x) const { return number_ + x.number_; }
-  [[gnu::noinline]] Long_float operator-(const Long_float& x) const { return number_ - x.number_; }
-  [[gnu::noinline]] Long_float operator*(const Long_float& x) const { return number_ * x.number_; }
-  [[gnu::noinline]] Long_float operator/(const Long_float& x) const { return number_ / x.number_; }
+  ORTHOSDG_NOT_INLINED Long_float operator-() const { return {-number_, -rough_}; }
+  ORTHOSDG_NOT_INLINED Long_float operator+(const Long_float& x) const {
+    return number_ + x.number_;
+  }
+  ORTHOSDG_NOT_INLINED Long_float operator-(const Long_float& x) const {
+    return number_ - x.number_;
+  }
+  ORTHOSDG_NOT_INLINED Long_float operator*(const Long_float& x) const {
+    return number_ * x.number_;
+  }
+  ORTHOSDG_NOT_INLINED Long_float operator/(const Long_float& x) const {
+    return number_ / x.number_;
+  }
 
   /// For a number in the normal range of doubles. Boost's own root goes bit by bit; each of
   /// Newton's steps doubles the 52 good bits.
-  [[gnu::noinline]] friend Long_float sqrt(const Long_float& x) {
+  ORTHOSDG_NOT_INLINED friend Long_float sqrt(const Long_float& x) {
     Number root = std::sqrt(x.rough_);
     for (int step = 0; step < 3; ++step) root = ldexp(root + x.number_ / root, -1);
     return root;

@@ -9,6 +9,7 @@
 #include <CGAL/Sqrt_extension.h>
 #include <CGAL/number_utils.h>
 
+#include <orthosdg/number/extensions.h>
 #include <boost/operators.hpp>
 
 #include <cmath>
@@ -64,36 +65,36 @@ class Rational : boost::totally_ordered<Rational> {
   using Exact = CGAL::Exact_rational;
 
   Rational() : Rational(0) {}
-  [[gnu::noinline]] Rational(int x) : float_(x) {}
-  [[gnu::noinline]] Rational(double x) : float_(x) {}
+  ORTHOSDG_NOT_INLINED Rational(int x) : float_(x) {}
+  ORTHOSDG_NOT_INLINED Rational(double x) : float_(x) {}
   explicit Rational(Exact x) : float_(0), fraction_(std::move(x)) {}
 
   // CGAL's formulas have thousands of operations, and inlining them only slows the compiler.
-  [[gnu::noinline]] Rational(const Rational&) = default;
-  [[gnu::noinline]] Rational(Rational&&) = default;
-  [[gnu::noinline]] Rational& operator=(const Rational&) = default;
-  [[gnu::noinline]] Rational& operator=(Rational&&) = default;
-  [[gnu::noinline]] ~Rational() = default;
+  ORTHOSDG_NOT_INLINED Rational(const Rational&) = default;
+  ORTHOSDG_NOT_INLINED Rational(Rational&&) = default;
+  ORTHOSDG_NOT_INLINED Rational& operator=(const Rational&) = default;
+  ORTHOSDG_NOT_INLINED Rational& operator=(Rational&&) = default;
+  ORTHOSDG_NOT_INLINED ~Rational() = default;
 
-  [[gnu::noinline]] Exact exact() const {
+  ORTHOSDG_NOT_INLINED Exact exact() const {
     return fraction_ ? *fraction_ : dyadic_to_fraction(float_);
   }
 
-  [[gnu::noinline]] CGAL::Sign sign() const {
+  ORTHOSDG_NOT_INLINED CGAL::Sign sign() const {
     return fraction_ ? CGAL::sign(*fraction_) : CGAL::sign(float_);
   }
 
-  [[gnu::noinline]] friend Rational operator+(const Rational& a, const Rational& b) {
+  ORTHOSDG_NOT_INLINED friend Rational operator+(const Rational& a, const Rational& b) {
     return combined(a, b, [](const auto& x, const auto& y) { return x + y; });
   }
-  [[gnu::noinline]] friend Rational operator-(const Rational& a, const Rational& b) {
+  ORTHOSDG_NOT_INLINED friend Rational operator-(const Rational& a, const Rational& b) {
     return combined(a, b, [](const auto& x, const auto& y) { return x - y; });
   }
-  [[gnu::noinline]] friend Rational operator*(const Rational& a, const Rational& b) {
+  ORTHOSDG_NOT_INLINED friend Rational operator*(const Rational& a, const Rational& b) {
     if (a.sign() == CGAL::ZERO || b.sign() == CGAL::ZERO) return 0;
     return combined(a, b, [](const auto& x, const auto& y) { return x * y; });
   }
-  [[gnu::noinline]] friend Rational operator/(const Rational& a, const Rational& b) {
+  ORTHOSDG_NOT_INLINED friend Rational operator/(const Rational& a, const Rational& b) {
     return Rational(Exact(a.exact() / b.exact()));
   }
 
@@ -103,10 +104,10 @@ class Rational : boost::totally_ordered<Rational> {
   Rational& operator*=(const Rational& x) { return *this = *this * x; }
   Rational& operator/=(const Rational& x) { return *this = *this / x; }
 
-  [[gnu::noinline]] friend bool operator==(const Rational& a, const Rational& b) {
+  ORTHOSDG_NOT_INLINED friend bool operator==(const Rational& a, const Rational& b) {
     return a.fraction_ || b.fraction_ ? a.exact() == b.exact() : a.float_ == b.float_;
   }
-  [[gnu::noinline]] friend bool operator<(const Rational& a, const Rational& b) {
+  ORTHOSDG_NOT_INLINED friend bool operator<(const Rational& a, const Rational& b) {
     return a.fraction_ || b.fraction_ ? a.exact() < b.exact() : a.float_ < b.float_;
   }
 

@@ -1,6 +1,7 @@
 // Signs of polynomials and of p + q·√D, in any arithmetic, with the degree pinned by the caller.
 #pragma once
 
+#include <orthosdg/number/extensions.h>
 #include <orthosdg/number/float_arithmetic.h>
 #include <orthosdg/number/sign.h>
 #include <orthosdg/number/surd.h>
@@ -30,7 +31,7 @@ Sign root_sign(Arithmetic& arithmetic, const P& p, const Q& q, const D& d, bool 
                const Norm& norm) {
   if constexpr (std::is_base_of_v<Float_arithmetic, Arithmetic> && !is_surd<P> && !is_surd<D>) {
     const Sign estimate = Float_arithmetic::estimate(p, q, d);
-    if (__builtin_expect(estimate != ZERO, 1)) return estimate;
+    if (ORTHOSDG_LIKELY(estimate != ZERO)) return estimate;
   }
   return is_d_zero ? sign_of<P::degree>(arithmetic, p) : root_sign<Degree>(arithmetic, p, q, norm);
 }

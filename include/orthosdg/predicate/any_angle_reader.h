@@ -1,6 +1,7 @@
 #pragma once
 
 #include <orthosdg/circle/any_angle.h>
+#include <orthosdg/number/extensions.h>
 #include <orthosdg/predicate/site_reader.h>
 
 #include <array>
@@ -35,7 +36,7 @@ class Any_angle_reader {
   }
 
   template <class Cgal_site>
-  [[gnu::noinline]] Site<Any_angle> site_with_crossings(const Cgal_site& site) {
+  ORTHOSDG_NOT_INLINED Site<Any_angle> site_with_crossings(const Cgal_site& site) {
     if (site.is_point()) {
       const Spot p =
           crossing(line(site.source_of_supporting_site(0), site.target_of_supporting_site(0)),

@@ -4,6 +4,7 @@
 #include <orthosdg/predicate/questions.h>
 
 #include <CGAL/Segment_Delaunay_graph_2/Arrangement_enum.h>
+#include <orthosdg/number/extensions.h>
 
 #include <array>
 #include <cstddef>
@@ -14,8 +15,8 @@ using Arrangement_enum = CGAL::SegmentDelaunayGraph_2::Internal::Arrangement_enu
 using Arrangement_type = Arrangement_enum::Arrangement_type;
 
 /// Are the bounding boxes of two segments, in any direction, apart?
-[[gnu::always_inline]] inline bool are_apart(const Position<double>& a, const Position<double>& b,
-                                             const Position<double>& c, const Position<double>& d) {
+ORTHOSDG_INLINED inline bool are_apart(const Position<double>& a, const Position<double>& b,
+                                       const Position<double>& c, const Position<double>& d) {
   const Position<double> low = upper_corner(lower_corner(a, b), lower_corner(c, d));
   const Position<double> high = lower_corner(upper_corner(a, b), upper_corner(c, d));
   return axes_below(high, low) != 0;

@@ -2,6 +2,7 @@
 // r and the largest coordinate M of the three sites.
 #pragma once
 
+#include <orthosdg/number/extensions.h>
 #include <orthosdg/predicate/dispatch.h>
 #include <orthosdg/predicate/questions.h>
 
@@ -10,7 +11,7 @@
 namespace orthosdg::detail {
 
 template <class C>
-[[gnu::always_inline]] inline Position<double> centre_of(const Circle_sites<C>& circle) {
+ORTHOSDG_INLINED inline Position<double> centre_of(const Circle_sites<C>& circle) {
   if (circle.kind == Circle_kind::corner) {
     const Point_in<C>& corner = circle.first->source;
     if constexpr (std::is_same_v<C, double>) return corner;

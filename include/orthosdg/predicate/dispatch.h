@@ -4,6 +4,7 @@
 #include <orthosdg/circle/stages.h>
 #include <orthosdg/number/big_arithmetic.h>
 #include <orthosdg/number/counters.h>
+#include <orthosdg/number/extensions.h>
 #include <orthosdg/predicate/any_angle_reader.h>
 #include <orthosdg/predicate/generic_traits.h>
 
@@ -29,7 +30,7 @@ inline constexpr Directions directions_of =
 
 /// Nothing if the filter cannot decide, or a coordinate is not a double.
 template <class Result, class Own, class... Sites>
-[[gnu::noinline]] std::optional<Result> filter_any_angle(const Own& own, const Sites&... sites) {
+ORTHOSDG_NOT_INLINED std::optional<Result> filter_any_angle(const Own& own, const Sites&... sites) {
   Any_angle_reader<sizeof...(Sites)> reader;
   const std::array<Site<Any_angle>, sizeof...(Sites)> read = {reader.site(sites)...};
   if (!reader.succeeded()) return std::nullopt;
@@ -42,8 +43,8 @@ template <class Result, class Own, class... Sites>
 
 /// For sites that doubles cannot hold, and for what the filter leaves of other directions.
 template <Directions Handled, class Big, class Own, class Generic, class... Sites>
-[[gnu::noinline]] auto dispatch_slowly(bool was_rounded, const Own& own, const Generic& generic,
-                                       const Sites&... sites) {
+ORTHOSDG_NOT_INLINED auto dispatch_slowly(bool was_rounded, const Own& own, const Generic& generic,
+                                          const Sites&... sites) {
   using Result = decltype(generic());
   // Doubles hold every crossing of two axis-aligned segments.
   if constexpr (Handled == Directions::axes_and_diagonals || !std::is_same_v<Big, Big_float>) {
@@ -59,7 +60,8 @@ template <Directions Handled, class Big, class Own, class Generic, class... Site
 
 /// Reads sites with care: they may hold crossings, diagonals or coordinates that are not doubles.
 template <Directions Handled, class Big, class Own, class Generic, class... Sites>
-[[gnu::noinline]] auto dispatch_any(const Own& own, const Generic& generic, const Sites&... sites) {
+ORTHOSDG_NOT_INLINED auto dispatch_any(const Own& own, const Generic& generic,
+                                       const Sites&... sites) {
   using Result = decltype(generic());
   Site_reader<Handled, double> reader;
   const std::array<Site<double>, sizeof...(Sites)> read = {reader.site(sites)...};
@@ -73,20 +75,20 @@ template <Directions Handled, class Big, class Own, class Generic, class... Site
 }
 
 template <class... Sites>
-[[gnu::always_inline]] inline bool are_input(const Sites&... sites) {
+ORTHOSDG_INLINED inline bool are_input(const Sites&... sites) {
   return (sites.is_input() && ...);
 }
 
 /// Points count too.
 template <class... Sites>
-[[gnu::always_inline]] inline bool are_axis_aligned(const Sites&... sites) {
+ORTHOSDG_INLINED inline bool are_axis_aligned(const Sites&... sites) {
   return (eighths(sites.heading) | ...) % 2 == 0;
 }
 
 /// Calls own(our sites...) or generic().
 template <Directions Handled, class K, class Own, class Generic, class... Sites>
-[[gnu::always_inline]] inline auto dispatch(const Own& own, const Generic& generic,
-                                            const Sites&... sites) {
+ORTHOSDG_INLINED inline auto dispatch(const Own& own, const Generic& generic,
+                                      const Sites&... sites) {
   using Result = decltype(generic());
   if constexpr (has_float_coordinates<K>) {
     if (are_input(sites...)) {

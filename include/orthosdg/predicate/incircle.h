@@ -1,6 +1,7 @@
 // Incircle, with CGAL's conventions at ties (docs/method.md).
 #pragma once
 
+#include <orthosdg/number/extensions.h>
 #include <orthosdg/predicate/questions.h>
 
 #include <algorithm>
@@ -32,8 +33,8 @@ static_assert(has<Sss_circle<Any, true>>(4, 4));
 }  // namespace degree_table
 
 template <Directions Handled, class C>
-[[gnu::always_inline]] inline Sign incircle_of_point(const Circle_sites<C>& circle,
-                                                     const Point_in<C>& query) {
+ORTHOSDG_INLINED inline Sign incircle_of_point(const Circle_sites<C>& circle,
+                                               const Point_in<C>& query) {
   // An end of the circle's own sites is never inside, and balls could not tell if it is on it.
   if (Handled != Directions::any || !circle.has_end_at(query)) {
     const Sign sign = decide<Point_against_circle, Handled, C>(circle, query);
@@ -45,8 +46,8 @@ template <Directions Handled, class C>
 /// If this point site ends one of the circle's segments, the centre lies on the normal there and
 /// takes no arithmetic to find. Returns the heading towards it, or none.
 template <Directions Handled, class C>
-[[gnu::always_inline]] inline Heading_in<C> radius_at_endpoint(const Circle_sites<C>& circle,
-                                                               const Point_in<C>& site) {
+ORTHOSDG_INLINED inline Heading_in<C> radius_at_endpoint(const Circle_sites<C>& circle,
+                                                         const Point_in<C>& site) {
   const Site<C>& last = *circle.third;
   if (circle.kind == Circle_kind::pps && last.ends_at(site)) {
     const Site<C>& other = coincide(circle.first->source, site) ? *circle.second : *circle.first;
@@ -69,8 +70,8 @@ Sign incircle_at_corner(const Circle_sites<C>& circle, const Site<C>& query) {
 }
 
 template <Directions Handled, class C>
-[[gnu::always_inline]] inline Sign incircle_of_segment(const Circle_sites<C>& circle,
-                                                       const Site<C>& query, Query_ends ends) {
+ORTHOSDG_INLINED inline Sign incircle_of_segment(const Circle_sites<C>& circle,
+                                                 const Site<C>& query, Query_ends ends) {
   if (circle.kind == Circle_kind::corner) return incircle_at_corner(circle, query);
   const bool starts_at_site = circle.has_point_at(query.source);
   const bool ends_at_site = circle.has_point_at(query.target);

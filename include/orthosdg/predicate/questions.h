@@ -3,6 +3,7 @@
 #pragma once
 
 #include <orthosdg/circle/oblique_circle.h>
+#include <orthosdg/number/extensions.h>
 
 namespace orthosdg::detail {
 
@@ -114,8 +115,8 @@ struct Distance_difference {
 
 /// The sign of heading·(to − from).
 template <Directions Handled, class C>
-[[gnu::always_inline]] inline Sign sign_along(Heading heading, const Position<C>& from,
-                                              const Position<C>& to) {
+ORTHOSDG_INLINED inline Sign sign_along(Heading heading, const Position<C>& from,
+                                        const Position<C>& to) {
   if constexpr (Handled == Directions::axes_and_diagonals) {
     if (is_diagonal(heading)) return decide<Sign_along, Handled, C>(heading, from, to);
   }
@@ -124,7 +125,7 @@ template <Directions Handled, class C>
 
 /// POSITIVE if p is left of the segment's line.
 template <Directions Handled, class C>
-[[gnu::always_inline]] inline Sign side_of(const Site<C>& segment, const Position<C>& p) {
+ORTHOSDG_INLINED inline Sign side_of(const Site<C>& segment, const Position<C>& p) {
   return sign_along<Handled>(left_of(segment.heading), segment.source, p);
 }
 

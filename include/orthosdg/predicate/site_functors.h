@@ -1,6 +1,7 @@
 // CGAL's functors on the position of one site against others.
 #pragma once
 
+#include <orthosdg/number/extensions.h>
 #include <orthosdg/predicate/arrangement.h>
 #include <orthosdg/predicate/bisector_side.h>
 #include <orthosdg/predicate/dispatch.h>
@@ -35,7 +36,7 @@ class Arrangement_type_2 : public Arrangement_enum {
     return {position_of(from), position_of(to)};
   }
 
-  [[gnu::noinline]] static Arrangement_type arrange_nearby(const Site_2& p, const Site_2& q) {
+  ORTHOSDG_NOT_INLINED static Arrangement_type arrange_nearby(const Site_2& p, const Site_2& q) {
     constexpr Directions all = Directions::axes_and_diagonals;
     return dispatch<all, K>(
         [](const auto& a, const auto& b) { return arrange<directions_of<decltype(a)>>(a, b); },

@@ -4,6 +4,7 @@
 
 #include <orthosdg/circle/site.h>
 #include <orthosdg/number/exact_coordinate.h>
+#include <orthosdg/number/extensions.h>
 #include <orthosdg/number/rounding_error.h>
 
 #include <cmath>
@@ -24,13 +25,13 @@ struct Input_ends : Cgal_site {
 
 /// Of an input point, or of an input segment's source.
 template <class Cgal_site>
-[[gnu::always_inline]] inline Position<double> input_position(const Cgal_site& site) {
+ORTHOSDG_INLINED inline Position<double> input_position(const Cgal_site& site) {
   return position_of(std::get<0>(Input_ends<Cgal_site>::of(site)));
 }
 
 /// An input site with floating-point coordinates. A diagonal heading is yet to be checked.
 template <class Cgal_site>
-[[gnu::always_inline]] inline Site<double> unchecked_site(const Cgal_site& site) {
+ORTHOSDG_INLINED inline Site<double> unchecked_site(const Cgal_site& site) {
   const auto [from, to] = Input_ends<Cgal_site>::of(site);
   const Position<double> source = position_of(from);
   const Position<double> target = position_of(to);
@@ -39,7 +40,7 @@ template <class Cgal_site>
 
 /// The same, where the caller has already branched on the kind of site.
 template <class Cgal_site>
-[[gnu::always_inline]] inline Site<double> unchecked_site(const Cgal_site& site, bool is_segment) {
+ORTHOSDG_INLINED inline Site<double> unchecked_site(const Cgal_site& site, bool is_segment) {
   const Position<double> source = input_position(site);
   const Position<double> target =
       is_segment ? position_of(site.target_of_supporting_site()) : source;
@@ -128,7 +129,7 @@ class Site_reader {
   }
 
   template <class Cgal_site>
-  [[gnu::noinline]] Site<C> site_with_crossings(const Cgal_site& site) {
+  ORTHOSDG_NOT_INLINED Site<C> site_with_crossings(const Cgal_site& site) {
     if (site.is_point()) {
       const Site<C> a =
           segment(site.source_of_supporting_site(0), site.target_of_supporting_site(0));

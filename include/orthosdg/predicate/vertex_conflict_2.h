@@ -1,5 +1,6 @@
 #pragma once
 
+#include <orthosdg/number/extensions.h>
 #include <orthosdg/predicate/dispatch.h>
 #include <orthosdg/predicate/incircle.h>
 
@@ -48,9 +49,9 @@ class Vertex_conflict_2 {
   }
 
  private:
-  [[gnu::noinline]] static Sign incircle(const Site_2& p, const Site_2& q, const Site_2& r,
-                                         const Site_2& t) {
-    const auto answer = [&](const auto& circle, const auto& query) __attribute__((always_inline)) {
+  ORTHOSDG_NOT_INLINED static Sign incircle(const Site_2& p, const Site_2& q, const Site_2& r,
+                                            const Site_2& t) {
+    const auto answer = [&](const auto& circle, const auto& query) ORTHOSDG_INLINED_LAMBDA {
       constexpr Directions read_for =
           Handled == Directions::axes ? Handled : directions_of<decltype(query)>;
       if (query.is_point()) return incircle_of_point<read_for>(circle, query.source);
@@ -71,11 +72,10 @@ class Vertex_conflict_2 {
     if constexpr (has_float_coordinates<K>) {
       if (are_input(p, q, r, t)) {
         const Site<double> query = unchecked_site(t);
-        const auto read = [](const Site_2& site, bool is_segment) __attribute__((always_inline)) {
-          return unchecked_site(site, is_segment);
-        };
+        const auto read = [](const Site_2& site, bool is_segment)
+                              ORTHOSDG_INLINED_LAMBDA { return unchecked_site(site, is_segment); };
         return visit_circle_sites(
-            p, q, r, read, [&](const Circle_sites<double>& circle) __attribute__((always_inline)) {
+            p, q, r, read, [&](const Circle_sites<double>& circle) ORTHOSDG_INLINED_LAMBDA {
               return are_axis_aligned(*circle.first, *circle.second, *circle.third, query)
                          ? answer(circle, query)
                          : with_care();
