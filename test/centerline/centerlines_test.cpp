@@ -42,6 +42,12 @@ TEST(Centerline, RunsOnThroughPolygonsThatTouch) {
   EXPECT_EQ(ends_of(lines[1].paths.at(0)), (std::set<Point>{{10, 1}, {11, 1}}));
 }
 
+TEST(Centerline, TakesNoBluntShoreForACutEnd) {
+  const Shape lake = solid({{0, 0}, {60, 0}, {90, 8}, {100, 11}, {99, 13}, {60, 20}, {0, 20}});
+  const std::set<Point> ends = ends_of(paths_of(lake).at(0));
+  EXPECT_GT(ends.rbegin()->x, 90);
+}
+
 TEST(Centerline, IsTheDiagonalOfAnythingLikeASquare) {
   for (const double excess : {4e-16, 1e-9, 1e-3}) {
     const std::vector<Axis_path> paths = paths_of(solid(rectangle(0, 0, 2 + excess, 2)));

@@ -56,6 +56,9 @@ class Pruner {
 
   /// The side of a slanted end widens by at least this, as at 20° to the banks.
   static constexpr double least_slant = 0.17;
+  /// The two corners of a cut between parallel banks make 180°, and those of a rounded shore far
+  /// more. This is 200°.
+  static constexpr double widest_cut_corners = 3.5;
   /// By Loop_cluster::turning: holes that are small beside their channel, and holes too small for
   /// their loop to be a ring road.
   static constexpr double speck_turning = 9.5;
@@ -151,22 +154,24 @@ class Pruner {
     return skeleton_.across(links[links[0] == states_[node].way_in ? 1 : 0], node);
   }
 
-  /// Whether the way from a junction leads steadily down along one site to the outline.
-  bool falls_along(Index site, Index from, Index to) const {
+  /// If the way from a junction leads steadily down along one site to a corner of the outline: that
+  /// corner's angle in radians.
+  std::optional<double> corner_along(Index site, Index from, Index to) const {
     std::vector<Index> children;
     for (;;) {
       const Skeleton::Link& link = skeleton_.links[states_[to].way_in];
       if (!link.has_site(site) || radius(from) - radius(to) < least_slant * link.length)
-        return false;
+        return std::nullopt;
       list_children(to, children);
-      if (children.empty()) return radius(to) == 0;
+      if (children.empty() && radius(to) == 0)
+        return 2 * std::asin(std::min(1.0, radius(from) / link.length));
       const auto next = std::find_if(children.begin(), children.end(), [&](Index child) {
         return skeleton_.links[states_[child].way_in].has_site(site);
       });
       if (next == children.end() || std::any_of(children.begin(), children.end(), [&](Index child) {
             return child != *next && is_arm(to, child);
           }))
-        return false;
+        return std::nullopt;
       from = std::exchange(to, *next);
     }
   }
@@ -180,7 +185,9 @@ class Pruner {
       return false;
     const auto [a, b] = skeleton_.links[states_[first].way_in].sites;
     const Index end = trunk.has_site(a) ? b : a;
-    return falls_along(end, node, first) && falls_along(end, node, second);
+    const std::optional<double> one = corner_along(end, node, first);
+    const std::optional<double> other = corner_along(end, node, second);
+    return one && other && *one + *other <= widest_cut_corners;
   }
 
   void drop_cut_end(Index node, std::vector<Index>& children) const {
