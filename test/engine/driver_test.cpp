@@ -35,6 +35,7 @@ TEST(Diagnostics, LetAFrontEndSpellTheOptionsAndLeaveTheUsersText) {
 
 TEST(Diagnostics, GiveTheFlawsOfAStrictJobBeforeAnyResultShows) {
   std::vector<Shape> shapes;
+  shapes.reserve(200);
   for (int i = 0; i < 200; ++i)
     shapes.push_back(solid(rectangle(10 * i, 0, 10 * i + (i == 198 ? 12 : 5), 5 + i % 2)));
   engine::Options options;
