@@ -25,7 +25,7 @@ case $mode in
       -DCMAKE_PREFIX_PATH="$work/prefix" "${absent[@]}"
     cmake --build joined
     expect "12 sites, valid" joined/examples typedef_swap
-    expect "5 5 to 35 5" joined/examples boost_drop_in
+    expect "35 5 to 5 5" joined/examples boost_drop_in
     expect "nearest to 4 0: clock reset" joined/examples site_data
     expect "between input sites 6 and" joined/examples diagram_builder examples/samples/wires.cin
     expect "clearance 1:" joined/examples medial_axis
