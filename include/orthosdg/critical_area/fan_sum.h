@@ -3,8 +3,7 @@
 #include <orthosdg/critical_area/defects.h>
 
 #include <orthosdg/diagram/voronoi_diagram.h>
-#include <boost/math/quadrature/gauss.hpp>
-
+#include <orthosdg/number/gauss_rule.h>
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -187,7 +186,7 @@ class Fan_sum {
     for (double u = from; u < to;) {
       const double limit = u < -kink ? -kink : u < kink ? kink : to;
       const double next = std::min({to, limit, u + (u < 0 ? 0.5 : 1) * std::max(p, std::abs(u))});
-      sum += boost::math::quadrature::gauss<double, 7>::integrate(weight, u, next);
+      sum += gauss_integral(weight, u, next);
       u = next;
     }
     return sum;

@@ -2,8 +2,6 @@
 
 #include <orthosdg/diagram/voronoi_diagram.h>
 
-#include <boost/math/constants/constants.hpp>
-
 #include <algorithm>
 #include <cmath>
 #include <optional>
@@ -17,7 +15,7 @@ class Narrow_places {
   /// `min_angle` is in degrees. `axis` has all edges of the inside, or all of the outside.
   Narrow_places(const Diagram& diagram, const std::vector<Index>& axis,
                 std::optional<double> min_angle)
-      : half_angle_(min_angle.value_or(0) * boost::math::double_constants::degree / 2) {
+      : half_angle_(min_angle.value_or(0) / 90 * std::atan(1.0)) {
     if (!min_angle) return;
     for (const Index index : axis) {
       const Diagram::Edge& edge = diagram.edges()[index];

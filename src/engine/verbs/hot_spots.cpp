@@ -1,6 +1,7 @@
 #include "engine/verbs/hot_spots.h"
 
 #include <orthosdg/cells/shape_borders.h>
+#include <orthosdg/number/gauss_rule.h>
 
 #include <algorithm>
 #include <map>
@@ -23,14 +24,13 @@ Pair_piece piece_of_border(const Tile_diagram& tile, const Defects& defects, con
   };
   const Point middle =
       bisector.bend == 0 ? from.point : bisector.at(from.parameter / 2 + to.parameter / 2);
-  return {
-      tile.numbers_of({arc.shapes[low], arc.shapes[1 - low]}),
-      true,
-      boost::math::quadrature::gauss<double, 7>::integrate(width_at, from.parameter, to.parameter),
-      2 * part.clearance(),
-      {nearest(low), nearest(1 - low)},
-      low == 0 ? std::array{from.point, middle, to.point}
-               : std::array{to.point, middle, from.point}};
+  return {tile.numbers_of({arc.shapes[low], arc.shapes[1 - low]}),
+          true,
+          gauss_integral(width_at, from.parameter, to.parameter),
+          2 * part.clearance(),
+          {nearest(low), nearest(1 - low)},
+          low == 0 ? std::array{from.point, middle, to.point}
+                   : std::array{to.point, middle, from.point}};
 }
 
 /// Its place counts only for a pair that has no border in the window.
