@@ -44,6 +44,11 @@ TEST(CriticalArea, LosesNoStripOfASmallWindowFarFromTheOrigin) {
   EXPECT_NEAR(critical_area(points, {{7e6, 7e6}, {7e6 + 1, 7e6 + 1}}, {9}, 1).areas[0], 1, 1e-8);
 }
 
+TEST(CriticalArea, LeavesOutAnArcThatOnlyTouchesTheWindow) {
+  const std::vector<Shape> shapes = {line({{0, 25}, {0, 15}}), line({{20, 15}, {10, 20}})};
+  EXPECT_NEAR(critical_area(shapes, {{0, 0}, {5, 40}}, {2000}, 1).areas[0], 200, 1e-9);
+}
+
 TEST(CriticalArea, AverageIsTheIntegralOfTheCurve) {
   const std::vector<Shape> shapes = {solid(rectangle(0, 0, 10, 1)), solid({{0, 2}, {9, 3}, {4, 7}}),
                                      spot({12, 4}), line({{11, -2}, {14, 2}})};

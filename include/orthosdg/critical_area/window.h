@@ -102,7 +102,7 @@ class Window {
     Curve::End from = source;
     for (std::size_t i = 0; i <= cuts.size(); ++i) {
       const Curve::End to = i < cuts.size() ? Curve::End{cuts[i], bisector.at(cuts[i])} : target;
-      if (contains(bisector.at(from.parameter / 2 + to.parameter / 2)))
+      if (contains(bisector.away_from_turns(from.parameter, to.parameter)))
         visit(Curve(bisector, from, to));
       from = to;
     }

@@ -47,6 +47,17 @@ struct Bisector {
     return {q / a, c / q};
   }
 
+  /// A point between two parameters that is well away from where a parabola turns back in x or y.
+  /// At such a turn it may touch a box's side without crossing it.
+  Point away_from_turns(double from, double to) const {
+    for (const auto axis : {&Point::x, &Point::y}) {
+      const double bending = 2 * bend * (left_normal(direction).*axis);
+      const double turn = bending == 0 ? from : -(direction.*axis) / bending;
+      if (from < turn && turn < to) (turn - from > to - turn ? to : from) = turn;
+    }
+    return at(from / 2 + to / 2);
+  }
+
   /// The parameters between which the clearance is under a distance that it falls below somewhere.
   std::array<double, 2> span_within(double distance) const {
     const double spare = distance - clearance_at_origin;
@@ -158,7 +169,7 @@ class Curve {
       from.point = detail::clamped(from.point, box);
       to.point = detail::clamped(to.point, box);
       if (from.point == to.point) continue;
-      const bool is_inside = box.contains(bisector_.at(from.parameter / 2 + to.parameter / 2));
+      const bool is_inside = box.contains(bisector_.away_from_turns(from.parameter, to.parameter));
       if (is_inside && is_open) parts.back().target_ = to;
       if (is_inside && !is_open) parts.emplace_back(bisector_, from, to);
       is_open = is_inside;

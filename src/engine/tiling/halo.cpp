@@ -221,9 +221,9 @@ class Halo_finder {
         const double a = cuts[i].parameter;
         const double b = cuts[i + 1].parameter;
         const double stride = 1 + magnitude(cuts[std::isfinite(a) ? i : i + 1].point);
-        return !box_.contains(bisector.at(!std::isfinite(a)   ? b - stride
-                                          : !std::isfinite(b) ? a + stride
-                                                              : a / 2 + b / 2));
+        return !box_.contains(!std::isfinite(a)   ? bisector.at(b - stride)
+                              : !std::isfinite(b) ? bisector.at(a + stride)
+                                                  : bisector.away_from_turns(a, b));
       };
       const Diagram::Site& left = diagram.sites()[edge.sites[0]];
       const Point point_site = diagram.sites()[edge.sites[left.is_segment() ? 1 : 0]].source;
