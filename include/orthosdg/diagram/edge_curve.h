@@ -68,7 +68,13 @@ inline Curve edge_curve(const Site_table& table, Index left, Index right,
       if (from != nullptr && to != nullptr && std::abs(height) <= 0x1p-50 * scale + 0x1p-1000) {
         const auto [low, high] =
             std::minmax({dot(along, from->point - focus), dot(along, to->point - focus)});
-        if (!std::isnormal(height) ||
+        // Rounding can put a very distant end on the wrong arm, so the focus must also be level
+        // with
+        // the segment.
+        const Diagram_site& own = table.sites[segment];
+        const bool has_apex =
+            dot(along, own.source - focus) < 0 && dot(along, own.target - focus) > 0;
+        if (!std::isnormal(height) || !has_apex ||
             !(low < 0 && high > 0 && high - low > resolution_share * scale))
           return straight_curve(*from, *to);
       }
