@@ -62,13 +62,18 @@ inline Lanes with_first_negated(Lanes a) {
   return reinterpret_cast<Lanes>(reinterpret_cast<Lane_bits>(a) ^ Lane_bits{1ULL << 63, 0});
 }
 
-/// x, and its size. Unless x is 0, `floor` is added to that.
+/// x, and its size.
+inline Lanes with_size(double x) {
+  const Lanes both = {x, x};
+  return reinterpret_cast<Lanes>(reinterpret_cast<Lane_bits>(both) & Lane_bits{~0ULL, ~0ULL >> 1});
+}
+
+/// The same. Unless x is 0, `floor` is added to that.
 inline Lanes with_magnitude(double x, double floor) {
   const Lanes both = {x, x};
-  const Lane_bits sized = reinterpret_cast<Lane_bits>(both) & Lane_bits{~0ULL, ~0ULL >> 1};
   const Lane_bits added =
       reinterpret_cast<Lane_bits>(both != 0) & reinterpret_cast<Lane_bits>(Lanes{0, floor});
-  return reinterpret_cast<Lanes>(sized) + reinterpret_cast<Lanes>(added);
+  return with_size(x) + reinterpret_cast<Lanes>(added);
 }
 
 #else
@@ -104,6 +109,7 @@ struct Lanes {
   double operator[](std::size_t i) const { return i == 0 ? first : second; }
   friend Lanes operator+(Lanes a, Lanes b) { return {a.first + b.first, a.second + b.second}; }
   friend Lanes operator*(Lanes a, Lanes b) { return {a.first * b.first, a.second * b.second}; }
+  friend Lanes operator/(Lanes a, Lanes b) { return {a.first / b.first, a.second / b.second}; }
 
   double first;
   double second;
@@ -116,6 +122,7 @@ inline Lanes greatest_of(Lanes a, Lanes b) {
   return {a[0] > b[0] ? a[0] : b[0], a[1] > b[1] ? a[1] : b[1]};
 }
 inline Lanes with_first_negated(Lanes a) { return {-a[0], a[1]}; }
+inline Lanes with_size(double x) { return {x, std::abs(x)}; }
 inline Lanes with_magnitude(double x, double floor) {
   return {x, std::abs(x) + (x != 0 ? floor : 0)};
 }
