@@ -2,6 +2,7 @@
 #pragma once
 
 #include <orthosdg/circle/stages.h>
+#include <cmath>
 
 namespace orthosdg::detail {
 
@@ -39,6 +40,21 @@ Sign angle_between(const Position<C>& a, const Position<C>& b, const Position<C>
 template <class C>
 Sign turn(const Position<C>& a, const Position<C>& b, const Position<C>& c) {
   return turn_between(a, b, a, c);
+}
+
+/// Far more than a few underflows can lose.
+inline constexpr double underflow_bound = 0x1p-1000;
+
+/// The same, with a first stage that is short enough to inline. It leaves whatever is tied, tiny or
+/// overflowing to the exact ones.
+ORTHOSDG_INLINED inline Sign quick_turn(const Position<double>& a, const Position<double>& b,
+                                        const Position<double>& c) {
+  // Five roundings, each of 2⁻⁵³.
+  const double first = (b[0] - a[0]) * (c[1] - a[1]);
+  const double second = (b[1] - a[1]) * (c[0] - a[0]);
+  const double error = 0x1p-50 * (std::abs(first) + std::abs(second)) + underflow_bound;
+  if (!ORTHOSDG_LIKELY(std::abs(first - second) > error)) return turn(a, b, c);
+  return static_cast<Sign>(2 * int{first > second} - 1);
 }
 
 }  // namespace orthosdg::detail

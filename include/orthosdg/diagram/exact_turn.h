@@ -11,12 +11,7 @@
 namespace orthosdg::detail {
 
 inline Sign turn(Point a, Point b, Point c) {
-  // Five roundings, each of 2⁻⁵³. Tiny and overflowing products go on to the exact stages.
-  const double first = (b.x - a.x) * (c.y - a.y);
-  const double second = (b.y - a.y) * (c.x - a.x);
-  if (std::abs(first - second) > 0x1p-50 * (std::abs(first) + std::abs(second)) + 0x1p-1000)
-    return first > second ? POSITIVE : NEGATIVE;
-  return turn(position_of(a), position_of(b), position_of(c));
+  return quick_turn(position_of(a), position_of(b), position_of(c));
 }
 
 /// POSITIVE if the direction of b is to the left of that of a.

@@ -7,6 +7,7 @@
 #include <orthosdg/number/extensions.h>
 
 #include <array>
+#include <cmath>
 #include <cstddef>
 
 namespace orthosdg::detail {
@@ -21,6 +22,28 @@ ORTHOSDG_INLINED inline bool are_apart(const Position<double>& a, const Position
   const Position<double> high = lower_corner(upper_corner(a, b), upper_corner(c, d));
   return axes_below(high, low) != 0;
 }
+
+/// A box around a segment's interior, which is open along each axis in which it has a size.
+class Open_bounds {
+ public:
+  /// The whole plane.
+  Open_bounds() = default;
+  Open_bounds(const Position<double>& a, const Position<double>& b)
+      : low_(lower_corner(a, b)), high_(upper_corner(a, b)), open_axes_(axes_below(low_, high_)) {}
+
+  /// True only if the closed site lies outside.
+  ORTHOSDG_INLINED bool misses(const Site<double>& site) const {
+    const Position<double> low = lower_corner(site.source, site.target);
+    const Position<double> high = upper_corner(site.source, site.target);
+    const int overlapping = axes_below(low, high_) & axes_below(low_, high);
+    return ((open_axes_ & ~overlapping) | axes_below(high_, low) | axes_below(high, low_)) != 0;
+  }
+
+ private:
+  Position<double> low_ = {-HUGE_VAL, -HUGE_VAL};
+  Position<double> high_ = {HUGE_VAL, HUGE_VAL};
+  int open_axes_ = 0;
+};
 
 /// For p on the segment's line: 0 before it, 1 at its source, 2 inside, 3 at its target, 4 beyond.
 template <Directions Handled, class C>
