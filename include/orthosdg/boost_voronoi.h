@@ -3,6 +3,7 @@
 
 #include <orthosdg/boost_voronoi/diagram_filler.h>
 
+#include <orthosdg/graph.h>
 #include <boost/polygon/voronoi.hpp>
 
 #include <cmath>

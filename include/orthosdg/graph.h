@@ -90,12 +90,12 @@ class Graph : public detail::Graph_core {
   template <class Iterator, class Tag = CGAL::Tag_false, If_iterator<Iterator> = nullptr>
   size_type insert(Iterator first, Iterator last, Tag /*order*/ = {}) {
     const size_type before = number_of_vertices();
-    detail::Bulk_builder builder;
+    detail::Bulk_input input;
     for (; first != last; ++first) {
       // As in a single insertion, a graph that is not empty takes a crossing as it is rounded.
-      before == 0 ? builder.add(*first) : builder.add(detail::segment_of(*first));
+      before == 0 ? input.add(*first) : input.add(detail::segment_of(*first));
     }
-    std::move(builder).build(*this, {});
+    detail::Bulk_builder(*this, std::move(input), {}).build();
     return number_of_vertices() - before;
   }
 
@@ -194,10 +194,10 @@ class Graph : public detail::Graph_core {
 /// Throws std::invalid_argument, naming the site's position, if a coordinate is not finite.
 template <class Iterator>
 Graph build_graph(Iterator first, Iterator last, const std::function<void(double)>& progress = {}) {
-  detail::Bulk_builder builder;
-  for (; first != last; ++first) builder.add(*first);
+  detail::Bulk_input input;
+  for (; first != last; ++first) input.add(*first);
   Graph graph;
-  std::move(builder).build(graph, progress);
+  detail::Bulk_builder(graph, std::move(input), progress).build();
   return graph;
 }
 

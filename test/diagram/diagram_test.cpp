@@ -54,6 +54,47 @@ TEST(Diagram, EdgesAreEquidistantFromTheirSitesWithNoneCloser) {
   }
 }
 
+/// Each edge as the ends of its sites, its vertices and its shapes, to the last bit.
+std::multiset<std::vector<double>> edges_by_value(const Diagram& diagram, bool wants_only_borders) {
+  std::multiset<std::vector<double>> edges;
+  for (const Diagram::Edge& edge : diagram.edges()) {
+    if (wants_only_borders && edge.shapes[0] == edge.shapes[1]) continue;
+    std::vector<double> values;
+    for (std::size_t i = 0; i < 2; ++i) {
+      const Diagram::Site& site = diagram.sites()[edge.sites[i]];
+      const auto [low, high] = std::minmax(site.source, site.target);
+      const Point end = edge.vertices[i] == no_index ? Point{HUGE_VAL, 0}
+                                                     : diagram.vertices()[edge.vertices[i]].point;
+      values.insert(values.end(),
+                    {low.x, low.y, high.x, high.y, end.x, end.y, 1.0 * edge.shapes[i]});
+    }
+    // An edge whose ends round to one point may run either way.
+    const auto middle = values.begin() + 7;
+    if (std::equal(middle - 3, middle - 1, values.end() - 3) &&
+        std::lexicographical_compare(middle, values.end(), values.begin(), middle))
+      std::rotate(values.begin(), middle, values.end());
+    edges.insert(values);
+  }
+  return edges;
+}
+
+TEST(Diagram, IsTheSameFromArraysAsFromAGraphAndWithItsBordersAlone) {
+  for (unsigned seed = 0; seed < 72 * effort() && !HasFailure(); ++seed) {
+    const Sketch sketch =
+        placed(dense_sketch(seed, static_cast<Slopes>(seed % 3)), frames[seed / 3 % frames.size()]);
+    SCOPED_TRACE(text_of(sketch));
+    const std::vector<Shape> shapes = shapes_of(sketch);
+    const Diagram whole = make_diagram(shapes);
+    EXPECT_EQ(edges_by_value(whole, false),
+              edges_by_value(make_diagram(build_graph(shapes), shapes), false));
+    detail::Diagram_options options;
+    options.wanted_edges = detail::Wanted_edges::borders;
+    const Diagram borders =
+        detail::diagram_of_mesh(detail::mesh_of(shapes), shapes, On_flaw::refuse, options);
+    EXPECT_EQ(edges_by_value(borders, true), edges_by_value(whole, true));
+  }
+}
+
 TEST(Diagram, CellsCloseUpCounterClockwise) {
   const Diagram diagram = make_diagram(shapes_of(dense_sketch(4, Slopes::any)));
   for (Index site = 0; site < diagram.sites().size(); ++site) {

@@ -39,7 +39,6 @@ class Boost_diagram_filler {
         edge_at_(3 * mesh_.faces.size(), no_index) {}
 
   void fill(const Sweep_order& order) && {
-    point_count_ = order.points().size();
     cells_.reserve(order.sites().size());
     for (const Sweep_order::Site& site : order.sites())
       cells_.emplace_back(site.item, static_cast<boost::polygon::SourceCategory>(site.category));
@@ -154,7 +153,7 @@ class Boost_diagram_filler {
       const bool is_primary = !mesh_.is_secondary(own);
       const Index left = site_of(own);
       const Index right = mesh_.faces[own.face].after(own.index);
-      const bool is_mixed = (left < point_count_) != (right < point_count_);
+      const bool is_mixed = mesh_.sites[left].is_segment() != mesh_.sites[right].is_segment();
       const Edge& blank =
           blanks_[unsigned{is_primary} + (unsigned{is_primary} & unsigned{is_mixed})];
       Edge& edge = add_half_edge(own, left, blank);
@@ -197,8 +196,7 @@ class Boost_diagram_filler {
 
   const Mesh& mesh_;
   const std::vector<Index>& cell_of_;
-  /// The points are the first sites.
-  std::size_t point_count_ = 0;
+
   std::vector<Cell>& cells_;
   std::vector<Vertex>& vertices_;
   std::vector<Edge>& edges_;

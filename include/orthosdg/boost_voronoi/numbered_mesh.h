@@ -3,9 +3,8 @@
 
 #include <orthosdg/boost_voronoi/intersection_error.h>
 #include <orthosdg/boost_voronoi/sweep_order.h>
-#include <orthosdg/diagram/mesh_reader.h>
+#include <orthosdg/diagram/mesh_builder.h>
 #include <orthosdg/geometry/assertion.h>
-#include <orthosdg/graph.h>
 
 #include <algorithm>
 #include <locale>
@@ -48,27 +47,26 @@ inline Intersection_error error_for(const Cut_refused& cut, const std::vector<Bo
 
 /// Throws Intersection_error.
 inline Numbered_mesh numbered_mesh(const Sweep_order& order, const std::vector<Boost_item>& items) {
-  Graph graph;
-  std::vector<Index> sites_of_points;
+  Numbered_mesh numbered = {{}, std::vector<Index>(order.sites().size())};
   try {
-    sites_of_points = Bulk_builder().build_uncut(graph, order.points(), order.segments());
+    numbered.mesh =
+        mesh_of_graph(Array_graph(Bulk_input(order.points(), order.segments()), {}, Cuts::refused),
+                      Vertex_rounding::any);
   } catch (const Cut_refused& cut) {
     throw error_for(cut, items);
   }
-  Numbered_mesh numbered = {Mesh_reader<Graph>(graph).read_places(),
-                            std::vector<Index>(order.sites().size())};
-  const std::vector<Diagram_site>& sites = numbered.mesh.sites;
-  ORTHOSDG_ASSERT(sites.size() == numbered.cells.size());
-  std::vector<Index> points_of_sites(sites_of_points.size());
-  for (Index point = 0; point < sites_of_points.size(); ++point)
-    points_of_sites[sites_of_points[point]] = point;
-  // The graph made its points first.
-  for (Index site = 0; site < sites.size(); ++site) {
-    const auto [from, to] = sites[site].ends;
-    numbered.cells[site] = site < points_of_sites.size()
-                               ? order.place_of_point(points_of_sites[site])
-                               : order.place_of_segment(points_of_sites[from], points_of_sites[to]);
-    ORTHOSDG_ASSERT(order.sites()[numbered.cells[site]].start == sites[site].lesser_end());
+  Mesh& mesh = numbered.mesh;
+  mesh.place_all_vertices();
+  ORTHOSDG_ASSERT(mesh.sites.size() == numbered.cells.size());
+  std::vector<Index> points_of_sites(mesh.sites.size());
+  for (Index point = 0; point < order.points().size(); ++point)
+    points_of_sites[mesh.sites_of_items[point][0]] = point;
+  for (Index site = 0; site < mesh.sites.size(); ++site) {
+    const auto [from, to] = mesh.sites[site].ends;
+    numbered.cells[site] = mesh.sites[site].is_segment()
+                               ? order.place_of_segment(points_of_sites[from], points_of_sites[to])
+                               : order.place_of_point(points_of_sites[site]);
+    ORTHOSDG_ASSERT(order.sites()[numbered.cells[site]].start == mesh.sites[site].lesser_end());
   }
   return numbered;
 }

@@ -50,8 +50,16 @@ class Coverage {
     return is_enclosed_.empty() ? owners_[region] != no_index : is_enclosed_[region];
   }
 
+  ORTHOSDG_INLINED void prefetch(Index face) const { regions_.prefetch(face); }
+
   /// The shape of the smallest polygon over the face's Voronoi vertex, or no_index.
   Index shape_at(Index face) const { return owners_[regions_.of_face(face)]; }
+
+  /// The same on the left and on the right of a segment.
+  std::array<Index, 2> shapes_beside(Index segment) const {
+    return {owners_[rings_.regions().face_of(2 * segment)],
+            owners_[rings_.regions().face_of(2 * segment + 1)]};
+  }
 
   /// Whether a shape that lies on the segment has area beside it that others cover too.
   bool shares_ground_beside(Index shape, Index segment) const {

@@ -10,6 +10,9 @@
 
 namespace orthosdg::detail {
 
+/// In place of the owner of a cell that may be divided.
+inline constexpr Index several_shapes = no_index - 1;
+
 /// What cells and centre lines need to know about a diagram beyond its public arrays.
 struct Diagram_notes {
   /// A site or an edge, and the shapes to its left and right.
@@ -33,6 +36,8 @@ struct Diagram_notes {
   /// 1 for a segment with polygons only on its left, −1 only on its right, and else 0.
   int inner_side(Index site) const { return covered_sides[site] % 2 - covered_sides[site] / 2; }
 
+  /// By site: the owner of all its cell, or several_shapes.
+  std::vector<Index> owners_of_sites;
   /// The segments with different shapes on their two sides.
   std::vector<Sides> shared_segments;
   /// The edges that end between other shapes than they start, in order.

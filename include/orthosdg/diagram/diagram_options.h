@@ -12,7 +12,7 @@ namespace orthosdg::detail {
 
 enum class Wanted_edges {
   all,
-  /// Between the cells of different shapes, which must not touch.
+  /// Between the cells of different shapes, and around cells that may be divided.
   borders,
   /// The primary edges that are interior.
   inner_axis,

@@ -31,7 +31,7 @@ inline Curve straight_curve(const Diagram_vertex& from, const Diagram_vertex& to
 inline double height_above(const Site_table& table, Index segment, Point p) {
   const Point offset = p - table.sites[segment].lesser_end();
   const double rough = cross(table.direction_of(segment), offset);
-  const bool is_cut = !table.supports.empty() && table.supports.count(segment) != 0;
+  const bool is_cut = table.has_support[segment];
   if (std::abs(rough) > 0x1p-16 * (magnitude(offset) + (is_cut ? magnitude(p) : 0))) return rough;
   const auto [from, to] = table.line_of(segment);
   const auto step = [](double a, double b) { return Double_double(b) - Double_double(a); };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <orthosdg/diagram/mesh_builder.h>
 #include <orthosdg/diagram/mesh_reader.h>
 #include <orthosdg/diagram/resolution.h>
 #include <orthosdg/graph.h>
@@ -10,28 +11,12 @@
 
 namespace orthosdg {
 
-namespace detail {
-
-inline Graph graph_of(const std::vector<Shape>& shapes, const std::function<void(double)>& progress,
-                      bool lists_input) {
-  Bulk_builder builder;
-  visit_segments(shapes, [&](Point from, Point to) { builder.add(Segment{from, to}); });
-  Graph graph;
-  std::move(builder).build(graph, progress, lists_input);
-  return graph;
-}
-
-/// The graph is freed before a diagram is laid out.
-inline Mesh mesh_of(const std::vector<Shape>& shapes) {
-  return Mesh_reader<Graph>(graph_of(shapes, {}, false)).read();
-}
-
-}  // namespace detail
-
 /// The graph of all points, lines and rings of the shapes.
 inline Graph build_graph(const std::vector<Shape>& shapes,
                          const std::function<void(double)>& progress = {}) {
-  return detail::graph_of(shapes, progress, true);
+  Graph graph;
+  detail::Bulk_builder(graph, detail::input_of(shapes), progress).build();
+  return graph;
 }
 
 /// One shape for each input site of a range, so that origins name positions in the range.

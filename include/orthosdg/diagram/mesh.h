@@ -1,20 +1,20 @@
-// A graph copied into index arrays, with everything that needs exact predicates already decided.
+// A graph in index arrays. Whatever needs its predicates is decided already, or by its
+// Vertex_source.
 #pragma once
 
 #include <orthosdg/diagram/site_table.h>
 #include <orthosdg/geometry/lists.h>
 #include <orthosdg/geometry/shape.h>
+#include <orthosdg/geometry/triangle.h>
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <memory>
+#include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
-
-/// The places in a face that come after and before place i. They take no branch.
-constexpr unsigned after_index(unsigned i) { return 0b00'10'01U >> 2 * i & 3; }
-constexpr unsigned before_index(unsigned i) { return 0b01'00'10U >> 2 * i & 3; }
 
 /// A place in a face: one of its sites, or the edge opposite that site.
 struct Corner {
@@ -22,18 +22,32 @@ struct Corner {
   unsigned index;
 };
 
-struct Mesh : Site_table {
-  struct Face {
-    std::array<Index, 3> sites;  // counter-clockwise; no_index is the site at infinity
-    std::array<Index, 3> neighbours;
+struct Mesh;
 
-    bool is_infinite() const { return std::max({sites[0], sites[1], sites[2]}) == no_index; }
-    unsigned index_of(Index site) const {
-      return static_cast<unsigned>(sites[1] == site) + 2 * static_cast<unsigned>(sites[2] == site);
-    }
-    Index after(unsigned i) const { return sites[after_index(i)]; }
-    Index before(unsigned i) const { return sites[before_index(i)]; }
-  };
+/// Finds the Voronoi vertices of a mesh on demand.
+class Vertex_source {
+ public:
+  virtual ~Vertex_source() = default;
+
+  /// Gives a finite face its vertex, together with all faces that empty edges join to it.
+  virtual void place(Mesh& mesh, Index face) = 0;
+  virtual void place_all(Mesh& mesh) = 0;
+};
+
+struct Mesh : Site_table {
+  using Face = Triangle;
+
+  /// Also settles which edges of the face are empty. no_index at infinity.
+  Index placed_vertex(Index face) {
+    if (vertex_of[face] == no_index && !faces[face].is_infinite())
+      vertex_source->place(*this, face);
+    return vertex_of[face];
+  }
+
+  /// After it, the mesh needs its graph no longer.
+  void place_all_vertices() {
+    if (vertex_source) std::exchange(vertex_source, nullptr)->place_all(*this);
+  }
 
   /// The same edge, seen from the neighbour.
   Corner mirror(Corner edge) const {
@@ -59,12 +73,6 @@ struct Mesh : Site_table {
     } while (face != start);
   }
 
-  /// A loop over the faces finds their sites and neighbours scattered in memory. It prefetches for
-  /// this face, which it reaches soon.
-  const Face& face_ahead_of(Index face, Index steps = 12) const {
-    return faces[std::min<std::size_t>(face + steps, faces.size() - 1)];
-  }
-
   /// Is the edge between a segment and its own endpoint?
   bool is_secondary(Corner edge) const {
     return (secondary_edges[edge.face] >> edge.index & 1) != 0;
@@ -84,12 +92,50 @@ struct Mesh : Site_table {
   /// For a segment, the face where its left side starts: at the edge to its target.
   std::vector<Index> face_of_site;
   std::vector<Diagram_vertex> vertices;
-  /// By face; no_index at infinity, or if it is not wanted. Faces that empty edges join share one.
+  /// By face; no_index at infinity, or until it is placed. Faces that empty edges join share one.
   std::vector<Index> vertex_of;
   /// Bit i is set if the face's edge i has zero length.
   std::vector<std::uint8_t> empty_edges;
   /// Bit i is set if the face's edge i lies between a segment and its own endpoint.
   std::vector<std::uint8_t> secondary_edges;
+  /// See Array_graph::sites_of_items. Empty if the input is not known.
+  std::vector<std::array<Index, 2>> sites_of_items;
+  std::unique_ptr<Vertex_source> vertex_source;
 };
+
+/// Completes a mesh that has its faces, and its sites with their ends.
+inline void link_segments_to_ends(Mesh& mesh) {
+  mesh.secondary_edges.resize(mesh.faces.size());
+  mesh.empty_edges.resize(mesh.faces.size());
+  mesh.vertex_of.resize(mesh.faces.size(), no_index);
+  // The last place stands for the site at infinity, and takes what is not wanted.
+  const auto spare = static_cast<Index>(mesh.sites.size());
+  mesh.sites.push_back({});
+  mesh.face_of_site.push_back(no_index);
+  for (Index f = 0; f < mesh.faces.size(); ++f) {
+    const auto [p, q, r] = mesh.faces[f].sites;
+    const std::array<Index, 3> sites = {std::min(p, spare), std::min(q, spare), std::min(r, spare)};
+    const std::array<std::array<Index, 2>, 3> ends = {
+        mesh.sites[sites[0]].ends, mesh.sites[sites[1]].ends, mesh.sites[sites[2]].ends};
+    const auto link = [&](unsigned first, unsigned second) {
+      const auto ends_at = [&](unsigned segment, unsigned end, unsigned point) {
+        return unsigned{ends[segment][end] == sites[point]};
+      };
+      const unsigned starts_left_side = ends_at(first, 1, second);
+      mesh.face_of_site[spare + (sites[first] - spare) * starts_left_side] = f;
+      return starts_left_side | ends_at(first, 0, second) | ends_at(second, 0, first) |
+             ends_at(second, 1, first);
+    };
+    mesh.secondary_edges[f] =
+        static_cast<std::uint8_t>(link(1, 2) | link(2, 0) << 1 | link(0, 1) << 2);
+  }
+  mesh.sites.pop_back();
+  mesh.face_of_site.pop_back();
+  for (const auto& [segment, support] : mesh.supports) {
+    Diagram_site& site = mesh.sites[segment];
+    site.source = mesh.sites.at(site.ends[0]).source;
+    site.target = mesh.sites.at(site.ends[1]).source;
+  }
+}
 
 }  // namespace orthosdg::detail

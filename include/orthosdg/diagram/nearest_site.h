@@ -63,6 +63,8 @@ inline Index nearest_site(const Site_table& table, Point p) {
 /// The shape whose cell holds a point that is farther than rounding from all borders.
 inline Index shape_at(const Diagram& diagram, Point p) {
   const Index nearest = nearest_site(table_of(diagram), p);
+  if (const Index owner = notes_of(diagram).owners_of_sites[nearest]; owner != several_shapes)
+    return owner;
   for (const auto& [segment, shapes] : notes_of(diagram).shared_segments) {
     if (segment != nearest) continue;
     const auto [from, to] = table_of(diagram).line_of(segment);

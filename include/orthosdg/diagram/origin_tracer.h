@@ -4,11 +4,12 @@
 #include <orthosdg/diagram/exact_turn.h>
 #include <orthosdg/diagram/mesh.h>
 #include <orthosdg/diagram/origin.h>
+#include <orthosdg/geometry/assertion.h>
 #include <orthosdg/geometry/point_sort.h>
 
 #include <algorithm>
 #include <array>
-#include <deque>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <unordered_map>
@@ -20,27 +21,18 @@ namespace orthosdg::detail {
 /// Follows each input segment through the pieces that it was cut into.
 class Origin_tracer {
  public:
-  explicit Origin_tracer(const Site_table& table)
-      : table_(table), segments_at_(table.sites.size(), [&](const auto& add) {
-          for (Index i = 0; i < table.sites.size(); ++i) {
-            if (!table.sites[i].is_segment()) continue;
-            add(table.sites[i].ends[0], i);
-            add(table.sites[i].ends[1], i);
-          }
-        }) {
-    std::vector<Index> points;
-    for (Index i = 0; i < table.sites.size(); ++i) {
-      if (!table.sites[i].is_segment() && !table.is_rounded[i]) points.push_back(i);
-    }
-    const auto place_of = [&](Index i) { return table.sites[points[i]].source; };
-    points_.reserve(points.size());
-    for (const Index i : sorted_by_point(static_cast<Index>(points.size()), place_of))
-      points_.emplace_back(place_of(i), points[i]);
-  }
+  explicit Origin_tracer(const Site_table& table) : table_(table) {}
+
+  /// Where the mesh knows the sites of its input, only segments that were cut need a search.
+  explicit Origin_tracer(const Mesh& mesh)
+      : table_(mesh),
+        next_item_(mesh.sites_of_items.data()),
+        last_item_(next_item_ + mesh.sites_of_items.size()) {}
 
   /// Throws std::invalid_argument if a part of a shape is not in the graph.
   Lists<Origin> trace(const std::vector<Shape>& shapes, const Diagram_options& options = {}) && {
     if (!options.wants_all_origins) crowds_.resize(table_.sites.size());
+    found_.reserve(table_.sites.size() * 3 / 2 + shapes.size());
     std::size_t ring = 0;
     const auto runs_counter_clockwise = [&](const Ring& path) {
       return options.is_counter_clockwise.empty() ? is_counter_clockwise(path)
@@ -69,23 +61,60 @@ class Origin_tracer {
 
   void record(Index site, Kind kind) { found_.emplace_back(site, Origin{shape_, part_, kind}); }
 
-  Index site_at(Point p) const {
+  Range<Index> segments_at(Index point) {
+    if (!segments_at_) {
+      segments_at_.emplace(table_.sites.size(), [&](const auto& add) {
+        for (Index i = 0; i < table_.sites.size(); ++i) {
+          if (!table_.sites[i].is_segment()) continue;
+          add(table_.sites[i].ends[0], i);
+          add(table_.sites[i].ends[1], i);
+        }
+      });
+    }
+    return (*segments_at_)[point];
+  }
+
+  void sort_points() {
+    std::vector<Index> points;
+    for (Index i = 0; i < table_.sites.size(); ++i) {
+      if (!table_.sites[i].is_segment() && !table_.is_rounded[i]) points.push_back(i);
+    }
+    const auto place_of = [&](Index i) { return table_.sites[points[i]].source; };
+    points_.reserve(points.size());
+    for (const Index i : sorted_by_point(static_cast<Index>(points.size()), place_of))
+      points_.emplace_back(place_of(i), points[i]);
+  }
+
+  Index site_at(Point p) {
     // A path often starts where the one before it ended.
     if (last_end_ != no_index && table_.sites[last_end_].source == p) return last_end_;
+    if (points_.empty()) sort_points();
     const auto found = std::partition_point(points_.begin(), points_.end(),
                                             [&](const auto& point) { return point.first < p; });
     if (found == points_.end() || found->first != p) fail();
     return found->second;
   }
 
+  /// Whether a piece of a segment, if there is one, leads from the point to the segment's end.
+  bool is_whole(Index piece, Index from, Point to) const {
+    if (piece == no_index) return false;
+    const auto [source, target] = table_.sites[piece].ends;
+    const Index other = source == from ? target : source;
+    return (source == from || target == from) && table_.sites[other].source == to &&
+           !table_.is_rounded[other];
+  }
+
   void trace_path(const Polyline& path, Path_role role, bool has_inside_left) {
     if (path.empty()) return;
     const bool is_ring = role != Path_role::line;
-    Index at = site_at(path[0]);
+    Index at = next_item_ != last_item_ ? (*next_item_)[0] : site_at(path[0]);
+    ORTHOSDG_ASSERT(table_.sites[at].source == path[0]);
     visit_segments(path, role, [&](Point from, Point to) {
+      const Index known_piece = next_item_ != last_item_ ? (*next_item_++)[1] : no_index;
       record(at, from == to ? Kind::point : Kind::point_of_segment);
       while (table_.sites[at].source != to || table_.is_rounded[at]) {
-        const Index piece = next_piece(at, {from, to});
+        const Index piece =
+            is_whole(known_piece, at, to) ? known_piece : next_piece(at, {from, to});
         const bool runs_forward = table_.sites[piece].ends[0] == at;
         const Kind edge = runs_forward == has_inside_left ? Kind::wall_with_inside_left
                                                           : Kind::wall_with_inside_right;
@@ -166,7 +195,7 @@ class Origin_tracer {
 
   /// The piece that leaves the point in the direction of the segment.
   Index next_piece(Index at, const Segment& segment) {
-    const Range<Index> pieces = segments_at_[at];
+    const Range<Index> pieces = segments_at(at);
     if (pieces.size() > 8) return next_piece_at_hub(at, segment);
     // Most segments were not cut, and are found without arithmetic.
     for (const Index piece : pieces) {
@@ -182,7 +211,7 @@ class Origin_tracer {
   Index next_piece_at_hub(Index hub, const Segment& segment) {
     std::vector<Index>& pieces = sorted_at_hub_[hub];
     if (pieces.empty()) {
-      pieces.assign(segments_at_[hub].begin(), segments_at_[hub].end());
+      pieces.assign(segments_at(hub).begin(), segments_at(hub).end());
       std::sort(pieces.begin(), pieces.end(),
                 [&](Index a, Index b) { return is_before(leaving(hub, a), leaving(hub, b)); });
     }
@@ -194,10 +223,14 @@ class Origin_tracer {
   }
 
   const Site_table& table_;
-  Lists<Index> segments_at_;
+  /// What is left of Mesh::sites_of_items.
+  const std::array<Index, 2>* next_item_ = nullptr;
+  const std::array<Index, 2>* last_item_ = nullptr;
+  // These three are filled when they are first needed.
+  std::optional<Lists<Index>> segments_at_;
   std::unordered_map<Index, std::vector<Index>> sorted_at_hub_;
   std::vector<std::pair<Point, Index>> points_;
-  std::deque<std::pair<Index, Origin>> found_;
+  std::vector<std::pair<Index, Origin>> found_;
   /// By site; empty if all origins are wanted.
   std::vector<Crowd> crowds_;
   Index last_end_ = no_index;

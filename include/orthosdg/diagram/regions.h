@@ -2,6 +2,7 @@
 
 #include <orthosdg/diagram/mesh.h>
 #include <orthosdg/geometry/face_walk.h>
+#include <orthosdg/number/extensions.h>
 
 #include <array>
 #include <vector>
@@ -22,16 +23,19 @@ class Regions {
   static constexpr Index outermost = 0;
 
   explicit Regions(const Mesh& mesh) : mesh_(mesh), region_of_(mesh.faces.size(), no_index) {
+    std::vector<Index> queue(mesh.faces.size() + 1);
     for (Index f = 0; f < mesh.faces.size(); ++f) {
-      if (mesh.faces[f].is_infinite() && region_of_[f] == no_index) fill_from(f, outermost);
+      if (mesh.faces[f].is_infinite() && region_of_[f] == no_index) fill_from(f, outermost, queue);
     }
     for (Index f = 0; f < mesh.faces.size(); ++f) {
-      if (region_of_[f] == no_index) fill_from(f, count_++);
+      if (region_of_[f] == no_index) fill_from(f, count_++, queue);
     }
   }
 
   Index count() const { return count_; }
   Index of_face(Index face) const { return region_of_[face]; }
+
+  ORTHOSDG_INLINED void prefetch(Index face) const { ORTHOSDG_PREFETCH(&region_of_[face]); }
 
   /// To the left and to the right.
   std::array<Index, 2> beside(Index segment) const {
@@ -53,23 +57,27 @@ class Regions {
   }
 
  private:
-  void fill_from(Index first, Index region) {
+  /// Whether a neighbour is new is a matter of chance, so no branch depends on it.
+  void fill_from(Index first, Index region, std::vector<Index>& queue) {
     region_of_[first] = region;
-    for (stack_.push_back(first); !stack_.empty();) {
-      const Index face = stack_.back();
-      stack_.pop_back();
+    queue[0] = first;
+    for (std::size_t done = 0, count = 1; done < count; ++done) {
+      const Index face = queue[done];
       for (unsigned i = 0; i < 3; ++i) {
         const Index next = mesh_.faces[face].neighbours[i];
-        if (region_of_[next] != no_index || mesh_.is_secondary({face, i})) continue;
-        region_of_[next] = region;
-        stack_.push_back(next);
+        const Index is_new =
+            Index{region_of_[next] == no_index} & Index{!mesh_.is_secondary({face, i})};
+        region_of_[next] &= region | (is_new - 1);
+        queue[count] = next;
+        ORTHOSDG_PREFETCH(&mesh_.faces[next]);
+        count += is_new;
       }
     }
   }
 
   const Mesh& mesh_;
   std::vector<Index> region_of_;
-  std::vector<Index> stack_;
+
   Index count_ = 1;
 };
 

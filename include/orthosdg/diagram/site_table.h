@@ -35,8 +35,7 @@ namespace detail {
 struct Site_table {
   /// Two exact points on a segment's line, in its direction.
   Segment line_of(Index segment) const {
-    const auto support = supports.empty() ? supports.end() : supports.find(segment);
-    if (support != supports.end()) return support->second;
+    if (has_support[segment]) return supports.at(segment);
     return {sites[segment].source, sites[segment].target};
   }
 
@@ -54,7 +53,8 @@ struct Site_table {
 
   std::vector<Diagram_site> sites;
   std::vector<bool> is_rounded;
-  /// Only for segments that end at a crossing.
+  /// By site: it is a segment that ends at a crossing, and so has an entry in `supports`.
+  std::vector<bool> has_support;
   std::unordered_map<Index, Segment> supports;
   /// For each point that is rounded, the input segments that cross there.
   std::unordered_map<Index, std::array<Segment, 2>> crossing_lines;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <orthosdg/diagram/coverage.h>
+#include <orthosdg/diagram/diagram_notes.h>
 #include <orthosdg/diagram/exact_turn.h>
-#include <orthosdg/number/extensions.h>
 
 #include <algorithm>
 #include <array>
@@ -23,17 +23,13 @@ struct Wedge {
 };
 
 /// Which shape owns each site's cell. One cell can have several owners, as a polygon's edge has two
-/// sides, so an owner is kept for each corner of each face: it holds near that Voronoi vertex.
+/// sides. Then an owner is kept for each of its corners: it holds near that Voronoi vertex.
 class Territory {
  public:
-  Territory(const Mesh& mesh, const Lists<Origin>& origins, const Coverage& coverage,
+  /// It places the few vertices that it needs.
+  Territory(Mesh& mesh, const Lists<Origin>& origins, const Coverage& coverage,
             const Diagram_options& options, On_flaw on_flaw, Flaw_list& flaws)
-      : mesh_(mesh),
-        origins_(origins),
-        coverage_(coverage),
-        options_(options),
-        flaws_(&flaws),
-        owners_(mesh.faces.size(), {no_index, no_index, no_index}) {
+      : mesh_(mesh), origins_(origins), coverage_(coverage), options_(options), flaws_(&flaws) {
     share_sites();
     const std::vector<Flaw> found = flaws.flaws();
     if (on_flaw == On_flaw::resolve || std::none_of(found.begin(), found.end(), clouds_inside))
@@ -43,12 +39,17 @@ class Territory {
     share_sites();
   }
 
-  Index owner_at(Corner c) const { return owners_[c.face][c.index]; }
+  Index owner_at(Corner c) const {
+    const Index site = mesh_.faces[c.face].sites[c.index];
+    const Index owner = site == no_index ? no_index : owners_of_sites[site];
+    return owner == several_shapes ? owners_[c.face][c.index] : owner;
+  }
   Index owner(Index face, Index site) const {
     return owner_at({face, mesh_.faces[face].index_of(site)});
   }
 
-  ORTHOSDG_INLINED void prefetch(Index face) const { ORTHOSDG_PREFETCH(&owners_[face]); }
+  /// By site: the owner of all its cell, or several_shapes.
+  std::vector<Index> owners_of_sites;
 
   /// The segments with different shapes to their left and right.
   std::vector<std::pair<Index, std::array<Index, 2>>> shared_segments;
@@ -66,48 +67,44 @@ class Territory {
       flaws_->add({is_buried ? Flaw::Kind::overlap : Flaw::Kind::hidden, shape, holder, place});
   }
 
-  ORTHOSDG_INLINED void prefetch_ahead_of(Index site) const {
-    if (site + 8 >= mesh_.sites.size()) return;
-    ORTHOSDG_PREFETCH(&mesh_.faces[mesh_.face_of_site[site + 8]]);
-    prefetch(mesh_.face_of_site[site + 8]);
-    for (const Index soon : mesh_.faces[mesh_.face_of_site[site + 4]].neighbours) {
-      ORTHOSDG_PREFETCH(&mesh_.faces[soon]);
-      prefetch(soon);
-    }
-  }
-
+  /// Most cells have one owner, and only the others are gone around.
   void share_sites() {
     shared_segments.clear();
     wedges.clear();
+    owners_of_sites.assign(mesh_.sites.size(), no_index);
     for (Index site = 0; site < mesh_.sites.size(); ++site) {
-      if (!mesh_.sites[site].is_segment() || origins_[site].empty()) continue;
-      prefetch_ahead_of(site);
-      share_segment(site);
+      if (!mesh_.sites[site].is_segment() && !origins_[site].empty())
+        owners_of_sites[site] = sole_shape_at(site);
     }
     for (Index site = 0; site < mesh_.sites.size(); ++site) {
-      if (mesh_.sites[site].is_segment() || origins_[site].empty()) continue;
-      prefetch_ahead_of(site);
-      share_point(site);
+      if (!mesh_.sites[site].is_segment() || origins_[site].empty()) continue;
+      const Index owner = owners_of_sites[site] = share_segment(site);
+      for (const Index end : mesh_.sites[site].ends) {
+        if (owners_of_sites[end] != owner) owners_of_sites[end] = several_shapes;
+      }
+    }
+    if (std::find(owners_of_sites.begin(), owners_of_sites.end(), several_shapes) ==
+        owners_of_sites.end())
+      return;
+    owners_.resize(mesh_.faces.size());
+    for (const auto& [segment, shapes] : shared_segments)
+      visit_sides(segment, [&, owners = shapes](Corner c, unsigned side) {
+        owners_[c.face][c.index] = owners[side];
+      });
+    for (Index site = 0; site < mesh_.sites.size(); ++site) {
+      if (owners_of_sites[site] == several_shapes && !mesh_.sites[site].is_segment())
+        share_point(site);
     }
   }
 
-  /// Most points are corners with one shape on all sides of their segments.
-  bool give_to_sole_shape(Index point) {
+  /// The one shape that has the point, unless another's polygon may lie around it.
+  Index sole_shape_at(Index point) const {
     const Range<Origin> origins = origins_[point];
     const Index shape = origins[0].shape;
-    for (const Origin& origin : origins) {
-      if (origin.shape != shape || origin.kind == Origin::Kind::point) return false;
-    }
-    unsigned strangers = 0;
-    mesh_.circle_site(point, mesh_.face_of_site[point], [&](Corner c) {
-      owners_[c.face][c.index] = shape;
-      for (const unsigned other : {after_index(c.index), before_index(c.index)}) {
-        const auto is_own_segment =
-            static_cast<unsigned>(mesh_.is_secondary({c.face, 3 - c.index - other}));
-        strangers |= is_own_segment & static_cast<unsigned>(owners_[c.face][other] != shape);
-      }
-    });
-    return strangers == 0;
+    const Index face = mesh_.face_of_site[point];
+    const Index polygon = face == no_index ? no_index : polygon_at(face);
+    const int is_clear = int{polygon == no_index} | int{polygon == shape};
+    return is_clear != 0 && origins[origins.size() - 1].shape == shape ? shape : several_shapes;
   }
 
   /// Calls visit(corner, side) around a segment: first side 0, its left, then side 1.
@@ -123,14 +120,20 @@ class Territory {
 
   /// A side in a polygon is that polygon's. A free side goes to the earliest line along the
   /// segment that has no side yet, and failing that to the owner of the other side.
-  void share_segment(Index segment) {
-    const auto [left, right] = mesh_.faces_beside(segment);
-    std::array<Index, 2> owners = {polygon_at(left), polygon_at(right)};
+  /// Returns the owner of both sides, or several_shapes.
+  Index share_segment(Index segment) {
+    std::array<Index, 2> owners =
+        heeds_polygons_ ? coverage_.shapes_beside(segment) : std::array{no_index, no_index};
+    const Range<Origin> origins = origins_[segment];
+    // Mostly it is an edge of one polygon, with nothing on its other side.
+    if (origins.size() == 1 && std::min(owners[0], owners[1]) == origins[0].shape &&
+        std::max(owners[0], owners[1]) == no_index)
+      return origins[0].shape;
     const bool is_buried = owners[0] != no_index && owners[1] != no_index;
     // A segment that was given twice may run either way, so its direction must not decide.
     const std::size_t upper_side =
         mesh_.sites[segment].source < mesh_.sites[segment].target ? 0 : 1;
-    for (const Origin& origin : origins_[segment]) {
+    for (const Origin& origin : origins) {
       if (origin.shape == owners[0] || origin.shape == owners[1]) continue;
       if (heeds_polygons_ && coverage_.shares_ground_beside(origin.shape, segment)) continue;
       const std::size_t side = owners[upper_side] == no_index ? upper_side : 1 - upper_side;
@@ -141,15 +144,15 @@ class Territory {
       }
     }
     std::replace(owners.begin(), owners.end(), no_index, std::min(owners[0], owners[1]));
-    if (owners[0] != owners[1]) shared_segments.emplace_back(segment, owners);
-    visit_sides(segment, [&](Corner c, unsigned side) { owners_[c.face][c.index] = owners[side]; });
+    if (owners[0] == owners[1]) return owners[0];
+    shared_segments.emplace_back(segment, owners);
+    return several_shapes;
   }
 
   /// The segments at a point part its surroundings into sectors. Each is a run of corners, from the
   /// segment that opens it counter-clockwise to the one that closes it. The point's cell has area
   /// only in a sector wider than a half-plane, between the normals of those two.
   void share_point(Index point) {
-    if (give_to_sole_shape(point)) return;
     const Range<Origin> origins = origins_[point];
     const auto is_point = [](const Origin& origin) { return origin.kind == Origin::Kind::point; };
     const Origin* const own = std::find_if(origins.begin(), origins.end(), is_point);
@@ -227,8 +230,8 @@ class Territory {
   /// From a point site towards the Voronoi vertex at one of its corners, which may be at infinity.
   Point towards_centre(Index point, Corner c) const {
     const Mesh::Face& face = mesh_.faces[c.face];
-    if (!face.is_infinite())
-      return mesh_.vertices[mesh_.vertex_of[c.face]].point - mesh_.sites[point].source;
+    if (const Index vertex = mesh_.placed_vertex(c.face); vertex != no_index)
+      return mesh_.vertices[vertex].point - mesh_.sites[point].source;
     const unsigned distant = face.index_of(no_index);
     return left_normal(mesh_.sites[face.before(distant)].source -
                        mesh_.sites[face.after(distant)].source);
@@ -236,12 +239,13 @@ class Territory {
 
   Index opener_of(Corner c) const { return mesh_.faces[c.face].after(c.index); }
 
-  const Mesh& mesh_;
+  Mesh& mesh_;
   const Lists<Origin>& origins_;
   const Coverage& coverage_;
   const Diagram_options& options_;
   Flaw_list* flaws_;
   bool heeds_polygons_ = true;
+  /// By face and corner, for the sites of several shapes alone.
   std::vector<std::array<Index, 3>> owners_;
   std::vector<Corner> around_;
 };

@@ -3,8 +3,8 @@
 #include <orthosdg/diagram/diagram_notes.h>
 #include <orthosdg/diagram/edge_curve.h>
 #include <orthosdg/diagram/origin_tracer.h>
+#include <orthosdg/diagram/site_order.h>
 #include <orthosdg/diagram/territory.h>
-#include <orthosdg/diagram/vertex_merger.h>
 #include <orthosdg/number/extensions.h>
 
 #include <algorithm>
@@ -41,17 +41,19 @@ class Diagram {
   Diagram(detail::Mesh mesh, detail::Lists<Origin> origins, const std::vector<Shape>& shapes,
           On_flaw on_flaw, const detail::Diagram_options& options = {})
       : origins_(std::move(origins)), shape_count_(shapes.size()) {
+    if (options.wanted_edges == detail::Wanted_edges::all) mesh.place_all_vertices();
     detail::Flaw_list flaws;
     const detail::Coverage coverage(mesh, origins_, shapes, options, flaws);
-    const detail::Territory territory(mesh, origins_, coverage, options, on_flaw, flaws);
-    const Edge_numbers edge_of = add_edges(mesh, coverage, territory, options.wanted_edges);
+    detail::Territory territory(mesh, origins_, coverage, options, on_flaw, flaws);
+    const Edge_numbers edge_of = add_edges(mesh, coverage, territory, options);
     if (options.wants_cells_of_sites) add_cells(mesh, edge_of);
     for (const auto& [corner, direction, sides, end] : territory.wedges) {
       const Index edge = edge_of[end.face][end.index];
-      notes_.wedge_rays.push_back(
-          {corner, direction, sides, edge, edge == no_index ? mesh.vertex_of[end.face] : no_index});
+      notes_.wedge_rays.push_back({corner, direction, sides, edge,
+                                   edge == no_index ? mesh.placed_vertex(end.face) : no_index});
     }
-    notes_.shared_segments = territory.shared_segments;
+    notes_.owners_of_sites = std::move(territory.owners_of_sites);
+    notes_.shared_segments = std::move(territory.shared_segments);
     notes_.flaws = flaws.flaws();
     notes_.resolves_flaws = on_flaw == On_flaw::resolve;
     notes_.has_polygons = coverage.has_polygons();
@@ -119,81 +121,122 @@ class Diagram {
                                   mesh.sites[face.before(edge.index)]);
   }
 
-  Edge_numbers add_edges(const detail::Mesh& mesh, const detail::Coverage& coverage,
-                         const detail::Territory& territory, detail::Wanted_edges choice) {
-    Edge_numbers edge_of(mesh.faces.size(), {no_index, no_index, no_index});
+  /// Bit i is set for the face's edge i.
+  static unsigned edges_of_choice(const detail::Mesh& mesh, const detail::Coverage& coverage,
+                                  const detail::Territory& territory, detail::Wanted_edges choice,
+                                  Index f) {
+    if (choice == detail::Wanted_edges::all) return 7;
+    if (choice == detail::Wanted_edges::inner_axis)
+      return 7 * unsigned{coverage.is_interior(f)} & ~unsigned{mesh.secondary_edges[f]};
+    const auto owner = [&](unsigned i) {
+      const Index site = mesh.faces[f].sites[i];
+      return site == no_index ? no_index : territory.owners_of_sites[site];
+    };
+    const auto may_differ = [](Index a, Index b) {
+      return unsigned{a != b} | unsigned{a == detail::several_shapes};
+    };
+    return may_differ(owner(1), owner(2)) | may_differ(owner(2), owner(0)) << 1 |
+           may_differ(owner(0), owner(1)) << 2;
+  }
+
+  Edge_numbers add_edges(detail::Mesh& mesh, const detail::Coverage& coverage,
+                         const detail::Territory& territory,
+                         const detail::Diagram_options& options) {
+    const detail::Wanted_edges choice = options.wanted_edges;
+    const bool wants_numbers = options.wants_cells_of_sites || !territory.wedges.empty();
+    Edge_numbers edge_of(wants_numbers ? mesh.faces.size() : 0, {no_index, no_index, no_index});
     if (choice == detail::Wanted_edges::none) return edge_of;
-    edges_.reserve(mesh.faces.size() * 3 / 2);
-    const bool wants_within_cells = choice != detail::Wanted_edges::borders;
+    // Which edges of a face count is a matter of chance, so they are listed with no branch on it.
+    std::vector<detail::Corner> wanted(mesh.faces.size() * 3 / 2 + 1);
+    std::size_t count = 0;
     for (Index f = 0; f < mesh.faces.size(); ++f) {
-      for (const Index soon : mesh.face_ahead_of(f).neighbours) {
-        ORTHOSDG_PREFETCH(&mesh.faces[soon]);
-        ORTHOSDG_PREFETCH(&mesh.vertex_of[soon]);
-        ORTHOSDG_PREFETCH(&edge_of[soon]);
-        territory.prefetch(soon);
-      }
-      for (const Index sooner : mesh.face_ahead_of(f, 5).neighbours) {
-        const Index vertex = mesh.vertex_of[sooner];
-        ORTHOSDG_PREFETCH(mesh.vertices.data() + (vertex == no_index ? 0 : vertex));
-      }
       const detail::Mesh::Face& face = mesh.faces[f];
-      unsigned wanted = ~unsigned{mesh.empty_edges[f]};
-      if (choice == detail::Wanted_edges::inner_axis) {
-        if (!coverage.is_interior(f)) continue;
-        wanted &= ~unsigned{mesh.secondary_edges[f]};
-      }
+      unsigned edges =
+          edges_of_choice(mesh, coverage, territory, choice, f) & ~unsigned{mesh.empty_edges[f]};
+      if (face.is_infinite()) edges &= 1U << face.index_of(no_index);
       for (unsigned i = 0; i < 3; ++i) {
-        const bool parts_cells = territory.owner_at({f, detail::after_index(i)}) !=
-                                 territory.owner_at({f, detail::before_index(i)});
-        wanted &=
-            ~(static_cast<unsigned>((face.neighbours[i] < f) | !(wants_within_cells | parts_cells))
-              << i);
-      }
-      for (wanted &= 7; wanted != 0; wanted &= wanted - 1) {
-        const auto i = static_cast<unsigned>(detail::trailing_zeros(wanted));
-        if (face.after(i) == no_index || face.before(i) == no_index) continue;
-        const std::array<detail::Corner, 2> views = {mesh.mirror({f, i}), {f, i}};
-        edge_of[f][i] = edge_of[views[0].face][views[0].index] = static_cast<Index>(edges_.size());
-        const auto target = static_cast<std::size_t>(runs_into_face(mesh, {f, i}));
-        add_edge(mesh, coverage, territory, views[1 - target], views[target]);
+        wanted[count] = {f, i};
+        count += edges >> i & unsigned{f < face.neighbours[i]};
       }
     }
+    wanted.resize(count);
+    edges_.reserve(count);
+    for (std::size_t k = 0; k < count; ++k) {
+      const auto beyond = [&](std::size_t steps) {
+        const detail::Corner soon = wanted[std::min(k + steps, count - 1)];
+        return mesh.faces[soon.face].neighbours[soon.index];
+      };
+      prefetch(mesh, coverage, edge_of, beyond(16), beyond(8));
+      const detail::Corner edge = wanted[k];
+      const detail::Corner mirror = mesh.mirror(edge);
+      if (mesh.vertex_source) {
+        mesh.placed_vertex(edge.face);
+        mesh.placed_vertex(mirror.face);
+        if ((mesh.empty_edges[edge.face] >> edge.index & 1) != 0) continue;
+      }
+      if (!edge_of.empty())
+        edge_of[edge.face][edge.index] = edge_of[mirror.face][mirror.index] =
+            static_cast<Index>(edges_.size());
+      const std::array<detail::Corner, 2> views = {mirror, edge};
+      const auto target = static_cast<std::size_t>(runs_into_face(mesh, edge));
+      add_edge(mesh, coverage, territory, views[1 - target], views[target]);
+    }
     return edge_of;
+  }
+
+  /// The far ends of the edges lie scattered in memory. GCC drops a call that only prefetches.
+  ORTHOSDG_INLINED static void prefetch(const detail::Mesh& mesh, const detail::Coverage& coverage,
+                                        const Edge_numbers& edge_of, Index soon, Index sooner) {
+    ORTHOSDG_PREFETCH(&mesh.faces[soon]);
+    ORTHOSDG_PREFETCH(&mesh.vertex_of[soon]);
+    coverage.prefetch(soon);
+    if (!edge_of.empty()) ORTHOSDG_PREFETCH(&edge_of[soon]);
+    const Index vertex = mesh.vertex_of[sooner];
+    ORTHOSDG_PREFETCH(mesh.vertices.data() + (vertex == no_index ? 0 : vertex));
   }
 
   /// Takes the edge as the faces at its two ends have it.
   void add_edge(const detail::Mesh& mesh, const detail::Coverage& coverage,
                 const detail::Territory& territory, detail::Corner source, detail::Corner target) {
-    using detail::after_index;
-    using detail::before_index;
-    const std::array<std::array<Index, 2>, 2> shapes = {
-        {{territory.owner_at({source.face, before_index(source.index)}),
-          territory.owner_at({source.face, after_index(source.index)})},
-         {territory.owner_at({target.face, after_index(target.index)}),
-          territory.owner_at({target.face, before_index(target.index)})}}};
-    // Owners are read at the two ends. An edge between a segment and its endpoint may start or end
-    // at a corner, whose face lies across that segment; then the other end tells.
+    // An edge between a segment and its endpoint may start or end at a corner, whose face lies
+    // across that segment. Then the other end tells what it runs through.
     const bool is_secondary = mesh.is_secondary(target);
-    const std::size_t first = std::size_t{is_secondary} & std::size_t{mesh.has_apex(source.face)};
-    const std::size_t last =
-        1 - (std::size_t{is_secondary} & std::size_t{mesh.has_apex(target.face)});
-    const detail::Mesh::Face& face = mesh.faces[target.face];
+    const std::array<Index, 2> faces = {source.face, target.face};
+    const Index first = faces[std::size_t{is_secondary} & std::size_t{mesh.has_apex(source.face)}];
+    const Index left = mesh.faces[target.face].after(target.index);
+    const Index right = mesh.faces[target.face].before(target.index);
+    const std::array<Index, 2> shapes = {territory.owners_of_sites[left],
+                                         territory.owners_of_sites[right]};
     Edge& edge = edges_.emplace_back();
-    edge.sites = {face.after(target.index), face.before(target.index)};
+    edge.sites = {left, right};
     edge.vertices = {mesh.vertex_of[source.face], mesh.vertex_of[target.face]};
-    edge.shapes = shapes[first];
-    edge.is_interior = coverage.is_interior(first == 0 ? source.face : target.face);
+    edge.shapes = shapes;
+    edge.is_interior = coverage.is_interior(first);
     edge.is_primary = !is_secondary;
-    if (shapes[last][0] != shapes[first][0] || shapes[last][1] != shapes[first][1])
-      notes_.changed_shapes.emplace_back(edges_.size() - 1, shapes[last]);
+    if (shapes[0] != detail::several_shapes && shapes[1] != detail::several_shapes) return;
+    const auto shapes_at = [&](Index face) {
+      return std::array{territory.owner(face, left), territory.owner(face, right)};
+    };
+    edge.shapes = shapes_at(first);
+    const std::array<Index, 2> last =
+        shapes_at(is_secondary && mesh.has_apex(target.face) ? source.face : target.face);
+    if (last != edge.shapes) notes_.changed_shapes.emplace_back(edges_.size() - 1, last);
   }
 
   void add_cells(const detail::Mesh& mesh, const Edge_numbers& edge_of) {
     cells_.reserve(mesh.sites.size(), 2 * edges_.size());
     for (Index site = 0; site < mesh.sites.size(); ++site) {
+      if (site + 8 < mesh.sites.size()) {
+        ORTHOSDG_PREFETCH(&mesh.faces[mesh.face_of_site[site + 8]]);
+        ORTHOSDG_PREFETCH(&edge_of[mesh.face_of_site[site + 8]]);
+        for (const Index soon : mesh.faces[mesh.face_of_site[site + 4]].neighbours) {
+          ORTHOSDG_PREFETCH(&mesh.faces[soon]);
+          ORTHOSDG_PREFETCH(&edge_of[soon]);
+        }
+      }
       cells_.append([&](const auto& add) {
         mesh.circle_site(site, mesh.face_of_site[site], [&](detail::Corner c) {
-          const Index edge = edge_of[c.face][(c.index + 1) % 3];
+          const Index edge = edge_of[c.face][detail::after_index(c.index)];
           if (edge != no_index) add(edge);
         });
       });

@@ -16,7 +16,7 @@ class Face_marks {
   Face_marks() : is_in_conflict_(0), sign_(1) {}
 
   void clear() { is_in_conflict_ = 0; }
-  void mark_in_conflict() { is_in_conflict_ = 1; }
+  void mark_in_conflict(bool holds = true) { is_in_conflict_ = holds; }
   bool is_clear() const { return is_in_conflict_ == 0; }
   bool is_in_conflict() const { return is_in_conflict_ != 0; }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <orthosdg/graph/handle_store.h>
 #include <orthosdg/graph/insertion_order.h>
 #include <orthosdg/graph/point_inserter.h>
 #include <orthosdg/graph/segment_inserter.h>
@@ -25,8 +26,9 @@ struct Loose_sites {
     Loose_sites sites;
     for (auto v = graph.finite_vertices_begin(); v != graph.finite_vertices_end(); ++v) {
       if (Vertex_handle(v) == left_out) continue;
-      v->is_point() ? sites.points.push_back(v)
-                    : sites.segments.push_back({v, end_vertex(v, 0), end_vertex(v, 1)});
+      v->is_point()
+          ? sites.points.push_back(v)
+          : sites.segments.push_back({v, end_vertex(Handles(), v, 0), end_vertex(Handles(), v, 1)});
     }
     return sites;
   }
@@ -47,7 +49,8 @@ class Face_builder {
                    segments_follow || !sites.segments.empty(), [] {});
     const auto source_of = [](const Loose_sites::Segment& segment) { return segment.source; };
     const std::vector<Loose_sites::Segment> segments = spatially_sorted(sites.segments, source_of);
-    Segment_inserter inserter(graph_);
+    Handle_store store(graph_);
+    Segment_inserter inserter(store);
     for (const std::uint32_t i : in_random_rounds(segments.size())) {
       inserter.insert_vertex(segments[i].vertex, segments[i].source, segments[i].target);
     }
@@ -61,9 +64,10 @@ class Face_builder {
     if (points.size() <= 2 && !segments_follow) return connect_without_triangles();
     tds_.set_dimension(2);
     const auto is_input = [](Vertex_handle v) { return v->storage_site().is_input(); };
+    Handle_store store(graph_);
     std::all_of(points.begin(), points.end(), is_input)
-        ? triangulate<Input_point_tests>(points, step)
-        : triangulate<Any_point_tests>(points, step);
+        ? Point_inserter<Handle_store, Input_point_tests>(store).connect(points, step)
+        : Point_inserter<Handle_store, Any_point_tests>(store).connect(points, step);
   }
 
  private:
@@ -98,52 +102,6 @@ class Face_builder {
       const Face_handle next = cycle[(i + 1) % count]->face();
       cycle[i]->face()->set_neighbor(0, next);
       if (count == 3) next->set_neighbor(1, cycle[i]->face());
-    }
-  }
-
-  /// Points in order along a line have two infinite faces between each and the next. Returns the
-  /// faces to the left and right of the first step.
-  std::array<Face_handle, 2> connect_in_line(const std::vector<Vertex_handle>& line) {
-    const Vertex_handle infinite = graph_.infinite_vertex();
-    std::array<Face_handle, 2> sides;
-    for (std::size_t i = line.size() - 1; i > 0; --i) {
-      const Face_handle left = tds_.create_face(line[i - 1], line[i], infinite);
-      const Face_handle right = tds_.create_face(line[i], line[i - 1], infinite);
-      tds_.set_adjacency(left, 2, right, 2);
-      if (i + 1 == line.size()) {
-        tds_.set_adjacency(left, 0, right, 1);
-      } else {
-        tds_.set_adjacency(left, 0, sides[0], 1);
-        tds_.set_adjacency(right, 1, sides[1], 0);
-      }
-      line[i]->set_face(left);
-      sides = {left, right};
-    }
-    tds_.set_adjacency(sides[0], 1, sides[1], 0);
-    line[0]->set_face(sides[0]);
-    infinite->set_face(sides[0]);
-    return sides;
-  }
-
-  template <class Tests, class Step>
-  void triangulate(const std::vector<Vertex_handle>& points, const Step& step) {
-    const auto side_of = [&](Vertex_handle v) {
-      return Tests::orientation(points[0], points[1], v);
-    };
-    const auto third = std::find_if(points.begin() + 2, points.end(),
-                                    [&](Vertex_handle v) { return side_of(v) != ZERO; });
-    if (third == points.end()) {
-      std::vector<Vertex_handle> line = points;
-      std::sort(line.begin(), line.end(), Tests::is_before);
-      connect_in_line(line);
-      return;
-    }
-    Point_inserter<Tests> inserter(tds_, graph_.infinite_vertex());
-    const std::array<Face_handle, 2> sides = connect_in_line({points[0], points[1]});
-    inserter.insert(*third, sides[side_of(*third) == POSITIVE ? 0 : 1]);
-    for (const std::uint32_t i : in_random_rounds(points.size())) {
-      if (i >= 2 && points[i] != *third) inserter.insert(points[i]);
-      step();
     }
   }
 

@@ -131,7 +131,7 @@ class Graph_reader {
 
   static bool is_mirrored(Face_handle face, int i) {
     const Face_handle neighbour = face->neighbor(i);
-    const int j = mirror_index(face, i);
+    const int j = mirror_index(Handles(), face, i);
     return neighbour->neighbor(j) == face &&
            neighbour->vertex(previous_index(j)) == face->vertex(next_index(i)) &&
            neighbour->vertex(next_index(j)) == face->vertex(previous_index(i));
@@ -145,9 +145,9 @@ class Graph_reader {
       if (!crossing.is_exact) continue;
       const Storage_site point = graph_.stored_point(crossing.place);
       if (graph_.dimension() == 2) {
-        find_neighbour(v, [&](Vertex_handle piece) {
+        find_neighbour(Handles(), v, [&](Vertex_handle piece) {
           for (unsigned end = 0; end < 2 && piece->storage_site().is_segment(); ++end) {
-            if (end_vertex(piece, end) != v) continue;
+            if (end_vertex(Handles(), piece, end) != v) continue;
             piece->set_site(graph_.split_storage_site(piece->storage_site(), point, end == 1));
           }
           return false;

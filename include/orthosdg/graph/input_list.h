@@ -68,14 +68,14 @@ class Input_list {
   /// Walks through crossings towards one end of the span. All its pieces run the same way.
   static Vertex_handle last_piece(Vertex_handle piece, unsigned end) {
     for (const Vertex_handle first = piece; !piece->storage_site().is_input(end);) {
-      const Vertex_handle crossing = end_vertex(piece, end);
+      const Vertex_handle crossing = end_vertex(Handles(), piece, end);
       const auto goes_on = [&](Vertex_handle other) {
         return other != piece && other->storage_site().is_segment() &&
                are_parallel(other->storage_site(), piece->storage_site());
       };
       // A graph that was stored with too few digits may have lost its alignment.
       const Vertex_handle next =
-          crossing == Vertex_handle() ? crossing : find_neighbour(crossing, goes_on);
+          crossing == Vertex_handle() ? crossing : find_neighbour(Handles(), crossing, goes_on);
       if (next == Vertex_handle() || next == first) break;
       piece = next;
     }

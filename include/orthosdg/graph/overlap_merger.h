@@ -1,25 +1,20 @@
 #pragma once
 
-#include <orthosdg/graph/graph_core.h>
+#include <orthosdg/circle/turn.h>
 #include <orthosdg/graph/insertion_order.h>
 
 #include <algorithm>
 #include <cstdint>
-#include <deque>
 #include <vector>
 
 namespace orthosdg::detail {
 
 /// Replaces segments that overlap by their union. A segment is the packed numbers of its two ends
 /// among the points. The result is sorted by those numbers.
-inline std::deque<std::uint64_t> with_overlaps_merged(std::deque<std::uint64_t> segments,
-                                                      const std::vector<Vertex_handle>& points) {
-  const auto source = [&](std::uint64_t s) {
-    return points[high_half(s)]->storage_site().position();
-  };
-  const auto target = [&](std::uint64_t s) {
-    return points[low_half(s)]->storage_site().position();
-  };
+inline std::vector<std::uint64_t> with_overlaps_merged(
+    std::vector<std::uint64_t> segments, const std::vector<Position<double>>& points) {
+  const auto source = [&](std::uint64_t s) { return points[high_half(s)]; };
+  const auto target = [&](std::uint64_t s) { return points[low_half(s)]; };
   // Orders lines by slope, and parallel ones from right to left.
   const auto compare_lines = [&](std::uint64_t a, std::uint64_t b) {
     const Sign slopes = turn_between(source(a), target(a), source(b), target(b));
@@ -32,7 +27,7 @@ inline std::deque<std::uint64_t> with_overlaps_merged(std::deque<std::uint64_t> 
     const Sign lines = compare_lines(a, b);
     return lines != ZERO ? lines == POSITIVE : source(a) < source(b);
   });
-  std::deque<std::uint64_t> merged;
+  std::vector<std::uint64_t> merged;
   for (const std::uint64_t s : segments) {
     if (merged.empty() || compare_lines(merged.back(), s) != ZERO ||
         target(merged.back()) <= source(s)) {

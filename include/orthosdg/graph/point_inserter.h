@@ -1,78 +1,140 @@
 #pragma once
 
 #include <orthosdg/graph/cavity.h>
+#include <orthosdg/graph/insertion_order.h>
+#include <orthosdg/predicate/point_incircle.h>
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <utility>
+#include <vector>
 
 namespace orthosdg::detail {
 
-/// The tests of a Delaunay triangulation, on vertices that all hold input points.
+/// The tests of a Delaunay triangulation, on sites that are all input points.
 struct Input_point_tests {
-  static Position<double> position(Vertex_handle v) { return v->storage_site().position(); }
-
-  static Sign orientation(Vertex_handle a, Vertex_handle b, Vertex_handle c) {
-    return turn(position(a), position(b), position(c));
+  ORTHOSDG_INLINED static Sign orientation(const Storage_site& a, const Storage_site& b,
+                                           const Storage_site& c) {
+    return quick_turn(a.position(), b.position(), c.position());
   }
-  static Sign incircle(Vertex_handle a, Vertex_handle b, Vertex_handle c, Vertex_handle query) {
-    return decide<Point_against_triangle, Directions::axes, double>(position(a), position(b),
-                                                                    position(c), position(query));
+  ORTHOSDG_INLINED static bool is_inside(const Storage_site& a, const Storage_site& b,
+                                         const Storage_site& c, const Storage_site& query) {
+    return is_in_circle(a.position(), b.position(), c.position(), query.position());
   }
-  static Sign beyond_hull(Vertex_handle a, Vertex_handle b, Vertex_handle query) {
-    return incircle_at_infinity(a->storage_site().plain(), b->storage_site().plain(),
-                                query->storage_site().plain());
+  static Sign beyond_hull(const Storage_site& a, const Storage_site& b, const Storage_site& query) {
+    return incircle_at_infinity(a.plain(), b.plain(), query.plain());
   }
-  static bool is_before(Vertex_handle a, Vertex_handle b) { return position(a) < position(b); }
+  static bool is_before(const Storage_site& a, const Storage_site& b) {
+    return a.position() < b.position();
+  }
 };
 
 /// The same, where some points are crossings.
 struct Any_point_tests {
-  using Traits = Cgal_graph::Geom_traits;
+  using Traits = Storage_traits::Geom_traits;
 
-  static Sign orientation(Vertex_handle a, Vertex_handle b, Vertex_handle c) {
+  static Sign orientation(const Storage_site& a, const Storage_site& b, const Storage_site& c) {
     // Only a point on the hull's line can be in conflict on both sides of it, or on neither.
     return compare_values(beyond_hull(b, a, c), beyond_hull(a, b, c));
   }
-  static Sign incircle(Vertex_handle a, Vertex_handle b, Vertex_handle c, Vertex_handle query) {
-    return Traits::Vertex_conflict_2()(a->site(), b->site(), c->site(), query->site());
+  static bool is_inside(const Storage_site& a, const Storage_site& b, const Storage_site& c,
+                        const Storage_site& query) {
+    return Traits::Vertex_conflict_2()(a.site(), b.site(), c.site(), query.site()) == NEGATIVE;
   }
-  static Sign beyond_hull(Vertex_handle a, Vertex_handle b, Vertex_handle query) {
-    return Traits::Vertex_conflict_2()(a->site(), b->site(), query->site());
+  static Sign beyond_hull(const Storage_site& a, const Storage_site& b, const Storage_site& query) {
+    return Traits::Vertex_conflict_2()(a.site(), b.site(), query.site());
   }
-  static bool is_before(Vertex_handle a, Vertex_handle b) {
-    const Sign by_x = Traits::Compare_x_2()(a->site(), b->site());
-    return (by_x != ZERO ? by_x : Traits::Compare_y_2()(a->site(), b->site())) == NEGATIVE;
+  static bool is_before(const Storage_site& a, const Storage_site& b) {
+    const Sign by_x = Traits::Compare_x_2()(a.site(), b.site());
+    return (by_x != ZERO ? by_x : Traits::Compare_y_2()(a.site(), b.site())) == NEGATIVE;
   }
 };
 
-/// Adds points to a graph that has a finite face and no segment yet: a Delaunay triangulation.
-template <class Tests>
+/// Makes the Delaunay triangulation of points, in a store that has no faces yet.
+template <class Store, class Tests>
 class Point_inserter {
+  using Vertex = Vertex_in<Store>;
+  using Face = Face_in<Store>;
+
  public:
-  Point_inserter(Tds& tds, Vertex_handle infinite)
-      : tds_(tds), infinite_(infinite), last_(infinite) {}
+  explicit Point_inserter(Store& store) : store_(store), cavity_(store) {}
 
-  /// The vertex holds a new point and has no faces yet.
-  void insert(Vertex_handle vertex) { insert(vertex, locate(vertex)); }
-
-  /// The same, given a face in conflict. The graph then needs no finite face.
-  void insert(Vertex_handle vertex, Face_handle first) {
-    cavity_.dig(first, [&](Face_handle /*from*/, int /*i*/, Face_handle face, int /*j*/) {
-      return is_in_conflict(face, vertex) ? Cavity::Verdict::inside : Cavity::Verdict::border;
-    });
-    cavity_.fill(tds_, vertex);
-    last_ = vertex;
+  /// There must be two points or more, best in spatial order. Calls step() for each.
+  template <class Step>
+  void connect(const std::vector<Vertex>& points, const Step& step) {
+    const auto side_of = [&](Vertex v) {
+      return Tests::orientation(site(points[0]), site(points[1]), site(v));
+    };
+    const auto third = std::find_if(points.begin() + 2, points.end(),
+                                    [&](Vertex v) { return side_of(v) != ZERO; });
+    if (third == points.end()) {
+      std::vector<Vertex> line = points;
+      std::sort(line.begin(), line.end(),
+                [&](Vertex a, Vertex b) { return Tests::is_before(site(a), site(b)); });
+      connect_in_line(line, points);
+      return;
+    }
+    const std::array<Face, 2> sides = connect_in_line({points[0], points[1]}, points);
+    insert(*third, sides[side_of(*third) == POSITIVE ? 0 : 1]);
+    Vertex last = *third;
+    for (const std::uint32_t i : in_random_rounds(points.size())) {
+      if (i >= 2 && points[i] != *third)
+        insert(points[i], locate(points[i], std::exchange(last, points[i])));
+      step();
+    }
   }
 
  private:
+  const Storage_site& site(Vertex v) const { return store_.site(v); }
+  const Storage_site& site(Face face, int i) const { return site(store_.vertex(face, i)); }
+
+  /// Points in order along a line have two infinite faces between each and the next. Those are made
+  /// for the `points` after the first. Returns the faces to the left and right of the first step.
+  std::array<Face, 2> connect_in_line(const std::vector<Vertex>& line,
+                                      const std::vector<Vertex>& points) {
+    std::array<Face, 2> sides = {};
+    for (std::size_t i = line.size() - 1; i > 0; --i) {
+      const auto [left, right] = store_.create_faces_for(points[i]);
+      store_.set_vertices(left, line[i - 1], line[i], store_.infinite());
+      store_.set_vertices(right, line[i], line[i - 1], store_.infinite());
+      join_faces(store_, left, 2, right, 2);
+      if (i + 1 == line.size()) {
+        join_faces(store_, left, 0, right, 1);
+      } else {
+        join_faces(store_, left, 0, sides[0], 1);
+        join_faces(store_, right, 1, sides[1], 0);
+      }
+      store_.set_face(line[i], left);
+      sides = {left, right};
+    }
+    join_faces(store_, sides[0], 1, sides[1], 0);
+    store_.set_face(line[0], sides[0]);
+    store_.set_face(store_.infinite(), sides[0]);
+    return sides;
+  }
+
+  /// Starts from a face in conflict.
+  void insert(Vertex vertex, Face first) {
+    const Storage_site& query = site(vertex);
+    cavity_.dig(first, [&](Face /*inner*/, int /*i*/, Face outer)
+                           ORTHOSDG_INLINED_LAMBDA { return is_in_conflict(outer, query); });
+    cavity_.fill(vertex);
+  }
+
   /// Walks from the last point to a face in conflict with the vertex.
-  Face_handle locate(Vertex_handle vertex) const {
-    Face_handle face = last_->face();
-    if (face->has_vertex(infinite_)) face = face->neighbor(index_in(face, infinite_));
-    int i = 0;
-    for (int edges_left = 3; edges_left > 0;) {
-      if (Tests::orientation(face->vertex(next_index(i)), face->vertex(previous_index(i)),
-                             vertex) == NEGATIVE) {
-        const int entry = mirror_index(face, i);
-        face = face->neighbor(i);
-        if (face->vertex(entry) == infinite_) break;
+  Face locate(Vertex vertex, Vertex last) const {
+    Face face = store_.face(last);
+    if (is_infinite(store_, face))
+      face = store_.neighbour(face, index_in(store_, face, store_.infinite()));
+    const auto is_beyond = [&](int i) {
+      return Tests::orientation(site(face, next_index(i)), site(face, previous_index(i)),
+                                site(vertex)) == NEGATIVE;
+    };
+    for (int i = 0, edges_left = 3; edges_left > 0;) {
+      if (is_beyond(i)) {
+        const int entry = mirror_index(store_, face, i);
+        face = store_.neighbour(face, i);
+        if (store_.vertex(face, entry) == store_.infinite()) break;
         i = next_index(entry);
         edges_left = 2;
       } else {
@@ -83,19 +145,17 @@ class Point_inserter {
     return face;
   }
 
-  bool is_in_conflict(Face_handle face, Vertex_handle query) const {
-    if (face->has_vertex(infinite_)) {
-      const int i = index_in(face, infinite_);
-      return Tests::beyond_hull(face->vertex(next_index(i)), face->vertex(previous_index(i)),
-                                query) == NEGATIVE;
+  ORTHOSDG_INLINED bool is_in_conflict(Face face, const Storage_site& query) const {
+    if (is_infinite(store_, face)) {
+      const int i = index_in(store_, face, store_.infinite());
+      return Tests::beyond_hull(site(face, next_index(i)), site(face, previous_index(i)), query) ==
+             NEGATIVE;
     }
-    return Tests::incircle(face->vertex(0), face->vertex(1), face->vertex(2), query) == NEGATIVE;
+    return Tests::is_inside(site(face, 0), site(face, 1), site(face, 2), query);
   }
 
-  Tds& tds_;
-  Vertex_handle infinite_;
-  Vertex_handle last_;
-  Cavity cavity_;
+  Store& store_;
+  Cavity<Store> cavity_;
 };
 
 }  // namespace orthosdg::detail

@@ -61,6 +61,9 @@ class Point_pool {
   Point_pool(const Point_pool& other) : may_repeat_(other.may_repeat_) {
     for (const Point_2& p : other) append(p);
   }
+  /// Moving keeps the points where they are.
+  Point_pool(Point_pool&& other) noexcept { swap(other); }
+  ~Point_pool() = default;
   Point_pool& operator=(Point_pool other) {
     swap(other);
     return *this;

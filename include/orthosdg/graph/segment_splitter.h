@@ -1,6 +1,6 @@
 #pragma once
 
-#include <orthosdg/graph/graph_core.h>
+#include <orthosdg/graph/store.h>
 
 #include <boost/container/small_vector.hpp>
 
@@ -9,85 +9,89 @@
 namespace orthosdg::detail {
 
 /// Cuts a segment of the graph at a point of its interior, and its cell along the normal there.
+template <class Store>
 class Segment_splitter {
-  using Site_2 = Cgal_graph::Site_2;
+  using Vertex = Vertex_in<Store>;
+  using Face = Face_in<Store>;
+  using Site_2 = Storage_traits::Site_2;
 
  public:
-  Segment_splitter(Graph_core& graph, Vertex_handle segment) : graph_(graph), segment_(segment) {}
+  Segment_splitter(Store& store, Vertex segment) : store_(store), segment_(segment) {}
 
   /// Returns the point's vertex. The segment's vertex keeps the first piece.
-  Vertex_handle split(const Storage_site& point) {
-    const Storage_site whole = segment_->storage_site();
-    const Vertex_handle second =
-        graph_.create_vertex(graph_.split_storage_site(whole, point, false));
-    const Vertex_handle middle = graph_.create_vertex(point);
+  Vertex split(const Storage_site& point) {
+    const Storage_site whole = store_.site(segment_);
+    const Vertex second = store_.create_vertex(piece_of(whole, point, false));
+    const Vertex middle = store_.create_vertex(point);
     const Ring ring = share_out(point.site(), second);
-    segment_->set_site(graph_.split_storage_site(whole, point, true));
+    store_.set_site(segment_, piece_of(whole, point, true));
 
-    std::array<std::array<Face_handle, 2>, 2> seams;
+    const std::array<std::array<Face, 2>, 2> seams = {store_.create_faces_for(second),
+                                                      store_.create_faces_for(middle)};
     Share previous = ring.back();
     for (const Share& share : ring) {
       if (previous.piece != share.piece) {
-        seams[share.piece == second ? 1 : 0] = open_seam(previous, middle, share);
+        open_seam(previous, middle, share, seams[share.piece == second ? 1 : 0]);
       }
-      share.face->set_vertex(share.index, share.piece);
-      share.piece->set_face(share.face);
+      store_.set_vertex(share.face, share.index, share.piece);
+      store_.set_face(share.piece, share.face);
       previous = share;
     }
     for (std::size_t side = 0; side < 2; ++side) {
-      graph_.editable_tds().set_adjacency(seams[side][0], 1, seams[1 - side][1], 1);
+      join_faces(store_, seams[side][0], 1, seams[1 - side][1], 1);
     }
-    middle->set_face(seams[0][0]);
+    store_.set_face(middle, seams[0][0]);
     return middle;
   }
 
  private:
   /// A face around the segment, the segment's index in it, and the piece that inherits it.
   struct Share {
-    Face_handle face;
+    Face face;
     int index;
-    Vertex_handle piece;
+    Vertex piece;
   };
   using Ring = boost::container::small_vector<Share, 32>;
 
-  Ring share_out(const Site_2& point, Vertex_handle second) const {
-    const Site_2 support = segment_->site().supporting_site();
+  Ring share_out(const Site_2& point, Vertex second) const {
+    const Site_2 support = store_.site(segment_).site().supporting_site();
     Ring ring;
-    Face_handle face = segment_->face();
+    Face face = store_.face(segment_);
     do {
-      const int i = index_in(face, segment_);
+      const int i = index_in(store_, face, segment_);
       ring.push_back({face, i, is_beyond(face, support, point) ? second : segment_});
-      face = face->neighbor(next_index(i));
-    } while (face != segment_->face());
+      face = store_.neighbour(face, next_index(i));
+    } while (face != store_.face(segment_));
     return ring;
   }
 
   /// Is the face's Voronoi vertex beyond the point, looking along the segment?
-  bool is_beyond(Face_handle face, const Site_2& support, const Site_2& point) const {
-    const auto side = graph_.geom_traits().oriented_side_2_object();
-    if (!graph_.is_infinite(face)) {
-      return side(face->vertex(0)->site(), face->vertex(1)->site(), face->vertex(2)->site(),
-                  support, point) == NEGATIVE;
+  bool is_beyond(Face face, const Site_2& support, const Site_2& point) const {
+    const Storage_traits::Geom_traits::Oriented_side_2 side;
+    if (!is_infinite(store_, face)) {
+      return side(store_.site(store_.vertex(face, 0)).site(),
+                  store_.site(store_.vertex(face, 1)).site(),
+                  store_.site(store_.vertex(face, 2)).site(), support, point) == NEGATIVE;
     }
-    const int end = 3 - index_in(face, segment_) - index_in(face, graph_.infinite_vertex());
-    return side(face->vertex(end)->site(), support, point) == NEGATIVE;
+    const int end =
+        3 - index_in(store_, face, segment_) - index_in(store_, face, store_.infinite());
+    return side(store_.site(store_.vertex(face, end)).site(), support, point) == NEGATIVE;
   }
 
   /// Parts two consecutive faces by two new ones, which still lack neighbour 1.
-  std::array<Face_handle, 2> open_seam(const Share& before, Vertex_handle middle,
-                                       const Share& after) {
-    const Vertex_handle across = before.face->vertex(previous_index(before.index));
-    Tds& tds = graph_.editable_tds();
-    const Face_handle first = tds.create_face(before.piece, across, middle);
-    const Face_handle second = tds.create_face(middle, across, after.piece);
-    tds.set_adjacency(first, 2, before.face, next_index(before.index));
-    tds.set_adjacency(second, 0, after.face, previous_index(after.index));
-    tds.set_adjacency(first, 0, second, 2);
-    return {first, second};
+  void open_seam(const Share& before, Vertex middle, const Share& after,
+                 const std::array<Face, 2>& faces) {
+    const Vertex across = store_.vertex(before.face, previous_index(before.index));
+    const auto [first, second] = faces;
+    store_.set_vertices(first, before.piece, across, middle);
+    store_.set_vertices(second, middle, across, after.piece);
+    join_faces(store_, first, 2, before.face, next_index(before.index));
+    join_faces(store_, second, 0, after.face, previous_index(after.index));
+    join_faces(store_, first, 0, second, 2);
   }
 
-  Graph_core& graph_;
-  Vertex_handle segment_;
+  Store& store_;
+  Vertex segment_;
 };
 
 }  // namespace orthosdg::detail

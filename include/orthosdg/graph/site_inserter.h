@@ -9,7 +9,7 @@ namespace orthosdg::detail {
 /// Adds one site at a time, and keeps the list of input sites up to date.
 class Site_inserter {
  public:
-  explicit Site_inserter(Graph_core& graph) : graph_(graph), list_(graph) {}
+  explicit Site_inserter(Graph_core& graph) : graph_(graph), list_(graph), store_(graph, &list_) {}
 
   /// Returns the vertex of the point, or of one piece of the segment.
   Vertex_handle insert(const Segment& segment, Vertex_handle nearby) {
@@ -30,7 +30,7 @@ class Site_inserter {
     const Storage_site point = graph_.stored_point(p);
     if (meeting == Arrangement_enum::INTERIOR) {
       list_.cut_segment(nearest, point.point());
-      return Segment_splitter(graph_, nearest).split(point);
+      return Segment_splitter(store_, nearest).split(point);
     }
     if (graph_.dimension() == 2) return graph_.insert_point2(point, site, nearest);
     Loose_sites sites = Loose_sites::of(graph_);
@@ -42,12 +42,13 @@ class Site_inserter {
   /// Adds the segment between two different input points of the graph.
   Vertex_handle join(Vertex_handle source, Vertex_handle target) {
     if (graph_.dimension() < 2) Face_builder(graph_).connect_points({source, target}, true, [] {});
-    return Segment_inserter(graph_, &list_).insert_between(source, target);
+    return Segment_inserter(store_).insert_between(source, target);
   }
 
  private:
   Graph_core& graph_;
   Input_list list_;
+  Handle_store store_;
 };
 
 }  // namespace orthosdg::detail

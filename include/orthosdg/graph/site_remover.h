@@ -44,18 +44,18 @@ class Site_remover {
     Face_handle face = vertex_->face();
     do {
       faces.push_back(face);
-      face = next_around(vertex_, face);
+      face = next_around(Handles(), vertex_, face);
     } while (face != faces.front());
     return faces;
   }
 
   Vertex_handle neighbour_in(Face_handle face) const {
-    return face->vertex(next_index(index_in(face, vertex_)));
+    return face->vertex(next_index(index_in(Handles(), face, vertex_)));
   }
 
   bool ends_a_segment() const {
     if (vertex_->is_segment() || graph_.dimension() < 2) return false;
-    return find_neighbour(vertex_, [&](Vertex_handle other) {
+    return find_neighbour(Handles(), vertex_, [&](Vertex_handle other) {
              return other->is_segment() &&
                     graph_.is_endpoint_of_segment(vertex_->site(), other->site());
            }) != Vertex_handle();
@@ -80,7 +80,7 @@ class Site_remover {
     std::size_t degree = graph_.degree(vertex_);
     Face_handle face = vertex_->face();
     for (std::size_t kept = 0; degree > 3 && kept < degree;) {
-      const int i = next_index(index_in(face, vertex_));
+      const int i = next_index(index_in(Handles(), face, vertex_));
       const Face_handle next = face->neighbor(i);
       if (graph_.is_flippable(face, i) &&
           has_zero_length<Kernel, CGAL::Tag_true>(face->vertex(next_index(i))->site(),
@@ -119,7 +119,8 @@ class Site_remover {
       if (site->is_point()) {
         loose_.points.push_back(vertex);
       } else {
-        loose_.segments.push_back({vertex, copy(end_vertex(site, 0)), copy(end_vertex(site, 1))});
+        loose_.segments.push_back(
+            {vertex, copy(end_vertex(Handles(), site, 0)), copy(end_vertex(Handles(), site, 1))});
       }
       return vertex;
     }
@@ -129,7 +130,7 @@ class Site_remover {
   };
 
   /// The faces of the scratch graph that the site would destroy. False if there are none.
-  bool dig_in(const Graph_core& scratch, Cavity& cavity) const {
+  bool dig_in(const Graph_core& scratch, Cavity<Handle_store>& cavity) const {
     if (scratch.number_of_vertices() < 3) return false;
     const Cgal_graph::Site_2 site = vertex_->site();
     auto face = scratch.incident_faces(scratch.nearest_neighbor(*vertex_->storage_site().point()));
@@ -137,11 +138,11 @@ class Site_remover {
     while (scratch.incircle(face, site) != NEGATIVE) {
       if (++face == start) return false;
     }
-    return cavity.dig(face, [&](Face_handle from, int i, Face_handle next, int /*j*/) {
-      const bool is_inside = scratch.incircle(next, site) == NEGATIVE &&
-                             scratch.edge_interior(from, i, site, NEGATIVE);
-      return is_inside ? Cavity::Verdict::inside : Cavity::Verdict::border;
+    cavity.dig(face, [&](Face_handle inner, int i, Face_handle outer) {
+      return scratch.incircle(outer, site) == NEGATIVE &&
+             scratch.edge_interior(inner, i, site, NEGATIVE);
     });
+    return true;
   }
 
   bool refill_hole(std::vector<Face_handle> hole) {
@@ -149,13 +150,14 @@ class Site_remover {
     neighbours.reserve(hole.size());
     for (const Face_handle face : hole) neighbours.push_back(neighbour_in(face));
     Scratch scratch(graph_, neighbours);
-    Cavity cavity;
+    Handle_store store(scratch.graph);
+    Cavity<Handle_store> cavity(store);
     if (!dig_in(scratch.graph, cavity) || cavity.border().size() != hole.size()) return false;
-    const auto& border = cavity.border();
-    const auto fits = [&](Face_handle face, const Cavity::Border_edge& edge) {
+    const Range<Cavity<Handle_store>::Border_edge> border = cavity.border();
+    const auto fits = [&](Face_handle face, const Cavity<Handle_store>::Border_edge& edge) {
       return scratch.original.at(edge.from) == neighbour_in(face) &&
              edge.outer->tds_data().is_in_conflict() ==
-                 face->neighbor(index_in(face, vertex_))->has_vertex(vertex_);
+                 face->neighbor(index_in(Handles(), face, vertex_))->has_vertex(vertex_);
     };
     // The border may start anywhere along the hole.
     std::vector<Face_handle> twice_around = hole;
@@ -167,9 +169,10 @@ class Site_remover {
     const Face_copies copies = copy_faces(scratch, cavity.faces());
     for (std::size_t k = 0; k < hole.size(); ++k) {
       if (border[k].outer->tds_data().is_in_conflict()) continue;
-      const int i = index_in(hole[k], vertex_);
+      const int i = index_in(Handles(), hole[k], vertex_);
       graph_.editable_tds().set_adjacency(copies.at(border[k].inner), border[k].inner_index,
-                                          hole[k]->neighbor(i), mirror_index(hole[k], i));
+                                          hole[k]->neighbor(i),
+                                          mirror_index(Handles(), hole[k], i));
     }
     for (const Face_handle face : hole) graph_.delete_face(face);
     graph_.delete_vertex(vertex_);
@@ -177,7 +180,7 @@ class Site_remover {
   }
 
   /// Copies faces of the scratch graph, with their links to each other.
-  Face_copies copy_faces(const Scratch& scratch, const std::vector<Face_handle>& faces) {
+  Face_copies copy_faces(const Scratch& scratch, Range<Face_handle> faces) {
     Face_copies copies;
     for (const Face_handle face : faces) copies[face] = graph_.editable_tds().create_face();
     for (const Face_handle face : faces) {

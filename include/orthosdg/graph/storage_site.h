@@ -228,4 +228,9 @@ inline Storage_traits::Construct_storage_site_2 Storage_traits::construct_storag
   return {};
 }
 
+/// The first or the second piece of a segment that is cut at a point.
+inline Storage_site piece_of(const Storage_site& segment, const Storage_site& cut, bool is_first) {
+  return Storage_traits::construct_storage_site_2_object()(segment, cut, is_first);
+}
+
 }  // namespace orthosdg::detail

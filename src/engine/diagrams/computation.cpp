@@ -10,7 +10,7 @@ namespace orthosdg::detail {
 Computation compute(const std::vector<Shape>& shapes, const Diagram_options& options,
                     Request request, const Reporter& reporter) {
   Computation result;
-  Mesh mesh = build_mesh(shapes, request, options.wanted_edges, reporter, result);
+  Mesh mesh = build_mesh(shapes, request, reporter, result);
   if (!result.is_valid || !(request.diagram || request.verify)) return result;
   try {
     result.diagram = diagram_of_mesh(std::move(mesh), shapes, On_flaw::resolve, options);
@@ -30,13 +30,13 @@ Diagram compute_bare_diagram(const std::vector<Shape>& shapes) {
   Diagram_options options;
   options.lines_may_enclose = false;
   options.wants_cells_of_sites = false;
-  Mesh mesh = build_mesh(shapes, {false, true}, options.wanted_edges, Reporter({}), unused);
+  Mesh mesh = build_mesh(shapes, {false, true}, Reporter({}), unused);
   return diagram_of_mesh(std::move(mesh), {}, On_flaw::resolve, options);
 }
 
 Mesh compute_bare_mesh(const std::vector<Shape>& shapes) {
   Graph_figures unused;
-  return build_mesh(shapes, {false, true}, Wanted_edges::none, Reporter({}), unused);
+  return build_mesh(shapes, {false, true}, Reporter({}), unused);
 }
 
 Diagram compute_inner_diagram(const Shape& shape) {

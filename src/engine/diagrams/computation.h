@@ -22,7 +22,7 @@ Diagram compute_diagram(const std::vector<Shape>& shapes, const Diagram_options&
 /// Without origins or insides.
 Diagram compute_bare_diagram(const std::vector<Shape>& shapes);
 
-/// Without Voronoi vertices.
+/// No Voronoi vertex is placed yet.
 Mesh compute_bare_mesh(const std::vector<Shape>& shapes);
 
 /// As make_inner_diagram.

@@ -8,21 +8,44 @@
 
 namespace orthosdg::detail {
 
-Mesh build_mesh(const std::vector<Shape>& shapes, Request request, Wanted_edges edges,
-                const Reporter& reporter, Graph_figures& figures) {
+namespace {
+
+/// Returns build(progress), and notes what that took.
+template <class Build>
+auto measured(const Reporter& reporter, Graph_figures& figures, const Build& build) {
   counters = {};
   const auto start = std::chrono::steady_clock::now();
-  const Graph graph = graph_of(
-      shapes, [&](double share) { reporter.report("building the graph", share); }, request.verify);
+  auto graph = build([&](double share) { reporter.report("building the graph", share); });
   figures.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  figures.sites = graph.number_of_vertices();
   figures.generic_calls = counters.generic_calls;
-  if (request.verify)
-    figures.is_valid = is_valid_by_generic_predicates(
-        graph, [&](double share) { reporter.report("verifying", share); });
-  if (!figures.is_valid || !(request.diagram || request.verify)) return {};
+  return graph;
+}
+
+/// The generic predicates check a CGAL graph, so the mesh is read from that.
+Mesh build_verified_mesh(const std::vector<Shape>& shapes, const Reporter& reporter,
+                         Graph_figures& figures) {
+  const Graph graph = measured(reporter, figures,
+                               [&](const auto& progress) { return build_graph(shapes, progress); });
+  figures.sites = graph.number_of_vertices();
+  figures.is_valid = is_valid_by_generic_predicates(
+      graph, [&](double share) { reporter.report("verifying", share); });
+  if (!figures.is_valid) return {};
   reporter.report("laying out the diagram");
-  return Mesh_reader<Graph>(graph).read(edges);
+  return Mesh_reader<Graph>(graph).read();
+}
+
+}  // namespace
+
+Mesh build_mesh(const std::vector<Shape>& shapes, Request request, const Reporter& reporter,
+                Graph_figures& figures) {
+  if (request.verify) return build_verified_mesh(shapes, reporter, figures);
+  Array_graph graph = measured(reporter, figures, [&](const auto& progress) {
+    return Array_graph(input_of(shapes), progress);
+  });
+  figures.sites = graph.store.vertex_count();
+  if (!request.diagram) return {};
+  reporter.report("laying out the diagram");
+  return mesh_of_graph(std::move(graph));
 }
 
 }  // namespace orthosdg::detail

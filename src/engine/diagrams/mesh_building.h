@@ -1,7 +1,6 @@
 // The only way into the graph library, so that all else compiles without CGAL's graph.
 #pragma once
 
-#include <orthosdg/diagram/diagram_options.h>
 #include <orthosdg/diagram/mesh.h>
 
 #include "engine/diagrams/reporter.h"
@@ -27,8 +26,8 @@ struct Graph_figures {
 };
 
 /// The mesh is empty if neither it nor a verdict is requested, or if the graph is not valid.
-Mesh build_mesh(const std::vector<Shape>& shapes, Request request, Wanted_edges edges,
-                const Reporter& reporter, Graph_figures& figures);
+Mesh build_mesh(const std::vector<Shape>& shapes, Request request, const Reporter& reporter,
+                Graph_figures& figures);
 
 /// With CGAL's default traits and range insertion, which may crash or hang.
 Mesh build_mesh_with_stock_traits(const std::vector<Shape>& shapes, Graph_figures& figures);

@@ -1,0 +1,211 @@
+#pragma once
+
+#include <orthosdg/circle/rough_circle.h>
+#include <orthosdg/diagram/site_copier.h>
+#include <orthosdg/diagram/site_order.h>
+#include <orthosdg/number/extensions.h>
+#include <orthosdg/predicate/zero_length.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace orthosdg::detail {
+
+enum class Vertex_rounding {
+  /// How a vertex is split into faces depends on the order of insertion. It is constructed from its
+  /// least three sites, so that every graph that holds it gives it the same bits.
+  canonical,
+  /// Quicker: from any of its faces. A clearance only tells a corner, at 0, from any other vertex.
+  any
+};
+
+/// Gives the faces that empty edges join one Voronoi vertex, using our predicates on the kernel K.
+/// site_of(number) returns CGAL's site.
+template <class K, class Intersections, class Site_of>
+class Vertex_placer final : public Vertex_source {
+ public:
+  /// `circles` has one for each face, which may be unknown.
+  Vertex_placer(Site_of site_of, Site_copier<K> sites, std::vector<Rough_circle> circles,
+                Vertex_rounding rounding)
+      : site_of_(std::move(site_of)),
+        sites_(std::move(sites)),
+        circles_(std::move(circles)),
+        is_constructed_(circles_.size()),
+        rounding_(rounding) {}
+
+  void place(Mesh& mesh, Index face) override {
+    if (mesh.vertices.empty()) mesh.vertices.reserve(mesh.faces.size());
+    mesh.vertex_of[face] = static_cast<Index>(mesh.vertices.size());
+    find_empty_edges(mesh, face);
+    if (mesh.empty_edges[face] != 0) walk_around(mesh, face);
+    const bool takes_least = mesh.empty_edges[face] != 0 && !mesh.has_apex(face) &&
+                             rounding_ == Vertex_rounding::canonical;
+    mesh.vertices.push_back(takes_least ? vertex_among(mesh, least_three(mesh, around_, places_))
+                                        : own_vertex(mesh, face));
+  }
+
+  void place_all(Mesh& mesh) override {
+    for (Index face = 0; face < mesh.faces.size(); ++face) {
+      const Mesh::Face& soon = mesh.faces[std::min<std::size_t>(face + 8, mesh.faces.size() - 1)];
+      for (const Index other : soon.neighbours) ORTHOSDG_PREFETCH(&circles_[other]);
+      for (const Index site : soon.sites)
+        ORTHOSDG_PREFETCH(&mesh.sites[site == no_index ? 0 : site].target);
+      if (mesh.vertex_of[face] == no_index && !mesh.faces[face].is_infinite()) place(mesh, face);
+    }
+  }
+
+ private:
+  template <class... Indexes>
+  bool are_plain(Indexes... sites) const {
+    return (static_cast<unsigned>(sites_.notes[sites].is_plain) & ...) != 0;
+  }
+
+  /// A whole segment runs from its lesser end, as it may have been given both ways.
+  auto undirected_site(const Mesh& mesh, Index i) const {
+    auto own = site_of_(i);
+    return own.is_input() && mesh.sites[i].target < mesh.sites[i].source
+               ? decltype(own)::construct_site_2(own.target(), own.source())
+               : own;
+  }
+
+  /// A plain site as the circles take it. Like undirected_site(), it runs from its lesser end.
+  static Site<double> plain(const Mesh& mesh, Index i) {
+    const Position<double> a = position_of(mesh.sites[i].source);
+    const Position<double> b = position_of(mesh.sites[i].target);
+    return {lower_corner(a, b), upper_corner(a, b),
+            heading_between(lower_corner(a, b), upper_corner(a, b))};
+  }
+
+  Point centre_among(const Mesh& mesh, const std::array<Index, 3>& sites) const {
+    const auto [p, q, r] = sites;
+    const auto [x, y] =
+        are_plain(p, q, r)
+            ? centre_of(Circle_sites<double>(plain(mesh, p), plain(mesh, q), plain(mesh, r)))
+            : Construct_vertex_2<K, Intersections>::rounded(
+                  undirected_site(mesh, p), undirected_site(mesh, q), undirected_site(mesh, r));
+    return {x, y};
+  }
+
+  Diagram_vertex vertex_among(const Mesh& mesh, const std::array<Index, 3>& sites) const {
+    const Point centre = centre_among(mesh, sites);
+    return {centre, distance_in_cell(mesh, sites[0], centre)};
+  }
+
+  /// As the face alone would have it.
+  Diagram_vertex own_vertex(const Mesh& mesh, Index face) const {
+    if (mesh.has_apex(face)) return {mesh.sites[mesh.apex_of(face)].source, 0};
+    if (is_constructed_[face]) return {centre_of_circle(face), circles_[face].radius};
+    const std::array<Index, 3>& sites = mesh.faces[face].sites;
+    return rounding_ == Vertex_rounding::any ? Diagram_vertex{centre_among(mesh, sites), HUGE_VAL}
+                                             : vertex_among(mesh, least_first(mesh, sites));
+  }
+
+  Point centre_of_circle(Index face) const {
+    return {circles_[face].centre[0], circles_[face].centre[1]};
+  }
+
+  /// Several times the error bound of a constructed vertex.
+  double error_at(Point centre) const {
+    return 0x1p-36 * magnitude(sites_.extent) + 0x1p-36 * magnitude(centre) + 0x1p-1070;
+  }
+
+  /// Replaces a rough circle that is worse than a constructed one.
+  void sharpen(const Mesh& mesh, Index face) {
+    Rough_circle& circle = circles_[face];
+    if (is_constructed_[face] || circle.error < error_at(centre_of_circle(face))) return;
+    const Diagram_vertex vertex =
+        mesh.has_apex(face) ? own_vertex(mesh, face)
+                            : vertex_among(mesh, least_first(mesh, mesh.faces[face].sites));
+    circle = {position_of(vertex.point), vertex.clearance, error_at(vertex.point)};
+    is_constructed_[face] = true;
+  }
+
+  bool are_apart(Index f, Index g) const {
+    return magnitude(centre_of_circle(f) - centre_of_circle(g)) >
+           circles_[f].error + circles_[g].error;
+  }
+
+  /// For an edge whose ends are not clearly apart.
+  bool is_empty(const Mesh& mesh, Corner edge, Corner mirror) const {
+    // A circle of radius zero equals only another at the same point.
+    if (mesh.has_apex(edge.face) || mesh.has_apex(mirror.face))
+      return mesh.apex_of(edge.face) == mesh.apex_of(mirror.face);
+    const Mesh::Face& face = mesh.faces[edge.face];
+    const Index p = face.after(edge.index);
+    const Index q = face.before(edge.index);
+    const Index third = face.sites[edge.index];
+    const Index beyond = mesh.faces[mirror.face].sites[mirror.index];
+    if (beyond == third) return false;
+    // Two circles that touch a segment at its end are on its two sides, or one holds the other. So
+    // if they are close, not tiny, and both touch all four sites, they are one.
+    const bool touches_an_end =
+        (mesh.secondary_edges[edge.face] | mesh.secondary_edges[mirror.face]) != 0;
+    const Rough_circle& circle = circles_[edge.face];
+    if (touches_an_end && are_plain(p, q, third, beyond) &&
+        circle.radius > 4 * (circle.error + circles_[mirror.face].error))
+      return Voronoi_edge<Directions::axes_and_diagonals, double>(
+                 plain(mesh, p), plain(mesh, q), plain(mesh, third), plain(mesh, beyond))
+          .is_degenerate();
+    return has_zero_length<K, Intersections>(site_of_(p), site_of_(q), site_of_(third),
+                                             site_of_(beyond));
+  }
+
+  /// For a face that has its number of a vertex already.
+  ORTHOSDG_INLINED void find_empty_edges(Mesh& mesh, Index f) {
+    unsigned doubtful = 0;
+    for (unsigned i = 0; i < 3; ++i)
+      doubtful |= unsigned{!are_apart(f, mesh.faces[f].neighbours[i])} << i;
+    for (doubtful &= ~unsigned{mesh.empty_edges[f]}; doubtful != 0; doubtful &= doubtful - 1)
+      settle(mesh, {f, static_cast<unsigned>(trailing_zeros(doubtful))});
+  }
+
+  ORTHOSDG_NOT_INLINED void settle(Mesh& mesh, Corner edge) {
+    const Corner mirror = mesh.mirror(edge);
+    const Index other = mesh.vertex_of[mirror.face];
+    if (other == no_index ? mesh.faces[mirror.face].is_infinite()
+                          : other != mesh.vertex_of[edge.face])
+      return;
+    sharpen(mesh, edge.face);
+    sharpen(mesh, mirror.face);
+    if (are_apart(edge.face, mirror.face) || !is_empty(mesh, edge, mirror)) return;
+    for (const Corner side : {edge, mirror})
+      mesh.empty_edges[side.face] |= static_cast<std::uint8_t>(1U << side.index);
+  }
+
+  /// Marks the faces of the vertex, and lists its sites counter-clockwise.
+  void walk_around(Mesh& mesh, Index first) {
+    around_.clear();
+    pending_.assign({{first, 2}, {first, 1}, {first, 0}});
+    while (!pending_.empty()) {
+      const Corner edge = pending_.back();
+      pending_.pop_back();
+      const Index beyond = mesh.faces[edge.face].neighbours[edge.index];
+      if ((mesh.empty_edges[edge.face] >> edge.index & 1) == 0) {
+        around_.push_back(mesh.faces[edge.face].after(edge.index));
+      } else if (mesh.vertex_of[beyond] == no_index) {
+        mesh.vertex_of[beyond] = mesh.vertex_of[first];
+        find_empty_edges(mesh, beyond);
+        const unsigned entry = mesh.mirror(edge).index;
+        pending_.push_back({beyond, before_index(entry)});
+        pending_.push_back({beyond, after_index(entry)});
+      }
+    }
+  }
+
+  Site_of site_of_;
+  Site_copier<K> sites_;
+  /// By face.
+  std::vector<Rough_circle> circles_;
+  /// By face: its circle is the vertex that it would have alone.
+  std::vector<bool> is_constructed_;
+  Vertex_rounding rounding_;
+
+  std::vector<Corner> pending_;
+  std::vector<Index> around_;
+  std::vector<std::size_t> places_;
+};
+
+}  // namespace orthosdg::detail
