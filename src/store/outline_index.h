@@ -34,6 +34,8 @@ class Outline_index {
   explicit Outline_index(Shape_store shapes);
 
   const Shape_store& shapes() const { return shapes_; }
+  /// Of all paths that have a point. Neighbours in the plane mostly come together.
+  Range<Entry> entries() const { return paths_.entries(); }
   const Stored_path& path_of(const Entry& entry) const { return shapes_.paths()[entry.item]; }
   static bool is_long(const Stored_path& path) { return path.segment_count() > 32; }
 

@@ -62,6 +62,7 @@ class Box_tree {
     return Box_tree(std::move(entries));
   }
 
+  Range<Entry> entries() const { return entries_of(root()); }
   Box extent() const { return nodes_.empty() ? Box() : nodes_[0]; }
 
   /// Calls visit(entry) for those whose box passes.

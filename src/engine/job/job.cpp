@@ -10,6 +10,7 @@
 #include "engine/job/input_state.h"
 #include "engine/job/warnings.h"
 #include "engine/tiling/line_mender.h"
+#include "store/narrowest_gap.h"
 #include "store/parallel.h"
 
 #include <algorithm>
@@ -172,9 +173,7 @@ Job::Built_tile Job::build(const Tile& tile, Request request) const {
     };
   options.wants_cells_of_sites = demands_.reads_cells_of_sites;
   options.lines_may_enclose = options.wants_all_origins = context_.closed_lines.has_value();
-  const bool borders_may_touch =
-      demands_.edges == Wanted_edges::borders && context_.shapes.soundness() == Soundness::unknown;
-  options.wanted_edges = borders_may_touch ? Wanted_edges::all : demands_.edges;
+  options.wanted_edges = demands_.edges;
   const Reporter quiet = context_.reporter.quiet();
   Computation computation =
       compute(input.shapes, options, request, tile.is_whole() ? context_.reporter : quiet);
@@ -182,11 +181,17 @@ Job::Built_tile Job::build(const Tile& tile, Request request) const {
 }
 
 double Job::least_spacing() {
+  if (context_.shapes.soundness() != Soundness::unknown) {
+    if (const std::optional<double> gap = narrowest_gap(context_.source().index())) return *gap;
+  }
   const std::vector<Tile>& tiles = plan().tiles;
   std::vector<double> least(tiles.size());
   std::atomic<std::size_t> done = 0;
+  std::atomic<bool> some_touch = false;
   for_each_in_parallel(tiles.size(), [&](std::size_t i) {
+    if (some_touch) return;
     least[i] = least_spacing_in(build(tiles[i], {false, true}).computation.diagram, tiles[i].reach);
+    if (least[i] == 0) some_touch = true;
     context_.reporter.report("measuring the spacing", ++done, tiles.size());
   });
   return *std::min_element(least.begin(), least.end());
