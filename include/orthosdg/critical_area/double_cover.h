@@ -14,11 +14,14 @@ namespace orthosdg::detail {
 /// A place's nearest two shapes are neighbours, and so differ in colour. Taking away all shapes of
 /// one colour therefore uncovers exactly the places that only one shape, of that colour, reached.
 /// diagram_of(shapes, options) makes a diagram with On_flaw::resolve. `shares`, if given, sees the
-/// fans.
+/// fans. `is_merged` promises that no two polygons overlap in the window.
 template <class Make>
 Critical_area double_cover(const std::vector<Shape>& shapes, const Diagram& diagram,
                            const Window& window, const Defects& defects, const Make& diagram_of,
-                           Pair_shares* shares = nullptr) {
+                           Pair_shares* shares = nullptr, bool is_merged = false) {
+  // The inside of a polygon is in the sums as often with one sign as with the other.
+  const Solids solids =
+      is_merged || notes_of(diagram).overlapping_shapes.empty() ? Solids::ignored : Solids::counted;
   const Lists<Index> neighbours = neighbouring_shapes(diagram);
   const std::vector<Index> colours = Shape_colours(neighbours, shapes.size()).colours();
   Diagram_options options;
@@ -34,14 +37,14 @@ Critical_area double_cover(const std::vector<Shape>& shapes, const Diagram& diag
       numbers.push_back(shape);
     }
     const Diagram rest = diagram_of(kept, options);
-    return Single_cover(rest, window, defects,
+    return Single_cover(rest, window, defects, solids,
                         shares != nullptr && colour_gone != no_index
                             ? shares->after(rest, numbers, is_gone)
                             : nullptr)
         .total();
   };
   const Critical_area all =
-      Single_cover(diagram, window, defects, shares != nullptr ? shares->before() : nullptr)
+      Single_cover(diagram, window, defects, solids, shares != nullptr ? shares->before() : nullptr)
           .total();
   Critical_area result = all;
   const Index colour_count =

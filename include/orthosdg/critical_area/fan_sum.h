@@ -30,6 +30,7 @@ class Fan_sum {
 
   /// Inside a polygon everything counts.
   void add_solid(double area) { solid_ += area; }
+  void forget_solids() { solid_ = 0; }
 
   /// A straight rim that goes from one height above a segment to another, over a signed run.
   void add_trapezoid(double first, double second, double run) {

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <functional>
 #include <numeric>
 #include <utility>
@@ -25,6 +26,9 @@ struct Fan {
 
 using Fan_visitor = std::function<void(const Fan&)>;
 
+/// Whether the area inside polygons is wanted.
+enum class Solids { counted, ignored };
+
 /// Measures where in a window a defect touches any shape at all.
 ///
 /// The part of a site's cell in the window is the sum of the fans over its outline: pieces of
@@ -35,9 +39,10 @@ using Fan_visitor = std::function<void(const Fan&)>;
 /// so rounding costs no more than the strip that it sweeps.
 class Single_cover {
  public:
-  Single_cover(const Diagram& diagram, const Window& window, const Defects& defects,
+  Single_cover(const Diagram& diagram, const Window& window, const Defects& defects, Solids solids,
                Fan_visitor on_fan = {})
       : diagram_(diagram),
+        solids_(solids),
         on_fan_(std::move(on_fan)),
         window_(window),
         sum_(defects),
@@ -46,8 +51,14 @@ class Single_cover {
         is_solid_point_(diagram.sites().size()) {}
 
   Critical_area total() && {
-    for (const Diagram::Edge& edge : diagram_.edges()) follow(edge);
+    for (const Diagram::Edge& edge : diagram_.edges()) {
+      const bool is_solid = is_solid_along(edge);
+      for (const Index site : edge.sites) is_solid_point_[site] |= std::uint8_t{is_solid};
+      const bool has_fans = edge.is_primary && (!is_solid || solids_ == Solids::counted);
+      if (has_fans || !is_out_of_the_way(edge)) follow(edge);
+    }
     if (!diagram_.sites().empty()) add_rim();
+    if (solids_ == Solids::ignored) sum_.forget_solids();
     return sum_.total();
   }
 
@@ -59,6 +70,20 @@ class Single_cover {
     /// How often a walk along the rim passes here from the left site to the right one.
     int crossings;
   };
+
+  bool is_solid_along(const Diagram::Edge& edge) const {
+    return edge.is_primary && edge.is_interior && notes_of(diagram_).has_polygons;
+  }
+
+  /// True only if the edge comes near neither the rim nor the probe. Even a parabola stays in the
+  /// hull of the discs at its ends.
+  bool is_out_of_the_way(const Diagram::Edge& edge) const {
+    if (std::max(edge.vertices[0], edge.vertices[1]) == no_index) return false;
+    const Diagram::Vertex& from = diagram_.vertices()[edge.vertices[0]];
+    const Diagram::Vertex& to = diagram_.vertices()[edge.vertices[1]];
+    const Box bounds = box_between(from.point, to.point).grown(from.clearance + to.clearance);
+    return window_.plainly_holds(bounds) && !finder_.minds(bounds);
+  }
 
   /// Edges that meet at a vertex agree on whether it is inside. Whatever end of a part is not such
   /// a vertex is joined to the rim, and so is a vertex inside that no part reaches.
@@ -91,7 +116,7 @@ class Single_cover {
 
   void add_edge(const Diagram::Edge& edge, const Curve& part) {
     if (!edge.is_primary) return;
-    const bool is_solid = edge.is_interior && notes_of(diagram_).has_polygons;
+    const bool is_solid = is_solid_along(edge);
     for (std::size_t side = 0; on_fan_ && !is_solid && side < 2; ++side)
       on_fan_({edge.sites[side], part, side == 0, {false, false}});
     const Bisector& bisector = Curve_access::bisector(part);
@@ -133,10 +158,6 @@ class Single_cover {
   }
 
   void add_rim() {
-    for (const Diagram::Edge& edge : diagram_.edges()) {
-      if (!edge.is_primary || !edge.is_interior || !notes_of(diagram_).has_polygons) continue;
-      for (const Index site : edge.sites) is_solid_point_[site] = true;
-    }
     for (Index side = 0; side < window_.rim().size(); ++side)
       stops_.push_back({{side, 0, window_.rim()[side]}, {}, 0});
     std::sort(stops_.begin(), stops_.end(),
@@ -145,8 +166,9 @@ class Single_cover {
       for (const auto& [site, winding] : windings) {
         const unsigned sides = notes_of(diagram_).covered_sides[site];
         const std::array<bool, 2> is_solid =
-            diagram_.sites()[site].is_segment() ? std::array{(sides & 1) != 0, (sides & 2) != 0}
-                                                : std::array<bool, 2>{is_solid_point_[site], false};
+            diagram_.sites()[site].is_segment()
+                ? std::array{(sides & 1) != 0, (sides & 2) != 0}
+                : std::array<bool, 2>{is_solid_point_[site] != 0, false};
         for (int i = 0; i < std::abs(winding); ++i) {
           winding > 0 ? add_straight(site, from, to, is_solid)
                       : add_straight(site, to, from, is_solid);
@@ -157,13 +179,14 @@ class Single_cover {
   }
 
   const Diagram& diagram_;
+  Solids solids_;
   Fan_visitor on_fan_;
   const Window& window_;
   Fan_sum sum_;
   Probe_finder finder_;
   std::vector<Stop> stops_;
   /// By site: a point whose cell has its area inside a polygon.
-  std::vector<bool> is_solid_point_;
+  std::vector<std::uint8_t> is_solid_point_;
 };
 
 }  // namespace orthosdg::detail

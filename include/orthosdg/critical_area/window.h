@@ -58,6 +58,14 @@ class Window {
     return winding != 0;
   }
 
+  /// True only if it holds the whole box.
+  bool plainly_holds(const Box& box) const {
+    if (!bounds_.contains(box.low) || !bounds_.contains(box.high)) return false;
+    bool is_near_rim = false;
+    if (sides_) sides_->visit_meeting(box, [&](Index /*side*/) { is_near_rim = true; });
+    return !is_near_rim && contains(box.low);
+  }
+
   /// Calls visit(part) for the curve's parts inside, in order.
   template <class Visitor>
   void visit_parts(const Curve& curve, const Visitor& visit) const {

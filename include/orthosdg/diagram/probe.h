@@ -56,9 +56,12 @@ class Probe_finder {
     band_.high.x = HUGE_VAL;
   }
 
+  /// Whether a curve in this box may matter.
+  bool minds(const Box& box) const { return meet(box, band_); }
+
   /// Takes a bounded curve, the cells to its left and right, and the tolerance of its chords.
   void add(const Curve& curve, const std::array<Index, 2>& cells, double tolerance = HUGE_VAL) {
-    if (meet(Curve_access::bounds(curve), band_)) curves_.push_back({curve, cells, tolerance});
+    if (minds(Curve_access::bounds(curve))) curves_.push_back({curve, cells, tolerance});
   }
 
   /// owner_at(point of the diagram) must be exact.

@@ -89,7 +89,7 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
           if (tile.tile.is_whole()) job_.reporter.report("measuring");
           return compute_diagram(shapes, options);
         },
-        shares ? &*shares : nullptr);
+        shares ? &*shares : nullptr, job_.shapes.soundness() != Soundness::unknown);
     if (shares) pieces = pair_pieces(tile, window, defects_, *shares);
   }
 
