@@ -38,7 +38,7 @@ class Halo_finder {
   using Entry = Outline_index::Entry;
 
   /// A zone that meets more new segments than this is tried again at half the length.
-  static constexpr std::size_t few_segments = 8;
+  static constexpr std::size_t few_segments = 24;
   static constexpr std::size_t any_number = ~std::size_t{0};
 
   struct Hit {

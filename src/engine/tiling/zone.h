@@ -53,6 +53,9 @@ class Zone {
 
   bool meets(const Box& box) const {
     if (!meet(bounds_, box)) return false;
+    // The bounds tell nearly as much about a box that is not much smaller.
+    if (4 * std::max(box.width(), box.height()) > std::max(bounds_.width(), bounds_.height()))
+      return true;
     const auto least_along = [&](Point way) {
       return Point{way.x > 0 ? box.low.x : box.high.x, way.y > 0 ? box.low.y : box.high.y};
     };
