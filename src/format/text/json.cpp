@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 
 namespace orthosdg::detail::io {
 namespace {
@@ -37,7 +38,7 @@ bool take_character(std::string_view& rest, char c) {
   return true;
 }
 
-void skip_json_space(std::string_view& rest) {
+void skip_space_and_comments(std::string_view& rest) {
   while (!rest.empty() && rest[0] <= '/') {
     if (rest[0] == ' ' || rest[0] == '\n' || rest[0] == '\t' || rest[0] == '\x1e') {
       rest.remove_prefix(1);
@@ -52,6 +53,11 @@ void skip_json_space(std::string_view& rest) {
       return;
     }
   }
+}
+
+inline void skip_json_space(std::string_view& rest) {
+  if (!rest.empty() && (rest[0] <= '#' || rest[0] == '/') && rest[0] != '"')
+    skip_space_and_comments(rest);
 }
 
 void skip_json_string(std::string_view& rest) {
@@ -123,29 +129,61 @@ Json take_json_value(std::string_view& rest, std::size_t depth) {
   return Json(start.substr(0, start.size() - rest.size()));
 }
 
+/// By character: how it changes the depth of brackets. The start of a string or a comment ends any
+/// count of them.
+constexpr int breaks_count = -(1 << 20);
+constexpr auto depth_changes = [] {
+  std::array<int, 256> table{};
+  table['['] = table['{'] = 1;
+  table[']'] = table['}'] = -1;
+  table['"'] = table['#'] = table['/'] = breaks_count;
+  return table;
+}();
+
+/// Skips blocks of characters that cannot bring the depth to 0, in vector instructions.
+void skip_deep_blocks(std::string_view& rest, int& depth) {
+  constexpr std::size_t block = 16;
+  for (; rest.size() >= block; rest.remove_prefix(block)) {
+    std::uint8_t opened = 0;
+    std::uint8_t closed = 0;
+    for (std::size_t i = 0; i < block; ++i) {
+      const auto is = [&](char c) { return static_cast<std::uint8_t>(rest[i] == c); };
+      opened += is('[');
+      closed += is(']') | (is('{') | is('}') | is('"') | is('#') | is('/')) << 3;
+    }
+    if (closed >= std::min(depth, 8)) return;
+    depth += opened - closed;
+  }
+}
+
 /// For a value whose syntax is checked, it is enough to count brackets.
 Json take_checked_json_value(std::string_view& rest) {
-  if (rest[0] != '[' && rest[0] != '{') return take_json_value(rest, 1);
-  static constexpr auto is_marker = [] {
-    std::array<bool, 256> table{};
-    for (const char c : std::string_view("[]{}\"#/")) table[static_cast<unsigned char>(c)] = true;
-    return table;
-  }();
   const std::string_view start = rest;
-  int depth = 0;
-  do {
-    const char* marker = rest.data();
-    while (!is_marker[static_cast<unsigned char>(*marker)]) ++marker;
-    rest.remove_prefix(static_cast<std::size_t>(marker - rest.data()));
-    if (*marker == '"') {
-      skip_json_string(rest);
-    } else if (*marker == '#' || *marker == '/') {
-      skip_json_space(rest);
-    } else {
-      depth += *marker == '[' || *marker == '{' ? 1 : -1;
-      rest.remove_prefix(1);
+  if (rest[0] >= '-' && rest[0] <= '9') {
+    // White space and '#' come before '+'.
+    const auto is_end = [](char c) {
+      return c < '+' || c == ',' || c == '/' || c == ']' || c == '}';
+    };
+    rest.remove_prefix(
+        static_cast<std::size_t>(std::find_if(rest.begin(), rest.end(), is_end) - rest.begin()));
+  } else if (rest[0] != '[' && rest[0] != '{') {
+    return take_json_value(rest, 1);
+  } else {
+    rest.remove_prefix(1);
+    for (int depth = 1; depth > 0;) {
+      skip_deep_blocks(rest, depth);
+      const char* marker = rest.data();
+      while (depth_changes[static_cast<unsigned char>(*marker)] == 0) ++marker;
+      rest.remove_prefix(static_cast<std::size_t>(marker - rest.data()));
+      if (const int change = depth_changes[static_cast<unsigned char>(*marker)];
+          change != breaks_count) {
+        depth += change;
+        rest.remove_prefix(1);
+      } else {
+        *marker == '"' ? skip_json_string(rest) : skip_json_space(rest);
+      }
     }
-  } while (depth > 0);
+  }
   return Json(start.substr(0, start.size() - rest.size()));
 }
 
