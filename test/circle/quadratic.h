@@ -3,26 +3,20 @@
 
 #include <CGAL/enum.h>
 
-#include <boost/multiprecision/gmp.hpp>
-#include <boost/multiprecision/mpfr.hpp>
-
 #include <memory>
 #include <utility>
+#include "support/big_numbers.h"
 
 namespace orthosdg::test {
 
-using Mpfr = boost::multiprecision::number<boost::multiprecision::mpfr_float_backend<150>,
-                                           boost::multiprecision::et_off>;
+using Long_real = Big_real<150>;
 
 class Fraction {
-  using Mpq = boost::multiprecision::number<boost::multiprecision::gmp_rational,
-                                            boost::multiprecision::et_off>;
-
  public:
   Fraction(double x = 0) : value_(x) {}
 
   CGAL::Sign sign() const { return static_cast<CGAL::Sign>(value_.sign()); }
-  Mpfr approximation() const { return Mpfr(value_); }
+  Long_real approximation() const { return Long_real(value_); }
   Fraction inverse() const { return Fraction(1 / value_); }
 
   friend Fraction operator+(const Fraction& a, const Fraction& b) {
@@ -36,9 +30,9 @@ class Fraction {
   }
 
  private:
-  explicit Fraction(Mpq x) : value_(std::move(x)) {}
+  explicit Fraction(Big_rational x) : value_(std::move(x)) {}
 
-  Mpq value_;
+  Big_rational value_;
 };
 
 /// whole + part·√radicand. Numbers that meet share their radicand or have none.
@@ -64,7 +58,7 @@ class Quadratic {
     return of_whole == -of_part ? of_whole * norm().sign() : of_whole;
   }
 
-  Mpfr approximation() const {
+  Long_real approximation() const {
     if (!root_) return whole_.approximation();
     return whole_.approximation() +
            root_->part.approximation() *

@@ -3,8 +3,7 @@
 #pragma once
 
 #include "graph/rational_model.h"
-
-#include <boost/multiprecision/mpfr.hpp>
+#include "support/big_numbers.h"
 
 #include <optional>
 
@@ -52,9 +51,7 @@ class Face_oracle {
   }
 
  private:
-  using Real = boost::multiprecision::number<
-      boost::multiprecision::mpfr_float_backend<150, boost::multiprecision::allocate_stack>,
-      boost::multiprecision::et_off>;
+  using Real = Big_real<150>;
 
   struct Vector {
     Real x;
@@ -110,10 +107,7 @@ class Face_oracle {
     const auto [entry, is_new] = geometries_.try_emplace(site);
     if (!is_new) return entry->second;
     const auto real = [&](std::size_t number) {
-      Vector v;
-      mpfr_set_q(v.x.backend().data(), model_.place(number)[0].mpq(), MPFR_RNDN);
-      mpfr_set_q(v.y.backend().data(), model_.place(number)[1].mpq(), MPFR_RNDN);
-      return v;
+      return Vector{Real(model_.place(number)[0]), Real(model_.place(number)[1])};
     };
     const Vector step = real(site.second) - real(site.first);
     const Real length = sqrt(step.dot(step));

@@ -1,9 +1,8 @@
 // What sites a graph must have, worked out in rationals with no code of the library.
 #pragma once
 
+#include "support/big_numbers.h"
 #include "support/sketch.h"
-
-#include <CGAL/Gmpq.h>
 
 #include <algorithm>
 #include <array>
@@ -16,7 +15,7 @@ namespace orthosdg::test {
 
 class Rational_model {
  public:
-  using Number = CGAL::Gmpq;
+  using Number = Big_rational;
   using Place = std::array<Number, 2>;
   /// The numbers of two places, the smaller first; for a point, its number twice.
   using Id = std::pair<std::size_t, std::size_t>;
@@ -74,7 +73,7 @@ class Rational_model {
   }
 
   bool is_double(std::size_t number) const {
-    const auto fits = [](const Number& x) { return x == Number(x.to_double()); };
+    const auto fits = [](const Number& x) { return x == Number(static_cast<double>(x)); };
     return fits(places_[number][0]) && fits(places_[number][1]);
   }
 

@@ -1,16 +1,15 @@
-// Each precision of Ball against MPFR.
+// Each precision of Ball against far longer numbers.
 #include <orthosdg/number/ball.h>
 
+#include "support/big_numbers.h"
 #include "support/sketch.h"
 
 #include <gtest/gtest.h>
-#include <boost/multiprecision/mpfr.hpp>
 
 namespace orthosdg::test {
 namespace {
 
-using Truth = boost::multiprecision::number<boost::multiprecision::mpfr_float_backend<1400>,
-                                            boost::multiprecision::et_off>;
+using Truth = Big_real<1400>;
 
 template <class Number>
 struct Tracked {

@@ -2,9 +2,8 @@
 #include <orthosdg/predicate/zero_length.h>
 
 #include "predicate/checked_traits.h"
+#include "support/big_numbers.h"
 #include "support/corpus.h"
-
-#include <boost/multiprecision/mpfr.hpp>
 
 #include <fstream>
 #include <functional>
@@ -206,32 +205,32 @@ TEST(FaceForFace, InputsThatBreakTheStockTraits) {
   }
 }
 
-using Mpfr = boost::multiprecision::number<boost::multiprecision::mpfr_float_backend<150>,
-                                           boost::multiprecision::et_off>;
+using Long_real = Big_real<150>;
 
 /// The distance from (x, y) to the site's point or line, and its gradient.
-std::array<Mpfr, 3> distance_and_gradient(const Site_2& site, const Mpfr& x, const Mpfr& y) {
+std::array<Long_real, 3> distance_and_gradient(const Site_2& site, const Long_real& x,
+                                               const Long_real& y) {
   const Point_2 p = site.is_point() ? site.point() : site.source();
-  Mpfr gx = x - p.x();
-  Mpfr gy = y - p.y();
+  Long_real gx = x - p.x();
+  Long_real gy = y - p.y();
   if (site.is_segment()) {
-    gx = Mpfr(p.y()) - site.target().y();
-    gy = Mpfr(site.target().x()) - p.x();
+    gx = Long_real(p.y()) - site.target().y();
+    gy = Long_real(site.target().x()) - p.x();
   }
-  const Mpfr dot = gx * (x - p.x()) + gy * (y - p.y());
-  const Mpfr scale = (dot < 0 ? -1 : 1) / sqrt(gx * gx + gy * gy);
+  const Long_real dot = gx * (x - p.x()) + gy * (y - p.y());
+  const Long_real scale = (dot < 0 ? -1 : 1) / sqrt(gx * gx + gy * gy);
   return {dot * scale, gx * scale, gy * scale};
 }
 
 /// Zero where the centre is as far from site i as from site 0. For a segment that ends at a point
 /// site that would be a double root, so the centre is put on the normal there instead.
-std::array<Mpfr, 3> equation(const std::array<Site_2, 3>& sites, int i, const Mpfr& x,
-                             const Mpfr& y) {
+std::array<Long_real, 3> equation(const std::array<Site_2, 3>& sites, int i, const Long_real& x,
+                                  const Long_real& y) {
   for (const Site_2& end : sites) {
     if (!end.is_point() || !sites[i].is_segment()) continue;
     if (end.point() != sites[i].source() && end.point() != sites[i].target()) continue;
-    const Mpfr dx = Mpfr(sites[i].target().x()) - sites[i].source().x();
-    const Mpfr dy = Mpfr(sites[i].target().y()) - sites[i].source().y();
+    const Long_real dx = Long_real(sites[i].target().x()) - sites[i].source().x();
+    const Long_real dy = Long_real(sites[i].target().y()) - sites[i].source().y();
     return {dx * (x - end.point().x()) + dy * (y - end.point().y()), dx, dy};
   }
   const auto a = distance_and_gradient(sites[0], x, y);
@@ -242,17 +241,17 @@ std::array<Mpfr, 3> equation(const std::array<Site_2, 3>& sites, int i, const Mp
 /// Refines the centre by Newton's method in 500 bits, and measures how far it moved.
 void expect_accurate(std::array<Site_2, 3> sites, const Point_2& centre, double largest) {
   std::partition(sites.begin(), sites.end(), [](const Site_2& s) { return s.is_point(); });
-  Mpfr x = centre.x();
-  Mpfr y = centre.y();
+  Long_real x = centre.x();
+  Long_real y = centre.y();
   for (int step = 0; step < 12; ++step) {
     const auto b = equation(sites, 1, x, y);
     const auto c = equation(sites, 2, x, y);
-    const Mpfr determinant = b[1] * c[2] - b[2] * c[1];
+    const Long_real determinant = b[1] * c[2] - b[2] * c[1];
     x -= (b[0] * c[2] - c[0] * b[2]) / determinant;
     y -= (b[1] * c[0] - c[1] * b[0]) / determinant;
   }
-  const Mpfr radius = distance_and_gradient(sites[0], x, y)[0];
-  const Mpfr error = std::max(abs(x - centre.x()), abs(y - centre.y()));
+  const Long_real radius = distance_and_gradient(sites[0], x, y)[0];
+  const Long_real error = std::max(abs(x - centre.x()), abs(y - centre.y()));
   EXPECT_LE(static_cast<double>(error / (radius + largest)), 0x1p-40)
       << name_of(sites[0]) << ", " << name_of(sites[1]) << ", " << name_of(sites[2]);
 }
