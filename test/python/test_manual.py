@@ -1,10 +1,15 @@
-"""The manual's command lines and Python snippets run as they stand."""
+"""The manual's command lines, snippets and docstrings run as they stand."""
 
+import doctest
+import inspect
 import re
 import shlex
 from pathlib import Path
 
 import pytest
+import shapely
+
+import orthosdg
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -40,9 +45,33 @@ def test_a_snippet_runs_without_a_warning(snippet):
     assert "orthosdg" in names
 
 
+@pytest.mark.parametrize("snippet", found(r"^```cpp\n([^`]*)```"))
+def test_the_lines_of_a_cpp_snippet_stand_in_one_tested_program(snippet):
+    def code_in(text):
+        return re.sub(r"// .*|\s", "", text)
+
+    lines = [code_in(line) for line in snippet.splitlines()]
+    programs = [*ROOT.glob("examples/*.cpp"), *ROOT.glob("test/*/manual_*test.cpp")]
+    texts = [path.read_text() for path in programs]
+    assert any(all(line in code_in(text) for line in lines) for text in texts)
+
+
+@pytest.mark.parametrize(
+    "item",
+    [orthosdg, *dict(inspect.getmembers(orthosdg, inspect.isfunction)).values()],
+    ids=lambda item: item.__name__,
+)
+def test_a_docstring_has_an_example_that_holds(item):
+    names = {"orthosdg": orthosdg, "Point": shapely.Point, "box": shapely.box}
+    example = doctest.DocTestParser().get_doctest(item.__doc__, names, item.__name__, None, 0)
+    failed, tried = doctest.DocTestRunner().run(example)
+    assert tried > 0 and failed == 0
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_links_lead_somewhere(page):
-    for path, anchor in re.findall(r"[^[]\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+    prose = re.sub(r"```[^`]*```", "", page.read_text())
+    for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose):
         target = page.parent / path if path else page
         assert target.exists(), path
         if anchor:

@@ -1,7 +1,10 @@
 """Exact Voronoi diagrams of points and segments.
 
->>> plots = orthosdg.cells(houses, max_distance=100)
->>> rivers = orthosdg.centerlines(water, extend=True)
+>>> import orthosdg
+>>> from shapely import Point, box
+>>> houses = [box(0, 0, 1, 2), box(3, 0, 6, 2)]
+>>> [plot.area for plot in orthosdg.cells(houses, clip=(0, 0, 6, 2))]
+[4.0, 8.0]
 
 Each function takes a GeoDataFrame or GeoSeries, Shapely geometries, anything with
 ``__geo_interface__``, an array of segments or points, or the path of a file. For clusters, see

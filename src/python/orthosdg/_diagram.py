@@ -127,6 +127,9 @@ def diagram(shapes: Shapes, **options: Unpack[Options]) -> Diagram:
 
     It is built in one piece, on one thread, and draws itself in a notebook.
 
+    >>> orthosdg.diagram([Point(0, 0), Point(4, 0), Point(0, 2)]).vertices.tolist()
+    [[2.0, 1.0]]
+
     Args:
         shapes: Geometries, segments or a file.
         **options: As for ``cells``. ``clip`` and ``tolerance`` apply to the curves and the picture.

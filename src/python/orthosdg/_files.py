@@ -21,6 +21,9 @@ def read(path: FilePath, **options: Unpack[ReadOptions]) -> Geometries:
     A chip's layer comes flattened and merged, in microns. Properties and the CRS are left behind;
     GeoPandas reads those. To compute on a large layer, pass the job its path instead.
 
+    >>> orthosdg.read("examples/samples/river.wkt")[0].geom_type
+    'Polygon'
+
     Args:
         path: The file, which may be gzipped.
         **options: layer, cell, geometry, max_bytes and max_segments, as in the command.
@@ -34,7 +37,11 @@ def read(path: FilePath, **options: Unpack[ReadOptions]) -> Geometries:
 
 
 def info(path: FilePath, **options: Unpack[ReadOptions]) -> dict[str, Any]:
-    """What ``orthosdg info`` says about a file, such as a chip's ``top_cells`` and ``layers``."""
+    """What ``orthosdg info`` says about a file, such as a chip's ``top_cells`` and ``layers``.
+
+    >>> "68/20" in orthosdg.info("examples/samples/stack.gds")["layers"]
+    True
+    """
     check_names("info", options, ReadOptions)
     with engine_errors():
         summary = _native.info(

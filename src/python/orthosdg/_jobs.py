@@ -39,6 +39,9 @@ def cells(
 
     The cells are valid, meet edge for edge and tile the box.
 
+    >>> orthosdg.cells([Point(1, 1), Point(3, 1)], clip=(0, 0, 6, 2))[1].bounds
+    (2.0, 0.0, 6.0, 2.0)
+
     Args:
         shapes: Geometries, segments or a file.
         max_distance: Keep only the ground this near to its shape.
@@ -65,7 +68,9 @@ def enclosed_cells(
 ) -> Any:
     """Shares each enclosure, such as a street block, among only the shapes that reach into it.
 
-    >>> plots = orthosdg.enclosed_cells(houses, blocks)  # doctest: +SKIP
+    >>> houses = [Point(1, 1), Point(3, 1), Point(7, 1)]
+    >>> [plot.area for plot in orthosdg.enclosed_cells(houses, [box(0, 0, 6, 2)]).geometry]
+    [4.0, 8.0]
 
     Args:
         shapes: Geometries, segments or a file.
@@ -101,6 +106,9 @@ def centerlines(
     **options: Unpack[Options],
 ) -> Any:
     """For each shape, its medial axis, pruned by the local width.
+
+    >>> orthosdg.centerlines([box(0, 0, 10, 2)], extend=True)[0].bounds
+    (0.0, 1.0, 10.0, 1.0)
 
     Args:
         shapes: Geometries, segments or a file.
@@ -155,6 +163,10 @@ def medial_axis(
 ) -> Any:
     """The Voronoi edges inside the polygons, with nothing pruned.
 
+    >>> axis = orthosdg.medial_axis([box(0, 0, 10, 2)])
+    >>> len(axis), float(axis.clearance.max())
+    (5, 1.0)
+
     Args:
         shapes: Geometries, segments or a file.
         outside: Give the edges in the free space instead.
@@ -174,6 +186,10 @@ def medial_axis(
 
 def borders(shapes: Shapes, *, below: float | None = None, **options: Unpack[Options]) -> Any:
     """Each border between the cells of two shapes, once.
+
+    >>> lines = orthosdg.borders([box(0, 0, 10, 1), box(0, 2, 10, 3), box(0, 9, 10, 10)], below=2)
+    >>> lines.shapes.tolist(), lines.clearance.tolist()
+    ([[0, 1]], [0.5])
 
     Args:
         shapes: Geometries, segments or a file.
@@ -200,6 +216,10 @@ def critical_area(
     """The area in which the centre of a round defect shorts two shapes, exactly.
 
     Each shape counts as its own net, unless a stack is given.
+
+    >>> wires = [box(0, 0, 10, 1), box(0, 2, 10, 3)]
+    >>> orthosdg.critical_area(wires, radii=[0.5, 1]).critical_area.round(6).tolist()
+    [0.0, 10.0]
 
     Args:
         shapes: Geometries, segments or a file.
