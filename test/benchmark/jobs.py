@@ -50,6 +50,9 @@ def compare(build: Path, arguments: argparse.Namespace, source: str, scratch: Pa
         for threads in arguments.threads.split(","):
             job = [command, verb, *reading, *output, "--threads", threads]
             contenders[f"{verb}, --threads {threads}"] = partial(cost_of, job)
+            if arguments.baseline:
+                earlier = [str(arguments.baseline / "orthosdg"), *job[1:]]
+                contenders[f"{verb}, --threads {threads}, baseline"] = partial(cost_of, earlier)
     costs: dict[str, list[Cost]] = {name: [] for name in contenders}
     for _ in range(arguments.repeats):
         for name, run in contenders.items():
@@ -65,6 +68,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("inputs", nargs="+", help=f"files, or FAMILY:N for {UNEVEN_FAMILIES}")
     parser.add_argument("--build", type=Path, default="build")
+    parser.add_argument("--baseline", type=Path, help="also time the command of this build")
     parser.add_argument("--layer")
     parser.add_argument("--verbs", default="cells")
     parser.add_argument("--threads", default="1,2")

@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
-"""Times the Python package beside momepy, pygeoops and pyvoronoi, on one thread each."""
+"""Times the Python package beside momepy, pygeoops, pyvoronoi and Shapely, on one thread each."""
 
 import argparse
 import time
 import warnings
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import geopandas
@@ -133,11 +134,26 @@ def diagram(path: str, repeats: int) -> None:
     print(f"pyvoronoi's vertices off ours, relative to their size: worst {(gaps / size).max():.1e}")
 
 
+def points(count: str, repeats: int) -> None:
+    """The cells of that many random points."""
+    places = shapely.points(np.random.default_rng(1).uniform(0, 1000, (int(count), 2)))
+    race(
+        repeats,
+        ours=lambda: orthosdg.cells(places, threads=1),
+        shapely_in_order=lambda: shapely.get_parts(
+            shapely.voronoi_polygons(shapely.multipoints(places), ordered=True)
+        ),
+        shapely_as_one=partial(shapely.voronoi_polygons, shapely.multipoints(places)),
+    )
+
+
 def main() -> None:
-    jobs = {job.__name__: job for job in (cells, plots, enclosed, centerlines, diagram)}
+    jobs = {job.__name__: job for job in (cells, plots, enclosed, centerlines, diagram, points)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("job", choices=jobs)
-    parser.add_argument("inputs", nargs="+", help="GeoJSON, or for diagram integer segments")
+    parser.add_argument(
+        "inputs", nargs="+", help="GeoJSON; integer segments for diagram; N for points"
+    )
     parser.add_argument("--repeats", type=int, default=3)
     arguments = parser.parse_args()
     warnings.simplefilter("ignore")
