@@ -6,7 +6,9 @@
 #include <CGAL/Fraction_traits.h>
 #include <CGAL/Lazy_exact_nt.h>
 #include <CGAL/MP_Float.h>
+#ifdef CGAL_USE_GMP
 #include <CGAL/Mpzf.h>
+#endif
 
 #include <type_traits>
 
