@@ -140,18 +140,21 @@ constexpr auto depth_changes = [] {
   return table;
 }();
 
-/// Skips blocks of characters that cannot bring the depth to 0, in vector instructions.
+/// Skips blocks of mere numbers and arrays that cannot bring the depth to 0. The compiler turns the
+/// inner loop into vector instructions.
 void skip_deep_blocks(std::string_view& rest, int& depth) {
   constexpr std::size_t block = 16;
   for (; rest.size() >= block; rest.remove_prefix(block)) {
     std::uint8_t opened = 0;
     std::uint8_t closed = 0;
+    std::uint8_t others = 0;
     for (std::size_t i = 0; i < block; ++i) {
       const auto is = [&](char c) { return static_cast<std::uint8_t>(rest[i] == c); };
       opened += is('[');
-      closed += is(']') | (is('{') | is('}') | is('"') | is('#') | is('/')) << 3;
+      closed += is(']');
+      others |= static_cast<std::uint8_t>(is('{') | is('}') | is('"') | is('#') | is('/'));
     }
-    if (closed >= std::min(depth, 8)) return;
+    if (others != 0 || closed >= depth) return;
     depth += opened - closed;
   }
 }
