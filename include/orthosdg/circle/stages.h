@@ -43,7 +43,8 @@ struct Big_circle_sites {
 template <class Argument>
 auto to_big(const Argument& argument) {
   if constexpr (std::is_same_v<Argument, Position<double>>) {
-    return Position<Big_float>{Big_float(argument[0]), Big_float(argument[1])};
+    return Position<Big_float>{exact_from<Big_float>(argument[0]),
+                               exact_from<Big_float>(argument[1])};
   } else if constexpr (std::is_same_v<Argument, Site<double>>) {
     return Site<Big_float>{to_big(argument.source), to_big(argument.target), argument.heading};
   } else if constexpr (std::is_same_v<Argument, Circle_sites<double>>) {

@@ -123,7 +123,7 @@ class Tie_prover {
     if constexpr (std::is_same_v<Number, Tie_integer>) {
       return Number(static_cast<std::int64_t>(a - b));
     } else {
-      return Number(a) - Number(b);
+      return exact_from<Number>(a) - exact_from<Number>(b);
     }
   }
 

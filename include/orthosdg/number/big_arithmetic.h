@@ -8,11 +8,20 @@
 #include <CGAL/number_utils.h>
 
 #include <boost/multiprecision/cpp_bin_float.hpp>
+#include <cmath>
 
 namespace orthosdg::detail {
 
 /// Exact under +, − and × on doubles; CGAL picks the backend.
 using Big_float = CGAL::internal::Exact_ring_selector<double>::Type;
+
+/// Converts without loss. CGAL 6's big float for systems without GMP misreads a subnormal double,
+/// so that is given to it as a product.
+template <class Number>
+Number exact_from(double x) {
+  if (std::fpclassify(x) != FP_SUBNORMAL) return Number(x);
+  return Number(x * 0x1p100) * Number(0x1p-100);
+}
 
 template <class Number>
 class Big_arithmetic {

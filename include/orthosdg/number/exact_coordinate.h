@@ -75,7 +75,7 @@ struct To_exact {
     if constexpr (std::is_same_v<Number, Target>) {
       return x;
     } else if constexpr (std::is_same_v<Number, double> || std::is_same_v<Number, float>) {
-      return Target(static_cast<double>(x));
+      return exact_from<Target>(static_cast<double>(x));
     } else {
       return to_rational(x);
     }

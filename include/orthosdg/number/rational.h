@@ -66,7 +66,7 @@ class Rational : boost::totally_ordered<Rational> {
 
   Rational() : Rational(0) {}
   ORTHOSDG_NOT_INLINED Rational(int x) : float_(x) {}
-  ORTHOSDG_NOT_INLINED Rational(double x) : float_(x) {}
+  ORTHOSDG_NOT_INLINED Rational(double x) : float_(exact_from<Big_float>(x)) {}
   explicit Rational(Exact x) : float_(0), fraction_(std::move(x)) {}
 
   // CGAL's formulas have thousands of operations, and inlining them only slows the compiler.
