@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# install-dependencies.sh [tests] [lint]: on Debian or Ubuntu, installs whatever is missing of the
-# command's build dependencies and of the named groups. Elsewhere it does nothing.
+# install-dependencies.sh [tests] [lint] [platforms]: on Debian or Ubuntu, installs whatever is
+# missing of the command's build dependencies and of the named groups. Elsewhere it does nothing.
 set -euo pipefail
 command -v apt-get >/dev/null && command -v dpkg-query >/dev/null || exit 0
 
@@ -10,8 +10,9 @@ for group in "$@"; do
   case $group in
     tests) wanted+=(libgtest-dev libgmock-dev git gzip python3-venv) ;;
     lint) wanted+=(clang clang-format clang-tidy libclang-rt-dev python3-venv) ;;
+    platforms) wanted+=(clang googletest g++-aarch64-linux-gnu qemu-user g++-mingw-w64-x86-64-posix wine wine64) ;;
     *)
-      echo "$0: unknown group '$group'; the groups are tests and lint" >&2
+      echo "$0: unknown group '$group'; the groups are tests, lint and platforms" >&2
       exit 2
       ;;
   esac

@@ -108,8 +108,8 @@ TEST(BoostDropIn, GivesEmptySingleAndCollinearInputsAsBoostDoes) {
 TEST(BoostDropIn, DecidesTheTiesOfARoundHoleWithoutTheFallback) {
   Sketch sketch;
   const auto corner = [](int i) {
-    return Point{std::round(1e6 * std::cos(M_PI * i / 24)),
-                 std::round(1e6 * std::sin(M_PI * i / 24))};
+    return Point{std::round(1e6 * std::cos(half_turn * i / 24)),
+                 std::round(1e6 * std::sin(half_turn * i / 24))};
   };
   for (int i = 0; i < 48; ++i)
     sketch.push_back({corner(i).x, corner(i).y, corner(i + 1).x, corner(i + 1).y});

@@ -19,6 +19,9 @@ using Sketch = std::vector<Stroke>;
 
 enum class Slopes { axes, octilinear, any };
 
+/// M_PI is not standard C++.
+inline constexpr double half_turn = 3.141592653589793;
+
 inline constexpr std::array<double, 3> scales = {1, 0.1, 1000003};
 
 inline bool is_dot(const Stroke& s) { return s[0] == s[2] && s[1] == s[3]; }
@@ -154,7 +157,7 @@ inline Sketch routed_layer(std::size_t segments, unsigned seed) {
 inline Sketch worst_case(const std::string& family, int n) {
   Sketch sketch;
   const auto corner = [](int i, int count, double radius) {
-    const double angle = 2 * M_PI * (i % count) / count;
+    const double angle = 2 * half_turn * (i % count) / count;
     const auto coordinate = [&](double x) {
       return radius < 1e9 ? radius * x : std::round(radius * x);
     };
