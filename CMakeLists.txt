@@ -1,24 +1,8 @@
 cmake_minimum_required(VERSION 3.21...3.31)
-project(orthosdg VERSION 0.1.0 LANGUAGES CXX
+# No language yet: a missing compiler is named together with the other missing packages.
+project(orthosdg VERSION 0.2.0 LANGUAGES NONE
         DESCRIPTION "Exact Voronoi diagrams of points and segments")
-
-set(command_by_default OFF)
-if(PROJECT_IS_TOP_LEVEL AND NOT DEFINED ORTHOSDG_BUILD_COMMAND)
-  find_package(CLI11 QUIET)
-  find_package(nlohmann_json QUIET)
-  find_package(ZLIB QUIET)
-  find_package(TBB QUIET)
-  find_package(PkgConfig QUIET)
-  if(PKG_CONFIG_FOUND)
-    pkg_check_modules(orthosdg_GeographicLib QUIET geographiclib)
-  endif()
-  if(CLI11_FOUND AND nlohmann_json_FOUND AND ZLIB_FOUND AND TBB_FOUND AND orthosdg_GeographicLib_FOUND)
-    set(command_by_default ON)
-  else()
-    message(WARNING "Configuring the library alone. For the command, install CLI11, nlohmann-json, "
-                    "zlib, oneTBB, GeographicLib and pkg-config, and set ORTHOSDG_BUILD_COMMAND=ON.")
-  endif()
-endif()
+include(cmake/dependencies.cmake)
 
 option(ORTHOSDG_BUILD_COMMAND "Build the orthosdg command" ${command_by_default})
 option(ORTHOSDG_BUILD_ENGINE "Build orthosdg::engine, also without the command" OFF)
@@ -46,8 +30,6 @@ endif()
 
 include(GNUInstallDirs)
 
-set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
-set(CGAL_DATA_DIR "unused") # CGAL warns if it finds no sample data.
 find_package(CGAL REQUIRED)
 
 add_library(orthosdg INTERFACE)
