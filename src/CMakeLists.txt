@@ -13,6 +13,7 @@ target_include_directories(orthosdg_formats PUBLIC . ${engine_headers})
 target_link_libraries(orthosdg_formats
   PUBLIC orthosdg::orthosdg ZLIB::ZLIB TBB::tbb PRIVATE nlohmann_json::nlohmann_json)
 
+set(engine_libraries orthosdg::orthosdg ZLIB::ZLIB TBB::tbb PkgConfig::orthosdg_GeographicLib)
 file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS engine/*.cpp cluster/*.cpp)
 add_library(orthosdg_engine STATIC ${engine_sources} $<TARGET_OBJECTS:orthosdg_formats>)
 add_library(orthosdg::engine ALIAS orthosdg_engine)
@@ -20,8 +21,7 @@ target_compile_features(orthosdg_engine PUBLIC cxx_std_17)
 target_include_directories(orthosdg_engine PRIVATE . PUBLIC
   "$<BUILD_INTERFACE:${engine_headers};${PROJECT_SOURCE_DIR}/include>"
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(orthosdg_engine
-  PRIVATE orthosdg::orthosdg ZLIB::ZLIB TBB::tbb PkgConfig::orthosdg_GeographicLib)
+target_link_libraries(orthosdg_engine PRIVATE ${engine_libraries})
 set_target_properties(orthosdg_engine PROPERTIES EXPORT_NAME engine)
 
 # Few units, since most of a small one is its headers. Each graph has a unit to itself.

@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import xml.etree.ElementTree
+from pathlib import Path
 
 import geopandas
 import numpy as np
@@ -122,19 +123,22 @@ def test_a_job_gives_sigterm_back(houses):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
-def test_the_package_needs_only_numpy_shapely_and_its_own_libraries():
+def test_the_package_needs_only_numpy_and_shapely():
     script = """
 import sys
 sys.modules.update(dict.fromkeys(["pandas", "geopandas", "pyproj", "dask", "typing_extensions"]))
 import orthosdg
-assert len(orthosdg.cells([(0, 0), (1, 1)])) == 2
-print(open("/proc/self/maps").read())
+print(orthosdg.cells([(0, 0), (1, 1)]).size)
 """
-    mapped = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    for library in ("libtbb", "libgmp", "libGeographic"):
-        assert {os.path.dirname(path) for path in mapped if library in path} == {
-            os.path.join(os.path.realpath(orthosdg.__path__[0]), "native")
-        }
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "2\n"
+
+
+def test_the_module_and_the_command_share_an_engine_that_shows_only_its_own_symbols():
+    native = Path(orthosdg.__path__[0], "native")
+    (engine,) = native.glob("*.so")
+    assert (native / "orthosdg").stat().st_size < engine.stat().st_size / 2
+    symbols = subprocess.check_output(["nm", "--dynamic", "--defined-only", engine], text=True)
+    assert {"orthosdg" in line for line in symbols.splitlines()} == {True}
 
 
 def test_a_pickled_diagram_needs_its_file_no_more(tmp_path):
