@@ -12,7 +12,7 @@ namespace orthosdg::detail {
 
 /// Large tiles spend less on their halos, and small ones stay in the cache.
 inline std::size_t default_tile_segments(std::size_t segments) {
-  return std::clamp<std::size_t>(segments / 32, 8000, 28000);
+  return std::clamp<std::size_t>(segments / 32, 8000, 16000);
 }
 
 /// The data's extent with a tenth of its larger side around it, or `unit` around a single point. It
