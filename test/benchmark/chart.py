@@ -14,7 +14,9 @@ BARS = [
 
 
 def read_rows(lines):
-    table = itertools.dropwhile(lambda line: not line.startswith("| Input | Segments |"), lines)
+    table = itertools.dropwhile(
+        lambda line: not line.startswith("| Input | Segments | default"), lines
+    )
     header, _, *rows = (
         [cell.strip() for cell in line.split("|")[1:-1]]
         for line in itertools.takewhile(lambda line: line.startswith("|"), table)
