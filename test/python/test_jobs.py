@@ -98,9 +98,10 @@ def test_a_signal_stops_a_job_and_leaves_no_file(tmp_path, stop):
     (tmp_path / "out.wkt").write_text("precious")
     # The other thread sees the open file only if the job has released the GIL.
     script = f"""if True:
-        import glob, os, signal, threading, numpy, orthosdg
+        import contextlib, glob, os, signal, threading, numpy, orthosdg
         def is_writing():
-            return any(os.path.dirname(os.path.realpath(f)) == os.getcwd() for f in glob.glob("/proc/self/fd/*"))
+            with contextlib.suppress(FileNotFoundError):  # A listed file may close at any time.
+                return any(os.path.dirname(os.path.realpath(f)) == os.getcwd() for f in glob.glob("/proc/self/fd/*"))
         def stop_once_it_runs():
             while not is_writing():
                 pass
