@@ -69,8 +69,7 @@ inline Curve edge_curve(const Site_table& table, Index left, Index right,
         const auto [low, high] =
             std::minmax({dot(along, from->point - focus), dot(along, to->point - focus)});
         // Rounding can put a very distant end on the wrong arm, so the focus must also be level
-        // with
-        // the segment.
+        // with the segment.
         const Diagram_site& own = table.sites[segment];
         const bool has_apex =
             dot(along, own.source - focus) < 0 && dot(along, own.target - focus) > 0;

@@ -21,7 +21,7 @@ class Bulk_builder {
     const bool was_empty = graph_.number_of_vertices() == 0;
     // Making all faces anew is some ten times cheaper for each site than adding it to the old ones.
     const bool is_few = 10 * sites_.items.size() < graph_.number_of_vertices();
-    is_few ? insert_points_among_segments() : rebuild_with_points();
+    is_few ? insert_points_among_segments() : rebuild_with_points(was_empty);
     Input_list list(graph_);
     for (const std::uint64_t item : std::exchange(sites_.items, {})) {
       if (low_half(item) == no_index)
@@ -44,9 +44,8 @@ class Bulk_builder {
   }
 
   /// Leaves the graph with its old sites and the new points.
-  void rebuild_with_points() {
+  void rebuild_with_points(bool was_empty) {
     Loose_sites loose = Loose_sites::of(graph_);
-    const bool was_empty = loose.points.empty();
     std::map<Position<double>, Vertex_handle> old_points;
     for (const Vertex_handle v : loose.points) {
       if (v->storage_site().is_input()) old_points.emplace(v->storage_site().position(), v);

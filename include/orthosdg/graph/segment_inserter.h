@@ -187,10 +187,6 @@ class Segment_inserter {
   ORTHOSDG_INLINED bool is_in_conflict(Face face) const {
     const auto [enters, is_certain] = rough_query_.against(circles_.of(face));
     ORTHOSDG_ASSERT(!is_certain || enters == is_in_exact_conflict(face));
-#ifdef COUNT
-    ++counters.hot_squares;
-    counters.chord_tests += !is_certain;
-#endif
     return ORTHOSDG_LIKELY(is_certain) ? enters : is_in_exact_conflict(face);
   }
 

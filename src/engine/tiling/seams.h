@@ -29,7 +29,6 @@ struct Clip_window {
 
 /// The points, sorted, where a segment was merely cut by a seam. No other point is within a few
 /// resolutions of that segment, so it stays clear of all others when the cut is taken out again.
-
 inline std::vector<Point> mendable_cuts(const Polygonizer::Outline& outline,
                                         const Clip_window& window) {
   if (window.is_whole()) return {};
