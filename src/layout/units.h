@@ -74,7 +74,7 @@ class Units {
   double to_user(double x) const {
     return exact_divisor_ != 0 ? x / exact_divisor_ : static_cast<double>(x / steps_per_unit_);
   }
-  Point to_user(Point p) const { return {to_user(p.x), to_user(p.y)}; }
+  ORTHOSDG_INLINED Point to_user(Point p) const { return {to_user(p.x), to_user(p.y)}; }
 
   double area_to_user(double x) const {
     return static_cast<double>(x / (steps_per_unit_ * steps_per_unit_));

@@ -10,7 +10,7 @@
 
 namespace orthosdg::detail {
 
-inline Sign turn(Point a, Point b, Point c) {
+ORTHOSDG_INLINED inline Sign turn(Point a, Point b, Point c) {
   return quick_turn(position_of(a), position_of(b), position_of(c));
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <orthosdg/diagram/mesh.h>
+#include <orthosdg/geometry/compiler_hints.h>
 
 #include <algorithm>
 #include <array>
@@ -19,8 +20,8 @@ inline bool is_lesser_site(const Diagram_site& a, const Diagram_site& b) {
 }
 
 /// The same cycle of three sites, starting at the least.
-inline std::array<Index, 3> least_first(const Site_table& table,
-                                        const std::array<Index, 3>& cycle) {
+ORTHOSDG_INLINED inline std::array<Index, 3> least_first(const Site_table& table,
+                                                         const std::array<Index, 3>& cycle) {
   const auto site = [&](unsigned i) -> const Diagram_site& { return table.sites[cycle[i]]; };
   const bool has_point = std::max({site(0).ends[0], site(1).ends[0], site(2).ends[0]}) == no_index;
   // With a point among them, the order of the segments does not matter, and no branch is needed.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <orthosdg/geometry/compiler_hints.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -39,7 +41,7 @@ inline double hypotenuse(double a, double b) {
 
 inline double length(Point a) { return hypotenuse(a.x, a.y); }
 
-inline Point unit(Point a) {
+ORTHOSDG_INLINED inline Point unit(Point a) {
   const double size = length(a);
   return size == 0 ? Point{1, 0} : Point{a.x / size, a.y / size};
 }

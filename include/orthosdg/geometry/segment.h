@@ -20,8 +20,16 @@ struct Segment {
   Point to;
 };
 
+/// The unit vector, for a segment that has length.
+inline Point direction_of(const Segment& segment) {
+  const auto [from, to] = segment;
+  if (from.x == to.x) return {0, from.y < to.y ? 1.0 : -1.0};
+  if (from.y == to.y) return {from.x < to.x ? 1.0 : -1.0, 0};
+  return unit(to * 0.5 - from * 0.5);
+}
+
 /// An end is returned as it is. The ends may be equal.
-inline Point nearest_on_segment(Point p, Point from, Point to) {
+ORTHOSDG_INLINED inline Point nearest_on_segment(Point p, Point from, Point to) {
   const Point step = to - from;
   const double run = dot(step, p - from);
   const double square = dot(step, step);

@@ -1,35 +1,19 @@
-// All compiler extensions that the library uses, each with a fallback in standard C++17.
-// ORTHOSDG_NO_EXTENSIONS forces the fallbacks; define it in all units of a program or in none.
+// The compiler extensions that the arithmetic uses, each with a fallback in standard C++17.
 #pragma once
+
+#include <orthosdg/geometry/compiler_hints.h>
 
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
 
-#if defined(__GNUC__) && defined(__SIZEOF_INT128__) && !defined(ORTHOSDG_NO_EXTENSIONS)
-#define ORTHOSDG_HAS_EXTENSIONS
+#ifdef ORTHOSDG_HAS_EXTENSIONS
 #ifdef __SSE2__
 #define ORTHOSDG_HAS_SSE2
 #include <emmintrin.h>
 #endif
-#define ORTHOSDG_INLINED [[gnu::always_inline]]
-#define ORTHOSDG_INLINED_LAMBDA __attribute__((always_inline))
-#define ORTHOSDG_NOT_INLINED [[gnu::noinline]]
-#define ORTHOSDG_FLATTENED [[gnu::flatten]]
-#define ORTHOSDG_COLD [[gnu::cold]]
-#define ORTHOSDG_UNROLLED _Pragma("GCC unroll 12")
-#define ORTHOSDG_LIKELY(condition) __builtin_expect(condition, 1)
-#define ORTHOSDG_PREFETCH(address) __builtin_prefetch(address)
 #else
 #include <boost/multiprecision/cpp_int.hpp>
-#define ORTHOSDG_INLINED
-#define ORTHOSDG_INLINED_LAMBDA
-#define ORTHOSDG_NOT_INLINED
-#define ORTHOSDG_FLATTENED
-#define ORTHOSDG_COLD
-#define ORTHOSDG_UNROLLED
-#define ORTHOSDG_LIKELY(condition) (condition)
-#define ORTHOSDG_PREFETCH(address) static_cast<void>(address)
 #endif
 
 namespace orthosdg::detail {

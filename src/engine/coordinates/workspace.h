@@ -74,7 +74,7 @@ class Workspace {
   double tolerance() const { return tolerance_; }
 
   /// A longitude may come out past 180°.
-  Point to_user(Point p) const {
+  ORTHOSDG_INLINED Point to_user(Point p) const {
     return projection_ ? projection_->to_degrees(p) : units().to_user(p);
   }
   /// As to_user, but a longitude is brought back to within 180°.
