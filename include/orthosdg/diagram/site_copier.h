@@ -1,6 +1,7 @@
 #pragma once
 
 #include <orthosdg/diagram/site_table.h>
+#include <orthosdg/geometry/append.h>
 #include <orthosdg/geometry/box.h>
 #include <orthosdg/predicate/construct_vertex_2.h>
 
@@ -31,9 +32,9 @@ class Site_copier {
       const auto site = site_of(i);
       Diagram_site& copy = table.sites.emplace_back();
       if (site.is_point()) {
-        copy.source = copy.target =
-            site.is_input() ? rounded(site.point()) : crossing(table, site, i);
-        extent.include(copy.source);
+        const Point place = site.is_input() ? rounded(site.point()) : crossing(table, site, i);
+        copy = {place, place};
+        extent.include(place);
       } else if (site.is_input()) {
         copy = {rounded(site.source()), rounded(site.target())};
       } else {
@@ -45,7 +46,7 @@ class Site_copier {
           has_float_coordinates<K> && sizeof(typename K::FT) <= sizeof(double) && site.is_input();
       const int is_along_axis =
           int{copy.source.x == copy.target.x} | int{copy.source.y == copy.target.y};
-      notes.push_back({site.is_segment(), is_exact, is_exact && is_along_axis != 0});
+      append(notes, {site.is_segment(), is_exact, is_exact && is_along_axis != 0});
     }
   }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <orthosdg/geometry/append.h>
 #include <orthosdg/geometry/box.h>
 #include <orthosdg/geometry/index.h>
 #include <orthosdg/geometry/range.h>
@@ -48,7 +49,7 @@ class Box_tree {
   static Box_tree in_order(std::size_t count, const Box_of& box_of) {
     Box_tree tree;
     tree.entries_.reserve(count);
-    for (Index i = 0; i < count; ++i) tree.entries_.push_back({box_of(i), i});
+    for (Index i = 0; i < count; ++i) append(tree.entries_, {box_of(i), i});
     if (tree.add_nodes()) tree.bound(tree.root());
     return tree;
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <orthosdg/geometry/append.h>
 #include <orthosdg/geometry/lists.h>
 
 #include <cstddef>
@@ -40,7 +41,7 @@ class Face_walk {
     const auto enter = [&](Index face, Index way_back) {
       is_reached[face] = true;
       visit(face);
-      stack.push_back({half_edges_[face].begin(), half_edges_[face].end(), way_back});
+      append(stack, {half_edges_[face].begin(), half_edges_[face].end(), way_back});
     };
     for (enter(start, no_index); !stack.empty();) {
       Visit& top = stack.back();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <orthosdg/geometry/append.h>
 #include <orthosdg/graph/array_store.h>
 #include <orthosdg/graph/bulk_insertion.h>
 #include <orthosdg/graph/point_inserter.h>
@@ -46,9 +47,9 @@ class Array_graph {
     };
     sites_of_items.reserve(sites.items.size());
     for (const std::uint64_t item : sites.items) {
-      sites_of_items.push_back(
-          {renumbered(points[high_half(item)]),
-           low_half(item) == no_index ? no_index : renumbered(pieces[low_half(item)])});
+      append(sites_of_items,
+             {renumbered(points[high_half(item)]),
+              low_half(item) == no_index ? no_index : renumbered(pieces[low_half(item)])});
     }
     progress.finish();
   }

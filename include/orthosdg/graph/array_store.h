@@ -1,5 +1,6 @@
 #pragma once
 
+#include <orthosdg/geometry/append.h>
 #include <orthosdg/geometry/triangle.h>
 #include <orthosdg/graph/store.h>
 
@@ -70,12 +71,12 @@ class Array_store {
     return Storage_site::construct_storage_site_2(points_.add_new({p[0], p[1]}));
   }
 
-  Vertex create_vertex(Storage_site site) {
+  ORTHOSDG_INLINED Vertex create_vertex(Storage_site site) {
     const Vertex v = vertex_count();
     if (v >= no_index / 4) throw std::length_error("orthosdg: too many sites for a diagram");
-    vertices_.push_back({std::move(site), no_index});
+    vertices_.emplace_back().site = std::move(site);
     for (int i = 0; i < (v == 0 ? 0 : 2); ++i) {
-      faces_.push_back({{no_vertex()}, {}});
+      append(faces_, {{no_vertex()}, {}});
       marks_.push_back(Mark::off);
     }
     return v;

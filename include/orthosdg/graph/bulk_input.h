@@ -1,5 +1,6 @@
 #pragma once
 
+#include <orthosdg/geometry/append.h>
 #include <orthosdg/geometry/index.h>
 #include <orthosdg/graph/input_item.h>
 #include <orthosdg/graph/insertion_order.h>
@@ -96,7 +97,7 @@ class Bulk_input {
   Index add_point(const Position<double>& p) {
     if (std::max(points_.size(), items_.size()) == no_index) reject("is one too many");
     // Outlines repeat each point at once.
-    if (points_.empty() || !coincide(points_.back(), p)) points_.push_back(p);
+    if (points_.empty() || !coincide(points_.back(), p)) append(points_, p);
     return static_cast<Index>(points_.size() - 1);
   }
 
