@@ -12,13 +12,6 @@
 namespace orthosdg::detail::io {
 namespace {
 
-bool have_a_common_point(const Segment& a, const Segment& b) {
-  const auto reaches = [](const Segment& own, const Segment& line) {
-    return turn(line.from, line.to, own.from) * turn(line.from, line.to, own.to) != POSITIVE;
-  };
-  return meet(a.box(), b.box()) && reaches(a, b) && reaches(b, a);
-}
-
 /// Calls visit(shape) for the one that holds the point. For a point on an outline it may or may
 /// not.
 template <class Visitor>

@@ -66,10 +66,8 @@ class Enclosure {
     bool crosses = false;
     std::vector<Point> starts = {segment.from};
     locator_.visit_edges_near(segment, [&](const Segment& edge) {
-      const auto straddles = [](const Segment& a, const Segment& line) {
-        return turn(line.from, line.to, a.from) * turn(line.from, line.to, a.to) == NEGATIVE;
-      };
-      crosses |= straddles(segment, edge) && straddles(edge, segment);
+      crosses |=
+          sides_of_ends(segment, edge) == NEGATIVE && sides_of_ends(edge, segment) == NEGATIVE;
       if (edge.from != segment.to && lies_on(edge.from, segment)) starts.push_back(edge.from);
     });
     return crosses || std::any_of(starts.begin(), starts.end(),

@@ -18,8 +18,7 @@ inline bool intersect(const Segment& a, const Segment& b) {
     return end != other_end && (shared < end) == (shared < other_end) &&
            turn(shared, end, other_end) == ZERO;
   }
-  return turn(a.from, a.to, b.from) * turn(a.from, a.to, b.to) != POSITIVE &&
-         turn(b.from, b.to, a.from) * turn(b.from, b.to, a.to) != POSITIVE;
+  return sides_of_ends(b, a) != POSITIVE && sides_of_ends(a, b) != POSITIVE;
 }
 
 }  // namespace orthosdg::detail

@@ -20,6 +20,16 @@ inline Sign turn_between(const Segment& a, const Segment& b) {
                       position_of(b.to));
 }
 
+/// NEGATIVE if the segment's ends are on opposite sides of the line, and ZERO if one is on it.
+inline Sign sides_of_ends(const Segment& segment, const Segment& line) {
+  return turn(line.from, line.to, segment.from) * turn(line.from, line.to, segment.to);
+}
+
+inline bool have_a_common_point(const Segment& a, const Segment& b) {
+  return meet(a.box(), b.box()) && sides_of_ends(a, b) != POSITIVE &&
+         sides_of_ends(b, a) != POSITIVE;
+}
+
 /// +1 if the segment crosses the ray from p towards +x on its way up, −1 on its way down, and else
 /// 0. Over a closed path that misses p, these add up to its winding number around p.
 inline int ray_crossing(Point p, Point from, Point to) {
