@@ -75,7 +75,7 @@ std::vector<Index> outer_rings_of(const std::vector<Stored_path>& rings) {
     if (is_wanted) candidates.push_back(ring);
   }
   std::vector<double> areas(candidates.size());
-  std::transform(candidates.begin(), candidates.end(), areas.begin(), signed_area_of);
+  std::transform(candidates.begin(), candidates.end(), areas.begin(), signed_area_of<Stored_path>);
   const Outline_index index(Shape_store(candidates, rings.size(), nullptr, Soundness::unknown));
   for (const Box_tree::Entry& hole : holes) {
     Index smallest = no_index;

@@ -61,14 +61,13 @@ Range<Stored_path> Shape_store::paths_of(Index shape) const {
 
 Shape Shape_store::operator[](Index shape) const {
   Shape result;
-  for (const Stored_path& path : paths_of(shape)) add_path(result, path.kind(), path.points());
+  for (const Stored_path& path : paths_of(shape)) add_path(result, path);
   return result;
 }
 
 std::vector<Shape> Shape_store::all() const {
   std::vector<Shape> shapes(size());
-  for (const Stored_path& path : paths())
-    add_path(shapes[path.shape()], path.kind(), path.points());
+  for (const Stored_path& path : paths()) add_path(shapes[path.shape()], path);
   return shapes;
 }
 
@@ -80,7 +79,7 @@ Range<Stored_path> Shape_store::rings_of(Index outer_ring) const {
 
 Polygon Shape_store::polygon_at(Index outer_ring) const {
   Shape shape;
-  for (const Stored_path& ring : rings_of(outer_ring)) add_path(shape, ring.kind(), ring.points());
+  for (const Stored_path& ring : rings_of(outer_ring)) add_path(shape, ring);
   return std::move(shape.polygons[0]);
 }
 

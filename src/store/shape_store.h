@@ -82,12 +82,4 @@ void visit_segments(const Shape_store& shapes, const Visitor& visit) {
   for (const Stored_path& path : shapes.paths()) visit_segments(path, visit);
 }
 
-/// As signed_area for a Ring.
-inline double signed_area_of(const Stored_path& ring) {
-  double doubled = 0;
-  for (Index i = 2; i < ring.size(); ++i)
-    doubled += cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
-  return doubled / 2;
-}
-
 }  // namespace orthosdg::detail

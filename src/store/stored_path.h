@@ -38,6 +38,8 @@ class Stored_path {
     return {static_cast<double>(x), static_cast<double>(y)};
   }
 
+  ORTHOSDG_INLINED void prefetch() const { ORTHOSDG_PREFETCH(first_); }
+
   /// Segments of no length count too.
   Index segment_count() const { return is_ring() || size() < 2 ? size() : size() - 1; }
   Segment segment(Index i) const { return {(*this)[i], (*this)[i + 1 == size() ? 0 : i + 1]}; }
@@ -80,6 +82,11 @@ inline void add_path(Shape& shape, Stored_path::Kind kind, Polyline points) {
     case Stored_path::Kind::hole:
       return shape.polygons.back().holes.push_back(std::move(points));
   }
+}
+
+inline void add_path(Shape& shape, const Stored_path& path) {
+  path.kind() == Stored_path::Kind::point ? shape.points.push_back(path[0])
+                                          : add_path(shape, path.kind(), path.points());
 }
 
 }  // namespace orthosdg::detail

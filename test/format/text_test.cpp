@@ -17,7 +17,7 @@ std::string listed(const std::string& name, const std::string& bytes) {
   io::Number_writer numbers(layout.units);
   std::string text;
   for (const Shape& shape : layout.shapes.all()) {
-    detail::visit_paths(shape, [&](const Polyline& path, detail::Path_role role) {
+    detail::visit_paths(shape, [&](Range<Point> path, detail::Path_role role) {
       text += role == detail::Path_role::line   ? ""
               : role == detail::Path_role::hole ? "hole "
                                                 : "outer ";

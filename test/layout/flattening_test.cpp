@@ -59,8 +59,8 @@ std::vector<std::vector<Ring>> merged_rings(const std::string& bytes, std::uint6
   std::vector<std::vector<Ring>> shapes;
   for (const Shape& shape : read(options, bytes).shapes.all()) {
     shapes.emplace_back();
-    detail::visit_paths(shape, [&](const Ring& ring, detail::Path_role /*role*/) {
-      shapes.back().push_back(ring);
+    detail::visit_paths(shape, [&](Range<Point> ring, detail::Path_role /*role*/) {
+      shapes.back().emplace_back(ring.begin(), ring.end());
     });
   }
   return shapes;

@@ -30,7 +30,7 @@ class Enclosure {
     const auto is_inside_along = [&](Point at, const Segment& along) {
       return locator_.covers({at, along, POSITIVE}) && locator_.covers({at, along, NEGATIVE});
     };
-    visit_paths(shape, [&](const Polyline& path, Path_role role) {
+    visit_paths(shape, [&](Range<Point> path, Path_role role) {
       visit_segments(path, role, [&](Point from, Point to) {
         if (is_reached) return;
         is_reached = role != Path_role::line ? from != to && enters({from, to}, is_shared_beside)

@@ -3,6 +3,7 @@
 
 #include <orthosdg/circle/turn.h>
 #include <orthosdg/geometry/polygon.h>
+#include <orthosdg/geometry/range.h>
 #include <orthosdg/geometry/segment.h>
 
 #include <algorithm>
@@ -40,12 +41,12 @@ inline int ray_crossing(Point p, Point from, Point to) {
 
 /// The area decides unless rounding could have changed its sign. Then the turn at the least point
 /// does, which is exact unless the ring touches itself there.
-inline bool is_counter_clockwise(const Ring& ring) {
+inline bool is_counter_clockwise(Range<Point> ring) {
   const std::size_t count = ring.size();
   if (count < 3) return false;
   double reach = 0;
   for (const Point p : ring) reach = std::max(reach, magnitude(p - ring[0]));
-  const double size = signed_area(ring);
+  const double size = signed_area_of(ring);
   const double span = reach * static_cast<double>(count);
   if (std::abs(size) > 0x1p-50 * span * span + 0x1p-1000) return size > 0;
   const auto least =

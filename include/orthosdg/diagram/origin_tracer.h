@@ -4,15 +4,15 @@
 #include <orthosdg/diagram/exact_turn.h>
 #include <orthosdg/diagram/mesh.h>
 #include <orthosdg/diagram/origin.h>
+#include <orthosdg/diagram/piece_finder.h>
+#include <orthosdg/geometry/append.h>
 #include <orthosdg/geometry/assertion.h>
 #include <orthosdg/geometry/point_sort.h>
 
 #include <algorithm>
 #include <array>
-#include <optional>
 #include <stdexcept>
 #include <string>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -34,13 +34,13 @@ class Origin_tracer {
     if (!options.wants_all_origins) crowds_.resize(table_.sites.size());
     found_.reserve(table_.sites.size() * 3 / 2 + shapes.size());
     std::size_t ring = 0;
-    const auto runs_counter_clockwise = [&](const Ring& path) {
+    const auto runs_counter_clockwise = [&](Range<Point> path) {
       return options.is_counter_clockwise.empty() ? is_counter_clockwise(path)
                                                   : options.is_counter_clockwise[ring++];
     };
     for (shape_ = 0; shape_ < shapes.size(); ++shape_) {
       part_ = 0;
-      visit_paths(shapes[shape_], [&](const Polyline& path, Path_role role) {
+      visit_paths(shapes[shape_], [&](Range<Point> path, Path_role role) {
         trace_path(path, role,
                    role != Path_role::line &&
                        runs_counter_clockwise(path) == (role == Path_role::outer_ring));
@@ -54,25 +54,17 @@ class Origin_tracer {
  private:
   using Kind = Origin::Kind;
 
+  struct Found {
+    Index site;
+    Origin origin;
+  };
+
   [[noreturn]] void fail() const {
     throw std::invalid_argument("orthosdg: the graph lacks part " + std::to_string(part_) +
                                 " of shape " + std::to_string(shape_));
   }
 
-  void record(Index site, Kind kind) { found_.emplace_back(site, Origin{shape_, part_, kind}); }
-
-  Range<Index> segments_at(Index point) {
-    if (!segments_at_) {
-      segments_at_.emplace(table_.sites.size(), [&](const auto& add) {
-        for (Index i = 0; i < table_.sites.size(); ++i) {
-          if (!table_.sites[i].is_segment()) continue;
-          add(table_.sites[i].ends[0], i);
-          add(table_.sites[i].ends[1], i);
-        }
-      });
-    }
-    return (*segments_at_)[point];
-  }
+  void record(Index site, Kind kind) { append(found_, {site, {shape_, part_, kind}}); }
 
   void sort_points() {
     std::vector<Index> points;
@@ -95,16 +87,7 @@ class Origin_tracer {
     return found->second;
   }
 
-  /// Whether a piece of a segment, if there is one, leads from the point to the segment's end.
-  bool is_whole(Index piece, Index from, Point to) const {
-    if (piece == no_index) return false;
-    const auto [source, target] = table_.sites[piece].ends;
-    const Index other = source == from ? target : source;
-    return (source == from || target == from) && table_.sites[other].source == to &&
-           !table_.is_rounded[other];
-  }
-
-  void trace_path(const Polyline& path, Path_role role, bool has_inside_left) {
+  void trace_path(Range<Point> path, Path_role role, bool has_inside_left) {
     if (path.empty()) return;
     const bool is_ring = role != Path_role::line;
     Index at = next_item_ != last_item_ ? (*next_item_)[0] : site_at(path[0]);
@@ -113,8 +96,7 @@ class Origin_tracer {
       const Index known_piece = next_item_ != last_item_ ? (*next_item_++)[1] : no_index;
       record(at, from == to ? Kind::point : Kind::point_of_segment);
       while (table_.sites[at].source != to || table_.is_rounded[at]) {
-        const Index piece =
-            is_whole(known_piece, at, to) ? known_piece : next_piece(at, {from, to});
+        const Index piece = next_piece(at, {from, to}, known_piece);
         const bool runs_forward = table_.sites[piece].ends[0] == at;
         const Kind edge = runs_forward == has_inside_left ? Kind::wall_with_inside_left
                                                           : Kind::wall_with_inside_right;
@@ -181,56 +163,20 @@ class Origin_tracer {
     return at;
   }
 
-  /// A strict order of directions, around the full turn.
-  static bool is_before(const Segment& a, const Segment& b) {
-    const bool a_rises = a.from < a.to;
-    if (a_rises != (b.from < b.to)) return a_rises;
-    return a != b && turn_between(a, b) == POSITIVE;
-  }
-
-  Segment leaving(Index point, Index piece) const {
-    const auto [a, b] = table_.line_of(piece);
-    return table_.sites[piece].ends[0] == point ? Segment{a, b} : Segment{b, a};
-  }
-
-  /// The piece that leaves the point in the direction of the segment.
-  Index next_piece(Index at, const Segment& segment) {
-    const Range<Index> pieces = segments_at(at);
-    if (pieces.size() > 8) return next_piece_at_hub(at, segment);
-    // Most segments were not cut, and are found without arithmetic.
-    for (const Index piece : pieces) {
-      if (leaving(at, piece) == segment) return piece;
-    }
-    for (const Index piece : pieces) {
-      if (!is_before(leaving(at, piece), segment) && !is_before(segment, leaving(at, piece)))
-        return piece;
-    }
-    fail();
-  }
-
-  Index next_piece_at_hub(Index hub, const Segment& segment) {
-    std::vector<Index>& pieces = sorted_at_hub_[hub];
-    if (pieces.empty()) {
-      pieces.assign(segments_at(hub).begin(), segments_at(hub).end());
-      std::sort(pieces.begin(), pieces.end(),
-                [&](Index a, Index b) { return is_before(leaving(hub, a), leaving(hub, b)); });
-    }
-    const auto found = std::partition_point(pieces.begin(), pieces.end(), [&](Index piece) {
-      return is_before(leaving(hub, piece), segment);
-    });
-    if (found == pieces.end() || is_before(segment, leaving(hub, *found))) fail();
-    return *found;
+  Index next_piece(Index at, const Segment& segment, Index likely = no_index) {
+    const Index piece = pieces_.leaving(at, segment, likely);
+    if (piece == no_index) fail();
+    return piece;
   }
 
   const Site_table& table_;
   /// What is left of Mesh::sites_of_items.
   const std::array<Index, 2>* next_item_ = nullptr;
   const std::array<Index, 2>* last_item_ = nullptr;
-  // These three are filled when they are first needed.
-  std::optional<Lists<Index>> segments_at_;
-  std::unordered_map<Index, std::vector<Index>> sorted_at_hub_;
+  Piece_finder pieces_ = Piece_finder(table_);
+  /// Filled when it is first needed.
   std::vector<std::pair<Point, Index>> points_;
-  std::vector<std::pair<Index, Origin>> found_;
+  std::vector<Found> found_;
   /// By site; empty if all origins are wanted.
   std::vector<Crowd> crowds_;
   Index last_end_ = no_index;

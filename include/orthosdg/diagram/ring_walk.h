@@ -64,7 +64,7 @@ class Ring_walk {
   void add_rings(const Shape& shape, Index number) {
     Index part = 0;
     const Polygon* next_polygon = shape.polygons.data();
-    visit_paths(shape, [&](const Polyline& path, Path_role role) {
+    visit_paths(shape, [&](Range<Point> path, Path_role role) {
       if (role == Path_role::outer_ring) polygons_.emplace_back(next_polygon++, number);
       if (role != Path_role::line) {
         cover_.add_ring(role == Path_role::hole);

@@ -21,16 +21,21 @@ struct Polygon {
 /// Outer rings run counter-clockwise and holes clockwise.
 using Multi_polygon = std::vector<Polygon>;
 
-/// Positive for a counter-clockwise ring.
-inline double signed_area(const Ring& ring) {
+namespace detail {
+
+/// For any sequence of points.
+template <class Points>
+double signed_area_of(const Points& ring) {
   double doubled = 0;
-  for (std::size_t i = 2; i < ring.size(); ++i) {
-    const Point a = ring[i - 1] - ring[0];
-    const Point b = ring[i] - ring[0];
-    doubled += a.x * b.y - a.y * b.x;
-  }
+  for (decltype(ring.size()) i = 2; i < ring.size(); ++i)
+    doubled += cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
   return doubled / 2;
 }
+
+}  // namespace detail
+
+/// Positive for a counter-clockwise ring.
+inline double signed_area(const Ring& ring) { return detail::signed_area_of(ring); }
 
 inline double area(const Polygon& polygon) {
   double sum = std::abs(signed_area(polygon.outer));

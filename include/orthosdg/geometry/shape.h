@@ -3,6 +3,7 @@
 #include <orthosdg/geometry/box.h>
 #include <orthosdg/geometry/index.h>
 #include <orthosdg/geometry/polygon.h>
+#include <orthosdg/geometry/range.h>
 
 #include <cstddef>
 #include <cstdint>
@@ -30,7 +31,7 @@ void visit_rings(const Polygon& polygon, const Visitor& visit) {
 /// Calls visit(points, role) for each point, line and ring of the shape, in that order.
 template <class Visitor>
 void visit_paths(const Shape& shape, const Visitor& visit) {
-  for (const Point p : shape.points) visit(Polyline{p}, Path_role::line);
+  for (const Point p : shape.points) visit(Range<Point>(&p, &p + 1), Path_role::line);
   for (const Polyline& line : shape.lines) visit(line, Path_role::line);
   for (const Polygon& polygon : shape.polygons) visit_rings(polygon, visit);
 }
@@ -57,7 +58,7 @@ void visit_points(Any_shape& shape, const Visitor& visit) {
 /// Calls visit(from, to) for each segment of non-zero length, or once with equal ends for a path
 /// that is a single point.
 template <class Visitor>
-void visit_segments(const Polyline& path, Path_role role, const Visitor& visit) {
+void visit_segments(Range<Point> path, Path_role role, const Visitor& visit) {
   if (path.empty()) return;
   bool has_moved = false;
   for (std::size_t i = 1; i < path.size(); ++i) {
@@ -73,7 +74,7 @@ template <class Visitor>
 void visit_segments(const std::vector<Shape>& shapes, const Visitor& visit) {
   for (const Shape& shape : shapes) {
     visit_paths(shape,
-                [&](const Polyline& path, Path_role role) { visit_segments(path, role, visit); });
+                [&](Range<Point> path, Path_role role) { visit_segments(path, role, visit); });
   }
 }
 

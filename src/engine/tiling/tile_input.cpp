@@ -100,8 +100,11 @@ Tile_input Tile_source::input_of(const Selection& selection) const {
   };
   std::vector<Taken_polygon> polygons;
   Tile_input result;
+  result.shapes.reserve(selection.paths.size());
   const bool is_merged = index_.shapes().soundness() != Soundness::unknown;
   std::vector<bool>& orientations = result.options.is_counter_clockwise;
+  // A tile's paths may lie anywhere in the store.
+  for (const Index place : selection.paths) index_.shapes().paths()[place].prefetch();
   visit_selection(selection, [&](Index place, Stretches stretches) {
     const Stored_path& path = index_.shapes().paths()[place];
     if (result.numbers.empty() || result.numbers.back() != path.shape()) {
@@ -110,8 +113,7 @@ Tile_input Tile_source::input_of(const Selection& selection) const {
     }
     Shape& shape = result.shapes.back();
     if (!path.is_ring()) {
-      return stretches.empty() ? add_path(shape, path.kind(), path.points())
-                               : add_lines_along(path, stretches, shape);
+      return stretches.empty() ? add_path(shape, path) : add_lines_along(path, stretches, shape);
     }
     const bool is_hole = path.kind() == Stored_path::Kind::hole;
     const Index outer_ring = is_hole ? outer_ring_of(place) : place;
