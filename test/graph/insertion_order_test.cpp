@@ -2,7 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <map>
+#include <numeric>
 
 namespace orthosdg::test {
 namespace {
@@ -17,6 +19,18 @@ TEST(InsertionOrder, HilbertCurveMovesToANeighbour) {
                   std::abs(cells.at(i)[1] - cells.at(i - 1)[1]),
               1);
   }
+}
+
+TEST(InsertionOrder, TakesEachSegmentOnceAndTheLongOnesFirst) {
+  std::vector<std::uint64_t> segments(3000);
+  for (Index i = 0; i < segments.size(); ++i)
+    segments[i] = detail::packed(i, i % 3 == 0 ? 10000 - i : i + 1);
+  std::vector<std::uint32_t> order = detail::segments_in_rounds(segments);
+  EXPECT_TRUE(std::is_partitioned(order.begin(), order.end(), [](Index i) { return i % 3 == 0; }));
+  std::sort(order.begin(), order.end());
+  std::vector<std::uint32_t> all(segments.size());
+  std::iota(all.begin(), all.end(), 0);
+  EXPECT_EQ(order, all);
 }
 
 TEST(InsertionOrder, PutsEqualPointsTogetherAtTheEndsOfTheDoubles) {

@@ -8,4 +8,14 @@ namespace orthosdg {
 using Index = std::uint32_t;
 inline constexpr Index no_index = std::numeric_limits<Index>::max();
 
+namespace detail {
+
+/// Two 32-bit numbers in one word, so that sorting compares one integer.
+constexpr std::uint64_t packed(std::uint32_t high, std::uint32_t low) {
+  return std::uint64_t{high} << 32 | low;
+}
+constexpr std::uint32_t high_half(std::uint64_t x) { return static_cast<std::uint32_t>(x >> 32); }
+constexpr std::uint32_t low_half(std::uint64_t x) { return static_cast<std::uint32_t>(x); }
+
+}  // namespace detail
 }  // namespace orthosdg

@@ -54,7 +54,7 @@ void insert_segments(const Sorted_sites& sites, const std::vector<Vertex_in<Stor
                      Segment_inserter<Store>& inserter, Bulk_progress& progress,
                      const Insert& insert) {
   std::vector<std::uint64_t> rest;
-  for (const std::uint32_t i : in_random_rounds(sites.segments.size())) {
+  for (const std::uint32_t i : segments_in_rounds(sites.segments)) {
     const std::uint64_t ends = sites.segments[i];
     if (inserter.pieces_met_again() > sites.segments.size()) {
       rest.push_back(ends);

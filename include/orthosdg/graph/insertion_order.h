@@ -3,8 +3,9 @@
 #pragma once
 
 #include <orthosdg/circle/site.h>
-
+#include <orthosdg/geometry/index.h>
 #include <orthosdg/number/extensions.h>
+
 #include <boost/sort/pdqsort/pdqsort.hpp>
 
 #include <algorithm>
@@ -16,13 +17,6 @@
 #include <vector>
 
 namespace orthosdg::detail {
-
-/// Two 32-bit numbers in one word, so that sorting compares one integer.
-constexpr std::uint64_t packed(std::uint32_t high, std::uint32_t low) {
-  return std::uint64_t{high} << 32 | low;
-}
-constexpr std::uint32_t high_half(std::uint64_t x) { return static_cast<std::uint32_t>(x >> 32); }
-constexpr std::uint32_t low_half(std::uint64_t x) { return static_cast<std::uint32_t>(x); }
 
 /// The place of a cell of a 2¹⁶ × 2¹⁶ grid along the Hilbert curve.
 inline std::uint32_t hilbert_index(std::uint32_t x, std::uint32_t y) {
@@ -99,22 +93,43 @@ std::vector<std::uint64_t> hilbert_order(const Points& points) {
   return order;
 }
 
-/// The numbers below count, in rounds that each are increasing and 32 times the last. A smaller
-/// factor is less local; a larger one lets the cavities in a bus of wires grow long.
-inline std::vector<std::uint32_t> in_random_rounds(std::size_t count) {
-  const auto round_from_last = [&](std::uint64_t i) {
-    i = (i + 1) * 0x9E3779B97F4A7C15;
-    i = (i ^ i >> 32) * 0xD6E8FEB86659FD93;
-    return static_cast<std::size_t>(leading_zeros(i | 1) / 5);
-  };
+/// The round of a number, counted back from the last, among rounds that grow by 2 to the `bits`.
+inline std::size_t random_round(std::uint64_t number, int bits) {
+  number = (number + 1) * 0x9E3779B97F4A7C15;
+  number = (number ^ number >> 32) * 0xD6E8FEB86659FD93;
+  return static_cast<std::size_t>(leading_zeros(number | 1) / bits);
+}
+
+/// The numbers below count, by falling round_of(number) and then increasing. There are 64 rounds.
+template <class Round_of>
+std::vector<std::uint32_t> in_rounds(std::size_t count, const Round_of& round_of) {
   std::array<std::size_t, 64> next{};
-  for (std::size_t i = 0; i < count; ++i) ++next[round_from_last(i)];
+  for (std::size_t i = 0; i < count; ++i) ++next[round_of(i)];
   std::exclusive_scan(next.rbegin(), next.rend(), next.rbegin(), std::size_t{0});
   std::vector<std::uint32_t> order(count);
-  for (std::size_t i = 0; i < count; ++i) {
-    order[next[round_from_last(i)]++] = static_cast<std::uint32_t>(i);
-  }
+  for (std::size_t i = 0; i < count; ++i)
+    order[next[round_of(i)]++] = static_cast<std::uint32_t>(i);
   return order;
+}
+
+/// Each round is 32 times the last. A smaller factor is less local.
+inline constexpr int round_bits = 5;
+
+inline std::vector<std::uint32_t> in_random_rounds(std::size_t count) {
+  return in_rounds(count, [](std::size_t i) { return random_round(i, round_bits); });
+}
+
+/// For segments that are packed places along the Hilbert curve. Within a round, each wire of a bus
+/// digs through all that lies before the next wire of an earlier round. So long segments come
+/// first, in rounds that grow by only 4.
+inline std::vector<std::uint32_t> segments_in_rounds(const std::vector<std::uint64_t>& segments) {
+  constexpr std::uint32_t points_between_far_ends = 1024;
+  constexpr std::size_t rounds_of_short_ones = 64 / round_bits + 1;
+  return in_rounds(segments.size(), [&](std::size_t i) {
+    const auto [first, last] = std::minmax({high_half(segments[i]), low_half(segments[i])});
+    return last - first > points_between_far_ends ? rounds_of_short_ones + random_round(i, 2)
+                                                  : random_round(i, round_bits);
+  });
 }
 
 }  // namespace orthosdg::detail

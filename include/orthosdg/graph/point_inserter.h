@@ -65,9 +65,9 @@ class Point_inserter {
     const auto side_of = [&](Vertex v) {
       return Tests::orientation(site(points[0]), site(points[1]), site(v));
     };
-    const auto third = std::find_if(points.begin() + 2, points.end(),
-                                    [&](Vertex v) { return side_of(v) != ZERO; });
-    if (third == points.end()) {
+    std::size_t third = 2;
+    while (third < points.size() && side_of(points[third]) == ZERO) ++third;
+    if (third == points.size()) {
       std::vector<Vertex> line = points;
       std::sort(line.begin(), line.end(),
                 [&](Vertex a, Vertex b) { return Tests::is_before(site(a), site(b)); });
@@ -75,10 +75,10 @@ class Point_inserter {
       return;
     }
     const std::array<Face, 2> sides = connect_in_line({points[0], points[1]}, points);
-    insert(*third, sides[side_of(*third) == POSITIVE ? 0 : 1]);
-    Vertex last = *third;
+    Vertex last = points[third];
+    insert(last, sides[side_of(last) == POSITIVE ? 0 : 1]);
     for (const std::uint32_t i : in_random_rounds(points.size())) {
-      if (i >= 2 && points[i] != *third)
+      if (i >= 2 && i != third)
         insert(points[i], locate(points[i], std::exchange(last, points[i])));
       step();
     }
