@@ -2,6 +2,8 @@
 
 #include <orthosdg/geometry/shape.h>
 
+#include <boost/container/static_vector.hpp>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -179,7 +181,8 @@ class Curve {
 
  private:
   friend struct detail::Curve_access;
-  using Cuts = std::vector<End>;
+  /// A parabola meets each of four lines twice at most.
+  using Cuts = boost::container::static_vector<End, 10>;
 
   bool is_plainly_inside(const Box& box) const {
     return has_source() && has_target() && box.contains(source_.point) &&
@@ -234,7 +237,8 @@ class Curve {
 
   /// The ends, and between them the meetings with the lines of the box's sides.
   Cuts cuts_by(const Box& box) const {
-    Cuts cuts = {source_};
+    Cuts cuts;
+    cuts.push_back(source_);
 
     for (const auto axis : {&Point::x, &Point::y}) {
       for (const double side : {box.low.*axis, box.high.*axis}) {
@@ -264,11 +268,13 @@ class Curve {
 namespace detail {
 
 struct Curve_access {
+  using Cuts = Curve::Cuts;
+
   static const Bisector& bisector(const Curve& curve) { return curve.bisector_; }
   static std::array<Curve::End, 2> ends(const Curve& curve) {
     return {curve.source_, curve.target_};
   }
-  static Curve::Cuts cuts_by(const Curve& curve, const Box& box) { return curve.cuts_by(box); }
+  static Cuts cuts_by(const Curve& curve, const Box& box) { return curve.cuts_by(box); }
 
   /// Holds a bounded curve.
   static Box bounds(const Curve& curve) {

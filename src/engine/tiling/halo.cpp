@@ -216,7 +216,7 @@ class Halo_finder {
     for (const Diagram::Edge& edge : diagram.edges()) {
       const Curve curve = diagram.curve(edge);
       const Bisector& bisector = Curve_access::bisector(curve);
-      const std::vector<Curve::End> cuts = Curve_access::cuts_by(curve, box_);
+      const Curve_access::Cuts cuts = Curve_access::cuts_by(curve, box_);
       const auto is_outside_after = [&](std::size_t i) {
         const double a = cuts[i].parameter;
         const double b = cuts[i + 1].parameter;
