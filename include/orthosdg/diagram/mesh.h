@@ -3,6 +3,7 @@
 #pragma once
 
 #include <orthosdg/diagram/site_table.h>
+#include <orthosdg/geometry/compiler_hints.h>
 #include <orthosdg/geometry/lists.h>
 #include <orthosdg/geometry/shape.h>
 #include <orthosdg/geometry/triangle.h>
@@ -31,7 +32,10 @@ class Vertex_source {
 
   /// Gives a finite face its vertex, together with all faces that empty edges join to it.
   virtual void place(Mesh& mesh, Index face) = 0;
+  /// Starts to load what place() will need.
+  virtual void prefetch(const Mesh& mesh, Index face) const = 0;
   virtual void place_all(Mesh& mesh) = 0;
+  virtual Point rough_vertex(const Mesh& mesh, Index face) = 0;
 };
 
 struct Mesh : Site_table {
@@ -43,6 +47,9 @@ struct Mesh : Site_table {
       vertex_source->place(*this, face);
     return vertex_of[face];
   }
+
+  /// Of a finite face, to the resolution. It is far quicker, but another graph may give other bits.
+  Point rough_vertex(Index face) const { return vertex_source->rough_vertex(*this, face); }
 
   /// After it, the mesh needs its graph no longer.
   void place_all_vertices() {
@@ -113,6 +120,8 @@ inline void link_segments_to_ends(Mesh& mesh) {
   mesh.sites.push_back({});
   mesh.face_of_site.push_back(no_index);
   for (Index f = 0; f < mesh.faces.size(); ++f) {
+    for (const Index soon : mesh.faces[std::min<std::size_t>(f + 16, mesh.faces.size() - 1)].sites)
+      ORTHOSDG_PREFETCH(&mesh.sites[std::min(soon, spare)].ends);
     const auto [p, q, r] = mesh.faces[f].sites;
     const std::array<Index, 3> sites = {std::min(p, spare), std::min(q, spare), std::min(r, spare)};
     const std::array<std::array<Index, 2>, 3> ends = {

@@ -3,6 +3,7 @@
 #include <orthosdg/diagram/coverage.h>
 #include <orthosdg/diagram/diagram_notes.h>
 #include <orthosdg/diagram/exact_turn.h>
+#include <orthosdg/geometry/append.h>
 
 #include <algorithm>
 #include <array>
@@ -48,6 +49,10 @@ class Territory {
     return owner_at({face, mesh_.faces[face].index_of(site)});
   }
 
+  ORTHOSDG_INLINED void prefetch(Index face) const {
+    if (!owners_.empty()) ORTHOSDG_PREFETCH(&owners_[face]);
+  }
+
   /// By site: the owner of all its cell, or several_shapes.
   std::vector<Index> owners_of_sites;
 
@@ -91,9 +96,24 @@ class Territory {
       visit_sides(segment, [&, owners = shapes](Corner c, unsigned side) {
         owners_[c.face][c.index] = owners[side];
       });
+    std::vector<Index> points;
     for (Index site = 0; site < mesh_.sites.size(); ++site) {
       if (owners_of_sites[site] == several_shapes && !mesh_.sites[site].is_segment())
-        share_point(site);
+        points.push_back(site);
+    }
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      if (i + 8 < points.size()) prefetch_around(points[i + 8], points[i + 4]);
+      share_point(points[i]);
+    }
+  }
+
+  /// Starts to load one face of a point that will soon be shared, and more of a sooner one.
+  ORTHOSDG_INLINED void prefetch_around(Index soon, Index sooner) const {
+    ORTHOSDG_PREFETCH(&mesh_.faces[mesh_.face_of_site[soon]]);
+    for (const Index face : mesh_.faces[mesh_.face_of_site[sooner]].neighbours) {
+      ORTHOSDG_PREFETCH(&mesh_.faces[face]);
+      ORTHOSDG_PREFETCH(&mesh_.vertex_of[face]);
+      prefetch(face);
     }
   }
 
@@ -159,7 +179,12 @@ class Territory {
     const Index own_shape = own == origins.end() ? no_index : own->shape;
 
     around_.clear();
-    mesh_.circle_site(point, mesh_.face_of_site[point], [&](Corner c) { around_.push_back(c); });
+    mesh_.circle_site(point, mesh_.face_of_site[point], [&](Corner c) {
+      append(around_, c);
+      prefetch(c.face);
+      const Index vertex = mesh_.vertex_of[c.face];
+      ORTHOSDG_PREFETCH(mesh_.vertices.data() + (vertex == no_index ? 0 : vertex));
+    });
     const auto opens = [&](Corner c) {
       return mesh_.is_secondary({c.face, before_index(c.index)});
     };

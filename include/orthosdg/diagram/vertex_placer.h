@@ -3,12 +3,14 @@
 #include <orthosdg/circle/rough_circle.h>
 #include <orthosdg/diagram/site_copier.h>
 #include <orthosdg/diagram/site_order.h>
+#include <orthosdg/geometry/append.h>
 #include <orthosdg/number/extensions.h>
 #include <orthosdg/predicate/zero_length.h>
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -43,18 +45,30 @@ class Vertex_placer final : public Vertex_source {
     if (mesh.empty_edges[face] != 0) walk_around(mesh, face);
     const bool takes_least = mesh.empty_edges[face] != 0 && !mesh.has_apex(face) &&
                              rounding_ == Vertex_rounding::canonical;
-    mesh.vertices.push_back(takes_least ? vertex_among(mesh, least_three(mesh, around_, places_))
-                                        : own_vertex(mesh, face));
+    append(mesh.vertices, takes_least ? vertex_among(mesh, least_three(mesh, around_, places_))
+                                      : own_vertex(mesh, face));
+  }
+
+  ORTHOSDG_INLINED void prefetch(const Mesh& mesh, Index face) const override {
+    ORTHOSDG_PREFETCH(&circles_[face]);
+    for (const Index other : mesh.faces[face].neighbours) ORTHOSDG_PREFETCH(&circles_[other]);
+    for (const Index site : mesh.faces[face].sites)
+      ORTHOSDG_PREFETCH(&mesh.sites[site == no_index ? 0 : site].target);
   }
 
   void place_all(Mesh& mesh) override {
     for (Index face = 0; face < mesh.faces.size(); ++face) {
-      const Mesh::Face& soon = mesh.faces[std::min<std::size_t>(face + 8, mesh.faces.size() - 1)];
-      for (const Index other : soon.neighbours) ORTHOSDG_PREFETCH(&circles_[other]);
-      for (const Index site : soon.sites)
-        ORTHOSDG_PREFETCH(&mesh.sites[site == no_index ? 0 : site].target);
+      prefetch(mesh, std::min(face + 8, static_cast<Index>(mesh.faces.size() - 1)));
       if (mesh.vertex_of[face] == no_index && !mesh.faces[face].is_infinite()) place(mesh, face);
     }
+  }
+
+  Point rough_vertex(const Mesh& mesh, Index face) override {
+    // A few distant sites must not lower the demands on all others.
+    if (!(circles_[face].error <
+          error_share * (magnitude(centre_of_circle(face)) + circles_[face].radius)))
+      construct(mesh, face);
+    return centre_of_circle(face);
   }
 
  private:
@@ -65,9 +79,18 @@ class Vertex_placer final : public Vertex_source {
 
   /// A whole segment runs from its lesser end, as it may have been given both ways.
   auto undirected_site(const Mesh& mesh, Index i) const {
-    auto own = site_of_(i);
+    using Site_2 = std::decay_t<decltype(site_of_(i))>;
+    if constexpr (std::is_same_v<typename K::FT, double>) {
+      // The mesh is in the cache, and the graph is not.
+      const auto [low, high] = std::minmax(mesh.sites[i].source, mesh.sites[i].target);
+      if (sites_.notes[i].is_exact)
+        return sites_.notes[i].is_segment
+                   ? Site_2::construct_site_2({low.x, low.y}, {high.x, high.y})
+                   : Site_2::construct_site_2({low.x, low.y});
+    }
+    Site_2 own = site_of_(i);
     return own.is_input() && mesh.sites[i].target < mesh.sites[i].source
-               ? decltype(own)::construct_site_2(own.target(), own.source())
+               ? Site_2::construct_site_2(own.target(), own.source())
                : own;
   }
 
@@ -107,19 +130,24 @@ class Vertex_placer final : public Vertex_source {
     return {circles_[face].centre[0], circles_[face].centre[1]};
   }
 
-  /// Several times the error bound of a constructed vertex.
+  /// Several times the error bound of a constructed vertex, as a share of the coordinates.
+  static constexpr double error_share = 0x1p-36;
+
   double error_at(Point centre) const {
-    return 0x1p-36 * magnitude(sites_.extent) + 0x1p-36 * magnitude(centre) + 0x1p-1070;
+    return error_share * magnitude(sites_.extent) + error_share * magnitude(centre) + 0x1p-1070;
   }
 
   /// Replaces a rough circle that is worse than a constructed one.
   void sharpen(const Mesh& mesh, Index face) {
-    Rough_circle& circle = circles_[face];
-    if (is_constructed_[face] || circle.error < error_at(centre_of_circle(face))) return;
+    if (!(circles_[face].error < error_at(centre_of_circle(face)))) construct(mesh, face);
+  }
+
+  void construct(const Mesh& mesh, Index face) {
+    if (is_constructed_[face]) return;
     const Diagram_vertex vertex =
         mesh.has_apex(face) ? own_vertex(mesh, face)
                             : vertex_among(mesh, least_first(mesh, mesh.faces[face].sites));
-    circle = {position_of(vertex.point), vertex.clearance, error_at(vertex.point)};
+    circles_[face] = {position_of(vertex.point), vertex.clearance, error_at(vertex.point)};
     is_constructed_[face] = true;
   }
 
@@ -189,8 +217,8 @@ class Vertex_placer final : public Vertex_source {
         mesh.vertex_of[beyond] = mesh.vertex_of[first];
         find_empty_edges(mesh, beyond);
         const unsigned entry = mesh.mirror(edge).index;
-        pending_.push_back({beyond, before_index(entry)});
-        pending_.push_back({beyond, after_index(entry)});
+        append(pending_, {beyond, before_index(entry)});
+        append(pending_, {beyond, after_index(entry)});
       }
     }
   }
