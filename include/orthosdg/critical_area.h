@@ -24,13 +24,16 @@ inline Critical_area critical_area(const std::vector<Shape>& shapes, const Box& 
     throw std::invalid_argument(
         "orthosdg: critical area needs a finite window with area, a positive peak and finite radii "
         "from 0");
-  const auto diagram_of = [](const std::vector<Shape>& some,
-                             const detail::Diagram_options& options) {
-    return detail::diagram_of_mesh(detail::mesh_of(some), some, On_flaw::resolve, options);
-  };
   const detail::Shapes_with_area kept(shapes, detail::mesh_of);
-  return detail::double_cover(kept.shapes(), diagram_of(kept.shapes(), {}), window, {radii, peak},
-                              diagram_of);
+  detail::Diagram_options options;
+  options.lines_may_enclose = options.wants_all_origins = options.wants_cells_of_sites = false;
+  options.seeks_second_shapes = true;
+  options.wanted_edges = detail::Wanted_edges::borders;
+  const Diagram diagram = detail::diagram_of_mesh(detail::mesh_of(kept.shapes()), kept.shapes(),
+                                                  On_flaw::resolve, options);
+  return detail::Double_cover(kept.shapes(), diagram, window, {radii, peak},
+                              detail::mesh_of_segments)
+      .total();
 }
 
 }  // namespace orthosdg

@@ -41,7 +41,6 @@ TEST(Work, NamesEachOfManyNestedShapesOnce) {
   const Diagram diagram = make_diagram(squares, On_flaw::resolve);
   EXPECT_EQ(diagram.flaws().size(), 99U);
   EXPECT_EQ(tangled_shapes(diagram).size(), 100U);
-  EXPECT_LT(detail::notes_of(diagram).overlapping_shapes.size(), 100U);
   EXPECT_EQ(total_area(shape_cells(diagram, {{-100, -100}, {100, 100}}, 1)[49]),
             100 * 100 - 98 * 98);
 }

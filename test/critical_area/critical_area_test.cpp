@@ -44,6 +44,30 @@ TEST(CriticalArea, LosesNoStripOfASmallWindowFarFromTheOrigin) {
   EXPECT_NEAR(critical_area(points, {{7e6, 7e6}, {7e6 + 1, 7e6 + 1}}, {9}, 1).areas[0], 1, 1e-8);
 }
 
+TEST(CriticalArea, IsTheSameInAVastWindow) {
+  const std::vector<Shape> shapes = {solid({{0, 0}, {9, 1}, {4, 3}}), line({{1, 4}, {8, 5.5}}),
+                                     spot({10, 3}), line({{0, 0}, {-3, 2.2}}),
+                                     solid(rectangle(5, -4, 7, 1.1))};
+  const Critical_area expected = critical_area(shapes, wide_window, {1, 5}, 1);
+  for (const double size : {1e9, 1e20, 1e60}) {
+    const Critical_area found = critical_area(shapes, Box{{0, 0}, {0, 0}}.grown(size), {1, 5}, 1);
+    EXPECT_NEAR(found.areas[0], expected.areas[0], 1e-9) << size;
+    EXPECT_NEAR(found.areas[1], expected.areas[1], 1e-9) << size;
+  }
+}
+
+TEST(CriticalArea, TakesGapsFarBelowTheResolution) {
+  const auto measure = [](double gap) {
+    return critical_area({spot({gap, gap}), line({{-1, 0}, {1, 0}}), spot({0, 3 * gap})},
+                         {{-2, -2}, {2, 2}}, {0.5, 5}, 1);
+  };
+  for (const double gap : {1e-40, 1e-130, 1e-300}) {
+    EXPECT_NEAR(measure(gap).areas[0], M_PI / 4, 1e-9) << gap;
+    EXPECT_NEAR(measure(gap).areas[1], 16, 1e-9) << gap;
+    EXPECT_NEAR(measure(gap).average, measure(0).average, 1e-8) << gap;
+  }
+}
+
 TEST(CriticalArea, LeavesOutAnArcThatOnlyTouchesTheWindow) {
   const std::vector<Shape> shapes = {line({{0, 25}, {0, 15}}), line({{20, 15}, {10, 20}})};
   EXPECT_NEAR(critical_area(shapes, {{0, 0}, {5, 40}}, {2000}, 1).areas[0], 200, 1e-9);
@@ -107,6 +131,38 @@ TEST(CriticalArea, AgreesWithSamplingWhereShapesTouchAndOverlap) {
     const Critical_area result = critical_area(shapes, {{0, 0}, {20, 20}}, radii, 1);
     for (std::size_t k = 0; k < radii.size(); ++k)
       EXPECT_NEAR(result.areas[k], sampled[k], 1.5) << "seed " << seed << ", radius " << radii[k];
+  }
+}
+
+TEST(CriticalArea, IsTheSameWhereShapesMeetAndWhereTheyMissByRoundings) {
+  const std::vector<double> radii = {0.5, 3, 100};
+  for (unsigned seed = 0; seed < 60 * effort(); ++seed) {
+    // At the origin, shapes can miss by far less than a rounding of their other ends.
+    const Point hub = seed % 2 == 0 ? Point{5e5, -7e5} : Point();
+    const Box window = Box{hub, hub}.grown(12);
+    const auto measure = [&](double rounding) {
+      std::mt19937 random(seed);
+      const auto step = [&](int most) {
+        return Point{1.0 * below(random, 2 * most + 1) - most,
+                     1.0 * below(random, 2 * most + 1) - most};
+      };
+      std::vector<Shape> shapes;
+      for (int count = 2 + below(random, 5); count > 0; --count) {
+        const Point corner = hub + step(2) * rounding;
+        const Point way = step(4) + Point{0.25, 0.375};
+        const std::array kinds = {
+            spot(corner), line({corner, hub + way}), line({corner - way, corner + way}),
+            solid({corner, hub + way, hub + way + detail::left_normal(way) * 0.25})};
+        shapes.push_back(kinds[random() % kinds.size()]);
+      }
+      return critical_area(shapes, window, radii, 1);
+    };
+    const Critical_area meeting = measure(0);
+    const Critical_area missing =
+        measure(seed % 2 == 0 ? 0x1p-33 : std::ldexp(1, -50 - static_cast<int>(seed * 7 % 420)));
+    for (std::size_t i = 0; i < radii.size(); ++i)
+      EXPECT_NEAR(missing.areas[i], meeting.areas[i], 1e-6) << "seed " << seed;
+    EXPECT_NEAR(missing.average, meeting.average, 1e-6) << "seed " << seed;
   }
 }
 

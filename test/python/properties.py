@@ -2,7 +2,8 @@
 
 Tiles change nothing. Cells are valid, tile the box and go to the nearest shape. Borders agree with
 cells. Centre lines stay inside, keep the topology and have true radii. Critical area is what two
-buffers cover. In degrees, edges are straight in longitude and latitude and distances are geodesic.
+buffers cover, and its shares add up. In degrees, edges are straight in longitude and latitude
+and distances are geodesic.
 """
 
 import sys
@@ -184,7 +185,7 @@ def check_critical_area(case):
         return
     radius = case.rng.choice([0.5, 3])
     found = case.run(
-        orthosdg.critical_area, radii=[radius], peak=1, **case.maybe(tile_segments=case.tile)
+        orthosdg.critical_area, radii=[radius, 0], peak=1, **case.maybe(tile_segments=case.tile)
     )
     # GEOS is surer near the origin, and its buffers are right to a hundredth of the radius.
     shapes = sh.transform(case.shapes, lambda xy: xy - case.clip[:2])
@@ -198,6 +199,12 @@ def check_critical_area(case):
     slack = case.eps * window.length
     if not areas[0] - slack <= found.critical_area[0] <= areas[1] + slack:
         yield f"the critical area is {found.critical_area[0]}, not between {areas}"
+    # Only the worst 100 pairs are listed, and the area inside two polygons is in no share.
+    shared = found.hot_spots.critical_area.sum() + found.critical_area[1]
+    if len(found.hot_spots) < 100 and not np.isclose(
+        shared, found.average_critical_area, 1e-7, slack
+    ):
+        yield f"the shares add up to {shared}, not to {found.average_critical_area}"
 
 
 def flaws_of(job):

@@ -1,23 +1,20 @@
 #pragma once
 
 #include <orthosdg/critical_area/defects.h>
-
-#include <orthosdg/diagram/voronoi_diagram.h>
+#include <orthosdg/critical_area/fan.h>
 #include <orthosdg/number/gauss_rule.h>
+
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <numeric>
-#include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
 
 /// Adds up how much of some fans lies within each radius of its site.
 ///
-/// A fan is the area between a site and a piece of its cell's rim. Where the rim is nearer than r
-/// all of it counts. The rest counts as a strip r wide along a segment, or as a sector of radius r
-/// around a point. So a fan needs work only for the radii that its rim passes.
+/// Where a fan's rim is nearer than r, all of it counts. The rest counts as a strip r wide along a
+/// segment, or as a sector of radius r around a point. So a fan needs work only for the radii that
+/// its rim passes.
 class Fan_sum {
  public:
   explicit Fan_sum(const Defects& defects)
@@ -28,95 +25,31 @@ class Fan_sum {
     std::sort(radii_.begin(), radii_.end());
   }
 
-  /// Inside a polygon everything counts.
-  void add_solid(double area) { solid_ += area; }
-  void forget_solids() { solid_ = 0; }
-
-  /// A straight rim that goes from one height above a segment to another, over a signed run.
-  void add_trapezoid(double first, double second, double run) {
-    const double low = std::min(first, second);
-    const double high = std::max(first, second);
-    add(low, high, {run * (low + high) / 2, run, 0}, [&](double r) {
-      const double nearby = run * (r - low) / (high - low);
-      return Measures{nearby * (low + r) / 2, nearby, 0};
-    });
-    // The difference would cancel on a nearly level rim, where the middle is as good.
-    average_ += run * (high - low > 1e-5 * high
-                           ? (defects_.over_slope(high) - defects_.over_slope(low)) / (high - low)
-                           : defects_.along_normal(low / 2 + high / 2));
+  /// All of it counts, whatever the radius. It must be a trapezoid.
+  void add_solid(const Fan& fan) {
+    solid_ += (fan.last.bearing - fan.first.bearing) *
+              (height_at(fan, fan.first) + height_at(fan, fan.last)) / 2;
   }
 
-  /// A straight rim at a signed height from a point, between two places along it from the foot.
-  void add_triangle(double height, double from, double to) {
-    const double p = std::abs(height);
-    if (!(p > 1e-13 * std::max(std::abs(from), std::abs(to)))) return;
-    const auto measures = [&](double a, double b) {
-      return Measures{height * (b - a) / 2, 0, std::atan2(height * (b - a), p * p + a * b)};
-    };
-    add_curved(
-        from, to, p, measures, [&](double u) { return std::sqrt(p * p + u * u); },
-        [&](double r) { return std::sqrt((r - p) * (r + p)); },
-        [&](double u) {
-          return defects_.along_ray(std::sqrt(p * p + u * u)) * height / (p * p + u * u);
-        });
-  }
-
-  /// Both fans of a parabola, between two places along its directrix from the apex.
-  void add_parabola(double least_clearance, double from, double to, bool is_solid) {
-    const double p = 2 * least_clearance;
-    const auto clearance = [&](double u) { return (p + u * u / p) / 2; };
-    const auto area = [&](double a, double b) {
-      return 0.75 * (b - a) * (p + (a * a + a * b + b * b) / (3 * p));
-    };
-    if (is_solid) return add_solid(area(from, to));
-    const auto measures = [&](double a, double b) {
-      return Measures{area(a, b), b - a, 2 * std::atan2(p * (b - a), p * p + a * b)};
-    };
-    add_curved(
-        from, to, p, measures, clearance, [&](double r) { return std::sqrt(p * (2 * r - p)); },
-        [&](double u) {
-          const double h = clearance(u);
-          return defects_.along_normal(h) + defects_.along_ray(h) / h;
-        });
-  }
-
-  /// The fan between a site and a straight piece of rim that has the cell on its left. `along` is a
-  /// segment's direction, and `is_solid` goes by its side.
-  void add_straight(const Diagram_site& site, Point along, Point from, Point to,
-                    const std::array<bool, 2>& is_solid) {
-    if (!site.is_segment()) {
-      const Point way = unit(to - from);
-      const double start = dot(way, from - site.source);
-      const double height = cross(from - site.source, way);
-      const double size = length(to - from);
-      return is_solid[0] ? add_solid(height * size / 2) : add_triangle(height, start, start + size);
+  /// Returns its part of the average.
+  double add(const Fan& fan) {
+    const double from = fan.first.parameter;
+    const double to = fan.last.parameter;
+    const double least = fan.rim.clearance_at_origin;
+    // The formulas square it. A curved fan so narrow has no area that a double could show.
+    if ((fan.is_radial || fan.rim.bend != 0) && !std::isnormal(least * least)) return 0;
+    double average = 0;
+    if (fan.rim.bend != 0) {
+      average = fan.is_radial ? add_arc_around_point(2 * least, from, to)
+                              : add_arc_over_segment(2 * least, from, to);
+    } else {
+      average = fan.is_radial ? add_triangle(least, from, to)
+                              : add_trapezoid(height_at(fan, fan.first), height_at(fan, fan.last),
+                                              fan.last.bearing - fan.first.bearing);
     }
-    const auto add = [&](double first, double second, double run) {
-      const bool is_left = first + second > 0;
-      if (is_solid[is_left ? 0 : 1]) return add_solid(-run * (first + second) / 2);
-      add_trapezoid(std::abs(first), std::abs(second), is_left ? -run : run);
-    };
-    const double first = cross(along, from - site.source);
-    const double second = cross(along, to - site.source);
-    const double run = dot(along, to - from);
-    if (first * second >= 0) return add(first, second, run);
-    add(first, 0, run * first / (first - second));
-    add(0, second, run * second / (second - first));
+    average_ += average;
+    return average;
   }
-
-  /// The part of the average that one of a parabola's two fans has.
-  double average_of_arc(double least_clearance, double from, double to, bool is_of_point) const {
-    const double p = 2 * least_clearance;
-    const double kink =
-        defects_.peak > least_clearance ? std::sqrt(p * (2 * defects_.peak - p)) : 0;
-    return integral(from, to, p, kink, [&](double u) {
-      const double h = (p + u * u / p) / 2;
-      return is_of_point ? defects_.along_ray(h) / h : defects_.along_normal(h);
-    });
-  }
-
-  /// Of the fans since the last call, leaving out solid ones.
-  double take_average() { return std::exchange(average_, 0); }
 
   Critical_area total() const {
     std::vector<double> sorted(radii_.size());
@@ -142,6 +75,68 @@ class Fan_sum {
     double angle = 0;
   };
 
+  static double height_at(const Fan& trapezoid, Fan::End end) {
+    return std::max(0.0, trapezoid.rim.origin.x + trapezoid.rim.direction.x * end.parameter);
+  }
+
+  /// A straight rim that goes from one height above a segment to another.
+  double add_trapezoid(double first, double second, double run) {
+    const double low = std::min(first, second);
+    const double high = std::max(first, second);
+    add_to_bands(low, high, {run * (low + high) / 2, run, 0}, [&](double r) {
+      const double nearby = run * (r - low) / (high - low);
+      return Measures{nearby * (low + r) / 2, nearby, 0};
+    });
+    // The difference would cancel on a nearly level rim, where the middle is as good.
+    return run * (high - low > 1e-5 * high
+                      ? (defects_.over_slope(high) - defects_.over_slope(low)) / (high - low)
+                      : defects_.along_normal(low / 2 + high / 2));
+  }
+
+  /// A straight rim at the height p from a point, between two places along it from the foot.
+  double add_triangle(double p, double from, double to) {
+    const auto measures = [&](double a, double b) {
+      return Measures{p * (b - a) / 2, 0, std::atan2(p * (b - a), p * p + a * b)};
+    };
+    return add_curved(
+        from, to, p, measures, [&](double u) { return std::sqrt(p * p + u * u); },
+        [&](double r) { return std::sqrt((r - p) * (r + p)); },
+        [&](double u) {
+          return defects_.along_ray(std::sqrt(p * p + u * u)) * p / (p * p + u * u);
+        });
+  }
+
+  // A parabola has its focus p from its directrix, and places along that count from the apex.
+
+  static double area_under_arc(double p, double a, double b) {
+    return (b - a) * (p + (a * a + a * b + b * b) / (3 * p)) / 2;
+  }
+
+  double add_arc_over_segment(double p, double from, double to) {
+    return add_arc(
+        from, to, p,
+        [&](double a, double b) {
+          return Measures{area_under_arc(p, a, b), b - a, 0};
+        },
+        [&](double h) { return defects_.along_normal(h); });
+  }
+
+  double add_arc_around_point(double p, double from, double to) {
+    const auto measures = [&](double a, double b) {
+      return Measures{area_under_arc(p, a, b) / 2, 0, 2 * std::atan2(p * (b - a), p * p + a * b)};
+    };
+    return add_arc(from, to, p, measures, [&](double h) { return defects_.along_ray(h) / h; });
+  }
+
+  template <class Measure, class Weight>
+  double add_arc(double from, double to, double p, const Measure& measures,
+                 const Weight& weight_at_height) {
+    const auto clearance = [&](double u) { return (p + u * u / p) / 2; };
+    return add_curved(
+        from, to, p, measures, clearance, [&](double r) { return std::sqrt(p * (2 * r - p)); },
+        [&](double u) { return weight_at_height(clearance(u)); });
+  }
+
   /// How many radii are less than this.
   std::size_t rank_of(double distance) const {
     // A binary search with no branch to mispredict.
@@ -153,7 +148,7 @@ class Fan_sum {
 
   /// near_part(r) measures the part whose rim is within r, for r between the least and the most.
   template <class Near_part>
-  void add(double least, double most, const Measures& whole, const Near_part& near_part) {
+  void add_to_bands(double least, double most, const Measures& whole, const Near_part& near_part) {
     std::size_t i = rank_of(least);
     bands_[i].run += whole.run;
     bands_[i].angle += whole.angle;
@@ -168,15 +163,16 @@ class Fan_sum {
 
   /// For a rim whose clearance grows with |u|, on the scale of p. reach(r) is where it comes to r.
   template <class Measure, class Clearance, class Reach, class Weight>
-  void add_curved(double from, double to, double p, const Measure& measures,
-                  const Clearance& clearance, const Reach& reach, const Weight& weight) {
+  double add_curved(double from, double to, double p, const Measure& measures,
+                    const Clearance& clearance, const Reach& reach, const Weight& weight) {
     const double at_apex = clearance(0);
     const auto reach_of = [&](double r) { return r > at_apex ? reach(r) : 0; };
-    add(clearance(std::clamp(0.0, from, to)), clearance(std::max(-from, to)), measures(from, to),
-        [&](double r) {
-          return measures(std::clamp(-reach_of(r), from, to), std::clamp(reach_of(r), from, to));
-        });
-    average_ += integral(from, to, p, reach_of(defects_.peak), weight);
+    add_to_bands(clearance(std::clamp(0.0, from, to)), clearance(std::max(-from, to)),
+                 measures(from, to), [&](double r) {
+                   return measures(std::clamp(-reach_of(r), from, to),
+                                   std::clamp(reach_of(r), from, to));
+                 });
+    return integral(from, to, p, reach_of(defects_.peak), weight);
   }
 
   /// The weight is smooth on either side of ±kink, so steps that grow with |u| keep the error of

@@ -1,249 +1,223 @@
 #pragma once
 
-#include <orthosdg/diagram/voronoi_diagram.h>
+#include <orthosdg/critical_area/anchors.h>
+#include <orthosdg/critical_area/edge_fans.h>
+#include <orthosdg/critical_area/precise_rim.h>
+#include <orthosdg/geometry/append.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numeric>
-#include <optional>
-#include <tuple>
+#include <functional>
 #include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
 
-/// For each ray that leaves a site, whose ground it starts on and whose cell it then enters.
-///
-/// Rays are grouped by anchor: a point, or a whole segment of the input. Anchors are the same in a
-/// diagram of only some of the shapes, however its segments are cut. Rays that meet only their own
-/// shape are left out.
-class Sectors {
+/// Rays from a site of one shape, along which another shape is the nearest.
+struct Sector {
+  /// Twice the anchor, plus 1 for a segment's right side.
+  Index rays;
+  Index site;
+  double low;
+  double high;
+  /// The other shape, and the site's own.
+  Index nearest;
+  Index second;
+  /// The border where the rays enter the other's cell; no_index if they start in it.
+  Index edge;
+  /// Its part of the average critical area, as far as that is measured yet.
+  double share;
+};
+
+/// Lists the sectors of a diagram that was made with Diagram_options::seeks_second_shapes.
+class Sector_finder {
  public:
-  /// The rays from one side of an anchor that meet one edge.
-  struct Sector {
-    /// Twice the anchor's number, plus 1 for a segment's right side.
-    Index side;
-    /// See bearing().
-    double low;
-    double high;
-    /// A point on the first ray and one on the last.
-    std::array<Point, 2> ends;
-    Index ground;
-    Index across;
-    Index edge;
-  };
+  /// Gets each fan that lies before a sector's border, and returns what that does to its share.
+  using On_fan = std::function<double(const Rays&, const Fan&)>;
 
-  /// It knows the rays that end in the box.
-  Sectors(const Diagram& diagram, Box box) : diagram_(diagram) {
-    for (Index i = 0; i < diagram.sites().size(); ++i) {
-      const Diagram::Site& site = diagram.sites()[i];
-      box.include(site.source);
-      if (!site.is_segment()) points_.emplace_back(site.source, i);
-      for (const Origin& origin : diagram.origins(i)) {
-        if (site.is_segment()) segments_.push_back({{origin.shape, origin.part}, i});
-      }
+  /// Rays that are longer than `reach` at their border do not matter.
+  Sector_finder(const Diagram& diagram, Anchors& anchors, double reach, On_fan on_fan)
+      : diagram_(diagram),
+        table_(table_of(diagram)),
+        notes_(notes_of(diagram)),
+        anchors_(anchors),
+        reach_(reach),
+        scale_(magnitude(table_)),
+        on_fan_(std::move(on_fan)) {}
+
+  std::vector<Sector> sectors() && {
+    sectors_.reserve(2 * diagram_.edges().size());
+    for (Index i = 0; i < diagram_.edges().size(); ++i) {
+      const Diagram::Edge& edge = diagram_.edges()[i];
+      if (!edge.is_primary || (edge.is_interior && notes_.has_polygons)) continue;
+      add_border(i, 0);
+      add_border(i, 1);
     }
-    std::sort(points_.begin(), points_.end());
-    std::sort(segments_.begin(), segments_.end());
-    box = box.grown(std::max(box.width(), box.height()));
-    for (Index i = 0; i < diagram.edges().size(); ++i) {
-      const Diagram::Edge& edge = diagram.edges()[i];
-      if (!edge.is_primary || concerns_one_shape(edge)) continue;
-      Curve_access::visit_parts(diagram.curve(edge), box, [&](const Curve& part) {
-        add_sectors(i, 0, part);
-        add_sectors(i, 1, part);
-      });
+    for (Index site = 0; site < table_.sites.size(); ++site) {
+      if (table_.is_rounded[site]) continue;  // The cell of a crossing has no area.
+      add_own_ground(site, 0);
+      if (!table_.sites[site].is_segment()) continue;
+      add_own_ground(site, 1);
+      add_shared_ends(site);
     }
-    std::sort(sectors_.begin(), sectors_.end(), [](const Sector& a, const Sector& b) {
-      return std::tie(a.side, a.low, a.high) < std::tie(b.side, b.low, b.high);
-    });
-    starts_.resize(2 * (points_.size() + segments_.size()) + 1);
-    for (const Sector& sector : sectors_) ++starts_[sector.side + 1];
-    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-  }
-
-  const std::vector<Sector>& all() const { return sectors_; }
-
-  Range<Sector> around(Index anchor) const {
-    return {sectors_.data() + starts_[2 * std::size_t{anchor}],
-            sectors_.data() + starts_[2 * std::size_t{anchor} + 2]};
-  }
-
-  /// These two give no_index if there is no such anchor.
-  Index anchor_at(Point p) const { return place_in(points_, p, 0); }
-  Index anchor_on(Index shape, Index part) const {
-    return place_in(segments_, std::pair(shape, part), points_.size());
-  }
-
-  /// One that lies on the anchor.
-  Index site_of(Index anchor) const {
-    return is_point(anchor) ? points_[anchor].second : segments_[anchor - points_.size()].second;
-  }
-
-  /// The shape of a segment; no_index for a point.
-  Index shape_of(Index anchor) const {
-    return is_point(anchor) ? no_index : segments_[anchor - points_.size()].first.first;
-  }
-
-  /// Cuts a bounded curve where it passes from one sector to the next, and calls visit(from, to,
-  /// the sector's place in all()). That is no_index where there is none.
-  template <class Visitor>
-  void visit_pieces(Index anchor, const Curve& curve, const Visitor& visit) {
-    const Frame frame = frame_of(anchor);
-    const Bisector& bisector = Curve_access::bisector(curve);
-    const std::array<Curve::End, 2> ends = Curve_access::ends(curve);
-    cuts_.clear();
-    const auto cut_by = [&](Point through, Point normal) {
-      for (const double u : bisector.meetings(through, normal)) {
-        if (ends[0].parameter < u && u < ends[1].parameter) cuts_.push_back(u);
-      }
-    };
-    visit_spans(frame, curve, [&](double low, double high, Point from, Point to) {
-      const Index first_side = frame.side_at(from);
-      const Index last_side = frame.side_at(to);
-      if (first_side != last_side) cut_by(frame.origin, left_normal(*frame.along));
-      for (Index side = std::min(first_side, last_side); side <= std::max(first_side, last_side);
-           ++side) {
-        for (Index i = last_from(side, low); i < starts_[side + 1] && sectors_[i].low < high; ++i) {
-          const std::array<double, 2> bearings = {sectors_[i].low, sectors_[i].high};
-          for (std::size_t k = 0; k < 2; ++k) {
-            const Point end = sectors_[i].ends[k];
-            if (low < bearings[k] && bearings[k] < high)
-              cut_by(end, frame.along.value_or(left_normal(end - frame.origin)));
-          }
-        }
-      }
-    });
-    std::sort(cuts_.begin(), cuts_.end());
-    cuts_.erase(std::unique(cuts_.begin(), cuts_.end()), cuts_.end());
-    Curve::End from = ends[0];
-    for (std::size_t i = 0; i <= cuts_.size(); ++i) {
-      const Curve::End to =
-          i < cuts_.size() ? Curve::End{cuts_[i], bisector.at(cuts_[i])} : ends[1];
-      visit(from, to, sector_at(frame, bisector.at(from.parameter / 2 + to.parameter / 2)));
-      from = to;
-    }
+    return std::move(sectors_);
   }
 
  private:
-  static constexpr double whole_round = 4;
+  /// A vertex nearer to a point than this share of the coordinates, or that much farther, has too
+  /// few good digits for its bearing.
+  static constexpr double least_clear_share = 0x1p-28;
 
-  struct Frame {
-    /// Along a segment, the distance. Around a point, a number that grows with the angle from 0 to
-    /// whole_round.
-    double bearing(Point p) const {
-      const Point way = p - origin;
-      if (along) return dot(*along, way);
-      const double size = std::abs(way.x) + std::abs(way.y);
-      return size == 0 ? 0 : way.y >= 0 ? 1 - way.x / size : 3 + way.x / size;
-    }
-
-    Index side_at(Point p) const {
-      return 2 * anchor + (along && cross(*along, p - origin) < 0 ? 1 : 0);
-    }
-
-    Index anchor;
-    Point origin;
-    std::optional<Point> along;
-  };
-
-  template <class Key>
-  static Index place_in(const std::vector<std::pair<Key, Index>>& list, const Key& key,
-                        std::size_t first) {
-    const auto found = std::lower_bound(list.begin(), list.end(), std::pair(key, Index{0}));
-    return found == list.end() || found->first != key
-               ? no_index
-               : static_cast<Index>(first + static_cast<std::size_t>(found - list.begin()));
+  /// Or several_shapes.
+  Index sole_shape_on(Index site) const {
+    const Range<Origin> origins = diagram_.origins(site);
+    return origins[0].shape == origins[origins.size() - 1].shape ? origins[0].shape
+                                                                 : several_shapes;
   }
 
-  bool concerns_one_shape(const Diagram::Edge& edge) const {
-    const auto is_own = [&](Index site) {
-      const Range<Origin> origins = diagram_.origins(site);
-      return !origins.empty() && origins[0].shape == edge.shapes[0] &&
-             origins[origins.size() - 1].shape == edge.shapes[0];
+  /// Of shapes that share a site, this one counts as the nearest in its free area.
+  Index first_shape_on(Index site) const {
+    const Index owner = notes_.owners_of_sites[site];
+    return owner != several_shapes ? owner : diagram_.origins(site)[0].shape;
+  }
+
+  /// The shape that counts as the nearest next to a site; several_shapes if no ray from it counts.
+  Index ground_beside(Index site, unsigned side) const {
+    const Index cover = notes_.covers[site][side];
+    return cover != no_index ? cover : first_shape_on(site);
+  }
+
+  /// One of another shape than `nearest`: the `preferred` one if it can.
+  const Origin& second_origin(Index site, Index nearest, Index preferred) const {
+    const Range<Origin> origins = diagram_.origins(site);
+    const auto is_other = [&](const Origin& origin) { return origin.shape != nearest; };
+    const Origin* found = std::find_if(origins.begin(), origins.end(), [&](const Origin& origin) {
+      return is_other(origin) && origin.shape == preferred;
+    });
+    if (found == origins.end()) found = std::find_if(origins.begin(), origins.end(), is_other);
+    ORTHOSDG_ASSERT(found != origins.end());
+    return *found;
+  }
+
+  /// The rays from one site of a free edge that go on into the cell of another shape alone.
+  void add_border(Index number, std::size_t side) {
+    const Diagram::Edge& edge = diagram_.edges()[number];
+    const Index site = edge.sites[side];
+    const Index nearest = sole_shape_on(edge.sites[1 - side]);
+    const Index own = first_shape_on(site);
+    if (nearest == several_shapes || nearest == own || table_.is_rounded[site]) return;
+    const Origin& origin = second_origin(site, nearest, own);
+    const Index anchor = anchors_.of(site, origin);
+    Rays rays = Rays::from(anchors_[anchor], 0);
+    Index rays_number = 2 * anchor;
+    const auto add = [&](const Fan& fan) {
+      append(sectors_, {rays_number, site, fan.first.bearing, fan.last.bearing, nearest,
+                        origin.shape, number, on_fan_(rays, fan)});
     };
-    return edge.shapes[0] == edge.shapes[1] && is_own(edge.sites[0]) && is_own(edge.sites[1]);
-  }
-
-  bool is_point(Index anchor) const { return anchor < points_.size(); }
-
-  Frame frame_of(Index anchor) const {
-    const Index site = site_of(anchor);
-    return {anchor, diagram_.sites()[site].source,
-            is_point(anchor) ? std::nullopt : std::optional(table_of(diagram_).direction_of(site))};
-  }
-
-  /// Calls visit(low, high, the point at low, the point at high) for the bearings of a curve.
-  template <class Visitor>
-  static void visit_spans(const Frame& frame, const Curve& curve, const Visitor& visit) {
-    const auto visit_span = [&](Point from, Point to) {
-      double low = frame.bearing(from);
-      double high = frame.bearing(to);
-      if (high < low) {
-        std::swap(low, high);
-        std::swap(from, to);
+    const std::size_t count = sectors_.size();
+    if (rays.are_radial()) {
+      within_reach(rim_around(number, side), reach_).visit_fans(add);
+    } else {
+      const Segment ends = {diagram_.vertices()[edge.vertices[side]].point,
+                            diagram_.vertices()[edge.vertices[1 - side]].point};
+      if (!is_in_front(rays, ends)) {
+        rays.normal = rays.normal * -1;
+        ++rays_number;
       }
-      if (frame.along || high - low <= whole_round / 2) return visit(low, high, from, to);
-      visit(high, whole_round, to, from);
-      visit(0, low, to, from);
+      visit_fan_beside(table_, site, edge.sites[1 - side], rays,
+                       {rays.to_local(ends.from), rays.to_local(ends.to)}, reach_,
+                       [&](const Fan& fan) {
+                         const auto [low, high] = span_of(table_.sites[site], rays);
+                         if (fan.overlaps(low, high)) add(fan.between(low, high));
+                       });
+    }
+    // Even if rounding has left it no rays, the site may be where those of others end.
+    if (sectors_.size() == count)
+      append(sectors_, {rays_number, site, 0, 0, nearest, origin.shape, number, 0});
+  }
+
+  /// An edge on this side has positive heights, and its bearings grow. Rounding cannot spoil the
+  /// larger of the two signs, unless the whole edge is within the resolution.
+  static bool is_in_front(const Rays& rays, const Segment& edge) {
+    const Point from = rays.to_local(edge.from);
+    const Point to = rays.to_local(edge.to);
+    return from.x + to.x + (to.y - from.y) > 0;
+  }
+
+  Radial_rim rim_around(Index number, std::size_t side) const {
+    const Diagram::Edge& edge = diagram_.edges()[number];
+    const Index point = edge.sites[side];
+    const Index other = edge.sites[1 - side];
+    const auto parameter_on = [&](const Bisector& curve, std::size_t end) {
+      if (edge.vertices[end] == no_index) return end == side ? -HUGE_VAL : HUGE_VAL;
+      return dot(curve.direction,
+                 diagram_.vertices()[edge.vertices[end]].point - table_.sites[point].source);
     };
-    // Each arm of a parabola goes less than half way around its point.
-    const Bisector& bisector = Curve_access::bisector(curve);
-    const auto [source, target] = Curve_access::ends(curve);
-    if (frame.along || bisector.bend == 0 || source.parameter >= 0 || target.parameter <= 0)
-      return visit_span(source.point, target.point);
-    visit_span(source.point, bisector.origin);
-    visit_span(bisector.origin, target.point);
-  }
-
-  void add_sectors(Index index, std::size_t side, const Curve& part) {
-    const Diagram::Edge& edge = diagram_.edges()[index];
-    const auto add = [&](Index anchor) {
-      const Frame frame = frame_of(anchor);
-      visit_spans(frame, part, [&](double low, double high, Point from, Point to) {
-        if (low < high)
-          sectors_.push_back({frame.side_at(from * 0.5 + to * 0.5),
-                              low,
-                              high,
-                              {from, to},
-                              edge.shapes[side],
-                              edge.shapes[1 - side],
-                              index});
-      });
+    const auto is_clear = [&](Index vertex) {
+      return vertex == no_index ||
+             diagram_.vertices()[vertex].clearance * least_clear_share < scale_;
     };
-    const Diagram::Site& site = diagram_.sites()[edge.sites[side]];
-    if (!site.is_segment()) return add(anchor_at(site.source));
-    for (const Origin& origin : diagram_.origins(edge.sites[side]))
-      add(anchor_on(origin.shape, origin.part));
+    const Bisector rough = bisector_around(table_, point, other);
+    if (rough.clearance_at_origin > least_clear_share * scale_ && is_clear(edge.vertices[0]) &&
+        is_clear(edge.vertices[1]))
+      return {rough, parameter_on(rough, side), parameter_on(rough, 1 - side)};
+    const Precise_rim precise(table_, point, other);
+    const Bisector curve = precise.curve();
+    const auto parameter_at = [&](std::size_t end) {
+      const std::optional<double> found =
+          edge.vertices[end] == no_index
+              ? std::nullopt
+              : precise.parameter_at(notes_.third_sites[number][end], end == side);
+      return found.value_or(parameter_on(curve, end));
+    };
+    return {curve, parameter_at(side), parameter_at(1 - side)};
   }
 
-  /// The side's last sector that starts at or before the bearing, or else its first.
-  Index last_from(Index side, double bearing) const {
-    const auto first = sectors_.begin() + starts_[side];
-    const auto after =
-        std::partition_point(first, sectors_.begin() + starts_[side + 1],
-                             [&](const Sector& sector) { return sector.low <= bearing; });
-    return static_cast<Index>(after - sectors_.begin()) - (after == first ? 0 : 1);
+  /// All rays from a site that lies in another shape's polygon, or that two shapes share.
+  void add_own_ground(Index site, unsigned side) {
+    const Index nearest = ground_beside(site, side);
+    if (nearest == several_shapes || nearest == sole_shape_on(site)) return;
+    const Origin& origin = second_origin(site, nearest, no_index);
+    if (!table_.sites[site].is_segment())
+      return append(sectors_, {2 * site, site, 0, whole_turn, nearest, origin.shape, no_index, 0});
+    const Index anchor = anchors_.of(site, origin);
+    const bool is_reversed = dot(direction_of(anchors_[anchor]), table_.direction_of(site)) < 0;
+    const unsigned own_side = is_reversed ? 1 - side : side;
+    const auto [low, high] = span_of(table_.sites[site], Rays::from(anchors_[anchor], own_side));
+    append(sectors_, {2 * anchor + own_side, site, low, high, nearest, origin.shape, no_index, 0});
   }
 
-  Index sector_at(const Frame& frame, Point p) const {
-    const Index side = frame.side_at(p);
-    const double bearing = frame.bearing(p);
-    const Index i = last_from(side, bearing);
-    return i < starts_[side + 1] && sectors_[i].low <= bearing && bearing <= sectors_[i].high
-               ? i
-               : no_index;
+  /// Where one shape's segment ends at another shape, it takes half of all rays from that point.
+  void add_shared_ends(Index segment) {
+    const Index nearest = sole_shape_on(segment);
+    const auto is_buried = [&](Index cover) { return cover != no_index && cover != nearest; };
+    if (nearest == several_shapes || is_buried(notes_.covers[segment][0]) ||
+        is_buried(notes_.covers[segment][1]))
+      return;
+    for (const std::size_t end : {0U, 1U}) {
+      const Index point = table_.sites[segment].ends[end];
+      if (table_.is_rounded[point] || sole_shape_on(point) == nearest) continue;
+      const Index second = second_origin(point, nearest, ground_beside(point, 0)).shape;
+      const auto add = [&](double low, double high) {
+        append(sectors_, {2 * point, point, low, high, nearest, second, no_index, 0});
+      };
+      const double low =
+          bearing_of(left_normal(table_.direction_of(segment)) * (end == 0 ? -1 : 1));
+      add(low, std::min(low + whole_turn / 2, whole_turn));
+      if (low > whole_turn / 2) add(0, low - whole_turn / 2);
+    }
   }
 
   const Diagram& diagram_;
-  /// The anchors, in order, each with a site. Segments go by their shape and part.
-  std::vector<std::pair<Point, Index>> points_;
-  std::vector<std::pair<std::pair<Index, Index>, Index>> segments_;
+  const Site_table& table_;
+  const Diagram_notes& notes_;
+  Anchors& anchors_;
+  double reach_;
+  /// The largest coordinate.
+  double scale_;
+  On_fan on_fan_;
   std::vector<Sector> sectors_;
-  /// By side, the place of its first sector.
-  std::vector<Index> starts_;
-  std::vector<double> cuts_;
 };
 
 }  // namespace orthosdg::detail

@@ -1,11 +1,12 @@
 #pragma once
 
-#include <orthosdg/diagram/probe.h>
+#include <orthosdg/diagram/curve.h>
+#include <orthosdg/diagram/exact_turn.h>
 #include <orthosdg/geometry/box_tree.h>
 
 #include <algorithm>
+#include <functional>
 #include <optional>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -14,27 +15,18 @@ namespace orthosdg::detail {
 /// The area where defects fall: a box of a drawing, as a polygon in the diagram's coordinates.
 class Window {
  public:
-  /// A point of the rim. They sort counter-clockwise from its first corner.
-  struct Rim_point {
-    bool operator<(const Rim_point& other) const {
-      return std::tie(side, run) < std::tie(other.side, other.run);
-    }
-
-    Index side;
-    double run;
-    Point point;
-  };
-
   /// Not explicit: a box is a window.
-  Window(const Box& box) : Window(box, {}, 1) {}
+  Window(const Box& box)
+      : Window(
+            box, [](Point p) { return p; }, 1) {}
 
   /// Each side of the box becomes `pieces` straight ones.
-  Window(const Box& box, Drawing_frame frame, int pieces) : box_(box), frame_(std::move(frame)) {
+  Window(const Box& box, const std::function<Point(Point)>& to_diagram, int pieces) {
     const std::array<Point, 4> corners = corners_of(box);
     for (std::size_t i = 0; i < corners.size(); ++i) {
       for (int k = 0; k < pieces; ++k)
-        rim_.push_back(frame_.to_diagram(corners[i] +
-                                         (corners[(i + 1) % 4] - corners[i]) * (1.0 * k / pieces)));
+        rim_.push_back(
+            to_diagram(corners[i] + (corners[(i + 1) % 4] - corners[i]) * (1.0 * k / pieces)));
     }
     for (const Point corner : rim_) bounds_.include(corner);
     const std::array<Point, 4> plain = corners_of(bounds_);
@@ -43,11 +35,7 @@ class Window {
           rim_.size(), [&](Index side) { return box_between(rim_[side], end_of(side)); });
   }
 
-  const Box& box() const { return box_; }
-  const Drawing_frame& frame() const { return frame_; }
   const Box& bounds() const { return bounds_; }
-  /// Counter-clockwise. Side i starts at corner i.
-  const Ring& rim() const { return rim_; }
 
   bool contains(Point p) const {
     if (!sides_ || !bounds_.contains(p)) return bounds_.contains(p);
@@ -74,21 +62,24 @@ class Window {
     });
   }
 
-  Rim_point nearest_on_rim(Point p) const {
-    Rim_point nearest = {0, 0, rim_[0]};
-    const auto try_side = [&](Index side) {
-      const Point foot = nearest_on_segment(p, rim_[side], end_of(side));
-      if (length(p - foot) < length(p - nearest.point))
-        nearest = {side, length(foot - rim_[side]), foot};
-    };
+  /// Calls visit(side) along a short ring that winds around all of the box as the rim does.
+  template <class Visitor>
+  void visit_rim_around(const Box& box, const Visitor& visit) const {
+    if (!meet(box, bounds_)) return;
     if (!sides_) {
-      for (Index side = 0; side < rim_.size(); ++side) try_side(side);
-      return nearest;
+      const std::array<Point, 4> corners =
+          corners_of(shared_by(bounds_, box.grown(std::max(box.width(), box.height()))));
+      for (std::size_t i = 0; i < 4; ++i) visit(Segment{corners[i], corners[(i + 1) % 4]});
+      return;
     }
-    sides_->visit_passing(
-        [&](const Box& box) { return length(p - clamped(p, box)) < length(p - nearest.point); },
-        [&](const Box_tree::Entry& side) { try_side(side.item); });
-    return nearest;
+    // A shortcut stays in the bounds of the sides that it replaces, and those miss the box.
+    sides_->visit_split([&](const Box& other) { return meet(other, box); },
+                        [&](const Box_tree::Entry& side) {
+                          visit(Segment{rim_[side.item], end_of(side.item)});
+                        },
+                        [&](Range<Box_tree::Entry> sides, const Box& /*bounds*/) {
+                          visit(Segment{rim_[sides[0].item], end_of(sides[sides.size() - 1].item)});
+                        });
   }
 
  private:
@@ -116,8 +107,7 @@ class Window {
     }
   }
 
-  Box box_;
-  Drawing_frame frame_;
+  /// Counter-clockwise. Side i starts at corner i.
   Ring rim_;
   Box bounds_;
   /// Empty if the rim is that of the bounds.

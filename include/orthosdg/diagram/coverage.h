@@ -1,5 +1,6 @@
 #pragma once
 
+#include <orthosdg/diagram/diagram_notes.h>
 #include <orthosdg/diagram/diagram_options.h>
 #include <orthosdg/diagram/exact_area.h>
 #include <orthosdg/diagram/flaw_list.h>
@@ -31,6 +32,7 @@ class Coverage {
         regions_(mesh),
         rings_(regions_, origins, shapes),
         owners_(regions_.count(), no_index),
+        is_shared_(regions_.count()),
         is_invalid_(rings_.polygon_count()) {
     if (!rings_.has_polygon_edges()) {
       if (options.lines_may_enclose) enclose_by_lines();
@@ -67,9 +69,28 @@ class Coverage {
                               std::pair(segment, shape));
   }
 
-  /// Two of the shapes over each region that has several, also where the options list no flaws.
-  const std::vector<std::array<Index, 2>>& overlapping_shapes() const {
-    return overlapping_shapes_;
+  /// See Diagram_notes::covers.
+  std::vector<std::array<Index, 2>> covers() const {
+    const auto cover_of = [&](Index region) {
+      return is_shared_[region] ? several_shapes : owners_[region];
+    };
+    const auto cover_around = [&](Index point) {
+      Index face = mesh_.face_of_site[point];
+      if (face == no_index) return no_index;
+      while (mesh_.has_apex(face)) {
+        face = mesh_.faces[face].neighbours[after_index(mesh_.faces[face].index_of(point))];
+        if (face == mesh_.face_of_site[point]) return several_shapes;
+      }
+      return cover_of(regions_.of_face(face));
+    };
+    std::vector<std::array<Index, 2>> result(mesh_.sites.size());
+    for (Index site = 0; site < result.size(); ++site) {
+      result[site] = mesh_.sites[site].is_segment()
+                         ? std::array{cover_of(rings_.regions().face_of(2 * site)),
+                                      cover_of(rings_.regions().face_of(2 * site + 1))}
+                         : std::array{cover_around(site), no_index};
+    }
+    return result;
   }
 
   /// See Diagram_notes::covered_sides.
@@ -154,8 +175,7 @@ class Coverage {
       for (const Index half_edge : rings_.regions().half_edges_of(region))
         find_flaws_along(half_edge, depths, flaws);
       if (rings_.cover().depth() < 2) return;
-      if (depths.size() > 1)
-        overlapping_shapes_.push_back({depths.begin()->first, std::next(depths.begin())->first});
+      is_shared_[region] = depths.size() > 1;
       for (const Index polygon : std::exchange(entered, {})) {
         if (rings_.cover().covers(polygon)) contested.insert(polygon);
       }
@@ -228,7 +248,8 @@ class Coverage {
         [&](Index region) { is_enclosed[region] = is_inside; });
     for (Index site = 0; site < mesh_.sites.size(); ++site) {
       if (!mesh_.sites[site].is_segment()) continue;
-      const auto [left, right] = regions_.beside(site);
+      const Index left = rings_.regions().face_of(2 * site);
+      const Index right = rings_.regions().face_of(2 * site + 1);
       if ((is_enclosed[left] != is_enclosed[right]) != toggles(site)) return;
     }
     has_interior_ = std::find(is_enclosed.begin(), is_enclosed.end(), true) != is_enclosed.end();
@@ -242,13 +263,14 @@ class Coverage {
   Ring_walk rings_;
   /// By region: a shape, or no_index.
   std::vector<Index> owners_;
+  /// By region: two shapes or more cover it.
+  std::vector<bool> is_shared_;
   /// By region; empty unless lines enclose the inside.
   std::vector<bool> is_enclosed_;
   /// By polygon.
   std::vector<bool> is_invalid_;
   /// Sorted pairs of a segment and a shape, for shares_ground_beside().
   std::vector<std::pair<Index, Index>> shared_sides_;
-  std::vector<std::array<Index, 2>> overlapping_shapes_;
   bool has_interior_ = false;
 };
 

@@ -45,7 +45,11 @@ struct Diagram_notes {
   std::vector<Ray> wedge_rays;
   /// By site: 1 if a polygon covers a segment's left side, plus 2 if one covers its right.
   std::vector<std::uint8_t> covered_sides;
-  std::vector<std::array<Index, 2>> overlapping_shapes;
+  /// By site, for a segment's left and right: the shape whose polygons cover it, no_index or
+  /// several_shapes. A point has that of its cell, and several_shapes if it has no cell.
+  std::vector<std::array<Index, 2>> covers;
+  /// By edge: a further site of the vertex at its source, and of that at its target.
+  std::vector<std::array<Index, 2>> third_sites;
   std::vector<Flaw> flaws;
   /// See Flaw_list::by_shape().
   std::vector<Flaw> flaws_by_shape;

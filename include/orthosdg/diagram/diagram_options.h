@@ -38,6 +38,8 @@ struct Diagram_options {
   bool wants_all_origins = true;
   /// If not, Diagram::cell() is empty.
   bool wants_cells_of_sites = true;
+  /// Notes the covers and third sites, which it takes to find the second nearest shape.
+  bool seeks_second_shapes = false;
   /// Other edges are left out of the diagram.
   Wanted_edges wanted_edges = Wanted_edges::all;
 };

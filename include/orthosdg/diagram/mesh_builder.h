@@ -56,6 +56,13 @@ inline Mesh mesh_of_graph(Array_graph graph,
   return mesh;
 }
 
+/// A point has equal ends.
+inline Mesh mesh_of_segments(const std::vector<Segment>& segments) {
+  Bulk_input input;
+  for (const Segment& segment : segments) input.add(segment);
+  return mesh_of_graph(Array_graph(std::move(input)));
+}
+
 inline Mesh mesh_of(const std::vector<Shape>& shapes) {
   return mesh_of_graph(Array_graph(input_of(shapes)));
 }

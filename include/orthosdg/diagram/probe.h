@@ -56,12 +56,9 @@ class Probe_finder {
     band_.high.x = HUGE_VAL;
   }
 
-  /// Whether a curve in this box may matter.
-  bool minds(const Box& box) const { return meet(box, band_); }
-
   /// Takes a bounded curve, the cells to its left and right, and the tolerance of its chords.
-  void add(const Curve& curve, const std::array<Index, 2>& cells, double tolerance = HUGE_VAL) {
-    if (minds(Curve_access::bounds(curve))) curves_.push_back({curve, cells, tolerance});
+  void add(const Curve& curve, const std::array<Index, 2>& cells, double tolerance) {
+    if (meet(Curve_access::bounds(curve), band_)) curves_.push_back({curve, cells, tolerance});
   }
 
   /// owner_at(point of the diagram) must be exact.
@@ -77,17 +74,6 @@ class Probe_finder {
     }
     best.windings.add(owner_at(best.place), 1);
     return best;
-  }
-
-  /// The probe's winding numbers, carried to the right past all the curves.
-  Winding_numbers carried_past_curves(const Probe& probe) const {
-    Winding_numbers windings = probe.windings;
-    for (const auto& [curve, cells, tolerance] : curves_) {
-      Curve_access::visit_chords(curve, tolerance, [&, &cells = cells](Point from, Point to) {
-        windings.cross(cells, ray_crossing(probe.place, from, to));
-      });
-    }
-    return windings;
   }
 
  private:

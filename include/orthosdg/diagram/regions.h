@@ -4,7 +4,6 @@
 #include <orthosdg/geometry/face_walk.h>
 #include <orthosdg/number/extensions.h>
 
-#include <array>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -37,21 +36,16 @@ class Regions {
 
   ORTHOSDG_INLINED void prefetch(Index face) const { ORTHOSDG_PREFETCH(&region_of_[face]); }
 
-  /// To the left and to the right.
-  std::array<Index, 2> beside(Index segment) const {
-    const auto [left, right] = mesh_.faces_beside(segment);
-    return {region_of_[left], region_of_[right]};
-  }
-
-  /// The regions as the faces of a plane graph, in which half-edge 2s is the left side of segment
-  /// s.
+  /// The regions as the faces of a plane graph. Half-edge 2s is the left side of segment s.
   Face_walk face_walk() const {
     std::vector<Index> region_of(2 * mesh_.sites.size(), no_index);
     for (Index site = 0; site < mesh_.sites.size(); ++site) {
+      if (site + 16 < mesh_.sites.size())
+        ORTHOSDG_PREFETCH(&mesh_.faces[mesh_.face_of_site[site + 16]]);
       if (!mesh_.sites[site].is_segment()) continue;
-      const auto [left, right] = beside(site);
-      region_of[std::size_t{2} * site] = left;
-      region_of[std::size_t{2} * site + 1] = right;
+      const auto [left, right] = mesh_.faces_beside(site);
+      region_of[std::size_t{2} * site] = region_of_[left];
+      region_of[std::size_t{2} * site + 1] = region_of_[right];
     }
     return {std::move(region_of), count_};
   }

@@ -39,12 +39,7 @@ struct Site_table {
     return {sites[segment].source, sites[segment].target};
   }
 
-  Point direction_of(Index segment) const {
-    const auto [from, to] = line_of(segment);
-    if (from.x == to.x) return {0, from.y < to.y ? 1.0 : -1.0};
-    if (from.y == to.y) return {from.x < to.x ? 1.0 : -1.0, 0};
-    return unit(to * 0.5 - from * 0.5);
-  }
+  Point direction_of(Index segment) const { return detail::direction_of(line_of(segment)); }
 
   /// Is one a segment and the other its endpoint? no_index stands for the site at infinity.
   bool are_incident(Index a, Index b) const {

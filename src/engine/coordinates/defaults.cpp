@@ -31,10 +31,10 @@ double rounding_gap(const Box& extent, bool is_on_grid) {
       {size / 1e6, 0x1p-48 * magnitude(extent), is_on_grid && size > 5e3 ? diagonal_step : 0});
 }
 
-double smallest_harmful_radius(std::optional<double> spacing, std::optional<double> median_length,
+double smallest_harmful_radius(double spacing, std::optional<double> median_length,
                                const Box& box) {
   const double usual = median_length.value_or(std::max(box.width(), box.height()) / 100);
-  return spacing && *spacing > usual / 1e4 ? *spacing / 2 : usual / 20;
+  return std::isfinite(spacing) && spacing > usual / 1e4 ? spacing / 2 : usual / 20;
 }
 
 std::vector<double> default_radii(double smallest) {

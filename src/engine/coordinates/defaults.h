@@ -26,9 +26,9 @@ double default_tolerance(std::optional<double> median_length, const Box& box);
 /// grid one step.
 double rounding_gap(const Box& extent, bool is_on_grid);
 
-/// Half the least spacing. Where shapes touch, a small share of the median segment stands in.
-double smallest_harmful_radius(std::optional<double> spacing, std::optional<double> median_length,
-                               const Box& box);
+/// Half the least spacing. Where shapes touch, a small share of the median segment stands in, and
+/// so it does for an infinite spacing, which means that there are not two shapes.
+double smallest_harmful_radius(double spacing, std::optional<double> median_length, const Box& box);
 
 /// From there to 32 times as much, three to each doubling, and to three digits.
 std::vector<double> default_radii(double smallest);

@@ -251,7 +251,7 @@ detail::Window Workspace::window_of(const Box& box) const {
       std::sqrt(8 * accuracy * std::min(metres.width(), metres.height()) / bending_->curvature);
   const double pieces =
       std::clamp(std::ceil(std::max(metres.width(), metres.height()) / chord), 1.0, 4096.0);
-  return {box, {user_frame().to_diagram}, static_cast<int>(pieces)};
+  return {box, user_frame().to_diagram, static_cast<int>(pieces)};
 }
 
 Polygon Workspace::in_window(Polygon polygon, double shift) const {

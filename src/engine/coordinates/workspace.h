@@ -1,6 +1,7 @@
 #pragma once
 
 #include <orthosdg/critical_area/window.h>
+#include <orthosdg/diagram/probe.h>
 #include <orthosdg/engine/options.h>
 #include <orthosdg/geometry/axis_path.h>
 

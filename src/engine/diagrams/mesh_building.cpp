@@ -48,4 +48,6 @@ Mesh build_mesh(const std::vector<Shape>& shapes, Request request, const Reporte
   return mesh_of_graph(std::move(graph));
 }
 
+Mesh build_mesh(const std::vector<Segment>& sites) { return mesh_of_segments(sites); }
+
 }  // namespace orthosdg::detail

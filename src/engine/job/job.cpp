@@ -174,6 +174,7 @@ Job::Built_tile Job::build(const Tile& tile, Request request) const {
   options.wants_cells_of_sites = demands_.reads_cells_of_sites;
   options.lines_may_enclose = options.wants_all_origins = context_.closed_lines.has_value();
   options.wanted_edges = demands_.edges;
+  options.seeks_second_shapes = demands_.seeks_second_shapes;
   const Reporter quiet = context_.reporter.quiet();
   Computation computation =
       compute(input.shapes, options, request, tile.is_whole() ? context_.reporter : quiet);

@@ -1,6 +1,5 @@
 #include "engine/job/stack_job.h"
 
-#include "engine/coordinates/defaults.h"
 #include "engine/coordinates/median_search.h"
 #include "engine/job/input_state.h"
 #include "engine/job/pipeline.h"
@@ -109,10 +108,7 @@ class Stack_job {
     std::pair<double, std::size_t> least = {HUGE_VAL, 0};
     for (std::size_t i = 0; i < jobs_.size(); ++i)
       least = std::min(least, std::pair(jobs_[i].least_spacing(), i));
-    const Workspace& workspace = jobs_[least.second].context().workspace;
-    const std::vector<double> radii = default_radii(workspace.to_user(
-        smallest_harmful_radius(least.first == HUGE_VAL ? std::nullopt : std::optional(least.first),
-                                workspace.statistics().median_length, workspace.box())));
+    const std::vector<double> radii = jobs_[least.second].context().radii_for_spacing(least.first);
     if (options_.radii.empty()) options_.radii = radii;
     if (!options_.peak) options_.peak = radii[0];
   }

@@ -1,7 +1,6 @@
 #include <orthosdg/cells/shape_borders.h>
 #include <orthosdg/critical_area/double_cover.h>
 
-#include "engine/coordinates/defaults.h"
 #include "engine/diagrams/computation.h"
 #include "engine/verbs/hot_spots.h"
 #include "engine/verbs/typed_verb.h"
@@ -52,7 +51,9 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
     tiles.domain = workspace.is_geographic() ? joined(workspace.user_box(), workspace.user_extent())
                                              : job_.bounded_domain();
     tiles.certainty = Certainty::two_nearest_shapes;
-    return {tiles, Gathering::by_shape};
+    Demands result = {tiles, Gathering::by_shape, Wanted_edges::borders};
+    result.seeks_second_shapes = true;
+    return result;
   }
 
   void prepare(const std::function<double()>& least_spacing) override {
@@ -60,13 +61,10 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
       throw bad_input(job_.name +
                       ": coordinate overflow: critical area needs coordinates under 1e70");
     const Workspace& workspace = job_.workspace;
-    const double least =
-        job_.options.radii.empty() || !job_.options.peak ? least_spacing() : HUGE_VAL;
-    const double smallest = workspace.to_user(
-        smallest_harmful_radius(least == HUGE_VAL ? std::nullopt : std::optional(least),
-                                workspace.statistics().median_length, workspace.box()));
-    radii_ = job_.options.radii.empty() ? default_radii(smallest) : job_.options.radii;
-    peak_ = job_.options.peak.value_or(default_radii(smallest)[0]);
+    const std::vector<double> usual = job_.radii_for_spacing(
+        job_.options.radii.empty() || !job_.options.peak ? least_spacing() : HUGE_VAL);
+    radii_ = job_.options.radii.empty() ? usual : job_.options.radii;
+    peak_ = job_.options.peak.value_or(usual[0]);
     defects_ = {{}, workspace.from_user(peak_) * stretch_};
     for (const double radius : radii_)
       defects_.radii.push_back(workspace.from_user(radius) * stretch_);
@@ -81,16 +79,13 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
     const Box box = shared_by(all, tile.tile.box);
     if (!(box.width() > 0 && box.height() > 0)) return;
     const Window window = workspace.is_geographic() ? workspace.window_of(box) : Window(box);
-    std::optional<Pair_shares> shares;
-    if (job_.has_output) shares.emplace(tile.diagram, window, defects_.peak);
-    sums.critical = double_cover(
-        tile.input.shapes, tile.diagram, window, defects_,
-        [&](const std::vector<Shape>& shapes, const Diagram_options& options) {
-          if (tile.tile.is_whole()) job_.reporter.report("measuring");
-          return compute_diagram(shapes, options);
-        },
-        shares ? &*shares : nullptr, job_.shapes.soundness() != Soundness::unknown);
-    if (shares) pieces = pair_pieces(tile, window, defects_, *shares);
+    const Double_cover cover(tile.input.shapes, tile.diagram, window, defects_,
+                             [&](const std::vector<Segment>& sites) {
+                               if (tile.tile.is_whole()) job_.reporter.report("measuring");
+                               return build_mesh(sites);
+                             });
+    sums.critical = cover.total();
+    if (job_.has_output) pieces = pair_pieces(tile, window, defects_, cover.sectors());
   }
 
   io::Results reduce_batch(const Shape_batch& /*batch*/, Short_sums& sums,

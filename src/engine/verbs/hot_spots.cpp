@@ -34,7 +34,7 @@ Pair_piece piece_of_border(const Tile_diagram& tile, const Defects& defects, con
 }
 
 /// Its place counts only for a pair that has no border in the window.
-Pair_piece piece_of_share(const Tile_diagram& tile, const Pair_shares::Share& share) {
+Pair_piece piece_of_share(const Tile_diagram& tile, const Pair_share& share) {
   const Diagram& diagram = tile.diagram;
   const Point place = share.edge == no_index
                           ? diagram.sites()[share.sites[0]].source
@@ -89,9 +89,9 @@ unsigned sides_passed(const Box& box, Point p) {
 }  // namespace
 
 std::vector<Pair_piece> pair_pieces(const Tile_diagram& tile, const Window& window,
-                                    const Defects& defects, Pair_shares& shares) {
+                                    const Defects& defects, const std::vector<Sector>& sectors) {
   std::vector<Pair_piece> pieces;
-  for (const Pair_shares::Share& share : std::move(shares).shares())
+  for (const Pair_share& share : pair_shares(tile.diagram, sectors))
     pieces.push_back(piece_of_share(tile, share));
   Border_arcs(tile.diagram, 0).visit_all([&](const Border_arc& arc) {
     window.visit_parts(arc.curve, [&](const Curve& part) {

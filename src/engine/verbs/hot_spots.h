@@ -1,7 +1,9 @@
 // From the shares of pairs, and the pieces of their borders, to hot spots.
 #pragma once
 
+#include <orthosdg/critical_area/defects.h>
 #include <orthosdg/critical_area/pair_shares.h>
+#include <orthosdg/critical_area/window.h>
 #include <orthosdg/engine/summary.h>
 
 #include "engine/verbs/job_context.h"
@@ -26,7 +28,7 @@ struct Pair_piece {
 };
 
 std::vector<Pair_piece> pair_pieces(const Tile_diagram& tile, const Window& window,
-                                    const Defects& defects, Pair_shares& shares);
+                                    const Defects& defects, const std::vector<Sector>& sectors);
 
 /// Only the worst. It needs all pieces of each pair.
 std::vector<io::Hot_spot> hot_spots_of(std::vector<Pair_piece> pieces);

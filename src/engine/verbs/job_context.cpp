@@ -1,5 +1,6 @@
 #include "engine/verbs/job_context.h"
 
+#include "engine/coordinates/defaults.h"
 #include "layout/message.h"
 
 namespace orthosdg::detail {
@@ -40,6 +41,11 @@ void Job_context::check_border_tolerance(const Diagram& diagram, double more_poi
     if (edges[i].shapes[0] != edges[i].shapes[1]) borders.push_back(i);
   }
   check_tolerance(diagram, borders, more_points);
+}
+
+std::vector<double> Job_context::radii_for_spacing(double least_spacing) const {
+  return default_radii(workspace.to_user(smallest_harmful_radius(
+      least_spacing, workspace.statistics().median_length, workspace.box())));
 }
 
 void Job_context::refuse_for_lack_of_inside() const {

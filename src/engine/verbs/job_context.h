@@ -21,8 +21,7 @@ struct Job_context {
   const Tile_source& source() const;
 
   /// Calls visit(context, shape) with one shape alone, in a workspace that suits it. That is this
-  /// one
-  /// unless it leaves the degrees. Nothing is called for a shape that misses the box.
+  /// one unless it leaves the degrees. Nothing is called for a shape that misses the box.
   template <class Visitor>
   void visit_alone(Shape shape, const Visitor& visit) const {
     if (!workspace.leaves_degrees()) return visit(*this, std::move(shape));
@@ -38,6 +37,9 @@ struct Job_context {
 
   /// The same for the edges between different shapes.
   void check_border_tolerance(const Diagram& diagram, double more_points = 0) const;
+
+  /// For critical area, in the user's units. The least spacing is in the workspace's.
+  std::vector<double> radii_for_spacing(double least_spacing) const;
 
   /// Throws engine::Error.
   [[noreturn]] void refuse_for_lack_of_inside() const;

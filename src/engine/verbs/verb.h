@@ -55,6 +55,7 @@ struct Demands {
   Wanted_edges edges = Wanted_edges::all;
   /// It calls Diagram::cell().
   bool reads_cells_of_sites = false;
+  bool seeks_second_shapes = false;
 };
 
 /// The shapes from `first` up to `last`, whose pieces are reduced together.
