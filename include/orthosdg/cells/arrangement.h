@@ -1,6 +1,7 @@
 #pragma once
 
 #include <orthosdg/cells/segment_intersection.h>
+#include <orthosdg/geometry/append.h>
 #include <orthosdg/geometry/disjoint_sets.h>
 #include <orthosdg/geometry/face_walk.h>
 #include <orthosdg/geometry/point_sort.h>
@@ -8,6 +9,7 @@
 #include <algorithm>
 #include <array>
 #include <iterator>
+#include <numeric>
 #include <set>
 #include <stdexcept>
 #include <vector>
@@ -29,7 +31,7 @@ class Arrangement {
   /// Segments without which no two would intersect. The rest of the class needs this to be empty.
   const std::vector<Index>& intersecting() const { return intersecting_; }
 
-  Point start_of(Index half_edge) const {
+  const Point& start_of(Index half_edge) const {
     static constexpr std::array<Point Segment::*, 2> ends = {&Segment::from, &Segment::to};
     return segments_[half_edge / 2].*ends[half_edge % 2];
   }
@@ -39,6 +41,13 @@ class Arrangement {
 
   /// One for each distinct half-edge, in the order of their starts.
   const std::vector<Index>& half_edges() const { return sorted_; }
+  /// Calls visit(half-edge) for the same by their numbers, which is kinder to the cache.
+  template <class Visitor>
+  void visit_half_edges(const Visitor& visit) const {
+    for (Index half_edge = 0; half_edge < outside(); ++half_edge) {
+      if (stands_for_[half_edge] == half_edge) visit(half_edge);
+    }
+  }
   Index standing_for(Index half_edge) const { return stands_for_[half_edge]; }
 
   /// The next half-edge clockwise among those that start at the same point.
@@ -55,17 +64,27 @@ class Arrangement {
 
   /// The faces of the half-edges that stand for others.
   Face_walk faces() const {
-    Disjoint_sets joined(outside() + 1);
-    for (const Index half_edge : sorted_) joined.join(half_edge, clockwise_[twin(half_edge)]);
-    for (const auto& [half_edge, below] : facing_down_) joined.join(half_edge, below);
+    // At first each cycle of half-edges has a number of its own.
     std::vector<Index> face_of(outside() + 1, no_index);
-    face_of[joined.find(outside())] = outer_face;
-    Index count = 1;
-    for (const Index half_edge : sorted_) {
-      Index& face = face_of[joined.find(half_edge)];
-      if (face == no_index) face = count++;
-      face_of[half_edge] = face;
+    face_of[outside()] = outer_face;
+    Index cycles = 1;
+    visit_half_edges([&](Index half_edge) {
+      if (face_of[half_edge] != no_index) return;
+      for (; face_of[half_edge] == no_index; half_edge = clockwise_[twin(half_edge)])
+        face_of[half_edge] = cycles;
+      ++cycles;
+    });
+    Disjoint_sets joined(cycles);
+    for (const auto& [half_edge, below] : facing_down_)
+      joined.join(face_of[half_edge], face_of[below]);
+    std::vector<Index> face_of_cycle(cycles);
+    Index count = 0;
+    for (Index cycle = 0; cycle < cycles; ++cycle) {
+      const Index least = joined.find(cycle);
+      face_of_cycle[cycle] = least == cycle ? count++ : face_of_cycle[least];
     }
+    visit_half_edges(
+        [&](Index half_edge) { face_of[half_edge] = face_of_cycle[face_of[half_edge]]; });
     face_of.pop_back();
     return {std::move(face_of), count};
   }
@@ -89,56 +108,79 @@ class Arrangement {
     Index last;
   };
 
+  /// Of a half-edge that comes soon after this place. Segments lie in no such order.
+  ORTHOSDG_INLINED void prefetch_segment(const std::vector<Index>& half_edges,
+                                         std::size_t place) const {
+    ORTHOSDG_PREFETCH(&segments_[half_edges[std::min(place + 16, half_edges.size() - 1)] / 2]);
+  }
+
   /// Sorts the half-edges by start, and counter-clockwise there with the rising ones first.
   void sort_half_edges() {
     const std::vector<Index> by_start =
         sorted_by_point(outside(), [&](Index half_edge) { return start_of(half_edge); });
     stands_for_.resize(outside());
+    std::iota(stands_for_.begin(), stands_for_.end(), 0);
     clockwise_.resize(outside());
     next_equal_.resize(outside(), no_index);
     sorted_.reserve(outside());
     fans_.reserve(segments_.size());
     std::vector<Spoke> spokes;
-    for (auto next = by_start.begin(); next != by_start.end();) {
-      const Point hub = start_of(*next);
-      spokes.clear();
-      for (; next != by_start.end() && start_of(*next) == hub; ++next)
-        spokes.push_back({start_of(twin(*next)), *next, hub < start_of(twin(*next))});
+    for (std::size_t first = 0, last = 0; first < by_start.size(); first = last) {
+      prefetch_segment(by_start, first);
+      const Point hub = start_of(by_start[first]);
+      const auto spoke_at = [&](std::size_t i) {
+        const Point end = start_of(twin(by_start[i]));
+        return Spoke{end, by_start[i], Index{hub < end}};
+      };
+      for (++last; last < by_start.size() && start_of(by_start[last]) == hub;) ++last;
+      if (last == first + 2 && spoke_at(first).rises != spoke_at(first + 1).rises) {
+        const auto rising = std::size_t{spoke_at(first + 1).rises};
+        add_passage(by_start[first + rising], by_start[first + 1 - rising]);
+        continue;
+      }
+      spokes.resize(last - first);
+      for (std::size_t i = first; i < last; ++i) spokes[i - first] = spoke_at(i);
       add_fan(hub, spokes);
     }
+  }
+
+  /// The commonest fan: a border passes through its point.
+  void add_passage(Index rising, Index falling) {
+    clockwise_[rising] = falling;
+    clockwise_[falling] = rising;
+    sorted_.push_back(rising);
+    sorted_.push_back(falling);
+    append(fans_, {static_cast<Index>(sorted_.size() - 1), static_cast<Index>(sorted_.size())});
   }
 
   struct Spoke {
     Point end;
     Index half_edge;
-    bool rises;
+    /// 0 or 1. A bool would leave padding, which GCC copies slowly.
+    Index rises;
   };
 
   void add_fan(Point hub, std::vector<Spoke>& spokes) {
     const auto is_before = [&](const Spoke& a, const Spoke& b) {
-      if (a.rises != b.rises) return a.rises;
+      if (a.rises != b.rises) return a.rises > b.rises;
       if (a.end == b.end) return a.half_edge < b.half_edge;
       const Sign way = turn(hub, a.end, b.end);
       return way != ZERO ? way == POSITIVE : a.end < b.end;
     };
-    if (spokes.size() != 2) {
-      std::sort(spokes.begin(), spokes.end(), is_before);
-    } else if (is_before(spokes[1], spokes[0])) {
-      std::swap(spokes[0], spokes[1]);
-    }
+    std::sort(spokes.begin(), spokes.end(), is_before);
     auto first_falling = static_cast<Index>(sorted_.size());
     for (std::size_t i = 0; i < spokes.size(); ++i) {
       if (i == 0 || spokes[i].end != spokes[i - 1].end) {
         if (i > 0) clockwise_[spokes[i].half_edge] = sorted_.back();
         sorted_.push_back(spokes[i].half_edge);
-        first_falling += spokes[i].rises ? 1U : 0U;
+        first_falling += spokes[i].rises;
       } else {
         next_equal_[spokes[i - 1].half_edge] = spokes[i].half_edge;
       }
       stands_for_[spokes[i].half_edge] = sorted_.back();
     }
     clockwise_[spokes[0].half_edge] = sorted_.back();
-    fans_.push_back({first_falling, static_cast<Index>(sorted_.size())});
+    append(fans_, {first_falling, static_cast<Index>(sorted_.size())});
   }
 
   /// A rising half-edge that the sweep line cuts.
@@ -181,6 +223,7 @@ class Arrangement {
       const auto first = std::exchange(last, sorted_.begin() + fan.last);
       const auto falling = sorted_.begin() + fan.first_falling;
       const Point at = start_of(*first);
+      prefetch_segment(sorted_, fan.last);
       auto above = line.end();
       // The first half-edge that leaves takes the place of the last that arrives, as the order
       // holds.
@@ -188,8 +231,11 @@ class Arrangement {
       for (auto half_edge = falling; half_edge != last; ++half_edge) {
         const auto place = std::exchange(places[*half_edge / 2], line.end());
         if (place == line.end()) continue;
-        half_edge + 1 == last&& first != falling ? vacant = place
-                                                 : above = part_neighbours(line.erase(place));
+        if (half_edge + 1 == last && first != falling) {
+          vacant = place;
+        } else {
+          above = part_neighbours(line.erase(place));
+        }
       }
       for (auto half_edge = first; half_edge != falling; ++half_edge) {
         const Cut cut = {{at, start_of(twin(*half_edge))}, *half_edge};
