@@ -33,6 +33,15 @@ TEST(Stitcher, ClosesAHoleThatTheSeamHadOpened) {
   EXPECT_EQ(area(cell[0]), 56);
 }
 
+TEST(Stitcher, ClosesAHoleWhereTwoFragmentsTouchAwayFromTheSeam) {
+  const Ring lower = {{2, 5}, {2, 1}, {5, 1}, {5, 3}};
+  const Ring upper = {{2, 5}, {5, 7}, {5, 9}, {2, 9}};
+  const Multi_polygon cell = stitched_halves({lower, upper, rectangle(5, 1, 9, 9)}, {});
+  ASSERT_EQ(cell.size(), 1U);
+  EXPECT_THAT(cell[0].holes, testing::ElementsAre(Ring{{2, 5}, {5, 7}, {5, 3}}));
+  EXPECT_EQ(area(cell[0]), 50);
+}
+
 TEST(Stitcher, KeepsApartPolygonsThatShareOnlyAPoint) {
   EXPECT_EQ(stitched_halves({rectangle(2, 2, 5, 5), rectangle(5, 5, 7, 8)}, {}).size(), 2U);
 }

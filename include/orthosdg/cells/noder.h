@@ -23,6 +23,7 @@ class Noder {
     std::iota(sources_.begin(), sources_.end(), 0);
     arrangement_.emplace(pieces_);
     if (arrangement_->intersecting().empty()) return;
+    has_moved_any_ = true;
     const std::vector<Segment> given = pieces_;
     std::vector<bool> is_rounded(given.size());
     for (int round = 0; !arrangement_->intersecting().empty(); ++round) {
@@ -41,6 +42,8 @@ class Noder {
   std::vector<Segment> take_pieces() && { return std::move(pieces_); }
   /// The number of the segment that a piece is from. It runs the same way.
   Index source_of(Index piece) const { return sources_[piece]; }
+  /// Some segments were snap-rounded.
+  bool has_moved_any() const { return has_moved_any_; }
   /// Of the pieces.
   const Arrangement& arrangement() const { return *arrangement_; }
 
@@ -97,6 +100,7 @@ class Noder {
   std::vector<Segment> pieces_;
   std::vector<Index> sources_;
   std::optional<Arrangement> arrangement_;
+  bool has_moved_any_ = false;
 };
 
 }  // namespace orthosdg::detail

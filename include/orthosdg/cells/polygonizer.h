@@ -5,6 +5,7 @@
 #include <orthosdg/cells/ring_sweep.h>
 #include <orthosdg/diagram/edge_curve.h>
 #include <orthosdg/diagram/probe.h>
+#include <orthosdg/geometry/append.h>
 #include <orthosdg/geometry/shape.h>
 
 #include <algorithm>
@@ -136,8 +137,8 @@ class Polygonizer {
 
   void add(const Segment& segment, const Label& label) {
     if (segment.from == segment.to) return;
-    segments_.push_back(segment);
-    labels_.push_back(label);
+    append(segments_, segment);
+    append(labels_, label);
   }
 
   void note_ends(Point from, Point to) {
@@ -189,6 +190,10 @@ class Polygonizer {
 
   /// The rim and the limits are closed, so their winding numbers are counted from outside.
   std::vector<Face_place> places_of(const Noder& noder, const Face_walk& faces) {
+    std::vector<Face_place> places(faces.face_count(), Face_place::kept);
+    places[Arrangement::outer_face] = Face_place::outside_box;
+    // Borders are clipped to the rim, and only noding can move them past it.
+    if (!has_outline_ && !polygons_ && !noder.has_moved_any()) return places;
     int rim = 0;
     int outline = 0;
     const auto cross = [&](Index half_edge) {
@@ -198,7 +203,6 @@ class Polygonizer {
       if (role == Role::outline) outline += gain;
       if (role == Role::ring) polygons_->cross(numbers[0], gain);
     };
-    std::vector<Face_place> places(faces.face_count());
     faces.walk(
         Arrangement::outer_face,
         [&](Index half_edge) { noder.arrangement().visit_equal(half_edge, cross); },
@@ -258,21 +262,22 @@ class Polygonizer {
       return owner_of(half_edge) == owner_of(Arrangement::twin(half_edge));
     };
     Disjoint_sets polygons(faces.face_count());
-    for (const Index half_edge : arrangement.half_edges()) {
+    arrangement.visit_half_edges([&](Index half_edge) {
       if (is_inner(half_edge))
         polygons.join(faces.face_of(half_edge), faces.face_of(Arrangement::twin(half_edge)));
-    }
+    });
     std::vector<Index> place_in_cell(owners.size(), no_index);
     std::vector<bool> is_traced(arrangement.half_edge_count());
     Ring walk;
+    std::vector<Point> junctions;
     for (const Index first : arrangement.half_edges()) {
       if (is_traced[first] || owner_of(first) == no_index || is_inner(first)) continue;
       walk.clear();
-      bool may_touch_itself = false;
+      junctions.clear();
       for (Index half_edge = first; !is_traced[half_edge];) {
         is_traced[half_edge] = true;
         walk.push_back(arrangement.start_of(half_edge));
-        may_touch_itself |= arrangement.has_four_at_start(half_edge);
+        if (arrangement.has_four_at_start(half_edge)) junctions.push_back(walk.back());
         half_edge = arrangement.clockwise_from(Arrangement::twin(half_edge));
         while (is_inner(half_edge)) half_edge = arrangement.clockwise_from(half_edge);
       }
@@ -282,8 +287,8 @@ class Polygonizer {
         place = static_cast<Index>(cell.size());
         cell.emplace_back();
       }
-      const auto add_ring = [&](Ring ring) { add_simple_ring(std::move(ring), cell[place]); };
-      may_touch_itself ? visit_loops(walk, add_ring) : add_ring(walk);
+      visit_loops(walk, junctions,
+                  [&](Ring ring) { add_simple_ring(std::move(ring), cell[place]); });
     }
   }
 

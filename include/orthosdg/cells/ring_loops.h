@@ -2,6 +2,8 @@
 
 #include <orthosdg/diagram/exact_turn.h>
 
+#include <boost/sort/pdqsort/pdqsort.hpp>
+
 #include <algorithm>
 #include <cstddef>
 #include <map>
@@ -17,13 +19,13 @@ inline void add_simple_ring(Ring ring, Polygon& polygon) {
 }
 
 /// Calls visit(ring) for the loops into which a closed walk falls where it passes a point again.
+/// Each such point must be among the junctions twice, which are sorted here.
 template <class Visitor>
-void visit_loops(Ring walk, const Visitor& visit) {
-  Ring sorted = walk;
-  std::sort(sorted.begin(), sorted.end());
+void visit_loops(Ring walk, std::vector<Point>& junctions, const Visitor& visit) {
+  boost::sort::pdqsort_branchless(junctions.begin(), junctions.end());
   std::map<Point, std::size_t> places;
-  for (std::size_t i = 1; i < sorted.size(); ++i) {
-    if (sorted[i - 1] == sorted[i]) places.emplace(sorted[i], walk.size());
+  for (std::size_t i = 1; i < junctions.size(); ++i) {
+    if (junctions[i - 1] == junctions[i]) places.emplace(junctions[i], walk.size());
   }
   if (places.empty()) return visit(std::move(walk));
   Ring open;
@@ -39,6 +41,13 @@ void visit_loops(Ring walk, const Visitor& visit) {
     open.push_back(p);
   }
   visit(std::move(open));
+}
+
+/// The same for a walk that may return to any of its points.
+template <class Visitor>
+void visit_loops(Ring walk, const Visitor& visit) {
+  std::vector<Point> junctions = walk;
+  visit_loops(std::move(walk), junctions, visit);
 }
 
 }  // namespace orthosdg::detail

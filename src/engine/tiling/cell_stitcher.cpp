@@ -20,6 +20,10 @@ class Cell_stitcher {
 
   Multi_polygon polygons() && {
     for (Index i = 0; i < fragments_.size(); ++i) cut_at_seams(i);
+    std::map<Point, Index> fragments_by_window;
+    for (const Cell_fragment& fragment : fragments_) ++fragments_by_window[fragment.window.box.low];
+    for (Chain& chain : chains_)
+      chain.shares_window = fragments_by_window[fragments_[chain.group].window.box.low] > 1;
     cancel_seams();
     for (Chain& chain : chains_) chain.group = groups_.find(chain.group);
     std::sort(chains_.begin(), chains_.end(),
@@ -35,7 +39,8 @@ class Cell_stitcher {
     joiner.visit_cycles(next, [&](const std::vector<Index>& cycle) {
       if (!joiner.continues(cycle[0], cycle.back()))
         throw std::logic_error("orthosdg: the parts of a cell do not close up");
-      visit_loops(walk_along(cycle), [&](Ring ring) {
+      std::vector<Point> junctions = junctions_along(cycle);
+      visit_loops(walk_along(cycle), junctions, [&](Ring ring) {
         add_simple_ring(std::move(ring), by_group[chains_[cycle[0]].group]);
       });
     });
@@ -61,6 +66,8 @@ class Cell_stitcher {
     bool ends_at_cut = false;
     /// It runs along a seam, and nothing lies against it.
     bool is_jog = false;
+    /// Its window has another fragment of the cell.
+    bool shares_window = false;
   };
 
   /// An edge along a seam.
@@ -128,6 +135,18 @@ class Cell_stitcher {
       open.low = shared_end;
     }
     keep(open, open.high);
+  }
+
+  /// The points that a walk may pass twice. A fragment's outline is simple, so a chain can meet
+  /// another between seams only if its window has another fragment.
+  std::vector<Point> junctions_along(const std::vector<Index>& cycle) const {
+    std::vector<Point> junctions;
+    for (const Index i : cycle) {
+      const Polyline& points = chains_[i].points;
+      junctions.insert(junctions.end(), points.begin(),
+                       chains_[i].shares_window ? points.end() - 1 : points.begin() + 1);
+    }
+    return junctions;
   }
 
   Ring walk_along(const std::vector<Index>& cycle) const {
