@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
-#include <unordered_map>
+#include <numeric>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -32,18 +32,21 @@ class Border_arcs {
         resolution_(resolution),
         clusters_(diagram.vertices().size()) {
     const std::vector<Diagram::Vertex>& vertices = diagram.vertices();
+    std::vector<Index> joined;
     for (const Diagram::Edge& edge : diagram.edges()) {
       const auto [a, b] = edge.vertices;
       // A vertex on a site stays where it is.
       if (a != no_index && b != no_index && vertices[a].clearance != 0 &&
           vertices[b].clearance != 0 && are_close(vertices[a], vertices[b])) {
         clusters_.join(a, b);
-        least_.try_emplace(a, a);
-        least_.try_emplace(b, b);
+        joined.insert(joined.end(), {a, b});
       }
     }
-    for (const auto& [vertex, unused] : least_) {
-      Index& least = least_.at(clusters_.find(vertex));
+    if (joined.empty()) return;
+    least_.resize(vertices.size());
+    std::iota(least_.begin(), least_.end(), 0);
+    for (const Index vertex : joined) {
+      Index& least = least_[clusters_.find(vertex)];
       if (vertices[vertex].point < vertices[least].point) least = vertex;
     }
   }
@@ -89,9 +92,9 @@ class Border_arcs {
   /// Nothing at infinity.
   std::optional<Stop> stop_at(Index vertex) {
     if (vertex == no_index) return std::nullopt;
-    const auto found = least_.empty() ? least_.end() : least_.find(clusters_.find(vertex));
-    return Stop{diagram_.vertices()[vertex],
-                diagram_.vertices()[found == least_.end() ? vertex : found->second].point};
+    return Stop{
+        diagram_.vertices()[vertex],
+        diagram_.vertices()[least_.empty() ? vertex : least_[clusters_.find(vertex)]].point};
   }
 
   /// The point of the ray that is as far from the edge's other site as from the corner.
@@ -188,8 +191,8 @@ class Border_arcs {
   const Diagram_notes& notes_;
   double resolution_;
   Disjoint_sets clusters_;
-  /// By the name of a cluster of several vertices: the one that stands for all.
-  std::unordered_map<Index, Index> least_;
+  /// By the name of a cluster: the vertex that stands for all. Empty if each is alone.
+  std::vector<Index> least_;
   /// By edge.
   std::map<Index, boost::container::static_vector<Meeting, 2>> meetings_;
 };
