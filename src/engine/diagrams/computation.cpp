@@ -25,13 +25,11 @@ Diagram compute_diagram(const std::vector<Shape>& shapes, const Diagram_options&
   return compute(shapes, options, {false, true}, Reporter({})).diagram;
 }
 
-Diagram compute_bare_diagram(const std::vector<Shape>& shapes) {
-  Graph_figures unused;
+Diagram compute_bare_diagram(const std::vector<Segment>& sites) {
   Diagram_options options;
   options.lines_may_enclose = false;
   options.wants_cells_of_sites = false;
-  Mesh mesh = build_mesh(shapes, {false, true}, Reporter({}), unused);
-  return diagram_of_mesh(std::move(mesh), {}, On_flaw::resolve, options);
+  return diagram_of_mesh(build_mesh(sites), {}, On_flaw::resolve, options);
 }
 
 Mesh compute_bare_mesh(const std::vector<Shape>& shapes) {

@@ -20,7 +20,7 @@ Computation compute(const std::vector<Shape>& shapes, const Diagram_options& opt
 Diagram compute_diagram(const std::vector<Shape>& shapes, const Diagram_options& options = {});
 
 /// Without origins or insides.
-Diagram compute_bare_diagram(const std::vector<Shape>& shapes);
+Diagram compute_bare_diagram(const std::vector<Segment>& sites);
 
 /// No Voronoi vertex is placed yet.
 Mesh compute_bare_mesh(const std::vector<Shape>& shapes);

@@ -13,14 +13,15 @@ namespace {
 
 class Halo_finder {
  public:
-  Halo_finder(const Outline_index& index, const Box& box, double slack, Budget& budget)
-      : index_(index), box_(box), slack_(slack), budget_(budget) {}
+  Halo_finder(const Outline_index& index, const Box& box, Certainty certainty, double slack,
+              Budget& budget)
+      : index_(index), box_(box), certainty_(certainty), slack_(slack), budget_(budget) {}
 
-  Halo find(Certainty certainty) && {
-    cover_rim(certainty);
+  Halo find() && {
+    cover_rim();
     Halo halo;
     for (const Hit& hit : taken_) halo.reaching_paths.push_back(hit.entry.item);
-    if (certainty == Certainty::whole_edges) {
+    if (certainty_ != Certainty::two_nearest_shapes) {
       follow_edges();
       if (index_.shapes().soundness() != Soundness::merged_manhattan) find_ends_of_pieces();
     }
@@ -140,7 +141,7 @@ class Halo_finder {
   }
 
   /// A cell is star-shaped, so that of a site outside can enter the box only across the rim.
-  void cover_rim(Certainty certainty) {
+  void cover_rim() {
     const Box& extent = index_.shapes().extent();
     double stride = std::max(extent.width(), extent.height()) /
                     std::sqrt(static_cast<double>(index_.shapes().segment_count()));
@@ -150,14 +151,13 @@ class Halo_finder {
         Point start = clamped(centre_of(extent), box_);
         start.*across = side;
         for (const double end : {box_.low.*along, box_.high.*along})
-          stride = cover_side(start, along, end, stride, certainty);
+          stride = cover_side(start, along, end, stride);
       }
     }
   }
 
   /// The distance to any one segment bounds that to the nearest from above, and is convex.
-  double cover_side(Point start, double Point::*along, double end, double stride,
-                    Certainty certainty) {
+  double cover_side(Point start, double Point::*along, double end, double stride) {
     const auto place = [&](double at) {
       Point p = start;
       p.*along = at;
@@ -175,7 +175,7 @@ class Halo_finder {
       };
       const Point middle = place(from / 2 + to / 2);
       const Index nearest_shape = widen(nearest(middle));
-      if (certainty == Certainty::two_nearest_shapes) widen(nearest(middle, nearest_shape));
+      if (certainty_ == Certainty::two_nearest_shapes) widen(nearest(middle, nearest_shape));
       return discs;
     };
     // Past the input's last point in this direction, no other can come nearer again.
@@ -206,13 +206,34 @@ class Halo_finder {
     }
   }
 
+  /// With at least the edges that must be whole.
+  Diagram diagram_of_taken() const {
+    if (certainty_ == Certainty::whole_edges) {
+      std::vector<Segment> sites;
+      sites.reserve(taken_.size());
+      for (const Hit& hit : taken_) sites.push_back(hit.segment);
+      return compute_bare_diagram(sites);
+    }
+    std::vector<Shape> shapes;
+    std::unordered_map<Index, std::size_t> places;
+    for (const Hit& hit : taken_) {
+      const auto [place, is_new] =
+          places.try_emplace(index_.path_of(hit.entry).shape(), shapes.size());
+      if (is_new) shapes.emplace_back();
+      shapes[place->second].lines.push_back({hit.segment.from, hit.segment.to});
+    }
+    Diagram_options options;
+    options.where_flaws_count = [](Point /*p*/) { return false; };
+    options.lines_may_enclose = options.wants_all_origins = options.wants_cells_of_sites = false;
+    options.wanted_edges = Wanted_edges::borders;
+    return compute_diagram(shapes, options);
+  }
+
   /// False if it gave up on a hard place, which is then in taken_box_.
   bool try_to_follow_edges() {
     spend(tests_in_a_site * taken_.size());
     const std::size_t allowance = spent_ + 16 * tests_in_a_site * (taken_.size() + 64);
-    std::vector<Shape> sites(1);
-    for (const Hit& hit : taken_) sites[0].lines.push_back({hit.segment.from, hit.segment.to});
-    const Diagram diagram = compute_bare_diagram(sites);
+    const Diagram diagram = diagram_of_taken();
     for (const Diagram::Edge& edge : diagram.edges()) {
       const Curve curve = diagram.curve(edge);
       const Bisector& bisector = Curve_access::bisector(curve);
@@ -343,6 +364,7 @@ class Halo_finder {
 
   const Outline_index& index_;
   Box box_;
+  Certainty certainty_;
   double slack_;
   Budget& budget_;
   std::size_t spent_ = 0;
@@ -359,7 +381,7 @@ class Halo_finder {
 
 Halo find_halo(const Outline_index& index, const Box& box, Certainty certainty, double slack,
                Budget& budget) {
-  return Halo_finder(index, box, slack, budget).find(certainty);
+  return Halo_finder(index, box, certainty, slack, budget).find();
 }
 
 }  // namespace orthosdg::detail

@@ -14,6 +14,8 @@ namespace orthosdg::detail {
 enum class Certainty : std::uint8_t {
   /// Every edge that meets the box, as far as its two ends.
   whole_edges,
+  /// Only those of them that may part two shapes.
+  whole_borders,
   /// The distances from each point of the box to its nearest two shapes.
   two_nearest_shapes
 };

@@ -20,7 +20,9 @@ class Borders_verb : public Typed_verb<Border_sums, Shape_border> {
   using Typed_verb::Typed_verb;
 
   Demands demands() const override {
-    return {Tile_layout{job_.bounded_domain()}, Gathering::by_shape, Wanted_edges::borders};
+    Tile_layout tiles = {job_.bounded_domain()};
+    tiles.certainty = Certainty::whole_borders;
+    return {tiles, Gathering::by_shape, Wanted_edges::borders};
   }
 
  private:
