@@ -56,7 +56,8 @@ void run_pipeline(const Issue& issue, const Work& work, const Commit& commit) {
     work(*task);
     return task;
   };
-  const auto in_flight = 3 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+  // Several short tasks may finish behind a long one.
+  const auto in_flight = 4 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
   tbb::parallel_pipeline(
       in_flight, tbb::make_filter<void, Task>(tbb::filter_mode::serial_in_order, first) &
                      tbb::make_filter<Task, Task>(tbb::filter_mode::parallel, second) &

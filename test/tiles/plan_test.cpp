@@ -1,4 +1,5 @@
 // What planning costs, counted in its own tests of boxes.
+#include "engine/tiling/plan.h"
 #include "engine/tiling/halo.h"
 #include "support/shapes.h"
 #include "tiles/transcript.h"
@@ -57,6 +58,20 @@ TEST(Plan, PaysForARingOfPointsOnceAndNotForEachEdge) {
   };
   EXPECT_LT(search(2000).tests, 6 * search(500).tests);
   EXPECT_LT(search(2000).paths, 2000U + 450);
+}
+
+TEST(Plan, SharesLongRailsAmongSeveralBatches) {
+  std::vector<Shape> shapes = detached_houses(30, 1);
+  const auto first_rail = static_cast<Index>(shapes.size());
+  for (int i = 0; i < 29; ++i)
+    shapes.push_back(solid(rectangle(0, 1e7 * i + 7e6, 3e8, 1e7 * i + 8e6)));
+  const std::vector<detail::Batch> batches =
+      detail::batches_of(detail::Outline_index(detail::Shape_store(shapes)), 400);
+  // The rails have 116 segments, but half the size of all shapes.
+  EXPECT_GE(std::count_if(batches.begin(), batches.end(),
+                          [&](const detail::Batch& batch) { return batch.last > first_rail; }),
+            4);
+  EXPECT_EQ(batches.back().last, shapes.size());
 }
 
 TEST(Plan, SaysWhyAnInputRanInOnePiece) {

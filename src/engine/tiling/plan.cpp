@@ -9,6 +9,7 @@
 #include <atomic>
 #include <cmath>
 #include <mutex>
+#include <numeric>
 
 namespace orthosdg::detail {
 namespace {
@@ -20,28 +21,11 @@ constexpr std::size_t segments_around_a_tile = 200;
 /// need 5 to 110 for each segment, and get this many times Plan_limits::most_repetition.
 constexpr std::size_t tests_for_each_segment = 48;
 
-std::vector<Batch> batches_of(const Shape_store& shapes, std::size_t segments) {
-  std::vector<Batch> batches = {{0, 0, 0}};
-  std::size_t held = 0;
-  Index last_shape = 0;
-  for (const Stored_path& path : shapes.paths()) {
-    if (held >= segments && path.shape() != last_shape) {
-      batches.back().last = path.shape();
-      batches.push_back({path.shape(), 0, 0});
-      held = 0;
-    }
-    held += path.segment_count();
-    last_shape = path.shape();
-  }
-  batches.back().last = static_cast<Index>(shapes.size());
-  return batches;
-}
-
 Plan try_plan(const Outline_index& index, const Workspace& workspace, const Tile_layout& layout,
               std::size_t tile_segments, const Plan_limits& limits, Budget& tests,
               const Reporter& reporter) {
   const Shape_store& shapes = index.shapes();
-  Plan plan = {{}, batches_of(shapes, tile_segments)};
+  Plan plan = {{}, batches_of(index, tile_segments)};
   for (const Box& box : tile_boxes(shapes, workspace, layout, tile_segments))
     plan.tiles.push_back({box, reach_of(box, workspace, layout), {}});
   Budget held_segments(limits.most_repetition * shapes.segment_count() +
@@ -54,7 +38,9 @@ Plan try_plan(const Outline_index& index, const Workspace& workspace, const Tile
         limits.find_halo(index, tile.reach, layout.certainty, slack_in(workspace), tests);
     std::vector<std::size_t> batches;
     tile.selection = selection_for(index, tile.reach, halo, [&](Index path) {
-      batches.push_back(plan.batch_of(shapes.paths()[path].shape()));
+      const Index shape = shapes.paths()[path].shape();
+      if (batches.empty() || !plan.batches[batches.back()].holds(shape))
+        batches.push_back(plan.batch_of(shape));
     });
     held_segments.spend(tile.selection->segment_count);
     reporter.report("planning the tiles", ++done, plan.tiles.size());
@@ -67,10 +53,28 @@ Plan try_plan(const Outline_index& index, const Workspace& workspace, const Tile
 
 }  // namespace
 
-bool Tile::owns(Point p, const Tile_layout& layout, const Workspace& workspace) const {
-  if (is_whole()) return true;
-  if (!layout.is_for_user) return tile_holds(box, layout.domain, p);
-  return reach.contains(p) && tile_holds(box, layout.domain, workspace.to_user(p));
+std::vector<Batch> batches_of(const Outline_index& index, std::size_t tile_segments) {
+  const Shape_store& shapes = index.shapes();
+  std::vector<double> sizes(shapes.paths().size());
+  for (const Outline_index::Entry& entry : index.entries())
+    sizes[entry.item] = entry.box.width() + entry.box.height();
+  const double total_size = std::accumulate(sizes.begin(), sizes.end(), 0.0);
+  std::vector<Batch> batches = {{0, 0, 0}};
+  double held = 0;
+  Index last_shape = 0;
+  for (std::size_t i = 0; i < sizes.size(); ++i) {
+    const Stored_path& path = shapes.paths()[i];
+    if (held >= static_cast<double>(tile_segments) && path.shape() != last_shape) {
+      batches.back().last = path.shape();
+      batches.push_back({path.shape(), 0, 0});
+      held = 0;
+    }
+    held += path.segment_count();
+    if (sizes[i] > 0) held += sizes[i] / total_size * static_cast<double>(shapes.segment_count());
+    last_shape = path.shape();
+  }
+  batches.back().last = static_cast<Index>(shapes.size());
+  return batches;
 }
 
 Plan plan_of_one_piece(const Shape_store& shapes) {

@@ -3,6 +3,7 @@
 #include "engine/coordinates/workspace.h"
 #include "engine/diagrams/reporter.h"
 #include "engine/tiling/tile_input.h"
+#include "store/tile_splitter.h"
 
 #include <cstddef>
 #include <optional>
@@ -32,7 +33,11 @@ struct Plan_limits {
 
 struct Tile {
   /// Each point of the layout's domain has one tile. The point is in the workspace.
-  bool owns(Point p, const Tile_layout& layout, const Workspace& workspace) const;
+  ORTHOSDG_INLINED bool owns(Point p, const Tile_layout& layout, const Workspace& workspace) const {
+    if (is_whole()) return true;
+    if (!layout.is_for_user) return tile_holds(box, layout.domain, p);
+    return reach.contains(p) && tile_holds(box, layout.domain, workspace.to_user(p));
+  }
 
   /// It is the only tile, and takes all of the input.
   bool is_whole() const { return !selection; }
@@ -46,6 +51,8 @@ struct Tile {
 
 /// Consecutive shapes, whose results are finished together.
 struct Batch {
+  bool holds(Index shape) const { return first <= shape && shape < last; }
+
   Index first;
   Index last;
   /// They are complete once this many tiles are.
@@ -58,6 +65,10 @@ struct Plan {
   std::vector<Tile> tiles;
   std::vector<Batch> batches;
 };
+
+/// A power rail has few segments, but a cell with a point for each neighbour. So a path weighs
+/// its own segments, and as large a share of all segments as it has of the sizes of all paths.
+std::vector<Batch> batches_of(const Outline_index& index, std::size_t tile_segments);
 
 /// One tile and one batch.
 Plan plan_of_one_piece(const Shape_store& shapes);
