@@ -2,6 +2,8 @@
 
 #include <orthosdg/geometry/box_tree.h>
 
+#include <boost/sort/pdqsort/pdqsort.hpp>
+
 #include <algorithm>
 
 namespace orthosdg::detail {
@@ -35,11 +37,12 @@ Selection selection_for(const Outline_index& index, const Box& box, const Halo& 
                         const std::function<void(Index)>& on_reaching) {
   using Entry = Outline_index::Entry;
   std::for_each(halo.reaching_paths.begin(), halo.reaching_paths.end(), on_reaching);
-  std::vector<Entry> entries = halo.paths;
+  std::vector<Entry> entries;
   const auto meets_box = [&](const Box& other) { return meet(box, other); };
   const Point probe = clamped(centre_of(index.shapes().extent()), box);
   index.visit_paths(meets_box, [&](const Entry& entry) {
-    bool is_needed = box.contains(index.path_of(entry)[0]);
+    bool is_needed = (box.contains(entry.box.low) && box.contains(entry.box.high)) ||
+                     box.contains(index.path_of(entry)[0]);
     if (!is_needed) {
       index.visit_segments_of(
           entry, [&](const Box& other) { return !is_needed && meets_box(other); },
@@ -47,12 +50,14 @@ Selection selection_for(const Outline_index& index, const Box& box, const Halo& 
             is_needed |= may_meet(box, segment.from, segment.to);
           });
     }
-    if (!is_needed && !(index.path_of(entry).is_ring() && index.winding(entry, probe) != 0)) return;
-    entries.push_back(entry);
-    on_reaching(entry.item);
+    if (is_needed || (index.path_of(entry).is_ring() && index.winding(entry, probe) != 0))
+      entries.push_back(entry);
   });
-  std::sort(entries.begin(), entries.end(),
-            [](const Entry& a, const Entry& b) { return a.item < b.item; });
+  const auto is_before = [](const Entry& a, const Entry& b) { return a.item < b.item; };
+  boost::sort::pdqsort_branchless(entries.begin(), entries.end(), is_before);
+  for (const Entry& entry : entries) on_reaching(entry.item);
+  const auto first_of_halo = entries.insert(entries.end(), halo.paths.begin(), halo.paths.end());
+  std::inplace_merge(entries.begin(), first_of_halo, entries.end(), is_before);
 
   const auto zones =
       Box_tree::in_order(halo.zones.size(), [&](Index i) { return halo.zones[i].bounds(); });
