@@ -1,6 +1,7 @@
 #include "engine/job/destination.h"
 
 #include "layout/message.h"
+#include "store/archive.h"
 
 #include <algorithm>
 #include <filesystem>
@@ -23,8 +24,7 @@ Destination::Destination(const engine::Output& output, io::Content content,
 void Destination::open(io::Sheet sheet, bool may_be_refused, std::size_t waiting_bytes) {
   sheet_.emplace(std::move(sheet)).is_of_medial_axis = content_ == io::Content::medial_axis;
   const bool shows_at_once = has_callbacks() || (file_ && !file_->is_hidden_until_commit());
-  if (colours_lines() || (may_be_refused && shows_at_once))
-    waiting_.emplace(waiting_bytes, from_bytes<Delivery>);
+  if (colours_lines() || (may_be_refused && shows_at_once)) waiting_.emplace(waiting_bytes);
   if (file_ && content_ != io::Content::short_report && !colours_lines())
     writer_ = format_->open_writer(*sheet_, *file_);
 }
@@ -37,7 +37,7 @@ Destination::Delivery Destination::prepare(io::Results results) const {
 
 void Destination::deliver(Delivery delivery) {
   if (colours_lines()) note_clearances(delivery.results);
-  waiting_ ? waiting_->put(0, std::move(delivery)) : hand_over(std::move(delivery));
+  waiting_ ? waiting_->put(0, to_bytes(delivery)) : hand_over(std::move(delivery));
 }
 
 void Destination::hand_over(Delivery delivery) {
@@ -113,7 +113,7 @@ void Destination::finish(const std::optional<io::Short_report>& report) {
     sheet_->usual_clearance = usual_clearance();
     writer_ = format_->open_writer(*sheet_, *file_);
   }
-  while (waiting_ && waiting_->holds(0)) hand_over(std::move(waiting_->take(0, 0)[0]));
+  while (waiting_ && waiting_->holds(0)) hand_over(from_bytes<Delivery>(waiting_->take(0, 0)[0]));
   if (!file_) return;
   if (report) format_->write_report(*sheet_, *report, *file_);
   if (writer_) writer_->finish();

@@ -65,7 +65,7 @@ class Destination {
   std::unique_ptr<io::Writer> writer_;
 
   /// Set if results are held back, or the writer waits for all lines.
-  std::optional<Spool<Delivery>> waiting_;
+  std::optional<Spool> waiting_;
   std::vector<double> clearances_;
 };
 

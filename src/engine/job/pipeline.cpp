@@ -18,10 +18,10 @@ struct Task {
   Kind kind;
   std::size_t number;
   /// What the tiles have for a batch.
-  std::vector<Partial_result::Pointer> gathered = {};
+  std::vector<std::string> gathered = {};
   Outcome outcome = {};
   /// What a tile has for each batch.
-  std::map<std::size_t, Partial_result::Pointer> by_batch = {};
+  std::map<std::size_t, std::string> by_batch = {};
   std::vector<Index> tangled = {};
   Destination::Delivery delivery = {};
 };
@@ -35,8 +35,7 @@ class Pipeline {
         batch_count_(gathering() >= Gathering::by_shape ? plan_.batches.size() : 0),
         tangled_by_batch_(batch_count_),
         waiting_bytes_(has_one_tile() ? SIZE_MAX : waiting_bytes),
-        waiting_(waiting_bytes_,
-                 [&job](std::string_view bytes) { return job.verb().partial_of_bytes(bytes); }) {}
+        waiting_(waiting_bytes_) {}
 
   Outcome run() && {
     const auto issue = [&] { return next_task(); };
@@ -72,7 +71,7 @@ class Pipeline {
   Task gather_batch() {
     const std::size_t enough =
         gathering() == Gathering::by_shape_in_parts ? waiting_bytes_ / 16 : SIZE_MAX;
-    std::vector<Partial_result::Pointer> gathered = waiting_.take(next_batch_, enough);
+    std::vector<std::string> gathered = waiting_.take(next_batch_, enough);
     if (waiting_.holds(next_batch_))
       return {Task::Kind::early_part, next_batch_, std::move(gathered)};
     return {Task::Kind::batch, next_batch_++, std::move(gathered)};
@@ -83,14 +82,17 @@ class Pipeline {
     Partial_result& partial = *task.outcome.partial;
     if (gathering() == Gathering::by_tile)
       task.delivery = destination_.prepare(job_.verb().reduce({}, partial));
-    if (batch_count_ > 0)
-      task.by_batch = partial.take_by_batch([&](Index shape) { return plan_.batch_of(shape); });
+    if (batch_count_ == 0) return;
+    for (auto& [batch, part] :
+         partial.take_by_batch([&](Index shape) { return plan_.batch_of(shape); }))
+      task.by_batch[batch] = std::exchange(part, nullptr)->bytes();
   }
 
   void reduce(Task& task) const {
     Partial_result& all = *(task.outcome.partial = job_.verb().empty_partial());
     if (!is_valid_) return;
-    for (const Partial_result::Pointer& part : task.gathered) all.add(std::move(*part));
+    for (std::string& part : task.gathered)
+      all.add(std::move(*job_.verb().partial_of_bytes(std::exchange(part, {}))));
     const Batch& batch = plan_.batches[task.number];
     const std::set<Index>& tangled = tangled_by_batch_[task.number];
     task.delivery = destination_.prepare(job_.verb().reduce(
@@ -132,7 +134,7 @@ class Pipeline {
   std::size_t batch_count_;
   std::vector<std::set<Index>> tangled_by_batch_;
   std::size_t waiting_bytes_;
-  Spool<Partial_result::Pointer> waiting_;
+  Spool waiting_;
   std::size_t next_tile_ = 0;
   std::size_t next_batch_ = 0;
   std::atomic<std::size_t> tiles_done_ = 0;

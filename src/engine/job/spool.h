@@ -1,46 +1,46 @@
 #pragma once
 
 #include "engine/job/scratch_file.h"
-#include "store/archive.h"
 
-#include <cstdint>
+#include <cstddef>
 #include <deque>
-#include <functional>
 #include <map>
 #include <mutex>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
 
-/// Keeps values under keys until they are wanted: as they are up to a limit, and beyond that as
-/// bytes in a temporary file. Threads may share it. Members throw engine::Error.
-template <class Value>
+/// Keeps packed values under keys until they are wanted: in memory up to a limit, and beyond that
+/// in a temporary file. Threads may share it. Members throw engine::Error.
+///
+/// Packing pays even in memory, since many small vectors are slow to free once they have left the
+/// cache.
 class Spool {
  public:
-  Spool(std::size_t memory_limit, std::function<Value(std::string_view)> unpack)
-      : memory_left_(memory_limit), unpack_(std::move(unpack)) {}
+  explicit Spool(std::size_t memory_limit) : memory_left_(memory_limit) {}
 
-  void put(std::size_t key, Value value) {
-    const std::size_t size = size_in_bytes(value);
+  void put(std::size_t key, std::string bytes) {
+    const std::size_t size = bytes.size();
     const std::lock_guard lock(mutex_);
     if (size > memory_left_)
-      return items_[key].push_back({std::nullopt, file_.append(to_bytes(value)), size});
+      return items_[key].push_back({std::nullopt, file_.append(bytes), size});
     memory_left_ -= size;
-    items_[key].push_back({std::move(value), 0, size});
+    items_[key].push_back({std::move(bytes), 0, size});
   }
 
   /// In the order in which they were put, until they exceed `enough` bytes.
-  std::vector<Value> take(std::size_t key, std::size_t enough) {
+  std::vector<std::string> take(std::size_t key, std::size_t enough) {
     const std::lock_guard lock(mutex_);
-    std::vector<Value> taken;
+    std::vector<std::string> taken;
     std::deque<Item>& items = items_[key];
     for (std::size_t total = 0; total <= enough && !items.empty(); items.pop_front()) {
-      auto& [value, offset, size] = items.front();
+      auto& [bytes, offset, size] = items.front();
       total += size;
-      memory_left_ += value ? size : 0;
-      taken.push_back(value ? std::move(*value) : unpack_(file_.read(offset, size)));
+      memory_left_ += bytes ? size : 0;
+      taken.push_back(bytes ? std::move(*bytes) : file_.read(offset, size));
     }
     if (items.empty()) items_.erase(key);
     return taken;
@@ -53,8 +53,8 @@ class Spool {
 
  private:
   struct Item {
-    /// Nothing if it is in the file.
-    std::optional<Value> value;
+    /// Nothing if they are in the file.
+    std::optional<std::string> bytes;
     std::size_t offset;
     std::size_t size;
   };
@@ -62,7 +62,6 @@ class Spool {
   std::mutex mutex_;
   std::map<std::size_t, std::deque<Item>> items_;
   std::size_t memory_left_;
-  std::function<Value(std::string_view)> unpack_;
   Scratch_file file_;
 };
 

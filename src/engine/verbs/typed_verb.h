@@ -95,7 +95,6 @@ class Typed_verb : public Verb {
       return parts;
     }
 
-    std::size_t size() const override { return size_in_bytes(*this); }
     std::string bytes() const override { return to_bytes(*this); }
 
     template <class Piece>

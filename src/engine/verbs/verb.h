@@ -30,12 +30,8 @@ class Partial_result {
   virtual std::map<std::size_t, Pointer> take_by_batch(
       const std::function<std::size_t(Index)>& batch_of) = 0;
 
-  virtual std::size_t size() const = 0;
   virtual std::string bytes() const = 0;
 };
-
-inline std::size_t size_in_bytes(const Partial_result::Pointer& partial) { return partial->size(); }
-inline std::string to_bytes(const Partial_result::Pointer& partial) { return partial->bytes(); }
 
 /// Which pieces are reduced together.
 enum class Gathering : std::uint8_t {
