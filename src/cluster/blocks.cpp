@@ -72,7 +72,7 @@ static Median_search search_of(const std::optional<Packet>& search) {
 }
 
 Packet tally_lengths(const Packet& block, const std::optional<Packet>& search) {
-  return packed(search_of(search).tally(store_of(unpacked<Shape_block>(block))));
+  return packed(search_of(search).tally(store_of(unpacked<Shape_block>(block)).paths()));
 }
 
 std::pair<std::optional<Packet>, std::optional<double>> narrowed(

@@ -94,8 +94,8 @@ TEST(MedianSearch, FindsTheMiddleOfLengthsThatLieInTwoPlaces) {
     }
     detail::Median_search search;
     while (!search.is_done())
-      search.narrow({search.tally(detail::Shape_store(places[0])),
-                     search.tally(detail::Shape_store(places[1]))});
+      search.narrow({search.tally(detail::Shape_store(places[0]).paths()),
+                     search.tally(detail::Shape_store(places[1]).paths())});
     std::sort(lengths.begin(), lengths.end());
     EXPECT_EQ(search.median(), lengths[lengths.size() / 2]) << seed;
   }

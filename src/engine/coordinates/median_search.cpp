@@ -1,5 +1,7 @@
 #include "engine/coordinates/median_search.h"
 
+#include "store/parallel.h"
+
 #include <algorithm>
 #include <cstring>
 
@@ -11,10 +13,10 @@ constexpr std::size_t digit_values = std::size_t{1} << digit_bits;
 
 }  // namespace
 
-Median_search::Tally Median_search::tally(const Shape_store& shapes) const {
+Median_search::Tally Median_search::tally(Range<Stored_path> paths) const {
   Tally tally;
   std::vector<std::size_t> counts(digit_values);
-  visit_segments(shapes, [&](Point a, Point b) {
+  const auto count = [&](Point a, Point b) {
     const double size = a.x == b.x || a.y == b.y ? magnitude(b - a) : length(b - a);
     std::uint64_t bits = 0;
     std::memcpy(&bits, &size, sizeof bits);
@@ -23,7 +25,8 @@ Median_search::Tally Median_search::tally(const Shape_store& shapes) const {
     if (counts[head % digit_values]++ == 0) tally.counts.push_back({head % digit_values, 0});
     tally.least = std::min(tally.least, bits);
     tally.greatest = std::max(tally.greatest, bits);
-  });
+  };
+  for (const Stored_path& path : paths) visit_segments(path, count);
   for (auto& [digit, lengths] : tally.counts) lengths = counts[digit];
   return tally;
 }
@@ -63,7 +66,18 @@ std::optional<double> Median_search::median() const {
 
 std::optional<double> median_length(const Shape_store& shapes) {
   Median_search search;
-  while (!search.is_done()) search.narrow({search.tally(shapes)});
+  constexpr std::size_t segments_in_a_task = 1 << 17;
+  const std::vector<Stored_path>& paths = shapes.paths();
+  std::vector<Median_search::Tally> tallies(1 + shapes.segment_count() / segments_in_a_task);
+  const auto first_of = [&](std::size_t task) {
+    return paths.data() + paths.size() * task / tallies.size();
+  };
+  while (!search.is_done()) {
+    for_each_in_parallel(tallies.size(), [&](std::size_t i) {
+      tallies[i] = search.tally({first_of(i), first_of(i + 1)});
+    });
+    search.narrow(tallies);
+  }
   return search.median();
 }
 

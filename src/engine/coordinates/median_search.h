@@ -34,7 +34,7 @@ class Median_search {
     std::uint64_t greatest = 0;
   };
 
-  Tally tally(const Shape_store& shapes) const;
+  Tally tally(Range<Stored_path> paths) const;
 
   /// The tallies of one round, which together cover the input.
   void narrow(const std::vector<Tally>& tallies);

@@ -1,7 +1,9 @@
 #include "engine/job/input_state.h"
 #include "format/text/crs.h"
+#include "store/parallel_batches.h"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <cstdint>
@@ -93,6 +95,19 @@ void Input_state::visit_geometry(const std::function<void(const io::Layout&)>& v
   layout_ ? check_and_visit(*layout_) : check_and_visit(source_->layout(false));
 }
 
+/// On the globe if a workspace is given to take the ring there, and else in the plane.
+static std::array<double, 2> area_and_perimeter(const Stored_path& ring,
+                                                const Workspace* workspace) {
+  if (workspace != nullptr) {
+    Ring degrees = ring.points();
+    for (Point& p : degrees) p = workspace->to_user(p);
+    return area_and_perimeter_on_globe(degrees);
+  }
+  double perimeter = 0;
+  visit_segments(ring, [&](Point a, Point b) { perimeter += length(b - a); });
+  return {std::abs(signed_area_of(ring)), perimeter};
+}
+
 void describe_layout(const io::Layout& layout, engine::Summary& summary, const Workspace* workspace,
                      const Shape_store* placed) {
   const bool is_on_globe =
@@ -104,22 +119,19 @@ void describe_layout(const io::Layout& layout, engine::Summary& summary, const W
   if (units.is_grid()) summary.add("grid", units.to_user(1.0));
   summary.add("shapes", static_cast<double>(layout.shapes.size()));
   if (!layout.shapes.has_polygons()) return;
+  const std::vector<Stored_path>& paths =
+      (in_metres != nullptr ? *in_metres : layout.shapes).paths();
+  std::vector<std::array<double, 2>> measures(paths.size());
+  constexpr std::size_t paths_in_a_task = 4096;
+  for_each_in_batches(paths.size(), paths_in_a_task, [&](std::size_t i) {
+    if (paths[i].is_ring())
+      measures[i] = area_and_perimeter(paths[i], is_on_globe ? workspace : nullptr);
+  });
   double total_area = 0;
   double total_perimeter = 0;
-  for (const Stored_path& ring : (in_metres != nullptr ? *in_metres : layout.shapes).paths()) {
-    if (!ring.is_ring()) continue;
-    if (is_on_globe) {
-      Ring degrees = ring.points();
-      for (Point& p : degrees) p = workspace->to_user(p);
-      const auto [size, perimeter] = area_and_perimeter_on_globe(degrees);
-      total_area += ring.kind() == Stored_path::Kind::hole ? -size : size;
-      total_perimeter += perimeter;
-      continue;
-    }
-    total_area +=
-        std::abs(signed_area_of(ring)) * (ring.kind() == Stored_path::Kind::hole ? -1 : 1);
-    double perimeter = 0;
-    visit_segments(ring, [&](Point a, Point b) { perimeter += length(b - a); });
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    const auto [area, perimeter] = measures[i];
+    total_area += paths[i].kind() == Stored_path::Kind::hole ? -area : area;
     total_perimeter += perimeter;
   }
   summary.add("area", units.area_to_user(total_area));
