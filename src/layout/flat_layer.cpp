@@ -6,11 +6,12 @@
 #include "layout/path.h"
 #include "layout/ring_merger.h"
 #include "layout/units.h"
-#include "store/parallel.h"
+#include "store/parallel_batches.h"
 #include "store/parallel_box_tree.h"
 #include "store/tile_splitter.h"
 
 #include <boost/math/constants/constants.hpp>
+#include <boost/sort/pdqsort/pdqsort.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -29,14 +30,17 @@ double rounded_step(double x) {
              : std::round(x);
 }
 
+[[noreturn]] void refuse_overflow(Point p, std::size_t offset) {
+  throw Content_error::at_byte(offset, "coordinate overflow: this element reaches (" +
+                                           number_text(p.x) + ", " + number_text(p.y) +
+                                           "), beyond 32 bits");
+}
+
 /// `offset` is the element to blame.
-Point on_grid(Point p, std::size_t offset) {
+ORTHOSDG_INLINED inline Point on_grid(Point p, std::size_t offset) {
   const Point rounded = {rounded_step(p.x), rounded_step(p.y)};
-  if (!Box{{-0x1p31, -0x1p31}, {0x1p31 - 1, 0x1p31 - 1}}.contains(rounded)) {
-    throw Content_error::at_byte(offset, "coordinate overflow: this element reaches (" +
-                                             number_text(rounded.x) + ", " +
-                                             number_text(rounded.y) + "), beyond 32 bits");
-  }
+  if (!Box{{-0x1p31, -0x1p31}, {0x1p31 - 1, 0x1p31 - 1}}.contains(rounded))
+    refuse_overflow(rounded, offset);
   return rounded;
 }
 
@@ -179,13 +183,15 @@ Flat_layer::Flat_layer(const Library& library, const std::string& cell, Layer la
     report_flaws(library, *source, layer, warnings_);
     if (const auto found = source->elements.find(layer); found != source->elements.end())
       add_elements(found->second, part);
+    std::vector<Instance> children;
     for (const Reference& reference : source->references) {
       const auto child = part_named.find(reference.cell);
       if (child != part_named.end() && child->second->segments() > 0)
-        part.instances.push_back(
-            {child->second, placement_of(reference), distinct(reference.copies)});
+        children.push_back({child->second, placement_of(reference), &reference.copies});
     }
-    drop_repeated(part.instances);
+    index_copies(children);
+    drop_repeated(children);
+    part.instances.insert(part.instances.end(), children.begin(), children.end());
     finish(part);
   }
 }
@@ -213,11 +219,8 @@ void Flat_layer::add_outlines(const Element& element, std::vector<Outline>& outl
 void Flat_layer::add_elements(const std::vector<Element>& elements, Part& part) {
   constexpr std::size_t batch_size = 4096;
   std::vector<std::vector<Outline>> batches((elements.size() + batch_size - 1) / batch_size);
-  for_each_in_parallel(batches.size(), [&](std::size_t batch) {
-    for (std::size_t i = batch * batch_size;
-         i < std::min(elements.size(), (batch + 1) * batch_size); ++i) {
-      if (!elements[i].copies) add_outlines(elements[i], batches[batch]);
-    }
+  for_each_in_batches(elements.size(), batch_size, [&](std::size_t i) {
+    if (!elements[i].copies) add_outlines(elements[i], batches[i / batch_size]);
   });
   for (std::vector<Outline>& batch : batches)
     std::move(batch.begin(), batch.end(), std::back_inserter(part.outlines));
@@ -226,34 +229,53 @@ void Flat_layer::add_elements(const std::vector<Element>& elements, Part& part) 
     Part& repeated = parts_.emplace_back();
     add_outlines(element, repeated.outlines);
     finish(repeated);
-    if (repeated.segments() > 0)
-      part.instances.push_back({&repeated, {}, distinct(*element.copies)});
+    if (repeated.segments() > 0) part.instances.push_back({&repeated, {}, element.copies.get()});
   }
+  index_copies(part.instances);
 }
 
-const Repetition* Flat_layer::distinct(const Repetition& copies) {
-  const auto is_stacked = [](std::int64_t count, Grid_point span) {
-    return count > 1 && span == Grid_point();
-  };
-  const auto is_before = [](Grid_point a, Grid_point b) {
-    return std::tie(a.x, a.y) < std::tie(b.x, b.y);
-  };
-  if (!copies.offsets && !is_stacked(copies.columns, copies.column_span) &&
-      !is_stacked(copies.rows, copies.row_span))
-    return &copies;
-  const auto [known, is_new] = distinct_copies_.try_emplace(
-      copies.offsets ? static_cast<const void*>(copies.offsets.get()) : &copies, copies);
-  Repetition& kept = known->second;
-  if (is_stacked(kept.columns, kept.column_span)) kept.columns = 1;
-  if (is_stacked(kept.rows, kept.row_span)) kept.rows = 1;
-  if (is_new && copies.offsets) {
-    std::vector<Grid_point> offsets = *copies.offsets;
-    std::sort(offsets.begin(), offsets.end(), is_before);
-    offsets.erase(std::unique(offsets.begin(), offsets.end()), offsets.end());
-    if (offsets.size() < copies.offsets->size())
-      kept.offsets = std::make_shared<std::vector<Grid_point>>(std::move(offsets));
+void Flat_layer::index_copies(std::vector<Instance>& instances) {
+  std::vector<Offset_list*> new_lists;
+  for (Instance& instance : instances) {
+    const Repetition& copies = *instance.copies;
+    if (!copies.offsets) {
+      instance.copies = unstacked(copies);
+      continue;
+    }
+    const auto [known, is_new] =
+        offset_lists_.try_emplace(copies.offsets.get(), Offset_list{copies});
+    if (is_new) new_lists.push_back(&known->second);
+    instance.copies = &known->second.copies;
+    instance.offset_index = &known->second.index;
   }
-  return &kept;
+  constexpr std::size_t lists_in_a_task = 64;
+  for_each_in_batches(new_lists.size(), lists_in_a_task,
+                      [&](std::size_t i) { new_lists[i]->drop_repeats_and_index(); });
+}
+
+/// An array with a pitch of zero has all its columns or rows in one place.
+const Repetition* Flat_layer::unstacked(const Repetition& array) {
+  const std::int64_t columns = array.column_span == Grid_point() ? 1 : array.columns;
+  const std::int64_t rows = array.row_span == Grid_point() ? 1 : array.rows;
+  if (columns == array.columns && rows == array.rows) return &array;
+  return &unstacked_arrays_.emplace_back(
+      Repetition{columns, rows, array.column_span, array.row_span, nullptr});
+}
+
+void Flat_layer::Offset_list::drop_repeats_and_index() {
+  const auto is_before = [](Grid_point a, Grid_point b) {
+    return std::tie(a.y, a.x) < std::tie(b.y, b.x);
+  };
+  std::vector<Grid_point> offsets = *copies.offsets;
+  boost::sort::pdqsort(offsets.begin(), offsets.end(), is_before);
+  offsets.erase(std::unique(offsets.begin(), offsets.end()), offsets.end());
+  std::vector<Box_tree::Entry> entries;
+  entries.reserve(offsets.size());
+  for (const Grid_point offset : offsets)
+    entries.push_back({{as_point(offset), as_point(offset)}, 0});
+  index = parallel_box_tree(std::move(entries));
+  if (offsets.size() < copies.offsets->size())
+    copies.offsets = std::make_shared<std::vector<Grid_point>>(std::move(offsets));
 }
 
 /// A cell that is placed twice in one way doubles the layer at each level of the hierarchy.
@@ -272,18 +294,6 @@ void Flat_layer::drop_repeated(std::vector<Instance>& instances) {
   instances.erase(std::remove_if(instances.begin(), instances.end(), is_repeated), instances.end());
 }
 
-Box Flat_layer::spread_of(const Repetition& copies) {
-  if (!copies.offsets) return shifts_in(copies, whole_block(copies));
-  const auto [known, is_new] = offset_indexes_.try_emplace(copies.offsets.get());
-  if (is_new) {
-    std::vector<Box_tree::Entry> entries;
-    for (const Grid_point offset : *copies.offsets)
-      entries.push_back({{as_point(offset), as_point(offset)}, 0});
-    known->second = Box_tree(std::move(entries));
-  }
-  return known->second.extent();
-}
-
 void Flat_layer::finish(Part& part) {
   std::vector<Box_tree::Entry> entries;
   const auto add = [&](const Box& box, double segments) {
@@ -296,9 +306,10 @@ void Flat_layer::finish(Part& part) {
     add(box, static_cast<double>(outline.ring.size()));
     part.is_manhattan &= io::is_manhattan(outline.ring);
   }
-  for (const auto& [child, placement, copies] : part.instances) {
+  for (const auto& [child, placement, copies, offset_index] : part.instances) {
     const Box one = placement(child->index.extent());
-    const Box spread = spread_of(*copies);
+    const Box spread =
+        offset_index != nullptr ? offset_index->extent() : shifts_in(*copies, whole_block(*copies));
     add({one.low + spread.low, one.high + spread.high}, child->segments() * copies->count());
     part.is_manhattan &= child->is_manhattan && placement.x_axis.x * placement.x_axis.y == 0;
   }
@@ -316,8 +327,9 @@ void Flat_layer::descend(const Part& part, const Placement& placement, const Box
   part.index.visit_passing(passes, [&](const Box_tree::Entry& entry) {
     if (entry.item < part.outlines.size()) {
       const Outline& outline = part.outlines[entry.item];
-      ring.clear();
-      for (const Point p : outline.ring) ring.push_back(on_grid(placement(p), outline.offset));
+      ring.resize(outline.ring.size());
+      for (std::size_t i = 0; i < ring.size(); ++i)
+        ring[i] = on_grid(placement(outline.ring[i]), outline.offset);
       if (placement.is_reflection()) std::reverse(ring.begin(), ring.end());
       return visit(ring);
     }
@@ -332,8 +344,8 @@ void Flat_layer::descend(const Part& part, const Placement& placement, const Box
     };
     const Repetition& copies = *instance.copies;
     if (!copies.offsets) return visit_shifts(copies, whole_block(copies), shifts_pass, visit_copy);
-    offset_indexes_.at(copies.offsets.get())
-        .visit_passing(shifts_pass, [&](const Box_tree::Entry& at) { visit_copy(at.box.low); });
+    instance.offset_index->visit_passing(
+        shifts_pass, [&](const Box_tree::Entry& at) { visit_copy(at.box.low); });
   });
 }
 

@@ -62,6 +62,15 @@ class Flat_layer {
     const Part* part;
     Placement placement;
     const Repetition* copies;
+    /// Of its list of offsets; null for an array.
+    const Box_tree* offset_index = nullptr;
+  };
+
+  struct Offset_list {
+    void drop_repeats_and_index();
+
+    Repetition copies;
+    Box_tree index = {};
   };
 
   /// A cell, or an element that is repeated.
@@ -78,20 +87,20 @@ class Flat_layer {
 
   void add_outlines(const Element& element, std::vector<Outline>& outlines) const;
   void add_elements(const std::vector<Element>& elements, Part& part);
-  /// The same places, each once.
-  const Repetition* distinct(const Repetition& copies);
+  /// Makes each instance name its places once, and indexes its list of offsets.
+  void index_copies(std::vector<Instance>& instances);
+  const Repetition* unstacked(const Repetition& array);
   static void drop_repeated(std::vector<Instance>& instances);
-  void finish(Part& part);
-  Box spread_of(const Repetition& copies);
+  static void finish(Part& part);
   void descend(const Part& part, const Placement& placement, const Box_test& test, Ring& ring,
                const Ring_visitor& visit) const;
 
   Limits limits_;
   std::deque<Part> parts_;
   const Part* top_ = nullptr;
-  std::map<const std::vector<Grid_point>*, Box_tree> offset_indexes_;
-  /// By the address of a list of offsets, or else of the repetition.
-  std::map<const void*, Repetition> distinct_copies_;
+  /// By the address of the library's list, which many elements may share.
+  std::map<const std::vector<Grid_point>*, Offset_list> offset_lists_;
+  std::deque<Repetition> unstacked_arrays_;
   std::vector<Diagnostic> warnings_;
 };
 

@@ -85,6 +85,16 @@ TEST(Oasis, ReadsEveryKindOfRepetition) {
   }
 }
 
+TEST(Oasis, CountsCopiesInOnePlaceOnce) {
+  // Enough lists for several threads. Each has the offsets 0, 0, 10 and 10.
+  std::string records;
+  for (std::uint64_t row = 0; row < 200; ++row)
+    records += oasis_record(20, 0x7F, {1, 0, 3, 2, 0, 20 * row}) + oasis_numbers({4, 2, 0, 10, 0});
+  EXPECT_EQ(totals_of(oasis_file(records)).area, 200 * 2 * 6);
+  EXPECT_THAT(error_of({"a.oas", {}, {}, {1 << 20, 1599}}, oasis_file(records)),
+              HasSubstr("flattens to 1600 segments"));
+}
+
 TEST(Oasis, TakesWhatARecordLeavesOutFromThoseBefore) {
   const std::string again_higher = oasis_record(20, 0x0C, {20, 0});
   EXPECT_EQ(oasis_extent(repeated_rectangle({2, 0, 10}) + again_higher + again_higher).high,
