@@ -1,5 +1,6 @@
 #include "layout/manhattan_merger.h"
 
+#include <orthosdg/geometry/append.h>
 #include <orthosdg/geometry/point_sort.h>
 
 #include <algorithm>
@@ -13,8 +14,8 @@ void Manhattan_merger::add(const Ring& ring) {
   for (const Point corner : ring) {
     const Point to = clamped(corner, box_);
     if (from.y != to.y)
-      edges_.push_back(
-          {to.x, std::min(from.y, to.y), std::max(from.y, to.y), to.y < from.y ? 1 : -1});
+      append(edges_,
+             {to.x, std::min(from.y, to.y), std::max(from.y, to.y), to.y < from.y ? 1 : -1});
     from = to;
   }
 }
@@ -29,17 +30,39 @@ Merged_part Manhattan_merger::finish() && {
   return part;
 }
 
-void Manhattan_merger::sweep() {
-  std::vector<double> heights;
-  heights.reserve(2 * edges_.size());
-  for (const Vertical_edge& edge : edges_) heights.insert(heights.end(), {edge.low, edge.high});
-  // By edge and end. Points on a diagonal sort by their one value.
-  std::vector<Index> level_of(heights.size());
+/// Many ends share each height, so the heights are made distinct before they are sorted.
+std::vector<Index> Manhattan_merger::find_levels() {
+  // A table of the latest heights finds most repeats, and the sort finds the rest. Its size is a
+  // prime, since heights are multiples of a pitch.
+  constexpr std::size_t remembered = 4093;
+  std::vector<Index> latest(remembered);
+  std::vector<double> heights = {edges_[0].low};
+  std::vector<Index> level_of;
+  level_of.reserve(2 * edges_.size());
+  for (const Vertical_edge& edge : edges_) {
+    for (const double y : {edge.low, edge.high}) {
+      Index& known = latest[static_cast<std::size_t>(static_cast<std::int64_t>(y)) % remembered];
+      if (heights[known] != y) {
+        known = static_cast<Index>(heights.size());
+        heights.push_back(y);
+      }
+      level_of.push_back(known);
+    }
+  }
+  std::vector<Index> rank(heights.size());
+  // Points on a diagonal sort by their one value.
   const auto on_diagonal = [&](Index i) { return Point{heights[i], heights[i]}; };
   for (const Index i : sorted_by_point(static_cast<Index>(heights.size()), on_diagonal)) {
     if (levels_.empty() || levels_.back() != heights[i]) levels_.push_back(heights[i]);
-    level_of[i] = static_cast<Index>(levels_.size() - 1);
+    rank[i] = static_cast<Index>(levels_.size() - 1);
   }
+  for (Index& level : level_of) level = rank[level];
+  return level_of;
+}
+
+void Manhattan_merger::sweep() {
+  if (edges_.empty()) return;
+  const std::vector<Index> level_of = find_levels();
   windings_.resize(levels_.size());
   was_inside_.resize(levels_.size());
   open_ends_.resize(levels_.size());
@@ -75,7 +98,7 @@ void Manhattan_merger::add_sides(double x, Index first, Index last, bool enters)
     for (; gap < last && changes(gap); ++gap) was_inside_[gap] = enters ? 1 : 0;
     const Segment rising = {{x, levels_[low]}, {x, levels_[gap]}};
     const auto side = static_cast<Index>(sides_.size());
-    sides_.push_back({enters ? Segment{rising.to, rising.from} : rising});
+    append(sides_, {enters ? Segment{rising.to, rising.from} : rising});
     connect(low, x, {side, enters});
     connect(gap, x, {side, !enters});
   }

@@ -38,6 +38,8 @@ class Manhattan_merger {
     bool is_its_target = false;
   };
 
+  /// Returns the level of the low and the high end of each edge.
+  std::vector<Index> find_levels();
   void sweep();
   void add_sides(double x, Index first, Index last, bool enters);
   void connect(Index level, double x, Open_end end);
