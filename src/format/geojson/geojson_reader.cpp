@@ -79,12 +79,22 @@ class Geojson_reader {
     return *found;
   }
 
+  /// Enters the cursor's next item, and calls take_item() to move it past each item in there.
+  template <class Take_item>
+  void take_array(Json::Cursor& cursor, const Take_item& take_item) {
+    if (!cursor.enter_array()) {
+      const Json other = *cursor.next();
+      if (other.kind() == Json::Kind::null && is_in_shape_) throw Null_coordinate();
+      fail(other, "expected an array, found " + in_quotes(other.text()));
+    }
+    while (cursor.has_next()) take_item();
+    cursor.leave_array();
+  }
+
   template <class Visitor>
   void visit_items(const Json& array, const Visitor& visit) {
-    if (array.kind() == Json::Kind::null && is_in_shape_) throw Null_coordinate();
-    if (array.kind() != Json::Kind::array)
-      fail(array, "expected an array, found " + in_quotes(array.text()));
-    for (Json::Cursor cursor(array); const std::optional<Json> item = cursor.next();) visit(*item);
+    Json::Cursor cursor = Json::Cursor::at(array);
+    take_array(cursor, [&] { visit(*cursor.next()); });
   }
 
   void add(const Json& value) {
@@ -130,16 +140,14 @@ class Geojson_reader {
 
   /// Features that follow each other, and what a reader of their own made of them.
   struct Run {
-    Json::Cursor start;
-    std::size_t count = 0;
+    std::vector<Json> features = {};
     std::size_t bytes = 0;
     std::optional<Layout> layout = {};
     Coordinate_parser coordinates = {};
   };
 
   void add_run(const Run& run) {
-    Json::Cursor cursor = run.start;
-    for (std::size_t i = 0; i < run.count; ++i) add(*cursor.next());
+    for (const Json& feature : run.features) add(feature);
   }
 
   /// A message needs the feature's number, so a run that gives one is left to the main reader.
@@ -178,15 +186,13 @@ class Geojson_reader {
     std::vector<Run> runs;
     std::vector<Json_text> texts;
     std::size_t objects = 0;
-    Json::Cursor cursor(features);
-    for (Json::Cursor before = cursor; const std::optional<Json> item = cursor.next();
-         before = cursor) {
+    for (Json::Cursor cursor(features); const std::optional<Json> item = cursor.next();) {
       if (runs.empty() || runs.back().bytes > bytes_in_a_run) {
-        runs.push_back({before});
+        runs.emplace_back();
         text_.line_at(item->text().data());
         texts.push_back(text_);
       }
-      ++runs.back().count;
+      runs.back().features.push_back(*item);
       runs.back().bytes += item->text().size();
       objects += item->kind() == Json::Kind::object && item->text().size() > 16 ? 1U : 0U;
     }
@@ -214,30 +220,43 @@ class Geojson_reader {
     return data;
   }
 
-  Point position(const Json& array) {
-    if (array.kind() == Json::Kind::null) throw Null_coordinate();
-    Json::Cursor numbers(array);
+  // These take the cursor's next item.
+
+  Point position(Json::Cursor& cursor) {
+    Json::Cursor start = cursor;
+    const bool is_array = cursor.enter_array();
     const auto coordinate = [&] {
-      const std::optional<Json> number =
-          array.kind() == Json::Kind::array ? numbers.next() : std::nullopt;
+      const std::optional<Json> number = cursor.next();
       if (number && number->kind() == Json::Kind::null) throw Null_coordinate();
-      if (!number || number->kind() != Json::Kind::number)
-        fail(array, "a position needs two numbers, found " + in_quotes(array.text()));
-      return reading_.coordinates.parse(number->text(), text_.line_at(array.text().data()));
+      if (!is_array || !number || number->kind() != Json::Kind::number) {
+        const Json whole = *start.next();
+        fail(whole, "a position needs two numbers, found " + in_quotes(whole.text()));
+      }
+      return reading_.coordinates.parse(number->text(), text_.line_at(number->text().data()));
     };
-    return {coordinate(), coordinate()};
+    const Point p = {coordinate(), coordinate()};
+    cursor.leave_array();
+    return p;
   }
 
-  Polyline path(const Json& array) {
+  void point(Json::Cursor& cursor, Shape& shape) {
+    if (Json::Cursor inner = cursor; inner.enter_array() && !inner.has_next()) {
+      cursor.next();
+    } else {
+      shape.points.push_back(position(cursor));
+    }
+  }
+
+  Polyline path(Json::Cursor& cursor) {
     points_.clear();
-    visit_items(array, [&](const Json& item) { points_.push_back(position(item)); });
+    take_array(cursor, [&] { points_.push_back(position(cursor)); });
     return points_;
   }
 
-  void polygon(const Json& array, Shape& shape) {
+  void polygon(Json::Cursor& cursor, Shape& shape) {
     Polygon result;
-    visit_items(array, [&](const Json& ring) {
-      (result.outer.empty() ? result.outer : result.holes.emplace_back()) = path(ring);
+    take_array(cursor, [&] {
+      (result.outer.empty() ? result.outer : result.holes.emplace_back()) = path(cursor);
     });
     if (!result.outer.empty()) shape.polygons.push_back(std::move(result));
   }
@@ -254,16 +273,15 @@ class Geojson_reader {
     const std::string single = type.substr(is_multi ? 5 : 0);
     if (single != "POINT" && single != "LINESTRING" && single != "POLYGON")
       fail(object, "unknown geometry type " + in_quotes(written));
-    const auto add_part = [&](const Json& part) {
-      const bool is_empty =
-          part.kind() == Json::Kind::array && single == "POINT" && !Json::Cursor(part).next();
-      if (single == "POINT" && !is_empty) shape.points.push_back(position(part));
-      if (single == "LINESTRING") shape.lines.push_back(path(part));
-      if (single == "POLYGON") polygon(part, shape);
-    };
     const std::optional<Json> parts = members.find_even_null("coordinates");
     if (!parts) fail(object, "\"coordinates\" is missing");
-    is_multi ? visit_items(*parts, add_part) : add_part(*parts);
+    Json::Cursor cursor = Json::Cursor::at(*parts);
+    const auto take_part = [&] {
+      if (single == "POINT") point(cursor, shape);
+      if (single == "LINESTRING") shape.lines.push_back(path(cursor));
+      if (single == "POLYGON") polygon(cursor, shape);
+    };
+    is_multi ? take_array(cursor, take_part) : take_part();
   }
 
   Json_text text_;

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <cstring>
 
 namespace orthosdg::detail::io {
 namespace {
@@ -56,6 +57,7 @@ void skip_space_and_comments(std::string_view& rest) {
 }
 
 inline void skip_json_space(std::string_view& rest) {
+  take_character(rest, ' ');
   if (!rest.empty() && (rest[0] <= '#' || rest[0] == '/') && rest[0] != '"')
     skip_space_and_comments(rest);
 }
@@ -77,14 +79,27 @@ void skip_json_string(std::string_view& rest) {
   rest.remove_prefix(size + 1);
 }
 
-void skip_json_digits(std::string_view& rest) {
+/// How many digits the text starts with. Long numbers are common, so it tries eight at a time.
+std::size_t digits_at(std::string_view text) {
+  constexpr std::uint64_t ones = 0x0101010101010101;
   std::size_t size = 0;
-  while (size < rest.size() && rest[size] >= '0' && rest[size] <= '9') ++size;
+  for (std::uint64_t word = 0; size + sizeof word <= text.size(); size += sizeof word) {
+    std::memcpy(&word, text.data() + size, sizeof word);
+    // Only a digit has 3 in its high half both before and after adding 6.
+    if ((word & 0xf0 * ones) != 0x30 * ones || ((word + 6 * ones) & 0xf0 * ones) != 0x30 * ones)
+      break;
+  }
+  while (size < text.size() && text[size] >= '0' && text[size] <= '9') ++size;
+  return size;
+}
+
+void skip_json_digits(std::string_view& rest) {
+  const std::size_t size = digits_at(rest);
   if (size == 0) expected_in_json(rest, "a value");
   rest.remove_prefix(size);
 }
 
-void skip_json_scalar(std::string_view& rest) {
+void skip_json_word(std::string_view& rest) {
   if (!rest.empty() && rest[0] > '9') {
     for (const std::string_view word : {"null", "true", "false", "NaN"}) {
       if (take_prefix(rest, word)) return;
@@ -98,6 +113,12 @@ void skip_json_scalar(std::string_view& rest) {
     if (!take_character(rest, '-')) take_character(rest, '+');
     skip_json_digits(rest);
   }
+}
+
+Json take_json_scalar(std::string_view& rest) {
+  const std::string_view start = rest;
+  !rest.empty() && rest[0] == '"' ? skip_json_string(rest) : skip_json_word(rest);
+  return Json(start.substr(0, start.size() - rest.size()));
 }
 
 Json take_json_value(std::string_view& rest, std::size_t depth) {
@@ -121,10 +142,8 @@ Json take_json_value(std::string_view& rest, std::size_t depth) {
       take_json_value(rest, depth + 1);
       skip_json_space(rest);
     }
-  } else if (!rest.empty() && rest[0] == '"') {
-    skip_json_string(rest);
   } else {
-    skip_json_scalar(rest);
+    take_json_scalar(rest);
   }
   return Json(start.substr(0, start.size() - rest.size()));
 }
@@ -161,30 +180,20 @@ void skip_deep_blocks(std::string_view& rest, int& depth) {
 
 /// For a value whose syntax is checked, it is enough to count brackets.
 Json take_checked_json_value(std::string_view& rest) {
+  if (rest[0] != '[' && rest[0] != '{') return take_json_scalar(rest);
   const std::string_view start = rest;
-  if (rest[0] >= '-' && rest[0] <= '9') {
-    // White space and '#' come before '+'.
-    const auto is_end = [](char c) {
-      return c < '+' || c == ',' || c == '/' || c == ']' || c == '}';
-    };
-    rest.remove_prefix(
-        static_cast<std::size_t>(std::find_if(rest.begin(), rest.end(), is_end) - rest.begin()));
-  } else if (rest[0] != '[' && rest[0] != '{') {
-    return take_json_value(rest, 1);
-  } else {
-    rest.remove_prefix(1);
-    for (int depth = 1; depth > 0;) {
-      skip_deep_blocks(rest, depth);
-      const char* marker = rest.data();
-      while (depth_changes[static_cast<unsigned char>(*marker)] == 0) ++marker;
-      rest.remove_prefix(static_cast<std::size_t>(marker - rest.data()));
-      if (const int change = depth_changes[static_cast<unsigned char>(*marker)];
-          change != breaks_count) {
-        depth += change;
-        rest.remove_prefix(1);
-      } else {
-        *marker == '"' ? skip_json_string(rest) : skip_json_space(rest);
-      }
+  rest.remove_prefix(1);
+  for (int depth = 1; depth > 0;) {
+    skip_deep_blocks(rest, depth);
+    const char* marker = rest.data();
+    while (depth_changes[static_cast<unsigned char>(*marker)] == 0) ++marker;
+    rest.remove_prefix(static_cast<std::size_t>(marker - rest.data()));
+    if (const int change = depth_changes[static_cast<unsigned char>(*marker)];
+        change != breaks_count) {
+      depth += change;
+      rest.remove_prefix(1);
+    } else {
+      *marker == '"' ? skip_json_string(rest) : skip_json_space(rest);
     }
   }
   return Json(start.substr(0, start.size() - rest.size()));
@@ -218,10 +227,21 @@ std::string Json::serialised() const {
   return text + text_.back();
 }
 
-std::optional<Json> Json::Cursor::next() {
+bool Json::Cursor::has_next() {
   skip_json_space(rest_);
   if (take_character(rest_, ',') || take_character(rest_, ':')) skip_json_space(rest_);
-  return rest_.size() == 1 ? std::nullopt : std::optional(take_checked_json_value(rest_));
+  return rest_[0] != ']' && rest_[0] != '}';
+}
+
+std::optional<Json> Json::Cursor::next() {
+  return has_next() ? std::optional(take_checked_json_value(rest_)) : std::nullopt;
+}
+
+bool Json::Cursor::enter_array() { return has_next() && take_character(rest_, '['); }
+
+void Json::Cursor::leave_array() {
+  while (has_next()) take_checked_json_value(rest_);
+  rest_.remove_prefix(1);
 }
 
 void Json_text::visit_values(const std::function<void(const Json&)>& visit) {
@@ -236,7 +256,11 @@ void Json_text::visit_values(const std::function<void(const Json&)>& visit) {
 
 std::size_t Json_text::line_at(const char* place) {
   const auto [first, last] = std::minmax(place, counted_to_);
-  const auto breaks = static_cast<std::size_t>(std::count(first, last, '\n'));
+  // Lines are mostly long, and then searching is far quicker than std::count.
+  const std::string_view between(first, static_cast<std::size_t>(last - first));
+  std::size_t breaks = 0;
+  for (std::size_t at = between.find('\n'); at < between.size(); at = between.find('\n', at + 1))
+    ++breaks;
   line_ = place < counted_to_ ? line_ - breaks : line_ + breaks;
   counted_to_ = place;
   return line_;

@@ -32,9 +32,21 @@ class Json {
   class Cursor {
    public:
     explicit Cursor(const Json& container) : rest_(container.text_.substr(1)) {}
+    /// Its one item is the value itself.
+    static Cursor at(const Json& value) { return Cursor(value.text_); }
+
     std::optional<Json> next();
+    bool has_next();
+
+    /// If the next item is an array, goes on among its items. Unlike a cursor of their own, that
+    /// needs no pass to find their end.
+    bool enter_array();
+    /// Skips those that are left.
+    void leave_array();
 
    private:
+    explicit Cursor(std::string_view rest) : rest_(rest) {}
+
     std::string_view rest_;
   };
 
