@@ -94,8 +94,13 @@ Layout Source::text_layout(bool keeps_properties) const {
   };
   read_with({});
   if (const std::optional<Coordinate_parser> scaled = reading.coordinates.on_grid()) {
-    read_with(*scaled);
-    if (!reading.coordinates.is_exact()) read_with({});
+    if (reading.coordinates.doubles_tell_steps()) {
+      reading.coordinates = *scaled;
+      scaled->round_to_steps(layout.parsed);
+    } else {
+      read_with(*scaled);
+      if (!reading.coordinates.is_exact()) read_with({});
+    }
   }
   layout.shapes = Shape_store(std::exchange(layout.parsed, {}));
   layout.units = reading.coordinates.units();

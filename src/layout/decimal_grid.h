@@ -13,6 +13,9 @@ namespace orthosdg::detail::io {
 /// integers, so that points which are in line as decimals are in line for the predicates too.
 class Decimal_grid {
  public:
+  /// Up to 15 digits, a double stands for just one decimal.
+  static constexpr double most_steps_of_doubles = 1e15;
+
   /// A number that is a multiple of ten to this power.
   void include(double x, int exponent) {
     exponent_ = std::min(exponent_, exponent);
@@ -55,9 +58,6 @@ class Decimal_grid {
   }
 
  private:
-  /// Up to 15 digits, a double stands for just one decimal.
-  static constexpr double most_steps_of_doubles = 1e15;
-
   /// At first it is beyond that of any double.
   int exponent_ = 1000;
   double largest_ = 0;

@@ -4,6 +4,7 @@
 #include <gmock/gmock.h>
 
 #include <array>
+#include <random>
 #include <vector>
 
 namespace orthosdg::test {
@@ -55,6 +56,21 @@ TEST(Text, SpellingsOfOneFileAgree) {
            "point(1 -2.5);LineString Z (0 0 7,30 0 8)",
            "SRID=4326;POINTZM(1 -2.5 0 NaN)\nLINESTRING(0 0 1, 30 0 1)", commented_geojson}) {
     EXPECT_EQ(listed("-", text), clean_listing) << text;
+  }
+}
+
+TEST(Text, DecimalsOfAnyLengthBecomeTheirOwnIntegers) {
+  std::mt19937_64 random(1);
+  for (std::uint64_t limit = 100; limit <= 10'000'000'000'000'000; limit *= 10) {
+    for (const std::size_t places : {1U, 7U, 22U, 23U}) {
+      const std::uint64_t steps = random() % (limit * 9 / 10) / 10 * 10 + 7;
+      std::string digits = std::string(places, '0') + std::to_string(steps);
+      digits.insert(digits.size() - places, ".");
+      digits.erase(0, std::min(digits.find_first_not_of('0'), digits.find('.') - 1));
+      const io::Layout layout =
+          read(named("a.json"), R"({"type":"Point","coordinates":[0, -)" + digits + "]}");
+      EXPECT_EQ(layout.shapes[0].points.at(0).y, -static_cast<double>(steps)) << digits;
+    }
   }
 }
 

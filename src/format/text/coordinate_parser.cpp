@@ -107,6 +107,21 @@ std::optional<Coordinate_parser> Coordinate_parser::on_grid() const {
   return scaled.grid_exponent_ ? std::optional(scaled) : std::nullopt;
 }
 
+bool Coordinate_parser::doubles_tell_steps() const {
+  // Doubles hold the powers of ten up to this one.
+  constexpr int most_places = 22;
+  const std::optional<int> exponent = grid_.exponent(Decimal_grid::most_steps_of_doubles);
+  return exponent && *exponent <= 0 && -*exponent <= most_places;
+}
+
+void Coordinate_parser::round_to_steps(std::vector<Shape>& shapes) const {
+  double scale = 1;
+  for (int power = 0; power > grid_exponent_.value(); --power) scale *= 10;
+  // The product is within a quarter of a step of the decimal.
+  for (Shape& shape : shapes)
+    visit_points(shape, [&](Point& p) { p = {std::rint(p.x * scale), std::rint(p.y * scale)}; });
+}
+
 Units Coordinate_parser::units() const {
   return is_exact_ ? Units::grid(std::pow(10.0L, -grid_exponent_.value_or(0))) : Units();
 }

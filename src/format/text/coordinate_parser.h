@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 namespace orthosdg::detail::io {
 
@@ -23,6 +24,12 @@ class Coordinate_parser {
 
   /// A parser that scales by the power of ten, if one other than 1 may fit.
   std::optional<Coordinate_parser> on_grid() const;
+
+  /// Whether the values so far have so few digits that the second reading is needless.
+  bool doubles_tell_steps() const;
+
+  /// For a parser from on_grid(): turns such values into what it would have returned.
+  void round_to_steps(std::vector<Shape>& shapes) const;
 
   /// Whether every value returned so far is exactly an integer of this parser's grid.
   bool is_exact() const { return is_exact_; }
