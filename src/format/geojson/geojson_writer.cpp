@@ -46,7 +46,7 @@ class Geojson_encoder {
     add_key("shape") += shape == no_index ? "null" : std::to_string(shape);
     if (enclosure != no_index) add_key("enclosure") += std::to_string(enclosure);
     begin_geometry(cell.size() == 1 ? "Polygon" : "MultiPolygon");
-    append_cell(text_, "[]", cell, [&](Point p) { append_position(p); });
+    append_cell(text_, "[]", cell, [&](Range<Point> points) { append_positions(points); });
     end_feature();
   }
 
@@ -146,10 +146,12 @@ class Geojson_encoder {
   }
 
   void append_path(const Polyline& path) {
-    append_list(text_, "[]", path, [&](Point p) { append_position(p); });
+    text_ += '[';
+    append_positions(path);
+    text_ += ']';
   }
 
-  void append_position(Point p) { numbers_.append(text_, p, {'[', ',', ']'}); }
+  void append_positions(Range<Point> points) { numbers_.append(text_, points, {'[', ',', ']'}); }
 
   const Sheet& sheet_;
   Number_writer numbers_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <orthosdg/geometry/polygon.h>
+#include <orthosdg/geometry/range.h>
 
 #include <string>
 #include <string_view>
@@ -24,16 +25,15 @@ void append_list(std::string& text, std::string_view brackets, const Items& item
 }
 
 /// The nested lists of a cell's closed rings: a polygon's if it has one, else a multipolygon's.
-template <class Append_point>
+/// append_points(range) adds some, with commas between them.
+template <class Append_points>
 void append_cell(std::string& text, std::string_view brackets, const Multi_polygon& cell,
-                 const Append_point& append_point) {
+                 const Append_points& append_points) {
   const auto append_ring = [&](char before, const Ring& ring) {
     (text += before) += brackets[0];
-    for (const Point p : ring) {
-      append_point(p);
-      text += ',';
-    }
-    append_point(ring[0]);
+    append_points(ring);
+    text += ',';
+    append_points({ring.data(), ring.data() + 1});
     text += brackets[1];
   };
   const auto append_polygon = [&](const Polygon& polygon) {

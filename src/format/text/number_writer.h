@@ -1,9 +1,11 @@
 #pragma once
 
 #include <orthosdg/geometry/point.h>
+#include <orthosdg/geometry/range.h>
 
 #include "layout/units.h"
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <cstring>
@@ -19,28 +21,44 @@ class Number_writer {
   explicit Number_writer(const Units& units) : units_(units) {}
 
   void append(std::string& text, double x) {
-    Buffer buffer;
+    std::array<char, longest_number> buffer;
     text.append(buffer.data(), static_cast<std::size_t>(write(buffer.data(), x) - buffer.data()));
   }
 
-  /// `frame` holds the characters before, between and after; a NUL is left out.
-  void append(std::string& text, Point p, std::array<char, 3> frame) {
-    Buffer buffer;
+  /// The characters before, between and after the two numbers of a point; a NUL is left out.
+  using Frame = std::array<char, 3>;
+
+  void append(std::string& text, Point p, Frame frame) { append(text, {&p, &p + 1}, frame); }
+
+  /// With commas between them.
+  void append(std::string& text, Range<Point> points, Frame frame) {
+    std::array<char, 64 * longest_point> buffer;
     char* end = buffer.data();
     const auto put = [&](char c) {
       *end = c;
       end += c != '\0' ? 1 : 0;
     };
-    put(frame[0]);
-    end = write(end, p.x);
-    put(frame[1]);
-    end = write(end, p.y);
-    put(frame[2]);
-    text.append(buffer.data(), static_cast<std::size_t>(end - buffer.data()));
+    const auto flush = [&] {
+      text.append(buffer.data(), static_cast<std::size_t>(end - buffer.data()));
+      end = buffer.data();
+    };
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      const Point soon = points[std::min(i + 4, points.size() - 1)];
+      ORTHOSDG_PREFETCH(&entry_for(soon.x));
+      ORTHOSDG_PREFETCH(&entry_for(soon.y));
+      if (end + longest_point > buffer.data() + buffer.size()) flush();
+      put(i == 0 ? '\0' : ',');
+      put(frame[0]);
+      end = write(end, points[i].x);
+      put(frame[1]);
+      end = write(end, points[i].y);
+      put(frame[2]);
+    }
+    flush();
   }
 
  private:
-  using Buffer = std::array<char, 3 * longest_number>;
+  static constexpr std::size_t longest_point = 2 * longest_number + 4;
 
   struct Known {
     double value = NAN;
@@ -48,10 +66,14 @@ class Number_writer {
     std::uint8_t size;
   };
 
-  char* write(char* to, double x) {
+  Known& entry_for(double x) {
     std::uint64_t bits = 0;
     std::memcpy(&bits, &x, sizeof bits);
-    Known& known = known_[bits * 0x9E3779B97F4A7C15 >> (64 - key_bits)];
+    return known_[bits * 0x9E3779B97F4A7C15 >> (64 - key_bits)];
+  }
+
+  char* write(char* to, double x) {
+    Known& known = entry_for(x);
     if (known.value != x) {
       known.value = x;
       known.size =

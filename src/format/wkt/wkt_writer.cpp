@@ -31,9 +31,7 @@ class Wkt_encoder {
     if (cell.polygons.empty()) {
       text_ += "EMPTY";
     } else {
-      append_cell(text_, "()", cell.polygons, [&](Point p) {
-        numbers_.append(text_, p, {'\0', ' '});
-      });
+      append_cell(text_, "()", cell.polygons, [&](Range<Point> points) { append_points(points); });
     }
     text_ += '\n';
   }
@@ -46,8 +44,12 @@ class Wkt_encoder {
   }
 
   void append_path(const Polyline& path) {
-    append_list(text_, "()", path, [&](Point p) { numbers_.append(text_, p, {'\0', ' '}); });
+    text_ += '(';
+    append_points(path);
+    text_ += ')';
   }
+
+  void append_points(Range<Point> points) { numbers_.append(text_, points, {'\0', ' '}); }
 
   Number_writer numbers_;
   std::string text_;
