@@ -105,6 +105,12 @@ def bricks(rng):  # They touch, and one's corner lies on another's edge.
     ]
 
 
+def stops(rng):  # A road, and points that were snapped to it, and so are a rounding off it.
+    start, end = rng.uniform(0, 100, (2, 2))
+    shares = [[0.5], rng.uniform(0.02, 0.98, rng.integers(1, 8))][rng.integers(2)]
+    return [sh.LineString([start, end]), *sh.points(start + np.outer(shares, end - start))]
+
+
 FAMILIES = [points, streets, houses, parcels, lakes, mazes, flawed, slivers, walls]
 
 

@@ -77,6 +77,7 @@ class Border_arcs {
   struct Stop {
     Diagram::Vertex place;
     Point drawn;
+    Index vertex = no_index;
   };
 
   /// Where a ray meets an edge, and changes the owner on one of its sides.
@@ -92,9 +93,9 @@ class Border_arcs {
   /// Nothing at infinity.
   std::optional<Stop> stop_at(Index vertex) {
     if (vertex == no_index) return std::nullopt;
-    return Stop{
-        diagram_.vertices()[vertex],
-        diagram_.vertices()[least_.empty() ? vertex : least_[clusters_.find(vertex)]].point};
+    return Stop{diagram_.vertices()[vertex],
+                diagram_.vertices()[least_.empty() ? vertex : least_[clusters_.find(vertex)]].point,
+                vertex};
   }
 
   /// The point of the ray that is as far from the edge's other site as from the corner.
@@ -148,12 +149,24 @@ class Border_arcs {
 
   Curve curve_between(const Diagram::Edge& edge, const std::optional<Stop>& from,
                       const std::optional<Stop>& to) const {
-    const Curve curve = edge_curve(table_of(diagram_), edge.sites[0], edge.sites[1],
-                                   from ? &from->place : nullptr, to ? &to->place : nullptr);
+    const auto end = [](const std::optional<Stop>& stop) {
+      return stop ? Edge_end{&stop->place, stop->vertex} : Edge_end{nullptr, no_index};
+    };
+    const Curve curve =
+        edge_curve(table_of(diagram_), edge.sites[0], edge.sites[1], end(from), end(to));
     auto [source, target] = Curve_access::ends(curve);
     if (from) source.point = from->drawn;
     if (to) target.point = to->drawn;
     return {Curve_access::bisector(curve), source, target};
+  }
+
+  /// Far up a thin parabola, the ends on its two arms can round to one point.
+  bool has_length(const Diagram::Edge& edge, const Stop& from, const Stop& to) const {
+    if (from.drawn != to.drawn) return true;
+    const auto arm = [&](const Stop& stop) {
+      return table_of(diagram_).hidden_arm(stop.vertex, edge.sites[0], edge.sites[1]).value_or(0);
+    };
+    return arm(from) * arm(to) < 0 && curve_between(edge, from, to).kind() == Curve_kind::parabola;
   }
 
   template <class Visitor>
@@ -164,7 +177,7 @@ class Border_arcs {
     std::array<Index, 2> shapes = edge.shapes;
     std::optional<Stop> from = stop_at(edge.vertices[0]);
     const auto go_to = [&](const std::optional<Stop>& to) {
-      if (shapes[0] != shapes[1] && (!from || !to || from->drawn != to->drawn))
+      if (shapes[0] != shapes[1] && (!from || !to || has_length(edge, *from, *to)))
         visit(Border_arc{curve_between(edge, from, to), shapes, edge.sites});
       from = to;
     };

@@ -5,8 +5,8 @@
 #include <orthosdg/diagram/mesh.h>
 #include <orthosdg/number/double_double.h>
 
-#include <algorithm>
 #include <cmath>
+#include <optional>
 
 namespace orthosdg {
 
@@ -40,61 +40,101 @@ inline double height_above(const Site_table& table, Index segment, Point p) {
   return std::isnormal(product) ? product / length(to - from) : rough;
 }
 
-/// `left` is on the left going from `from` to `to`. A null vertex is at infinity.
-inline Curve edge_curve(const Site_table& table, Index left, Index right,
-                        const Diagram_vertex* from, const Diagram_vertex* to) {
+/// Only such a vertex can be rounded by more than the resolution of its sites.
+inline bool is_distant(const Diagram_vertex& vertex) {
+  return magnitude(vertex.point) < 2 * vertex.clearance && std::isfinite(vertex.clearance);
+}
+
+/// Is a distant vertex so far up a thin parabola that its rounding may put it on the other arm?
+inline bool hides_its_arm(const Site_table& table, const Diagram_vertex& vertex, Index focus,
+                          Index segment) {
+  const Point place = table.sites[focus].source;
+  return std::abs(dot(table.direction_of(segment), vertex.point - place)) <=
+             resolution_share * vertex.clearance &&
+         vertex.clearance > std::abs(height_above(table, segment, place));
+}
+
+/// An end of an edge, or of a part of one.
+struct Edge_end {
+  /// Null at infinity.
+  const Diagram_vertex* place;
+  /// no_index if it is not a Voronoi vertex.
+  Index vertex;
+};
+
+/// parameter_of(end) is called for the finite ends.
+template <class Parameter_of>
+Curve curve_on(const Bisector& bisector, const Edge_end& from, const Edge_end& to,
+               const Parameter_of& parameter_of) {
+  const auto end = [&](const Edge_end& own, double infinity) {
+    return own.place == nullptr ? Curve::End{infinity, {}}
+                                : Curve::End{parameter_of(own), own.place->point};
+  };
+  const Curve::End source = end(from, -HUGE_VAL);
+  const Curve::End target = end(to, HUGE_VAL);
+  if (from.place != nullptr && to.place != nullptr && !(source.parameter < target.parameter))
+    return straight_curve(*from.place, *to.place);
+  return {bisector, source, target};
+}
+
+/// Between a segment and a point that is not its end.
+inline Curve parabolic_curve(const Site_table& table, Index left, Index right, const Edge_end& from,
+                             const Edge_end& to) {
+  const bool has_focus_left = table.sites[right].is_segment();
+  const Index segment = has_focus_left ? right : left;
+  const Point focus = table.sites[has_focus_left ? left : right].source;
+  const Point along = table.direction_of(segment);
+  const double height = height_above(table, segment, focus);
+  const double least = std::abs(height) / 2;
+  const double sense = (height > 0) == has_focus_left ? 1 : -1;
+  const Bisector bisector = {focus - left_normal(along) * (height / 2),
+                             along * sense,
+                             sense / (2 * height),
+                             least,
+                             0,
+                             false};
+  const auto parameter_of = [&](const Edge_end& end) {
+    const std::optional<int> arm = table.hidden_arm(end.vertex, left, right);
+    return arm ? sense * *arm * 2 * std::sqrt(least) * std::sqrt(end.place->clearance - least)
+               : bisector.parameter(end.place->point);
+  };
+  // So thin a parabola is a line to the accuracy of its vertices, unless the edge passes its apex
+  // and has its ends clearly on different arms.
+  const double scale = magnitude(focus) + magnitude(focus - table.sites[segment].lesser_end());
+  if (from.place != nullptr && to.place != nullptr &&
+      std::abs(height) <= 0x1p-50 * scale + 0x1p-1000) {
+    const double first = parameter_of(from);
+    const double last = parameter_of(to);
+    if (!std::isnormal(height) ||
+        !(first < 0 && last > 0 && last - first > resolution_share * scale))
+      return straight_curve(*from.place, *to.place);
+  }
+  return curve_on(bisector, from, to, parameter_of);
+}
+
+/// `left` is on the left going from `from` to `to`.
+inline Curve edge_curve(const Site_table& table, Index left, Index right, Edge_end from,
+                        Edge_end to) {
   const Diagram_site& a = table.sites[left];
   const Diagram_site& b = table.sites[right];
-  if (a.is_segment() && b.is_segment()) return straight_curve(*from, *to);
+  if (a.is_segment() && b.is_segment()) return straight_curve(*from.place, *to.place);
   // A vertex beyond the range of doubles is as good as at infinity.
-  if (from != nullptr && !std::isfinite(from->clearance)) from = nullptr;
-  if (to != nullptr && !std::isfinite(to->clearance)) to = nullptr;
+  for (Edge_end* end : {&from, &to}) {
+    if (end->place != nullptr && !std::isfinite(end->place->clearance)) end->place = nullptr;
+  }
   Bisector bisector;
   if (!a.is_segment() && !b.is_segment()) {
     const Point half = b.source * 0.5 - a.source * 0.5;
     bisector = {a.source + half, left_normal(unit(half)), 0, length(half), 0, true};
+  } else if (table.are_incident(left, right)) {
+    const bool runs_forward = a.ends[1] == right || b.ends[0] == left;
+    const Point normal = left_normal(table.direction_of(a.is_segment() ? left : right));
+    bisector = {(a.is_segment() ? b : a).source, normal * (runs_forward ? 1 : -1), 0, 0, 0, true};
   } else {
-    const Index segment = a.is_segment() ? left : right;
-    const Point focus = a.is_segment() ? b.source : a.source;
-    const Point along = table.direction_of(segment);
-    if (table.are_incident(left, right)) {
-      const bool runs_forward = a.ends[1] == right || b.ends[0] == left;
-      bisector = {focus, left_normal(along) * (runs_forward ? 1 : -1), 0, 0, 0, true};
-    } else {
-      const double height = height_above(table, segment, focus);
-      // So thin a parabola is a line to the accuracy of its vertices, unless the edge passes its
-      // apex and has its ends clearly on different arms.
-      const double scale = magnitude(focus) + magnitude(focus - table.sites[segment].lesser_end());
-      if (from != nullptr && to != nullptr && std::abs(height) <= 0x1p-50 * scale + 0x1p-1000) {
-        const auto [low, high] =
-            std::minmax({dot(along, from->point - focus), dot(along, to->point - focus)});
-        // Rounding can put a very distant end on the wrong arm, so the focus must also be level
-        // with the segment.
-        const Diagram_site& own = table.sites[segment];
-        const bool has_apex =
-            dot(along, own.source - focus) < 0 && dot(along, own.target - focus) > 0;
-        if (!std::isnormal(height) || !has_apex ||
-            !(low < 0 && high > 0 && high - low > resolution_share * scale))
-          return straight_curve(*from, *to);
-      }
-      const double sense = (height > 0) == b.is_segment() ? 1 : -1;
-      bisector = {focus - left_normal(along) * (height / 2),
-                  along * sense,
-                  sense / (2 * height),
-                  std::abs(height) / 2,
-                  0,
-                  false};
-    }
+    return parabolic_curve(table, left, right, from, to);
   }
-  const auto end = [&](const Diagram_vertex* v, double infinity) {
-    return v == nullptr ? Curve::End{infinity, {}}
-                        : Curve::End{bisector.parameter(v->point), v->point};
-  };
-  const Curve::End source = end(from, -HUGE_VAL);
-  const Curve::End target = end(to, HUGE_VAL);
-  if (from != nullptr && to != nullptr && !(source.parameter < target.parameter))
-    return straight_curve(*from, *to);
-  return {bisector, source, target};
+  return curve_on(bisector, from, to,
+                  [&](const Edge_end& end) { return bisector.parameter(end.place->point); });
 }
 
 }  // namespace detail

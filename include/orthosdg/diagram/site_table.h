@@ -5,7 +5,10 @@
 #include <orthosdg/geometry/segment.h>
 
 #include <array>
+#include <map>
+#include <optional>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 namespace orthosdg {
@@ -46,6 +49,15 @@ struct Site_table {
     return a != no_index && b != no_index && (sites[a].ends_at(b) || sites[b].ends_at(a));
   }
 
+  /// For a vertex whose rounding hides which arm it is on, of the parabola between a and b: 1 if it
+  /// is ahead of the focus in the segment's direction, and -1 if it is behind.
+  std::optional<int> hidden_arm(Index vertex, Index a, Index b) const {
+    if (hidden_arms.empty()) return std::nullopt;
+    if (sites[a].is_segment()) std::swap(a, b);
+    const auto found = hidden_arms.find({vertex, a, b});
+    return found == hidden_arms.end() ? std::nullopt : std::optional(found->second);
+  }
+
   std::vector<Diagram_site> sites;
   std::vector<bool> is_rounded;
   /// By site: it is a segment that ends at a crossing, and so has an entry in `supports`.
@@ -53,6 +65,8 @@ struct Site_table {
   std::unordered_map<Index, Segment> supports;
   /// For each point that is rounded, the input segments that cross there.
   std::unordered_map<Index, std::array<Segment, 2>> crossing_lines;
+  /// By vertex, focus and segment.
+  std::map<std::array<Index, 3>, int> hidden_arms;
 };
 
 /// The largest coordinate of the sites.

@@ -65,9 +65,11 @@ class Diagram {
   Range<Origin> origins(Index site) const { return origins_[site]; }
 
   Curve curve(const Edge& edge) const {
-    const auto vertex = [&](Index v) { return v == no_index ? nullptr : &vertices_[v]; };
-    return detail::edge_curve(table_, edge.sites[0], edge.sites[1], vertex(edge.vertices[0]),
-                              vertex(edge.vertices[1]));
+    const auto end = [&](Index v) {
+      return detail::Edge_end{v == no_index ? nullptr : &vertices_[v], v};
+    };
+    return detail::edge_curve(table_, edge.sites[0], edge.sites[1], end(edge.vertices[0]),
+                              end(edge.vertices[1]));
   }
 
   /// There are polygons or, failing that, lines that all close up.
