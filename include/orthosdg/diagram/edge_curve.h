@@ -95,6 +95,7 @@ inline Curve parabolic_curve(const Site_table& table, Index left, Index right, c
                              false};
   const auto parameter_of = [&](const Edge_end& end) {
     const std::optional<int> arm = table.hidden_arm(end.vertex, left, right);
+    // Bisector::span_within takes one root of this product, which can leave the range of doubles.
     return arm ? sense * *arm * 2 * std::sqrt(least) * std::sqrt(end.place->clearance - least)
                : bisector.parameter(end.place->point);
   };
