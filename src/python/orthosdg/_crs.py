@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import json
+import sys
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -36,14 +38,56 @@ def could_be_degrees(coordinates: NDArray[np.float64]) -> bool:
     return not (np.abs(coordinates) > (360, 90)).any()
 
 
+def _name_of(crs: Any) -> str:
+    """A system without a code is named by its definition."""
+    if isinstance(crs, str):
+        return crs
+    code = crs.to_authority(min_confidence=90)
+    return ":".join(code) if code else str(crs.to_wkt())
+
+
+def _name_of_foreign(value: Any) -> str | None:
+    """Other libraries have their own types for a CRS, and a ``.crs`` may be no CRS at all."""
+    if value is None or isinstance(value, str):
+        return value or None
+    try:
+        import pyproj
+    except ImportError:
+        # The CRSs of Fiona and Rasterio can name themselves.
+        can_name_itself = hasattr(value, "to_wkt") and hasattr(value, "to_string")
+        return (value.to_string() or None) if can_name_itself else None
+    try:
+        return _name_of(pyproj.CRS.from_user_input(value))
+    except (pyproj.exceptions.CRSError, TypeError, ValueError):
+        return None
+
+
+def _name_of_member(member: Any) -> str | None:
+    try:
+        text = json.dumps(member)
+    except TypeError:  # A program may have put the CRS object of its library there.
+        return _name_of_foreign(member)
+    return _native.crs_name(text) if member else None
+
+
+def crs_of(shapes: Any, coordinates: NDArray[np.float64]) -> Any:
+    """The CRS that shapes in memory declare: pyproj's as it is, and any other by its name."""
+    value = getattr(shapes, "crs", None)
+    pyproj = sys.modules.get("pyproj")
+    if pyproj is not None and isinstance(value, pyproj.CRS):
+        return value
+    if isinstance(shapes, Mapping) and "crs" in shapes:
+        return _name_of_member(shapes["crs"])
+    name = _name_of_foreign(value)
+    may_be_assumed = not isinstance(value, str) and is_in_degrees(name)
+    return None if may_be_assumed and not could_be_degrees(coordinates) else name
+
+
 def geojson_member(crs: Any) -> str:
-    """The "crs" of a GeoJSON file. A system without a code is named by its definition."""
+    """The "crs" of a GeoJSON file."""
     if crs is None:
         return ""
-    if not isinstance(crs, str):
-        code = crs.to_authority(min_confidence=90)
-        crs = ":".join(code) if code else crs.to_wkt()
-    return json.dumps({"type": "name", "properties": {"name": crs}})
+    return json.dumps({"type": "name", "properties": {"name": _name_of(crs)}})
 
 
 def _definition(crs: Any) -> Any:

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import errno
 import importlib.util
-import json
-import math
 import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -23,11 +21,13 @@ from orthosdg._crs import (
     MISLABELLED,
     are_same,
     could_be_degrees,
+    crs_of,
     geojson_member,
     is_in_degrees,
     reprojected,
 )
 from orthosdg._errors import Error, Flaw, engine_errors, labelled
+from orthosdg._features import features_of
 from orthosdg._options import FilePath, ReadOptions, is_left_to_crs, native_read_options
 from orthosdg._paths import LINE, POINT, Geometries, geometries_of, path_table
 
@@ -49,47 +49,13 @@ class Source:
     index: Any = None
     """For pandas input."""
     crs: Any = None
-    """A ``pyproj.CRS`` from GeoPandas, or the name that GeoJSON or a file gives."""
+    """A ``pyproj.CRS`` from GeoPandas, or the name of the CRS of any other input."""
     flaws: list[Flaw] = field(default_factory=list)
     has_geographic_crs: bool = False
 
 
 def is_geopandas(shapes: object) -> bool:
     return hasattr(shapes, "crs") and hasattr(shapes, "index") and hasattr(shapes, "geometry")
-
-
-def _crs_of(shapes: Any) -> Any:
-    if hasattr(shapes, "crs"):
-        return shapes.crs
-    member = shapes.get("crs") if isinstance(shapes, Mapping) else None
-    return _native.crs_name(json.dumps(member)) if member else None
-
-
-def _json_text(value: Any) -> str:
-    def plain(item: Any) -> Any:
-        if isinstance(item, Mapping):
-            return {str(key): plain(part) for key, part in item.items()}
-        if isinstance(item, list | tuple | np.ndarray):
-            return [plain(part) for part in item]
-        item = item.item() if isinstance(item, np.generic) else item
-        if isinstance(item, float):
-            return item if math.isfinite(item) else None
-        if item is None or isinstance(item, bool | int | str):
-            return item
-        if type(item).__name__ in ("NaTType", "NAType"):
-            return None
-        return item.isoformat() if hasattr(item, "isoformat") else str(item)
-
-    return json.dumps(plain(value), separators=(",", ":"))
-
-
-def _features_of(frame: Any) -> list[tuple[str, str]]:
-    """Each row's index label and other columns, for a file that keeps them."""
-    columns = [name for name in getattr(frame, "columns", []) if name != frame.geometry.name]
-    rows = zip(*(frame[name].tolist() for name in columns), strict=True)
-    properties = [_json_text(dict(zip(columns, row, strict=True))) for row in rows]
-    ids = [_json_text(i if isinstance(i, int | str) else str(i)) for i in frame.index.tolist()]
-    return list(zip(ids, properties or [""] * len(ids), strict=True))
 
 
 def _geometry(item: Any, number: int) -> shapely.Geometry | None:
@@ -249,7 +215,6 @@ def source_of(shapes: Shapes, options: Mapping[str, Any]) -> Source:
             raise Error(f"{name} applies only to a file")
     frame: Any = shapes
     index = frame.index if is_geopandas(shapes) else None
-    crs = _crs_of(shapes)
     items, may_be_degrees = _items_of(shapes)
     flaws = []
     if len(items) > 0 and _is_numeric(items):
@@ -258,6 +223,7 @@ def source_of(shapes: Shapes, options: Mapping[str, Any]) -> Source:
         geometries = _geometries(items)
         table = path_table(geometries)
         flaws = missing_geometries(geometries, index)
+    crs = crs_of(shapes, table[0])
     has_degrees = not isinstance(crs, str) and is_in_degrees(crs)
     if has_degrees and is_left_to_crs(options) and not could_be_degrees(table[0]):
         has_degrees = False
@@ -272,7 +238,7 @@ def source_of(shapes: Shapes, options: Mapping[str, Any]) -> Source:
             geojson_member(crs) if is_kept else "",
             is_in_degrees(crs),
             may_be_degrees and crs is None,
-            _features_of(frame) if is_kept and index is not None else [],
+            features_of(frame) if is_kept and index is not None else [],
             None,
         )
     return Source(native, index, crs, flaws, has_degrees)
