@@ -12,6 +12,7 @@ Computation compute(const std::vector<Shape>& shapes, const Diagram_options& opt
   Computation result;
   Mesh mesh = build_mesh(shapes, request, reporter, result);
   if (!result.is_valid || !(request.diagram || request.verify)) return result;
+  reporter.repeat();
   try {
     result.diagram = diagram_of_mesh(std::move(mesh), shapes, On_flaw::resolve, options);
   } catch (const std::invalid_argument&) {
@@ -21,15 +22,16 @@ Computation compute(const std::vector<Shape>& shapes, const Diagram_options& opt
   return result;
 }
 
-Diagram compute_diagram(const std::vector<Shape>& shapes, const Diagram_options& options) {
-  return compute(shapes, options, {false, true}, Reporter({})).diagram;
+Diagram compute_diagram(const std::vector<Shape>& shapes, const Diagram_options& options,
+                        const Reporter& reporter) {
+  return compute(shapes, options, {false, true}, reporter.quiet()).diagram;
 }
 
-Diagram compute_bare_diagram(const std::vector<Segment>& sites) {
+Diagram compute_bare_diagram(const std::vector<Segment>& sites, const Reporter& reporter) {
   Diagram_options options;
   options.lines_may_enclose = false;
   options.wants_cells_of_sites = false;
-  return diagram_of_mesh(build_mesh(sites), {}, On_flaw::resolve, options);
+  return diagram_of_mesh(build_mesh(sites, reporter), {}, On_flaw::resolve, options);
 }
 
 Mesh compute_bare_mesh(const std::vector<Shape>& shapes) {
@@ -37,9 +39,10 @@ Mesh compute_bare_mesh(const std::vector<Shape>& shapes) {
   return build_mesh(shapes, {false, true}, Reporter({}), unused);
 }
 
-Diagram compute_inner_diagram(const Shape& shape) {
-  return inner_diagram(shape,
-                       [](const std::vector<Shape>& shapes) { return compute_diagram(shapes); });
+Diagram compute_inner_diagram(const Shape& shape, const Reporter& reporter) {
+  return inner_diagram(shape, [&](const std::vector<Shape>& shapes) {
+    return compute_diagram(shapes, {}, reporter);
+  });
 }
 
 }  // namespace orthosdg::detail

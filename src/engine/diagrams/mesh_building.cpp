@@ -48,6 +48,10 @@ Mesh build_mesh(const std::vector<Shape>& shapes, Request request, const Reporte
   return mesh_of_graph(std::move(graph));
 }
 
-Mesh build_mesh(const std::vector<Segment>& sites) { return mesh_of_segments(sites); }
+Mesh build_mesh(const std::vector<Segment>& sites, const Reporter& reporter) {
+  Bulk_input input;
+  for (const Segment& site : sites) input.add(site);
+  return mesh_of_graph(Array_graph(std::move(input), [&](double /*share*/) { reporter.repeat(); }));
+}
 
 }  // namespace orthosdg::detail

@@ -29,8 +29,9 @@ struct Graph_figures {
 Mesh build_mesh(const std::vector<Shape>& shapes, Request request, const Reporter& reporter,
                 Graph_figures& figures);
 
-/// A point has equal ends. No Voronoi vertex is placed yet.
-Mesh build_mesh(const std::vector<Segment>& sites);
+/// A point has equal ends. No Voronoi vertex is placed yet. The reporter is only asked whether to
+/// go on.
+Mesh build_mesh(const std::vector<Segment>& sites, const Reporter& reporter);
 
 /// With CGAL's default traits and range insertion, which may crash or hang.
 Mesh build_mesh_with_stock_traits(const std::vector<Shape>& shapes, Graph_figures& figures);

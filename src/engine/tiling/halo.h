@@ -1,6 +1,7 @@
 // Finds the sites that a tile needs from beyond its box (docs/tiles.md).
 #pragma once
 
+#include "engine/diagrams/reporter.h"
 #include "engine/tiling/zone.h"
 #include "store/outline_index.h"
 
@@ -27,16 +28,28 @@ struct Too_entangled {};
 /// they would spend, and so not on their timing.
 class Budget {
  public:
-  explicit Budget(std::size_t amount) : left_(static_cast<std::int64_t>(amount)) {}
+  explicit Budget(std::size_t amount) : left_(static_cast<std::int64_t>(amount)), reporter_({}) {}
+
+  /// Spending then also asks the job's reporter, now and then, whether to go on.
+  Budget(std::size_t amount, const Reporter& reporter)
+      : left_(static_cast<std::int64_t>(amount)), reporter_(reporter.quiet()) {}
 
   void spend(std::size_t amount) {
-    if ((left_ -= static_cast<std::int64_t>(amount)) < 0) throw Too_entangled();
+    const std::int64_t before = left_.fetch_sub(static_cast<std::int64_t>(amount));
+    const std::int64_t after = before - static_cast<std::int64_t>(amount);
+    if (after < 0) throw Too_entangled();
+    if (before / between_reports != after / between_reports) reporter_.repeat();
   }
 
   std::int64_t left() const { return left_; }
+  const Reporter& reporter() const { return reporter_; }
 
  private:
+  /// This much work takes a few milliseconds.
+  static constexpr std::int64_t between_reports = 1 << 18;
+
   std::atomic<std::int64_t> left_;
+  Reporter reporter_;
 };
 
 struct Halo {

@@ -135,7 +135,7 @@ std::optional<Plan> plan_tiles(const Outline_index& index, const Workspace& work
   std::size_t budget = limits.most_repetition * tests_for_each_segment * segments;
   for (; is_worth_tiling(index.shapes(), tile_segments); tile_segments *= 8, budget /= 4) {
     try {
-      Budget tests(budget + 256 * segments_around_a_tile * (segments / tile_segments));
+      Budget tests(budget + 256 * segments_around_a_tile * (segments / tile_segments), reporter);
       return try_plan(index, workspace, layout, tile_segments, limits, tests, reporter);
     } catch (const Too_entangled&) {
       continue;

@@ -48,7 +48,8 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     }
     if (job_.options.connect) {
       const auto lines_inside = [&](Shape outline) {
-        const Diagram joined = compute_diagram({std::move(outline)}, inner_options());
+        const Diagram joined =
+            compute_diagram({std::move(outline)}, inner_options(), job_.reporter);
         return lines_of(job_, joined, medial_axis(joined));
       };
       for (Centerline& line : connected_lines(tile.input.shapes, diagram, lines_inside))
@@ -120,6 +121,7 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
         chosen.outside ? std::optional(workspace.box()) : std::nullopt,
         converted(chosen.min_width)};
     job.check_tolerance(diagram, axis);
+    job.reporter.repeat();
     return centerlines_of(diagram, std::move(axis), workspace.tolerance(), options,
                           doubt_in(workspace));
   }
@@ -175,9 +177,9 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     const bool has_neighbours = !is_tangled && !job_.workspace.leaves_degrees();
     job_.visit_alone(std::move(shape), [&](const Job_context& own, Shape alone) {
       const Diagram diagram =
-          has_neighbours
-              ? compute_diagram({with_touching_corners(std::move(alone), number)}, inner_options())
-              : compute_inner_diagram(alone);
+          has_neighbours ? compute_diagram({with_touching_corners(std::move(alone), number)},
+                                           inner_options(), job_.reporter)
+                         : compute_inner_diagram(alone, job_.reporter);
       std::vector<Axis_path> paths;
       for (Centerline& line : lines_of(own, diagram, medial_axis(diagram)))
         std::move(line.paths.begin(), line.paths.end(), std::back_inserter(paths));

@@ -82,7 +82,7 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
     const Double_cover cover(tile.input.shapes, tile.diagram, window, defects_,
                              [&](const std::vector<Segment>& sites) {
                                if (tile.tile.is_whole()) job_.reporter.report("measuring");
-                               return build_mesh(sites);
+                               return build_mesh(sites, job_.reporter);
                              });
     sums.critical = cover.total();
     if (job_.has_output) pieces = pair_pieces(tile, window, defects_, cover.sectors());

@@ -91,7 +91,7 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
         continue;
       if (job_.shapes[shape].polygons.empty()) continue;
       job_.visit_alone(job_.shapes[shape], [&](const Job_context& own, const Shape& alone) {
-        const Diagram diagram = compute_inner_diagram(alone);
+        const Diagram diagram = compute_inner_diagram(alone, job_.reporter);
         const std::vector<Index> edges = medial_axis(diagram);
         const Shown_parts parts(own, diagram, edges, Edge_role::inner_axis);
         sums.count(parts, diagram, edges);
