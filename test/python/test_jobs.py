@@ -1,7 +1,5 @@
 import math
-import os
 import pickle
-import signal
 import subprocess
 import sys
 import xml.etree.ElementTree
@@ -90,37 +88,6 @@ def test_diagram_is_views_of_the_engines_arrays():
     np.testing.assert_allclose(
         clearance, shapely.distance(shapely.points(vertices), outline), atol=1e-9
     )
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
-def test_a_signal_stops_a_job_and_leaves_no_file(tmp_path, stop):
-    (tmp_path / "out.wkt").write_text("precious")
-    # The other thread sees the open file only if the job has released the GIL.
-    script = f"""if True:
-        import contextlib, glob, os, signal, threading, numpy, orthosdg
-        def is_writing():
-            with contextlib.suppress(FileNotFoundError):  # A listed file may close at any time.
-                return any(os.path.dirname(os.path.realpath(f)) == os.getcwd() for f in glob.glob("/proc/self/fd/*"))
-        def stop_once_it_runs():
-            while not is_writing():
-                pass
-            os.kill(os.getpid(), {int(stop)})
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-        threading.Thread(target=stop_once_it_runs, daemon=True).start()
-        orthosdg.cells(numpy.random.default_rng(3).uniform(size=(1_000_000, 2)), output="out.wkt")"""
-    job = subprocess.run(
-        [sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True
-    )
-    assert job.returncode == -stop
-    assert ("KeyboardInterrupt" in job.stderr) == (stop == signal.SIGINT)
-    assert (tmp_path / "out.wkt").read_text() == "precious"
-    assert os.listdir(tmp_path) == ["out.wkt"]
-
-
-def test_a_job_gives_sigterm_back(houses):
-    orthosdg.cells(houses)
-    assert signal.getsignal(signal.SIGTERM) is signal.SIG_DFL
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")

@@ -5,6 +5,7 @@
 
 #include <orthosdg/engine/option_table.h>
 #include <algorithm>
+#include <cstdint>
 #include <utility>
 
 namespace orthosdg::python {
@@ -99,6 +100,8 @@ void bind_jobs(nb::module_& module) {
   module.def("crs_name", engine::crs_name);
   module.def("names_degrees", engine::names_degrees);
   module.def("remove_unfinished_files", [] { engine::remove_unfinished_files(); });
+  module.def("signal_handler",
+             [](int number) { return reinterpret_cast<std::uintptr_t>(PyOS_getsig(number)); });
   module.def("read", read_shapes);
   module.def("info", [](const engine::Input& input, const engine::Options& chosen) {
     return summary_dict(interruptibly(

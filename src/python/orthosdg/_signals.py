@@ -18,26 +18,41 @@ class _Terminated(BaseException):
     pass
 
 
-def _raise_terminated(*_: object) -> None:
-    raise _Terminated
+def _handlers() -> tuple[object, int]:
+    """Python's handler of SIGTERM, and the system's. Python does not see one that C code has set."""
+    return signal.getsignal(signal.SIGTERM), _native.signal_handler(signal.SIGTERM)
+
+
+def _terminate() -> None:
+    _native.remove_unfinished_files()
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    signal.raise_signal(signal.SIGTERM)
 
 
 @contextmanager
 def tidy_termination() -> Iterator[None]:
     """SIGTERM first unwinds the block, and then ends the process as it would have.
 
-    A program that handles the signal itself is left alone.
+    A program that handles the signal itself is left alone, also if it begins to during the block.
     """
     is_main = threading.current_thread() is threading.main_thread()
-    if not is_main or signal.getsignal(signal.SIGTERM) is not signal.SIG_DFL:
+    if not is_main or _handlers() != (signal.SIG_DFL, int(signal.SIG_DFL)):
         yield
         return
-    signal.signal(signal.SIGTERM, _raise_terminated)
+    is_in_block = True
+
+    def handle(*_: object) -> None:
+        if is_in_block:
+            raise _Terminated
+        _terminate()  # A handler that replaced this one has passed the signal on.
+
+    signal.signal(signal.SIGTERM, handle)
+    own_handlers = _handlers()
     try:
         yield
     except _Terminated:
-        _native.remove_unfinished_files()
-        signal.signal(signal.SIGTERM, signal.SIG_DFL)
-        signal.raise_signal(signal.SIGTERM)
+        _terminate()
     finally:
-        signal.signal(signal.SIGTERM, signal.SIG_DFL)
+        is_in_block = False
+        if _handlers() == own_handlers:
+            signal.signal(signal.SIGTERM, signal.SIG_DFL)
