@@ -1,5 +1,6 @@
 import os
 import signal
+import time
 
 import cloudpickle
 import dask
@@ -269,3 +270,39 @@ def test_an_interrupted_job_cancels_its_tasks(town, tmp_path, client, monkeypatc
     futures = caught.traceback[-1].locals["futures"]
     assert all(future.cancelled() for future in futures)
     assert os.listdir(tmp_path) == ["town"]
+    assert_only_these_tasks_remain(client, [])
+
+
+def assert_only_these_tasks_remain(client, keys):
+    def tasks():
+        return client.run_on_scheduler(lambda dask_scheduler: list(dask_scheduler.tasks))
+
+    deadline = time.monotonic() + 30
+    while tasks() != keys and time.monotonic() < deadline:
+        time.sleep(0.05)
+    assert tasks() == keys
+
+
+@pytest.mark.parametrize("stop", [KeyboardInterrupt, orthosdg.Error])
+def test_a_stopped_job_spares_the_clients_other_work(town, tmp_path, client, monkeypatch, stop):
+    gather = client.gather
+
+    def interrupt_the_last_step(futures):
+        if not any(future.key.startswith("reduce") for future in futures):
+            return gather(futures)
+        distributed.wait(futures, return_when="FIRST_COMPLETED")
+        raise KeyboardInterrupt
+
+    source = partitioned(town, tmp_path / "town")
+    own = client.submit(sum, [1, 2], pure=False)
+    own.result()
+    # The workers refuse this tolerance.
+    options = {"tolerance": 1e-13} if stop is orthosdg.Error else {}
+    with monkeypatch.context() as patch, pytest.raises(stop) as kept_with_its_futures:
+        if stop is KeyboardInterrupt:
+            patch.setattr(client, "gather", interrupt_the_last_step)
+        orthosdg.dask.cells(source, tmp_path / "cells", region_segments=200, **options)
+    assert_only_these_tasks_remain(client, [own.key])
+    assert client.submit(abs, own).result(timeout=30) == 3
+    assert orthosdg.dask.cells(source, tmp_path / "cells")["shapes"] == len(town)
+    del kept_with_its_futures

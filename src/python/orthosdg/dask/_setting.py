@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 import math
 import os
 import pickle
@@ -54,9 +55,16 @@ class Tasks:
         pass
 
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
-        """A notebook keeps the traceback of an interrupted job, and with it the job's futures."""
-        if kind is not None and self._client.status == "running":
-            self._client.cancel(list(self._submitted))
+        """A notebook keeps the traceback of an interrupted job, and with it the job's futures.
+
+        They are released as if they had been dropped. ``Client.cancel`` fails in the scheduler on
+        a task whose own future is gone, and that costs the client all its other work.
+        """
+        if kind is None or self._client.status != "running":
+            return
+        for future in list(self._submitted):
+            future.release()
+        self._client.sync(asyncio.sleep, 0)  # The client's loop has then done the releasing.
 
     def region_segments(self, total: float, chosen: int | None) -> float:
         """By default, few enough to keep all threads busy and a task's memory small."""
