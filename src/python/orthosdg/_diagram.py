@@ -21,6 +21,7 @@ from orthosdg._paths import grouped
 from orthosdg._progress import reporting
 from orthosdg._results import geometries_like, lines_of
 from orthosdg._signals import tidy_termination
+from orthosdg._stored import Stored
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -30,8 +31,8 @@ _MOST_DRAWN_EDGES = 100_000
 
 
 @dataclass(frozen=True)
-class _KeptDrawings:
-    """Those of an unpickled diagram. Pickles name this class and its fields, so both must stay."""
+class _KeptDrawings(Stored):
+    """Those of an unpickled diagram."""
 
     lines: Any
     svg: str | None
@@ -71,7 +72,7 @@ class _Drawings:
 
 
 @dataclass(frozen=True, eq=False)
-class Diagram:
+class Diagram(Stored):
     """Arrays that refer to each other by position; -1 means infinity or none.
 
     They look into the engine's memory and are read-only. No edge has zero length. A pickle holds
@@ -109,7 +110,7 @@ class Diagram:
         return self._drawings.picture()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state)
+        super().__setstate__(state)
         self._make_read_only()
 
     def _make_read_only(self) -> None:

@@ -12,6 +12,7 @@ from types import FrameType
 from typing import TYPE_CHECKING
 
 from orthosdg import _native
+from orthosdg._stored import Stored
 
 if TYPE_CHECKING:
     from orthosdg._native import RawFlaw
@@ -20,7 +21,7 @@ _SHOWN_FLAWS = 3
 
 
 @dataclass(frozen=True)
-class Flaw:
+class Flaw(Stored):
     """One thing that is wrong with the input."""
 
     kind: str

@@ -13,6 +13,7 @@ import shapely
 from numpy.typing import DTypeLike, NDArray
 
 from orthosdg._paths import Geometries, from_offsets, geometries_of
+from orthosdg._stored import Stored
 
 if TYPE_CHECKING:
     from orthosdg._input import Source
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False)
-class Lines:
+class Lines(Stored):
     """Lines as flat arrays. It also acts as the array of their Shapely geometries."""
 
     coordinates: NDArray[np.float64]
@@ -60,7 +61,7 @@ class Lines:
 
 
 @dataclass(frozen=True, eq=False)
-class CriticalArea:
+class CriticalArea(Stored):
     """Where a round defect would short two shapes. The names are those of the command's summary."""
 
     radii: NDArray[np.float64]
@@ -86,7 +87,7 @@ class CriticalArea:
 
 
 @dataclass(frozen=True, eq=False)
-class LayerCriticalArea:
+class LayerCriticalArea(Stored):
     """One conductor of a stack."""
 
     layer: str
@@ -98,7 +99,7 @@ class LayerCriticalArea:
 
 
 @dataclass(frozen=True, eq=False)
-class EnclosedCells:
+class EnclosedCells(Stored):
     """One cell for each shape and enclosure, in the order of the enclosures."""
 
     geometry: Geometries
