@@ -1,0 +1,137 @@
+"""The differences that are no break of the promise: corrected results, and the upgrade steps."""
+
+import re
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Accepted:
+    """Keep both patterns as narrow as the reason, or they will hide the next break."""
+
+    reason: str
+    releases: str
+    case: str
+    """A regular expression that is searched for in the case."""
+    difference: str
+    """A regular expression for the whole difference."""
+
+    def covers(self, release: str, case: str, difference: str) -> bool:
+        return (
+            release in self.releases.split()
+            and re.search(self.case, case) is not None
+            and re.fullmatch(self.difference, difference) is not None
+        )
+
+
+_OTHER_ROWS = r"rows: .*|row \d+: (geometry moved|(clearance|nearest|shapes|spacing):).*"
+_CRITICAL_AREAS = r"(average_critical_area|critical_area|least_spacing|peak|radii): .*"
+_OVERLAPPING = r"(nested|overlap-pairs|repeated-shapes|within-overlapping)\.wkt"
+_SELF_CROSSING = r"(bow-tie|hole-outside)\.wkt"
+_TOUCHING_LINES = r"(closed-lines\.wkt|crossing-lines\.wkt|sites\.cin|wires\.cin)"
+
+ACCEPTED = [
+    Accepted(
+        "tables were not read",
+        "ccbd29e",
+        r"messy/\S+\.[ct]sv",
+        r"exit: 2 -> 0 \(.*: expected POINT, LINESTRING, POLYGON, .*",
+    ),
+    Accepted(
+        "flawed shapes were refused, and are now resolved with a warning",
+        "ccbd29e",
+        rf"^(cells|medial-axis) messy/({_OVERLAPPING}|{_SELF_CROSSING})",
+        r"exit: 2 -> 0 \(.*(overlap near|crosses or overlaps itself).*",
+    ),
+    Accepted(
+        "ground that several shapes claim had no rule; it is halved at a shared corner, and goes to "
+        "the smallest in an overlap",
+        "ccbd29e",
+        rf"^cells \w+/{_TOUCHING_LINES}|^build \w+/({_TOUCHING_LINES}|{_OVERLAPPING})",
+        r"row \d+: (geometry moved by|shapes:) .*",
+    ),
+    Accepted(
+        "a polygon without area got a cell",
+        "ccbd29e",
+        r"^(cells|medial-axis) messy/no-area\.wkt",
+        r"sites: 14 -> 9|rows: 3 -> 2",
+    ),
+    Accepted(
+        "coordinates of two CRSs were mixed; the command refuses them, and Python reprojects them",
+        "ccbd29e 374ed9c",
+        r"messy/two-crss\.geojson",
+        r"exit: 0 -> 2 \(.*: mixed CRSs: .*|grid is gone|(coordinates|horizontal|other|vertical): .*",
+    ),
+    Accepted(
+        "tables with columns of coordinates were not read",
+        "374ed9c",
+        r"messy/\S+\.[ct]sv",
+        r"exit: (2|Error) -> 0 \(.*: no column holds WKT or hex WKB; .*",
+    ),
+    Accepted(
+        "the hot spots' shares of the critical area were estimates, which also chose and ranked them",
+        "374ed9c",
+        r"^critical.area|^on_cluster\('critical_area",
+        rf"{_OTHER_ROWS}|row \d+: (critical_area: .*|geometry is no longer valid)",
+    ),
+    Accepted(
+        "a shape that another hides had a spacing, and so other default radii",
+        "374ed9c",
+        r"^(borders|critical-area) messy/(nested|repeated-shapes)\.wkt",
+        _CRITICAL_AREAS,
+    ),
+    Accepted(
+        "edges that are degrees long were taken as straight in the projection",
+        "374ed9c",
+        r"stack\.gds.*geographic",
+        rf"{_CRITICAL_AREAS}|{_OTHER_ROWS}|(row \d+: )?(length|radius): .*"
+        r"|(area|perimeter|clearance|vertices|edges?\w*|sites?\w*|is_interior|is_primary): .*",
+    ),
+    Accepted(
+        "the main line passed an island by the shorter channel, and not the wider",
+        "374ed9c",
+        r"^centerline scenes/yard\.wkt --main --min-branch",
+        r"length: .*|row 1: (geometry moved by|length:|radius:) .*",
+    ),
+    Accepted(
+        "info did not say that text is not UTF-8",
+        "374ed9c",
+        r"^info\('messy/latin-1\.csv",
+        r"flaws: \[\] -> \['text that is not UTF-8 \[\]'\]",
+    ),
+    Accepted(
+        "Fiona's degrees were taken as planar without a warning",
+        "374ed9c",
+        r"\(fiona_in_degrees",
+        r"flaws: \[\] -> \['degrees \[\]'\]",
+    ),
+    Accepted(
+        "a limit in another CRS was not reprojected, or not rightly",
+        "374ed9c",
+        r"in_degrees\(\), within=frame|frame\(\), within=\w+_in_degrees",
+        r"row \d+: geometry moved by .*|exit: Error -> 0 \(for true distances from degrees.*",
+    ),
+    Accepted(
+        "upgrade step: the CRS of a GeoPandas array counts",
+        "374ed9c",
+        r"\(geometry_array_in_degrees",
+        rf"{_CRITICAL_AREAS}|{_OTHER_ROWS}|row \d+: (is_interior|is_primary|radius|sites): .*",
+    ),
+    Accepted(
+        "upgrade step: a CRS that cannot be read is not taken to be the limit's",
+        "374ed9c",
+        r"mapping_with_odd_crs\(\), within|within=mapping_with_odd_crs",
+        r"exit: 0 -> Error \(cannot reproject: Invalid projection.*",
+    ),
+    Accepted(
+        "upgrade step: Dask's results have columns before the geometry",
+        "374ed9c",
+        r"^on_cluster",
+        r"columns\.(left|right|source)_(file|row) is new, and not at the end",
+    ),
+    Accepted(
+        "foreign CRSs and odd frames raised exceptions that were not ours",
+        "d37bbe3",
+        r"(fiona|geojson_with|layer_with|mapping_with|series|frame_with)\w*\(\)",
+        r"exit: (AttributeError|TypeError) -> 0 .*",
+    ),
+]
