@@ -1,6 +1,7 @@
 #include "layout/shape_assembler.h"
 
 #include <orthosdg/diagram/exact_turn.h>
+#include <orthosdg/diagram/polygon_locator.h>
 #include <orthosdg/geometry/disjoint_sets.h>
 
 #include "store/outline_index.h"
@@ -51,18 +52,37 @@ std::vector<Stored_path> rings_in(std::vector<Merged_part>& parts) {
   return rings;
 }
 
+/// Whether the outer ring goes around the layer's material beside the hole's first edge. The hole's
+/// corners cannot tell, since they may lie on that ring.
+bool goes_around(const Outline_index& index, const Outline_index::Entry& ring,
+                 const Stored_path& hole) {
+  const Nudged_point probe = {hole[0], hole.segment(0), POSITIVE};
+  const Box ray = {probe.at, {HUGE_VAL, probe.at.y}};
+  int winding = 0;
+  index.visit_segments_of(
+      ring, [&](const Box& box) { return meet(box, ray); },
+      [&](Index /*number*/, const Segment& edge) {
+        const bool rises = probe.is_below(edge.to);
+        if (rises != probe.is_below(edge.from) &&
+            probe.side_of(edge) == (rises ? POSITIVE : NEGATIVE))
+          winding += rises ? 1 : -1;
+      });
+  return winding != 0;
+}
+
+/// Of two outer rings, one inside the other: whether the first is the inner one. Each starts at its
+/// least point, and they share no edge.
+bool is_inner_ring(const Stored_path& a, const Stored_path& b) {
+  return a[0] != b[0] ? b[0] < a[0] : turn(b[0], b[1], a[1]) == POSITIVE;
+}
+
 /// By ring: its own number, or for a hole that of the smallest outer ring around it, if any.
 std::vector<Index> outer_rings_of(const std::vector<Stored_path>& rings) {
-  // Rings touch only at the corners of one of them, and no corner lies this near to another.
-  const auto probe_of = [](const Stored_path& hole) {
-    const Point way = hole[1] - hole[0];
-    return hole[0] + way * std::ldexp(1, -1 - std::ilogb(magnitude(way)));
-  };
   std::vector<Index> outer(rings.size());
   std::iota(outer.begin(), outer.end(), 0);
   std::vector<Box_tree::Entry> holes;
   for (const Stored_path& ring : rings) {
-    if (is_hole(ring)) holes.push_back({{probe_of(ring), probe_of(ring)}, ring.shape()});
+    if (is_hole(ring)) holes.push_back({{ring[0], ring[0]}, ring.shape()});
   }
   if (holes.empty()) return outer;
   const Box_tree hole_index(holes);
@@ -74,15 +94,14 @@ std::vector<Index> outer_rings_of(const std::vector<Stored_path>& rings) {
                              [&](const Box_tree::Entry& /*hole*/) { is_wanted = true; });
     if (is_wanted) candidates.push_back(ring);
   }
-  std::vector<double> areas(candidates.size());
-  std::transform(candidates.begin(), candidates.end(), areas.begin(), signed_area_of<Stored_path>);
   const Outline_index index(Shape_store(candidates, rings.size(), nullptr, Soundness::unknown));
   for (const Box_tree::Entry& hole : holes) {
     Index smallest = no_index;
     index.visit_paths([&](const Box& box) { return meet(box, hole.box); },
                       [&](const Outline_index::Entry& entry) {
-                        if ((smallest == no_index || areas[entry.item] < areas[smallest]) &&
-                            index.winding(entry, hole.box.low) != 0)
+                        if ((smallest == no_index ||
+                             is_inner_ring(candidates[entry.item], candidates[smallest])) &&
+                            goes_around(index, entry, rings[hole.item]))
                           smallest = entry.item;
                       });
     if (smallest != no_index) outer[hole.item] = candidates[smallest].shape();

@@ -26,6 +26,36 @@ TEST(Gds, ObliqueShowcaseAgreesWithKlayoutWithinGridRounding) {
   expect_near(totals_of(gds_showcase(), "TURNED", {{2, 0}}), 20, 4448062, 64017);
 }
 
+TEST(Gds, ASliverOfAHoleFindsItsPolygonAnywhere) {
+  for (const std::int64_t o : {0, 1100000000, -2000000000}) {
+    const std::int64_t right = o + 10000000;
+    Gds_stream chip;
+    chip.cell("A")
+        .boundary({o, o, right, o + 3387414, right, o + 3387415})
+        .boundary({o, o, right, o - 5000, right, o})
+        .rectangle(right, o - 5000, right + 5000, o + 3387415);
+    const std::vector<Shape> shapes = read(named("a.gds"), chip.bytes()).shapes.all();
+    ASSERT_EQ(shapes.size(), 1U);
+    ASSERT_EQ(shapes[0].polygons.size(), 1U);
+    EXPECT_EQ(shapes[0].polygons[0].holes.size(), 1U);
+    EXPECT_EQ(area(shapes[0].polygons[0]), 5e6 + 25e9 + 5000.0 * 3392415);
+  }
+}
+
+TEST(Gds, AHoleGoesToTheInnermostRingAroundIt) {
+  Gds_stream chip;
+  chip.cell("A");
+  for (const std::int64_t r : {10, 30, 50})
+    chip.rectangle(-r, -r, r, 2 - r)
+        .rectangle(-r, r - 2, r, r)
+        .rectangle(-r, -r, 2 - r, r)
+        .rectangle(r - 2, -r, r, r);
+  std::multiset<double> areas;
+  for (const Shape& shape : read(named("a.gds"), chip.bytes()).shapes.all())
+    areas.insert(area(shape.polygons.at(0)));
+  EXPECT_EQ(areas, (std::multiset<double>{144, 464, 784}));
+}
+
 TEST(Gds, AbutmentsAndKeyholesLeaveNoEdges) {
   Gds_stream row;
   row.cell("BIT").rectangle(0, 0, 10, 10).cell("ROW").array("BIT", 5, 1, {0, 0, 50, 0, 0, 10});
