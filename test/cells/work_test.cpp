@@ -3,6 +3,8 @@
 
 #include "support/tiling_checks.h"
 
+#include <map>
+
 namespace orthosdg::test {
 namespace {
 
@@ -45,6 +47,18 @@ TEST(Work, NamesEachOfManyNestedShapesOnce) {
             100 * 100 - 98 * 98);
 }
 
+/// For each flawed shape, the least place of its flaws.
+std::map<Index, Point> first_flaws(const Diagram& diagram) {
+  std::map<Index, Point> places;
+  for (const Flaw& flaw : diagram.flaws()) {
+    for (const Index shape : {flaw.first, flaw.second}) {
+      Point& place = places.try_emplace(shape, flaw.place).first->second;
+      place = std::min(place, flaw.place);
+    }
+  }
+  return places;
+}
+
 TEST(Work, ListsFewOfManyLinesThatLieOnEachOther) {
   for (unsigned seed = 0; seed < 10 * effort(); ++seed) {
     std::mt19937 random(seed);
@@ -67,9 +81,7 @@ TEST(Work, ListsFewOfManyLinesThatLieOnEachOther) {
     const auto cells = shape_cells(brief, box, 0.1);
     for (std::size_t i = 0; i < cells.size(); ++i)
       EXPECT_EQ(total_area(cells[i]), total_area(expected[i]));
-    ASSERT_EQ(brief.flaws().size(), full.flaws().size());
-    for (std::size_t i = 0; i < full.flaws().size(); ++i)
-      EXPECT_EQ(brief.flaws()[i].place, full.flaws()[i].place);
+    EXPECT_EQ(first_flaws(brief), first_flaws(full));
   }
 }
 

@@ -204,6 +204,15 @@ class Coverage {
     std::vector<Index> ending;
     for (const Index polygon : rings_.polygons_ending_at(half_edge))
       ending.push_back(rings_.shape_of(polygon));
+    // Where more shapes lie than this, each has too many partners for all of them to be listed.
+    if (depths.size() <= Flaw_list::most_partners + 2) {
+      for (const Index shape : ending) {
+        for (const auto& [other, depth] : depths) {
+          if (other != shape) flaws.add({Flaw::Kind::overlap, shape, other, place});
+        }
+      }
+      return;
+    }
     // A shape that holds the others may have no edge in any overlap, so it is named by them.
     const auto holder = std::find_if(depths.begin(), depths.end(), [&](const auto& entry) {
       return !std::binary_search(ending.begin(), ending.end(), entry.first);

@@ -3,6 +3,7 @@
 #include <orthosdg/diagram/flaw.h>
 
 #include <algorithm>
+#include <cstddef>
 #include <map>
 #include <tuple>
 #include <utility>
@@ -10,39 +11,37 @@
 
 namespace orthosdg::detail {
 
-/// Keeps one flaw of each kind for each shape: that at the least place. So the list is no longer
-/// than the input, and does not depend on the order in which the flaws are found.
+/// Lists each pair of shapes that have a flaw of some kind, at its least place. But n shapes can
+/// make n² pairs, so a shape with very many partners adds only its first flaw. The list thus grows
+/// in proportion to the input, and does not depend on the order in which the flaws are found.
 class Flaw_list {
  public:
+  /// A pair is sure to be listed if one of its shapes has no more partners than this.
+  static constexpr std::size_t most_partners = 16;
+
   void add(const Flaw& flaw) {
-    for (const Index shape : {flaw.first, flaw.second}) {
-      Flaw& kept = by_shape_.try_emplace({shape, flaw.kind}, flaw).first->second;
-      if (std::tie(flaw.place, flaw.first, flaw.second) <
-          std::tie(kept.place, kept.first, kept.second))
-        kept = flaw;
-    }
+    keep(flaw, by_shape_[{flaw.first, flaw.kind}]);
+    keep(flaw, by_shape_[{flaw.second, flaw.kind}]);
   }
 
-  /// One for each shape and kind. Adding those of several lists gives the list of all their flaws.
+  /// All that is kept. Adding those of several lists gives the list of all their flaws.
   std::vector<Flaw> by_shape() const {
     std::vector<Flaw> list;
-    list.reserve(by_shape_.size());
-    for (const auto& [key, flaw] : by_shape_) list.push_back(flaw);
+    for (const auto& [key, kept] : by_shape_) list.insert(list.end(), kept.begin(), kept.end());
     return list;
   }
 
   /// In the order of their shapes. A pair is listed once, and an overlap has its earlier shape
   /// first.
   std::vector<Flaw> flaws() const {
-    std::vector<Flaw> list = by_shape();
+    std::vector<Flaw> list;
+    for (const auto& [key, kept] : by_shape_)
+      list.insert(list.end(), kept.begin(),
+                  kept.size() > most_partners ? kept.begin() + 1 : kept.end());
     for (Flaw& flaw : list) {
       if (flaw.kind == Flaw::Kind::overlap && flaw.second < flaw.first)
         std::swap(flaw.first, flaw.second);
     }
-    const auto pair_of = [](const Flaw& flaw) {
-      return std::tuple(std::min(flaw.first, flaw.second), std::max(flaw.first, flaw.second),
-                        flaw.kind);
-    };
     std::sort(list.begin(), list.end(), [&](const Flaw& a, const Flaw& b) {
       return std::tuple(pair_of(a), a.place, a.first) < std::tuple(pair_of(b), b.place, b.first);
     });
@@ -52,7 +51,30 @@ class Flaw_list {
   }
 
  private:
-  std::map<std::pair<Index, Flaw::Kind>, Flaw> by_shape_;
+  static std::tuple<Index, Index, Flaw::Kind> pair_of(const Flaw& flaw) {
+    return {std::min(flaw.first, flaw.second), std::max(flaw.first, flaw.second), flaw.kind};
+  }
+
+  static bool is_earlier(const Flaw& a, const Flaw& b) {
+    return std::tie(a.place, a.first, a.second) < std::tie(b.place, b.first, b.second);
+  }
+
+  static void keep(const Flaw& flaw, std::vector<Flaw>& kept) {
+    if (kept.size() > most_partners && !is_earlier(flaw, kept.back())) return;
+    const auto same = std::find_if(kept.begin(), kept.end(), [&](const Flaw& other) {
+      return pair_of(other) == pair_of(flaw);
+    });
+    if (same != kept.end()) {
+      if (!is_earlier(flaw, *same)) return;
+      kept.erase(same);
+    }
+    kept.insert(std::upper_bound(kept.begin(), kept.end(), flaw, is_earlier), flaw);
+    if (kept.size() > most_partners + 1) kept.pop_back();
+  }
+
+  /// The earliest flaw with each of the first partners, in order. One more than most_partners is
+  /// kept, which shows that there are too many.
+  std::map<std::pair<Index, Flaw::Kind>, std::vector<Flaw>> by_shape_;
 };
 
 /// Whether the flaw leaves some polygon without a clear inside.
