@@ -49,6 +49,26 @@ TEST_F(Long_run, LeavesTheOutputAloneWhenInterrupted) {
   EXPECT_EQ(files_besides_the_logs(), 3);
 }
 
+TEST_F(Long_run, TakesTheChildOfCompareWithIt) {
+  // The child is stopped, so that it cannot just finish. It may stay as a zombie.
+  write("interrupt.sh", R"sh(
+    "$@" & parent=$!
+    for try in $(seq 3000); do
+      child=$(grep -ls "^PPid:.$parent\$" /proc/[0-9]*/status | cut -d/ -f3)
+      [ -n "$child" ] && break
+      sleep 0.01
+    done
+    [ -n "$child" ] && sleep 0.02 && kill -STOP "$child" && kill -TERM $parent || exit 1
+    for try in $(seq 500); do
+      grep -qs '^State:.[^ZX]' "/proc/$child/status" || exit 0
+      sleep 0.01
+    done
+    kill -KILL "$child"
+    exit 3)sh");
+  write("b.cin", text_of(routed_layer(30000, 1)));
+  EXPECT_EQ(run("compare b.cin", "sh interrupt.sh").exit_code, 0);
+}
+
 TEST(StatusLine, ShowsTheShareDoneAndTheTimeLeft) {
   EXPECT_EQ(cli::status_text("reading", 0, 5), "reading");
   EXPECT_EQ(cli::status_text("merging", 0.5, 0.1), "merging 50%");

@@ -7,6 +7,9 @@
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
 
 #include <boost/container_hash/hash.hpp>
 
@@ -47,6 +50,15 @@ Digest digest_of(const Computation& computation) {
   return {computation.seconds, computation.sites, diagram.edges().size(), sum};
 }
 
+/// Makes this child end when its parent does, by whatever signal. On other systems than Linux, it
+/// ends with its time limit.
+void end_with_parent(pid_t parent) {
+#ifdef __linux__
+  ::prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
+  if (::getppid() != parent) ::_exit(1);
+}
+
 [[noreturn]] void report_stock_digest(const std::vector<Shape>& shapes, unsigned timeout,
                                       int pipe) {
   const rlimit no_core = {0, 0};
@@ -66,11 +78,15 @@ Digest digest_of(const Computation& computation) {
 /// In a child process, because the stock traits can crash or hang. The string says which.
 std::variant<Digest, std::string> stock_digest(const std::vector<Shape>& shapes, unsigned timeout) {
   std::array<int, 2> pipe{};
+  const pid_t parent = ::getpid();
   const pid_t child = ::pipe(pipe.data()) == 0 ? ::fork() : -1;
   if (child < 0)
     throw Job_error(std::string("cannot start a process for the stock traits: ") +
                     std::strerror(errno));
-  if (child == 0) report_stock_digest(shapes, timeout, pipe[1]);
+  if (child == 0) {
+    end_with_parent(parent);
+    report_stock_digest(shapes, timeout, pipe[1]);
+  }
   ::close(pipe[1]);
   Digest digest{};
   const bool has_answer = ::read(pipe[0], &digest, sizeof digest) == sizeof digest;
