@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 namespace orthosdg::detail::io {
@@ -46,6 +47,27 @@ std::vector<Colour> heat_palette() {
   return palette;
 }
 
+/// An axis of the curve, from 0 up to a round number. It holds any finite values.
+class Curve_axis {
+ public:
+  explicit Curve_axis(double most)
+      : step_(round_step(most > 0 ? std::max(most / 5, std::numeric_limits<double>::min()) : 1)),
+        steps_(std::max(1.0, std::ceil(most / step_))) {}
+
+  /// From 0 at the start to 1 at the end.
+  double share(double value) const { return value / step_ / steps_; }
+
+  std::vector<double> ticks() const {
+    std::vector<double> values;
+    for (int i = 0; i <= steps_ && std::isfinite(i * step_); ++i) values.push_back(i * step_);
+    return values;
+  }
+
+ private:
+  double step_;
+  double steps_;
+};
+
 std::string curve_of(const Short_report& report, const std::string& unit) {
   Polyline points;
   Point most = {0, 0};
@@ -54,25 +76,23 @@ std::string curve_of(const Short_report& report, const std::string& unit) {
     most = {std::max(most.x, points.back().x), std::max(most.y, points.back().y)};
   }
   std::sort(points.begin(), points.end());
-  const Point step = {round_step(most.x > 0 ? most.x / 5 : 1),
-                      round_step(most.y > 0 ? most.y / 5 : 1)};
-  const Point ticks = {std::max(1.0, std::ceil(most.x / step.x)),
-                       std::max(1.0, std::ceil(most.y / step.y))};
+  const Curve_axis across(most.x);
+  const Curve_axis up(most.y);
   const auto on_page = [&](Point p) {
-    return Point{curve_frame.low.x + curve_frame.width() * p.x / (ticks.x * step.x),
-                 curve_frame.high.y - curve_frame.height() * p.y / (ticks.y * step.y)};
+    return Point{curve_frame.low.x + curve_frame.width() * across.share(p.x),
+                 curve_frame.high.y - curve_frame.height() * up.share(p.y)};
   };
   std::string text = "<g id=\"curve\">\n";
   std::string grid;
-  for (int i = 0; i <= ticks.x; ++i) {
-    const Point at = on_page({i * step.x, 0});
+  for (const double radius : across.ticks()) {
+    const Point at = on_page({radius, 0});
     grid += "M" + page_point(at) + "V" + number_text(curve_frame.low.y);
-    text += label(at + Point{0, 18}, "middle", short_number(i * step.x, 4));
+    text += label(at + Point{0, 18}, "middle", short_number(radius, 4));
   }
-  for (int i = 0; i <= ticks.y; ++i) {
-    const Point at = on_page({0, i * step.y});
+  for (const double area : up.ticks()) {
+    const Point at = on_page({0, area});
     grid += "M" + page_point(at) + "H" + number_text(curve_frame.high.x);
-    text += label(at + Point{-6, 4}, "end", short_number(i * step.y, 6));
+    text += label(at + Point{-6, 4}, "end", short_number(area, 6));
   }
   text += R"(<path stroke="#ddd")" + attribute("d", grid) + "/>\n";
   std::string line;
