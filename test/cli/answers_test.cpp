@@ -80,9 +80,19 @@ TEST_F(Answers, WarnOfAFlawedLimit) {
         "POLYGON ((0 0, 10 10, 10 0, 0 10))\nPOLYGON ((0 0, 10 0, 10 10, 0 10))\nPOLYGON ((0 0, 1 "
         "1, 2 2))");
   EXPECT_THAT(areas("a.wkt --within limit.wkt"), testing::ElementsAre(100));
-  EXPECT_THAT(last["warnings"],
-              testing::UnorderedElementsAreArray(summary("cells limit.wkt")["warnings"]));
+  EXPECT_THAT(
+      last["warnings"].get<std::vector<std::string>>(),
+      testing::UnorderedElementsAre(HasSubstr("limit.wkt:1: shape 0 crosses"),
+                                    HasSubstr("limit.wkt:3: shape 2 has a polygon without")));
   expect_refusal("cells a.wkt --within limit.wkt --strict", "limit.wkt:1: shape 0 crosses");
+}
+
+TEST_F(Answers, TakeTheUnionOfALimitThatOverlaps) {
+  write("a.wkt", "POINT (0 0)\nPOINT (10 0)");
+  write("limit.wkt", "POLYGON ((-8 -8,8 -8,8 8,-8 8))\nPOLYGON ((2 -7,18 -7,18 7,2 7))");
+  EXPECT_THAT(areas("a.wkt --within limit.wkt --strict"), testing::ElementsAre(208, 188));
+  EXPECT_TRUE(last["warnings"].empty());
+  expect_refusal("cells a.wkt --enclosures limit.wkt --strict", "shapes 0 and 1 overlap");
 }
 
 TEST_F(Answers, KeepASimplifiedExtensionInside) {

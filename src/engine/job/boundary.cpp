@@ -59,6 +59,7 @@ std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
     flaws.insert(flaws.end(), diagram.flaws().begin(), diagram.flaws().end());
   }
   for (Flaw flaw : flaws) {
+    if (options.within && flaw.kind == Flaw::Kind::overlap) continue;
     flaw.place = layout.units.to_user(flaw.place);
     warnings.push_back(flaw_warning(flaw, &layout,
                                     state.name() == Input_state::in_memory
