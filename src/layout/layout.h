@@ -43,8 +43,12 @@ struct Layout {
   std::vector<Crs_change> crs_changes;
   /// The format's coordinates are degrees unless it says otherwise.
   bool may_be_degrees = false;
-  /// Each message is what follows the file's name, like that of a Content_error.
+  /// The file's flaws. Each message is what follows the file's name, like that of a Content_error.
   std::vector<Diagnostic> warnings;
+  /// Warnings too, but of a choice that the reader made. They are no flaws of the file.
+  std::vector<Diagnostic> notes;
+  /// For a table: the names of the columns that gave the geometry.
+  std::vector<std::string> geometry_columns;
 };
 
 }  // namespace orthosdg::detail::io

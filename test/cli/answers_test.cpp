@@ -165,6 +165,9 @@ TEST_F(Answers, CompareCrssAndNotTheirText) {
 TEST_F(Answers, ChooseAColumnOfGeometry) {
   write("a.csv", "centroid,footprint\nPOINT (5 5),\"POLYGON ((0 0,10 0,10 10,0 0))\"");
   EXPECT_EQ(summary("cells a.csv --geometry footprint --strict")["area"], 50);
+  const json first = summary("cells a.csv --strict");
+  EXPECT_EQ(first["geometry_columns"], json{"centroid"});
+  EXPECT_THAT(first["warnings"].at(0), HasSubstr("from column 'centroid'"));
   expect_refusal("cells " + sample_layout + " --geometry footprint", "applies only to a table");
 }
 

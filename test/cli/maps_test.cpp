@@ -130,5 +130,17 @@ TEST_F(Maps, TablesHaveColumnsOfCoordinates) {
   expect_refusal("cells a.csv", "lon,lat");
 }
 
+TEST_F(Command, NamesATablesColumnsLastInTheSummary) {
+  write("a.csv", "pos_x,pos_y\n0,0\n10,0\n");
+  for (const std::string verb : {"cells --strict", "info"}) {
+    EXPECT_THAT(run(verb + " a.csv").out,
+                testing::EndsWith("warnings: 1\ngeometry_columns: pos_x, pos_y\n"));
+    EXPECT_THAT(run(verb + " a.csv --json").out,
+                testing::EndsWith(R"("geometry_columns":["pos_x","pos_y"]})"
+                                  "\n"));
+  }
+  EXPECT_FALSE(summary("cells " + sample_layout).contains("geometry_columns"));
+}
+
 }  // namespace
 }  // namespace orthosdg::test

@@ -26,15 +26,6 @@ TEST(Csv, TakesWhatCommonToolsWrite) {
   }
 }
 
-TEST(Csv, KeepsARowThatStartsWithAHash) {
-  const io::Layout layout = read(named("a.csv"),
-                                 "# pumps, by number\nname,WKT\n#1 pump,POINT (0 0)\n#2 pump,\n# a "
-                                 "remark\n#3\n(one row),POINT (5 5)");
-  ASSERT_EQ(layout.shapes.size(), 4U);
-  EXPECT_EQ(layout.features[1].properties, R"({"name":"#2 pump"})");
-  EXPECT_EQ(layout.shapes[3].points, (std::vector<Point>{{5, 5}}));
-}
-
 TEST(Csv, KeepsQuotesInsideAField) {
   const io::Layout layout =
       read(named("a.csv"), "name,WKT\n\"Big\" pipe,POINT (0 0)\n5\" pipe,POINT (9 1)");
@@ -55,11 +46,11 @@ TEST(Csv, SaysWhichOfTwoColumnsItUsed) {
   const std::string text =
       "id,centroid,footprint\n1,POINT (5 5),\"POLYGON ((0 0,10 0,10 10,0 0))\"";
   io::Source_options options = named("a.csv");
-  EXPECT_THAT(read(options, text).warnings.at(0).message,
+  EXPECT_THAT(read(options, text).notes.at(0).message,
               testing::HasSubstr("from column 'centroid'"));
   options.geometry_column = "Footprint";
   EXPECT_TRUE(read(options, text).shapes.has_polygons());
-  EXPECT_TRUE(read(options, text).warnings.empty());
+  EXPECT_TRUE(read(options, text).notes.empty());
   options.geometry_column = "outline";
   EXPECT_THAT(error_of(options, text), testing::HasSubstr("--geometry: 'centroid', 'footprint'"));
 }

@@ -30,6 +30,12 @@ std::vector<Polygon> boundary_of(const engine::Options& options, const Statistic
   return polygons;
 }
 
+std::vector<engine::Warning> boundary_notes(const engine::Options& options) {
+  if (!limit_of(options)) return {};
+  Input_state& state = Input_state::of(*limit_of(options));
+  return reading_notes(state.layout(), state.name());
+}
+
 std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
                                                const Statistics& input) {
   if (!limit_of(options)) return {};

@@ -16,7 +16,11 @@ inline const std::optional<engine::Input>& limit_of(const engine::Options& optio
 /// In the user's coordinates. Throws engine::Error if they are in another CRS than the input.
 std::vector<Polygon> boundary_of(const engine::Options& options, const Statistics& input);
 
-/// What is wrong with them, by the rules of the input.
+/// The choices that their reader had to make.
+std::vector<engine::Warning> boundary_notes(const engine::Options& options);
+
+/// What is wrong with them, by the rules of the input. But those of Options::within may overlap,
+/// since only their union counts.
 std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
                                                const Statistics& input);
 

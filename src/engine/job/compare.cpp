@@ -138,6 +138,7 @@ Summary compare(const Input& input, std::optional<double> timeout_seconds,
             "CGAL lost sites; its graph class does where segments overlap in opposite directions"));
   }
   detail::describe_layout(layout, summary);
+  detail::describe_columns(layout, summary);
   return summary;
 }
 

@@ -80,9 +80,10 @@ void describe_input(Input_state& state, engine::Summary& summary) {
     planar.planar = true;
     std::vector<engine::Warning> warnings =
         usage_warnings(statistics_of(layout), state.name(), planar);
-    for (const engine::Warning& warning : reading_warnings(layout, state.name()))
+    for (const engine::Warning& warning : all_reading_warnings(layout, state.name()))
       warnings.push_back(warning);
     if (!warnings.empty()) summary.set_warnings(std::move(warnings));
+    describe_columns(layout, summary);
   });
 }
 

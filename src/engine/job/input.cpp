@@ -138,6 +138,10 @@ void describe_layout(const io::Layout& layout, engine::Summary& summary, const W
   summary.add("perimeter", units.to_user(total_perimeter));
 }
 
+void describe_columns(const io::Layout& layout, engine::Summary& summary) {
+  if (!layout.geometry_columns.empty()) summary.add("geometry_columns", layout.geometry_columns);
+}
+
 }  // namespace orthosdg::detail
 
 namespace orthosdg::engine {

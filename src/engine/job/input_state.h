@@ -63,4 +63,7 @@ io::Source_options source_options(const std::string& path, const engine::Read_op
 void describe_layout(const io::Layout& layout, engine::Summary& summary,
                      const Workspace* workspace = nullptr, const Shape_store* placed = nullptr);
 
+/// For a table, adds the columns that gave the geometry. That is the last field of a summary.
+void describe_columns(const io::Layout& layout, engine::Summary& summary);
+
 }  // namespace orthosdg::detail

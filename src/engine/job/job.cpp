@@ -282,8 +282,15 @@ engine::Summary Job::summary(const Outcome& all, std::vector<engine::Warning> fi
   if (std::optional<engine::Warning> warning =
           distortion_warning(workspace, graphs.farthest, context_.name, context_.options))
     warnings.push_back(std::move(*warning));
+  if (layout != nullptr) {
+    for (engine::Warning& note : reading_notes(*layout, context_.name))
+      warnings.push_back(std::move(note));
+  }
+  for (engine::Warning& note : boundary_notes(context_.options))
+    warnings.push_back(std::move(note));
   std::move(flaws.begin(), flaws.end(), std::back_inserter(warnings));
   summary.set_warnings(std::move(warnings));
+  if (layout != nullptr) describe_columns(*layout, summary);
   return summary;
 }
 

@@ -79,7 +79,7 @@ Contents read(const Input& input, const Options& options) {
           {path.shape(), path.size(), static_cast<Shape_table::Kind>(path.kind())});
     for (Index i = 0; i < path.size(); ++i) table.points.push_back(layout.units.to_user(path[i]));
   }
-  return {std::move(table), detail::reading_warnings(layout, state.name())};
+  return {std::move(table), detail::all_reading_warnings(layout, state.name())};
 }
 
 std::vector<std::pair<Index, std::string>> crs_runs(const Input& input, const Options& options) {

@@ -4,6 +4,7 @@
 #include "layout/errors.h"
 #include "layout/units.h"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -53,9 +54,13 @@ void Summary::set_warnings(std::vector<Warning> warnings) {
 
 std::string Summary::text() const {
   std::string text;
-  for (const auto& [name, value] : fields_) {
-    if (name != "warnings") text += name + ": " + std::visit(Spelling{false}, value) + '\n';
-  }
+  const auto add_line = [&](const std::pair<std::string, Value>& field) {
+    if (field.first != "warnings")
+      text += field.first + ": " + std::visit(Spelling{false}, field.second) + '\n';
+  };
+  const auto warnings = std::find_if(fields_.begin(), fields_.end(),
+                                     [](const auto& field) { return field.first == "warnings"; });
+  std::for_each(fields_.begin(), warnings, add_line);
   if (!by_layer_.empty()) text += "by_layer:\n";
   for (const Summary& layer : by_layer_) {
     const char* indent = "  - ";
@@ -64,6 +69,7 @@ std::string Summary::text() const {
           std::exchange(indent, "    ") + name + ": " + std::visit(Spelling{false}, value) + '\n';
   }
   if (!warnings_.empty()) text += "warnings: " + std::to_string(warnings_.size()) + '\n';
+  std::for_each(warnings, fields_.end(), add_line);
   return text;
 }
 

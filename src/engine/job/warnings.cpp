@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace orthosdg::detail {
 
@@ -16,6 +17,17 @@ Job_error strict_refusal(std::vector<engine::Warning> flaws) {
 
 std::vector<engine::Warning> reading_warnings(const io::Layout& layout, const std::string& name) {
   return io::in_file(name, layout.warnings);
+}
+
+std::vector<engine::Warning> reading_notes(const io::Layout& layout, const std::string& name) {
+  return io::in_file(name, layout.notes);
+}
+
+std::vector<engine::Warning> all_reading_warnings(const io::Layout& layout,
+                                                  const std::string& name) {
+  std::vector<engine::Warning> warnings = reading_notes(layout, name);
+  for (engine::Warning& flaw : reading_warnings(layout, name)) warnings.push_back(std::move(flaw));
+  return warnings;
 }
 
 std::vector<engine::Warning> usage_warnings(const Statistics& input, const std::string& name,

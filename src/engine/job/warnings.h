@@ -17,6 +17,13 @@ Job_error strict_refusal(std::vector<engine::Warning> flaws);
 /// What the reader found wrong with the file.
 std::vector<engine::Warning> reading_warnings(const io::Layout& layout, const std::string& name);
 
+/// The choices that the reader had to make. These do not stop a strict job.
+std::vector<engine::Warning> reading_notes(const io::Layout& layout, const std::string& name);
+
+/// Both of the above, for a caller that is never strict.
+std::vector<engine::Warning> all_reading_warnings(const io::Layout& layout,
+                                                  const std::string& name);
+
 /// Empty input, and degrees that are taken as planar. These do not stop a strict job.
 std::vector<engine::Warning> usage_warnings(const Statistics& input, const std::string& name,
                                             const engine::Options& options);

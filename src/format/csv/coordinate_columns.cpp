@@ -6,6 +6,7 @@
 #include <cctype>
 #include <map>
 #include <optional>
+#include <set>
 #include <utility>
 
 namespace orthosdg::detail::io {
@@ -16,6 +17,7 @@ struct Axis_name {
   bool is_degrees;
   /// The other words of the name, and the kind of system.
   std::string rest;
+  Naming naming = Naming::plain;
 };
 
 /// In upper case. Words part at punctuation, at digits, and where a capital follows a small letter.
@@ -35,6 +37,12 @@ std::vector<std::string> words_of(const std::string& name) {
   return words;
 }
 
+bool speaks_of_coordinates(const std::string& word) {
+  static const std::set<std::string> words = {"COORD", "COORDS", "COORDINATE", "POINT", "UTM",
+                                              "M",     "MM",     "UM",         "FT"};
+  return words.count(word) != 0;
+}
+
 std::optional<Axis_name> axis_name(const std::string& name) {
   static const std::map<std::string, Axis_name> known = {
       {"X", {false, false, "x"}},       {"XCOORD", {false, false, "x"}},
@@ -50,10 +58,17 @@ std::optional<Axis_name> axis_name(const std::string& name) {
   if (has_one_word) words = {upper_case(name)};
   const auto found = std::find_if(words.begin(), words.end(),
                                   [](const std::string& word) { return known.count(word) != 0; });
-  if (found == words.end()) return std::nullopt;
+  if (found == words.end()) {
+    if (words.size() != 1 || (words[0] != "E" && words[0] != "N")) return std::nullopt;
+    return Axis_name{words[0] == "N", false, "i", Naming::initials};
+  }
   Axis_name axis = known.at(*found);
+  static const std::set<std::string> common_words = {"X", "Y", "EAST", "NORTH"};
+  const bool is_common = common_words.count(*found) != 0;
   words.erase(found);
   for (const std::string& word : words) axis.rest += ' ' + word;
+  if (is_common && !std::all_of(words.begin(), words.end(), speaks_of_coordinates))
+    axis.naming = Naming::compound;
   return axis;
 }
 
@@ -78,12 +93,15 @@ std::vector<Coordinate_columns> coordinate_columns(const std::vector<std::string
     if (const std::optional<Axis_name> axis = axis_name(names[i])) axes.emplace_back(i, *axis);
   }
   std::vector<Coordinate_columns> pairs;
+  std::vector<Coordinate_columns> initials;
   std::vector<std::string> rests;
   for (const auto& [x, first] : axes) {
     for (const auto& [y, second] : axes) {
       if (first.is_y || !second.is_y || first.rest != second.rest) continue;
-      pairs.push_back({{x, y}, first.is_degrees});
-      rests.push_back(first.rest);
+      const Coordinate_columns pair = {
+          {x, y}, first.is_degrees, std::max(first.naming, second.naming)};
+      (pair.naming == Naming::initials ? initials : pairs).push_back(pair);
+      if (pair.naming != Naming::initials) rests.push_back(first.rest);
     }
   }
   for (std::size_t start = 0; pairs.size() == 2 && start < 2; ++start) {
@@ -91,14 +109,24 @@ std::vector<Coordinate_columns> coordinate_columns(const std::vector<std::string
     Coordinate_columns segment = pairs[start];
     segment.places.insert(segment.places.end(), pairs[1 - start].places.begin(),
                           pairs[1 - start].places.end());
+    segment.naming = Naming::plain;
     return {segment};
   }
+  const auto is_plain = [](const Coordinate_columns& pair) { return pair.naming == Naming::plain; };
+  if (std::none_of(pairs.begin(), pairs.end(), is_plain))
+    pairs.insert(pairs.end(), initials.begin(), initials.end());
   return pairs;
 }
 
 bool names_degrees_column(const std::string& name) {
   const std::optional<Axis_name> axis = axis_name(name);
   return axis && axis->is_degrees;
+}
+
+bool names_north_before_east(const std::string& first, const std::string& second) {
+  const std::optional<Axis_name> north = axis_name(first);
+  const std::optional<Axis_name> east = axis_name(second);
+  return north && east && north->is_y && !east->is_y && north->rest[0] != 'x';
 }
 
 }  // namespace orthosdg::detail::io

@@ -4,6 +4,7 @@
 #include "format/csv/coordinate_columns.h"
 #include "format/csv/table_scanner.h"
 
+#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,8 +12,15 @@
 
 namespace orthosdg::detail::io {
 
+inline constexpr std::array<char, 4> table_delimiters = {',', '\t', ';', '|'};
+
 /// How a table is laid out.
 struct Table {
+  /// Those of the coordinates, or else the one of WKT or hex WKB.
+  std::vector<std::size_t> geometry_columns() const {
+    return coordinates.places.empty() ? std::vector{geometry_column} : coordinates.places;
+  }
+
   char delimiter;
   std::size_t geometry_column;
   std::size_t width;
@@ -21,14 +29,20 @@ struct Table {
   std::size_t first_data_line;
   /// Unless these are empty, they hold the geometry instead of that one column.
   Coordinate_columns coordinates = {};
-  bool has_decimal_commas = false;
 };
+
+/// One for each column, also without a header. Each differs from the others.
+std::vector<std::string> column_names(const Table& table);
+
+/// A scanner at the first line that may be a row.
+Table_scanner below_header(std::string_view text, const Table& table);
 
 /// What psql, R and spreadsheets write for no value.
 bool is_missing(std::string_view field);
 
-/// Below the header, a line with a delimiter is always a row, so that no number shifts.
-bool is_remark(const Row& row, std::size_t table_width);
+/// Whether a line below the header only lays the table out: a gap, a rule, the header again, or
+/// psql's count of rows.
+bool is_layout_line(const Row& row, const Table& table);
 
 /// WKT that nobody quoted is split at its own commas, and EWKT at its semicolon.
 void rejoin_geometries(Row& row, char delimiter);

@@ -162,8 +162,9 @@ bool starts_like_geometry(std::string_view text) {
   const std::string word = upper_case(scanner.take());
   if (word.substr(0, 5) == "SRID=") return true;
   for (const std::string_view type :
-       {"POINT", "LINESTRING", "LINEARRING", "POLYGON", "TRIANGLE", "MULTI", "GEOMETRYCOLLECTION",
-        "CIRCULARSTRING", "COMPOUNDCURVE", "CURVEPOLYGON"}) {
+       {"POINT", "LINESTRING", "LINEARRING", "POLYGON", "TRIANGLE", "MULTIPOINT", "MULTILINESTRING",
+        "MULTIPOLYGON", "MULTICURVE", "MULTISURFACE", "GEOMETRYCOLLECTION", "CIRCULARSTRING",
+        "COMPOUNDCURVE", "CURVEPOLYGON"}) {
     if (word.substr(0, type.size()) != type) continue;
     // A name such as "Point Reyes (north)" or "Points (all)" is not followed by numbers.
     for (const char* const tag : {"Z", "M", "ZM"}) {
