@@ -21,7 +21,7 @@ extern "C" void stop_on_signal(int number) {
 }
 
 void handle_signals() {
-  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) {
     if (std::signal(number, stop_on_signal) == SIG_IGN) std::signal(number, SIG_IGN);
   }
   std::signal(SIGXFSZ, SIG_IGN);  // A file-size limit then shows as a failed write.
@@ -33,25 +33,6 @@ void keep_freed_memory() {
   ::mallopt(M_MMAP_THRESHOLD, 31 << 20);
   ::mallopt(M_TRIM_THRESHOLD, 62 << 20);
 #endif
-}
-
-engine::Summary run_verb(const Arguments& arguments) {
-  Status_line status;
-  engine::Options options = arguments.options;
-  options.progress = [&](std::string_view task, double share) {
-    status.show(task, share);
-    return true;
-  };
-  const engine::Input input = engine::Input::file(arguments.input, arguments.reading);
-  for (const auto& [member, path] : arguments.further_files)
-    options.*member = engine::Input::file(
-        path, {{}, {}, arguments.reading.max_bytes, arguments.reading.max_segments});
-  const std::string& verb = arguments.verb;
-  for (const engine::Job& job : engine::job_table()) {
-    if (verb == job.verb) return job.run(input, arguments.output, options);
-  }
-  return verb == "info" ? engine::info(input, options)
-                        : engine::compare(input, arguments.timeout_seconds, options.progress);
 }
 
 /// A count of each kind, with the first few of it.
@@ -69,6 +50,41 @@ void print_warnings(const std::vector<engine::Warning>& warnings) {
   }
 }
 
+void print_summary(const engine::Summary& summary, const Arguments& arguments) {
+  print_warnings(summary.warnings());
+  std::ostream& stream = arguments.output.path == "-" ? std::cerr : std::cout;
+  if (!(stream << (arguments.json ? summary.json() : summary.text()) << std::flush))
+    throw engine::Error("cannot write the summary to standard output");
+}
+
+/// Prints the summary too. If that fails, an older output file stays.
+engine::Summary run_verb(const Arguments& arguments) {
+  Status_line status;
+  engine::Options options = arguments.options;
+  options.progress = [&](std::string_view task, double share) {
+    status.show(task, share);
+    return true;
+  };
+  const engine::Input input = engine::Input::file(arguments.input, arguments.reading);
+  for (const auto& [member, path] : arguments.further_files)
+    options.*member = engine::Input::file(
+        path, {{}, {}, arguments.reading.max_bytes, arguments.reading.max_segments});
+  engine::Output output = arguments.output;
+  output.on_summary = [&](const engine::Summary& summary) {
+    status.clear();
+    print_summary(summary, arguments);
+  };
+  const std::string& verb = arguments.verb;
+  for (const engine::Job& job : engine::job_table()) {
+    if (verb == job.verb) return job.run(input, output, options);
+  }
+  engine::Summary summary =
+      verb == "info" ? engine::info(input, options)
+                     : engine::compare(input, arguments.timeout_seconds, options.progress);
+  output.on_summary(summary);
+  return summary;
+}
+
 Exit_code run(int argc, char** argv) {
   const std::variant<Arguments, Exit_code> parsed = parse_arguments(argc, argv);
   if (const auto* const code = std::get_if<Exit_code>(&parsed)) return *code;
@@ -76,10 +92,6 @@ Exit_code run(int argc, char** argv) {
   handle_signals();
   keep_freed_memory();
   const engine::Summary summary = run_verb(arguments);
-  print_warnings(summary.warnings());
-  std::ostream& stream = arguments.output.path == "-" ? std::cerr : std::cout;
-  if (!(stream << (arguments.json ? summary.json() : summary.text()) << std::flush))
-    throw engine::Error("cannot write the summary to standard output");
   for (const char* const check : {"valid", "agree"}) {
     const engine::Summary::Value* const verdict = summary.find(check);
     if (verdict != nullptr && !std::get<bool>(*verdict)) return Exit_code::failed_check;

@@ -29,8 +29,11 @@ class Status_line {
   Status_line() = default;
   Status_line(const Status_line&) = delete;
   Status_line& operator=(const Status_line&) = delete;
-  ~Status_line() {
+  ~Status_line() { clear(); }
+
+  void clear() {
     if (!shown_.empty()) std::cerr << "\r\x1b[K" << std::flush;
+    shown_.clear();
   }
 
   void show(std::string_view task, double share) {

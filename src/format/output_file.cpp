@@ -1,5 +1,7 @@
 #include "format/output_file.h"
 
+#include <orthosdg/geometry/assertion.h>
+
 #include "layout/errors.h"
 
 #include <fcntl.h>
@@ -13,11 +15,14 @@
 #include <cstdlib>
 #include <cstring>
 #include <filesystem>
+#include <memory>
 #include <random>
 #include <utility>
 
 namespace orthosdg::detail::io {
 namespace {
+
+constexpr std::size_t buffer_size = 1 << 18;
 
 /// The paths of temporary files, where a signal handler can read them.
 std::array<std::atomic<const char*>, 64> unfinished_files{};
@@ -57,27 +62,54 @@ Output_file::Output_file(std::string path) : path_(std::move(path)) {
   if (exists && ::access(path_.c_str(), W_OK) != 0) fail();
   const std::filesystem::path target = behind_links(path_);
   target_ = target;
-  const mode_t mode = exists ? existing.st_mode & 0777 : 0666;
+  if (exists) permissions_ = existing.st_mode & 0777;
 #ifdef O_TMPFILE
   // A file without a name vanishes however the process ends. It is named through /proc.
   const std::filesystem::path folder = target.has_parent_path() ? target.parent_path() : ".";
   if (::access("/proc/self/fd", X_OK) == 0)
-    descriptor_ = ::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode);
+    descriptor_ =
+        ::open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, permissions_.value_or(0666));
 #endif
-  // Not mkstemp: its file is private, and the mask that would mend that cannot be read in a thread.
-  if (descriptor_ < 0)
-    take_temporary_name([&](const char* name) {
-      return descriptor_ = ::open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
-    });
-  if (exists) ::fchmod(descriptor_, mode);
+  if (descriptor_ < 0) open_named_file();
 }
 
-void Output_file::take_temporary_name(const std::function<int(const char*)>& create) {
+// Not mkstemp: its file is private, and the mask that would mend that cannot be read in a thread.
+void Output_file::open_named_file() {
+  const auto create = [&](const char* name) {
+    return descriptor_ =
+               ::open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, permissions_.value_or(0666));
+  };
+  if (!take_temporary_name(create)) fail();
+}
+
+void Output_file::name_nameless_file() {
+  const std::string nameless = "/proc/self/fd/" + std::to_string(descriptor_);
+  const auto link = [&](const char* name) {
+    return ::linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW);
+  };
+  if (take_temporary_name(link)) return;
+  // The file system has no hard links, so the contents are copied.
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> written(::fdopen(descriptor_, "rb"),
+                                                                std::fclose);
+  if (!written) fail();
+  descriptor_ = -1;
+  open_named_file();
+  if (std::fseek(written.get(), 0, SEEK_SET) != 0) fail();
+  std::string block(buffer_size, '\0');
+  while (const std::size_t size = std::fread(block.data(), 1, block.size(), written.get()))
+    write_through({block.data(), size});
+  if (std::ferror(written.get()) != 0) fail();
+}
+
+bool Output_file::take_temporary_name(const std::function<int(const char*)>& create) {
   for (std::random_device random;;) {
     const std::string name =
         std::filesystem::path(target_).parent_path() / (".orthosdg-" + std::to_string(random()));
-    if (create(name.c_str()) >= 0) return relist(nullptr, (temporary_ = name).c_str());
-    if (errno != EEXIST) fail();
+    if (create(name.c_str()) >= 0) {
+      relist(nullptr, (temporary_ = name).c_str());
+      return true;
+    }
+    if (errno != EEXIST) return false;
   }
 }
 
@@ -95,7 +127,7 @@ void Output_file::remove_unfinished() noexcept {
 }
 
 void Output_file::write(std::string_view text) {
-  if (buffer_.size() + text.size() < 1 << 18) {
+  if (buffer_.size() + text.size() < buffer_size) {
     buffer_ += text;
     return;
   }
@@ -103,15 +135,15 @@ void Output_file::write(std::string_view text) {
   write_through(text);
 }
 
-void Output_file::commit() {
+void Output_file::close() {
   flush();
-  if (!target_.empty() && temporary_.empty()) {
-    const std::string nameless = "/proc/self/fd/" + std::to_string(descriptor_);
-    take_temporary_name([&](const char* name) {
-      return ::linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW);
-    });
-  }
+  if (!target_.empty() && temporary_.empty()) name_nameless_file();
+  if (permissions_) ::fchmod(descriptor_, static_cast<mode_t>(*permissions_));
   if (::close(std::exchange(descriptor_, -1)) != 0) fail();
+}
+
+void Output_file::commit() {
+  ORTHOSDG_ASSERT(is_closed());
   if (temporary_.empty()) return;
   if (std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   relist(temporary_.c_str(), nullptr);

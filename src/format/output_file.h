@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -22,6 +23,12 @@ class Output_file {
   bool is_hidden_until_commit() const { return !target_.empty(); }
 
   void write(std::string_view text);
+
+  /// Ends the writing, so that little can fail afterwards.
+  void close();
+  bool is_closed() const { return descriptor_ < 0; }
+
+  /// Only after close().
   void commit();
 
   /// Removes the temporary files of all threads. It is safe in a signal handler.
@@ -29,8 +36,11 @@ class Output_file {
 
  private:
   [[noreturn]] void fail() const;
-  /// create(name) makes the file, and returns a negative number if it fails.
-  void take_temporary_name(const std::function<int(const char*)>& create);
+  /// create(name) makes the file, and returns a negative number if it fails. Then so does this,
+  /// with false.
+  bool take_temporary_name(const std::function<int(const char*)>& create);
+  void open_named_file();
+  void name_nameless_file();
   void flush();
   void write_through(std::string_view text);
 
@@ -39,6 +49,8 @@ class Output_file {
   std::string temporary_;
   std::string buffer_;
   int descriptor_ = -1;
+  /// Those of the file that is replaced.
+  std::optional<unsigned> permissions_;
 };
 
 }  // namespace orthosdg::detail::io

@@ -31,6 +31,49 @@ TEST_F(Command, DrawsParabolasAsBezierCurvesInTheInputsUnits) {
   EXPECT_THAT(contents("a.svg"), HasSubstr("least clearance"));
 }
 
+TEST_F(Command, SpellsOutWhatXmlCannotHold) {
+  const std::string name = "a\xef\xbf\xbf\xef\xbf\xbe\xef\xbf\xbd.cin";
+  write(name, "p 0 0\np 0 2");
+  for (const std::string output : {"a.svg", "a.lyrdb"}) {
+    summary("borders " + name + " -o " + output);
+    EXPECT_THAT(contents(output), HasSubstr(R"(a\xef\xbf\xbf\xef\xbf\xbe)"
+                                            "\xef\xbf\xbd.cin<"));
+  }
+}
+
+TEST_F(Command, DrawsTheCurveOfAnyRadii) {
+  write("a.cin", "p 0 0\np 0 2");
+  for (const auto& [radius, x] :
+       {std::pair{"1e308", "456"}, {"1.75e308", "408.5"}, {"5e-324", "76"}}) {
+    summary(std::string("critical-area a.cin -o a.svg --radii ") + radius);
+    const std::string curve = contents("a.svg").substr(0, contents("a.svg").find("heat-map"));
+    EXPECT_THAT(curve, Not(testing::ContainsRegex("nan|inf")));
+    EXPECT_THAT(curve, HasSubstr(std::string("cx=\"") + x + '"'));
+  }
+}
+
+TEST_F(Command, DoesNotReplaceTheFileOnStandardInput) {
+  write("a.wkt", "POINT (0 0)");
+  expect_refusal("cells - -o a.wkt < a.wkt", "would replace the input");
+  write("limit.wkt", "POLYGON ((-1 -1,1 -1,0 1))");
+  expect_refusal("cells a.wkt --within - -o limit.wkt < limit.wkt", "would replace the input");
+  EXPECT_EQ(contents("a.wkt"), "POINT (0 0)");
+  EXPECT_EQ(summary("cells - -o limit.wkt < a.wkt")["shapes"], 1);
+}
+
+TEST_F(Command, LeavesTheOutputAloneWhenTheSummaryFails) {
+  write("out.svg", "precious");
+  for (const std::string& job :
+       {"cells " + sample_layout,
+        std::string("critical-area '" ORTHOSDG_SAMPLES "/stack.gds' --stack 68/20,68/44,69/20")}) {
+    for (const char* const redirection : {">/dev/full", ">&-"})
+      expect_refusal(job + " -o out.svg " + redirection, "cannot write the summary");
+  }
+  EXPECT_EQ(contents("out.svg"), "precious");
+  // The others are the two logs.
+  EXPECT_EQ(std::distance(std::filesystem::directory_iterator(path("")), {}), 3);
+}
+
 TEST_F(Command, EdgesCarryClearanceAndSites) {
   write("a.cin", "s -4 0 4 0\np 0 2");
   int arcs = 0;

@@ -3,18 +3,32 @@
 #include "layout/message.h"
 #include "store/archive.h"
 
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include <algorithm>
-#include <filesystem>
 #include <utility>
 
 namespace orthosdg::detail {
+namespace {
+
+/// Standard input may be a file too, as with "< a.wkt".
+bool would_replace(const std::string& output, const std::string& input) {
+  struct stat written {};
+  struct stat read {};
+  return output != "-" && ::stat(output.c_str(), &written) == 0 && S_ISREG(written.st_mode) &&
+         (input == "-" ? ::fstat(STDIN_FILENO, &read) : ::stat(input.c_str(), &read)) == 0 &&
+         written.st_dev == read.st_dev && written.st_ino == read.st_ino;
+}
+
+}  // namespace
 
 Destination::Destination(const engine::Output& output, io::Content content,
                          const std::vector<std::string>& input_paths)
     : output_(output), content_(content) {
   if (!output.path) return;
   for (const std::string& input : input_paths) {
-    if (std::error_code missing; std::filesystem::equivalent(input, *output.path, missing))
+    if (would_replace(*output.path, input))
       throw bad_option(*output.path + ": the output would replace the input");
   }
   format_ = &io::output_format(*output.path, content);
@@ -117,7 +131,12 @@ void Destination::finish(const std::optional<io::Short_report>& report) {
   if (!file_) return;
   if (report) format_->write_report(*sheet_, *report, *file_);
   if (writer_) writer_->finish();
-  file_->commit();
+  file_->close();
+}
+
+void Destination::commit(const engine::Summary& summary) {
+  if (output_.on_summary) output_.on_summary(summary);
+  if (file_ && file_->is_closed()) file_->commit();
 }
 
 }  // namespace orthosdg::detail

@@ -41,8 +41,11 @@ class Destination {
   /// One thread at a time, in order.
   void deliver(Delivery delivery);
 
-  /// Only now does the file replace an older one.
+  /// Writes all that is left.
   void finish(const std::optional<io::Short_report>& report);
+
+  /// Hands the summary over. Only then does a finished file replace an older one.
+  void commit(const engine::Summary& summary);
 
  private:
   bool has_callbacks() const {

@@ -291,6 +291,7 @@ engine::Summary Job::summary(const Outcome& all, std::vector<engine::Warning> fi
   std::move(flaws.begin(), flaws.end(), std::back_inserter(warnings));
   summary.set_warnings(std::move(warnings));
   if (layout != nullptr) describe_columns(*layout, summary);
+  destination.commit(summary);
   return summary;
 }
 

@@ -182,6 +182,7 @@ class Stack_job {
       destination_.finish(report);
     }
     summary.set_warnings(std::move(warnings_));
+    destination_.commit(summary);
     return summary;
   }
 

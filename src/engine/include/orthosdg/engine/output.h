@@ -1,5 +1,6 @@
 #pragma once
 
+#include <orthosdg/engine/summary.h>
 #include <orthosdg/geometry/shape.h>
 
 #include <array>
@@ -45,6 +46,9 @@ struct Output {
   /// whole, with the shape no_index.
   std::function<void(Index shape, Index enclosure, const Multi_polygon& cell)> on_enclosed_cell =
       {};
+  /// Called with the job's summary once all is written, just before the file replaces an older one.
+  /// If it throws, the older one stays.
+  std::function<void(const Summary& summary)> on_summary = {};
 };
 
 /// For a signal handler: removes the temporary files of the outputs that are being written.
