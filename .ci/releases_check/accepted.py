@@ -89,7 +89,7 @@ ACCEPTED = [
     Accepted(
         "the main line passed an island by the shorter channel, and not the wider",
         "374ed9c",
-        r"^centerline scenes/yard\.wkt --main --min-branch",
+        r"^centerline.*scenes/yard\.wkt.*main.*min.branch",
         r"length: .*|row 1: (geometry moved by|length:|radius:) .*",
     ),
     Accepted(
@@ -133,5 +133,60 @@ ACCEPTED = [
         "d37bbe3",
         r"(fiona|geojson_with|layer_with|mapping_with|series|frame_with)\w*\(\)",
         r"exit: (AttributeError|TypeError) -> 0 .*",
+    ),
+    Accepted(
+        "a hole outside a limit's outer ring counted as ground, without a warning",
+        "374ed9c",
+        r"--within=messy/hole-outside\.wkt",
+        r"rows: 3 -> 2|warnings: 0 -> 1|exit: 0 -> 2 \(.*--strict.*has a hole outside.*",
+    ),
+    Accepted(
+        "the choice among columns was not told",
+        "374ed9c d37bbe3",
+        r"messy/(positions|two-geometries)\.csv",
+        r"warnings: 0 -> 1|flaws: \[\] -> \['[\w ]+ \[\]'\]",
+    ),
+    Accepted(
+        "a note on the choice among columns failed a strict job",
+        "d37bbe3",
+        r"messy/two-geometries\.csv",
+        r"exit: 2 -> 0 \(.*--strict.*the geometry is taken from column.*",
+    ),
+    Accepted(
+        "polygons of a limit that overlap were a flaw",
+        "d37bbe3",
+        rf"--within=messy/{_OVERLAPPING}",
+        r"warnings: \d -> 0|exit: 2 -> 0 \(.*--strict.* overlap near .*",
+    ),
+    Accepted(
+        "one of four pairs that overlap was not named",
+        "d37bbe3",
+        r"messy/overlap-pairs\.wkt",
+        r"warnings: 3 -> 4|flaws: (\[('overlaps [^']*',? ?){3}\]) -> \[('overlaps [^']*',? ?){4}\]",
+    ),
+    Accepted(
+        "a comment in a table was taken for a row",
+        "d37bbe3",
+        r"messy/comment(-with-commas)?\.csv",
+        r"(shapes|rows): 3(\.0)? -> 2(\.0)?|row \d: shapes?: .*|warnings( is gone|: 1 -> 0)"
+        r"|flaws: .* -> \[\]|exit: (2|Error) -> 0 .*",
+    ),
+    Accepted(
+        "a word that begins like WKT, or a decimal comma, made a table unreadable",
+        "374ed9c d37bbe3",
+        r"messy/(xy-table-word-multi\.csv|tab-decimal-comma-millimetres\.tsv)",
+        r"exit: (2|Error) -> 0 .*",
+    ),
+    Accepted(
+        "two columns of counts were taken for the coordinates",
+        "d37bbe3",
+        r"messy/merge-suffix-taken-as-xy\.csv",
+        r"exit: 0 -> (2|Error) \(.*several pairs of columns could be the coordinates.*",
+    ),
+    Accepted(
+        "a stray quote swallowed rows, and a row of totals became a point; all results follow",
+        "d37bbe3",
+        r"messy/(stray-quote-drops-rows\.tsv|totals-row\.csv)",
+        r"(?!exit)[\w ]+(:| by) .*|exit: 0 -> 2 \(.*--strict.*the row holds the totals.*",
     ),
 ]

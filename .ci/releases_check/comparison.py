@@ -97,6 +97,15 @@ def _matched(old: list[Row], new: list[Row]) -> list[Row]:
     return result
 
 
+def _with_only_end_radii(row: Row) -> Row:
+    """Two lines whose arcs were sampled at other points share only the radii at their ends."""
+    if not (radii := row["fields"].get("radius")) or not isinstance(radii, list):
+        return row
+    paths = radii if isinstance(radii[0], list) else [radii]
+    ends = [[path[0], path[-1]] for path in paths]
+    return Row(fields=row["fields"] | {"radius": ends}, geometry=row["geometry"])
+
+
 def _row_differences(old: Row, new: Row, tolerance: float) -> Iterator[str]:
     if old["geometry"] != new["geometry"]:
         before, after = _geometry(old), _geometry(new)
@@ -109,6 +118,8 @@ def _row_differences(old: Row, new: Row, tolerance: float) -> Iterator[str]:
             yield f"geometry moved by {gap:.3g}"
         if shapely.is_valid(before) and not shapely.is_valid(after):
             yield "geometry is no longer valid"
+        if shapely.get_num_coordinates(before) != shapely.get_num_coordinates(after):
+            old, new = _with_only_end_radii(old), _with_only_end_radii(new)
     yield from _field_differences(old["fields"], new["fields"], "")
 
 

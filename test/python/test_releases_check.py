@@ -49,5 +49,17 @@ def test_differences_of_edges(differences, changes, expected):
     assert differences("build a.wkt", **changes) == expected
 
 
+def test_radii_at_other_points_are_compared_at_the_ends(differences, monkeypatch):
+    def resampled(*radii):
+        row = line([0, 1], (0, 0), (2, 0), (4, 0))
+        return [row | {"fields": {"shapes": [0, 1], "radius": list(radii)}}, SECOND]
+
+    monkeypatch.setitem(FIRST["fields"], "radius", [1, 3])
+    assert differences("borders a.wkt", rows=resampled(1, 2, 3)) == []
+    assert differences("borders a.wkt", rows=resampled(1, 2, 4)) == [
+        "row 0: radius: [[1, 3]] -> [[1, 4]]"
+    ]
+
+
 def test_the_order_of_borders_counts(differences):
     assert "row 0: shapes: [0, 1] -> [1, 2]" in differences("borders a.wkt", rows=[SECOND, FIRST])
