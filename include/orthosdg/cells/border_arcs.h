@@ -104,9 +104,12 @@ class Border_arcs {
     const Point offset = diagram_.sites()[other].lesser_end() - corner;
     double run = length(offset) / (2 * dot(ray.direction, unit(offset)));
     if (diagram_.sites()[other].is_segment()) {
-      const Point normal = left_normal(table_of(diagram_).direction_of(other));
-      const double height = dot(normal, offset);
-      run = std::abs(height) / (1 + std::copysign(1.0, height) * dot(normal, ray.direction));
+      const Point along = table_of(diagram_).direction_of(other);
+      const double height = height_above(table_of(diagram_), other, corner);
+      // These are the cosine and sine of the angle between the ray and the way to the line.
+      const double cosine = cross(along, ray.direction) * (height > 0 ? -1 : 1);
+      const double sine = dot(along, ray.direction);
+      run = std::abs(height) / (cosine >= 0 ? 1 + cosine : sine * sine / (1 - cosine));
     }
     return {corner + ray.direction * run, run};
   }
@@ -154,19 +157,10 @@ class Border_arcs {
     };
     const Curve curve =
         edge_curve(table_of(diagram_), edge.sites[0], edge.sites[1], end(from), end(to));
-    auto [source, target] = Curve_access::ends(curve);
+    auto [source, target] = curve.ends();
     if (from) source.point = from->drawn;
     if (to) target.point = to->drawn;
-    return {Curve_access::bisector(curve), source, target};
-  }
-
-  /// Far up a thin parabola, the ends on its two arms can round to one point.
-  bool has_length(const Diagram::Edge& edge, const Stop& from, const Stop& to) const {
-    if (from.drawn != to.drawn) return true;
-    const auto arm = [&](const Stop& stop) {
-      return table_of(diagram_).hidden_arm(stop.vertex, edge.sites[0], edge.sites[1]).value_or(0);
-    };
-    return arm(from) * arm(to) < 0 && curve_between(edge, from, to).kind() == Curve_kind::parabola;
+    return {curve.bisector(), source, target};
   }
 
   template <class Visitor>
@@ -177,8 +171,10 @@ class Border_arcs {
     std::array<Index, 2> shapes = edge.shapes;
     std::optional<Stop> from = stop_at(edge.vertices[0]);
     const auto go_to = [&](const std::optional<Stop>& to) {
-      if (shapes[0] != shapes[1] && (!from || !to || has_length(edge, *from, *to)))
-        visit(Border_arc{curve_between(edge, from, to), shapes, edge.sites});
+      if (shapes[0] != shapes[1]) {
+        const Curve curve = curve_between(edge, from, to);
+        if (has_length(curve)) visit(Border_arc{curve, shapes, edge.sites});
+      }
       from = to;
     };
     if (!edge.is_primary) {

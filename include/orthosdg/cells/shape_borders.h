@@ -74,8 +74,8 @@ void visit_border_parts(const Border_arc& arc, const Box& box, std::optional<dou
                         const Visitor& visit) {
   const std::optional<Curve> kept = below ? arc.curve.nearer_than(*below / 2) : arc.curve;
   if (!kept) return;
-  Curve_access::visit_parts(*kept, box, [&](const Curve& part) {
-    if (part.source() != part.target()) visit(part);
+  visit_parts(*kept, box, [&](const Curve& part) {
+    if (has_length(part)) visit(part);
   });
 }
 

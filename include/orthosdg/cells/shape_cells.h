@@ -36,9 +36,9 @@ inline void check_cell_box(const Box& box) {
 template <class Visitor>
 void visit_limited_parts(const Curve& curve, double distance, double tolerance,
                          const Visitor& visit) {
-  Curve_access::visit_split_at(curve, distance, [&](const Curve& part) {
+  visit_split_at(curve, distance, [&](const Curve& part) {
     if (part.kind() != Curve_kind::parabola) return visit(part, tolerance);
-    Curve_access::visit_split_at(part, 2 * distance, [&](const Curve& piece) {
+    visit_split_at(part, 2 * distance, [&](const Curve& piece) {
       visit(piece, piece.clearance() > 1.5 * distance ? std::max(tolerance, piece.clearance() / 4)
                                                       : tolerance);
     });
@@ -78,10 +78,10 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
   const Box nearby = around(view.part_bounds);
   const auto add_border = [&](const Curve& curve, const std::array<Index, 2>& shapes,
                               double own_tolerance) {
-    Curve_access::visit_parts(curve, surroundings, [&](const Curve& part) {
-      if (!meet(Curve_access::bounds(part), nearby)) return;
+    visit_parts(curve, surroundings, [&](const Curve& part) {
+      if (!meet(bounds_of(part), nearby)) return;
       finder.add(part, shapes, own_tolerance);
-      Curve_access::visit_chords(part, own_tolerance, [&](Point from, Point to) {
+      visit_chords(part, own_tolerance, [&](Point from, Point to) {
         draw(from, to, [&](Point a, Point b) { polygonizer.add_border(a, b, shapes); });
       });
     });

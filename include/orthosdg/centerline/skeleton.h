@@ -66,7 +66,7 @@ struct Skeleton {
       };
       const auto add = [&](const Curve& whole) {
         if (least_radius == 0) return add_link(whole);
-        Curve_access::visit_farther_than(whole, least_radius, add_link);
+        visit_farther_than(whole, least_radius, add_link);
       };
       if (!box) {
         add(diagram.curve(edge));

@@ -57,7 +57,7 @@ class Window {
   /// Calls visit(part) for the curve's parts inside, in order.
   template <class Visitor>
   void visit_parts(const Curve& curve, const Visitor& visit) const {
-    Curve_access::visit_parts(curve, bounds_, [&](const Curve& part) {
+    detail::visit_parts(curve, bounds_, [&](const Curve& part) {
       sides_ ? visit_cut_parts(part, visit) : visit(part);
     });
   }
@@ -88,11 +88,11 @@ class Window {
   /// Cuts the curve by the lines of the sides near it. A needless cut does no harm.
   template <class Visitor>
   void visit_cut_parts(const Curve& curve, const Visitor& visit) const {
-    const Bisector& bisector = Curve_access::bisector(curve);
-    const auto [source, target] = Curve_access::ends(curve);
+    const Bisector& bisector = curve.bisector();
+    const auto [source, target] = curve.ends();
     std::vector<double> cuts;
-    sides_->visit_meeting(Curve_access::bounds(curve), [&, first = source.parameter,
-                                                        last = target.parameter](Index side) {
+    sides_->visit_meeting(bounds_of(curve), [&, first = source.parameter,
+                                             last = target.parameter](Index side) {
       for (const double u : bisector.meetings(rim_[side], left_normal(end_of(side) - rim_[side]))) {
         if (first < u && u < last) cuts.push_back(u);
       }

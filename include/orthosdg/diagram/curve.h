@@ -1,5 +1,8 @@
+// A Voronoi edge as geometry: a stretch of a bisector between two ends.
 #pragma once
 
+#include <orthosdg/diagram/arc_steps.h>
+#include <orthosdg/diagram/bisector.h>
 #include <orthosdg/geometry/shape.h>
 
 #include <boost/container/static_vector.hpp>
@@ -13,70 +16,6 @@
 #include <vector>
 
 namespace orthosdg {
-namespace detail {
-
-/// The whole bisector of two sites: origin + u·direction + bend·u²·(direction turned left).
-struct Bisector {
-  Point origin;
-  Point direction;
-  double bend = 0;
-  double clearance_at_origin = 0;
-  /// Clearance gained per unit of u between two segments.
-  double widening = 0;
-  /// One site is a point and the bisector is straight.
-  bool passes_point = false;
-
-  Point at(double u) const {
-    return origin + direction * u + left_normal(direction) * (bend * u * u);
-  }
-  double parameter(Point p) const { return dot(p - origin, direction); }
-
-  double clearance(double u) const {
-    if (passes_point) return hypotenuse(clearance_at_origin, u);
-    return std::max(0.0, clearance_at_origin + (widening + std::abs(bend) * u) * u);
-  }
-
-  /// The parameters where it meets the line through `point` with this normal. A missing one is not
-  /// finite.
-  std::array<double, 2> meetings(Point point, Point normal) const {
-    const double a = bend * dot(left_normal(direction), normal);
-    const double b = dot(direction, normal);
-    const double c = dot(origin - point, normal);
-    if (a == 0) return {b == 0 ? HUGE_VAL : -c / b, HUGE_VAL};
-    const double discriminant = b * b - 4 * a * c;
-    if (discriminant <= 0) return {HUGE_VAL, HUGE_VAL};
-    const double q = -(b + std::copysign(std::sqrt(discriminant), b)) / 2;
-    return {q / a, c / q};
-  }
-
-  /// A point between two parameters that is well away from where a parabola turns back in x or y.
-  /// At such a turn it may touch a box's side without crossing it.
-  Point away_from_turns(double from, double to) const {
-    for (const auto axis : {&Point::x, &Point::y}) {
-      const double bending = 2 * bend * (left_normal(direction).*axis);
-      const double turn = bending == 0 ? from : -(direction.*axis) / bending;
-      if (from < turn && turn < to) (turn - from > to - turn ? to : from) = turn;
-    }
-    return at(from / 2 + to / 2);
-  }
-
-  /// The parameters between which the clearance is under a distance that it falls below somewhere.
-  std::array<double, 2> span_within(double distance) const {
-    const double spare = distance - clearance_at_origin;
-    if (widening != 0) {
-      return widening > 0 ? std::array{-HUGE_VAL, spare / widening}
-                          : std::array{spare / widening, HUGE_VAL};
-    }
-    const double reach = passes_point ? std::sqrt(spare * (distance + clearance_at_origin))
-                         : bend != 0  ? std::sqrt(spare / std::abs(bend))
-                                      : HUGE_VAL;
-    return {-reach, reach};
-  }
-};
-
-struct Curve_access;
-
-}  // namespace detail
 
 enum class Curve_kind : std::uint8_t { segment, ray, line, parabola };
 
@@ -90,7 +29,7 @@ class Curve {
   };
 
   Curve(const detail::Bisector& bisector, End source, End target)
-      : bisector_(bisector), source_(source), target_(target) {}
+      : bisector_(bisector), ends_{source, target} {}
 
   Curve_kind kind() const {
     if (bisector_.bend != 0) return Curve_kind::parabola;
@@ -98,20 +37,20 @@ class Curve {
     return has_source() || has_target() ? Curve_kind::ray : Curve_kind::line;
   }
 
-  bool has_source() const { return std::isfinite(source_.parameter); }
-  bool has_target() const { return std::isfinite(target_.parameter); }
+  bool has_source() const { return std::isfinite(ends_[0].parameter); }
+  bool has_target() const { return std::isfinite(ends_[1].parameter); }
 
   /// Without a source or target, some other point of the curve.
-  Point source() const { return has_source() ? source_.point : any_point(); }
-  Point target() const { return has_target() ? target_.point : any_point(); }
+  Point source() const { return has_source() ? ends_[0].point : any_point(); }
+  Point target() const { return has_target() ? ends_[1].point : any_point(); }
 
   /// The unit vector from source to target; for a parabola, along its directrix.
   Point direction() const { return bisector_.direction; }
 
   /// A bounded curve is exactly the quadratic Bézier curve of source(), control() and target().
   Point control() const {
-    const double a = source_.parameter;
-    const double b = target_.parameter;
+    const double a = ends_[0].parameter;
+    const double b = ends_[1].parameter;
     return bisector_.origin + direction() * (a / 2 + b / 2) +
            detail::left_normal(direction()) * (bisector_.bend * a * b);
   }
@@ -132,194 +71,227 @@ class Curve {
   }
 
   /// The part whose distance to the sites is less than this. It is all one piece.
-  std::optional<Curve> nearer_than(double distance) const {
-    if (!(clearance() < distance)) return std::nullopt;
-    const auto [low, high] = bisector_.span_within(distance);
-    const auto end = [&](double u) {
-      return u <= source_.parameter   ? source_
-             : u >= target_.parameter ? target_
-                                      : End{u, bisector_.at(u)};
-    };
-    return Curve(bisector_, end(low), end(high));
-  }
+  std::optional<Curve> nearer_than(double distance) const;
 
   /// The number of segments in polyline(tolerance), as a double because it can be vast.
-  double polyline_segments(double tolerance) const {
-    return passes_apex()
-               ? chords(source_.parameter, 0, tolerance) + chords(0, target_.parameter, tolerance)
-               : chords(source_.parameter, target_.parameter, tolerance);
-  }
+  double polyline_segments(double tolerance) const;
 
   /// Points of the curve, including a parabola's apex, whose chords stay within the tolerance.
   /// Throws std::invalid_argument for an unbounded curve or an unusable tolerance.
-  Polyline polyline(double tolerance) const {
-    Polyline points = {source_.point};
-    visit_chords(tolerance, [&](Point /*from*/, Point to) { points.push_back(to); });
-    return points;
-  }
+  Polyline polyline(double tolerance) const;
 
   /// The parts inside a finite box, in order. A parabola can have up to four.
-  std::vector<Curve> clipped(const Box& box) const {
-    if (is_plainly_inside(box)) return {*this};
-    const Cuts cuts = cuts_by(box);
-    std::vector<Curve> parts;
-    bool is_open = false;
-    for (std::size_t i = 1; i < cuts.size(); ++i) {
-      End from = cuts[i - 1];
-      End to = cuts[i];
-      if (!std::isfinite(to.parameter - from.parameter)) continue;
-      from.point = detail::clamped(from.point, box);
-      to.point = detail::clamped(to.point, box);
-      if (from.point == to.point) continue;
-      const bool is_inside = box.contains(bisector_.away_from_turns(from.parameter, to.parameter));
-      if (is_inside && is_open) parts.back().target_ = to;
-      if (is_inside && !is_open) parts.emplace_back(bisector_, from, to);
-      is_open = is_inside;
-    }
-    return parts;
-  }
+  std::vector<Curve> clipped(const Box& box) const;
+
+  // These two serve the library's own code.
+  const detail::Bisector& bisector() const { return bisector_; }
+  const std::array<End, 2>& ends() const { return ends_; }
 
  private:
-  friend struct detail::Curve_access;
-  /// A parabola meets each of four lines twice at most.
-  using Cuts = boost::container::static_vector<End, 10>;
-
-  bool is_plainly_inside(const Box& box) const {
-    return has_source() && has_target() && box.contains(source_.point) &&
-           box.contains(target_.point) && (bisector_.bend == 0 || box.contains(control()));
-  }
-
-  template <class Visitor>
-  void visit_chords(double tolerance, const Visitor& visit) const {
-    if (!has_source() || !has_target())
-      throw std::invalid_argument("orthosdg: clip an unbounded curve first");
-    Point last = source_.point;
-    const auto add = [&](double from, End to) {
-      const double count = chords(from, to.parameter, tolerance);
-      if (!(tolerance > 0) || count > 1e8)
-        throw std::invalid_argument("orthosdg: the tolerance is too small for this arc");
-      for (int i = 1; i < count; ++i) {
-        const Point next = bisector_.at(from + (to.parameter - from) * (i / count));
-        visit(std::exchange(last, next), next);
-      }
-      visit(std::exchange(last, to.point), to.point);
-    };
-    const bool has_apex = passes_apex();
-    if (has_apex) add(source_.parameter, {0, bisector_.origin});
-    add(has_apex ? 0 : source_.parameter, target_);
-  }
-
   End narrowest_end() const {
-    if (bisector_.widening != 0) return bisector_.widening > 0 ? source_ : target_;
-    return source_.parameter >= 0   ? source_
-           : target_.parameter <= 0 ? target_
-                                    : End{0, bisector_.origin};
+    if (bisector_.widening != 0) return ends_[bisector_.widening > 0 ? 0 : 1];
+    return ends_[0].parameter >= 0   ? ends_[0]
+           : ends_[1].parameter <= 0 ? ends_[1]
+                                     : End{0, bisector_.origin};
   }
 
   Point any_point() const {
-    if (has_source()) return source_.point + direction();
-    return has_target() ? target_.point - direction() : bisector_.origin;
-  }
-
-  /// An apex within rounding of an end is that end.
-  bool passes_apex() const {
-    const double margin =
-        0x1p-30 * detail::magnitude(bisector_.origin) + 0x1p-30 * bisector_.clearance_at_origin;
-    return bisector_.bend != 0 && source_.parameter < -margin && target_.parameter > margin;
-  }
-
-  /// A chord over a step h of u strays by at most |bend|·h²/4.
-  double chords(double from, double to, double tolerance) const {
-    if (bisector_.bend == 0) return 1;
-    const double step = 2 * std::sqrt(tolerance) / std::sqrt(std::abs(bisector_.bend));
-    return std::max(1.0, std::ceil((to - from) / step));
-  }
-
-  /// The ends, and between them the meetings with the lines of the box's sides.
-  Cuts cuts_by(const Box& box) const {
-    Cuts cuts;
-    cuts.push_back(source_);
-
-    for (const auto axis : {&Point::x, &Point::y}) {
-      for (const double side : {box.low.*axis, box.high.*axis}) {
-        Point on_side = bisector_.origin;
-        Point normal;
-        on_side.*axis = side;
-        normal.*axis = 1;
-        for (const double u : bisector_.meetings(on_side, normal)) {
-          if (!(source_.parameter < u && u < target_.parameter)) continue;
-          End cut = {u, bisector_.at(u)};
-          cut.point.*axis = side;
-          cuts.insert(
-              std::find_if(cuts.begin() + 1, cuts.end(), [&](End e) { return e.parameter > u; }),
-              cut);
-        }
-      }
-    }
-    cuts.push_back(target_);
-    return cuts;
+    if (has_source()) return ends_[0].point + direction();
+    return has_target() ? ends_[1].point - direction() : bisector_.origin;
   }
 
   detail::Bisector bisector_;
-  End source_;
-  End target_;
+  std::array<End, 2> ends_;
 };
 
 namespace detail {
 
-struct Curve_access {
-  using Cuts = Curve::Cuts;
+/// How far the rounding of a Voronoi vertex moves it and its clearance: a few last digits of its
+/// coordinates, and a share of its way from the sites.
+inline double rounding_at(Point vertex, double clearance) {
+  constexpr double share_of_coordinates = 0x1p-50;
+  constexpr double share_of_clearance = 0x1p-40;
+  return share_of_coordinates * magnitude(vertex) + share_of_clearance * clearance;
+}
 
-  static const Bisector& bisector(const Curve& curve) { return curve.bisector_; }
-  static std::array<Curve::End, 2> ends(const Curve& curve) {
-    return {curve.source_, curve.target_};
-  }
-  static Cuts cuts_by(const Curve& curve, const Box& box) { return curve.cuts_by(box); }
+/// Holds a bounded curve.
+inline Box bounds_of(const Curve& curve) {
+  Box box = box_between(curve.ends()[0].point, curve.ends()[1].point);
+  if (curve.kind() == Curve_kind::parabola) box.include(curve.control());
+  return box;
+}
 
-  /// Holds a bounded curve.
-  static Box bounds(const Curve& curve) {
-    Box box = box_between(curve.source_.point, curve.target_.point);
-    if (curve.bisector_.bend != 0) box.include(curve.control());
-    return box;
-  }
+/// Whether a parabola has its ends on different arms. An apex within rounding of an end is that
+/// end.
+inline bool passes_apex(const Curve& curve) {
+  const Bisector& bisector = curve.bisector();
+  const auto& [source, target] = curve.ends();
+  if (bisector.bend == 0 || source.parameter >= 0 || target.parameter <= 0) return false;
+  const double margin = 4 * rounding_at(bisector.origin, bisector.clearance_at_origin);
+  return magnitude(source.point - bisector.origin) > margin &&
+         magnitude(target.point - bisector.origin) > margin;
+}
 
-  /// Calls visit(part) for the parts before, of and after nearer_than(distance) that have length.
-  template <class Visitor>
-  static void visit_split_at(const Curve& curve, double distance, const Visitor& visit) {
-    const std::optional<Curve> nearby = curve.nearer_than(distance);
-    if (!nearby) return visit(curve);
-    const std::array<Curve::End, 4> ends = {curve.source_, nearby->source_, nearby->target_,
-                                            curve.target_};
-    for (std::size_t i = 1; i < ends.size(); ++i) {
-      const bool is_ordered = ends[i - 1].parameter < ends[i].parameter;
-      if (is_ordered || ends[i - 1].point != ends[i].point)
-        visit(Curve(curve.bisector_, ends[i - 1], ends[i]));
+/// Far up a thin parabola, the ends on its two arms can round to one point. It still has length.
+inline bool has_length(const Curve& curve) {
+  return !curve.has_source() || !curve.has_target() || curve.source() != curve.target() ||
+         passes_apex(curve);
+}
+
+/// Calls visit(steps, end) for the whole curve or, if it passes its apex, for each arm.
+template <class Visitor>
+void visit_arms(const Curve& curve, double tolerance, const Visitor& visit) {
+  const Bisector& bisector = curve.bisector();
+  const auto& [source, target] = curve.ends();
+  const bool has_apex = passes_apex(curve);
+  if (has_apex) visit(Arc_steps(bisector.bend, source.parameter, 0, tolerance), bisector.origin);
+  visit(Arc_steps(bisector.bend, has_apex ? 0 : source.parameter, target.parameter, tolerance),
+        target.point);
+}
+
+/// Calls visit(from, to) for the segments of Curve::polyline().
+template <class Visitor>
+void visit_chords(const Curve& curve, double tolerance, const Visitor& visit) {
+  constexpr double most_chords = 1e8;
+  if (!curve.has_source() || !curve.has_target())
+    throw std::invalid_argument("orthosdg: clip an unbounded curve first");
+  Point last = curve.source();
+  visit_arms(curve, tolerance, [&](const Arc_steps& steps, Point end) {
+    if (!(tolerance > 0) || steps.count() > most_chords)
+      throw std::invalid_argument("orthosdg: the tolerance is too small for this arc");
+    for (int i = 1; i < steps.count(); ++i) {
+      const Point next = curve.bisector().at(steps.parameter_after(i));
+      visit(std::exchange(last, next), next);
+    }
+    visit(std::exchange(last, end), end);
+  });
+}
+
+/// A parabola meets each of four lines twice at most.
+using Curve_cuts = boost::container::static_vector<Curve::End, 10>;
+
+/// The ends, and between them the meetings with the lines of the box's sides.
+inline Curve_cuts cuts_by(const Curve& curve, const Box& box) {
+  const Bisector& bisector = curve.bisector();
+  const auto& [source, target] = curve.ends();
+  Curve_cuts cuts;
+  cuts.push_back(source);
+  for (const auto axis : {&Point::x, &Point::y}) {
+    for (const double side : {box.low.*axis, box.high.*axis}) {
+      Point on_side = bisector.origin;
+      Point normal;
+      on_side.*axis = side;
+      normal.*axis = 1;
+      for (const double u : bisector.meetings(on_side, normal)) {
+        if (!(source.parameter < u && u < target.parameter)) continue;
+        Curve::End cut = {u, bisector.at(u)};
+        cut.point.*axis = side;
+        const auto is_later = [&](const Curve::End& other) { return other.parameter > u; };
+        cuts.insert(std::find_if(cuts.begin() + 1, cuts.end(), is_later), cut);
+      }
     }
   }
+  cuts.push_back(target);
+  return cuts;
+}
 
-  /// Calls visit(part) for the parts before and after nearer_than(distance) that have length.
-  template <class Visitor>
-  static void visit_farther_than(const Curve& curve, double distance, const Visitor& visit) {
-    const std::optional<Curve> nearby = curve.nearer_than(distance);
-    if (!nearby) return visit(curve);
-    if (curve.source_.parameter < nearby->source_.parameter)
-      visit(Curve(curve.bisector_, curve.source_, nearby->source_));
-    if (nearby->target_.parameter < curve.target_.parameter)
-      visit(Curve(curve.bisector_, nearby->target_, curve.target_));
-  }
+/// True only if the box holds all of the curve.
+inline bool is_plainly_inside(const Curve& curve, const Box& box) {
+  return curve.has_source() && curve.has_target() && box.contains(curve.source()) &&
+         box.contains(curve.target()) &&
+         (curve.bisector().bend == 0 || box.contains(curve.control()));
+}
 
-  // These two are clipped() and polyline() without their vectors.
-  template <class Visitor>
-  static void visit_parts(const Curve& curve, const Box& box, const Visitor& visit) {
-    if (curve.is_plainly_inside(box)) return visit(curve);
-    for (const Curve& part : curve.clipped(box)) visit(part);
-  }
+/// Calls visit(part) for those of Curve::clipped(), mostly without their vector.
+template <class Visitor>
+void visit_parts(const Curve& curve, const Box& box, const Visitor& visit) {
+  if (is_plainly_inside(curve, box)) return visit(curve);
+  for (const Curve& part : curve.clipped(box)) visit(part);
+}
 
-  template <class Visitor>
-  static void visit_chords(const Curve& curve, double tolerance, const Visitor& visit) {
-    curve.visit_chords(tolerance, visit);
+/// Calls visit(part) for the parts before, of and after nearer_than(distance) that have length.
+template <class Visitor>
+void visit_split_at(const Curve& curve, double distance, const Visitor& visit) {
+  const std::optional<Curve> nearby = curve.nearer_than(distance);
+  if (!nearby) return visit(curve);
+  const std::array<Curve::End, 4> ends = {curve.ends()[0], nearby->ends()[0], nearby->ends()[1],
+                                          curve.ends()[1]};
+  for (std::size_t i = 1; i < ends.size(); ++i) {
+    const bool is_ordered = ends[i - 1].parameter < ends[i].parameter;
+    if (is_ordered || ends[i - 1].point != ends[i].point)
+      visit(Curve(curve.bisector(), ends[i - 1], ends[i]));
   }
-};
+}
+
+/// Calls visit(part) for the parts before and after nearer_than(distance) that have length.
+template <class Visitor>
+void visit_farther_than(const Curve& curve, double distance, const Visitor& visit) {
+  const std::optional<Curve> nearby = curve.nearer_than(distance);
+  if (!nearby) return visit(curve);
+  const auto& [source, target] = curve.ends();
+  const auto& [near_source, near_target] = nearby->ends();
+  if (source.parameter < near_source.parameter) visit(Curve(curve.bisector(), source, near_source));
+  if (near_target.parameter < target.parameter) visit(Curve(curve.bisector(), near_target, target));
+}
 
 }  // namespace detail
+
+// The clearance of a level curve or an apex comes from the sites, and is compared as it is. That of
+// an end is rounded. If it is within that rounding of the distance, the end is taken to be at the
+// distance, so that a tie leaves no sliver on either side.
+inline std::optional<Curve> Curve::nearer_than(double distance) const {
+  const auto is_at_distance = [&](const End& end) {
+    return std::abs(bisector_.clearance(end.parameter) - distance) <=
+           std::min(detail::rounding_at(end.point, distance), distance / 16);
+  };
+  const End lowest = narrowest_end();
+  if (!(bisector_.clearance(lowest.parameter) < distance)) return std::nullopt;
+  if (bisector_.is_level()) return *this;
+  if ((bisector_.widening != 0 || lowest.parameter != 0) && is_at_distance(lowest))
+    return std::nullopt;
+  const std::array<double, 2> span = bisector_.span_within(distance);
+  const auto end = [&](std::size_t i) {
+    const double u = span[i];
+    if (ends_[i].parameter != lowest.parameter && is_at_distance(ends_[i])) return ends_[i];
+    return u <= ends_[0].parameter   ? ends_[0]
+           : u >= ends_[1].parameter ? ends_[1]
+                                     : End{u, bisector_.at(u)};
+  };
+  return Curve(bisector_, end(0), end(1));
+}
+
+inline double Curve::polyline_segments(double tolerance) const {
+  double count = 0;
+  detail::visit_arms(*this, tolerance, [&](const detail::Arc_steps& steps, Point /*end*/) {
+    count += steps.count();
+  });
+  return count;
+}
+
+inline Polyline Curve::polyline(double tolerance) const {
+  Polyline points = {ends_[0].point};
+  detail::visit_chords(*this, tolerance, [&](Point /*from*/, Point to) { points.push_back(to); });
+  return points;
+}
+
+inline std::vector<Curve> Curve::clipped(const Box& box) const {
+  if (detail::is_plainly_inside(*this, box)) return {*this};
+  const detail::Curve_cuts cuts = detail::cuts_by(*this, box);
+  std::vector<Curve> parts;
+  bool is_open = false;
+  for (std::size_t i = 1; i < cuts.size(); ++i) {
+    End from = cuts[i - 1];
+    End to = cuts[i];
+    if (!std::isfinite(to.parameter - from.parameter)) continue;
+    from.point = detail::clamped(from.point, box);
+    to.point = detail::clamped(to.point, box);
+    if (!detail::has_length({bisector_, from, to})) continue;
+    const bool is_inside = box.contains(bisector_.away_from_turns(from.parameter, to.parameter));
+    if (is_inside && is_open) parts.back().ends_[1] = to;
+    if (is_inside && !is_open) parts.emplace_back(bisector_, from, to);
+    is_open = is_inside;
+  }
+  return parts;
+}
+
 }  // namespace orthosdg

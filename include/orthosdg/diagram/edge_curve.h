@@ -1,20 +1,23 @@
 // The curve between two sites, from one Voronoi vertex to another.
+//
+// Its kind, direction, bend, slope of clearance and least clearance are functions of the two sites,
+// which are exact. The vertices are rounded, and say only where it starts and ends.
 #pragma once
 
 #include <orthosdg/diagram/curve.h>
-#include <orthosdg/diagram/mesh.h>
-#include <orthosdg/number/double_double.h>
+#include <orthosdg/diagram/exact_turn.h>
+#include <orthosdg/diagram/site_distance.h>
 
+#include <algorithm>
 #include <cmath>
 #include <optional>
 
-namespace orthosdg {
-
-namespace detail {
+namespace orthosdg::detail {
 
 /// Results are right to this share of their coordinates, and closer points may be drawn as one.
 inline constexpr double resolution_share = 0x1p-38;
 
+/// The straight way between two places, for a line that lies on no bisector.
 inline Curve straight_curve(const Diagram_vertex& from, const Diagram_vertex& to) {
   // Measured from the end nearer to the sites, which is the more accurate.
   const bool starts_near = from.clearance <= to.clearance;
@@ -26,32 +29,17 @@ inline Curve straight_curve(const Diagram_vertex& from, const Diagram_vertex& to
           {starts_near ? size : 0, to.point}};
 }
 
-/// How far a point is to the left of a segment's line. Where doubles would cancel it takes twice
-/// their digits, since this height sets the width of a parabola and the side that it opens to.
-inline double height_above(const Site_table& table, Index segment, Point p) {
-  const Point offset = p - table.sites[segment].lesser_end();
-  const double rough = cross(table.direction_of(segment), offset);
-  const bool is_cut = table.has_support[segment];
-  if (std::abs(rough) > 0x1p-16 * (magnitude(offset) + (is_cut ? magnitude(p) : 0))) return rough;
-  const auto [from, to] = table.line_of(segment);
-  const auto step = [](double a, double b) { return Double_double(b) - Double_double(a); };
-  const auto product = static_cast<double>(step(from.x, to.x) * step(from.y, p.y) -
-                                           step(from.y, to.y) * step(from.x, p.x));
-  return std::isnormal(product) ? product / length(to - from) : rough;
-}
-
-/// Only such a vertex can be rounded by more than the resolution of its sites.
-inline bool is_distant(const Diagram_vertex& vertex) {
-  return magnitude(vertex.point) < 2 * vertex.clearance && std::isfinite(vertex.clearance);
-}
-
-/// Is a distant vertex so far up a thin parabola that its rounding may put it on the other arm?
+/// Is a vertex so far up a thin parabola that its rounding may put it on the other arm?
 inline bool hides_its_arm(const Site_table& table, const Diagram_vertex& vertex, Index focus,
                           Index segment) {
   const Point place = table.sites[focus].source;
-  return std::abs(dot(table.direction_of(segment), vertex.point - place)) <=
-             resolution_share * vertex.clearance &&
-         vertex.clearance > std::abs(height_above(table, segment, place));
+  const Segment line = table.line_of(segment);
+  const double error = resolution_share * (vertex.clearance + magnitude(line.box()));
+  const Point step = line.to - line.from;
+  // This first test needs no root. One that overflows or underflows lets the second decide.
+  if (std::abs(dot(step, vertex.point - place)) > 2 * error * magnitude(step)) return false;
+  return std::abs(dot(direction_of(line), vertex.point - place)) <= error &&
+         vertex.clearance > std::abs(height_above(line, place));
 }
 
 /// An end of an edge, or of a part of one.
@@ -72,45 +60,79 @@ Curve curve_on(const Bisector& bisector, const Edge_end& from, const Edge_end& t
   };
   const Curve::End source = end(from, -HUGE_VAL);
   const Curve::End target = end(to, HUGE_VAL);
-  if (from.place != nullptr && to.place != nullptr && !(source.parameter < target.parameter))
-    return straight_curve(*from.place, *to.place);
-  return {bisector, source, target};
+  if (from.place == nullptr || to.place == nullptr || source.parameter < target.parameter)
+    return {bisector, source, target};
+  // Rounding has swapped the ends of a tiny edge. If they are far apart, one is the end of a ray
+  // that halves a wedge, and lies on the next edge.
+  const bool is_tiny = magnitude(target.point - source.point) <=
+                       resolution_share * (magnitude(source.point) + from.place->clearance);
+  return is_tiny ? Curve(bisector, source, {source.parameter, target.point})
+                 : straight_curve(*from.place, *to.place);
+}
+
+inline Curve curve_on_line(const Bisector& line, const Edge_end& from, const Edge_end& to) {
+  return curve_on(line, from, to,
+                  [&](const Edge_end& end) { return line.parameter(end.place->point); });
 }
 
 /// Between a segment and a point that is not its end.
 inline Curve parabolic_curve(const Site_table& table, Index left, Index right, const Edge_end& from,
                              const Edge_end& to) {
   const bool has_focus_left = table.sites[right].is_segment();
-  const Index segment = has_focus_left ? right : left;
+  const Segment line = table.line_of(has_focus_left ? right : left);
   const Point focus = table.sites[has_focus_left ? left : right].source;
-  const Point along = table.direction_of(segment);
-  const double height = height_above(table, segment, focus);
-  const double least = std::abs(height) / 2;
+  const Point along = direction_of(line);
+  const double height = height_above(line, focus);
   const double sense = (height > 0) == has_focus_left ? 1 : -1;
-  const Bisector bisector = {focus - left_normal(along) * (height / 2),
-                             along * sense,
-                             sense / (2 * height),
-                             least,
-                             0,
-                             false};
-  const auto parameter_of = [&](const Edge_end& end) {
+  // No double could tell the arms of a thinner parabola apart, and its bend might overflow.
+  const double thinnest = 0x1p-200 * magnitude(focus - std::min(line.from, line.to)) + 0x1p-1020;
+  const Bisector bisector = {focus - left_normal(along) * (height / 2), along * sense,
+                             (has_focus_left ? 0.5 : -0.5) / std::max(std::abs(height), thinnest),
+                             std::abs(height) / 2};
+
+  // Where the arm is flat, a vertex's place along the directrix is the better measure. Where it is
+  // steep, its clearance is, and its place says only which arm it is on.
+  return curve_on(bisector, from, to, [&](const Edge_end& end) {
+    const double rough = bisector.parameter(end.place->point);
+    if (end.place->clearance <= std::abs(height)) return rough;
     const std::optional<int> arm = table.hidden_arm(end.vertex, left, right);
-    // Bisector::span_within takes one root of this product, which can leave the range of doubles.
-    return arm ? sense * *arm * 2 * std::sqrt(least) * std::sqrt(end.place->clearance - least)
-               : bisector.parameter(end.place->point);
+    return std::copysign(bisector.span_within(end.place->clearance)[1], arm ? sense * *arm : rough);
+  });
+}
+
+/// The lines of the segments to the left and right of an edge, directed so that the edge runs
+/// between them as a road does between its kerbs.
+inline std::array<Segment, 2> lines_along_edge(const Site_table& table, Index left, Index right,
+                                               const Diagram_vertex& from,
+                                               const Diagram_vertex& to) {
+  const Point wide = (from.clearance < to.clearance ? to : from).point;
+  const auto directed = [&](Index segment, double side) {
+    const Segment line = table.line_of(segment);
+    const Point way = direction_of(line);
+    // For the right direction both terms are positive. So rounding can spoil the sum only if the
+    // edge's length and its clearance are both within rounding of 0.
+    const bool is_right = dot(way, to.point - from.point) + side * cross(way, wide - line.from) > 0;
+    return is_right ? line : Segment{line.to, line.from};
   };
-  // So thin a parabola is a line to the accuracy of its vertices, unless the edge passes its apex
-  // and has its ends clearly on different arms.
-  const double scale = magnitude(focus) + magnitude(focus - table.sites[segment].lesser_end());
-  if (from.place != nullptr && to.place != nullptr &&
-      std::abs(height) <= 0x1p-50 * scale + 0x1p-1000) {
-    const double first = parameter_of(from);
-    const double last = parameter_of(to);
-    if (!std::isnormal(height) ||
-        !(first < 0 && last > 0 && last - first > resolution_share * scale))
-      return straight_curve(*from.place, *to.place);
+  return {directed(left, -1), directed(right, 1)};
+}
+
+inline Curve curve_between_segments(const Site_table& table, Index left, Index right,
+                                    const Edge_end& from, const Edge_end& to) {
+  const auto [first, second] = lines_along_edge(table, left, right, *from.place, *to.place);
+  const Point a = direction_of(first);
+  const Point b = direction_of(second);
+  const Sign opening = turn_between(second, first);
+  if (opening == ZERO) {
+    const double gap = std::abs(height_above(first, std::min(second.from, second.to)));
+    return curve_on_line({from.place->point, a, 0, gap / 2}, from, to);
   }
-  return curve_on(bisector, from, to, parameter_of);
+  const double sense = opening == POSITIVE ? 1 : -1;
+  const Diagram_vertex& narrow = *(opening == POSITIVE ? from : to).place;
+  // Of two ways to find the middle direction, each cancels where the other does not.
+  const Point direction = unit(a + b + left_normal(b - a) * sense);
+  return curve_on_line({narrow.point, direction, 0, narrow.clearance, sense * length(a - b) / 2},
+                       from, to);
 }
 
 /// `left` is on the left going from `from` to `to`.
@@ -118,25 +140,22 @@ inline Curve edge_curve(const Site_table& table, Index left, Index right, Edge_e
                         Edge_end to) {
   const Diagram_site& a = table.sites[left];
   const Diagram_site& b = table.sites[right];
-  if (a.is_segment() && b.is_segment()) return straight_curve(*from.place, *to.place);
+  if (a.is_segment() && b.is_segment()) return curve_between_segments(table, left, right, from, to);
   // A vertex beyond the range of doubles is as good as at infinity.
   for (Edge_end* end : {&from, &to}) {
     if (end->place != nullptr && !std::isfinite(end->place->clearance)) end->place = nullptr;
   }
-  Bisector bisector;
   if (!a.is_segment() && !b.is_segment()) {
     const Point half = b.source * 0.5 - a.source * 0.5;
-    bisector = {a.source + half, left_normal(unit(half)), 0, length(half), 0, true};
-  } else if (table.are_incident(left, right)) {
-    const bool runs_forward = a.ends[1] == right || b.ends[0] == left;
-    const Point normal = left_normal(table.direction_of(a.is_segment() ? left : right));
-    bisector = {(a.is_segment() ? b : a).source, normal * (runs_forward ? 1 : -1), 0, 0, 0, true};
-  } else {
-    return parabolic_curve(table, left, right, from, to);
+    return curve_on_line(
+        {a.source + half, left_normal(unit(half)), 0, half_distance(a.source, b.source), 0, true},
+        from, to);
   }
-  return curve_on(bisector, from, to,
-                  [&](const Edge_end& end) { return bisector.parameter(end.place->point); });
+  if (!table.are_incident(left, right)) return parabolic_curve(table, left, right, from, to);
+  const bool runs_forward = a.ends[1] == right || b.ends[0] == left;
+  const Point normal = left_normal(table.direction_of(a.is_segment() ? left : right));
+  return curve_on_line(
+      {(a.is_segment() ? b : a).source, normal * (runs_forward ? 1 : -1), 0, 0, 0, true}, from, to);
 }
 
-}  // namespace detail
-}  // namespace orthosdg
+}  // namespace orthosdg::detail

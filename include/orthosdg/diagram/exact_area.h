@@ -11,6 +11,10 @@ using Exact_point = Position<Rational>;
 
 inline Exact_point exactly(Point p) { return {Rational(p.x), Rational(p.y)}; }
 
+inline Exact_point exact_step(Point from, Point to) {
+  return {Rational(to.x) - Rational(from.x), Rational(to.y) - Rational(from.y)};
+}
+
 /// Of a point site, also if it is a crossing that the table has rounded.
 inline Exact_point exact_place(const Site_table& table, Index point) {
   if (!table.is_rounded[point]) return exactly(table.sites[point].source);

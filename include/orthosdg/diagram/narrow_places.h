@@ -15,7 +15,7 @@ class Narrow_places {
   /// `min_angle` is in degrees. `axis` has all edges of the inside, or all of the outside.
   Narrow_places(const Diagram& diagram, const std::vector<Index>& axis,
                 std::optional<double> min_angle)
-      : half_angle_(min_angle.value_or(0) / 90 * std::atan(1.0)) {
+      : diagram_(diagram), min_angle_(min_angle.value_or(0)) {
     if (!min_angle) return;
     for (const Index index : axis) {
       const Diagram::Edge& edge = diagram.edges()[index];
@@ -31,9 +31,9 @@ class Narrow_places {
   /// `below`. Corners that touch are a place of width 0, so with `below` their edges need no angle.
   std::optional<Curve> part_of(const Diagram::Edge& edge, const Curve& curve,
                                std::optional<double> below) const {
-    const double reach = std::min(
-        below && ends_in_pinch(edge) ? HUGE_VAL : facing_reach(Curve_access::bisector(curve)),
-        below.value_or(HUGE_VAL) / 2);
+    const double reach =
+        std::min(below && ends_in_pinch(edge) ? HUGE_VAL : facing_reach(edge, curve.bisector()),
+                 below.value_or(HUGE_VAL) / 2);
     return reach == HUGE_VAL ? curve : curve.nearer_than(reach);
   }
 
@@ -52,17 +52,52 @@ class Narrow_places {
     });
   }
 
-  /// The clearance up to which the angle is wide enough. Between two segments it is the same
-  /// everywhere, and one that misses by a few roundings, as 90 at a corner may, is enough.
-  double facing_reach(const Bisector& bisector) const {
-    if (half_angle_ == 0) return HUGE_VAL;
-    const double sine = std::sin(half_angle_);
+  /// The clearance up to which the angle is wide enough. Between two segments the angle is the same
+  /// everywhere.
+  double facing_reach(const Diagram::Edge& edge, const Bisector& bisector) const {
+    if (min_angle_ == 0) return HUGE_VAL;
+    const double sine = std::sin(radians(min_angle_ / 2));
     if (bisector.passes_point) return bisector.clearance_at_origin / sine;
     if (bisector.bend != 0) return bisector.clearance_at_origin / (sine * sine);
-    return std::abs(bisector.widening) <= std::cos(half_angle_) + 0x1p-48 ? HUGE_VAL : 0;
+    // Many times the rounding of a slope. It says only when exact arithmetic is needed.
+    constexpr double doubt = 0x1p-44;
+    const double spare = std::cos(radians(min_angle_ / 2)) - std::abs(bisector.widening);
+    const bool faces = std::abs(spare) > doubt || !is_between_segments(edge)
+                           ? spare > 0
+                           : lines_face_each_other(edge);
+    return faces ? HUGE_VAL : 0;
   }
 
-  double half_angle_;
+  bool is_between_segments(const Diagram::Edge& edge) const {
+    return diagram_.sites()[edge.sites[0]].is_segment() &&
+           diagram_.sites()[edge.sites[1]].is_segment();
+  }
+
+  /// Decides exactly whether the lines of two segments part by at most 180° less the angle.
+  bool lines_face_each_other(const Diagram::Edge& edge) const {
+    const auto [a, b] = lines_along_edge(table_of(diagram_), edge.sites[0], edge.sites[1],
+                                         diagram_.vertices()[edge.vertices[0]],
+                                         diagram_.vertices()[edge.vertices[1]]);
+    if (min_angle_ == 180) return turn_between(a, b) == ZERO;
+    if (min_angle_ == 90)
+      return angle_between(position_of(a.from), position_of(a.to), position_of(b.from),
+                           position_of(b.to)) != NEGATIVE;
+    // Lines through points of a grid can make no other whole or decimal angle than a multiple of
+    // 45°, so only those need an exact direction.
+    const double parting = radians(180 - min_angle_);
+    const Point limit = min_angle_ == 135  ? Point{1, 1}
+                        : min_angle_ == 45 ? Point{-1, 1}
+                                           : Point{std::cos(parting), std::sin(parting)};
+    const Exact_point u = exact_step(a.from, a.to);
+    const Exact_point v = exact_step(b.from, b.to);
+    return swept({u[0] * v[0] + u[1] * v[1], CGAL::abs(swept(u, v))}, exactly(limit)).sign() !=
+           NEGATIVE;
+  }
+
+  static double radians(double degrees) { return degrees / 45 * std::atan(1.0); }
+
+  const Diagram& diagram_;
+  double min_angle_;
   /// One for each edge that ends on the outline, in order.
   std::vector<Tip> tips_;
 };

@@ -58,7 +58,7 @@ class Probe_finder {
 
   /// Takes a bounded curve, the cells to its left and right, and the tolerance of its chords.
   void add(const Curve& curve, const std::array<Index, 2>& cells, double tolerance) {
-    if (meet(Curve_access::bounds(curve), band_)) curves_.push_back({curve, cells, tolerance});
+    if (meet(bounds_of(curve), band_)) curves_.push_back({curve, cells, tolerance});
   }
 
   /// owner_at(point of the diagram) must be exact.
@@ -92,8 +92,8 @@ class Probe_finder {
     const Box nearby = Box{p, p}.grown(safe_distance_ + frame_.straying(HUGE_VAL));
     double least = HUGE_VAL;
     for (const auto& [curve, cells, tolerance] : curves_) {
-      if (!meet(Curve_access::bounds(curve), nearby)) continue;
-      const Bisector& bisector = Curve_access::bisector(curve);
+      if (!meet(bounds_of(curve), nearby)) continue;
+      const Bisector& bisector = curve.bisector();
       const double u = bisector.parameter(p);
       const double left_of_arc =
           cross(bisector.direction, p - bisector.origin) - bisector.bend * u * u;
@@ -105,7 +105,7 @@ class Probe_finder {
             least,
             2 * height / (slope + std::sqrt(slope * slope + 4 * std::abs(bisector.bend) * height)));
       }
-      Curve_access::visit_chords(curve, tolerance, [&, &cells = cells](Point from, Point to) {
+      visit_chords(curve, tolerance, [&, &cells = cells](Point from, Point to) {
         least =
             std::min(least, distance_to_segment(p, from, to) - frame_.straying(length(to - from)));
         // A chord lies on the side that its arc bends to.

@@ -2,6 +2,7 @@
 
 #include <orthosdg/circle/rough_circle.h>
 #include <orthosdg/diagram/edge_curve.h>
+#include <orthosdg/diagram/mesh.h>
 #include <orthosdg/diagram/site_copier.h>
 #include <orthosdg/diagram/site_order.h>
 #include <orthosdg/geometry/append.h>
@@ -48,7 +49,8 @@ class Vertex_placer final : public Vertex_source {
                              rounding_ == Vertex_rounding::canonical;
     append(mesh.vertices, takes_least ? vertex_among(mesh, least_three(mesh, around_, places_))
                                       : own_vertex(mesh, face));
-    if (is_distant(mesh.vertices.back())) note_hidden_arms(mesh, face);
+    const double clearance = mesh.vertices.back().clearance;
+    if (clearance > 0 && std::isfinite(clearance)) note_hidden_arms(mesh, face);
   }
 
   ORTHOSDG_INLINED void prefetch(const Mesh& mesh, Index face) const override {
@@ -227,21 +229,27 @@ class Vertex_placer final : public Vertex_source {
 
   /// Decides exactly which arm of each of its parabolas the newest vertex is on, where its
   /// coordinates cannot tell.
-  ORTHOSDG_NOT_INLINED void note_hidden_arms(Mesh& mesh, Index face) {
-    const auto [p, q, r] = mesh.faces[face].sites;
-    if (mesh.empty_edges[face] == 0) around_.assign({p, q, r});
-    for (std::size_t i = 0; i < around_.size(); ++i) {
-      Index focus = around_[i];
-      Index segment = around_[(i + 1) % around_.size()];
+  void note_hidden_arms(Mesh& mesh, Index face) {
+    const std::array<Index, 3>& own = mesh.faces[face].sites;
+    const Range<Index> sites =
+        mesh.empty_edges[face] == 0 ? Range(own.data(), own.data() + own.size()) : Range(around_);
+    Index previous = sites.back();
+    for (const Index site : sites) {
+      Index focus = std::exchange(previous, site);
+      Index segment = site;
+      if (mesh.sites[focus].is_segment() == mesh.sites[segment].is_segment()) continue;
       if (mesh.sites[focus].is_segment()) std::swap(focus, segment);
-      if (mesh.sites[focus].is_segment() || !mesh.sites[segment].is_segment() ||
-          mesh.are_incident(focus, segment) ||
-          !hides_its_arm(mesh, mesh.vertices.back(), focus, segment))
-        continue;
-      const Sign behind = Oriented_side_2<K, Intersections>()(site_of_(p), site_of_(q), site_of_(r),
-                                                              site_of_(segment), site_of_(focus));
-      mesh.hidden_arms[{mesh.vertex_of[face], focus, segment}] = -static_cast<int>(behind);
+      if (!mesh.sites[segment].ends_at(focus) &&
+          hides_its_arm(mesh, mesh.vertices.back(), focus, segment))
+        note_arm(mesh, face, focus, segment);
     }
+  }
+
+  ORTHOSDG_NOT_INLINED void note_arm(Mesh& mesh, Index face, Index focus, Index segment) {
+    const auto [p, q, r] = mesh.faces[face].sites;
+    const Sign behind = Oriented_side_2<K, Intersections>()(site_of_(p), site_of_(q), site_of_(r),
+                                                            site_of_(segment), site_of_(focus));
+    mesh.hidden_arms[{mesh.vertex_of[face], focus, segment}] = -static_cast<int>(behind);
   }
 
   Site_of site_of_;

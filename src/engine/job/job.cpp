@@ -46,7 +46,7 @@ static double farthest_in(const Tile_diagram& tile, bool takes_all) {
   double farthest = 0;
   for (const Diagram::Edge& edge : tile.diagram.edges()) {
     if (box.is_empty() || (!takes_all && edge.shapes[0] == edge.shapes[1])) continue;
-    Curve_access::visit_parts(tile.diagram.curve(edge), box, [&](const Curve& part) {
+    visit_parts(tile.diagram.curve(edge), box, [&](const Curve& part) {
       for (const Point end : {part.source(), part.target()})
         farthest = std::max(farthest, part.clearance_at(end) / workspace.distortion()->least_scale);
     });

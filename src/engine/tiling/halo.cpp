@@ -236,8 +236,8 @@ class Halo_finder {
     const Diagram diagram = diagram_of_taken();
     for (const Diagram::Edge& edge : diagram.edges()) {
       const Curve curve = diagram.curve(edge);
-      const Bisector& bisector = Curve_access::bisector(curve);
-      const Curve_access::Cuts cuts = Curve_access::cuts_by(curve, box_);
+      const Bisector& bisector = curve.bisector();
+      const Curve_cuts cuts = cuts_by(curve, box_);
       const auto is_outside_after = [&](std::size_t i) {
         const double a = cuts[i].parameter;
         const double b = cuts[i + 1].parameter;

@@ -30,7 +30,7 @@ class Shown_parts {
       if (below) below = workspace.from_user(*below) * workspace.scale_at(curve->narrowest());
       curve = narrow_->part_of(edge, *curve, below);
     }
-    if (curve) Curve_access::visit_parts(*curve, workspace.box(), visit_part);
+    if (curve) visit_parts(*curve, workspace.box(), visit_part);
   }
 
   /// In the user's units. Infinite if no part is shown, or if the options ask for all.

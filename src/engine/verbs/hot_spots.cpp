@@ -13,8 +13,8 @@ namespace {
 
 Pair_piece piece_of_border(const Tile_diagram& tile, const Defects& defects, const Border_arc& arc,
                            const Curve& part) {
-  const Bisector& bisector = Curve_access::bisector(part);
-  const auto [from, to] = Curve_access::ends(part);
+  const Bisector& bisector = part.bisector();
+  const auto [from, to] = part.ends();
   const auto width_at = [&](double u) {
     return 2 * (defects.mean_radius() - defects.along_normal(bisector.clearance(u)));
   };
