@@ -27,7 +27,7 @@ class Noder {
     const std::vector<Segment> given = pieces_;
     std::vector<bool> is_rounded(given.size());
     for (int round = 0; !arrangement_->intersecting().empty(); ++round) {
-      ORTHOSDG_ASSERT(round <= selective_rounds);
+      ensure(round <= selective_rounds, "snap rounding leaves no crossing");
       round < selective_rounds ? mark_intersecting(is_rounded)
                                : is_rounded.assign(given.size(), true);
       cut(given, is_rounded);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <orthosdg/diagram/exact_turn.h>
+#include <orthosdg/geometry/assertion.h>
 
 #include <boost/sort/pdqsort/pdqsort.hpp>
 
@@ -13,6 +14,7 @@ namespace orthosdg::detail {
 
 /// Adds a ring that runs with the polygon on its left. It will start at its least point.
 inline void add_simple_ring(Ring ring, Polygon& polygon) {
+  ensure(ring.size() >= 3, "a ring has three corners");
   std::rotate(ring.begin(), std::min_element(ring.begin(), ring.end()), ring.end());
   const bool is_outer = turn(ring.back(), ring[0], ring[1]) == POSITIVE;
   (is_outer ? polygon.outer : polygon.holes.emplace_back()) = std::move(ring);

@@ -56,7 +56,7 @@ inline Index nearest_site(const Site_table& table, Point p) {
                    (*square == least && table.sites[i].is_segment())))
       std::tie(nearest, least) = std::pair(i, *square);
   }
-  ORTHOSDG_ASSERT(nearest != no_index);
+  ensure(nearest != no_index, "a point has a nearest site");
   return nearest;
 }
 
