@@ -20,9 +20,8 @@ TEST(Work, DrawsNoCircleWhereWallsMeet) {
   const auto pieces_around = [](int count) {
     int pieces = 0;
     const Diagram diagram = make_diagram(terraces(count));
-    detail::Offset_outline(diagram, 100, 0.01).visit_pieces([&](Point /*from*/, Point /*to*/) {
-      ++pieces;
-    });
+    detail::Offset_tracer(diagram).visit_loops(
+        100, [&](const detail::Traced_loop& loop) { pieces += static_cast<int>(loop.size()); });
     return pieces;
   };
   EXPECT_EQ(pieces_around(30) - pieces_around(10), 80);

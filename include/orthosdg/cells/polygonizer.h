@@ -6,6 +6,7 @@
 #include <orthosdg/diagram/edge_curve.h>
 #include <orthosdg/diagram/probe.h>
 #include <orthosdg/geometry/append.h>
+#include <orthosdg/geometry/clipping.h>
 #include <orthosdg/geometry/shape.h>
 
 #include <algorithm>
@@ -47,16 +48,12 @@ class Polygonizer {
     const Box well_inside = box_.grown(-2 * resolution_);
     if (well_inside.contains(from) && well_inside.contains(to))
       return add({from, to}, {shapes, Role::border});
-    for (const auto axis : {&Point::x, &Point::y}) {
-      if (!clip(from, to, axis, clip_.low.*axis, 1, resolution_) ||
-          !clip(from, to, axis, clip_.high.*axis, -1, resolution_))
-        return;
+    for (const Box_side& side : sides_of(clip_)) {
+      if (!clip(from, to, side, resolution_)) return;
     }
     note_ends(from, to);
-    for (const auto axis : {&Point::x, &Point::y}) {
-      if (!clip(from, to, axis, box_.low.*axis, 1, 0) ||
-          !clip(from, to, axis, box_.high.*axis, -1, 0))
-        return;
+    for (const Box_side& side : sides_of(box_)) {
+      if (!clip(from, to, side, 0)) return;
     }
     add({clamped(from, box_), clamped(to, box_)}, {shapes, Role::border});
   }
@@ -79,6 +76,8 @@ class Polygonizer {
     Polygon_cover& cover = polygons_.emplace();
     Index number = 0;
     const Box nearby = box_.grown(std::max(box_.width(), box_.height()) / 16);
+    // The noder's grid follows its largest coordinate, so a distant corner is cut off.
+    const Box bounds = clip_.grown(4 * magnitude(clip_));
     for (const Polygon& polygon : polygons) {
       visit_rings(polygon, [&](const Ring& ring, Path_role role) {
         cover.add_ring(role == Path_role::hole);
@@ -86,9 +85,10 @@ class Polygonizer {
         for (const Point p : ring) span.include(p);
         // What a polygon covers does not depend on the direction of its rings.
         if (meet(span, nearby))
-          visit_directed_edges(shortened_outside(ring, nearby), false, [&](Point from, Point to) {
-            add_limit(from, to, {{number, no_index}, Role::ring});
-          });
+          visit_directed_edges(clipped_ring(shortened_outside(ring, nearby), bounds), false,
+                               [&](Point from, Point to) {
+                                 add_limit(from, to, {{number, no_index}, Role::ring});
+                               });
         ++number;
       });
     }
@@ -99,6 +99,7 @@ class Polygonizer {
     add_rim();
     Noder noder(std::move(segments_));
     const Face_walk faces = noder.arrangement().faces();
+    ensure_closed(noder, faces);
     trace_cells(noder.arrangement(), faces, owners_of(noder, faces, probe), cells);
     return {std::move(noder).take_pieces(), std::move(corners_on_sides_)};
   }
@@ -131,6 +132,7 @@ class Polygonizer {
   }
 
   void add_limit(Point from, Point to, const Label& label) {
+    ensure(std::isfinite(to.x) && std::isfinite(to.y), "a limit has finite coordinates");
     note_ends(from, to);
     add({from, to}, label);
   }
@@ -150,20 +152,13 @@ class Polygonizer {
   }
 
   /// False if nothing is left strictly inside this side. An end within `snap` moves onto it.
-  static bool clip(Point& a, Point& b, double Point::*axis, double side, double inwards,
-                   double snap) {
-    const auto depth = [&](Point& p) {
-      if (std::abs(p.*axis - side) <= snap) p.*axis = side;
-      return (p.*axis - side) * inwards;
-    };
-    const double depth_a = depth(a);
-    const double depth_b = depth(b);
-    if (depth_a <= 0 && depth_b <= 0) return false;
-    if (depth_a >= 0 && depth_b >= 0) return true;
-    Point& outer = depth_a < 0 ? a : b;
-    const Point inner = depth_a < 0 ? b : a;
-    outer = inner + (outer - inner) * (std::max(depth_a, depth_b) / std::abs(depth_a - depth_b));
-    outer.*axis = side;
+  static bool clip(Point& a, Point& b, const Box_side& side, double snap) {
+    for (Point* const end : {&a, &b}) {
+      if (std::abs(side.depth_of(*end)) <= snap) end->*side.axis = side.position;
+    }
+    if (side.depth_of(a) <= 0 && side.depth_of(b) <= 0) return false;
+    if (side.depth_of(a) < 0) a = side.crossing(b, a);
+    if (side.depth_of(b) < 0) b = side.crossing(a, b);
     return true;
   }
 
@@ -186,6 +181,23 @@ class Polygonizer {
       side < 2 ? std::sort(path.begin(), path.end()) : std::sort(path.rbegin(), path.rend());
       for (std::size_t i = 1; i < path.size(); ++i) add({path[i - 1], path[i]}, {{}, Role::rim});
     }
+  }
+
+  /// Where a chain has a gap, one face lies on both its sides. Pieces may lie so only if crossing
+  /// them changes nothing, as where a thin spike has been rounded flat.
+  void ensure_closed(const Noder& noder, const Face_walk& faces) const {
+    noder.arrangement().visit_half_edges([&](Index half_edge) {
+      if (faces.face_of(half_edge) != faces.face_of(Arrangement::twin(half_edge))) return;
+      Winding_numbers cells;
+      int limits = 0;
+      noder.arrangement().visit_equal(half_edge, [&](Index equal) {
+        const auto& [shapes, role] = labels_[noder.source_of(equal / 2)];
+        const int gain = equal % 2 == 0 ? 1 : -1;
+        role == Role::border ? cells.cross(shapes, gain) : void(limits += gain);
+      });
+      ensure(cells.begin() == cells.end() && limits == 0,
+             "the borders and limits of cells close up");
+    });
   }
 
   /// The rim and the limits are closed, so their winding numbers are counted from outside.
@@ -248,7 +260,7 @@ class Polygonizer {
         faces.face_of(rim), is_in_box,
         [&](Index half_edge) { noder.arrangement().visit_equal(half_edge, cross); },
         [&](Index face) {
-          ORTHOSDG_ASSERT(windings.owner() != no_index);
+          ensure(windings.owner() != no_index, "each face has an owner");
           if (places[face] == Face_place::kept) owners[face] = windings.owner();
         });
     return owners;

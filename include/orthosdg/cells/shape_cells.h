@@ -1,9 +1,9 @@
 #pragma once
 
 #include <orthosdg/cells/border_arcs.h>
-#include <orthosdg/cells/offset_outline.h>
 #include <orthosdg/cells/polygonizer.h>
 #include <orthosdg/diagram/nearest_site.h>
+#include <orthosdg/offset/flattening.h>
 
 #include <algorithm>
 #include <optional>
@@ -31,7 +31,7 @@ inline void check_cell_box(const Box& box) {
 
 /// Calls visit(part, tolerance) for the parts of a border among cells that end at a distance.
 ///
-/// It is cut where the Offset_outline meets it, so that the two share a point and need no rounding
+/// It is cut where the offset meets it, so that the two share a point and need no rounding
 /// together. Far beyond that it bounds no kept area, and a few chords will do.
 template <class Visitor>
 void visit_limited_parts(const Curve& curve, double distance, double tolerance,
@@ -43,6 +43,28 @@ void visit_limited_parts(const Curve& curve, double distance, double tolerance,
                                                       : tolerance);
     });
   });
+}
+
+/// Calls visit(part) for a curve's parts in the surroundings of a box, which join its ends in the
+/// box to each other or to the outside.
+///
+/// If the box is smaller than the rounding of a vertex, the vertex can lie in it while its edge
+/// passes by. A straight way out then stands for the edge.
+template <class Visitor>
+void visit_joined_parts(const Curve& curve, const Box& box, const Box& surroundings,
+                        const Visitor& visit) {
+  if (is_plainly_inside(curve, surroundings)) return visit(curve);
+  const std::vector<Curve> parts = curve.clipped(surroundings);
+  for (const Curve& part : parts) visit(part);
+  for (const std::size_t end : {0U, 1U}) {
+    const auto [parameter, point] = curve.ends()[end];
+    if (!std::isfinite(parameter) || !box.contains(point) ||
+        (!parts.empty() && (end == 0 ? parts.front() : parts.back()).ends()[end].point == point))
+      continue;
+    const Diagram_vertex inner = {point, 0};
+    const Diagram_vertex outer = {{surroundings.high.x, point.y}, 0};
+    visit(end == 0 ? straight_curve(inner, outer) : straight_curve(outer, inner));
+  }
 }
 
 /// Where cells are wanted. They are made valid in the coordinates of a drawing.
@@ -65,6 +87,7 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
                                std::vector<Multi_polygon>& cells) {
   const Box& box = view.clip_bounds;
   check_cell_box(view.clip);
+  if (limits.max_distance) check_flattening(*limits.max_distance, tolerance);
   if (!notes_of(diagram).resolves_flaws) diagram.require_cells();
   if (diagram.sites().empty() || diagram.number_of_shapes() == 0) return {};
   Polygonizer polygonizer(view.part, view.clip);
@@ -78,7 +101,7 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
   const Box nearby = around(view.part_bounds);
   const auto add_border = [&](const Curve& curve, const std::array<Index, 2>& shapes,
                               double own_tolerance) {
-    visit_parts(curve, surroundings, [&](const Curve& part) {
+    visit_joined_parts(curve, box, surroundings, [&](const Curve& part) {
       if (!meet(bounds_of(part), nearby)) return;
       finder.add(part, shapes, own_tolerance);
       visit_chords(part, own_tolerance, [&](Point from, Point to) {
@@ -96,8 +119,13 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
   });
   if (limits.max_distance) {
     polygonizer.keep_within_outline([&](const auto& add) {
-      Offset_outline(diagram, *limits.max_distance, tolerance, view.frame.scale)
-          .visit_pieces([&](Point from, Point to) { draw(from, to, add); });
+      const Offset_tracer tracer(diagram, view.frame.scale);
+      tracer.visit_loops(*limits.max_distance, [&](const Traced_loop& loop) {
+        // Beyond the surroundings a drawing may have no coordinates, or only coarse ones.
+        const Ring ring = flattened(diagram, loop, tracer.scaled(*limits.max_distance), tolerance);
+        visit_directed_edges(clipped_ring(ring, surroundings), false,
+                             [&](Point from, Point to) { draw(from, to, add); });
+      });
     });
   }
   if (limits.within) polygonizer.keep_within(*limits.within);

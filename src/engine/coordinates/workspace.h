@@ -90,8 +90,11 @@ class Workspace {
   }
   double to_user(double length) const { return projection_ ? length : units().to_user(length); }
   double from_user(double length) const { return projection_ ? length : units().from_user(length); }
-  /// The length here of a true metre at a point; 1 unless there is distortion().
-  double scale_at(Point p) const { return distortion_ ? projection_->scale_at(to_user(p)) : 1; }
+  /// The length here of a true metre at a point; 1 unless there is distortion(). Far from the box
+  /// the projection means nothing, so beyond it the scale stays as it is on the nearest side.
+  double scale_at(Point p) const {
+    return distortion_ ? projection_->scale_at(to_user(clamped(p, box_))) : 1;
+  }
   /// For a length around this point.
   double to_user(double length, Point place) const { return to_user(length) / scale_at(place); }
 

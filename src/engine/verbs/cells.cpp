@@ -39,9 +39,8 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
     // A chord strays from its arc, and the chords of an offset depend on their neighbours.
     const double distance = limits_.max_distance.value_or(0);
     const double most_scale = workspace.distortion() ? workspace.distortion()->greatest_scale : 1;
-    tiles.margin =
-        2 * workspace.tolerance() +
-        most_scale * distance * Offset_outline::angle_step(distance, workspace.tolerance());
+    tiles.margin = 2 * workspace.tolerance() +
+                   most_scale * distance * angle_step(distance, workspace.tolerance());
     const bool has_offset = limits_.max_distance.has_value();
     if (!has_offset) tiles.certainty = Certainty::whole_borders;
     return {tiles, Gathering::by_shape, has_offset ? Wanted_edges::all : Wanted_edges::borders,
@@ -114,8 +113,7 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
     // The arcs lie in different cells, so many points each have only a small part of a circle.
     const double circles = std::min(static_cast<double>(lone_points),
                                     1 + box.width() / distance * box.height() / distance);
-    const double circle =
-        2 * M_PI / Offset_outline::angle_step(distance, job_.workspace.tolerance());
+    const double circle = full_turn / angle_step(distance, job_.workspace.tolerance());
     return circle > 1000 ? circles * circle : 0;
   }
 
