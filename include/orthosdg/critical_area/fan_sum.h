@@ -102,7 +102,8 @@ class Fan_sum {
         from, to, p, measures, [&](double u) { return std::sqrt(p * p + u * u); },
         [&](double r) { return std::sqrt((r - p) * (r + p)); },
         [&](double u) {
-          return defects_.along_ray(std::sqrt(p * p + u * u)) * p / (p * p + u * u);
+          const double square = p * p + u * u;
+          return defects_.along_ray(std::sqrt(square)) * (p / square);
         });
   }
 

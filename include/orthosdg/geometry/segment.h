@@ -28,11 +28,22 @@ inline Point direction_of(const Segment& segment) {
   return unit(to * 0.5 - from * 0.5);
 }
 
+/// For a segment whose length cannot be squared in doubles.
+ORTHOSDG_COLD inline Point nearest_without_squares(Point p, const Segment& segment) {
+  const Point way = direction_of(segment);
+  const double run = dot(way, p - segment.from);
+  return run <= 0                        ? segment.from
+         : dot(way, p - segment.to) >= 0 ? segment.to
+                                         : segment.from + way * run;
+}
+
 /// An end is returned as it is. The ends may be equal.
 ORTHOSDG_INLINED inline Point nearest_on_segment(Point p, Point from, Point to) {
   const Point step = to - from;
   const double run = dot(step, p - from);
   const double square = dot(step, step);
+  if (!ORTHOSDG_LIKELY(square > 1e-280 && square < 1e280) && from != to)
+    return nearest_without_squares(p, {from, to});
   return run <= 0 ? from : run >= square ? to : from + step * (run / square);
 }
 
