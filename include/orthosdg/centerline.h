@@ -13,11 +13,13 @@ inline std::vector<Centerline> connected_centerlines(const std::vector<Shape>& s
                                                      double tolerance,
                                                      Centerline_options options = {}) {
   options.outside.reset();
-  return detail::connected_lines(
-      shapes, make_diagram(shapes, On_flaw::resolve), [&](Shape outline) {
-        return centerlines(make_diagram({std::move(outline)}, On_flaw::resolve), tolerance,
-                           options);
-      });
+  const Diagram joined =
+      make_diagram({detail::outline_of(make_diagram(shapes, On_flaw::resolve))}, On_flaw::resolve);
+  const auto measure = [](const Polygon& polygon) {
+    return detail::doubled_covered_area(polygon, detail::mesh_of);
+  };
+  detail::Clearance_finder radii(joined);
+  return detail::shared_lines(centerlines(joined, tolerance, options), shapes, measure, radii);
 }
 
 }  // namespace orthosdg

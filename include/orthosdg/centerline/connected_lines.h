@@ -1,21 +1,29 @@
 #pragma once
 
 #include <orthosdg/centerline/centerlines.h>
+#include <orthosdg/centerline/clearance_finder.h>
 #include <orthosdg/diagram/polygon_locator.h>
 #include <orthosdg/diagram/resolution.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
+#include <optional>
 #include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
 
+/// Twice the area that a polygon covers, also if it crosses itself.
+using Polygon_measure = std::function<Rational(const Polygon&)>;
+
 /// Cuts paths where they pass from one shape's polygons into another's, and gives each shape its
-/// parts. Where polygons overlap, the smallest has the part.
+/// parts. Where polygons overlap, the part goes to the one that has the area there: the smallest,
+/// and then the earliest.
 class Path_sharer {
  public:
-  explicit Path_sharer(const std::vector<Shape>& shapes) : locator_(list_polygons(shapes)) {}
+  Path_sharer(const std::vector<Shape>& shapes, Polygon_measure measure, Clearance_finder& radii)
+      : locator_(list_polygons(shapes)), measure_(std::move(measure)), radii_(radii) {}
 
   void add(const Axis_path& path) {
     Index owner = no_index;
@@ -26,7 +34,9 @@ class Path_sharer {
         return share == 1 ? piece.to : piece.from + (piece.to - piece.from) * share;
       };
       const auto radius_at = [&](double share) {
-        return path.radii[i - 1] * (1 - share) + path.radii[i] * share;
+        return share == 0   ? path.radii[i - 1]
+               : share == 1 ? path.radii[i]
+                            : radii_.at(point_at(share));
       };
       for (std::size_t k = 1; k < cuts.size(); ++k) {
         const Index next = owner_of(point_at(cuts[k - 1] / 2 + cuts[k] / 2), owner);
@@ -46,12 +56,21 @@ class Path_sharer {
   }
 
  private:
-  /// Fills ranks_ too.
+  struct Member {
+    const Polygon* polygon;
+    Index shape;
+    /// It is measured when the polygon first meets a rival.
+    std::optional<Rational> doubled_area = {};
+  };
+
+  /// Fills members_ too.
   std::vector<Polygon> list_polygons(const std::vector<Shape>& shapes) {
     std::vector<Polygon> polygons;
     for (Index shape = 0; shape < shapes.size(); ++shape) {
-      for (const Polygon& polygon : shapes[shape].polygons)
-        ranks_.emplace_back(area(polygons.emplace_back(polygon)), shape);
+      for (const Polygon& polygon : shapes[shape].polygons) {
+        polygons.push_back(polygon);
+        members_.push_back({&polygon, shape});
+      }
     }
     return polygons;
   }
@@ -63,8 +82,8 @@ class Path_sharer {
     locator_.visit_edges_near(piece, [&](const Segment& edge) {
       if (turn(piece.from, piece.to, edge.from) * turn(piece.from, piece.to, edge.to) == POSITIVE)
         return;
-      const double before = cross(edge.to - edge.from, piece.from - edge.from);
-      const double after = cross(edge.to - edge.from, piece.to - edge.from);
+      const double before = height_above(edge, piece.from);
+      const double after = height_above(edge, piece.to);
       if (before != after) cuts.push_back(before / (before - after));
     });
     std::sort(cuts.begin(), cuts.end());
@@ -77,25 +96,35 @@ class Path_sharer {
     return kept;
   }
 
-  Index owner_of(Point p, Index otherwise) {
-    std::pair<double, Index> best = {HUGE_VAL, otherwise};
-    for (const Index polygon : locator_.covering({p})) best = std::min(best, ranks_[polygon]);
-    return best.second;
+  const Rational& doubled_area_of(Index polygon) {
+    Member& member = members_[polygon];
+    if (!member.doubled_area) member.doubled_area = measure_(*member.polygon);
+    return *member.doubled_area;
   }
 
-  /// By polygon, its area and its shape.
-  std::vector<std::pair<double, Index>> ranks_;
+  Index owner_of(Point p, Index otherwise) {
+    const std::vector<Index> covering = locator_.covering({p});
+    const auto smallest = std::min_element(covering.begin(), covering.end(), [&](Index a, Index b) {
+      return doubled_area_of(a) < doubled_area_of(b);
+    });
+    return covering.empty() ? otherwise : members_[*smallest].shape;
+  }
+
+  /// By polygon.
+  std::vector<Member> members_;
   Polygon_locator locator_;
+  Polygon_measure measure_;
+  Clearance_finder& radii_;
   std::map<Index, std::vector<Axis_path>> parts_;
 };
 
-/// `diagram` is that of the shapes. lines_inside(outline) gives the centre lines inside lines that
-/// close up.
-template <class Lines_inside>
-std::vector<Centerline> connected_lines(const std::vector<Shape>& shapes, const Diagram& diagram,
-                                        const Lines_inside& lines_inside) {
-  Path_sharer sharer(shapes);
-  for (const Centerline& line : lines_inside(outline_of(diagram))) {
+/// Shares out the centre lines of the shapes' union. `radii` measures to the outline of that union.
+inline std::vector<Centerline> shared_lines(const std::vector<Centerline>& lines,
+                                            const std::vector<Shape>& shapes,
+                                            const Polygon_measure& measure,
+                                            Clearance_finder& radii) {
+  Path_sharer sharer(shapes, measure, radii);
+  for (const Centerline& line : lines) {
     for (const Axis_path& path : line.paths) sharer.add(path);
   }
   return std::move(sharer).lines();

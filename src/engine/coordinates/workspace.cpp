@@ -29,22 +29,24 @@ std::pair<double, double> span_inside(Point from, Point to, const Box& box) {
 }
 
 /// Appends the place a share of the way from point i − 1 to point i.
-void append_between(Axis_path& target, const Axis_path& path, std::size_t i, double share) {
-  const auto mixed = [&](const auto& values) {
-    return share == 1 ? values[i] : values[i - 1] + (values[i] - values[i - 1]) * share;
-  };
-  target.points.push_back(mixed(path.points));
-  if (!path.radii.empty()) target.radii.push_back(mixed(path.radii));
+void append_between(Axis_path& target, const Axis_path& path, std::size_t i, double share,
+                    const Workspace::Radius_at& radius_at) {
+  const bool is_end = share == 0 || share == 1;
+  const std::size_t end = share == 0 ? i - 1 : i;
+  const Point from = path.points[i - 1];
+  const Point place = is_end ? path.points[end] : from + (path.points[i] - from) * share;
+  target.points.push_back(place);
+  if (!path.radii.empty()) target.radii.push_back(is_end ? path.radii[end] : radius_at(place));
 }
 
 void add_parts_inside(const Axis_path& path, const Workspace::Window& window,
-                      std::vector<Axis_path>& parts) {
+                      const Workspace::Radius_at& radius_at, std::vector<Axis_path>& parts) {
   const std::size_t first_part = parts.size();
   bool is_open = false;
   for (std::size_t i = 1; i < path.points.size(); ++i) {
     const auto [first, last] = span_inside(path.points[i - 1], path.points[i], window.box);
-    if (first < last && !is_open) append_between(parts.emplace_back(), path, i, first);
-    if (first < last) append_between(parts.back(), path, i, last);
+    if (first < last && !is_open) append_between(parts.emplace_back(), path, i, first, radius_at);
+    if (first < last) append_between(parts.back(), path, i, last, radius_at);
     is_open = first < last && last == 1;
   }
   for (std::size_t k = first_part; k < parts.size(); ++k) {
@@ -264,13 +266,13 @@ Polygon Workspace::in_window(Polygon polygon, double shift) const {
   return polygon;
 }
 
-std::vector<Axis_path> Workspace::to_user(Axis_path path) const {
+std::vector<Axis_path> Workspace::to_user(Axis_path path, const Radius_at& radius_at) const {
   if (projection_) {
     Axis_path dense;
-    append_between(dense, path, 1, 0);
+    append_between(dense, path, 1, 0, radius_at);
     for (std::size_t i = 1; i < path.points.size(); ++i) {
       const int pieces = pieces_between(path.points[i - 1], path.points[i]);
-      for (int k = 1; k <= pieces; ++k) append_between(dense, path, i, 1.0 * k / pieces);
+      for (int k = 1; k <= pieces; ++k) append_between(dense, path, i, 1.0 * k / pieces, radius_at);
     }
     path = std::move(dense);
   }
@@ -282,7 +284,10 @@ std::vector<Axis_path> Workspace::to_user(Axis_path path) const {
   if (!projection_ && std::all_of(path.points.begin(), path.points.end(), is_inside)) {
     parts.push_back(std::move(path));
   } else {
-    for (const Window& window : windows()) add_parts_inside(path, window, parts);
+    const auto users_radius_at = [&](Point p) {
+      return to_user(radius_at(from_user(p)), from_user(p));
+    };
+    for (const Window& window : windows()) add_parts_inside(path, window, users_radius_at, parts);
   }
   return parts;
 }

@@ -8,6 +8,7 @@
 #include "engine/coordinates/statistics.h"
 
 #include <cmath>
+#include <functional>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -118,9 +119,11 @@ class Workspace {
                        : 1;
   }
 
-  /// The parts of a path inside box() that the user's box shows, in the user's coordinates. The
-  /// path may have no radii.
-  std::vector<Axis_path> to_user(Axis_path path) const;
+  /// The radius at a point of the workspace.
+  using Radius_at = std::function<double(Point)>;
+  /// The parts of a path inside box() that the user's box shows, in the user's coordinates. If the
+  /// path has radii, `radius_at` gives those of the points that are added.
+  std::vector<Axis_path> to_user(Axis_path path, const Radius_at& radius_at = {}) const;
 
   /// Of a path in the user's coordinates.
   double length_of(Axis_path path) const;

@@ -1,6 +1,7 @@
 #include <orthosdg/centerline/connected_lines.h>
 
 #include "engine/diagrams/computation.h"
+#include "engine/diagrams/polygon_measures.h"
 #include "engine/verbs/typed_verb.h"
 
 #include <algorithm>
@@ -39,23 +40,16 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
 
     std::vector<Index> axis =
         medial_axis(diagram, job_.options.outside ? Side::outside : Side::inside);
+    Clearance_finder radii(diagram);
     if (!belong_to_shapes()) {
       if (!job_.options.outside && !diagram.has_interior() && !diagram.sites().empty())
         job_.refuse_for_lack_of_inside();
       for (Centerline& line : lines_of(job_, diagram, std::move(axis)))
-        lines.push_back(drawn(job_.workspace, no_index, std::move(line.paths)));
+        lines.push_back(drawn(job_.workspace, no_index, std::move(line.paths), radii));
       return;
     }
-    if (job_.options.connect) {
-      const auto lines_inside = [&](Shape outline) {
-        const Diagram joined =
-            compute_diagram({std::move(outline)}, inner_options(), job_.reporter);
-        return lines_of(job_, joined, medial_axis(joined));
-      };
-      for (Centerline& line : connected_lines(tile.input.shapes, diagram, lines_inside))
-        lines.push_back(drawn(job_.workspace, line.shape, std::move(line.paths)));
-      return;
-    }
+    if (job_.options.connect) return draw_connected(tile, lines);
+
     std::vector<bool> is_own(diagram.number_of_shapes());
     for (Index i = 0; i < is_own.size(); ++i)
       is_own[i] = tile.tile.is_whole() || lies_in(tile, tile.input.number_of(i));
@@ -63,7 +57,16 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     axis.erase(std::remove_if(axis.begin(), axis.end(), is_foreign), axis.end());
     for (Centerline& line : lines_of(job_, diagram, std::move(axis)))
       lines.push_back(
-          drawn(job_.workspace, tile.input.number_of(line.shape), std::move(line.paths)));
+          drawn(job_.workspace, tile.input.number_of(line.shape), std::move(line.paths), radii));
+  }
+
+  void draw_connected(const Tile_diagram& tile, std::vector<io::Drawn_centerline>& lines) const {
+    const Diagram joined = compute_diagram({outline_of(tile.diagram)}, inner_options());
+    const auto measure = [](const Polygon& polygon) { return doubled_covered_area(polygon); };
+    Clearance_finder radii(joined);
+    for (Centerline& line : shared_lines(lines_of(job_, joined, medial_axis(joined)),
+                                         tile.input.shapes, measure, radii))
+      lines.push_back(drawn(job_.workspace, line.shape, std::move(line.paths), radii));
   }
 
   /// Lines that belong to shapes come one for each shape, even if it is empty.
@@ -121,7 +124,6 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
         chosen.outside ? std::optional(workspace.box()) : std::nullopt,
         converted(chosen.min_width)};
     job.check_tolerance(diagram, axis);
-    job.reporter.repeat();
     return centerlines_of(diagram, std::move(axis), workspace.tolerance(), options,
                           doubt_in(workspace));
   }
@@ -137,10 +139,11 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
   }
 
   static io::Drawn_centerline drawn(const Workspace& workspace, Index shape,
-                                    std::vector<Axis_path> paths) {
+                                    std::vector<Axis_path> paths, Clearance_finder& radii) {
     io::Drawn_centerline line = {shape, {}, 0};
     for (Axis_path& path : paths) {
-      for (Axis_path& part : workspace.to_user(std::move(path))) {
+      for (Axis_path& part :
+           workspace.to_user(std::move(path), [&](Point p) { return radii.at(p); })) {
         line.length += workspace.length_of(part);
         line.paths.push_back(std::move(part));
       }
@@ -177,13 +180,14 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     const bool has_neighbours = !is_tangled && !job_.workspace.leaves_degrees();
     job_.visit_alone(std::move(shape), [&](const Job_context& own, Shape alone) {
       const Diagram diagram =
-          has_neighbours ? compute_diagram({with_touching_corners(std::move(alone), number)},
-                                           inner_options(), job_.reporter)
-                         : compute_inner_diagram(alone, job_.reporter);
+          has_neighbours
+              ? compute_diagram({with_touching_corners(std::move(alone), number)}, inner_options())
+              : compute_inner_diagram(alone, job_.reporter);
       std::vector<Axis_path> paths;
       for (Centerline& line : lines_of(own, diagram, medial_axis(diagram)))
         std::move(line.paths.begin(), line.paths.end(), std::back_inserter(paths));
-      result = drawn(own.workspace, number, std::move(paths));
+      Clearance_finder radii(diagram);
+      result = drawn(own.workspace, number, std::move(paths), radii);
     });
     return result;
   }

@@ -79,7 +79,8 @@ void draw_edges(const Job_context& job, const Diagram& diagram, const std::vecto
       path.radii.push_back(is_vertex ? diagram.vertices()[end].clearance
                                      : part.clearance_at(path.points[i]));
     }
-    for (Axis_path& shown : workspace.to_user(std::move(path))) {
+    const auto radius_at = [&](Point p) { return part.clearance_at(p); };
+    for (Axis_path& shown : workspace.to_user(std::move(path), radius_at)) {
       drawn.push_back({std::move(shown),
                        is_arc ? std::optional(workspace.to_user(part.control())) : std::nullopt,
                        workspace.to_user(part.clearance(), part.narrowest()),
