@@ -246,11 +246,9 @@ Drawing_frame Workspace::user_frame(double shift) const {
 }
 
 detail::Window Workspace::window_of(const Box& box) const {
-  // The chords stray by at most this share of the box's smaller side.
-  constexpr double accuracy = 1e-8;
   const Box metres = from_user(box);
-  const double chord =
-      std::sqrt(8 * accuracy * std::min(metres.width(), metres.height()) / bending_->curvature);
+  const double chord = std::sqrt(8 * window_accuracy * std::min(metres.width(), metres.height()) /
+                                 bending_->curvature);
   const double pieces =
       std::clamp(std::ceil(std::max(metres.width(), metres.height()) / chord), 1.0, 4096.0);
   return {box, user_frame().to_diagram, static_cast<int>(pieces)};

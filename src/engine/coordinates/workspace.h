@@ -104,6 +104,8 @@ class Workspace {
 
   /// For degrees: a box of them, as the polygon that it is in the workspace.
   detail::Window window_of(const Box& box) const;
+  /// The chords of that polygon stray by at most this share of the box's smaller side.
+  static constexpr double window_accuracy = 1e-8;
 
   /// For degrees, with no jump at the antimeridian, and moved by `shift` in x.
   Polygon in_window(Polygon polygon, double shift) const;

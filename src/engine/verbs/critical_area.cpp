@@ -85,12 +85,17 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
                                return build_mesh(sites, job_.reporter);
                              });
     sums.critical = cover.total();
-    if (job_.has_output) pieces = pair_pieces(tile, window, defects_, cover.sectors());
+    if (job_.has_output) pieces = pair_pieces(tile, window, cover.sectors());
   }
 
   io::Results reduce_batch(const Shape_batch& /*batch*/, Short_sums& sums,
                            std::vector<Pair_piece> pieces) const override {
-    io::keep_worst(sums.hot_spots, hot_spots_of(std::move(pieces)));
+    // In degrees, two tiles follow their seam with different chords.
+    const Workspace& workspace = job_.workspace;
+    const double slack =
+        slack_in(workspace) +
+        (workspace.is_geographic() ? 16 * Workspace::window_accuracy * workspace.box().width() : 0);
+    io::keep_worst(sums.hot_spots, hot_spots_of(std::move(pieces), defects_, slack));
     return {};
   }
 

@@ -11,26 +11,39 @@
 namespace orthosdg::detail {
 namespace {
 
-Pair_piece piece_of_border(const Tile_diagram& tile, const Defects& defects, const Border_arc& arc,
-                           const Curve& part) {
-  const Bisector& bisector = part.bisector();
-  const auto [from, to] = part.ends();
-  const auto width_at = [&](double u) {
-    return 2 * (defects.mean_radius() - defects.along_normal(bisector.clearance(u)));
-  };
+Border_course reversed(const Border_course& course) {
+  Bisector bisector = course.bisector;
+  bisector.direction = bisector.direction * -1;
+  bisector.bend = -bisector.bend;
+  bisector.widening = -bisector.widening;
+  const auto& [from, to] = course.ends;
+  return {bisector,
+          {{{-to.parameter, to.point}, {-from.parameter, from.point}}},
+          {course.is_cut[1], course.is_cut[0]}};
+}
+
+Pair_piece piece_of_border(const Tile_diagram& tile, const Border_arc& arc, const Curve& part) {
   const std::size_t low = arc.shapes[0] < arc.shapes[1] ? 0 : 1;
   const auto nearest = [&](std::size_t side) {
     return nearest_on_site(tile.diagram, arc.sites[side], part.narrowest());
   };
-  const Point middle =
-      bisector.bend == 0 ? from.point : bisector.at(from.parameter / 2 + to.parameter / 2);
+  const auto is_cut = [&](std::size_t end) {
+    return part.ends()[end].parameter != arc.curve.ends()[end].parameter;
+  };
+  const Border_course course = {part.bisector(), part.ends(), {is_cut(0), is_cut(1)}};
   return {tile.numbers_of({arc.shapes[low], arc.shapes[1 - low]}),
           true,
-          gauss_integral(width_at, from.parameter, to.parameter),
+          0,
           2 * part.clearance(),
           {nearest(low), nearest(1 - low)},
-          low == 0 ? std::array{from.point, middle, to.point}
-                   : std::array{to.point, middle, from.point}};
+          low == 0 ? course : reversed(course)};
+}
+
+/// A border along a seam is in the windows on both sides of it.
+bool is_another_tiles(const Tile_diagram& tile, const Curve& part) {
+  const auto& [from, to] = part.ends();
+  return !tile.owns(from.point) && !tile.owns(to.point) &&
+         !tile.owns(part.bisector().at(from.parameter / 2 + to.parameter / 2));
 }
 
 /// Its place counts only for a pair that has no border in the window.
@@ -45,27 +58,79 @@ Pair_piece piece_of_share(const Tile_diagram& tile, const Pair_share& share) {
           length(nearest[1] - nearest[0]), nearest, {}};
 }
 
-/// The pieces with the most weight for their length, until they have four fifths of it all.
-std::vector<Polyline> riskiest_stretches(std::vector<Pair_piece> borders) {
-  // Pieces of one even gap differ only by rounding, and go together.
-  const auto density = [](const Pair_piece& piece) {
-    return piece.area / length(piece.course[2] - piece.course[0]);
-  };
-  constexpr double nearly = 0.999;
-  std::stable_sort(borders.begin(), borders.end(), [&](const Pair_piece& a, const Pair_piece& b) {
-    return density(a) > density(b);
+/// Puts the edges that seams have cut together again, so that tiles change no ranking.
+std::vector<Border_course> whole_edges(const std::vector<Border_course>& parts, double slack) {
+  const auto starts = Box_tree::sorted(parts.size(), [&](Index i) {
+    return Box{parts[i].ends[0].point, parts[i].ends[0].point};
   });
+  std::vector<Index> next(parts.size(), no_index);
+  std::vector<bool> is_continuation(parts.size());
+  for (Index i = 0; i < parts.size(); ++i) {
+    if (!parts[i].is_cut[1]) continue;
+    const Point end = parts[i].ends[1].point;
+    std::pair<double, Index> nearest = {HUGE_VAL, no_index};
+    starts.visit_meeting(Box{end, end}.grown(slack), [&](Index j) {
+      if (j != i && parts[j].is_cut[0] && !is_continuation[j])
+        nearest = std::min(nearest, std::pair(length(parts[j].ends[0].point - end), j));
+    });
+    next[i] = nearest.second;
+    if (next[i] != no_index) is_continuation[next[i]] = true;
+  }
+  std::vector<Border_course> edges;
+  std::vector<bool> is_used(parts.size());
+  follow_chains(
+      is_used, [&](Index i) { return !is_continuation[i]; },
+      [&](Index /*first*/, Index last) { return next[last]; },
+      [&](const std::vector<Index>& chain) {
+        Curve::End& end = edges.emplace_back(parts[chain[0]]).ends[1];
+        for (std::size_t i = 1; i < chain.size(); ++i) {
+          const auto& [from, to] = parts[chain[i]].ends;
+          end = {end.parameter + (to.parameter - from.parameter), to.point};
+        }
+      });
+  return edges;
+}
+
+struct Weighed_edge {
+  /// Its start, for an arc its middle, and its end.
+  Polyline points;
+  /// The share that it would have between parallel wires, and the same for each unit of length.
+  double weight;
+  double density;
+};
+
+Weighed_edge weighed(const Border_course& edge, const Defects& defects) {
+  const auto& [from, to] = edge.ends;
+  const auto width_at = [&](double u) {
+    return 2 * (defects.mean_radius() - defects.along_normal(edge.bisector.clearance(u)));
+  };
+  const double weight = gauss_integral(width_at, from.parameter, to.parameter);
+  Polyline points = {from.point, to.point};
+  if (edge.bisector.bend != 0)
+    points.insert(points.begin() + 1, edge.bisector.at(from.parameter / 2 + to.parameter / 2));
+  const double size = length(to.point - from.point);
+  return {std::move(points), weight, size > 0 ? weight / size : 0};
+}
+
+/// The edges with the most weight for their length, until they have four fifths of it all.
+std::vector<Polyline> riskiest_stretches(const std::vector<Border_course>& border,
+                                         const Defects& defects) {
+  std::vector<Weighed_edge> edges;
   double wanted = 0;
-  for (const Pair_piece& piece : borders) wanted += 0.8 * piece.area;
+  for (const Border_course& edge : border)
+    wanted += 0.8 * edges.emplace_back(weighed(edge, defects)).weight;
+  std::stable_sort(edges.begin(), edges.end(), [](const Weighed_edge& a, const Weighed_edge& b) {
+    return a.density > b.density;
+  });
+  // Edges of one even gap differ only by rounding, and go together.
+  constexpr double nearly = 0.999;
   double least_density = 0;
   std::vector<Shape_border> taken;
-  for (const Pair_piece& piece : borders) {
-    if (wanted > 0) least_density = nearly * density(piece);
-    if (density(piece) < least_density) break;
-    wanted -= piece.area;
-    Polyline points(piece.course.begin(), piece.course.end());
-    points.erase(std::unique(points.begin(), points.end()), points.end());
-    taken.push_back({piece.shapes, std::move(points), 0, piece.nearest});
+  for (Weighed_edge& edge : edges) {
+    if (wanted > 0) least_density = nearly * edge.density;
+    if (edge.density < least_density) break;
+    wanted -= edge.weight;
+    taken.push_back({{}, std::move(edge.points), 0, {}});
   }
   std::vector<std::pair<double, Polyline>> by_length;
   for (Shape_border& line : joined_borders(std::move(taken))) {
@@ -89,20 +154,21 @@ unsigned sides_passed(const Box& box, Point p) {
 }  // namespace
 
 std::vector<Pair_piece> pair_pieces(const Tile_diagram& tile, const Window& window,
-                                    const Defects& defects, const std::vector<Sector>& sectors) {
+                                    const std::vector<Sector>& sectors) {
   std::vector<Pair_piece> pieces;
   for (const Pair_share& share : pair_shares(tile.diagram, sectors))
     pieces.push_back(piece_of_share(tile, share));
   Border_arcs(tile.diagram, 0).visit_all([&](const Border_arc& arc) {
     window.visit_parts(arc.curve, [&](const Curve& part) {
-      if (part.source() != part.target())
-        pieces.push_back(piece_of_border(tile, defects, arc, part));
+      if (part.source() != part.target() && !is_another_tiles(tile, part))
+        pieces.push_back(piece_of_border(tile, arc, part));
     });
   });
   return pieces;
 }
 
-std::vector<io::Hot_spot> hot_spots_of(std::vector<Pair_piece> pieces) {
+std::vector<io::Hot_spot> hot_spots_of(std::vector<Pair_piece> pieces, const Defects& defects,
+                                       double slack) {
   std::sort(pieces.begin(), pieces.end(), [](const Pair_piece& a, const Pair_piece& b) {
     return std::tie(a.shapes[0], a.shapes[1], b.is_border, a.spacing, a.nearest, a.area) <
            std::tie(b.shapes[0], b.shapes[1], a.is_border, b.spacing, b.nearest, b.area);
@@ -111,7 +177,7 @@ std::vector<io::Hot_spot> hot_spots_of(std::vector<Pair_piece> pieces) {
   for (const Pair_piece& piece : pieces) {
     if (pairs.empty() || pairs.back().shapes != piece.shapes)
       pairs.push_back({piece.shapes, 0, piece.spacing, piece.nearest});
-    if (!piece.is_border) pairs.back().area += piece.area;
+    pairs.back().area += piece.area;
   }
   pairs.erase(std::remove_if(pairs.begin(), pairs.end(),
                              [](const io::Hot_spot& pair) { return pair.area <= 0; }),
@@ -124,7 +190,9 @@ std::vector<io::Hot_spot> hot_spots_of(std::vector<Pair_piece> pieces) {
     const auto last = std::partition_point(first, pieces.end(), [&](const Pair_piece& piece) {
       return piece.shapes == pair.shapes && piece.is_border;
     });
-    pair.stretches = riskiest_stretches({first, last});
+    std::vector<Border_course> border;
+    for (auto piece = first; piece != last; ++piece) border.push_back(piece->course);
+    pair.stretches = riskiest_stretches(whole_edges(border, slack), defects);
   }
   return pairs;
 }

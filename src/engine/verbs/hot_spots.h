@@ -14,24 +14,33 @@
 
 namespace orthosdg::detail {
 
+/// A piece of the border between two shapes. It runs with the lower number on its left.
+struct Border_course {
+  Bisector bisector;
+  std::array<Curve::End, 2> ends;
+  /// By end: the tile's window cuts the edge there.
+  std::array<bool, 2> is_cut;
+};
+
 /// What one tile knows of a pair: its share there, or one piece of its border.
 struct Pair_piece {
   /// The lower first.
   std::array<Index, 2> shapes;
   bool is_border;
-  /// For a border it is only a weight: the share that it would have between parallel wires.
+  /// 0 for a border.
   double area;
   double spacing;
   std::array<Point, 2> nearest;
-  /// A border's start, middle and end.
-  std::array<Point, 3> course;
+  Border_course course;
 };
 
 std::vector<Pair_piece> pair_pieces(const Tile_diagram& tile, const Window& window,
-                                    const Defects& defects, const std::vector<Sector>& sectors);
+                                    const std::vector<Sector>& sectors);
 
-/// Only the worst. It needs all pieces of each pair.
-std::vector<io::Hot_spot> hot_spots_of(std::vector<Pair_piece> pieces);
+/// Only the worst. It needs all pieces of each pair. Two tiles agree on the point where their seam
+/// cuts an edge to within `slack`.
+std::vector<io::Hot_spot> hot_spots_of(std::vector<Pair_piece> pieces, const Defects& defects,
+                                       double slack);
 
 /// Adds the figures of critical area. An infinite spacing is left out.
 void describe_shorts(const io::Short_report& report, double least_spacing,
