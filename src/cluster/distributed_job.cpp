@@ -202,12 +202,12 @@ std::pair<std::map<std::size_t, Packet>, Packet> Distributed_job::map(const Box&
 
 Packet Distributed_job::reduce(Index first, Index last, const Packets& partials,
                                const engine::Output& output) const {
-  const Verb& verb = state_->job.verb();
-  const Partial_result::Pointer all = verb.empty_partial();
-  for (const Packet& partial : partials) all->add(std::move(*verb.partial_of_bytes(partial.bytes)));
+  const Job& job = state_->job;
+  Outcome all = {job.verb().empty_partial()};
+  for (const Packet& partial : partials) all.add({job.verb().partial_of_bytes(partial.bytes)});
   Destination destination(output, state_->setting.kind.content, {});
-  destination.deliver(destination.prepare(verb.reduce({first, last}, *all)));
-  return packed(Packed_outcome{all->bytes(), {}});
+  destination.deliver(destination.prepare(job.reduce({first, last}, all)));
+  return packed(Packed_outcome{all.partial->bytes(), all.graphs});
 }
 
 engine::Summary Distributed_job::summary(const Packets& sums,

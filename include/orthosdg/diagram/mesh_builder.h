@@ -16,6 +16,13 @@ inline Bulk_input input_of(const std::vector<Shape>& shapes) {
   return input;
 }
 
+/// A point has equal ends.
+inline Bulk_input input_of(const std::vector<Segment>& segments) {
+  Bulk_input input;
+  for (const Segment& segment : segments) input.add(segment);
+  return input;
+}
+
 /// A stored segment names the pooled points at its ends, unless it ends at a crossing.
 inline void find_ends(const Array_store& store, Site_table& table) {
   std::vector<Index> site_of_place(store.vertex_count());
@@ -56,11 +63,8 @@ inline Mesh mesh_of_graph(Array_graph graph,
   return mesh;
 }
 
-/// A point has equal ends.
 inline Mesh mesh_of_segments(const std::vector<Segment>& segments) {
-  Bulk_input input;
-  for (const Segment& segment : segments) input.add(segment);
-  return mesh_of_graph(Array_graph(std::move(input)));
+  return mesh_of_graph(Array_graph(input_of(segments)));
 }
 
 inline Mesh mesh_of(const std::vector<Shape>& shapes) {

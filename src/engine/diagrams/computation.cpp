@@ -1,4 +1,5 @@
 #include "engine/diagrams/computation.h"
+#include "engine/diagrams/failed_check.h"
 
 #include <orthosdg/diagram/resolution.h>
 
@@ -11,27 +12,27 @@ Computation compute(const std::vector<Shape>& shapes, const Diagram_options& opt
                     Request request, const Reporter& reporter) {
   Computation result;
   Mesh mesh = build_mesh(shapes, request, reporter, result);
-  if (!result.is_valid || !(request.diagram || request.verify)) return result;
+  if (!request.diagram && !request.verify) return result;
   reporter.repeat();
   try {
     result.diagram = diagram_of_mesh(std::move(mesh), shapes, On_flaw::resolve, options);
   } catch (const std::invalid_argument&) {
     if (!request.verify) throw;
-    result.is_valid = false;  // The graph lacks a part of the input.
+    throw Failed_check("the graph lacks a part of the input");
   }
   return result;
 }
 
 Diagram compute_diagram(const std::vector<Shape>& shapes, const Diagram_options& options,
-                        const Reporter& reporter) {
-  return compute(shapes, options, {false, true}, reporter.quiet()).diagram;
+                        Supervision supervision) {
+  return compute(shapes, options, {supervision.verify, true}, supervision.reporter.quiet()).diagram;
 }
 
-Diagram compute_bare_diagram(const std::vector<Segment>& sites, const Reporter& reporter) {
+Diagram compute_bare_diagram(const std::vector<Segment>& sites, Supervision supervision) {
   Diagram_options options;
   options.lines_may_enclose = false;
   options.wants_cells_of_sites = false;
-  return diagram_of_mesh(build_mesh(sites, reporter), {}, On_flaw::resolve, options);
+  return diagram_of_mesh(build_mesh(sites, supervision), {}, On_flaw::resolve, options);
 }
 
 Mesh compute_bare_mesh(const std::vector<Shape>& shapes) {
@@ -39,9 +40,9 @@ Mesh compute_bare_mesh(const std::vector<Shape>& shapes) {
   return build_mesh(shapes, {false, true}, Reporter({}), unused);
 }
 
-Diagram compute_inner_diagram(const Shape& shape, const Reporter& reporter) {
+Diagram compute_inner_diagram(const Shape& shape, Supervision supervision) {
   return inner_diagram(shape, [&](const std::vector<Shape>& shapes) {
-    return compute_diagram(shapes, {}, reporter);
+    return compute_diagram(shapes, {}, supervision);
   });
 }
 

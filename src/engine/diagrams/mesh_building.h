@@ -16,22 +16,26 @@ struct Request {
   bool diagram = false;
 };
 
+/// What a job asks of the further graphs that it builds, beside those of its tiles.
+struct Supervision {
+  /// It is only asked whether to go on.
+  const Reporter& reporter;
+  bool verify = false;
+};
+
 struct Graph_figures {
   std::size_t sites = 0;
   /// Of building the graph alone, as is generic_calls.
   double seconds = 0;
   std::uint64_t generic_calls = 0;
-  /// False only if it was verified.
-  bool is_valid = true;
 };
 
-/// The mesh is empty if neither it nor a verdict is requested, or if the graph is not valid.
+/// The mesh is empty if nothing is requested. Verifying may throw Failed_check.
 Mesh build_mesh(const std::vector<Shape>& shapes, Request request, const Reporter& reporter,
                 Graph_figures& figures);
 
-/// A point has equal ends. No Voronoi vertex is placed yet. The reporter is only asked whether to
-/// go on.
-Mesh build_mesh(const std::vector<Segment>& sites, const Reporter& reporter);
+/// A point has equal ends. No Voronoi vertex is placed yet.
+Mesh build_mesh(const std::vector<Segment>& sites, Supervision supervision);
 
 /// With CGAL's default traits and range insertion, which may crash or hang.
 Mesh build_mesh_with_stock_traits(const std::vector<Shape>& shapes, Graph_figures& figures);

@@ -1,6 +1,8 @@
+// Checks the graph that a job draws from with CGAL's generic predicates, and none of ours.
 #pragma once
 
-#include <orthosdg/graph.h>
+#include <orthosdg/graph/array_store.h>
+#include <orthosdg/predicate/construct_vertex_2.h>
 
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 
@@ -8,6 +10,7 @@
 #include <cstddef>
 #include <functional>
 #include <tuple>
+#include <vector>
 
 namespace orthosdg::detail {
 
@@ -65,26 +68,66 @@ class Independent_incircle {
   }
 };
 
-/// Is the structure sound, and every face's circle free of the sites across its edges?
-template <class Graph>
-bool is_valid_by_generic_predicates(const Graph& graph,
-                                    const std::function<void(double)>& progress) {
-  using Incircle = Independent_incircle<typename Graph::Site_2>;
-  if (!graph.is_valid(false, 0)) return false;
-  if (graph.dimension() < 2) return true;
-  std::size_t done = 0;
-  for (const auto face : graph.tds().face_handles()) {
-    if (++done % 1024 == 0)
-      progress(static_cast<double>(done) / static_cast<double>(graph.tds().number_of_faces()));
-    const int first = graph.is_infinite(face) ? face->index(graph.infinite_vertex()) : 0;
-    const auto site = [&](int i) { return face->vertex((first + i) % 3)->site(); };
+/// Whether the faces form a triangulation of the sphere that has each vertex once.
+inline bool is_sound_triangulation(const Array_store& store) {
+  const Index faces = 2 * store.vertex_count() - 2;
+  const auto place_of = [&](Index face, Index vertex) {
+    int i = 0;
+    while (i < 3 && store.vertex(face, i) != vertex) ++i;
+    return i;
+  };
+  for (Index face = 0; face < faces; ++face) {
     for (int i = 0; i < 3; ++i) {
-      const auto across = graph.tds().mirror_vertex(face, i);
-      if (graph.is_infinite(across) || across == face->vertex(i)) continue;
-      if (graph.is_infinite(face) ? Incircle::enters(site(1), site(2), across->site())
-                                  : Incircle::enters(site(0), site(1), site(2), across->site())) {
+      const Index vertex = store.vertex(face, (i + 1) % 3);
+      const Index other = store.neighbour(face, i);
+      if ((vertex >= store.vertex_count() && vertex != Array_store::infinite()) || other >= faces)
         return false;
-      }
+      // The neighbour has the same edge the other way round, and this face across it.
+      const int j = place_of(other, vertex);
+      if (j == 3 || store.vertex(other, (j + 2) % 3) != store.vertex(face, (i + 2) % 3) ||
+          store.neighbour(other, (j + 1) % 3) != face)
+        return false;
+    }
+  }
+  // With that many faces, Euler's formula holds if each vertex has all its faces in one fan.
+  std::size_t corners = 0;
+  for (Index count = 0; count <= store.vertex_count(); ++count) {
+    const Index vertex = count == store.vertex_count() ? Array_store::infinite() : count;
+    Index face = store.face(vertex);
+    do {
+      if (face >= faces || place_of(face, vertex) == 3) return false;
+      face = store.neighbour(face, (place_of(face, vertex) + 1) % 3);
+      ++corners;
+    } while (face != store.face(vertex) && corners <= std::size_t{3} * faces);
+  }
+  return corners == std::size_t{3} * faces;
+}
+
+/// Is the structure sound, and every face's circle free of the sites across its edges?
+inline bool is_valid_by_generic_predicates(const Array_store& store,
+                                           const std::function<void(double)>& progress) {
+  using Incircle = Independent_incircle<Storage_traits::Site_2>;
+  if (store.vertex_count() < 3) return true;
+  if (!is_sound_triangulation(store)) return false;
+  const Index faces = 2 * store.vertex_count() - 2;
+  for (Index face = 0; face < faces; ++face) {
+    if (face % 1024 == 1023) progress(static_cast<double>(face) / faces);
+    int first = 0;
+    for (int i = 0; i < 3; ++i)
+      first = store.vertex(face, i) == Array_store::infinite() ? i : first;
+    const bool is_infinite = store.vertex(face, first) == Array_store::infinite();
+    const auto site = [&](int i) { return store.site(store.vertex(face, (first + i) % 3)).site(); };
+    for (int i = 0; i < 3; ++i) {
+      const Index other = store.neighbour(face, i);
+      // Of the neighbour's three vertices, two are those of the shared edge.
+      const Index across = store.vertex(other, 0) ^ store.vertex(other, 1) ^
+                           store.vertex(other, 2) ^ store.vertex(face, (i + 1) % 3) ^
+                           store.vertex(face, (i + 2) % 3);
+      if (across == Array_store::infinite() || across == store.vertex(face, i)) continue;
+      const auto query = store.site(across).site();
+      if (is_infinite ? Incircle::enters(site(1), site(2), query)
+                      : Incircle::enters(site(0), site(1), site(2), query))
+        return false;
     }
   }
   return true;

@@ -62,7 +62,7 @@ class Enclosure_runner {
     Outcome outcome = map_and_reduce(job, gathering, waiting_bytes_);
     for (Flaw& flaw : outcome.graphs.flaws)
       flaw = {flaw.kind, numbers[flaw.first], numbers[flaw.second], flaw.place};
-    if (numbers.empty()) outcome.graphs = {};
+    if (numbers.empty()) outcome.graphs = {0, 0, 0, 0, std::move(outcome.graphs.failed_checks)};
     return outcome;
   }
 

@@ -5,11 +5,13 @@
 
 #include "engine/coordinates/defaults.h"
 #include "engine/diagrams/computation.h"
+#include "engine/diagrams/failed_check.h"
 #include "engine/diagrams/polygon_measures.h"
 #include "engine/job/boundary.h"
 #include "engine/job/input_state.h"
 #include "engine/job/warnings.h"
 #include "engine/tiling/line_mender.h"
+#include "engine/verify/box_invariant.h"
 #include "store/narrowest_gap.h"
 #include "store/parallel.h"
 
@@ -26,7 +28,7 @@ void Graph_totals::add(const Graph_totals& other) {
   sites += other.sites;
   seconds += other.seconds;
   generic_calls += other.generic_calls;
-  is_valid &= other.is_valid;
+  failed_checks.insert(failed_checks.end(), other.failed_checks.begin(), other.failed_checks.end());
   farthest = std::max(farthest, other.farthest);
   flaws.insert(flaws.end(), other.flaws.begin(), other.flaws.end());
 }
@@ -36,7 +38,16 @@ void Graph_totals::describe(engine::Summary& summary, bool were_verified) const 
   summary.add("seconds", std::ceil(seconds * 1e6) / 1e6);
   summary.add("generic_calls", generic_calls);
   summary.add("tiles", tiles);
-  if (were_verified) summary.add("valid", is_valid);
+  if (were_verified) summary.add("valid", is_valid());
+}
+
+std::vector<engine::Warning> Graph_totals::check_warnings(const std::string& name) const {
+  std::vector<engine::Warning> warnings;
+  for (const std::string& fault : failed_checks)
+    warnings.push_back((name + ": " + option_name("verify") + ": " + fault +
+                        "; this is a fault in orthosdg, so please report it")
+                           .of_kind("failed checks"));
+  return warnings;
 }
 
 /// See Graph_totals::farthest. Edges within one cell count only with `takes_all`.
@@ -83,6 +94,9 @@ Job::Job(const Setting& setting, Shape_store shapes, std::optional<Box> region)
   if (demands_.edges == Wanted_edges::inner_axis && !context_.shapes.has_polygons() &&
       !context_.closed_lines)
     mend_lines();
+  if (context_.options.verify && demands_.gathering != Gathering::none)
+    context_.brute_force.emplace(context_.shapes,
+                                 context_.closed_lines ? &*context_.closed_lines : nullptr);
   const Box& box = context_.workspace.box();
   const bool box_fits =
       std::max(magnitude(context_.workspace.user_box()), magnitude(box)) < 1e307 &&
@@ -205,6 +219,28 @@ Outcome Job::first_outcome() const {
 }
 
 Outcome Job::map(const Tile& tile, std::vector<Index>& tangled) const {
+  Outcome outcome = {verb_->empty_partial(), {1}};
+  try {
+    map_into(tile, outcome, tangled);
+  } catch (const Failed_check& fault) {
+    outcome.partial = verb_->empty_partial();
+    outcome.graphs.failed_checks.emplace_back(fault.what());
+  }
+  return outcome;
+}
+
+io::Results Job::reduce(const Shape_batch& batch, Outcome& outcome) const {
+  try {
+    io::Results results = verb_->reduce(batch, *outcome.partial);
+    ensure_in_box(results, context_.workspace.user_box(), context_.options.geographic);
+    return results;
+  } catch (const Failed_check& fault) {
+    outcome.graphs.failed_checks.emplace_back(fault.what());
+    return {};
+  }
+}
+
+void Job::map_into(const Tile& tile, Outcome& outcome, std::vector<Index>& tangled) const {
   const bool draws = demands_.gathering != Gathering::none;
   const Built_tile built =
       build(tile, {context_.options.verify, draws || minds_flaws() || !tile.is_whole()});
@@ -217,20 +253,23 @@ Outcome Job::map(const Tile& tile, std::vector<Index>& tangled) const {
                            ? static_cast<double>(result.sites)
                            : static_cast<double>(std::count_if(diagram.sites().begin(),
                                                                diagram.sites().end(), is_own));
-  Outcome outcome = {verb_->empty_partial(),
-                     {1, sites, result.seconds, static_cast<double>(result.generic_calls),
-                      result.is_valid, 0, notes_of(diagram).flaws_by_shape}};
+  outcome.graphs = {1,
+                    sites,
+                    result.seconds,
+                    static_cast<double>(result.generic_calls),
+                    {},
+                    0,
+                    notes_of(diagram).flaws_by_shape};
   for (Flaw& flaw : outcome.graphs.flaws)
     flaw = {flaw.kind, built.input.number_of(flaw.first), built.input.number_of(flaw.second),
             flaw.place};
-  if (!draws || !result.is_valid) return outcome;
+  if (!draws) return;
   if (tile.is_whole()) context_.reporter.report("drawing");
   verb_->map(shown, *outcome.partial);
   if (context_.workspace.distortion())
     outcome.graphs.farthest = farthest_in(
         shown, kind_.content == io::Content::lines || kind_.content == io::Content::medial_axis);
   for (const Index shape : tangled_shapes(diagram)) tangled.push_back(built.input.number_of(shape));
-  return outcome;
 }
 
 std::vector<engine::Warning> Job::flaw_warnings(const std::vector<Flaw>& flaws,
@@ -268,7 +307,7 @@ engine::Summary Job::summary(const Outcome& all, std::vector<engine::Warning> fi
   graphs.describe(summary, context_.options.verify);
   if (layout != nullptr && graphs.tiles == 1) summary.add("untiled_because", why_untiled());
   if (layout != nullptr) describe_layout(*layout, summary, &workspace, &given_shapes_);
-  if (demands_.gathering != Gathering::none && graphs.is_valid) {
+  if (demands_.gathering != Gathering::none && graphs.is_valid()) {
     const Box& box = workspace.user_box();
     summary.add("clip", std::vector{box.low.x, box.low.y, box.high.x, box.high.y});
     if (kind_.content != io::Content::short_report)
@@ -289,6 +328,8 @@ engine::Summary Job::summary(const Outcome& all, std::vector<engine::Warning> fi
   for (engine::Warning& note : boundary_notes(context_.options))
     warnings.push_back(std::move(note));
   std::move(flaws.begin(), flaws.end(), std::back_inserter(warnings));
+  for (engine::Warning& warning : graphs.check_warnings(context_.name))
+    warnings.push_back(std::move(warning));
   summary.set_warnings(std::move(warnings));
   if (layout != nullptr) describe_columns(*layout, summary);
   destination.commit(summary);

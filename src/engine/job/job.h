@@ -17,22 +17,27 @@ namespace orthosdg::detail {
 struct Graph_totals {
   template <class Self>
   static auto members(Self& self) {
-    return std::tie(self.tiles, self.sites, self.seconds, self.generic_calls, self.is_valid,
+    return std::tie(self.tiles, self.sites, self.seconds, self.generic_calls, self.failed_checks,
                     self.farthest, self.flaws);
   }
 
   void add(const Graph_totals& other);
   void describe(engine::Summary& summary, bool were_verified) const;
 
+  bool is_valid() const { return failed_checks.empty(); }
+  /// One for each failed check.
+  std::vector<engine::Warning> check_warnings(const std::string& name) const;
+
   double tiles = 0;
   double sites = 0;
   double seconds = 0;
   double generic_calls = 0;
-  bool is_valid = true;
+  /// What Options::verify found wrong.
+  std::vector<std::string> failed_checks = {};
   /// Where the scale is not true: the greatest clearance of an edge in the box, in true metres.
   double farthest = 0;
   /// One may be listed by several tiles.
-  std::vector<Flaw> flaws;
+  std::vector<Flaw> flaws = {};
 };
 
 /// What has come of some tiles and batches.
@@ -86,7 +91,11 @@ class Job {
   /// `tangled` gets the shapes that overlap in the tile.
   Outcome map(const Tile& tile, std::vector<Index>& tangled) const;
 
-  /// Finishes the destination too, unless a graph is invalid or a strict job throws for its flaws.
+  /// Turns the outcome's pieces into results, and adds to its sums. There are none if a check
+  /// fails.
+  io::Results reduce(const Shape_batch& batch, Outcome& outcome) const;
+
+  /// Finishes the destination too, unless a check has failed or a strict job throws for its flaws.
   /// `layout` is null on a cluster.
   engine::Summary summary(const Outcome& all, std::vector<engine::Warning> file_flaws,
                           const io::Layout* layout, Destination& destination) const;
@@ -97,6 +106,8 @@ class Job {
   /// For a job that needs an inside, and has only lines that do not close up.
   void mend_lines();
   Built_tile build(const Tile& tile, Request request) const;
+  /// As map(), but it may throw Failed_check.
+  void map_into(const Tile& tile, Outcome& outcome, std::vector<Index>& tangled) const;
   std::vector<engine::Warning> flaw_warnings(const std::vector<Flaw>& flaws,
                                              const io::Layout* layout) const;
   std::string why_untiled() const;

@@ -81,7 +81,7 @@ class Pipeline {
     task.outcome = job_.map(plan_.tiles[task.number], task.tangled);
     Partial_result& partial = *task.outcome.partial;
     if (gathering() == Gathering::by_tile)
-      task.delivery = destination_.prepare(job_.verb().reduce({}, partial));
+      task.delivery = destination_.prepare(job_.reduce({}, task.outcome));
     if (batch_count_ == 0) return;
     for (auto& [batch, part] :
          partial.take_by_batch([&](Index shape) { return plan_.batch_of(shape); }))
@@ -95,9 +95,9 @@ class Pipeline {
       all.add(std::move(*job_.verb().partial_of_bytes(std::exchange(part, {}))));
     const Batch& batch = plan_.batches[task.number];
     const std::set<Index>& tangled = tangled_by_batch_[task.number];
-    task.delivery = destination_.prepare(job_.verb().reduce(
+    task.delivery = destination_.prepare(job_.reduce(
         {batch.first, batch.last, {tangled.begin(), tangled.end()}, task.kind == Task::Kind::batch},
-        all));
+        task.outcome));
   }
 
   void commit(Task& task) {
@@ -113,7 +113,7 @@ class Pipeline {
         tangled_by_batch_[batch].insert(task.tangled[i]);
     }
     destination_.deliver(std::move(task.delivery));
-    if (!task.outcome.graphs.is_valid) is_valid_ = false;
+    if (!task.outcome.graphs.is_valid()) is_valid_ = false;
     (task.kind == Task::Kind::tile ? of_tiles_ : of_batches_).add(std::move(task.outcome));
     if (task.kind == Task::Kind::tile) ++tiles_done_;
     if (task.kind == Task::Kind::batch) ++batches_done_;

@@ -169,7 +169,7 @@ class Stack_job {
         least_spacing = std::min(least_spacing, std::get<double>(*spacing));
     }
     graphs_.describe(summary, options_.verify);
-    if (graphs_.is_valid) {
+    if (graphs_.is_valid()) {
       const io::Short_report report = joined_report();
       const Box window = options_.clip.value();
       summary.add("nets", static_cast<double>(nets_.count));
@@ -181,6 +181,8 @@ class Stack_job {
       reporter_.repeat();  // A job that was cancelled must not replace the file.
       destination_.finish(report);
     }
+    for (engine::Warning& warning : graphs_.check_warnings(state_.name()))
+      warnings_.push_back(std::move(warning));
     summary.set_warnings(std::move(warnings_));
     destination_.commit(summary);
     return summary;

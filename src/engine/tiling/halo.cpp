@@ -212,7 +212,7 @@ class Halo_finder {
       std::vector<Segment> sites;
       sites.reserve(taken_.size());
       for (const Hit& hit : taken_) sites.push_back(hit.segment);
-      return compute_bare_diagram(sites, budget_.reporter());
+      return compute_bare_diagram(sites, {budget_.reporter()});
     }
     std::vector<Shape> shapes;
     std::unordered_map<Index, std::size_t> places;
@@ -226,7 +226,7 @@ class Halo_finder {
     options.where_flaws_count = [](Point /*p*/) { return false; };
     options.lines_may_enclose = options.wants_all_origins = options.wants_cells_of_sites = false;
     options.wanted_edges = Wanted_edges::borders;
-    return compute_diagram(shapes, options, budget_.reporter());
+    return compute_diagram(shapes, options, {budget_.reporter()});
   }
 
   /// False if it gave up on a hard place, which is then in taken_box_.

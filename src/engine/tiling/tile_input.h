@@ -34,12 +34,15 @@ class Tile_source {
 
   Tile_input input_of(const Selection& selection) const;
 
+  // Rings go by their places in the store.
+  Index outer_ring_of(Index hole) const;
+  /// Of the polygon, with its holes. It is measured once.
+  Rational doubled_area_of(Index outer_ring) const;
+
  private:
   using Stretches = Range<Selection::Stretch>;
 
-  Index outer_ring_of(Index hole) const;
   Index ring_count_of(Index outer_ring) const;
-  Rational doubled_area_of(Index outer_ring) const;
   Tile_input input_of_loops(const Selection& selection) const;
 
   const Closed_lines* closed_;

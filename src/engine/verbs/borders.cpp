@@ -64,6 +64,9 @@ class Borders_verb : public Typed_verb<Border_sums, Shape_border> {
              {workspace.to_globe(nearest[0]), workspace.to_globe(nearest[1])}});
       }
     }
+    if (job_.options.verify) {
+      for (const Shape_border& border : results.borders) check_border(job_.check_basis(), border);
+    }
     sums.borders += static_cast<double>(results.borders.size());
     return results;
   }

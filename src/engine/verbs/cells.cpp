@@ -22,6 +22,11 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
       for (const Polygon& polygon : job.boundary)
         limits.within->push_back(job.workspace.in_window(polygon, side.shift));
     }
+    if (!options.verify || job.boundary.empty()) return;
+    std::vector<Shape> within(1);
+    for (const Polygon& polygon : job.boundary)
+      within[0].polygons.push_back(job.workspace.in_window(polygon, 0));
+    within_.emplace(Shape_store(std::move(within)));
   }
 
   Demands demands() const override {
@@ -62,7 +67,7 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
   void map_tile(const Tile_diagram& tile, No_sums& /*sums*/, std::vector<io::Drawn_cell>& whole,
                 std::vector<Cell_fragment>& fragments) const override {
     job_.check_border_tolerance(tile.diagram, round_corner_points(tile.diagram));
-    if (!job_.has_output) return;
+    if (!draws()) return;
     for (const Workspace::Window& side : job_.workspace.windows()) {
       const Box box = shared_by(side.box, tile.tile.box);
       if (box.width() > 0 && box.height() > 0) draw_part(tile, side, box, whole, fragments);
@@ -73,7 +78,7 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
                            std::vector<io::Drawn_cell> whole,
                            std::vector<Cell_fragment> fragments) const override {
     io::Results results;
-    if (!job_.has_output) return results;
+    if (!draws()) return results;
     results.cells.resize(batch.last - batch.first);
     for (Index shape = batch.first; shape < batch.last; ++shape)
       results.cells[shape - batch.first].shape = shape;
@@ -99,9 +104,12 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
       std::sort(polygons.begin(), polygons.end(),
                 [](const Polygon& a, const Polygon& b) { return a.outer < b.outer; });
       for (Polygon& polygon : polygons) std::sort(polygon.holes.begin(), polygon.holes.end());
+      if (job_.options.verify) check_cell(job_.check_basis(), within_ ? &*within_ : nullptr, cell);
     }
     return results;
   }
+
+  bool draws() const { return job_.has_output || job_.options.verify; }
 
   /// No more than the points on the round corners of the area within the distance.
   double round_corner_points(const Diagram& diagram) const {
@@ -178,6 +186,8 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
   Cell_limits limits_;
   /// The same, with the polygons as each window has them.
   std::map<double, Cell_limits> limits_by_shift_;
+  /// Those polygons once more, for Options::verify.
+  std::optional<Brute_force> within_;
 };
 
 }  // namespace

@@ -46,6 +46,7 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
         job_.refuse_for_lack_of_inside();
       for (Centerline& line : lines_of(job_, diagram, std::move(axis)))
         lines.push_back(drawn(job_.workspace, no_index, std::move(line.paths), radii));
+      if (job_.options.verify) check_lines(job_.check_basis(), lines);
       return;
     }
     if (job_.options.connect) return draw_connected(tile, lines);
@@ -58,15 +59,31 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     for (Centerline& line : lines_of(job_, diagram, std::move(axis)))
       lines.push_back(
           drawn(job_.workspace, tile.input.number_of(line.shape), std::move(line.paths), radii));
+    if (job_.options.verify) check_lines(job_.check_basis(), lines);
   }
 
   void draw_connected(const Tile_diagram& tile, std::vector<io::Drawn_centerline>& lines) const {
-    const Diagram joined = compute_diagram({outline_of(tile.diagram)}, inner_options());
+    const Diagram joined =
+        compute_diagram({outline_of(tile.diagram)}, inner_options(), job_.supervision());
     const auto measure = [](const Polygon& polygon) { return doubled_covered_area(polygon); };
     Clearance_finder radii(joined);
     for (Centerline& line : shared_lines(lines_of(job_, joined, medial_axis(joined)),
                                          tile.input.shapes, measure, radii))
       lines.push_back(drawn(job_.workspace, line.shape, std::move(line.paths), radii));
+    if (job_.options.verify)
+      check_lines({job_.workspace, job_.options, job_.brute_force.value(), Brute_force(joined)},
+                  lines);
+  }
+
+  /// `holder` is the number that the line's shape has in the basis.
+  static void check_line(const Check_basis& basis, const io::Drawn_centerline& line, Index holder) {
+    for (const Axis_path& path : line.paths)
+      check_axis(basis, path, {line.shape, holder, basis.options.min_width.value_or(0), HUGE_VAL});
+  }
+
+  static void check_lines(const Check_basis& basis,
+                          const std::vector<io::Drawn_centerline>& lines) {
+    for (const io::Drawn_centerline& line : lines) check_line(basis, line, line.shape);
   }
 
   /// Lines that belong to shapes come one for each shape, even if it is empty.
@@ -178,16 +195,18 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     io::Drawn_centerline result = {number, {}, 0};
     if (shape.polygons.empty() || job_.options.connect) return result;
     const bool has_neighbours = !is_tangled && !job_.workspace.leaves_degrees();
-    job_.visit_alone(std::move(shape), [&](const Job_context& own, Shape alone) {
-      const Diagram diagram =
-          has_neighbours
-              ? compute_diagram({with_touching_corners(std::move(alone), number)}, inner_options())
-              : compute_inner_diagram(alone, job_.reporter);
+    job_.visit_alone(std::move(shape), [&](const Job_context& own, const Shape& alone) {
+      const Diagram diagram = has_neighbours
+                                  ? compute_diagram({with_touching_corners(alone, number)},
+                                                    inner_options(), job_.supervision())
+                                  : compute_inner_diagram(alone, job_.supervision());
       std::vector<Axis_path> paths;
       for (Centerline& line : lines_of(own, diagram, medial_axis(diagram)))
         std::move(line.paths.begin(), line.paths.end(), std::back_inserter(paths));
       Clearance_finder radii(diagram);
       result = drawn(own.workspace, number, std::move(paths), radii);
+      own.verify_alone(alone, diagram,
+                       [&](const Check_basis& basis) { check_line(basis, result, 0); });
     });
     return result;
   }

@@ -61,6 +61,10 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
       throw bad_input(job_.name +
                       ": coordinate overflow: critical area needs coordinates under 1e70");
     const Workspace& workspace = job_.workspace;
+    if (!(std::min(workspace.user_box().width(), workspace.user_box().height()) > 1e-140))
+      throw bad_input(
+          job_.name +
+          ": coordinate underflow: critical area needs a window with sides over 1e-140");
     const std::vector<double> usual = job_.radii_for_spacing(
         job_.options.radii.empty() || !job_.options.peak ? least_spacing() : HUGE_VAL);
     radii_ = job_.options.radii.empty() ? usual : job_.options.radii;
@@ -82,9 +86,11 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
     const Double_cover cover(tile.input.shapes, tile.diagram, window, defects_,
                              [&](const std::vector<Segment>& sites) {
                                if (tile.tile.is_whole()) job_.reporter.report("measuring");
-                               return build_mesh(sites, job_.reporter);
+                               return build_mesh(sites, job_.supervision());
                              });
     sums.critical = cover.total();
+    if (job_.options.verify)
+      check_critical_area(job_.check_basis(), window, defects_, sums.critical);
     if (job_.has_output) pieces = pair_pieces(tile, window, cover.sectors());
   }
 

@@ -96,6 +96,15 @@ void draw_edges(const Job_context& job, const Diagram& diagram, const std::vecto
   }
 }
 
+/// `is_alone` says that the basis has only the edge's shape.
+inline void check_drawn_edge(const Check_basis& basis, const io::Drawn_edge& edge, bool is_alone) {
+  check_edge(basis, edge);
+  if (edge.path.radii.empty()) return;
+  check_axis(
+      basis, edge.path,
+      {edge.feature, is_alone ? 0 : edge.feature, 0, basis.options.below.value_or(HUGE_VAL)});
+}
+
 /// Keeps the tile's own among the edges that the options keep, and draws them.
 inline Shown_parts draw_own_edges(const Tile_diagram& tile, std::vector<Index>& edges,
                                   Edge_role role, std::vector<io::Drawn_edge>& drawn) {
@@ -109,6 +118,9 @@ inline Shown_parts draw_own_edges(const Tile_diagram& tile, std::vector<Index>& 
   draw_edges(
       tile.job, tile.diagram, edges, role, parts,
       [&](const std::array<Index, 2>& shapes) { return tile.numbers_of(shapes); }, drawn);
+  if (tile.job.options.verify) {
+    for (const io::Drawn_edge& edge : drawn) check_drawn_edge(tile.job.check_basis(), edge, false);
+  }
   return parts;
 }
 

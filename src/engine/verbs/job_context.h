@@ -3,7 +3,9 @@
 #include <orthosdg/diagram/voronoi_diagram.h>
 #include <orthosdg/engine/options.h>
 
+#include "engine/diagrams/mesh_building.h"
 #include "engine/tiling/plan.h"
+#include "engine/verify/result_check.h"
 
 #include <mutex>
 #include <optional>
@@ -29,6 +31,20 @@ struct Job_context {
       visit(
           Job_context{name, options, std::move(own->first), boundary, reporter, has_output, shapes},
           std::move(own->second));
+  }
+
+  Supervision supervision() const { return {reporter, options.verify}; }
+
+  /// Only for Options::verify.
+  Check_basis check_basis() const { return {workspace, options, brute_force.value()}; }
+
+  /// Calls check(basis) for results that come from a diagram of one shape alone, which then has the
+  /// number 0. It does nothing without Options::verify.
+  template <class Check>
+  void verify_alone(const Shape& shape, const Diagram& diagram, const Check& check) const {
+    if (!options.verify) return;
+    const Brute_force input(Shape_store({shape}));
+    check(Check_basis{workspace, options, input, Brute_force(diagram)});
   }
 
   /// Throws engine::Error if the tolerance would make these edges' arcs explode.
@@ -57,6 +73,8 @@ struct Job_context {
   /// Set if the verb tells inside from outside, there are no polygons, and the lines close up.
   std::optional<Closed_lines> closed_lines = {};
 
+  /// Of the shapes; set if the job verifies its results.
+  std::optional<Brute_force> brute_force = {};
   mutable std::once_flag builds_source = {};
   mutable std::optional<Tile_source> built_source = {};
 };

@@ -91,14 +91,19 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
         continue;
       if (job_.shapes[shape].polygons.empty()) continue;
       job_.visit_alone(job_.shapes[shape], [&](const Job_context& own, const Shape& alone) {
-        const Diagram diagram = compute_inner_diagram(alone, job_.reporter);
+        const Diagram diagram = compute_inner_diagram(alone, job_.supervision());
         const std::vector<Index> edges = medial_axis(diagram);
         const Shown_parts parts(own, diagram, edges, Edge_role::inner_axis);
         sums.count(parts, diagram, edges);
         const auto numbers_of = [&](const std::array<Index, 2>& /*own*/) {
           return std::array{shape, shape};
         };
+        const std::size_t first = drawn.size();
         draw_edges(own, diagram, edges, Edge_role::inner_axis, parts, numbers_of, drawn);
+        own.verify_alone(alone, diagram, [&](const Check_basis& basis) {
+          for (std::size_t i = first; i < drawn.size(); ++i)
+            check_drawn_edge(basis, drawn[i], true);
+        });
       });
     }
     return {std::move(drawn)};

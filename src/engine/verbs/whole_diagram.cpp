@@ -28,6 +28,8 @@ class Whole_diagram_verb : public Typed_verb<No_sums, io::Drawn_edge> {
           [](const std::array<Index, 2>& shapes) { return shapes; }, drawn);
       arrays_.edge_of_line.resize(drawn.size(), edge);
     }
+    if (!job_.options.verify) return;
+    for (const io::Drawn_edge& edge : drawn) check_edge(job_.check_basis(), edge);
   }
 
   io::Results reduce_batch(const Shape_batch& /*batch*/, No_sums& /*sums*/,
