@@ -9,6 +9,7 @@
 #include "engine/diagrams/polygon_measures.h"
 #include "engine/job/boundary.h"
 #include "engine/job/input_state.h"
+#include "engine/job/resolution_warning.h"
 #include "engine/job/warnings.h"
 #include "engine/tiling/line_mender.h"
 #include "engine/verify/box_invariant.h"
@@ -327,6 +328,11 @@ engine::Summary Job::summary(const Outcome& all, std::vector<engine::Warning> fi
   }
   for (engine::Warning& note : boundary_notes(context_.options))
     warnings.push_back(std::move(note));
+  if (demands_.gathering != Gathering::none) {
+    if (std::optional<engine::Warning> warning =
+            resolution_warning(workspace, context_.shapes, context_.name))
+      warnings.push_back(std::move(*warning));
+  }
   std::move(flaws.begin(), flaws.end(), std::back_inserter(warnings));
   for (engine::Warning& warning : graphs.check_warnings(context_.name))
     warnings.push_back(std::move(warning));
