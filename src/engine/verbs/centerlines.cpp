@@ -141,6 +141,7 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
         chosen.outside ? std::optional(workspace.box()) : std::nullopt,
         converted(chosen.min_width)};
     job.check_tolerance(diagram, axis);
+    job.reporter.repeat();
     return centerlines_of(diagram, std::move(axis), workspace.tolerance(), options,
                           doubt_in(workspace));
   }

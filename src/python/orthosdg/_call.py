@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 
 def checked(summary: Summary) -> Summary:
     if summary.get("valid") is False:
-        raise Error("verify=True: the graph failed its check, which is a fault in orthosdg")
+        warnings = [labelled(warning, None) for warning in summary["warnings"]]
+        raise Error("\n".join(said.message for said in warnings if said.kind == "failed checks"))
     return summary
 
 
