@@ -21,6 +21,19 @@ TEST_F(Command, CutsCellsAtTheAntimeridian) {
   for (const json& p : cells[1]["geometry"]["coordinates"][0]) EXPECT_NEAR(p[0], -179.945, 0.0451);
 }
 
+TEST_F(Command, TakesAnEnclosureAcrossTheAntimeridianTheShortWay) {
+  write("a.wkt", "POINT (179.97 0.5) POINT (179.995 0.5)");
+  write("blocks.wkt",
+        "POLYGON ((179.96 0, 179.99 0, 179.99 1, 179.96 1))\n"
+        "POLYGON ((179.99 0, -179.98 0, -179.98 1, 179.99 1))");
+  const json cells = features("cells a.wkt --geographic --enclosures blocks.wkt --strict");
+  ASSERT_EQ(cells.size(), 2U);
+  for (const int i : {0, 1}) {
+    EXPECT_EQ(cells[i]["properties"]["shape"], i);
+    EXPECT_EQ(cells[i]["properties"]["enclosure"], i);
+  }
+}
+
 TEST_F(Command, RefusesWhatOneProjectionCannotHold) {
   write("wide.wkt", "LINESTRING (0 0, 40 0)");
   expect_refusal("critical-area wide.wkt --geographic", "the extent is too large");

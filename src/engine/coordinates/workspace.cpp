@@ -255,12 +255,8 @@ detail::Window Workspace::window_of(const Box& box) const {
 }
 
 Polygon Workspace::in_window(Polygon polygon, double shift) const {
-  if (projection_) {
-    // A corner that ends up where it was keeps its very coordinates.
-    visit_corners(polygon, [&](Point& p) {
-      p.x += 360 * std::round((projection_->unwrapped(p.x) + shift - p.x) / 360);
-    });
-  }
+  // A corner that ends up where it was keeps its very coordinates.
+  if (projection_) visit_corners(polygon, [&](Point& p) { p.x += unwrapping_of(p.x) + shift; });
   return polygon;
 }
 

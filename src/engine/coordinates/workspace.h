@@ -107,6 +107,12 @@ class Workspace {
   /// The chords of that polygon stray by at most this share of the box's smaller side.
   static constexpr double window_accuracy = 1e-8;
 
+  /// What a longitude gains, in whole turns, to lie with the others and not across the antimeridian
+  /// from them. It is 0 in the plane.
+  double unwrapping_of(double x) const {
+    return projection_ ? 360 * std::round((projection_->unwrapped(x) - x) / 360) : 0;
+  }
+
   /// For degrees, with no jump at the antimeridian, and moved by `shift` in x.
   Polygon in_window(Polygon polygon, double shift) const;
 

@@ -8,6 +8,7 @@
 #include "engine/job/warnings.h"
 #include "format/text/crs.h"
 
+#include <cmath>
 #include <utility>
 
 namespace orthosdg::detail {
@@ -37,8 +38,9 @@ std::vector<engine::Warning> boundary_notes(const engine::Options& options) {
 }
 
 std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
-                                               const Statistics& input) {
+                                               const Workspace& workspace) {
   if (!limit_of(options)) return {};
+  const Statistics& input = workspace.statistics();
   Input_state& state = Input_state::of(*limit_of(options));
   const io::Layout& layout = state.layout();
   std::vector<engine::Warning> warnings = reading_warnings(layout, state.name());
@@ -54,6 +56,9 @@ std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
   std::vector<Polygon> polygons;
   for (Shape& shape : shapes) {
     shape = {{}, {}, std::move(shape.polygons)};
+    visit_points(shape, [&](Point& p) {
+      p.x += layout.units.from_user(workspace.unwrapping_of(layout.units.to_user(p.x)));
+    });
     polygons.insert(polygons.end(), shape.polygons.begin(), shape.polygons.end());
   }
   if (store.soundness() == Soundness::unknown &&
@@ -67,6 +72,7 @@ std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
   for (Flaw flaw : flaws) {
     if (options.within && flaw.kind == Flaw::Kind::overlap) continue;
     flaw.place = layout.units.to_user(flaw.place);
+    if (workspace.is_geographic()) flaw.place.x = std::remainder(flaw.place.x, 360);
     warnings.push_back(flaw_warning(flaw, &layout,
                                     state.name() == Input_state::in_memory
                                         ? option_name(options.within ? "within" : "enclosures")

@@ -3,7 +3,7 @@
 
 #include <orthosdg/engine.h>
 
-#include "engine/coordinates/statistics.h"
+#include "engine/coordinates/workspace.h"
 
 #include <vector>
 
@@ -22,6 +22,6 @@ std::vector<engine::Warning> boundary_notes(const engine::Options& options);
 /// What is wrong with them, by the rules of the input. But those of Options::within may overlap,
 /// since only their union counts.
 std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
-                                               const Statistics& input);
+                                               const Workspace& workspace);
 
 }  // namespace orthosdg::detail

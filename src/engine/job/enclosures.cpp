@@ -22,25 +22,24 @@ class Enclosure_runner {
         waiting_bytes_(waiting_bytes),
         tree_(Box_tree::sorted(layout.shapes.size(), [&](Index shape) {
           Box box;
-          for (const Stored_path& path : layout.shapes.paths_of(shape))
-            box = joined(box, path.box());
-          return box.is_empty()
-                     ? box
-                     : Box{layout.units.to_user(box.low), layout.units.to_user(box.high)};
+          for (const Stored_path& path : layout.shapes.paths_of(shape)) {
+            for (Index i = 0; i < path.size(); ++i) box.include(unwrapped(path[i]));
+          }
+          return box;
         })) {}
 
   /// Adds the enclosure's cells to the results.
   Outcome run(Index number, const std::vector<Polygon>& polygons, io::Results& results) const {
     const Workspace& workspace = job_.context().workspace;
     Box box;
-    for (const Polygon& polygon : polygons) {
-      const Polygon unwrapped = workspace.in_window(polygon, 0);
-      visit_corners(unwrapped, [&](Point p) { box.include(p); });
-    }
+    std::vector<Polygon> in_one_piece;
+    for (const Polygon& polygon : polygons)
+      visit_corners(in_one_piece.emplace_back(workspace.in_window(polygon, 0)),
+                    [&](Point p) { box.include(p); });
     if (!box.is_empty())
       box = shared_by(workspace.user_box(), box.grown(std::max(box.width(), box.height()) / 16));
     if (!(box.width() > 0 && box.height() > 0)) return {job_.verb().empty_partial()};
-    const std::vector<Index> numbers = shapes_reaching(polygons);
+    const std::vector<Index> numbers = shapes_reaching(in_one_piece);
     engine::Options options = setting_.options;
     Shape_store shapes = subset(numbers);
     if (numbers.empty()) {  // Any one point gets it whole, and made valid.
@@ -67,6 +66,12 @@ class Enclosure_runner {
   }
 
  private:
+  /// From the file's units to the user's coordinates, with no jump at the antimeridian.
+  Point unwrapped(Point p) const {
+    p = layout_.units.to_user(p);
+    return {p.x + job_.context().workspace.unwrapping_of(p.x), p.y};
+  }
+
   /// It is decided in the user's coordinates, in which the edges of both are straight.
   std::vector<Index> shapes_reaching(const std::vector<Polygon>& polygons) const {
     Enclosure enclosure(polygons);
@@ -76,7 +81,7 @@ class Enclosure_runner {
     std::vector<Index> numbers;
     tree_.visit_meeting(box, [&](Index number) {
       Shape shape = layout_.shapes[number];
-      visit_points(shape, [&](Point& p) { p = layout_.units.to_user(p); });
+      visit_points(shape, [&](Point& p) { p = unwrapped(p); });
       if (!job_.context().shapes.paths_of(number).empty() && enclosure.is_reached_by(shape))
         numbers.push_back(number);
     });

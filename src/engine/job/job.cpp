@@ -297,7 +297,7 @@ engine::Summary Job::summary(const Outcome& all, std::vector<engine::Warning> fi
   const Workspace& workspace = context_.workspace;
   const Graph_totals& graphs = all.graphs;
   std::vector<engine::Warning> flaws = std::move(file_flaws);
-  for (engine::Warning& flaw : boundary_warnings(context_.options, workspace.statistics()))
+  for (engine::Warning& flaw : boundary_warnings(context_.options, workspace))
     flaws.push_back(std::move(flaw));
   flaws.insert(flaws.end(), mendings_.begin(), mendings_.end());
   for (engine::Warning& flaw : flaw_warnings(graphs.flaws, layout))
