@@ -87,5 +87,20 @@ TEST(SnapRounding, StaysWithinHalfASquareAndLeavesNoIntersection) {
   EXPECT_GT(bends, 300U);
 }
 
+TEST(Polygonizer, ReportsABorderThatDoesNotCloseUp) {
+  const auto draw_border_up_to = [](double y) {
+    const Box box = {{0, 0}, {10, 10}};
+    detail::Polygonizer polygonizer(box, box);
+    polygonizer.add_border({5, -1}, {5, y}, {0, 1});
+    detail::Probe probe = {{1, 5}, {1, 5}, {}};
+    probe.windings.add(0, 1);
+    std::vector<Multi_polygon> cells(2);
+    std::move(polygonizer).add_to(cells, probe);
+    return area(cells[1].at(0));
+  };
+  EXPECT_EQ(draw_border_up_to(11), 50);
+  EXPECT_THROW(draw_border_up_to(9), std::logic_error);
+}
+
 }  // namespace
 }  // namespace orthosdg::test

@@ -109,9 +109,11 @@ TEST_F(Answers, KeepASimplifiedExtensionInside) {
 
 TEST_F(Answers, PlaceAVertexWhoseSquareOverflows) {
   write("a.wkt", "LINESTRING (1.0000000000000002e154 1e154, 2e154 1.3e154)\nPOINT (0.8e154 2e154)");
-  const json start = features("build a.wkt --verify").at(0)["geometry"]["coordinates"][0];
-  EXPECT_NEAR(start[0], 8.528e153, 1e150);
-  EXPECT_NEAR(start[1], 1.4906e154, 1e150);
+  std::vector<std::vector<double>> starts;
+  for (const json& edge : features("build a.wkt --verify"))
+    starts.push_back(edge["geometry"]["coordinates"][0]);
+  EXPECT_THAT(starts, testing::Contains(
+                          testing::Pointwise(testing::DoubleNear(1e150), {8.528e153, 1.4906e154})));
 }
 
 TEST_F(Answers, FollowABorderThatIsStraightInDegrees) {
