@@ -179,6 +179,14 @@ TEST_F(Edges, ServeAnExtremeScaleOrRefuseIt) {
   EXPECT_NEAR(line["geometry"]["coordinates"][1][1], 7.867e159, 1e156);
 }
 
+TEST_F(Edges, KeepALineWholeWhereAVertexIsRoundedOntoItsOutline) {
+  write("a.wkt",
+        R"(POLYGON ((1035 -244, 1035 -237, 1042 -237, 1042 -244, 1049 -244, 1049 -251, 1035 -251))
+      POLYGON ((1049.0000000000002 -237, 1042 -237.00000000000009, 1042 -230, 1049.000000000001 -230)))");
+  for (const json& line : verified_features("centerline a.wkt"))
+    EXPECT_EQ(line["geometry"]["type"], "LineString");
+}
+
 // The areas are those of geodesic buffers on WGS 84, in square degrees.
 TEST_F(Edges, CloseAWideLimitInDegrees) {
   write("a.wkt", "POLYGON ((25 43, 16 33, 12 24, 20 18))");

@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <limits>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -118,7 +119,10 @@ class Vertex_placer final : public Vertex_source {
 
   Diagram_vertex vertex_among(const Mesh& mesh, const std::array<Index, 3>& sites) const {
     const Point centre = centre_among(mesh, sites);
-    return {centre, distance_in_cell(mesh, sites[0], centre)};
+    // A clearance of 0 marks a corner, so another vertex that is rounded onto a site keeps a trace.
+    const double trace = 0x1p-60 * magnitude(centre) + std::numeric_limits<double>::min();
+    const double clearance = distance_in_cell(mesh, sites[0], centre);
+    return {centre, clearance == 0 ? trace : clearance};
   }
 
   /// As the face alone would have it.
