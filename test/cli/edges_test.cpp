@@ -187,6 +187,27 @@ TEST_F(Edges, KeepALineWholeWhereAVertexIsRoundedOntoItsOutline) {
     EXPECT_EQ(line["geometry"]["type"], "LineString");
 }
 
+TEST_F(Edges, KeepACornerOfADiscThatIsRoundedOntoASeam) {
+  write("a.wkt", R"(POINT (3.980102097228898e-15 65.0)
+      POINT (-45.961940777125584 45.96194077712559)
+      POINT (-60.05216961323364 24.874423103730845)
+      POINT (-65.0 7.960204194457796e-15)
+      POINT (-60.05216961323364 -24.87442310373083)
+      POINT (-45.96194077712559 -45.961940777125584)
+      POINT (-24.874423103730848 -60.05216961323364)
+      POINT (-1.1940306291686693e-14 -65.0)
+      POINT (45.961940777125584 -45.9619407771256)
+      POINT (60.05216961323362 -24.874423103730877)
+      POINT (65.0 -1.592040838891559e-14)
+      POINT (60.05216961323363 24.874423103730848)
+      POINT (45.9619407771256 45.96194077712558)
+      POINT (24.87442310373088 60.05216961323362))");
+  const std::vector<double> whole = cell_areas("a.wkt --max-distance 4.745");
+  EXPECT_THAT(cell_areas("a.wkt --max-distance 4.745 --tile-segments 4"),
+              Pointwise(DoubleNear(1e-9), whole));
+  EXPECT_GT(last["tiles"], 1);
+}
+
 // The areas are those of geodesic buffers on WGS 84, in square degrees.
 TEST_F(Edges, CloseAWideLimitInDegrees) {
   write("a.wkt", "POLYGON ((25 43, 16 33, 12 24, 20 18))");

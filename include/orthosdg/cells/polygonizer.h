@@ -28,7 +28,8 @@ class Polygonizer {
   /// What the cells were traced from.
   struct Outline {
     std::vector<Segment> pieces;
-    /// Where a border or a limit had a corner on a side of the box, before any was cut there.
+    /// Where a border or a limit had a corner on a side of the box, or so near that noding may move
+    /// it there, before any was cut.
     std::vector<Point> corners_on_sides;
   };
 
@@ -145,9 +146,9 @@ class Polygonizer {
 
   void note_ends(Point from, Point to) {
     for (const Point end : {from, to}) {
-      if (end.x == box_.low.x || end.x == box_.high.x || end.y == box_.low.y ||
-          end.y == box_.high.y)
-        corners_on_sides_.push_back(end);
+      const Point gap = {std::min(std::abs(end.x - box_.low.x), std::abs(end.x - box_.high.x)),
+                         std::min(std::abs(end.y - box_.low.y), std::abs(end.y - box_.high.y))};
+      if (std::min(gap.x, gap.y) <= resolution_) corners_on_sides_.push_back(end);
     }
   }
 

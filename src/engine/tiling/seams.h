@@ -66,8 +66,9 @@ inline std::vector<Point> mendable_cuts(const Polygonizer::Outline& outline,
       }
     });
     for (const Point end : {segment.from, segment.to}) {
+      const auto is_here = [&](Point corner) { return magnitude(corner - end) <= margin; };
       if (is_clear && window.is_on_seam(end) &&
-          std::find(real_ends.begin(), real_ends.end(), end) == real_ends.end())
+          std::none_of(real_ends.begin(), real_ends.end(), is_here))
         cuts.push_back(end);
     }
   }
