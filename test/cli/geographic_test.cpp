@@ -34,6 +34,11 @@ TEST_F(Command, TakesAnEnclosureAcrossTheAntimeridianTheShortWay) {
   }
 }
 
+TEST_F(Command, DrawsNothingInABoxOfDegreesThatMissesTheShapes) {
+  write("a.wkt", "POLYGON ((25 60, 25.02 60, 25.02 60.001, 25 60.001))");
+  EXPECT_EQ(summary("centerline a.wkt --geographic --connect --clip 26,61,27,62")["length"], 0);
+}
+
 TEST_F(Command, RefusesWhatOneProjectionCannotHold) {
   write("wide.wkt", "LINESTRING (0 0, 40 0)");
   expect_refusal("critical-area wide.wkt --geographic", "the extent is too large");

@@ -132,7 +132,7 @@ std::optional<std::pair<Workspace, Shape>> Workspace::for_shape(
       units(), "", true, false, alone.extent(), true, extent_on_globe(alone, units())};
   const auto workspace = [&] { return Workspace(own, options, {}, Result_area::inside_shapes); };
   const Workspace first = workspace();
-  if (first.user_box().is_empty()) return std::nullopt;
+  if (!meet(first.user_box(), first.user_extent())) return std::nullopt;
   own.median_length = median_length(first.with_ends_placed(alone));
   Workspace last = workspace();
   Shape placed = last.placed(alone)[0];
@@ -187,6 +187,7 @@ bool Workspace::lay_out_globe(const engine::Options& options, const std::vector<
     return false;
   }
   choose_projection(needed);
+  std::optional<Box> drawn;
   if (takes_extent() && !options.clip) {
     user_box_ = data;
   } else if (!options.clip || area_ == Result_area::inside_shapes) {
@@ -197,15 +198,20 @@ bool Workspace::lay_out_globe(const engine::Options& options, const std::vector<
                                    area_ != Result_area::inside_shapes);
     };
     for (int tries = 0; margin > 0 && !fits(); ++tries) margin = tries < 30 ? margin / 2 : 0;
-    user_box_ = shared_by(options.clip ? user_box_ : whole_plane, grown_on_globe(data, margin));
-    if (user_box_.is_empty()) return true;
+    const Box around = grown_on_globe(data, margin);
+    const Box shown = options.clip ? shared_by(user_box_, around) : around;
+    // A box that misses the shapes shows nothing, and the projection need not reach it.
+    const bool misses = options.clip && !(shown.width() > 0 && shown.height() > 0);
+    if (misses) drawn = around;
+    if (!misses) user_box_ = shown;
     // The default margin alone changes nothing about the result, but a long limit does.
     if (options.max_distance &&
         !projection_->is_true_in(grown_on_globe(data, std::min(margin, *options.max_distance))))
       distortion_.emplace();
   }
-  if (distortion_) distortion_ = projection_->distortion_in(joined(data, user_box_));
-  box_ = projection_->to_metres(user_box_);
+  if (distortion_)
+    distortion_ = projection_->distortion_in(joined(data, drawn.value_or(user_box_)));
+  box_ = projection_->to_metres(drawn.value_or(user_box_));
   return true;
 }
 
