@@ -34,7 +34,7 @@ ACCEPTED = [
         "tables were not read",
         "ccbd29e",
         r"messy/\S+\.[ct]sv",
-        r"exit: 2 -> 0 \(.*: expected POINT, LINESTRING, POLYGON, .*",
+        r"exit: 2 -> 0 \(.*: expected (POINT, LINESTRING, POLYGON,|'p x y') .*",
     ),
     Accepted(
         "flawed shapes were refused, and are now resolved with a warning",
