@@ -189,4 +189,16 @@ ACCEPTED = [
         r"messy/(stray-quote-drops-rows\.tsv|totals-row\.csv)",
         r"(?!exit)[\w ]+(:| by) .*|exit: 0 -> 2 \(.*--strict.*the row holds the totals.*",
     ),
+    Accepted(
+        "the radius where the box cuts a centre line was interpolated, and not measured",
+        "374ed9c d37bbe3",
+        r"^centerline.*clip=",
+        r"row \d+: radius: .*",
+    ),
+    Accepted(
+        "a hot spot's stretches depended on the tiles",
+        "d37bbe3",
+        r"^critical-area .*--tile-segments",
+        r"row \d+: stretches: .*",
+    ),
 ]
