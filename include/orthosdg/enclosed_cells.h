@@ -1,8 +1,8 @@
 // Cells that stop at the street (docs/api.md).
 #pragma once
 
-#include <orthosdg/cells/enclosure.h>
 #include <orthosdg/diagram.h>
+#include <orthosdg/planar/enclosure.h>
 
 #include <optional>
 #include <utility>

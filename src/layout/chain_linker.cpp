@@ -1,8 +1,8 @@
 #include "layout/chain_linker.h"
 
-#include <orthosdg/cells/ring_loops.h>
 #include <orthosdg/geometry/chain_joiner.h>
 #include <orthosdg/geometry/disjoint_sets.h>
+#include <orthosdg/planar/ring_loops.h>
 
 #include <algorithm>
 #include <cmath>

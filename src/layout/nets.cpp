@@ -1,6 +1,6 @@
 #include "layout/nets.h"
 
-#include <orthosdg/diagram/exact_turn.h>
+#include <orthosdg/planar/turn.h>
 
 #include "store/parallel.h"
 

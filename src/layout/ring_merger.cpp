@@ -1,9 +1,9 @@
 #include "layout/ring_merger.h"
 
-#include <orthosdg/cells/arrangement.h>
-#include <orthosdg/cells/snap_rounding.h>
 #include <orthosdg/geometry/assertion.h>
 #include <orthosdg/geometry/chain_joiner.h>
+#include <orthosdg/planar/arrangement.h>
+#include <orthosdg/planar/snap_rounding.h>
 
 #include "layout/chain_linker.h"
 #include "layout/manhattan_merger.h"

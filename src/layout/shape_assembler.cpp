@@ -1,8 +1,8 @@
 #include "layout/shape_assembler.h"
 
-#include <orthosdg/diagram/exact_turn.h>
-#include <orthosdg/diagram/polygon_locator.h>
 #include <orthosdg/geometry/disjoint_sets.h>
+#include <orthosdg/planar/polygon_locator.h>
+#include <orthosdg/planar/turn.h>
 
 #include "store/outline_index.h"
 #include "store/parallel.h"

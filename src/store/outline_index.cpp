@@ -1,7 +1,7 @@
 #include "store/outline_index.h"
 
-#include <orthosdg/diagram/exact_turn.h>
 #include <orthosdg/geometry/segment.h>
+#include <orthosdg/planar/turn.h>
 
 #include "store/parallel_box_tree.h"
 

@@ -1,5 +1,5 @@
 // The arrangement, snap rounding and the noder, each against brute force on a crowded grid.
-#include <orthosdg/cells/noder.h>
+#include <orthosdg/planar/noder.h>
 
 #include "support/shapes.h"
 
@@ -92,7 +92,7 @@ TEST(Polygonizer, ReportsABorderThatDoesNotCloseUp) {
     const Box box = {{0, 0}, {10, 10}};
     detail::Polygonizer polygonizer(box, box);
     polygonizer.add_border({5, -1}, {5, y}, {0, 1});
-    detail::Probe probe = {{1, 5}, {1, 5}, {}};
+    detail::Probe probe = {{1, 5}, {}};
     probe.windings.add(0, 1);
     std::vector<Multi_polygon> cells(2);
     std::move(polygonizer).add_to(cells, probe);

@@ -1,5 +1,5 @@
 #include <orthosdg/boost_voronoi.h>
-#include <orthosdg/cells/segment_intersection.h>
+#include <orthosdg/planar/segment_intersection.h>
 
 #include "support/boost_comparison.h"
 #include "support/sketch.h"

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <orthosdg/diagram/exact_turn.h>
 #include <orthosdg/geometry/index.h>
 #include <orthosdg/geometry/segment.h>
+#include <orthosdg/planar/turn.h>
 
 #include <boost/polygon/voronoi_geometry_type.hpp>
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <orthosdg/cells/border_arcs.h>
-#include <orthosdg/cells/polygonizer.h>
 #include <orthosdg/geometry/chain_joiner.h>
 #include <orthosdg/geometry/shape_border.h>
+#include <orthosdg/planar/polygonizer.h>
 
 #include <algorithm>
 #include <array>
@@ -137,7 +137,7 @@ inline std::vector<Shape_border> shape_borders(const Diagram& diagram, const Box
                                                double tolerance, std::optional<double> below = {}) {
   if (!detail::notes_of(diagram).resolves_flaws) diagram.require_cells();
   std::vector<Shape_border> pieces;
-  detail::Border_arcs(diagram, detail::Polygonizer::resolution_in(box))
+  detail::Border_arcs(diagram, detail::resolution_in(box))
       .visit_all([&](const detail::Border_arc& arc) {
         detail::visit_border_parts(arc, box, below, [&](const Curve& part) {
           pieces.push_back(detail::border_piece(diagram, arc, part, tolerance));

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <orthosdg/cells/border_arcs.h>
-#include <orthosdg/cells/polygonizer.h>
 #include <orthosdg/diagram/nearest_site.h>
+#include <orthosdg/diagram/probe.h>
 #include <orthosdg/offset/flattening.h>
+#include <orthosdg/planar/polygonizer.h>
 
 #include <algorithm>
 #include <optional>
@@ -109,7 +110,7 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
       });
     });
   };
-  Border_arcs(diagram, Polygonizer::resolution_in(box)).visit_all([&](const Border_arc& arc) {
+  Border_arcs(diagram, resolution_in(box)).visit_all([&](const Border_arc& arc) {
     if (!limits.max_distance) return add_border(arc.curve, arc.shapes, tolerance);
     const double scale = view.frame.scale ? view.frame.scale(arc.curve.narrowest()) : 1;
     visit_limited_parts(arc.curve, *limits.max_distance * scale, tolerance,

@@ -2,8 +2,8 @@
 
 #include <orthosdg/centerline/centerlines.h>
 #include <orthosdg/centerline/clearance_finder.h>
-#include <orthosdg/diagram/polygon_locator.h>
 #include <orthosdg/diagram/resolution.h>
+#include <orthosdg/planar/polygon_locator.h>
 
 #include <algorithm>
 #include <functional>

@@ -2,9 +2,10 @@
 
 #include <orthosdg/diagram/diagram_notes.h>
 #include <orthosdg/diagram/diagram_options.h>
-#include <orthosdg/diagram/exact_area.h>
 #include <orthosdg/diagram/flaw_list.h>
 #include <orthosdg/diagram/ring_walk.h>
+#include <orthosdg/diagram/site_distance.h>
+#include <orthosdg/planar/exact_point.h>
 
 #include <algorithm>
 #include <array>

@@ -5,17 +5,15 @@
 #pragma once
 
 #include <orthosdg/diagram/curve.h>
-#include <orthosdg/diagram/exact_turn.h>
 #include <orthosdg/diagram/site_distance.h>
+#include <orthosdg/geometry/resolution.h>
+#include <orthosdg/planar/turn.h>
 
 #include <algorithm>
 #include <cmath>
 #include <optional>
 
 namespace orthosdg::detail {
-
-/// Results are right to this share of their coordinates, and closer points may be drawn as one.
-inline constexpr double resolution_share = 0x1p-38;
 
 /// The straight way between two places, for a line that lies on no bisector.
 inline Curve straight_curve(const Diagram_vertex& from, const Diagram_vertex& to) {
@@ -27,19 +25,6 @@ inline Curve straight_curve(const Diagram_vertex& from, const Diagram_vertex& to
   return {{nearby.point, unit(to.point - from.point), 0, nearby.clearance, widening, false},
           {starts_near ? 0 : -size, from.point},
           {starts_near ? size : 0, to.point}};
-}
-
-/// Is a vertex so far up a thin parabola that its rounding may put it on the other arm?
-inline bool hides_its_arm(const Site_table& table, const Diagram_vertex& vertex, Index focus,
-                          Index segment) {
-  const Point place = table.sites[focus].source;
-  const Segment line = table.line_of(segment);
-  const double error = resolution_share * (vertex.clearance + magnitude(line.box()));
-  const Point step = line.to - line.from;
-  // This first test needs no root. One that overflows or underflows lets the second decide.
-  if (std::abs(dot(step, vertex.point - place)) > 2 * error * magnitude(step)) return false;
-  return std::abs(dot(direction_of(line), vertex.point - place)) <= error &&
-         vertex.clearance > std::abs(height_above(line, place));
 }
 
 /// An end of an edge, or of a part of one.

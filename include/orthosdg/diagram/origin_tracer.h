@@ -1,13 +1,13 @@
 #pragma once
 
 #include <orthosdg/diagram/diagram_options.h>
-#include <orthosdg/diagram/exact_turn.h>
 #include <orthosdg/diagram/mesh.h>
 #include <orthosdg/diagram/origin.h>
 #include <orthosdg/diagram/piece_finder.h>
 #include <orthosdg/geometry/append.h>
 #include <orthosdg/geometry/assertion.h>
 #include <orthosdg/geometry/point_sort.h>
+#include <orthosdg/planar/turn.h>
 
 #include <algorithm>
 #include <array>

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <orthosdg/diagram/exact_turn.h>
 #include <orthosdg/diagram/site_table.h>
 #include <orthosdg/geometry/assertion.h>
 #include <orthosdg/geometry/lists.h>
+#include <orthosdg/planar/turn.h>
 
 #include <algorithm>
 #include <optional>

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <orthosdg/diagram/curve.h>
-#include <orthosdg/diagram/exact_turn.h>
-#include <orthosdg/diagram/winding_numbers.h>
 #include <orthosdg/geometry/segment.h>
+#include <orthosdg/planar/polygonizer.h>
+#include <orthosdg/planar/turn.h>
 
 #include <array>
 #include <functional>
@@ -20,14 +20,6 @@ struct Drawing_frame {
   std::function<double(double length)> straying = [](double /*length*/) { return 0.0; };
   /// The length in the diagram of a true unit at a point of it. Null if that is 1 everywhere.
   std::function<double(Point)> scale = {};
-};
-
-struct Probe {
-  /// In the drawing, and the same point in the diagram.
-  Point drawn;
-  Point place;
-  /// Of the cells as their chords draw them.
-  Winding_numbers windings;
 };
 
 /// Finds a point of a box that no rounding of the curves between cells can sweep over.
@@ -65,14 +57,15 @@ class Probe_finder {
   template <class Owner_at>
   Probe probe(const Owner_at& owner_at) const {
     Probe best;
+    Point best_place;
     double most = -HUGE_VAL;
     for (const auto& [drawn, place] : candidates_) {
-      Probe probe = {drawn, place, {}};
-      if (const double clearance = measure(probe); clearance > most)
-        std::tie(best, most) = std::pair(probe, clearance);
+      Probe probe = {drawn, {}};
+      if (const double clearance = measure(place, probe); clearance > most)
+        std::tie(best, best_place, most) = std::tuple(probe, place, clearance);
       if (most >= safe_distance_) break;
     }
-    best.windings.add(owner_at(best.place), 1);
+    best.windings.add(owner_at(best_place), 1);
     return best;
   }
 
@@ -86,9 +79,9 @@ class Probe_finder {
   /// Thousands of times what rounding moves a curve, as a share of the scale.
   static constexpr double safe_share = 0x1p-24;
 
-  /// Corrects the probe for the chords, and returns its distance from them and their arcs.
-  double measure(Probe& probe) const {
-    const Point p = probe.place;
+  /// Corrects the probe for the chords, and returns its distance from them and their arcs. `p` is
+  /// its place in the diagram.
+  double measure(Point p, Probe& probe) const {
     const Box nearby = Box{p, p}.grown(safe_distance_ + frame_.straying(HUGE_VAL));
     double least = HUGE_VAL;
     for (const auto& [curve, cells, tolerance] : curves_) {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <orthosdg/diagram/mesh.h>
-#include <orthosdg/geometry/face_walk.h>
 #include <orthosdg/number/extensions.h>
+#include <orthosdg/planar/face_walk.h>
 
 #include <vector>
 

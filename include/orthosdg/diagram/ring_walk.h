@@ -1,8 +1,8 @@
 #pragma once
 
 #include <orthosdg/diagram/origin.h>
-#include <orthosdg/diagram/polygon_cover.h>
 #include <orthosdg/diagram/regions.h>
+#include <orthosdg/planar/polygon_cover.h>
 
 #include <algorithm>
 #include <utility>

@@ -4,9 +4,11 @@
 // is that very double, so a width that equals a limit is seen to.
 #pragma once
 
-#include <orthosdg/diagram/exact_area.h>
+#include <orthosdg/diagram/site_table.h>
+#include <orthosdg/geometry/resolution.h>
 #include <orthosdg/geometry/segment.h>
 #include <orthosdg/number/double_double.h>
+#include <orthosdg/planar/exact_point.h>
 
 #include <cmath>
 
@@ -72,6 +74,27 @@ inline double height_above(const Segment& line, Point p) {
 
 inline double height_above(const Site_table& table, Index segment, Point p) {
   return height_above(table.line_of(segment), p);
+}
+
+/// Of a point site, also if it is a crossing that the table has rounded.
+inline Exact_point exact_place(const Site_table& table, Index point) {
+  if (!table.is_rounded[point]) return exactly(table.sites[point].source);
+  const auto [a, b] = table.crossing_lines.at(point);
+  return exact_crossing({position_of(a.from), position_of(a.to)},
+                        {position_of(b.from), position_of(b.to)});
+}
+
+/// Is a vertex so far up a thin parabola that its rounding may put it on the other arm?
+inline bool hides_its_arm(const Site_table& table, const Diagram_vertex& vertex, Index focus,
+                          Index segment) {
+  const Point place = table.sites[focus].source;
+  const Segment line = table.line_of(segment);
+  const double error = resolution_share * (vertex.clearance + magnitude(line.box()));
+  const Point step = line.to - line.from;
+  // This first test needs no root. One that overflows or underflows lets the second decide.
+  if (std::abs(dot(step, vertex.point - place)) > 2 * error * magnitude(step)) return false;
+  return std::abs(dot(direction_of(line), vertex.point - place)) <= error &&
+         vertex.clearance > std::abs(height_above(line, place));
 }
 
 }  // namespace orthosdg::detail

@@ -2,8 +2,8 @@
 
 #include <orthosdg/diagram/coverage.h>
 #include <orthosdg/diagram/diagram_notes.h>
-#include <orthosdg/diagram/exact_turn.h>
 #include <orthosdg/geometry/append.h>
+#include <orthosdg/planar/turn.h>
 
 #include <algorithm>
 #include <array>

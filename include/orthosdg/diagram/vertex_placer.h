@@ -1,9 +1,9 @@
 #pragma once
 
 #include <orthosdg/circle/rough_circle.h>
-#include <orthosdg/diagram/edge_curve.h>
 #include <orthosdg/diagram/mesh.h>
 #include <orthosdg/diagram/site_copier.h>
+#include <orthosdg/diagram/site_distance.h>
 #include <orthosdg/diagram/site_order.h>
 #include <orthosdg/geometry/append.h>
 #include <orthosdg/number/extensions.h>

@@ -1,7 +1,7 @@
 #include "engine/coordinates/geographic_edges.h"
 
-#include <orthosdg/diagram/exact_turn.h>
 #include <orthosdg/geometry/segment.h>
+#include <orthosdg/planar/turn.h>
 
 #include "store/outline_index.h"
 #include "store/parallel.h"

@@ -1,7 +1,7 @@
 #include "engine/diagrams/polygon_measures.h"
 
-#include <orthosdg/cells/ring_sweep.h>
 #include <orthosdg/diagram/polygon_area.h>
+#include <orthosdg/planar/ring_sweep.h>
 
 #include "engine/diagrams/computation.h"
 

@@ -1,6 +1,6 @@
 #include "engine/job/boundary.h"
 
-#include <orthosdg/cells/ring_sweep.h>
+#include <orthosdg/planar/ring_sweep.h>
 
 #include "engine/diagrams/computation.h"
 #include "engine/diagrams/polygon_measures.h"

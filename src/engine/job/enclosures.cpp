@@ -1,6 +1,6 @@
 #include "engine/job/enclosures.h"
 
-#include <orthosdg/cells/enclosure.h>
+#include <orthosdg/planar/enclosure.h>
 
 #include "engine/job/pipeline.h"
 #include "store/parallel.h"

@@ -1,6 +1,6 @@
 #include "engine/job/resolution_warning.h"
 
-#include <orthosdg/cells/polygonizer.h>
+#include <orthosdg/geometry/resolution.h>
 
 #include "layout/message.h"
 #include "store/tile_splitter.h"
@@ -34,7 +34,7 @@ std::optional<double> usual_detail(const Shape_store& shapes) {
 std::optional<engine::Warning> resolution_warning(const Workspace& workspace,
                                                   const Shape_store& shapes,
                                                   const std::string& name) {
-  const double resolution = Polygonizer::resolution_in(workspace.box());
+  const double resolution = resolution_in(workspace.box());
   if (!(resolution > usual_detail(shapes).value_or(HUGE_VAL))) return std::nullopt;
   const Stored_path& farthest = *std::max_element(shapes.paths().begin(), shapes.paths().end(),
                                                   [](const Stored_path& a, const Stored_path& b) {

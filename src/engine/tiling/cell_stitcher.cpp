@@ -1,9 +1,9 @@
 #include "engine/tiling/cell_stitcher.h"
 
-#include <orthosdg/cells/polygonizer.h>
-#include <orthosdg/cells/ring_loops.h>
 #include <orthosdg/geometry/chain_joiner.h>
 #include <orthosdg/geometry/disjoint_sets.h>
+#include <orthosdg/planar/polygonizer.h>
+#include <orthosdg/planar/ring_loops.h>
 
 #include <algorithm>
 #include <map>
@@ -151,7 +151,7 @@ class Cell_stitcher {
 
   Ring walk_along(const std::vector<Index>& cycle) const {
     // Two windows may round the cut of one border a little differently.
-    const double resolution = Polygonizer::resolution_in(fragments_[0].window.clip);
+    const double resolution = resolution_in(fragments_[0].window.clip);
     const auto chain_at = [&](std::size_t i) { return &chains_[cycle[i % cycle.size()]]; };
     const auto is_mended_jog = [&](std::size_t i) {
       const Chain& jog = *chain_at(i);

@@ -1,6 +1,6 @@
 #include "engine/tiling/halo.h"
 
-#include <orthosdg/diagram/exact_turn.h>
+#include <orthosdg/planar/turn.h>
 
 #include "engine/diagrams/computation.h"
 

@@ -1,6 +1,6 @@
 #include "engine/tiling/plan.h"
 
-#include <orthosdg/cells/polygonizer.h>
+#include <orthosdg/geometry/resolution.h>
 
 #include "store/parallel.h"
 #include "store/tile_splitter.h"
@@ -118,9 +118,7 @@ std::vector<Box> tile_boxes(const Shape_store& shapes, const Workspace& workspac
   });
 }
 
-double slack_in(const Workspace& workspace) {
-  return 8 * Polygonizer::resolution_in(workspace.box());
-}
+double slack_in(const Workspace& workspace) { return 8 * resolution_in(workspace.box()); }
 
 Box reach_of(const Box& box, const Workspace& workspace, const Tile_layout& layout) {
   const Box own = layout.is_for_user ? workspace.from_user(box) : box;

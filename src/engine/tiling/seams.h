@@ -1,7 +1,7 @@
 #pragma once
 
-#include <orthosdg/cells/polygonizer.h>
 #include <orthosdg/geometry/segment.h>
+#include <orthosdg/planar/polygonizer.h>
 
 #include <algorithm>
 #include <vector>
@@ -34,7 +34,7 @@ inline std::vector<Point> mendable_cuts(const Polygonizer::Outline& outline,
   if (window.is_whole()) return {};
   const std::vector<Segment>& segments = outline.pieces;
   const std::vector<Point>& real_ends = outline.corners_on_sides;
-  const double margin = 4 * Polygonizer::resolution_in(window.clip);
+  const double margin = 4 * resolution_in(window.clip);
   const auto tree = Box_tree::in_order(segments.size(), [&](Index i) { return segments[i].box(); });
   // Noding may have moved a side of the clip box a little, but no seam.
   Box inside = window.box.grown(margin);

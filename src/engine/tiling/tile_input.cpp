@@ -1,6 +1,6 @@
 #include "engine/tiling/tile_input.h"
 
-#include <orthosdg/diagram/exact_turn.h>
+#include <orthosdg/planar/turn.h>
 
 #include "engine/diagrams/polygon_measures.h"
 

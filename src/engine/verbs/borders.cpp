@@ -36,19 +36,18 @@ class Borders_verb : public Typed_verb<Border_sums, Shape_border> {
     sums.least_spacing =
         least_spacing_in(tile.diagram, tile.tile.reach, workspace.user_frame().scale);
 
-    Border_arcs(tile.diagram, Polygonizer::resolution_in(workspace.box()))
-        .visit_all([&](const Border_arc& arc) {
-          const double scale = workspace.scale_at(arc.curve.narrowest());
-          visit_border_parts(arc, workspace.box(), below ? std::optional(*below * scale) : below,
-                             [&](const Curve& part) {
-                               if (!tile.owns(part.target())) return;
-                               Shape_border piece =
-                                   border_piece(tile.diagram, arc, part, workspace.tolerance());
-                               piece.shapes = tile.numbers_of(piece.shapes);
-                               piece.clearance /= workspace.scale_at(part.narrowest());
-                               pieces.push_back(std::move(piece));
-                             });
-        });
+    Border_arcs(tile.diagram, resolution_in(workspace.box())).visit_all([&](const Border_arc& arc) {
+      const double scale = workspace.scale_at(arc.curve.narrowest());
+      visit_border_parts(arc, workspace.box(), below ? std::optional(*below * scale) : below,
+                         [&](const Curve& part) {
+                           if (!tile.owns(part.target())) return;
+                           Shape_border piece =
+                               border_piece(tile.diagram, arc, part, workspace.tolerance());
+                           piece.shapes = tile.numbers_of(piece.shapes);
+                           piece.clearance /= workspace.scale_at(part.narrowest());
+                           pieces.push_back(std::move(piece));
+                         });
+    });
   }
 
   io::Results reduce_batch(const Shape_batch& /*batch*/, Border_sums& sums,

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <orthosdg/diagram/edge_curve.h>
 #include <orthosdg/geometry/assertion.h>
+#include <orthosdg/geometry/resolution.h>
 #include <orthosdg/geometry/shape.h>
 
 #include "format/results.h"

@@ -1,6 +1,6 @@
 #include "engine/verify/brute_force.h"
 
-#include <orthosdg/diagram/exact_area.h>
+#include <orthosdg/planar/exact_point.h>
 
 #include <algorithm>
 #include <optional>

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <orthosdg/circle/crossing.h>
-#include <orthosdg/diagram/site_table.h>
 #include <orthosdg/geometry/shape.h>
 
 namespace orthosdg::detail {
@@ -13,14 +12,6 @@ inline Exact_point exactly(Point p) { return {Rational(p.x), Rational(p.y)}; }
 
 inline Exact_point exact_step(Point from, Point to) {
   return {Rational(to.x) - Rational(from.x), Rational(to.y) - Rational(from.y)};
-}
-
-/// Of a point site, also if it is a crossing that the table has rounded.
-inline Exact_point exact_place(const Site_table& table, Index point) {
-  if (!table.is_rounded[point]) return exactly(table.sites[point].source);
-  const auto [a, b] = table.crossing_lines.at(point);
-  return exact_crossing({position_of(a.from), position_of(a.to)},
-                        {position_of(b.from), position_of(b.to)});
 }
 
 /// Twice the signed area of the triangle of the segment and the origin.

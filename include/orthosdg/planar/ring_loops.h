@@ -1,7 +1,7 @@
 #pragma once
 
-#include <orthosdg/diagram/exact_turn.h>
 #include <orthosdg/geometry/assertion.h>
+#include <orthosdg/planar/turn.h>
 
 #include <boost/sort/pdqsort/pdqsort.hpp>
 

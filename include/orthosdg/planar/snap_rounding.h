@@ -3,11 +3,11 @@
 // the centre of every hot square that it passes. No two of the resulting pieces intersect.
 #pragma once
 
-#include <orthosdg/cells/arrangement.h>
 #include <orthosdg/geometry/lists.h>
 #include <orthosdg/geometry/point_sort.h>
 #include <orthosdg/geometry/polygon.h>
 #include <orthosdg/number/counters.h>
+#include <orthosdg/planar/arrangement.h>
 
 #include <orthosdg/number/extensions.h>
 #include <boost/multiprecision/cpp_int.hpp>

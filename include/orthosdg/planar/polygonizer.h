@@ -1,13 +1,13 @@
 #pragma once
 
-#include <orthosdg/cells/noder.h>
-#include <orthosdg/cells/ring_loops.h>
-#include <orthosdg/cells/ring_sweep.h>
-#include <orthosdg/diagram/edge_curve.h>
-#include <orthosdg/diagram/probe.h>
 #include <orthosdg/geometry/append.h>
-#include <orthosdg/geometry/clipping.h>
+#include <orthosdg/geometry/resolution.h>
 #include <orthosdg/geometry/shape.h>
+#include <orthosdg/planar/clipping.h>
+#include <orthosdg/planar/noder.h>
+#include <orthosdg/planar/ring_loops.h>
+#include <orthosdg/planar/ring_sweep.h>
+#include <orthosdg/planar/winding_numbers.h>
 
 #include <algorithm>
 #include <array>
@@ -16,6 +16,12 @@
 #include <vector>
 
 namespace orthosdg::detail {
+
+/// A point of the box, and how often the borders of each cell wind around it.
+struct Probe {
+  Point drawn;
+  Winding_numbers windings;
+};
 
 /// Cuts a box into valid cells along straight borders, whatever rounding has done to those.
 ///
@@ -36,12 +42,6 @@ class Polygonizer {
   /// Cuts only `box`, which is a part of the clip box. Borders are rounded as in all of that.
   Polygonizer(const Box& box, const Box& clip)
       : box_(box), clip_(clip), resolution_(resolution_in(clip)) {}
-
-  /// Points this close are drawn as one.
-  static double resolution_in(const Box& box) {
-    return std::min(resolution_share * magnitude(box),
-                    0x1p-16 * std::min(box.width(), box.height()));
-  }
 
   /// Clips side by side. Whether a point is inside then depends on that point alone, so borders
   /// that meet still meet.

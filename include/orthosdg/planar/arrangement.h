@@ -1,10 +1,10 @@
 #pragma once
 
-#include <orthosdg/cells/segment_intersection.h>
 #include <orthosdg/geometry/append.h>
 #include <orthosdg/geometry/disjoint_sets.h>
-#include <orthosdg/geometry/face_walk.h>
 #include <orthosdg/geometry/point_sort.h>
+#include <orthosdg/planar/face_walk.h>
+#include <orthosdg/planar/segment_intersection.h>
 
 #include <algorithm>
 #include <array>

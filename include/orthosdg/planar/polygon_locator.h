@@ -1,9 +1,9 @@
 #pragma once
 
-#include <orthosdg/diagram/exact_turn.h>
-#include <orthosdg/diagram/polygon_cover.h>
 #include <orthosdg/geometry/box_tree.h>
 #include <orthosdg/geometry/shape.h>
+#include <orthosdg/planar/polygon_cover.h>
+#include <orthosdg/planar/turn.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <orthosdg/cells/snap_rounding.h>
 #include <orthosdg/geometry/assertion.h>
+#include <orthosdg/planar/snap_rounding.h>
 
 #include <algorithm>
 #include <numeric>

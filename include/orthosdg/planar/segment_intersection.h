@@ -1,8 +1,8 @@
 #pragma once
 
-#include <orthosdg/diagram/exact_turn.h>
 #include <orthosdg/geometry/box_tree.h>
 #include <orthosdg/geometry/segment.h>
+#include <orthosdg/planar/turn.h>
 
 #include <algorithm>
 

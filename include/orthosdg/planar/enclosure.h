@@ -1,6 +1,6 @@
 #pragma once
 
-#include <orthosdg/diagram/polygon_locator.h>
+#include <orthosdg/planar/polygon_locator.h>
 
 #include <algorithm>
 #include <optional>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <orthosdg/cells/arrangement.h>
-#include <orthosdg/diagram/polygon_cover.h>
 #include <orthosdg/geometry/shape.h>
+#include <orthosdg/planar/arrangement.h>
+#include <orthosdg/planar/polygon_cover.h>
 
 #include <vector>
 
