@@ -1,7 +1,7 @@
 // A drop-in for Boost.Polygon's construct_voronoi and voronoi_builder (docs/boost.md).
 #pragma once
 
-#include <orthosdg/boost_voronoi/diagram_filler.h>
+#include <orthosdg/impl/boost_voronoi/diagram_filler.h>
 
 #include <orthosdg/graph.h>
 #include <boost/polygon/voronoi.hpp>

@@ -1,6 +1,6 @@
 // One cell for each shape, and the borders between them (docs/api.md).
 #pragma once
 
-#include <orthosdg/cells/shape_borders.h>
-#include <orthosdg/cells/shape_cells.h>
 #include <orthosdg/diagram/make_diagram.h>
+#include <orthosdg/impl/cells/border_lines.h>
+#include <orthosdg/impl/cells/cell_drawing.h>

@@ -1,9 +1,9 @@
 // Pruned centre lines with their radii (docs/api.md).
 #pragma once
 
-#include <orthosdg/centerline/centerlines.h>
-#include <orthosdg/centerline/connected_lines.h>
 #include <orthosdg/diagram/make_diagram.h>
+#include <orthosdg/impl/centerline/connected_lines.h>
+#include <orthosdg/impl/centerline/line_drawing.h>
 
 namespace orthosdg {
 

@@ -1,8 +1,8 @@
 // Critical area for shorts (docs/critical-area.md).
 #pragma once
 
-#include <orthosdg/critical_area/double_cover.h>
 #include <orthosdg/diagram/make_diagram.h>
+#include <orthosdg/impl/critical_area/double_cover.h>
 
 #include <algorithm>
 #include <cmath>

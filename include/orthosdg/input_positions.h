@@ -1,9 +1,9 @@
 // From a graph's vertices back to the range that it was built from (docs/api.md).
 #pragma once
 
-#include <orthosdg/diagram/mesh_reader.h>
-#include <orthosdg/diagram/origin_tracer.h>
 #include <orthosdg/graph.h>
+#include <orthosdg/impl/diagram/origin_tracer.h>
+#include <orthosdg/impl/mesh/mesh_reader.h>
 
 #include <cstddef>
 #include <unordered_map>

@@ -1,5 +1,5 @@
 // The circles that insertion keeps, against the vertices that the exact circles construct.
-#include <orthosdg/diagram/mesh_builder.h>
+#include <orthosdg/impl/mesh/mesh_builder.h>
 
 #include "support/shapes.h"
 

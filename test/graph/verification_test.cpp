@@ -1,7 +1,7 @@
 // The check of a graph in arrays must pass each that is built, and fail one that is damaged.
 #include "engine/diagrams/verification.h"
 
-#include <orthosdg/diagram/mesh_builder.h>
+#include <orthosdg/impl/mesh/mesh_builder.h>
 
 #include "support/shapes.h"
 

@@ -1,9 +1,9 @@
 // A Voronoi edge as geometry: a stretch of a bisector between two ends.
 #pragma once
 
-#include <orthosdg/diagram/arc_steps.h>
-#include <orthosdg/diagram/bisector.h>
 #include <orthosdg/geometry/shape.h>
+#include <orthosdg/impl/diagram/arc_steps.h>
+#include <orthosdg/impl/diagram/bisector.h>
 
 #include <boost/container/static_vector.hpp>
 

@@ -1,4 +1,4 @@
-// The former home of the plain geometry, kept for programs that include it.
+// Kept for programs that include it.
 #pragma once
 
 #include <orthosdg/geometry/shape.h>

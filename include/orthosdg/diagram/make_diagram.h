@@ -1,9 +1,9 @@
 #pragma once
 
-#include <orthosdg/diagram/mesh_builder.h>
-#include <orthosdg/diagram/mesh_reader.h>
-#include <orthosdg/diagram/resolution.h>
 #include <orthosdg/graph.h>
+#include <orthosdg/impl/diagram/flawed_shapes.h>
+#include <orthosdg/impl/mesh/mesh_builder.h>
+#include <orthosdg/impl/mesh/mesh_reader.h>
 
 #include <functional>
 #include <utility>

@@ -1,4 +1,4 @@
-// The former home of the cells, kept for programs that include it.
+// Kept for programs that include it.
 #pragma once
 
-#include <orthosdg/cells/shape_cells.h>
+#include <orthosdg/cells.h>

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <orthosdg/diagram/diagram_notes.h>
-#include <orthosdg/diagram/edge_curve.h>
-#include <orthosdg/diagram/edge_lister.h>
-#include <orthosdg/diagram/origin_tracer.h>
-#include <orthosdg/diagram/territory.h>
+#include <orthosdg/impl/diagram/diagram_notes.h>
+#include <orthosdg/impl/diagram/edge_curve.h>
+#include <orthosdg/impl/diagram/edge_lister.h>
+#include <orthosdg/impl/diagram/origin_tracer.h>
+#include <orthosdg/impl/diagram/site_owners.h>
 
 #include <algorithm>
 #include <array>
@@ -31,17 +31,17 @@ class Diagram {
     if (options.wanted_edges == detail::Wanted_edges::all) mesh.place_all_vertices();
     detail::Flaw_list flaws;
     const detail::Coverage coverage(mesh, origins_, shapes, options, flaws);
-    detail::Territory territory(mesh, origins_, coverage, options, on_flaw, flaws);
-    detail::Edge_lister lister(mesh, coverage, territory, options, notes_);
+    detail::Site_owners owners(mesh, origins_, coverage, options, on_flaw, flaws);
+    detail::Edge_lister lister(mesh, coverage, owners, options, notes_);
     if (options.wants_cells_of_sites) cells_ = lister.cells();
-    for (const auto& [corner, direction, sides, end] : territory.wedges) {
+    for (const auto& [corner, direction, sides, end] : owners.wedges) {
       const Index edge = lister.number_of(end);
       notes_.wedge_rays.push_back({corner, direction, sides, edge,
                                    edge == no_index ? mesh.placed_vertex(end.face) : no_index});
     }
     edges_ = std::move(lister).take_edges();
-    notes_.owners_of_sites = std::move(territory.owners_of_sites);
-    notes_.shared_segments = std::move(territory.shared_segments);
+    notes_.owners_of_sites = std::move(owners.owners_of_sites);
+    notes_.shared_segments = std::move(owners.shared_segments);
     notes_.flaws = flaws.flaws();
     notes_.resolves_flaws = on_flaw == On_flaw::resolve;
     notes_.has_polygons = coverage.has_polygons();

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <orthosdg/critical_area/window.h>
-#include <orthosdg/diagram/probe.h>
 #include <orthosdg/engine/options.h>
 #include <orthosdg/geometry/axis_path.h>
+#include <orthosdg/impl/cells/probe.h>
+#include <orthosdg/impl/critical_area/window.h>
 
 #include "engine/coordinates/statistics.h"
 

@@ -1,7 +1,7 @@
 #include "engine/diagrams/computation.h"
 #include "engine/diagrams/failed_check.h"
 
-#include <orthosdg/diagram/resolution.h>
+#include <orthosdg/impl/diagram/flawed_shapes.h>
 
 #include <stdexcept>
 #include <utility>

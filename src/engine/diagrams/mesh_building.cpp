@@ -1,6 +1,6 @@
 #include "engine/diagrams/mesh_building.h"
 
-#include <orthosdg/diagram/mesh_builder.h>
+#include <orthosdg/impl/mesh/mesh_builder.h>
 
 #include "engine/diagrams/failed_check.h"
 #include "engine/diagrams/verification.h"

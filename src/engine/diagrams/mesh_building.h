@@ -1,7 +1,7 @@
 // The only way into the graph library, so that all else compiles without CGAL's graph.
 #pragma once
 
-#include <orthosdg/diagram/mesh.h>
+#include <orthosdg/impl/mesh/mesh.h>
 
 #include "engine/diagrams/reporter.h"
 

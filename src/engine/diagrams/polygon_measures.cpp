@@ -1,6 +1,6 @@
 #include "engine/diagrams/polygon_measures.h"
 
-#include <orthosdg/diagram/polygon_area.h>
+#include <orthosdg/impl/diagram/polygon_area.h>
 #include <orthosdg/planar/ring_sweep.h>
 
 #include "engine/diagrams/computation.h"

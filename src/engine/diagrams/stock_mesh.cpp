@@ -1,4 +1,4 @@
-#include <orthosdg/diagram/mesh_reader.h>
+#include <orthosdg/impl/mesh/mesh_reader.h>
 
 #include "engine/diagrams/mesh_building.h"
 

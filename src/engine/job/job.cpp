@@ -1,7 +1,7 @@
 #include "engine/job/job.h"
 
-#include <orthosdg/cells/shape_borders.h>
-#include <orthosdg/diagram/flaw_list.h>
+#include <orthosdg/impl/cells/border_lines.h>
+#include <orthosdg/impl/diagram/flaw_list.h>
 
 #include "engine/coordinates/defaults.h"
 #include "engine/diagrams/computation.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <orthosdg/diagram/diagram_options.h>
+#include <orthosdg/impl/diagram/diagram_options.h>
 
 #include "engine/tiling/closed_lines.h"
 #include "engine/tiling/selection.h"

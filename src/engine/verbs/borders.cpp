@@ -1,4 +1,4 @@
-#include <orthosdg/cells/shape_borders.h>
+#include <orthosdg/impl/cells/border_lines.h>
 
 #include "engine/verbs/typed_verb.h"
 

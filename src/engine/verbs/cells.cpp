@@ -1,4 +1,4 @@
-#include <orthosdg/cells/shape_cells.h>
+#include <orthosdg/impl/cells/cell_drawing.h>
 
 #include "engine/tiling/cell_stitcher.h"
 #include "engine/verbs/typed_verb.h"

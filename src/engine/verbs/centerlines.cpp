@@ -1,4 +1,4 @@
-#include <orthosdg/centerline/connected_lines.h>
+#include <orthosdg/impl/centerline/connected_lines.h>
 
 #include "engine/diagrams/computation.h"
 #include "engine/diagrams/polygon_measures.h"

@@ -1,5 +1,5 @@
-#include <orthosdg/cells/shape_borders.h>
-#include <orthosdg/critical_area/double_cover.h>
+#include <orthosdg/impl/cells/border_lines.h>
+#include <orthosdg/impl/critical_area/double_cover.h>
 
 #include "engine/diagrams/computation.h"
 #include "engine/verbs/hot_spots.h"

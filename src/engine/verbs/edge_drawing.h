@@ -2,7 +2,7 @@
 
 #include "engine/verbs/typed_verb.h"
 
-#include <orthosdg/diagram/narrow_places.h>
+#include <orthosdg/impl/diagram/narrow_places.h>
 #include <algorithm>
 #include <vector>
 

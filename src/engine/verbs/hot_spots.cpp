@@ -1,6 +1,6 @@
 #include "engine/verbs/hot_spots.h"
 
-#include <orthosdg/cells/shape_borders.h>
+#include <orthosdg/impl/cells/border_lines.h>
 #include <orthosdg/number/gauss_rule.h>
 
 #include <algorithm>

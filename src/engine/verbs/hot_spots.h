@@ -2,9 +2,9 @@
 #pragma once
 
 #include <orthosdg/critical_area/defects.h>
-#include <orthosdg/critical_area/pair_shares.h>
-#include <orthosdg/critical_area/window.h>
 #include <orthosdg/engine/summary.h>
+#include <orthosdg/impl/critical_area/pair_shares.h>
+#include <orthosdg/impl/critical_area/window.h>
 
 #include "engine/verbs/job_context.h"
 #include "format/short_report.h"

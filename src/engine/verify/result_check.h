@@ -3,8 +3,8 @@
 #pragma once
 
 #include <orthosdg/critical_area/defects.h>
-#include <orthosdg/critical_area/window.h>
 #include <orthosdg/engine/options.h>
+#include <orthosdg/impl/critical_area/window.h>
 
 #include "engine/coordinates/workspace.h"
 #include "engine/verify/brute_force.h"

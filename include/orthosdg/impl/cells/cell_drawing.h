@@ -1,0 +1,165 @@
+#pragma once
+
+#include <orthosdg/impl/cells/border_arcs.h>
+#include <orthosdg/impl/cells/probe.h>
+#include <orthosdg/impl/diagram/nearest_site.h>
+#include <orthosdg/impl/offset/flattening.h>
+#include <orthosdg/planar/polygonizer.h>
+
+#include <algorithm>
+#include <optional>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+namespace orthosdg {
+
+/// The area that cells may keep, within their box.
+struct Cell_limits {
+  /// Only what is this near to its shape.
+  std::optional<double> max_distance;
+  /// Only what one of these covers. They may be flawed, as the input may.
+  std::optional<std::vector<Polygon>> within;
+};
+
+namespace detail {
+
+inline void check_cell_box(const Box& box) {
+  if (std::min(box.width(), box.height()) > 1e-140 && magnitude(box) < 1e140) return;
+  throw std::invalid_argument(
+      "orthosdg: cells need a box with sides over 1e-140 and coordinates under 1e140");
+}
+
+/// Calls visit(part, tolerance) for the parts of a border among cells that end at a distance.
+///
+/// It is cut where the offset meets it, so that the two share a point and need no rounding
+/// together. Far beyond that it bounds no kept area, and a few chords will do.
+template <class Visitor>
+void visit_limited_parts(const Curve& curve, double distance, double tolerance,
+                         const Visitor& visit) {
+  visit_split_at(curve, distance, [&](const Curve& part) {
+    if (part.kind() != Curve_kind::parabola) return visit(part, tolerance);
+    visit_split_at(part, 2 * distance, [&](const Curve& piece) {
+      visit(piece, piece.clearance() > 1.5 * distance ? std::max(tolerance, piece.clearance() / 4)
+                                                      : tolerance);
+    });
+  });
+}
+
+/// Calls visit(part) for a curve's parts in the surroundings of a box, which join its ends in the
+/// box to each other or to the outside.
+///
+/// If the box is smaller than the rounding of a vertex, the vertex can lie in it while its edge
+/// passes by. A straight way out then stands for the edge.
+template <class Visitor>
+void visit_joined_parts(const Curve& curve, const Box& box, const Box& surroundings,
+                        const Visitor& visit) {
+  if (is_plainly_inside(curve, surroundings)) return visit(curve);
+  const std::vector<Curve> parts = curve.clipped(surroundings);
+  for (const Curve& part : parts) visit(part);
+  for (const std::size_t end : {0U, 1U}) {
+    const auto [parameter, point] = curve.ends()[end];
+    if (!std::isfinite(parameter) || !box.contains(point) ||
+        (!parts.empty() && (end == 0 ? parts.front() : parts.back()).ends()[end].point == point))
+      continue;
+    const Diagram_vertex inner = {point, 0};
+    const Diagram_vertex outer = {{surroundings.high.x, point.y}, 0};
+    visit(end == 0 ? straight_curve(inner, outer) : straight_curve(outer, inner));
+  }
+}
+
+/// Where cells are wanted. They are made valid in the coordinates of a drawing.
+struct Cell_view {
+  /// In the drawing: the box that cells are clipped to, and the part of it that is wanted.
+  Box clip;
+  Box part;
+  /// Boxes of the diagram that hold those two.
+  Box clip_bounds;
+  Box part_bounds;
+  Drawing_frame frame = {};
+};
+
+/// Adds the cells' polygons in the view's part. draw(from, to, add) calls add(from, to) for the
+/// pieces that a chord of the diagram has in the drawing. The polygons of `limits` are in the
+/// drawing already.
+template <class Draw>
+Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, double tolerance,
+                               const Cell_limits& limits, const Draw& draw,
+                               std::vector<Multi_polygon>& cells) {
+  const Box& box = view.clip_bounds;
+  check_cell_box(view.clip);
+  if (limits.max_distance) check_flattening(*limits.max_distance, tolerance);
+  if (!notes_of(diagram).resolves_flaws) diagram.require_cells();
+  if (diagram.sites().empty() || diagram.number_of_shapes() == 0) return {};
+  Polygonizer polygonizer(view.part, view.clip);
+  polygonizer.reserve(2 * diagram.sites().size());
+  Probe_finder finder(view.part, view.frame,
+                      std::max(magnitude(box), magnitude(table_of(diagram))));
+  const auto around = [&](const Box& own) {
+    return own.grown(std::max(own.width(), own.height()) / 16 + view.frame.straying(HUGE_VAL));
+  };
+  const Box surroundings = around(box);
+  const Box nearby = around(view.part_bounds);
+  const auto add_border = [&](const Curve& curve, const std::array<Index, 2>& shapes,
+                              double own_tolerance) {
+    visit_joined_parts(curve, box, surroundings, [&](const Curve& part) {
+      if (!meet(bounds_of(part), nearby)) return;
+      finder.add(part, shapes, own_tolerance);
+      visit_chords(part, own_tolerance, [&](Point from, Point to) {
+        draw(from, to, [&](Point a, Point b) { polygonizer.add_border(a, b, shapes); });
+      });
+    });
+  };
+  Border_arcs(diagram, resolution_in(box)).visit_all([&](const Border_arc& arc) {
+    if (!limits.max_distance) return add_border(arc.curve, arc.shapes, tolerance);
+    const double scale = view.frame.scale ? view.frame.scale(arc.curve.narrowest()) : 1;
+    visit_limited_parts(arc.curve, *limits.max_distance * scale, tolerance,
+                        [&](const Curve& part, double own_tolerance) {
+                          add_border(part, arc.shapes, own_tolerance);
+                        });
+  });
+  if (limits.max_distance) {
+    polygonizer.keep_within_outline([&](const auto& add) {
+      const Offset_tracer tracer(diagram, view.frame.scale);
+      tracer.visit_loops(*limits.max_distance, [&](const Traced_loop& loop) {
+        // Beyond the surroundings a drawing may have no coordinates, or only coarse ones.
+        const Ring ring = flattened(diagram, loop, tracer.scaled(*limits.max_distance), tolerance);
+        visit_directed_edges(clipped_ring(ring, surroundings), false,
+                             [&](Point from, Point to) { draw(from, to, add); });
+      });
+    });
+  }
+  if (limits.within) polygonizer.keep_within(*limits.within);
+  return std::move(polygonizer).add_to(cells, finder.probe([&](Point p) {
+    return shape_at(diagram, p);
+  }));
+}
+
+}  // namespace detail
+
+/// Each shape's cell. The cells are valid and tile the box, as far as the limits allow; one that
+/// misses it is empty. Arcs become chords within the tolerance.
+///
+/// Throws Shape_error as Diagram::require_cells() does, unless the diagram resolves flaws.
+inline std::vector<Multi_polygon> shape_cells(const Diagram& diagram, const Box& box,
+                                              double tolerance, const Cell_limits& limits) {
+  std::vector<Multi_polygon> cells(diagram.number_of_shapes());
+  const auto as_it_is = [](Point from, Point to, const auto& add) { add(from, to); };
+  detail::add_cells(diagram, {box, box, box, box}, tolerance, limits, as_it_is, cells);
+  return cells;
+}
+
+inline std::vector<Multi_polygon> shape_cells(const Diagram& diagram, const Box& box,
+                                              double tolerance) {
+  return shape_cells(diagram, box, tolerance, {});
+}
+
+/// Calls visit(shape, cell) for each of those cells in order.
+template <class Visitor>
+void visit_shape_cells(const Diagram& diagram, const Box& box, double tolerance,
+                       const Visitor& visit) {
+  Index shape = 0;
+  for (Multi_polygon& cell : shape_cells(diagram, box, tolerance)) visit(shape++, std::move(cell));
+}
+
+}  // namespace orthosdg

@@ -1,0 +1,133 @@
+#pragma once
+
+#include <orthosdg/impl/centerline/clearance_finder.h>
+#include <orthosdg/impl/centerline/line_drawing.h>
+#include <orthosdg/impl/diagram/flawed_shapes.h>
+#include <orthosdg/planar/polygon_locator.h>
+
+#include <algorithm>
+#include <functional>
+#include <map>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// Twice the area that a polygon covers, also if it crosses itself.
+using Polygon_measure = std::function<Rational(const Polygon&)>;
+
+/// Cuts paths where they pass from one shape's polygons into another's, and gives each shape its
+/// parts. Where polygons overlap, the part goes to the one that has the area there: the smallest,
+/// and then the earliest.
+class Path_sharer {
+ public:
+  Path_sharer(const std::vector<Shape>& shapes, Polygon_measure measure, Clearance_finder& radii)
+      : locator_(list_polygons(shapes)), measure_(std::move(measure)), radii_(radii) {}
+
+  void add(const Axis_path& path) {
+    Index owner = no_index;
+    for (std::size_t i = 1; i < path.points.size(); ++i) {
+      const Segment piece = {path.points[i - 1], path.points[i]};
+      const std::vector<double> cuts = cuts_of(piece);
+      const auto point_at = [&](double share) {
+        return share == 1 ? piece.to : piece.from + (piece.to - piece.from) * share;
+      };
+      const auto radius_at = [&](double share) {
+        return share == 0   ? path.radii[i - 1]
+               : share == 1 ? path.radii[i]
+                            : radii_.at(point_at(share));
+      };
+      for (std::size_t k = 1; k < cuts.size(); ++k) {
+        const Index next = owner_of(point_at(cuts[k - 1] / 2 + cuts[k] / 2), owner);
+        if (next == no_index) continue;
+        if (std::exchange(owner, next) != next)
+          append(parts_[owner].emplace_back(), point_at(cuts[k - 1]), radius_at(cuts[k - 1]));
+        append(parts_[owner].back(), point_at(cuts[k]), radius_at(cuts[k]));
+      }
+    }
+  }
+
+  std::vector<Centerline> lines() && {
+    std::vector<Centerline> all;
+    all.reserve(parts_.size());
+    for (auto& [shape, paths] : parts_) all.push_back({shape, std::move(paths)});
+    return all;
+  }
+
+ private:
+  struct Member {
+    const Polygon* polygon;
+    Index shape;
+    /// It is measured when the polygon first meets a rival.
+    std::optional<Rational> doubled_area = {};
+  };
+
+  /// Fills members_ too.
+  std::vector<Polygon> list_polygons(const std::vector<Shape>& shapes) {
+    std::vector<Polygon> polygons;
+    for (Index shape = 0; shape < shapes.size(); ++shape) {
+      for (const Polygon& polygon : shapes[shape].polygons) {
+        polygons.push_back(polygon);
+        members_.push_back({&polygon, shape});
+      }
+    }
+    return polygons;
+  }
+
+  /// The shares of the way at which edges cross the piece, from 0 to 1. None is within rounding of
+  /// another.
+  std::vector<double> cuts_of(const Segment& piece) const {
+    std::vector<double> cuts;
+    locator_.visit_edges_near(piece, [&](const Segment& edge) {
+      if (turn(piece.from, piece.to, edge.from) * turn(piece.from, piece.to, edge.to) == POSITIVE)
+        return;
+      const double before = height_above(edge, piece.from);
+      const double after = height_above(edge, piece.to);
+      if (before != after) cuts.push_back(before / (before - after));
+    });
+    std::sort(cuts.begin(), cuts.end());
+    const double least = 0x1p-44 * magnitude(piece.box()) / length(piece.to - piece.from);
+    std::vector<double> kept = {0};
+    for (const double cut : cuts) {
+      if (cut > kept.back() + least && cut < 1 - least) kept.push_back(cut);
+    }
+    kept.push_back(1);
+    return kept;
+  }
+
+  const Rational& doubled_area_of(Index polygon) {
+    Member& member = members_[polygon];
+    if (!member.doubled_area) member.doubled_area = measure_(*member.polygon);
+    return *member.doubled_area;
+  }
+
+  Index owner_of(Point p, Index otherwise) {
+    const std::vector<Index> covering = locator_.covering({p});
+    const auto smallest = std::min_element(covering.begin(), covering.end(), [&](Index a, Index b) {
+      return doubled_area_of(a) < doubled_area_of(b);
+    });
+    return covering.empty() ? otherwise : members_[*smallest].shape;
+  }
+
+  /// By polygon.
+  std::vector<Member> members_;
+  Polygon_locator locator_;
+  Polygon_measure measure_;
+  Clearance_finder& radii_;
+  std::map<Index, std::vector<Axis_path>> parts_;
+};
+
+/// Shares out the centre lines of the shapes' union. `radii` measures to the outline of that union.
+inline std::vector<Centerline> shared_lines(const std::vector<Centerline>& lines,
+                                            const std::vector<Shape>& shapes,
+                                            const Polygon_measure& measure,
+                                            Clearance_finder& radii) {
+  Path_sharer sharer(shapes, measure, radii);
+  for (const Centerline& line : lines) {
+    for (const Axis_path& path : line.paths) sharer.add(path);
+  }
+  return std::move(sharer).lines();
+}
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,133 @@
+#pragma once
+
+#include <orthosdg/geometry/disjoint_sets.h>
+#include <orthosdg/geometry/point_sort.h>
+#include <orthosdg/impl/centerline/end_extender.h>
+#include <orthosdg/impl/centerline/main_path.h>
+#include <orthosdg/impl/centerline/path_joiner.h>
+#include <orthosdg/impl/centerline/pruner.h>
+#include <orthosdg/impl/centerline/simplification.h>
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace orthosdg {
+
+struct Centerline_options {
+  /// Prune the branches shorter than this, instead of judging them by the local width.
+  std::optional<double> min_branch;
+  /// Keep one longest path in each polygon.
+  bool main = false;
+  /// Continue the loose ends to the outline.
+  bool extend = false;
+  /// How far a line may move to lose points. It stays clear of the outline.
+  std::optional<double> simplify;
+  /// Give the routes through the free space inside this box, instead of the polygons' lines.
+  std::optional<Box> outside;
+  /// Leave out, before pruning, whatever is narrower than this.
+  std::optional<double> min_width = {};
+};
+
+struct Centerline {
+  /// no_index in the free space, and where lines enclose the inside.
+  Index shape;
+  /// Each runs between junctions or ends. A loop repeats its first point.
+  std::vector<Axis_path> paths;
+};
+
+namespace detail {
+
+/// By the edges' sources, and then by their targets.
+inline std::vector<Index> sorted_by_place(const Diagram& diagram, std::vector<Index> edges) {
+  const auto end_of = [&](Index edge, std::size_t end) {
+    const Index vertex = diagram.edges()[edge].vertices[end];
+    return vertex == no_index ? Point{HUGE_VAL, 0} : diagram.vertices()[vertex].point;
+  };
+  std::vector<Point> sources(edges.size());
+  for (std::size_t i = 0; i < edges.size(); ++i) sources[i] = end_of(edges[i], 0);
+  std::vector<Index> order =
+      sorted_by_point(static_cast<Index>(edges.size()), [&](Index i) { return sources[i]; });
+  for (auto first = order.begin(); first != order.end();) {
+    const auto last = std::find_if(first + 1, order.end(),
+                                   [&](Index i) { return sources[i] != sources[*first]; });
+    std::sort(first, last,
+              [&](Index a, Index b) { return end_of(edges[a], 1) < end_of(edges[b], 1); });
+    first = last;
+  }
+  for (Index& place : order) place = edges[place];
+  return order;
+}
+
+/// With `drops_straight`, the old end goes if it lies exactly on the way.
+inline void extend_to(Axis_path& path, Point tip, bool drops_straight) {
+  const std::size_t size = path.points.size();
+  if (drops_straight && turn(path.points[size - 2], path.points.back(), tip) == ZERO) {
+    path.points.pop_back();
+    path.radii.pop_back();
+  }
+  append(path, tip, 0);
+}
+
+/// The centre lines of these edges of a medial axis. Ties fall by the order of the edges, so they
+/// are first sorted by place.
+inline std::vector<Centerline> centerlines_of(const Diagram& diagram, std::vector<Index> axis,
+                                              double tolerance, const Centerline_options& options,
+                                              const Outline_doubt& doubt = {}) {
+  const Skeleton skeleton(diagram, sorted_by_place(diagram, std::move(axis)), options.outside,
+                          options.min_width.value_or(0) / 2);
+  std::vector<bool> is_kept =
+      Pruner(skeleton, options.min_branch)
+          .kept_links(!options.outside && (!options.min_branch || options.main));
+  if (options.main) is_kept = Main_paths(skeleton, is_kept).kept_links();
+
+  const bool has_shapes = !options.outside && notes_of(diagram).has_polygons;
+  Disjoint_sets parts(has_shapes ? 0 : skeleton.nodes.size());
+  for (Index link = 0; link < skeleton.links.size() && !has_shapes; ++link) {
+    if (is_kept[link]) parts.join(skeleton.links[link].nodes[0], skeleton.links[link].nodes[1]);
+  }
+  std::optional<End_extender> extender;
+  if (options.extend) extender.emplace(diagram, doubt);
+  std::map<Index, std::vector<Axis_path>> groups;
+  Path_joiner(diagram, skeleton, std::move(is_kept), tolerance)
+      .visit_paths([&](Index first, Axis_path path, const std::array<bool, 2>& is_loose) {
+        std::array<std::optional<Point>, 2> tips;
+        for (std::size_t end = 0; end < 2; ++end) {
+          reverse(path);
+          if (!extender || !is_loose[end]) continue;
+          extender->keep_inside(path);
+          tips[end] = extender->beyond(path);
+        }
+        // No disc covers an extension, so it takes no part in the simplification.
+        if (options.simplify) path = simplified(path, *options.simplify);
+        for (const std::optional<Point>& tip : tips) {
+          reverse(path);
+          if (tip) extend_to(path, *tip, options.simplify.has_value());
+        }
+        const Skeleton::Link& link = skeleton.links[first];
+        groups[has_shapes ? diagram.edges()[link.edge].shapes[0] : parts.find(link.nodes[0])]
+            .push_back(std::move(path));
+      });
+  std::vector<Centerline> lines;
+  lines.reserve(groups.size());
+  for (auto& [group, paths] : groups)
+    lines.push_back({has_shapes ? group : no_index, std::move(paths)});
+  return lines;
+}
+
+}  // namespace detail
+
+/// The pruned medial axis: one line for each shape that has one, in order; without a shape, one for
+/// each connected part. Arcs become chords within the tolerance.
+///
+/// Throws, or leaves shapes out, as medial_axis does.
+inline std::vector<Centerline> centerlines(const Diagram& diagram, double tolerance,
+                                           const Centerline_options& options = {}) {
+  return detail::centerlines_of(
+      diagram, medial_axis(diagram, options.outside ? Side::outside : Side::inside), tolerance,
+      options);
+}
+
+}  // namespace orthosdg

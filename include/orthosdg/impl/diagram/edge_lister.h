@@ -1,0 +1,195 @@
+#pragma once
+
+#include <orthosdg/geometry/compiler_hints.h>
+#include <orthosdg/impl/diagram/site_owners.h>
+#include <orthosdg/impl/mesh/site_order.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+#include <vector>
+
+namespace orthosdg {
+
+struct Diagram_edge {
+  /// To the left and to the right.
+  std::array<Index, 2> sites;
+  /// Source and target; no_index at infinity.
+  std::array<Index, 2> vertices;
+  /// The shapes whose cells lie to the left and to the right; no_index without shapes.
+  std::array<Index, 2> shapes;
+  /// Inside a polygon.
+  bool is_interior;
+  /// Not between a segment and its own endpoint.
+  bool is_primary;
+};
+
+namespace detail {
+
+/// Lists the wanted Voronoi edges of a mesh that have length, and places their vertices.
+class Edge_lister {
+ public:
+  Edge_lister(Mesh& mesh, const Coverage& coverage, const Site_owners& owners,
+              const Diagram_options& options, Diagram_notes& notes)
+      : mesh_(mesh), coverage_(coverage), owners_(owners), options_(options), notes_(notes) {
+    if (options.wants_cells_of_sites || !owners.wedges.empty())
+      numbers_.resize(mesh.faces.size(), {no_index, no_index, no_index});
+    if (options.wanted_edges != Wanted_edges::none) add_edges(wanted_edges());
+  }
+
+  /// Or no_index, if it is not listed. There must be wedges or cells of sites.
+  Index number_of(Corner edge) const { return numbers_[edge.face][edge.index]; }
+
+  /// For each site, its edges counter-clockwise.
+  Lists<Index> cells() const {
+    Lists<Index> cells;
+    cells.reserve(mesh_.sites.size(), 2 * edges_.size());
+    for (Index site = 0; site < mesh_.sites.size(); ++site) {
+      if (site + 8 < mesh_.sites.size()) {
+        ORTHOSDG_PREFETCH(&mesh_.faces[mesh_.face_of_site[site + 8]]);
+        ORTHOSDG_PREFETCH(&numbers_[mesh_.face_of_site[site + 8]]);
+        for (const Index soon : mesh_.faces[mesh_.face_of_site[site + 4]].neighbours) {
+          ORTHOSDG_PREFETCH(&mesh_.faces[soon]);
+          ORTHOSDG_PREFETCH(&numbers_[soon]);
+        }
+      }
+      cells.append([&](const auto& add) {
+        mesh_.circle_site(site, mesh_.face_of_site[site], [&](Corner c) {
+          const Index edge = numbers_[c.face][after_index(c.index)];
+          if (edge != no_index) add(edge);
+        });
+      });
+    }
+    return cells;
+  }
+
+  std::vector<Diagram_edge> take_edges() && { return std::move(edges_); }
+
+ private:
+  /// An edge runs from its lesser vertex, or towards infinity, whatever the order of the faces.
+  bool runs_into_face(Corner edge) const {
+    const Mesh::Face& face = mesh_.faces[edge.face];
+    const Index source = mesh_.vertex_of[face.neighbours[edge.index]];
+    const Index target = mesh_.vertex_of[edge.face];
+    if (std::max(source, target) != no_index)
+      return !(mesh_.vertices[target].point < mesh_.vertices[source].point);
+    if (source != target) return target == no_index;
+    return is_lesser_site(mesh_.sites[face.after(edge.index)],
+                          mesh_.sites[face.before(edge.index)]);
+  }
+
+  /// Bit i is set for the face's edge i.
+  unsigned edges_of_choice(Index f) const {
+    const Wanted_edges choice = options_.wanted_edges;
+    if (choice == Wanted_edges::all) return 7;
+    if (choice == Wanted_edges::inner_axis)
+      return 7 * unsigned{coverage_.is_interior(f)} & ~unsigned{mesh_.secondary_edges[f]};
+    const auto owner = [&](unsigned i) {
+      const Index site = mesh_.faces[f].sites[i];
+      return site == no_index ? no_index : owners_.owners_of_sites[site];
+    };
+    const auto may_differ = [](Index a, Index b) {
+      return unsigned{a != b} | unsigned{a == several_shapes};
+    };
+    return may_differ(owner(1), owner(2)) | may_differ(owner(2), owner(0)) << 1 |
+           may_differ(owner(0), owner(1)) << 2;
+  }
+
+  std::vector<Corner> wanted_edges() const {
+    // Which edges of a face count is a matter of chance, so they are listed with no branch on it.
+    std::vector<Corner> wanted(mesh_.faces.size() * 3 / 2 + 1);
+    std::size_t count = 0;
+    for (Index f = 0; f < mesh_.faces.size(); ++f) {
+      const Mesh::Face& face = mesh_.faces[f];
+      unsigned edges = edges_of_choice(f) & ~unsigned{mesh_.empty_edges[f]};
+      if (face.is_infinite()) edges &= 1U << face.index_of(no_index);
+      for (unsigned i = 0; i < 3; ++i) {
+        wanted[count] = {f, i};
+        count += edges >> i & unsigned{f < face.neighbours[i]};
+      }
+    }
+    wanted.resize(count);
+    return wanted;
+  }
+
+  void add_edges(const std::vector<Corner>& wanted) {
+    const std::size_t count = wanted.size();
+    edges_.reserve(count);
+    for (std::size_t k = 0; k < count; ++k) {
+      const auto beyond = [&](std::size_t steps) {
+        const Corner soon = wanted[std::min(k + steps, count - 1)];
+        return mesh_.faces[soon.face].neighbours[soon.index];
+      };
+      prefetch(beyond(16), beyond(8));
+      const Corner edge = wanted[k];
+      const Corner mirror = mesh_.mirror(edge);
+      if (mesh_.vertex_source) {
+        mesh_.vertex_source->prefetch(mesh_, wanted[std::min(k + 4, count - 1)].face);
+        mesh_.vertex_source->prefetch(mesh_, beyond(4));
+        mesh_.placed_vertex(edge.face);
+        mesh_.placed_vertex(mirror.face);
+        if ((mesh_.empty_edges[edge.face] >> edge.index & 1) != 0) continue;
+      }
+      if (!numbers_.empty())
+        numbers_[edge.face][edge.index] = numbers_[mirror.face][mirror.index] =
+            static_cast<Index>(edges_.size());
+      const std::array<Corner, 2> views = {mirror, edge};
+      const auto target = static_cast<std::size_t>(runs_into_face(edge));
+      add_edge(views[1 - target], views[target]);
+      if (options_.seeks_second_shapes) {
+        const auto third = [&](Corner c) { return mesh_.faces[c.face].sites[c.index]; };
+        notes_.third_sites.push_back({third(views[1 - target]), third(views[target])});
+      }
+    }
+  }
+
+  /// The far ends of the edges lie scattered in memory. GCC drops a call that only prefetches.
+  ORTHOSDG_INLINED void prefetch(Index soon, Index sooner) const {
+    ORTHOSDG_PREFETCH(&mesh_.faces[soon]);
+    ORTHOSDG_PREFETCH(&mesh_.vertex_of[soon]);
+    coverage_.prefetch(soon);
+    owners_.prefetch(soon);
+    if (!numbers_.empty()) ORTHOSDG_PREFETCH(&numbers_[soon]);
+    const Index vertex = mesh_.vertex_of[sooner];
+    ORTHOSDG_PREFETCH(mesh_.vertices.data() + (vertex == no_index ? 0 : vertex));
+  }
+
+  /// Takes the edge as the faces at its two ends have it.
+  void add_edge(Corner source, Corner target) {
+    // An edge between a segment and its endpoint may start or end at a corner, whose face lies
+    // across that segment. Then the other end tells what it runs through.
+    const bool is_secondary = mesh_.is_secondary(target);
+    const std::array<Index, 2> faces = {source.face, target.face};
+    const Index first = faces[std::size_t{is_secondary} & std::size_t{mesh_.has_apex(source.face)}];
+    const Index left = mesh_.faces[target.face].after(target.index);
+    const Index right = mesh_.faces[target.face].before(target.index);
+    const std::array<Index, 2> shapes = {owners_.owners_of_sites[left],
+                                         owners_.owners_of_sites[right]};
+    Diagram_edge& edge = edges_.emplace_back();
+    edge.sites = {left, right};
+    edge.vertices = {mesh_.vertex_of[source.face], mesh_.vertex_of[target.face]};
+    edge.shapes = shapes;
+    edge.is_interior = coverage_.is_interior(first);
+    edge.is_primary = !is_secondary;
+    if (shapes[0] != several_shapes && shapes[1] != several_shapes) return;
+    const auto shapes_at = [&](Index face) {
+      return std::array{owners_.owner(face, left), owners_.owner(face, right)};
+    };
+    edge.shapes = shapes_at(first);
+    const std::array<Index, 2> last =
+        shapes_at(is_secondary && mesh_.has_apex(target.face) ? source.face : target.face);
+    if (last != edge.shapes) notes_.changed_shapes.emplace_back(edges_.size() - 1, last);
+  }
+
+  Mesh& mesh_;
+  const Coverage& coverage_;
+  const Site_owners& owners_;
+  const Diagram_options& options_;
+  Diagram_notes& notes_;
+  std::vector<Diagram_edge> edges_;
+  /// For each side of each face; no_index if it is not listed.
+  std::vector<std::array<Index, 3>> numbers_;
+};
+
+}  // namespace detail
+}  // namespace orthosdg

@@ -1,0 +1,187 @@
+#pragma once
+
+#include <orthosdg/diagram/origin.h>
+#include <orthosdg/geometry/append.h>
+#include <orthosdg/geometry/assertion.h>
+#include <orthosdg/geometry/point_sort.h>
+#include <orthosdg/impl/diagram/diagram_options.h>
+#include <orthosdg/impl/mesh/mesh.h>
+#include <orthosdg/impl/mesh/piece_finder.h>
+#include <orthosdg/planar/turn.h>
+
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// Follows each input segment through the pieces that it was cut into.
+class Origin_tracer {
+ public:
+  explicit Origin_tracer(const Site_table& table) : table_(table) {}
+
+  /// Where the mesh knows the sites of its input, only segments that were cut need a search.
+  explicit Origin_tracer(const Mesh& mesh)
+      : table_(mesh),
+        next_item_(mesh.sites_of_items.data()),
+        last_item_(next_item_ + mesh.sites_of_items.size()) {}
+
+  /// Throws std::invalid_argument if a part of a shape is not in the graph.
+  Lists<Origin> trace(const std::vector<Shape>& shapes, const Diagram_options& options = {}) && {
+    if (!options.wants_all_origins) crowds_.resize(table_.sites.size());
+    found_.reserve(table_.sites.size() * 3 / 2 + shapes.size());
+    std::size_t ring = 0;
+    const auto runs_counter_clockwise = [&](Range<Point> path) {
+      return options.is_counter_clockwise.empty() ? is_counter_clockwise(path)
+                                                  : options.is_counter_clockwise[ring++];
+    };
+    for (shape_ = 0; shape_ < shapes.size(); ++shape_) {
+      part_ = 0;
+      visit_paths(shapes[shape_], [&](Range<Point> path, Path_role role) {
+        trace_path(path, role,
+                   role != Path_role::line &&
+                       runs_counter_clockwise(path) == (role == Path_role::outer_ring));
+      });
+    }
+    return {table_.sites.size(), [&](const auto& add) {
+              for (const auto& [site, origin] : found_) add(site, origin);
+            }};
+  }
+
+ private:
+  using Kind = Origin::Kind;
+
+  struct Found {
+    Index site;
+    Origin origin;
+  };
+
+  [[noreturn]] void fail() const {
+    throw std::invalid_argument("orthosdg: the graph lacks part " + std::to_string(part_) +
+                                " of shape " + std::to_string(shape_));
+  }
+
+  void record(Index site, Kind kind) { append(found_, {site, {shape_, part_, kind}}); }
+
+  void sort_points() {
+    std::vector<Index> points;
+    for (Index i = 0; i < table_.sites.size(); ++i) {
+      if (!table_.sites[i].is_segment() && !table_.is_rounded[i]) points.push_back(i);
+    }
+    const auto place_of = [&](Index i) { return table_.sites[points[i]].source; };
+    points_.reserve(points.size());
+    for (const Index i : sorted_by_point(static_cast<Index>(points.size()), place_of))
+      points_.emplace_back(place_of(i), points[i]);
+  }
+
+  Index site_at(Point p) {
+    // A path often starts where the one before it ended.
+    if (last_end_ != no_index && table_.sites[last_end_].source == p) return last_end_;
+    if (points_.empty()) sort_points();
+    const auto found = std::partition_point(points_.begin(), points_.end(),
+                                            [&](const auto& point) { return point.first < p; });
+    if (found == points_.end() || found->first != p) fail();
+    return found->second;
+  }
+
+  void trace_path(Range<Point> path, Path_role role, bool has_inside_left) {
+    if (path.empty()) return;
+    const bool is_ring = role != Path_role::line;
+    Index at = next_item_ != last_item_ ? (*next_item_)[0] : site_at(path[0]);
+    ORTHOSDG_ASSERT(table_.sites[at].source == path[0]);
+    visit_segments(path, role, [&](Point from, Point to) {
+      const Index known_piece = next_item_ != last_item_ ? (*next_item_++)[1] : no_index;
+      record(at, from == to ? Kind::point : Kind::point_of_segment);
+      while (table_.sites[at].source != to || table_.is_rounded[at]) {
+        const Index piece = next_piece(at, {from, to}, known_piece);
+        const bool runs_forward = table_.sites[piece].ends[0] == at;
+        const Kind edge = runs_forward == has_inside_left ? Kind::wall_with_inside_left
+                                                          : Kind::wall_with_inside_right;
+        record(piece, is_ring ? edge : Kind::line);
+        at = table_.sites[piece].ends[runs_forward ? 1 : 0];
+        if (!is_ring && !crowds_.empty() && join_crowd(piece))
+          at = past_crowd(piece, at, {from, to});
+        record(at, Kind::point_of_segment);
+      }
+      ++part_;
+    });
+    last_end_ = at;
+  }
+
+  /// The lines on a piece.
+  struct Crowd {
+    /// Two own its sides, and a third shows that some do not.
+    bool is_full() const { return shapes >= 3; }
+
+    Index shapes = 0;
+    Index last_shape = no_index;
+    /// Downwards and upwards along the line: a later piece, with only full ones before it.
+    std::array<Index, 2> shortcuts = {no_index, no_index};
+  };
+
+  /// Returns whether the crowd was full before.
+  bool join_crowd(Index piece) {
+    Crowd& crowd = crowds_[piece];
+    if (crowd.is_full()) return true;
+    crowd.shapes += std::exchange(crowd.last_shape, shape_) != shape_ ? 1U : 0U;
+    return false;
+  }
+
+  /// From the far end `at` of a full piece, skips the full ones that follow, and returns the point
+  /// where the segment goes on. The last is listed too, since it may be the least.
+  Index past_crowd(Index piece, Index at, const Segment& segment) {
+    const bool rises = segment.from < segment.to;
+    const auto far_end = [&](Index own) {
+      const auto [from, to] = table_.line_of(own);
+      return table_.sites[own].ends[(from < to) == rises ? 1 : 0];
+    };
+    const Index goal = site_at(segment.to);
+    // A shortcut ends at an exact point, so that comparing places is exact.
+    const auto is_beyond_goal = [&](Index point) {
+      const Point place = table_.sites[point].source;
+      return rises ? segment.to < place : place < segment.to;
+    };
+    std::vector<Index> passed;
+    Index last = piece;
+    while (at != goal) {
+      const Index shortcut = crowds_[last].shortcuts[rises ? 1 : 0];
+      const Index next = shortcut != no_index ? shortcut : next_piece(at, segment);
+      if (!crowds_[next].is_full()) break;
+      if (shortcut != no_index && is_beyond_goal(far_end(next))) {
+        record(next_piece(goal, {segment.to, segment.from}), Kind::line);
+        return goal;
+      }
+      passed.push_back(last);
+      at = far_end(last = next);
+    }
+    if (last != piece) record(last, Kind::line);
+    for (std::size_t i = 0; i < passed.size() && !table_.is_rounded[at]; ++i)
+      crowds_[passed[i]].shortcuts[rises ? 1 : 0] = last;
+    return at;
+  }
+
+  Index next_piece(Index at, const Segment& segment, Index likely = no_index) {
+    const Index piece = pieces_.leaving(at, segment, likely);
+    if (piece == no_index) fail();
+    return piece;
+  }
+
+  const Site_table& table_;
+  /// What is left of Mesh::sites_of_items.
+  const std::array<Index, 2>* next_item_ = nullptr;
+  const std::array<Index, 2>* last_item_ = nullptr;
+  Piece_finder pieces_ = Piece_finder(table_);
+  /// Filled when it is first needed.
+  std::vector<std::pair<Point, Index>> points_;
+  std::vector<Found> found_;
+  /// By site; empty if all origins are wanted.
+  std::vector<Crowd> crowds_;
+  Index last_end_ = no_index;
+  Index shape_ = 0;
+  Index part_ = 0;
+};
+
+}  // namespace orthosdg::detail

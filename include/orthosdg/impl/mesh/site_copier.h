@@ -1,0 +1,77 @@
+#pragma once
+
+#include <orthosdg/geometry/append.h>
+#include <orthosdg/geometry/box.h>
+#include <orthosdg/impl/mesh/site_table.h>
+#include <orthosdg/predicate/construct_vertex_2.h>
+
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// Fills a table with CGAL's sites on the kernel K, all but the ends of the segments.
+template <class K>
+class Site_copier {
+ public:
+  struct Notes {
+    bool is_segment;
+    /// The table has its very coordinates.
+    bool is_exact;
+    /// It is also a point, or along an axis.
+    bool is_plain;
+  };
+
+  /// site_of(number) returns a site.
+  template <class Site_of>
+  Site_copier(Site_table& table, Index count, const Site_of& site_of) {
+    table.sites.reserve(std::size_t{count} + 1);
+    table.is_rounded.resize(count);
+    table.has_support.resize(count);
+    notes.reserve(count);
+    for (Index i = 0; i < count; ++i) {
+      const auto site = site_of(i);
+      Diagram_site& copy = table.sites.emplace_back();
+      if (site.is_point()) {
+        const Point place = site.is_input() ? rounded(site.point()) : crossing(table, site, i);
+        copy = {place, place};
+        extent.include(place);
+      } else if (site.is_input()) {
+        copy = {rounded(site.source()), rounded(site.target())};
+      } else {
+        table.has_support[i] = true;
+        table.supports[i] = {rounded(site.source_of_supporting_site()),
+                             rounded(site.target_of_supporting_site())};
+      }
+      const bool is_exact =
+          has_float_coordinates<K> && sizeof(typename K::FT) <= sizeof(double) && site.is_input();
+      const int is_along_axis =
+          int{copy.source.x == copy.target.x} | int{copy.source.y == copy.target.y};
+      append(notes, {site.is_segment(), is_exact, is_exact && is_along_axis != 0});
+    }
+  }
+
+  std::vector<Notes> notes;
+  Box extent;
+
+ private:
+  template <class Point_2>
+  static Point rounded(const Point_2& p) {
+    return {CGAL::to_double(p.x()), CGAL::to_double(p.y())};
+  }
+
+  template <class Site_2>
+  static Point crossing(Site_table& table, const Site_2& site, Index i) {
+    using Crossing_point = typename Exact_kernel<K>::Point_2;
+    const Crossing_point exact = exact_site<K>(site).point();
+    const Point p = rounded(exact);
+    table.is_rounded[i] = exact != Crossing_point(p.x, p.y);
+    if (table.is_rounded[i])
+      table.crossing_lines[i] = {Segment{rounded(site.source_of_supporting_site(0)),
+                                         rounded(site.target_of_supporting_site(0))},
+                                 Segment{rounded(site.source_of_supporting_site(1)),
+                                         rounded(site.target_of_supporting_site(1))}};
+    return p;
+  }
+};
+
+}  // namespace orthosdg::detail

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <orthosdg/geometry/index.h>
+#include <orthosdg/geometry/point.h>
+#include <orthosdg/geometry/segment.h>
+
+#include <array>
+#include <map>
+#include <optional>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+namespace orthosdg {
+
+/// A point, or an open segment whose endpoints are sites too. Crossings are rounded.
+struct Diagram_site {
+  Point source;
+  Point target;
+  /// The sites at a segment's source and target.
+  std::array<Index, 2> ends{no_index, no_index};
+
+  bool is_segment() const { return ends[0] != no_index; }
+  Point lesser_end() const { return std::min(source, target); }
+  bool ends_at(Index site) const {
+    return site != no_index && (ends[0] == site || ends[1] == site);
+  }
+};
+
+struct Diagram_vertex {
+  Point point;
+  /// The distance to the nearest sites.
+  double clearance;
+};
+
+namespace detail {
+
+struct Site_table {
+  /// Two exact points on a segment's line, in its direction.
+  Segment line_of(Index segment) const {
+    if (has_support[segment]) return supports.at(segment);
+    return {sites[segment].source, sites[segment].target};
+  }
+
+  Point direction_of(Index segment) const { return detail::direction_of(line_of(segment)); }
+
+  /// Is one a segment and the other its endpoint? no_index stands for the site at infinity.
+  bool are_incident(Index a, Index b) const {
+    return a != no_index && b != no_index && (sites[a].ends_at(b) || sites[b].ends_at(a));
+  }
+
+  /// For a vertex whose rounding hides which arm it is on, of the parabola between a and b: 1 if it
+  /// is ahead of the focus in the segment's direction, and -1 if it is behind.
+  std::optional<int> hidden_arm(Index vertex, Index a, Index b) const {
+    if (hidden_arms.empty()) return std::nullopt;
+    if (sites[a].is_segment()) std::swap(a, b);
+    const auto found = hidden_arms.find({vertex, a, b});
+    return found == hidden_arms.end() ? std::nullopt : std::optional(found->second);
+  }
+
+  std::vector<Diagram_site> sites;
+  std::vector<bool> is_rounded;
+  /// By site: it is a segment that ends at a crossing, and so has an entry in `supports`.
+  std::vector<bool> has_support;
+  std::unordered_map<Index, Segment> supports;
+  /// For each point that is rounded, the input segments that cross there.
+  std::unordered_map<Index, std::array<Segment, 2>> crossing_lines;
+  /// By vertex, focus and segment.
+  std::map<std::array<Index, 3>, int> hidden_arms;
+};
+
+/// The largest coordinate of the sites.
+inline double magnitude(const Site_table& table) {
+  double most = 0;
+  for (const Diagram_site& site : table.sites) most = std::max(most, magnitude(site.source));
+  return most;
+}
+
+/// For a site whose cell holds p.
+inline double distance_in_cell(const Site_table& table, Index site, Point p) {
+  const Diagram_site& own = table.sites[site];
+  return own.is_segment() ? std::abs(cross(table.direction_of(site), p - own.lesser_end()))
+                          : length(p - own.source);
+}
+
+}  // namespace detail
+
+}  // namespace orthosdg
