@@ -1,25 +1,64 @@
-// Pruned centre lines with their radii (docs/api.md).
+/// \file
+/// Pruned centre lines with their radii.
+///
+///     orthosdg::Centerline_options options;
+///     options.extend = true;
+///     for (const orthosdg::Centerline& line :
+///     orthosdg::centerlines(orthosdg::make_diagram(rivers), 0.01, options))
+///       for (const orthosdg::Axis_path& path : line.paths) draw(path.points, path.radii);
 #pragma once
 
-#include <orthosdg/diagram/make_diagram.h>
-#include <orthosdg/impl/centerline/connected_lines.h>
-#include <orthosdg/impl/centerline/line_drawing.h>
+#include <orthosdg/diagram.h>
+#include <orthosdg/geometry/axis_path.h>
+
+#include <optional>
+#include <vector>
 
 namespace orthosdg {
 
+/// How a medial axis becomes a centre line. By default it is pruned by the local width.
+struct Centerline_options {
+  /// Prune the branches shorter than this, instead of judging them by the local width.
+  std::optional<double> min_branch;
+  /// Keep one longest path in each polygon.
+  bool main = false;
+  /// Continue the loose ends to the outline.
+  bool extend = false;
+  /// How far a line may move to lose points. It stays clear of the outline.
+  std::optional<double> simplify;
+  /// Give the routes through the free space inside this box, instead of the polygons' lines.
+  std::optional<Box> outside;
+  /// Leave out, before pruning, whatever is narrower than this.
+  std::optional<double> min_width = {};
+};
+
+/// The centre line of one shape, or one connected part of another line.
+struct Centerline {
+  /// no_index in the free space, and where lines enclose the inside.
+  Index shape;
+  /// Each runs between junctions or ends. A loop repeats its first point.
+  std::vector<Axis_path> paths;
+};
+
+ORTHOSDG_BEGIN_LINKED
+
+/// The pruned medial axis: one line for each shape that has one, in order; without a shape, one for
+/// each connected part.
+///
+/// Each line stays inside its shape, and has that shape's parts and loops unless the options say
+/// otherwise. Its radii are true distances to the outline. Arcs become chords within the tolerance.
+/// Throws, or leaves shapes out, as medial_axis() does.
+std::vector<Centerline> centerlines(const Diagram& diagram, double tolerance,
+                                    const Centerline_options& options = {});
+
 /// As centerlines(), but polygons that touch or overlap count as one, so that the reaches of a
 /// river join. Each shape gets the part that lies in it. Centerline_options::outside is not heeded.
-inline std::vector<Centerline> connected_centerlines(const std::vector<Shape>& shapes,
-                                                     double tolerance,
-                                                     Centerline_options options = {}) {
-  options.outside.reset();
-  const Diagram joined =
-      make_diagram({detail::outline_of(make_diagram(shapes, On_flaw::resolve))}, On_flaw::resolve);
-  const auto measure = [](const Polygon& polygon) {
-    return detail::doubled_covered_area(polygon, detail::mesh_of);
-  };
-  detail::Clearance_finder radii(joined);
-  return detail::shared_lines(centerlines(joined, tolerance, options), shapes, measure, radii);
-}
+std::vector<Centerline> connected_centerlines(const std::vector<Shape>& shapes, double tolerance,
+                                              Centerline_options options = {});
 
+ORTHOSDG_END_LINKED
 }  // namespace orthosdg
+
+#ifndef ORTHOSDG_CORE
+#include <orthosdg/impl/centerline/bodies.h>
+#endif

@@ -1,42 +1,34 @@
-// Cells that stop at the street (docs/api.md).
+/// \file
+/// Cells that stop at the street.
+///
+///     for (const auto& [house, plot] : orthosdg::enclosed_cells(houses, block, 0.01)) draw(house,
+///     plot);
 #pragma once
 
 #include <orthosdg/diagram.h>
-#include <orthosdg/planar/enclosure.h>
 
 #include <optional>
-#include <utility>
 #include <vector>
 
 namespace orthosdg {
 
+/// One shape's part of an enclosure.
 struct Enclosed_cell {
-  Index shape;
-  Multi_polygon polygons;
+  Index shape;             ///< Its place in the input.
+  Multi_polygon polygons;  ///< Empty if others leave it no area.
 };
+
+ORTHOSDG_BEGIN_LINKED
 
 /// Shares an enclosure among only the shapes that reach into it, in their order. The cells are
 /// valid and tile it, as far as `max_distance` allows. Flawed shapes are resolved.
-inline std::vector<Enclosed_cell> enclosed_cells(const std::vector<Shape>& shapes,
-                                                 const Multi_polygon& enclosure, double tolerance,
-                                                 std::optional<double> max_distance = {}) {
-  detail::Enclosure inside(enclosure);
-  std::vector<Enclosed_cell> cells;
-  std::vector<Shape> reaching;
-  for (Index i = 0; i < shapes.size(); ++i) {
-    if (!inside.is_reached_by(shapes[i])) continue;
-    cells.push_back({i, {}});
-    reaching.push_back(shapes[i]);
-  }
-  if (cells.empty()) return cells;
-  Box box;
-  for (const Polygon& polygon : enclosure)
-    detail::visit_corners(polygon, [&](Point p) { box.include(p); });
-  std::vector<Multi_polygon> polygons =
-      shape_cells(make_diagram(reaching, On_flaw::resolve), box.grown(box.width() / 16), tolerance,
-                  {max_distance, enclosure});
-  for (std::size_t i = 0; i < cells.size(); ++i) cells[i].polygons = std::move(polygons[i]);
-  return cells;
-}
+std::vector<Enclosed_cell> enclosed_cells(const std::vector<Shape>& shapes,
+                                          const Multi_polygon& enclosure, double tolerance,
+                                          std::optional<double> max_distance = {});
 
+ORTHOSDG_END_LINKED
 }  // namespace orthosdg
+
+#ifndef ORTHOSDG_CORE
+#include <orthosdg/impl/cells/enclosed_bodies.h>
+#endif

@@ -202,3 +202,8 @@ Graph build_graph(Iterator first, Iterator last, const std::function<void(double
 }
 
 }  // namespace orthosdg
+
+// The core's diagram.h includes nothing of CGAL, so what needs both headers comes with this one.
+#ifdef ORTHOSDG_CORE
+#include <orthosdg/diagram/of_graph.h>
+#endif

@@ -4,7 +4,7 @@
 #include <orthosdg/boost_voronoi/intersection_error.h>
 #include <orthosdg/geometry/assertion.h>
 #include <orthosdg/impl/boost_voronoi/sweep_order.h>
-#include <orthosdg/impl/mesh/mesh_builder.h>
+#include <orthosdg/impl/mesh/bodies.h>
 
 #include <algorithm>
 #include <locale>

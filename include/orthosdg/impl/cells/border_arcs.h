@@ -1,7 +1,7 @@
 #pragma once
 
-#include <orthosdg/diagram/voronoi_diagram.h>
 #include <orthosdg/geometry/disjoint_sets.h>
+#include <orthosdg/impl/diagram/diagram_builder.h>
 
 #include <boost/container/static_vector.hpp>
 

@@ -1,9 +1,9 @@
+// From the arcs between cells to the lines between shapes, and the spacing of those shapes.
 #pragma once
 
 #include <orthosdg/geometry/chain_joiner.h>
 #include <orthosdg/geometry/shape_border.h>
 #include <orthosdg/impl/cells/border_arcs.h>
-#include <orthosdg/planar/polygonizer.h>
 
 #include <algorithm>
 #include <array>
@@ -12,9 +12,7 @@
 #include <tuple>
 #include <vector>
 
-namespace orthosdg {
-
-namespace detail {
+namespace orthosdg::detail {
 
 inline Point nearest_on_site(const Diagram& diagram, Index index, Point p) {
   const Diagram::Site& site = diagram.sites()[index];
@@ -127,31 +125,4 @@ inline double least_spacing_in(const Diagram& diagram, const Box& box,
   return least;
 }
 
-}  // namespace detail
-
-/// Each border between two different shapes inside the box, once, ordered by the shapes. Given
-/// `below`, only the parts whose clearance is less than half of it.
-///
-/// Throws Shape_error as shape_cells does.
-inline std::vector<Shape_border> shape_borders(const Diagram& diagram, const Box& box,
-                                               double tolerance, std::optional<double> below = {}) {
-  if (!detail::notes_of(diagram).resolves_flaws) diagram.require_cells();
-  std::vector<Shape_border> pieces;
-  detail::Border_arcs(diagram, detail::resolution_in(box))
-      .visit_all([&](const detail::Border_arc& arc) {
-        detail::visit_border_parts(arc, box, below, [&](const Curve& part) {
-          pieces.push_back(detail::border_piece(diagram, arc, part, tolerance));
-        });
-      });
-  return detail::joined_borders(std::move(pieces));
-}
-
-/// The least distance between two shapes, which is 0 if one overlaps or hides another. Nothing if
-/// there are not two.
-inline std::optional<double> least_spacing(const Diagram& diagram) {
-  if (!detail::notes_of(diagram).resolves_flaws) diagram.require_cells();
-  const double least = detail::least_spacing_in(diagram, detail::whole_plane);
-  return least == HUGE_VAL ? std::nullopt : std::optional(least);
-}
-
-}  // namespace orthosdg
+}  // namespace orthosdg::detail

@@ -1,5 +1,7 @@
+// From the borders and limits of a diagram to its cells, as polygons.
 #pragma once
 
+#include <orthosdg/cells.h>
 #include <orthosdg/impl/cells/border_arcs.h>
 #include <orthosdg/impl/cells/probe.h>
 #include <orthosdg/impl/diagram/nearest_site.h>
@@ -12,17 +14,7 @@
 #include <utility>
 #include <vector>
 
-namespace orthosdg {
-
-/// The area that cells may keep, within their box.
-struct Cell_limits {
-  /// Only what is this near to its shape.
-  std::optional<double> max_distance;
-  /// Only what one of these covers. They may be flawed, as the input may.
-  std::optional<std::vector<Polygon>> within;
-};
-
-namespace detail {
+namespace orthosdg::detail {
 
 inline void check_cell_box(const Box& box) {
   if (std::min(box.width(), box.height()) > 1e-140 && magnitude(box) < 1e140) return;
@@ -135,31 +127,4 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
   }));
 }
 
-}  // namespace detail
-
-/// Each shape's cell. The cells are valid and tile the box, as far as the limits allow; one that
-/// misses it is empty. Arcs become chords within the tolerance.
-///
-/// Throws Shape_error as Diagram::require_cells() does, unless the diagram resolves flaws.
-inline std::vector<Multi_polygon> shape_cells(const Diagram& diagram, const Box& box,
-                                              double tolerance, const Cell_limits& limits) {
-  std::vector<Multi_polygon> cells(diagram.number_of_shapes());
-  const auto as_it_is = [](Point from, Point to, const auto& add) { add(from, to); };
-  detail::add_cells(diagram, {box, box, box, box}, tolerance, limits, as_it_is, cells);
-  return cells;
-}
-
-inline std::vector<Multi_polygon> shape_cells(const Diagram& diagram, const Box& box,
-                                              double tolerance) {
-  return shape_cells(diagram, box, tolerance, {});
-}
-
-/// Calls visit(shape, cell) for each of those cells in order.
-template <class Visitor>
-void visit_shape_cells(const Diagram& diagram, const Box& box, double tolerance,
-                       const Visitor& visit) {
-  Index shape = 0;
-  for (Multi_polygon& cell : shape_cells(diagram, box, tolerance)) visit(shape++, std::move(cell));
-}
-
-}  // namespace orthosdg
+}  // namespace orthosdg::detail

@@ -3,6 +3,7 @@
 
 #include <orthosdg/diagram/curve.h>
 #include <orthosdg/geometry/segment.h>
+#include <orthosdg/impl/diagram/curve_parts.h>
 #include <orthosdg/planar/polygonizer.h>
 #include <orthosdg/planar/turn.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <orthosdg/diagram/voronoi_diagram.h>
 #include <orthosdg/geometry/box_tree.h>
 #include <orthosdg/geometry/segment.h>
+#include <orthosdg/impl/diagram/diagram_builder.h>
 
 #include <algorithm>
 #include <cmath>

@@ -6,7 +6,7 @@
 #include <orthosdg/planar/polygon_locator.h>
 
 #include <algorithm>
-#include <functional>
+
 #include <map>
 #include <optional>
 #include <utility>
@@ -14,16 +14,13 @@
 
 namespace orthosdg::detail {
 
-/// Twice the area that a polygon covers, also if it crosses itself.
-using Polygon_measure = std::function<Rational(const Polygon&)>;
-
 /// Cuts paths where they pass from one shape's polygons into another's, and gives each shape its
 /// parts. Where polygons overlap, the part goes to the one that has the area there: the smallest,
 /// and then the earliest.
 class Path_sharer {
  public:
-  Path_sharer(const std::vector<Shape>& shapes, Polygon_measure measure, Clearance_finder& radii)
-      : locator_(list_polygons(shapes)), measure_(std::move(measure)), radii_(radii) {}
+  Path_sharer(const std::vector<Shape>& shapes, Clearance_finder& radii)
+      : locator_(list_polygons(shapes)), radii_(radii) {}
 
   void add(const Axis_path& path) {
     Index owner = no_index;
@@ -98,7 +95,7 @@ class Path_sharer {
 
   const Rational& doubled_area_of(Index polygon) {
     Member& member = members_[polygon];
-    if (!member.doubled_area) member.doubled_area = measure_(*member.polygon);
+    if (!member.doubled_area) member.doubled_area = doubled_covered_area(*member.polygon);
     return *member.doubled_area;
   }
 
@@ -113,7 +110,7 @@ class Path_sharer {
   /// By polygon.
   std::vector<Member> members_;
   Polygon_locator locator_;
-  Polygon_measure measure_;
+
   Clearance_finder& radii_;
   std::map<Index, std::vector<Axis_path>> parts_;
 };
@@ -121,9 +118,9 @@ class Path_sharer {
 /// Shares out the centre lines of the shapes' union. `radii` measures to the outline of that union.
 inline std::vector<Centerline> shared_lines(const std::vector<Centerline>& lines,
                                             const std::vector<Shape>& shapes,
-                                            const Polygon_measure& measure,
+
                                             Clearance_finder& radii) {
-  Path_sharer sharer(shapes, measure, radii);
+  Path_sharer sharer(shapes, radii);
   for (const Centerline& line : lines) {
     for (const Axis_path& path : line.paths) sharer.add(path);
   }

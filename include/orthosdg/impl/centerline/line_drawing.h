@@ -1,5 +1,7 @@
+// From the edges of a medial axis to centre lines: prune, join, extend and simplify.
 #pragma once
 
+#include <orthosdg/centerline.h>
 #include <orthosdg/geometry/disjoint_sets.h>
 #include <orthosdg/geometry/point_sort.h>
 #include <orthosdg/impl/centerline/end_extender.h>
@@ -14,31 +16,7 @@
 #include <utility>
 #include <vector>
 
-namespace orthosdg {
-
-struct Centerline_options {
-  /// Prune the branches shorter than this, instead of judging them by the local width.
-  std::optional<double> min_branch;
-  /// Keep one longest path in each polygon.
-  bool main = false;
-  /// Continue the loose ends to the outline.
-  bool extend = false;
-  /// How far a line may move to lose points. It stays clear of the outline.
-  std::optional<double> simplify;
-  /// Give the routes through the free space inside this box, instead of the polygons' lines.
-  std::optional<Box> outside;
-  /// Leave out, before pruning, whatever is narrower than this.
-  std::optional<double> min_width = {};
-};
-
-struct Centerline {
-  /// no_index in the free space, and where lines enclose the inside.
-  Index shape;
-  /// Each runs between junctions or ends. A loop repeats its first point.
-  std::vector<Axis_path> paths;
-};
-
-namespace detail {
+namespace orthosdg::detail {
 
 /// By the edges' sources, and then by their targets.
 inline std::vector<Index> sorted_by_place(const Diagram& diagram, std::vector<Index> edges) {
@@ -117,17 +95,4 @@ inline std::vector<Centerline> centerlines_of(const Diagram& diagram, std::vecto
   return lines;
 }
 
-}  // namespace detail
-
-/// The pruned medial axis: one line for each shape that has one, in order; without a shape, one for
-/// each connected part. Arcs become chords within the tolerance.
-///
-/// Throws, or leaves shapes out, as medial_axis does.
-inline std::vector<Centerline> centerlines(const Diagram& diagram, double tolerance,
-                                           const Centerline_options& options = {}) {
-  return detail::centerlines_of(
-      diagram, medial_axis(diagram, options.outside ? Side::outside : Side::inside), tolerance,
-      options);
-}
-
-}  // namespace orthosdg
+}  // namespace orthosdg::detail

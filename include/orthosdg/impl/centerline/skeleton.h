@@ -1,6 +1,6 @@
 #pragma once
 
-#include <orthosdg/diagram/voronoi_diagram.h>
+#include <orthosdg/impl/diagram/diagram_builder.h>
 
 #include <algorithm>
 #include <array>

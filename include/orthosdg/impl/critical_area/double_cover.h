@@ -9,6 +9,7 @@
 #include <orthosdg/impl/critical_area/fan_clipping.h>
 #include <orthosdg/impl/critical_area/fan_sum.h>
 #include <orthosdg/impl/critical_area/shape_colours.h>
+#include <orthosdg/impl/mesh/mesh_builder.h>
 #include <orthosdg/impl/mesh/piece_finder.h>
 
 #include <boost/sort/pdqsort/pdqsort.hpp>
@@ -25,12 +26,9 @@ namespace orthosdg::detail {
 
 class Double_cover {
  public:
-  /// A point has equal ends. The mesh must know the sites of its items.
-  using Mesh_of = std::function<Mesh(const std::vector<Segment>&)>;
-
-  /// The diagram is of the shapes, with On_flaw::resolve and Diagram_options::seeks_second_shapes.
+  /// The diagram is of the shapes, with On_flaw::resolve and Diagram_use::second_shapes.
   Double_cover(const std::vector<Shape>& shapes, const Diagram& diagram, const Window& window,
-               const Defects& defects, const Mesh_of& mesh_of)
+               const Defects& defects, const Graph_watch& watch = {})
       : diagram_(diagram),
         window_(window),
         anchors_(diagram, shapes),
@@ -54,7 +52,7 @@ class Double_cover {
     });
     sectors_.reserve(sectors.size());
     for (Index colour = 0; colour < colour_count; ++colour) {
-      if (!by_colour[colour].empty()) add_colour(by_colour[colour], mesh_of);
+      if (!by_colour[colour].empty()) add_colour(by_colour[colour], watch);
     }
   }
 
@@ -134,7 +132,7 @@ class Double_cover {
   }
 
   /// The sectors are in order, and their nearest shapes have one colour.
-  void add_colour(Range<Sector> sectors, const Mesh_of& mesh_of) {
+  void add_colour(Range<Sector> sectors, const Graph_watch& watch) {
     std::vector<std::size_t> starts;
     std::vector<Segment> items;
     for (const Sector& sector : sectors) {
@@ -149,7 +147,7 @@ class Double_cover {
     starts.push_back(sectors_.size());
     add_bystanders(sectors, items);
     for (const Point guard : guards_) items.push_back({guard, guard});
-    const Mesh mesh = mesh_of(items);
+    const Mesh mesh = mesh_of_segments(items, watch);
     Piece_finder pieces(mesh);
     for (std::size_t i = 0; i + 1 < starts.size(); ++i) {
       Sector* const first = sectors_.data() + starts[i];

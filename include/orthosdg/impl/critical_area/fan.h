@@ -1,9 +1,9 @@
 // A fan is the area that the rays from a site sweep before they reach a piece of its cell's rim.
 #pragma once
 
-#include <orthosdg/diagram/curve.h>
 #include <orthosdg/geometry/compiler_hints.h>
 #include <orthosdg/geometry/segment.h>
+#include <orthosdg/impl/diagram/bisector.h>
 
 #include <algorithm>
 #include <cmath>

@@ -30,7 +30,7 @@ struct Sector {
   double share;
 };
 
-/// Lists the sectors of a diagram that was made with Diagram_options::seeks_second_shapes.
+/// Lists the sectors of a diagram that was made with Diagram_use::second_shapes.
 class Sector_finder {
  public:
   /// Gets each fan that lies before a sector's border, and returns what that does to its share.

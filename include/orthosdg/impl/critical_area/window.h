@@ -2,6 +2,7 @@
 
 #include <orthosdg/diagram/curve.h>
 #include <orthosdg/geometry/box_tree.h>
+#include <orthosdg/impl/diagram/curve_parts.h>
 #include <orthosdg/planar/turn.h>
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <orthosdg/impl/diagram/diagram_notes.h>
-#include <orthosdg/impl/diagram/diagram_options.h>
+#include <orthosdg/impl/diagram/diagram_data.h>
+#include <orthosdg/impl/diagram/diagram_request.h>
 #include <orthosdg/impl/diagram/flaw_list.h>
 #include <orthosdg/impl/diagram/ring_walk.h>
 #include <orthosdg/impl/mesh/site_distance.h>
@@ -26,17 +26,17 @@ namespace orthosdg::detail {
 class Coverage {
  public:
   Coverage(const Mesh& mesh, const Lists<Origin>& origins, const std::vector<Shape>& shapes,
-           const Diagram_options& options, Flaw_list& flaws)
+           const Diagram_request& request, Flaw_list& flaws)
       : mesh_(mesh),
         origins_(origins),
-        options_(options),
+        request_(request),
         regions_(mesh),
         rings_(regions_, origins, shapes),
         owners_(regions_.count(), no_index),
         is_shared_(regions_.count()),
         is_invalid_(rings_.polygon_count()) {
     if (!rings_.has_polygon_edges()) {
-      if (options.lines_may_enclose) enclose_by_lines();
+      if (request.lines == Lines::may_enclose) enclose_by_lines();
       return;
     }
     has_interior_ = true;
@@ -114,7 +114,7 @@ class Coverage {
     std::map<Index, std::size_t> invalid;
     for (const Index polygon : polygons) {
       std::optional<Rational> area =
-          options_.doubled_area ? options_.doubled_area(polygon) : std::nullopt;
+          request_.facts.doubled_area ? request_.facts.doubled_area(polygon) : std::nullopt;
       if (!area && !is_invalid_[polygon]) area = doubled_valid_area(rings_.polygon(polygon));
       if (!area) invalid.emplace(polygon, areas.size());
       areas.push_back(area.value_or(0));
@@ -190,7 +190,7 @@ class Coverage {
   void find_flaws_along(Index half_edge, const Shape_depths& depths, Flaw_list& flaws) {
     const Index segment = half_edge / 2;
     const Point place = mesh_.sites[segment].lesser_end();
-    const bool is_listed = options_.lists_flaws_at(place);
+    const bool is_listed = request_.facts.lists_flaws_at(place);
     for (const Origin& origin : origins_[segment]) {
       const auto depth = depths.find(origin.shape);
       if (depth != depths.end()) shared_sides_.emplace_back(segment, origin.shape);
@@ -268,7 +268,7 @@ class Coverage {
 
   const Mesh& mesh_;
   const Lists<Origin>& origins_;
-  const Diagram_options& options_;
+  const Diagram_request& request_;
   Regions regions_;
   Ring_walk rings_;
   /// By region: a shape, or no_index.

@@ -6,6 +6,7 @@
 
 #include <orthosdg/diagram/curve.h>
 #include <orthosdg/geometry/resolution.h>
+#include <orthosdg/impl/diagram/curve_parts.h>
 #include <orthosdg/impl/mesh/site_distance.h>
 #include <orthosdg/planar/turn.h>
 

@@ -9,32 +9,17 @@
 #include <utility>
 #include <vector>
 
-namespace orthosdg {
-
-struct Diagram_edge {
-  /// To the left and to the right.
-  std::array<Index, 2> sites;
-  /// Source and target; no_index at infinity.
-  std::array<Index, 2> vertices;
-  /// The shapes whose cells lie to the left and to the right; no_index without shapes.
-  std::array<Index, 2> shapes;
-  /// Inside a polygon.
-  bool is_interior;
-  /// Not between a segment and its own endpoint.
-  bool is_primary;
-};
-
-namespace detail {
+namespace orthosdg::detail {
 
 /// Lists the wanted Voronoi edges of a mesh that have length, and places their vertices.
 class Edge_lister {
  public:
   Edge_lister(Mesh& mesh, const Coverage& coverage, const Site_owners& owners,
-              const Diagram_options& options, Diagram_notes& notes)
-      : mesh_(mesh), coverage_(coverage), owners_(owners), options_(options), notes_(notes) {
-    if (options.wants_cells_of_sites || !owners.wedges.empty())
+              const Diagram_request& request, Diagram_notes& notes)
+      : mesh_(mesh), coverage_(coverage), owners_(owners), request_(request), notes_(notes) {
+    if (request.use == Diagram_use::whole || !owners.wedges.empty())
       numbers_.resize(mesh.faces.size(), {no_index, no_index, no_index});
-    if (options.wanted_edges != Wanted_edges::none) add_edges(wanted_edges());
+    if (request.use != Diagram_use::flaws) add_edges(wanted_edges());
   }
 
   /// Or no_index, if it is not listed. There must be wedges or cells of sites.
@@ -80,9 +65,9 @@ class Edge_lister {
 
   /// Bit i is set for the face's edge i.
   unsigned edges_of_choice(Index f) const {
-    const Wanted_edges choice = options_.wanted_edges;
-    if (choice == Wanted_edges::all) return 7;
-    if (choice == Wanted_edges::inner_axis)
+    const Diagram_use choice = request_.use;
+    if (choice == Diagram_use::whole || choice == Diagram_use::edges) return 7;
+    if (choice == Diagram_use::inner_axis)
       return 7 * unsigned{coverage_.is_interior(f)} & ~unsigned{mesh_.secondary_edges[f]};
     const auto owner = [&](unsigned i) {
       const Index site = mesh_.faces[f].sites[i];
@@ -136,7 +121,7 @@ class Edge_lister {
       const std::array<Corner, 2> views = {mirror, edge};
       const auto target = static_cast<std::size_t>(runs_into_face(edge));
       add_edge(views[1 - target], views[target]);
-      if (options_.seeks_second_shapes) {
+      if (request_.use == Diagram_use::second_shapes) {
         const auto third = [&](Corner c) { return mesh_.faces[c.face].sites[c.index]; };
         notes_.third_sites.push_back({third(views[1 - target]), third(views[target])});
       }
@@ -184,12 +169,11 @@ class Edge_lister {
   Mesh& mesh_;
   const Coverage& coverage_;
   const Site_owners& owners_;
-  const Diagram_options& options_;
+  const Diagram_request& request_;
   Diagram_notes& notes_;
   std::vector<Diagram_edge> edges_;
   /// For each side of each face; no_index if it is not listed.
   std::vector<std::array<Index, 3>> numbers_;
 };
 
-}  // namespace detail
-}  // namespace orthosdg
+}  // namespace orthosdg::detail

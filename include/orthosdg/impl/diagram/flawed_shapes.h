@@ -1,7 +1,7 @@
 // On_flaw::resolve: leaving out polygons without area, and finding a flawed shape's own outline.
 #pragma once
 
-#include <orthosdg/diagram/voronoi_diagram.h>
+#include <orthosdg/impl/diagram/diagram_builder.h>
 #include <orthosdg/impl/diagram/polygon_area.h>
 
 #include <algorithm>
@@ -14,13 +14,11 @@ namespace orthosdg::detail {
 /// The input less the polygons that have no area. It is copied only if there is one.
 class Shapes_with_area {
  public:
-  /// mesh_of is as for has_area().
-  template <class Mesh_of>
-  Shapes_with_area(const std::vector<Shape>& shapes, const Mesh_of& mesh_of) : input_(shapes) {
+  explicit Shapes_with_area(const std::vector<Shape>& shapes) : input_(shapes) {
     for (Index shape = 0; shape < shapes.size(); ++shape) {
       const std::vector<Polygon>& polygons = shapes[shape].polygons;
       for (std::size_t i = polygons.size(); i-- > 0;) {
-        if (has_area(polygons[i], mesh_of)) continue;
+        if (has_area(polygons[i])) continue;
         if (!copy_) copy_ = input_;
         std::vector<Polygon>& kept = (*copy_)[shape].polygons;
         kept.erase(kept.begin() + static_cast<std::ptrdiff_t>(i));

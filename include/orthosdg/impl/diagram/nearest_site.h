@@ -1,8 +1,8 @@
 // Exact point location. It tries every site, so it is for asking once.
 #pragma once
 
-#include <orthosdg/diagram/voronoi_diagram.h>
 #include <orthosdg/geometry/segment.h>
+#include <orthosdg/impl/diagram/diagram_builder.h>
 
 #include <optional>
 #include <utility>

@@ -4,7 +4,7 @@
 #include <orthosdg/geometry/append.h>
 #include <orthosdg/geometry/assertion.h>
 #include <orthosdg/geometry/point_sort.h>
-#include <orthosdg/impl/diagram/diagram_options.h>
+#include <orthosdg/impl/diagram/diagram_request.h>
 #include <orthosdg/impl/mesh/mesh.h>
 #include <orthosdg/impl/mesh/piece_finder.h>
 #include <orthosdg/planar/turn.h>
@@ -30,13 +30,14 @@ class Origin_tracer {
         last_item_(next_item_ + mesh.sites_of_items.size()) {}
 
   /// Throws std::invalid_argument if a part of a shape is not in the graph.
-  Lists<Origin> trace(const std::vector<Shape>& shapes, const Diagram_options& options = {}) && {
-    if (!options.wants_all_origins) crowds_.resize(table_.sites.size());
+  Lists<Origin> trace(const std::vector<Shape>& shapes, const Diagram_request& request = {}) && {
+    if (request.lines == Lines::are_open) crowds_.resize(table_.sites.size());
     found_.reserve(table_.sites.size() * 3 / 2 + shapes.size());
     std::size_t ring = 0;
     const auto runs_counter_clockwise = [&](Range<Point> path) {
-      return options.is_counter_clockwise.empty() ? is_counter_clockwise(path)
-                                                  : options.is_counter_clockwise[ring++];
+      return request.facts.is_counter_clockwise.empty()
+                 ? is_counter_clockwise(path)
+                 : request.facts.is_counter_clockwise[ring++];
     };
     for (shape_ = 0; shape_ < shapes.size(); ++shape_) {
       part_ = 0;

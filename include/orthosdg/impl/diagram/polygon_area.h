@@ -1,23 +1,25 @@
-// The exact area of any polygon, valid or not. mesh_of(shapes) returns the Mesh of some shapes, of
-// which no Voronoi vertex is needed.
+// The exact area of any polygon, valid or not.
 #pragma once
 
 #include <orthosdg/impl/diagram/coverage.h>
 #include <orthosdg/impl/diagram/origin_tracer.h>
+#include <orthosdg/impl/mesh/mesh_builder.h>
+#include <orthosdg/planar/ring_sweep.h>
 
 #include <algorithm>
 #include <vector>
 
 namespace orthosdg::detail {
 
-template <class Mesh_of>
-Rational doubled_covered_area(const Polygon& polygon, const Mesh_of& mesh_of) {
+/// Twice the area that a polygon covers, also if it crosses itself.
+inline Rational doubled_covered_area(const Polygon& polygon) {
+  if (are_plainly_valid({&polygon, &polygon + 1})) return doubled_valid_area(polygon);
   const std::vector<Shape> shapes = {{{}, {}, {polygon}}};
   const Mesh mesh = mesh_of(shapes);
   const Lists<Origin> origins = Origin_tracer(mesh).trace(shapes);
-  const Diagram_options options;
+  const Diagram_request request;
   Flaw_list flaws;
-  return Coverage(mesh, origins, shapes, options, flaws).doubled_areas({0})[0];
+  return Coverage(mesh, origins, shapes, request, flaws).doubled_areas({0})[0];
 }
 
 /// A quick proof that a polygon has area: its outer ring passes its least point once and turns
@@ -53,10 +55,9 @@ inline bool is_flat(const Ring& ring) {
   });
 }
 
-template <class Mesh_of>
-bool has_area(const Polygon& polygon, const Mesh_of& mesh_of) {
+inline bool has_area(const Polygon& polygon) {
   return has_exposed_corner(polygon.outer, polygon.holes) ||
-         (!is_flat(polygon.outer) && doubled_covered_area(polygon, mesh_of).sign() == POSITIVE);
+         (!is_flat(polygon.outer) && doubled_covered_area(polygon).sign() == POSITIVE);
 }
 
 }  // namespace orthosdg::detail

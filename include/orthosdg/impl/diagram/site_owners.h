@@ -2,7 +2,7 @@
 
 #include <orthosdg/geometry/append.h>
 #include <orthosdg/impl/diagram/coverage.h>
-#include <orthosdg/impl/diagram/diagram_notes.h>
+#include <orthosdg/impl/diagram/diagram_data.h>
 #include <orthosdg/planar/turn.h>
 
 #include <algorithm>
@@ -29,8 +29,8 @@ class Site_owners {
  public:
   /// It places the few vertices that it needs.
   Site_owners(Mesh& mesh, const Lists<Origin>& origins, const Coverage& coverage,
-              const Diagram_options& options, On_flaw on_flaw, Flaw_list& flaws)
-      : mesh_(mesh), origins_(origins), coverage_(coverage), options_(options), flaws_(&flaws) {
+              const Diagram_request& request, On_flaw on_flaw, Flaw_list& flaws)
+      : mesh_(mesh), origins_(origins), coverage_(coverage), request_(request), flaws_(&flaws) {
     share_sites();
     const std::vector<Flaw> found = flaws.flaws();
     if (on_flaw == On_flaw::resolve || std::none_of(found.begin(), found.end(), clouds_inside))
@@ -68,7 +68,7 @@ class Site_owners {
   /// The shape has a point or line at the site, but `holder` has the area there.
   void report_loss(Index shape, Index holder, Index site, bool is_buried) const {
     const Point place = mesh_.sites[site].lesser_end();
-    if (heeds_polygons_ && options_.lists_flaws_at(place))
+    if (heeds_polygons_ && request_.facts.lists_flaws_at(place))
       flaws_->add({is_buried ? Flaw::Kind::overlap : Flaw::Kind::hidden, shape, holder, place});
   }
 
@@ -233,8 +233,8 @@ class Site_owners {
       return;
     if (own_shape != no_index) return give(sector.begin(), own_shape);
 
-    if (options_.wanted_edges == Wanted_edges::none ||
-        (options_.wanted_edges == Wanted_edges::inner_axis && !coverage_.is_interior(opening.face)))
+    if (request_.use == Diagram_use::flaws ||
+        (request_.use == Diagram_use::inner_axis && !coverage_.is_interior(opening.face)))
       return;
 
     const auto leaving = [&](Index segment) {
@@ -267,7 +267,7 @@ class Site_owners {
   Mesh& mesh_;
   const Lists<Origin>& origins_;
   const Coverage& coverage_;
-  const Diagram_options& options_;
+  const Diagram_request& request_;
   Flaw_list* flaws_;
   bool heeds_polygons_ = true;
   /// By face and corner, for the sites of several shapes alone.

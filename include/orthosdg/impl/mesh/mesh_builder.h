@@ -1,74 +1,42 @@
 // From input to a Mesh, with no CGAL graph in between.
+//
+// These are the only ways into the graph's templates, which take a minute to compile. With the
+// core, they are compiled once.
 #pragma once
 
-#include <orthosdg/graph/array_graph.h>
-#include <orthosdg/impl/mesh/vertex_placer.h>
+#include <orthosdg/impl/mesh/mesh.h>
+#include <orthosdg/linkage.h>
 
-#include <memory>
-#include <utility>
+#include <cstddef>
+#include <functional>
 #include <vector>
 
 namespace orthosdg::detail {
 
-inline Bulk_input input_of(const std::vector<Shape>& shapes) {
-  Bulk_input input;
-  visit_segments(shapes, [&](Point from, Point to) { input.add(Segment{from, to}); });
-  return input;
-}
+class Array_store;
+
+/// Lets a caller follow the building of a graph. Each function may be null, and may throw.
+struct Graph_watch {
+  /// It is told the share that is done, now and then.
+  std::function<void(double)> on_progress = {};
+  /// It is shown the finished graph, before that becomes a mesh.
+  std::function<void(const Array_store& graph, std::size_t sites)> on_built = {};
+};
+
+ORTHOSDG_BEGIN_LINKED
+
+/// No Voronoi vertex is placed yet.
+Mesh mesh_of(const std::vector<Shape>& shapes, const Graph_watch& watch = {});
 
 /// A point has equal ends.
-inline Bulk_input input_of(const std::vector<Segment>& segments) {
-  Bulk_input input;
-  for (const Segment& segment : segments) input.add(segment);
-  return input;
-}
+Mesh mesh_of_segments(const std::vector<Segment>& segments, const Graph_watch& watch = {});
 
-/// A stored segment names the pooled points at its ends, unless it ends at a crossing.
-inline void find_ends(const Array_store& store, Site_table& table) {
-  std::vector<Index> site_of_place(store.vertex_count());
-  for (Index i = 0; i < store.vertex_count(); ++i) {
-    const Storage_site& site = store.site(i);
-    if (site.is_input() && !site.is_segment()) site_of_place.at((*site.point()).place) = i;
-  }
-  for (Index i = 0; i < store.vertex_count(); ++i) {
-    const Storage_site& site = store.site(i);
-    if (!site.is_segment()) continue;
-    table.sites[i].ends = site.is_input()
-                              ? std::array{site_of_place[(*site.source_of_supporting_site()).place],
-                                           site_of_place[(*site.target_of_supporting_site()).place]}
-                              : std::array{end_vertex(store, i, 0), end_vertex(store, i, 1)};
-  }
-}
+/// For a caller that wants only what the watch is shown.
+void watch_graph_of(const std::vector<Shape>& shapes, const Graph_watch& watch);
 
-/// Its vertices are placed on demand.
-inline Mesh mesh_of_graph(Array_graph graph,
-                          Vertex_rounding rounding = Vertex_rounding::canonical) {
-  struct Site_of {
-    Storage_traits::Site_2 operator()(Index i) const { return store.site(i).site(); }
-
-    Array_store store;
-  };
-  Site_of site_of = {std::move(graph.store)};
-  Array_store& store = site_of.store;
-  Mesh mesh;
-  Site_copier<Kernel> sites(mesh, store.vertex_count(), site_of);
-  find_ends(store, mesh);
-  mesh.face_of_site.resize(store.vertex_count());
-  for (Index i = 0; i < store.vertex_count(); ++i) mesh.face_of_site[i] = store.face(i);
-  mesh.faces = store.take_faces();
-  link_segments_to_ends(mesh);
-  mesh.sites_of_items = std::move(graph.sites_of_items);
-  mesh.vertex_source = std::make_unique<Vertex_placer<Kernel, CGAL::Tag_true, Site_of>>(
-      std::move(site_of), std::move(sites), std::move(graph.circles), rounding);
-  return mesh;
-}
-
-inline Mesh mesh_of_segments(const std::vector<Segment>& segments) {
-  return mesh_of_graph(Array_graph(input_of(segments)));
-}
-
-inline Mesh mesh_of(const std::vector<Shape>& shapes) {
-  return mesh_of_graph(Array_graph(input_of(shapes)));
-}
-
+ORTHOSDG_END_LINKED
 }  // namespace orthosdg::detail
+
+#ifndef ORTHOSDG_CORE
+#include <orthosdg/impl/mesh/bodies.h>
+#endif

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <orthosdg/diagram/elements.h>
 #include <orthosdg/geometry/index.h>
 #include <orthosdg/geometry/point.h>
 #include <orthosdg/geometry/segment.h>
@@ -11,29 +12,7 @@
 #include <utility>
 #include <vector>
 
-namespace orthosdg {
-
-/// A point, or an open segment whose endpoints are sites too. Crossings are rounded.
-struct Diagram_site {
-  Point source;
-  Point target;
-  /// The sites at a segment's source and target.
-  std::array<Index, 2> ends{no_index, no_index};
-
-  bool is_segment() const { return ends[0] != no_index; }
-  Point lesser_end() const { return std::min(source, target); }
-  bool ends_at(Index site) const {
-    return site != no_index && (ends[0] == site || ends[1] == site);
-  }
-};
-
-struct Diagram_vertex {
-  Point point;
-  /// The distance to the nearest sites.
-  double clearance;
-};
-
-namespace detail {
+namespace orthosdg::detail {
 
 struct Site_table {
   /// Two exact points on a segment's line, in its direction.
@@ -83,6 +62,4 @@ inline double distance_in_cell(const Site_table& table, Index site, Point p) {
                           : length(p - own.source);
 }
 
-}  // namespace detail
-
-}  // namespace orthosdg
+}  // namespace orthosdg::detail

@@ -7,8 +7,8 @@
 // once, so the loops close whatever the rounding.
 #pragma once
 
-#include <orthosdg/diagram/voronoi_diagram.h>
 #include <orthosdg/geometry/assertion.h>
+#include <orthosdg/impl/diagram/diagram_builder.h>
 
 #include <algorithm>
 #include <array>

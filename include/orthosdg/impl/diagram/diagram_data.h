@@ -1,6 +1,10 @@
+// What a Diagram holds. Its public header includes this one, so nothing here may need CGAL.
 #pragma once
 
 #include <orthosdg/diagram/flaw.h>
+#include <orthosdg/diagram/origin.h>
+#include <orthosdg/geometry/lists.h>
+#include <orthosdg/impl/mesh/site_table.h>
 
 #include <algorithm>
 #include <array>
@@ -55,6 +59,18 @@ struct Diagram_notes {
   std::vector<Flaw> flaws_by_shape;
   bool resolves_flaws = false;
   bool has_polygons = false;
+};
+
+struct Diagram_data {
+  Site_table table;
+  std::vector<Diagram_vertex> vertices;
+  std::vector<Diagram_edge> edges;
+  /// By site.
+  Lists<Index> cells;
+  Lists<Origin> origins;
+  std::size_t shape_count = 0;
+  bool has_interior = false;
+  Diagram_notes notes;
 };
 
 }  // namespace orthosdg::detail

@@ -1,0 +1,28 @@
+// The bodies of centerline.h.
+#pragma once
+
+#include <orthosdg/centerline.h>
+#include <orthosdg/impl/centerline/connected_lines.h>
+
+namespace orthosdg {
+ORTHOSDG_BEGIN_LINKED
+
+ORTHOSDG_BODY std::vector<Centerline> centerlines(const Diagram& diagram, double tolerance,
+                                                  const Centerline_options& options) {
+  return detail::centerlines_of(
+      diagram, medial_axis(diagram, options.outside ? Side::outside : Side::inside), tolerance,
+      options);
+}
+
+ORTHOSDG_BODY std::vector<Centerline> connected_centerlines(const std::vector<Shape>& shapes,
+                                                            double tolerance,
+                                                            Centerline_options options) {
+  options.outside.reset();
+  const Diagram joined =
+      make_diagram({detail::outline_of(make_diagram(shapes, On_flaw::resolve))}, On_flaw::resolve);
+  detail::Clearance_finder radii(joined);
+  return detail::shared_lines(centerlines(joined, tolerance, options), shapes, radii);
+}
+
+ORTHOSDG_END_LINKED
+}  // namespace orthosdg

@@ -1,0 +1,77 @@
+// The bodies of mesh_builder.h.
+#pragma once
+
+#include <orthosdg/graph/array_graph.h>
+#include <orthosdg/impl/mesh/graph_input.h>
+#include <orthosdg/impl/mesh/mesh_builder.h>
+#include <orthosdg/impl/mesh/vertex_placer.h>
+
+#include <memory>
+#include <utility>
+#include <vector>
+
+namespace orthosdg::detail {
+
+/// A stored segment names the pooled points at its ends, unless it ends at a crossing.
+inline void find_ends(const Array_store& store, Site_table& table) {
+  std::vector<Index> site_of_place(store.vertex_count());
+  for (Index i = 0; i < store.vertex_count(); ++i) {
+    const Storage_site& site = store.site(i);
+    if (site.is_input() && !site.is_segment()) site_of_place.at((*site.point()).place) = i;
+  }
+  for (Index i = 0; i < store.vertex_count(); ++i) {
+    const Storage_site& site = store.site(i);
+    if (!site.is_segment()) continue;
+    table.sites[i].ends = site.is_input()
+                              ? std::array{site_of_place[(*site.source_of_supporting_site()).place],
+                                           site_of_place[(*site.target_of_supporting_site()).place]}
+                              : std::array{end_vertex(store, i, 0), end_vertex(store, i, 1)};
+  }
+}
+
+/// Its vertices are placed on demand.
+inline Mesh mesh_of_graph(Array_graph graph,
+                          Vertex_rounding rounding = Vertex_rounding::canonical) {
+  struct Site_of {
+    Storage_traits::Site_2 operator()(Index i) const { return store.site(i).site(); }
+
+    Array_store store;
+  };
+  Site_of site_of = {std::move(graph.store)};
+  Array_store& store = site_of.store;
+  Mesh mesh;
+  Site_copier<Kernel> sites(mesh, store.vertex_count(), site_of);
+  find_ends(store, mesh);
+  mesh.face_of_site.resize(store.vertex_count());
+  for (Index i = 0; i < store.vertex_count(); ++i) mesh.face_of_site[i] = store.face(i);
+  mesh.faces = store.take_faces();
+  link_segments_to_ends(mesh);
+  mesh.sites_of_items = std::move(graph.sites_of_items);
+  mesh.vertex_source = std::make_unique<Vertex_placer<Kernel, CGAL::Tag_true, Site_of>>(
+      std::move(site_of), std::move(sites), std::move(graph.circles), rounding);
+  return mesh;
+}
+
+inline Array_graph watched_graph(Bulk_input input, const Graph_watch& watch) {
+  Array_graph graph(std::move(input), watch.on_progress);
+  if (watch.on_built) watch.on_built(graph.store, graph.store.vertex_count());
+  return graph;
+}
+
+ORTHOSDG_BEGIN_LINKED
+
+ORTHOSDG_BODY Mesh mesh_of(const std::vector<Shape>& shapes, const Graph_watch& watch) {
+  return mesh_of_graph(watched_graph(input_of(shapes), watch));
+}
+
+ORTHOSDG_BODY Mesh mesh_of_segments(const std::vector<Segment>& segments,
+                                    const Graph_watch& watch) {
+  return mesh_of_graph(watched_graph(input_of(segments), watch));
+}
+
+ORTHOSDG_BODY void watch_graph_of(const std::vector<Shape>& shapes, const Graph_watch& watch) {
+  watched_graph(input_of(shapes), watch);
+}
+
+ORTHOSDG_END_LINKED
+}  // namespace orthosdg::detail
