@@ -6,6 +6,7 @@ include(cmake/dependencies.cmake)
 
 option(ORTHOSDG_BUILD_COMMAND "Build the orthosdg command" ${command_by_default})
 option(ORTHOSDG_BUILD_ENGINE "Build orthosdg::engine, also without the command" OFF)
+option(ORTHOSDG_BUILD_CORE "Build orthosdg::core, also without the engine" OFF)
 option(ORTHOSDG_BUILD_PYTHON "Build the Python package, which needs the command" OFF)
 option(ORTHOSDG_BUILD_EXAMPLES "Build the example programs" OFF)
 option(ORTHOSDG_BUILD_BENCHMARKS "Build the benchmarks" OFF)
@@ -40,6 +41,9 @@ target_include_directories(orthosdg INTERFACE
 target_compile_features(orthosdg INTERFACE cxx_std_17)
 target_link_libraries(orthosdg INTERFACE CGAL::CGAL)
 
+if(ORTHOSDG_BUILD_COMMAND OR ORTHOSDG_BUILD_ENGINE OR ORTHOSDG_BUILD_CORE)
+  add_subdirectory(src/core)
+endif()
 if(ORTHOSDG_BUILD_COMMAND OR ORTHOSDG_BUILD_ENGINE)
   add_subdirectory(src)
 endif()

@@ -2,6 +2,12 @@ include(CMakeFindDependencyMacro)
 find_dependency(CGAL)
 include(${CMAKE_CURRENT_LIST_DIR}/orthosdg-targets.cmake)
 
+include(${CMAKE_CURRENT_LIST_DIR}/orthosdg-core-targets.cmake OPTIONAL RESULT_VARIABLE orthosdg_core_FOUND)
+if(orthosdg_FIND_REQUIRED_core AND NOT orthosdg_core_FOUND)
+  set(orthosdg_FOUND FALSE)
+  set(orthosdg_NOT_FOUND_MESSAGE "orthosdg::core was not installed; build it with ORTHOSDG_BUILD_CORE=ON")
+endif()
+
 # The engine is there if it was installed and what it links is found. The headers need neither.
 set(orthosdg_engine_FOUND FALSE)
 if(EXISTS ${CMAKE_CURRENT_LIST_DIR}/orthosdg-engine-targets.cmake)

@@ -13,7 +13,7 @@ target_include_directories(orthosdg_formats PUBLIC . ${engine_headers})
 target_link_libraries(orthosdg_formats
   PUBLIC orthosdg::orthosdg ZLIB::ZLIB TBB::tbb PRIVATE nlohmann_json::nlohmann_json)
 
-set(engine_libraries orthosdg::orthosdg ZLIB::ZLIB TBB::tbb PkgConfig::orthosdg_GeographicLib)
+set(engine_libraries orthosdg::core orthosdg::orthosdg ZLIB::ZLIB TBB::tbb PkgConfig::orthosdg_GeographicLib)
 file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS engine/*.cpp cluster/*.cpp)
 add_library(orthosdg_engine STATIC ${engine_sources} $<TARGET_OBJECTS:orthosdg_formats>)
 add_library(orthosdg::engine ALIAS orthosdg_engine)
@@ -24,10 +24,10 @@ target_include_directories(orthosdg_engine PRIVATE . PUBLIC
 target_link_libraries(orthosdg_engine PRIVATE ${engine_libraries})
 set_target_properties(orthosdg_engine PROPERTIES EXPORT_NAME engine)
 
-# Few units, since most of a small one is its headers. Each graph has a unit to itself.
+# Few units, since most of a small one is its headers. CGAL's own graph has one to itself.
 set_target_properties(orthosdg_formats orthosdg_engine PROPERTIES
   POSITION_INDEPENDENT_CODE ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-set_source_files_properties(engine/diagrams/mesh_building.cpp engine/diagrams/stock_mesh.cpp
+set_source_files_properties(engine/diagrams/stock_mesh.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_options(orthosdg_engine PRIVATE -fno-semantic-interposition -fno-math-errno)
 target_compile_options(orthosdg_formats PRIVATE -fno-semantic-interposition -fno-math-errno)

@@ -1,4 +1,4 @@
-// Checks the graph that a job draws from with CGAL's generic predicates, and none of ours.
+// The bodies of graph_check.h.
 #pragma once
 
 #include <orthosdg/graph/array_store.h>
@@ -11,6 +11,8 @@
 #include <functional>
 #include <tuple>
 #include <vector>
+
+#include "core/graph_check.h"
 
 namespace orthosdg::detail {
 
@@ -103,9 +105,10 @@ inline bool is_sound_triangulation(const Array_store& store) {
   return corners == std::size_t{3} * faces;
 }
 
-/// Is the structure sound, and every face's circle free of the sites across its edges?
-inline bool is_valid_by_generic_predicates(const Array_store& store,
-                                           const std::function<void(double)>& progress) {
+ORTHOSDG_BEGIN_LINKED
+
+ORTHOSDG_BODY bool is_valid_by_generic_predicates(const Array_store& store,
+                                                  const std::function<void(double)>& progress) {
   using Incircle = Independent_incircle<Storage_traits::Site_2>;
   if (store.vertex_count() < 3) return true;
   if (!is_sound_triangulation(store)) return false;
@@ -133,4 +136,5 @@ inline bool is_valid_by_generic_predicates(const Array_store& store,
   return true;
 }
 
+ORTHOSDG_END_LINKED
 }  // namespace orthosdg::detail

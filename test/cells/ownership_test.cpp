@@ -68,16 +68,13 @@ TEST(Ownership, TakesFlawedLimitsAsItTakesInput) {
 }
 
 TEST(Ownership, MeasuresAFlawedPolygonExactly) {
-  const auto area_of = [](const Polygon& polygon) {
-    return detail::doubled_covered_area(polygon, detail::mesh_of);
-  };
+  const auto area_of = [](const Polygon& polygon) { return detail::doubled_covered_area(polygon); };
   // The diagonals cross at (1, 2/3), which no double holds.
   EXPECT_EQ(area_of({{{0, 0}, {3, 2}, {3, 0}, {0, 1}}, {}}), detail::Rational(5));
   EXPECT_EQ(area_of({rectangle(0, 0, 30, 30), {rectangle(200, 0, 228, 28)}}),
             detail::Rational(1800));
   const Ring twice_around = {{0, 0}, {2, 0}, {2, 2}, {0, 2}, {0, 0}, {2, 0}, {2, 2}, {0, 2}};
-  EXPECT_FALSE(detail::has_area({twice_around, {rectangle(0, 0, 1, 2), rectangle(1, 0, 2, 2)}},
-                                detail::mesh_of));
+  EXPECT_FALSE(detail::has_area({twice_around, {rectangle(0, 0, 1, 2), rectangle(1, 0, 2, 2)}}));
 }
 
 TEST(Ownership, GivesCriticalAreaTheRightWallOfTwoThatARoundingParts) {

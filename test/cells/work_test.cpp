@@ -67,10 +67,9 @@ TEST(Work, ListsFewOfManyLinesThatLieOnEachOther) {
       lines.push_back(line({{3.0 * below(random, 300), 0}, {3.0 * below(random, 300), 0}}));
     for (int i = 0; i < 3; ++i)
       lines.push_back(line({{100.0 + 200 * i, -1}, {101.0 + 200 * i, 2}}));
-    detail::Diagram_options options;
-    options.wants_all_origins = options.lines_may_enclose = false;
     const Diagram brief =
-        detail::diagram_of_mesh(detail::mesh_of(lines), lines, On_flaw::resolve, options);
+        detail::diagram_of_mesh(detail::mesh_of(lines), lines, On_flaw::resolve,
+                                {detail::Diagram_use::whole, detail::Lines::are_open});
     const Diagram full = make_diagram(lines, On_flaw::resolve);
     std::size_t origins = 0;
     for (Index site = 0; site < brief.sites().size(); ++site) origins += brief.origins(site).size();

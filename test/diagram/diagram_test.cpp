@@ -87,10 +87,8 @@ TEST(Diagram, IsTheSameFromArraysAsFromAGraphAndWithItsBordersAlone) {
     const Diagram whole = make_diagram(shapes);
     EXPECT_EQ(edges_by_value(whole, false),
               edges_by_value(make_diagram(build_graph(shapes), shapes), false));
-    detail::Diagram_options options;
-    options.wanted_edges = detail::Wanted_edges::borders;
-    const Diagram borders =
-        detail::diagram_of_mesh(detail::mesh_of(shapes), shapes, On_flaw::refuse, options);
+    const Diagram borders = detail::diagram_of_mesh(
+        detail::mesh_of(shapes), shapes, On_flaw::refuse, {detail::Diagram_use::borders});
     EXPECT_EQ(edges_by_value(borders, true), edges_by_value(whole, true));
   }
 }

@@ -1,5 +1,5 @@
 // The check of a graph in arrays must pass each that is built, and fail one that is damaged.
-#include "engine/diagrams/verification.h"
+#include "core/graph_check_bodies.h"
 
 #include <orthosdg/impl/mesh/mesh_builder.h>
 

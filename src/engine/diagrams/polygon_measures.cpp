@@ -1,9 +1,6 @@
 #include "engine/diagrams/polygon_measures.h"
 
 #include <orthosdg/impl/diagram/polygon_area.h>
-#include <orthosdg/planar/ring_sweep.h>
-
-#include "engine/diagrams/computation.h"
 
 namespace orthosdg::detail {
 
@@ -15,7 +12,7 @@ std::vector<Flaw> leave_out_empty_polygons(Shape_store& shapes) {
     const Range<Stored_path> rings = shapes.rings_of(i);
     // The quick proof is tried on the stored rings, so that few polygons are copied.
     if (has_exposed_corner(rings[0], Range(rings.begin() + 1, rings.end())) ||
-        has_area(shapes.polygon_at(i), compute_bare_mesh))
+        has_area(shapes.polygon_at(i)))
       continue;
     found.push_back(i);
     if (rings[0].size() > 0)
@@ -23,12 +20,6 @@ std::vector<Flaw> leave_out_empty_polygons(Shape_store& shapes) {
   }
   shapes = shapes.without_polygons(found);
   return flaws;
-}
-
-Rational doubled_covered_area(const Polygon& polygon) {
-  return are_plainly_valid({&polygon, &polygon + 1})
-             ? doubled_valid_area(polygon)
-             : doubled_covered_area(polygon, compute_bare_mesh);
 }
 
 }  // namespace orthosdg::detail

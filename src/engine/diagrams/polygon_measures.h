@@ -2,7 +2,6 @@
 #pragma once
 
 #include <orthosdg/diagram/flaw.h>
-#include <orthosdg/number/rational.h>
 
 #include "store/shape_store.h"
 
@@ -12,8 +11,5 @@ namespace orthosdg::detail {
 
 /// Takes the polygons without area out of the shapes, and returns them as flaws.
 std::vector<Flaw> leave_out_empty_polygons(Shape_store& shapes);
-
-/// Twice the area that it covers, also if it crosses itself.
-Rational doubled_covered_area(const Polygon& polygon);
 
 }  // namespace orthosdg::detail

@@ -1,6 +1,6 @@
 #include <orthosdg/impl/mesh/mesh_reader.h>
 
-#include "engine/diagrams/mesh_building.h"
+#include "engine/diagrams/stock_mesh.h"
 
 #include <CGAL/Segment_Delaunay_graph_2.h>
 #include <CGAL/Segment_Delaunay_graph_filtered_traits_2.h>

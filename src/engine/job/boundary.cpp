@@ -63,10 +63,7 @@ std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
   }
   if (store.soundness() == Soundness::unknown &&
       !are_plainly_valid({polygons.data(), polygons.data() + polygons.size()})) {
-    Diagram_options bare;
-    bare.wanted_edges = Wanted_edges::none;
-    bare.wants_cells_of_sites = false;
-    const Diagram diagram = compute_diagram(shapes, bare);
+    const Diagram diagram = compute_diagram(shapes, {Diagram_use::flaws});
     flaws.insert(flaws.end(), diagram.flaws().begin(), diagram.flaws().end());
   }
   for (Flaw flaw : flaws) {

@@ -1,6 +1,7 @@
 #include "engine/job/compare.h"
 
 #include "engine/diagrams/computation.h"
+#include "engine/diagrams/stock_mesh.h"
 #include "engine/job/input_state.h"
 
 #include <fcntl.h>
@@ -110,7 +111,8 @@ Summary compare(const Input& input, std::optional<double> timeout_seconds,
   const detail::Reporter reporter(progress);
   const detail::io::Layout& layout = detail::Input_state::of(input).layout();
   const std::vector<Shape> shapes = layout.shapes.all();
-  const Digest ours = detail::digest_of(detail::compute(shapes, {}, {false, true}, reporter));
+  const Digest ours =
+      detail::digest_of(detail::compute(shapes, detail::Diagram_request(), {reporter}));
   reporter.report("building with the stock traits");
   const double timeout =
       std::min(1e9, std::ceil(timeout_seconds.value_or(10 + 1000 * ours.seconds)));

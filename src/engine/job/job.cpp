@@ -92,7 +92,7 @@ Job::Job(const Setting& setting, Shape_store shapes, std::optional<Box> region)
       demands_(verb_->demands()) {
   if (kind_.has_sides && !context_.shapes.has_polygons())
     context_.closed_lines = closed_lines_of(context_.shapes);
-  if (demands_.edges == Wanted_edges::inner_axis && !context_.shapes.has_polygons() &&
+  if (demands_.use == Diagram_use::inner_axis && !context_.shapes.has_polygons() &&
       !context_.closed_lines)
     mend_lines();
   if (context_.options.verify && demands_.gathering != Gathering::none)
@@ -178,21 +178,20 @@ std::string Job::why_untiled() const {
   return "each tile would need much of the input, as with long wires or a ring of points";
 }
 
-Job::Built_tile Job::build(const Tile& tile, Request request) const {
+Job::Built_tile Job::build(const Tile& tile, bool wants_diagram, bool verify) const {
   Tile_input input = tile.is_whole() ? Tile_input{context_.shapes.all(), {}, {}}
                                      : context_.source().input_of(*tile.selection);
-  Diagram_options& options = input.options;
   if (!tile.is_whole())
-    options.where_flaws_count = [&](Point p) {
+    input.facts.where_flaws_count = [&](Point p) {
       return tile.owns(p, *demands_.tiles, context_.workspace);
     };
-  options.wants_cells_of_sites = demands_.reads_cells_of_sites;
-  options.lines_may_enclose = options.wants_all_origins = context_.closed_lines.has_value();
-  options.wanted_edges = demands_.edges;
-  options.seeks_second_shapes = demands_.seeks_second_shapes;
+  std::optional<Diagram_request> request;
+  if (wants_diagram)
+    request = {demands_.use, context_.closed_lines ? Lines::may_enclose : Lines::are_open,
+               std::move(input.facts)};
   const Reporter quiet = context_.reporter.quiet();
   Computation computation =
-      compute(input.shapes, options, request, tile.is_whole() ? context_.reporter : quiet);
+      compute(input.shapes, request, {tile.is_whole() ? context_.reporter : quiet, verify});
   return {std::move(input), std::move(computation)};
 }
 
@@ -206,7 +205,7 @@ double Job::least_spacing() {
   std::atomic<bool> some_touch = false;
   for_each_in_parallel(tiles.size(), [&](std::size_t i) {
     if (some_touch) return;
-    least[i] = least_spacing_in(build(tiles[i], {false, true}).computation.diagram, tiles[i].reach);
+    least[i] = least_spacing_in(build(tiles[i], true, false).computation.diagram, tiles[i].reach);
     if (least[i] == 0) some_touch = true;
     context_.reporter.report("measuring the spacing", ++done, tiles.size());
   });
@@ -243,8 +242,9 @@ io::Results Job::reduce(const Shape_batch& batch, Outcome& outcome) const {
 
 void Job::map_into(const Tile& tile, Outcome& outcome, std::vector<Index>& tangled) const {
   const bool draws = demands_.gathering != Gathering::none;
+  const bool verify = context_.options.verify;
   const Built_tile built =
-      build(tile, {context_.options.verify, draws || minds_flaws() || !tile.is_whole()});
+      build(tile, draws || minds_flaws() || !tile.is_whole() || verify, verify);
   const Computation& result = built.computation;
   const Diagram& diagram = result.diagram;
   const Tile_layout layout = demands_.tiles.value_or(Tile_layout());

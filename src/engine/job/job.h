@@ -2,7 +2,7 @@
 
 #include <orthosdg/engine.h>
 
-#include "engine/diagrams/mesh_building.h"
+#include "engine/diagrams/computation.h"
 #include "engine/job/destination.h"
 #include "engine/verbs/verb.h"
 
@@ -105,7 +105,7 @@ class Job {
 
   /// For a job that needs an inside, and has only lines that do not close up.
   void mend_lines();
-  Built_tile build(const Tile& tile, Request request) const;
+  Built_tile build(const Tile& tile, bool wants_diagram, bool verify) const;
   /// As map(), but it may throw Failed_check.
   void map_into(const Tile& tile, Outcome& outcome, std::vector<Index>& tangled) const;
   std::vector<engine::Warning> flaw_warnings(const std::vector<Flaw>& flaws,

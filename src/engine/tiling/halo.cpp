@@ -222,11 +222,9 @@ class Halo_finder {
       if (is_new) shapes.emplace_back();
       shapes[place->second].lines.push_back({hit.segment.from, hit.segment.to});
     }
-    Diagram_options options;
-    options.where_flaws_count = [](Point /*p*/) { return false; };
-    options.lines_may_enclose = options.wants_all_origins = options.wants_cells_of_sites = false;
-    options.wanted_edges = Wanted_edges::borders;
-    return compute_diagram(shapes, options, {budget_.reporter()});
+    Diagram_request request = {Diagram_use::borders, Lines::are_open};
+    request.facts.where_flaws_count = [](Point /*p*/) { return false; };
+    return compute_diagram(shapes, request, {budget_.reporter()});
   }
 
   /// False if it gave up on a hard place, which is then in taken_box_.

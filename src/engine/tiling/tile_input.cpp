@@ -1,8 +1,7 @@
 #include "engine/tiling/tile_input.h"
 
+#include <orthosdg/impl/diagram/polygon_area.h>
 #include <orthosdg/planar/turn.h>
-
-#include "engine/diagrams/polygon_measures.h"
 
 #include <algorithm>
 #include <utility>
@@ -102,7 +101,7 @@ Tile_input Tile_source::input_of(const Selection& selection) const {
   Tile_input result;
   result.shapes.reserve(selection.paths.size());
   const bool is_merged = index_.shapes().soundness() != Soundness::unknown;
-  std::vector<bool>& orientations = result.options.is_counter_clockwise;
+  std::vector<bool>& orientations = result.facts.is_counter_clockwise;
   // A tile's paths may lie anywhere in the store.
   for (const Index place : selection.paths) index_.shapes().paths()[place].prefetch();
   visit_selection(selection, [&](Index place, Stretches stretches) {
@@ -132,7 +131,7 @@ Tile_input Tile_source::input_of(const Selection& selection) const {
     add_path(shape, path.kind(), std::move(ring));
   });
 
-  result.options.doubled_area = [this, is_merged, polygons = std::move(polygons)](Index i) {
+  result.facts.doubled_area = [this, is_merged, polygons = std::move(polygons)](Index i) {
     // Merged polygons overlap only by their shortcuts, where it does not matter who wins.
     if (is_merged) return std::optional(Rational(0));
     const auto [outer_ring, whole_rings] = polygons[i];

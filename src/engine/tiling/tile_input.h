@@ -1,6 +1,6 @@
 #pragma once
 
-#include <orthosdg/impl/diagram/diagram_options.h>
+#include <orthosdg/impl/diagram/diagram_request.h>
 
 #include "engine/tiling/closed_lines.h"
 #include "engine/tiling/selection.h"
@@ -21,7 +21,7 @@ struct Tile_input {
   std::vector<Shape> shapes;
   /// In the input, increasing. Empty if the shapes are the whole input.
   std::vector<Index> numbers;
-  Diagram_options options;
+  Input_facts facts;
 };
 
 /// An input, ready to be cut into tiles. Threads may share it.

@@ -48,8 +48,7 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
                    most_scale * distance * angle_step(distance, workspace.tolerance());
     const bool has_offset = limits_.max_distance.has_value();
     if (!has_offset) tiles.certainty = Certainty::whole_borders;
-    return {tiles, Gathering::by_shape, has_offset ? Wanted_edges::all : Wanted_edges::borders,
-            has_offset};
+    return {tiles, Gathering::by_shape, has_offset ? Diagram_use::whole : Diagram_use::borders};
   }
 
   void prepare(const std::function<double()>& /*least_spacing*/) override {

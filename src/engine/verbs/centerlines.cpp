@@ -1,7 +1,7 @@
 #include <orthosdg/impl/centerline/connected_lines.h>
 
 #include "engine/diagrams/computation.h"
-#include "engine/diagrams/polygon_measures.h"
+
 #include "engine/verbs/typed_verb.h"
 
 #include <algorithm>
@@ -28,9 +28,9 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
   Demands demands() const override {
     if (!belong_to_shapes() || job_.options.connect)
       return {std::nullopt, Gathering::by_shape,
-              job_.options.outside ? Wanted_edges::all : Wanted_edges::inner_axis};
+              job_.options.outside ? Diagram_use::edges : Diagram_use::inner_axis};
     return {Tile_layout{job_.bounded_domain()}, Gathering::by_shape,
-            job_.workspace.leaves_degrees() ? Wanted_edges::none : Wanted_edges::inner_axis};
+            job_.workspace.leaves_degrees() ? Diagram_use::flaws : Diagram_use::inner_axis};
   }
 
  private:
@@ -64,11 +64,10 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
 
   void draw_connected(const Tile_diagram& tile, std::vector<io::Drawn_centerline>& lines) const {
     const Diagram joined =
-        compute_diagram({outline_of(tile.diagram)}, inner_options(), job_.supervision());
-    const auto measure = [](const Polygon& polygon) { return doubled_covered_area(polygon); };
+        compute_diagram({outline_of(tile.diagram)}, {Diagram_use::inner_axis}, job_.supervision());
     Clearance_finder radii(joined);
-    for (Centerline& line : shared_lines(lines_of(job_, joined, medial_axis(joined)),
-                                         tile.input.shapes, measure, radii))
+    for (Centerline& line :
+         shared_lines(lines_of(job_, joined, medial_axis(joined)), tile.input.shapes, radii))
       lines.push_back(drawn(job_.workspace, line.shape, std::move(line.paths), radii));
     if (job_.options.verify)
       check_lines({job_.workspace, job_.options, job_.brute_force.value(), Brute_force(joined)},
@@ -199,7 +198,7 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     job_.visit_alone(std::move(shape), [&](const Job_context& own, const Shape& alone) {
       const Diagram diagram = has_neighbours
                                   ? compute_diagram({with_touching_corners(alone, number)},
-                                                    inner_options(), job_.supervision())
+                                                    {Diagram_use::inner_axis}, job_.supervision())
                                   : compute_inner_diagram(alone, job_.supervision());
       std::vector<Axis_path> paths;
       for (Centerline& line : lines_of(own, diagram, medial_axis(diagram)))
@@ -210,13 +209,6 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
                        [&](const Check_basis& basis) { check_line(basis, result, 0); });
     });
     return result;
-  }
-
-  static Diagram_options inner_options() {
-    Diagram_options options;
-    options.wants_cells_of_sites = false;
-    options.wanted_edges = Wanted_edges::inner_axis;
-    return options;
   }
 };
 

@@ -51,9 +51,7 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
     tiles.domain = workspace.is_geographic() ? joined(workspace.user_box(), workspace.user_extent())
                                              : job_.bounded_domain();
     tiles.certainty = Certainty::two_nearest_shapes;
-    Demands result = {tiles, Gathering::by_shape, Wanted_edges::borders};
-    result.seeks_second_shapes = true;
-    return result;
+    return {tiles, Gathering::by_shape, Diagram_use::second_shapes};
   }
 
   void prepare(const std::function<double()>& least_spacing) override {
@@ -83,11 +81,9 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
     const Box box = shared_by(all, tile.tile.box);
     if (!(box.width() > 0 && box.height() > 0)) return;
     const Window window = workspace.is_geographic() ? workspace.window_of(box) : Window(box);
+    if (tile.tile.is_whole()) job_.reporter.report("measuring");
     const Double_cover cover(tile.input.shapes, tile.diagram, window, defects_,
-                             [&](const std::vector<Segment>& sites) {
-                               if (tile.tile.is_whole()) job_.reporter.report("measuring");
-                               return build_mesh(sites, job_.supervision());
-                             });
+                             job_.supervision().quiet_watch());
     sums.critical = cover.total();
     if (job_.options.verify)
       check_critical_area(job_.check_basis(), window, defects_, sums.critical);

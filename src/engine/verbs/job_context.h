@@ -1,9 +1,9 @@
 #pragma once
 
-#include <orthosdg/diagram/voronoi_diagram.h>
 #include <orthosdg/engine/options.h>
+#include <orthosdg/impl/diagram/diagram_builder.h>
 
-#include "engine/diagrams/mesh_building.h"
+#include "engine/diagrams/computation.h"
 #include "engine/tiling/plan.h"
 #include "engine/verify/result_check.h"
 

@@ -42,10 +42,10 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
   Demands demands() const override {
     if (!is_inner()) return {Tile_layout(), Gathering::by_tile};
     if (job_.workspace.leaves_degrees())
-      return {Tile_layout{job_.bounded_domain()}, Gathering::by_shape, Wanted_edges::none};
+      return {Tile_layout{job_.bounded_domain()}, Gathering::by_shape, Diagram_use::flaws};
     return {Tile_layout{job_.bounded_domain()},
             may_be_tangled() ? Gathering::by_shape_in_parts : Gathering::by_tile,
-            Wanted_edges::inner_axis};
+            Diagram_use::inner_axis};
   }
 
  private:

@@ -48,10 +48,7 @@ struct Demands {
   /// Nothing if its result does not fall into tiles.
   std::optional<Tile_layout> tiles;
   Gathering gathering;
-  Wanted_edges edges = Wanted_edges::all;
-  /// It calls Diagram::cell().
-  bool reads_cells_of_sites = false;
-  bool seeks_second_shapes = false;
+  Diagram_use use = Diagram_use::edges;
 };
 
 /// The shapes from `first` up to `last`, whose pieces are reduced together.

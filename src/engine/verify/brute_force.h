@@ -2,7 +2,7 @@
 // Options::verify holds the results against.
 #pragma once
 
-#include <orthosdg/diagram/voronoi_diagram.h>
+#include <orthosdg/impl/diagram/diagram_builder.h>
 
 #include "engine/tiling/tile_input.h"
 
