@@ -6,9 +6,16 @@ if(NOT TARGET orthosdg::orthosdg)
   find_package(orthosdg REQUIRED)
 endif()
 
-foreach(example typedef_swap boost_drop_in site_data diagram_builder medial_axis cells)
+foreach(example typedef_swap site_data diagram_builder)
   add_executable(${example} ${example}.cpp)
   target_link_libraries(${example} PRIVATE orthosdg::orthosdg)
+endforeach()
+
+# These need no Graph. On the core they compile in seconds, and without it from the headers alone.
+foreach(example boost_drop_in medial_axis cells)
+  add_executable(${example} ${example}.cpp)
+  target_link_libraries(${example} PRIVATE
+    $<IF:$<TARGET_EXISTS:orthosdg::core>,orthosdg::core,orthosdg::orthosdg>)
 endforeach()
 
 if(TARGET orthosdg::engine)

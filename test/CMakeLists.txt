@@ -61,6 +61,16 @@ set_tests_properties(package_installed graph_test traits_test PROPERTIES COST 10
 if(NOT ORTHOSDG_BUILD_COMMAND)
   return()
 endif()
+
+# The released programs on the core, with the one addition that a user of Graph makes there.
+file(GLOB released_programs CONFIGURE_DEPENDS compatibility/library_*_test.cpp)
+orthosdg_add_test(core_test SOURCES ${released_programs} LIBRARIES orthosdg::core
+  OPTIONS -O0 -include orthosdg/graph.h)
+
+# graph_test is header-only, so with the engine it is a program that has both forms of the library.
+target_sources(graph_test PRIVATE engine/mixed_program.cpp)
+target_link_libraries(graph_test PRIVATE orthosdg::engine)
+
 find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(TBB REQUIRED)
@@ -73,7 +83,7 @@ function(orthosdg_add_checked_engine name sanitizers left_out)
   add_library(${name} STATIC ${sources})
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(${name} PUBLIC
-    orthosdg::engine orthosdg::orthosdg nlohmann_json::nlohmann_json ZLIB::ZLIB TBB::tbb)
+    orthosdg::engine orthosdg::core orthosdg::orthosdg nlohmann_json::nlohmann_json ZLIB::ZLIB TBB::tbb)
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_compile_options(${name} PRIVATE -Og)
   target_compile_definitions(${name} PUBLIC ORTHOSDG_ASSERTIONS)
@@ -84,8 +94,8 @@ function(orthosdg_add_checked_engine name sanitizers left_out)
 endfunction()
 
 # graph_test has the graph under the sanitizers, and no two threads share one.
-orthosdg_add_checked_engine(engine_for_memory_checks address,undefined "stock_mesh|mesh_building")
-orthosdg_add_checked_engine(engine_for_thread_checks thread "stock_mesh|mesh_building")
+orthosdg_add_checked_engine(engine_for_memory_checks address,undefined "stock_mesh|core/mesh|core/results")
+orthosdg_add_checked_engine(engine_for_thread_checks thread "stock_mesh|core/mesh|core/results")
 
 target_include_directories(engine_for_thread_checks BEFORE PRIVATE threads)
 

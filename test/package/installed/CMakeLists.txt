@@ -5,7 +5,7 @@ project(consumer LANGUAGES CXX)
 
 find_package(orthosdg REQUIRED)
 
-foreach(example typedef_swap boost_drop_in site_data diagram_builder medial_axis cells)
+foreach(example typedef_swap boost_drop_in site_data diagram_builder)
   string(APPEND programs "#define main(...) ${example}(int argc, char** argv)\n"
     "#include \"${EXAMPLES}/${example}.cpp\"\n#undef main\n")
   string(APPEND calls "if (argv[1] == std::string(\"${example}\")) ${example}(argc - 1, argv + 1);\n")
