@@ -47,9 +47,11 @@ Input_state::Input_state(io::Layout layout, const std::string& name) : layout_(s
   }
 }
 
-engine::Input Input_state::input_of(io::Layout layout, const std::string& path) {
+engine::Input Input_state::input_of(io::Layout layout, Input_state* origin) {
   engine::Input input(std::vector<Shape>{});
-  input.state_ = std::make_shared<Input_state>(std::move(layout), path);
+  input.state_ = std::make_shared<Input_state>(
+      std::move(layout), origin != nullptr ? origin->options().path : in_memory);
+  if (origin != nullptr) input.state_->format_ = origin->format();
   return input;
 }
 

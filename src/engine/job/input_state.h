@@ -23,7 +23,8 @@ class Input_state {
   /// The name is for messages.
   explicit Input_state(io::Layout layout, const std::string& name = in_memory);
 
-  static engine::Input input_of(io::Layout layout, const std::string& path = in_memory);
+  /// Given the file that the layout came from, the input keeps its name and its format.
+  static engine::Input input_of(io::Layout layout, Input_state* origin = nullptr);
 
   static Input_state& of(const engine::Input& input) { return *input.state_; }
 

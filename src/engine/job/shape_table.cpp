@@ -61,9 +61,8 @@ Input input_of(Shape_table table, const Table_details& details) {
     layout.features.clear();
   }
   for (const auto& [id, properties] : details.features) layout.features.push_back({id, properties});
-  return Input_state::input_of(
-      std::move(layout),
-      details.origin ? Input_state::of(*details.origin).options().path : Input_state::in_memory);
+  return Input_state::input_of(std::move(layout),
+                               details.origin ? &Input_state::of(*details.origin) : nullptr);
 }
 
 Contents read(const Input& input, const Options& options) {
