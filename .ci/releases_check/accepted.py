@@ -196,6 +196,24 @@ ACCEPTED = [
         r"row \d+: radius: .*",
     ),
     Accepted(
+        "info lost the format of a file whose CRSs Python had brought to one",
+        "d37bbe3",
+        r"^info\('messy/two-crss",
+        r"format is new, and not at the end",
+    ),
+    Accepted(
+        "along parallel sides rounding chose among equally near places; now the first is given",
+        "374ed9c d37bbe3",
+        r"^(borders|critical.area|on_cluster).*samples/(stack|metal)\.gds",
+        r"row \d+: (nearest:|(left|right)_[xy]:) .*",
+    ),
+    Accepted(
+        "upgrade step: a limit that crosses itself or has no area is a flaw",
+        "374ed9c",
+        r"--within=messy/(bow-tie|no-area)\.wkt",
+        r"warnings: 0 -> \d|exit: 0 -> 2 \(.*--strict.*(crosses or overlaps itself|without area).*",
+    ),
+    Accepted(
         "a hot spot's stretches depended on the tiles",
         "d37bbe3",
         r"^critical-area .*--tile-segments",
