@@ -1,4 +1,5 @@
 // Inputs that once cost far more than their size. The work is counted, not timed.
+#include <orthosdg/cells/snap_rounding.h>
 #include <orthosdg/centerline.h>
 
 #include "support/tiling_checks.h"
@@ -34,6 +35,10 @@ TEST(Work, RoundsNothingWhereBordersMeetTheLimit) {
   detail::counters = {};
   expect_valid_cells(shape_cells(diagram, {{-20, -20}, {200, 50}}, 0.01, {2.3, {}}), std::nullopt);
   EXPECT_EQ(detail::counters.hot_squares, 0U);
+
+  // The counter is alive: it notices two segments that do cross.
+  detail::Snap_grid(1).round({{{0, 0}, {10, 7}}, {{0, 7}, {10, 1}}});
+  EXPECT_GT(detail::counters.hot_squares, 0U);
 }
 
 TEST(Work, NamesEachOfManyNestedShapesOnce) {
@@ -73,6 +78,7 @@ TEST(Work, ListsFewOfManyLinesThatLieOnEachOther) {
     const Diagram full = make_diagram(lines, On_flaw::resolve);
     std::size_t origins = 0;
     for (Index site = 0; site < brief.sites().size(); ++site) origins += brief.origins(site).size();
+    EXPECT_GT(origins, brief.sites().size() / 3);
     EXPECT_LT(origins, 10 * brief.sites().size());
     const Box box = {{-9, -9}, {909, 9}};
     const auto expected = shape_cells(full, box, 0.1);
@@ -88,6 +94,7 @@ TEST(Work, SimplifiesAZigzagInFewPasses) {
   for (int i = 0; i < 10000; ++i) detail::append(zigzag, {10.0 * i, 10.0 * (i % 2)}, 2);
   detail::counters = {};
   EXPECT_EQ(detail::simplified(zigzag, 1).points, zigzag.points);
+  EXPECT_GE(detail::counters.chord_tests, zigzag.points.size());
   EXPECT_LT(detail::counters.chord_tests, 100U * zigzag.points.size());
 }
 

@@ -126,7 +126,9 @@ TEST(FaceForFace, DiagonalCrossingsThatNoDoubleHolds) {
                          {0x1p-40, 0, 0x1p-40, big},
                          {big / 2, 7, big / 2, 7}};
   // CORE, and so the reference, fails at these magnitudes; Incircle_traits_2 is generic here.
+  detail::counters = {};
   const auto generic = history<Incircle_traits_2<>>(sketch, Insertion::one_by_one);
+  EXPECT_GT(detail::counters.generic_calls, 0U);
   detail::counters = {};
   EXPECT_EQ(history<Traits_2<>>(sketch, Insertion::one_by_one), generic);
   EXPECT_GT(detail::counters.big_stage, 0U);

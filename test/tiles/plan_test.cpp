@@ -45,9 +45,11 @@ struct Search {
 };
 
 TEST(Plan, TakesOnlyTheOuterRowForAnEdgeThatRunsFarOut) {
-  for (unsigned seed = 0; seed < 4 * effort(); ++seed)
-    EXPECT_LT(Search(detached_houses(40, seed), {{1.02e8, -4e7}, {2.02e8, 5.2e7}}).paths, 200U)
-        << seed;
+  for (unsigned seed = 0; seed < 4 * effort(); ++seed) {
+    const Search search(detached_houses(40, seed), {{1.02e8, -4e7}, {2.02e8, 5.2e7}});
+    EXPECT_GE(search.paths, 21U) << seed;  // So many houses lie on the rim of the tile.
+    EXPECT_LT(search.paths, 200U) << seed;
+  }
 }
 
 TEST(Plan, PaysForARingOfPointsOnceAndNotForEachEdge) {
@@ -56,8 +58,12 @@ TEST(Plan, PaysForARingOfPointsOnceAndNotForEachEdge) {
     for (Shape& point : ring_of_points(count, {-3e7, 1e8}, 2e7)) shapes.push_back(std::move(point));
     return Search(shapes, {{-2.1e7, 0}, {5e7, 2e8}});
   };
-  EXPECT_LT(search(2000).tests, 6 * search(500).tests);
-  EXPECT_LT(search(2000).paths, 2000U + 450);
+  const Search few = search(500);
+  const Search many = search(2000);
+  EXPECT_GT(many.tests, few.tests);
+  EXPECT_LT(many.tests, 6 * few.tests);
+  EXPECT_GT(many.paths, 2000U / 4);  // So much of the ring is in the tile.
+  EXPECT_LT(many.paths, 2000U + 450);
 }
 
 TEST(Plan, SharesLongRailsAmongSeveralBatches) {
