@@ -1,4 +1,4 @@
-"""Seeded inputs for the property check, with the options to run them under."""
+"""Maps of many shapes, which touch, overlap and nest. Each fills the square from 0 to 100."""
 
 from itertools import pairwise
 
@@ -14,34 +14,38 @@ def blob(rng, centre, radius, corners, rough=0.3):
     )
 
 
-# Each family fills the square from 0 to 100.
 def points(rng):
+    """On a grid, on a line, in clusters or on a circle."""
     grid = rng.integers(0, 11, (120, 2)) * 10.0
     line = np.outer(rng.integers(0, 100, 80), rng.integers(0, 4, 2) + (1, 0)) / 3
     towns = rng.uniform(0, 100, (4, 2))[rng.integers(0, 4, 150)] + rng.normal(0, 1, (150, 2))
     return list(sh.points([grid, line, towns, blob(rng, 50, 50, 60, 0)][rng.integers(4)]))
 
 
-def streets(rng):  # They cross, overlap, repeat, and may have no length.
+def streets(rng):
+    """They cross, overlap, repeat, and may have no length."""
     starts = rng.integers(0, 21, (90, 2)) * 5.0
     steps = rng.integers(-2, 3, (90, 2)) * (5 if rng.random() < 0.7 else rng.uniform(0, 6, (90, 2)))
     return list(sh.linestrings(np.stack([starts, starts + steps], 1)))
 
 
-def houses(rng):  # They touch, overlap and nest, among points and lines.
+def houses(rng):
+    """They touch, overlap and nest, among points and lines."""
     low = rng.integers(0, 20, (45, 2)) * 5.0
     boxes = sh.box(*low.T, *(low + rng.integers(1, 4, (45, 2)) * 5).T)
     turned = [affinity.rotate(box, rng.choice([0, 0, rng.uniform(0, 90)])) for box in boxes]
     return turned + list(sh.points(low[:3])) + streets(rng)[: rng.integers(8)]
 
 
-def parcels(rng):  # Shared walls; some have extra corners, rounded, and so leave slivers.
+def parcels(rng):
+    """Shared walls; some have extra corners, rounded, and so leave slivers."""
     plots = sh.get_parts(sh.voronoi_polygons(sh.multipoints(rng.uniform(0, 100, (30, 2)))))
     plots = sh.intersection(plots, sh.box(0, 0, 100, 100))
     return [sh.segmentize(p, 7) if rng.random() < 0.3 else p for p in plots if rng.random() < 0.9]
 
 
-def lakes(rng):  # Long rings, with holes and around each other.
+def lakes(rng):
+    """Long rings, with holes and around each other."""
     shapes = []
     for radius in rng.uniform(4, 50, 5):
         centre = rng.uniform(radius, 100 - radius, 2)
@@ -51,13 +55,16 @@ def lakes(rng):  # Long rings, with holes and around each other.
     return shapes + list(sh.points(rng.uniform(0, 100, (rng.integers(20), 2))))
 
 
-def mazes(rng):  # Unions of squares, which touch themselves at corners.
+def mazes(rng):
+    """Unions of squares, which touch themselves at corners."""
     low = np.argwhere(rng.random((14, 14)) < rng.uniform(0.4, 0.8)) * 7.0
     whole = sh.union_all(sh.box(*low.T, *(low + 7).T)).simplify(0)
     return [whole] if rng.random() < 0.2 else list(sh.get_parts(whole))
 
 
-def flawed(rng):  # Rings that cross themselves, stray holes, and a copy.
+def flawed(rng):
+    """Rings that cross themselves, stray holes, and a copy."""
+
     def ring(centre):
         walk = np.cumsum(rng.integers(-2, 3, (rng.integers(4, 9), 2)), 0) * 5.0 + centre
         return sh.segmentize(sh.LineString([*walk, walk[0]]), rng.choice([2.5, 99])).coords
@@ -69,7 +76,8 @@ def flawed(rng):  # Rings that cross themselves, stray holes, and a copy.
     return shapes + shapes[:1]
 
 
-def slivers(rng):  # Two fields, larger than the square, and between them a polygon a rounding wide.
+def slivers(rng):
+    """Two fields, larger than the square, and between them a polygon a rounding wide."""
     left, right = np.c_[(-100, 200), rng.uniform(20, 80, 2)]
     middle = left + (right - left) * rng.random()
     lower, upper = (
@@ -79,9 +87,8 @@ def slivers(rng):  # Two fields, larger than the square, and between them a poly
     return [sh.Polygon(ring) for ring in (lower, upper, [left, right, middle])]
 
 
-def walls(
-    rng,
-):  # A grid of plots, each of which has its own rounded points on the walls that it shares.
+def walls(rng):
+    """A grid of plots, each with its own rounded points on the walls that it shares."""
     corners = np.stack(np.meshgrid(*[np.linspace(-10, 110, 5)] * 2), -1) + rng.uniform(
         -8, 8, (5, 5, 2)
     )
@@ -94,7 +101,8 @@ def walls(
     return plots
 
 
-def bricks(rng):  # They touch, and one's corner lies on another's edge.
+def bricks(rng):
+    """They touch, and one's corner lies on another's edge."""
     rows = [np.unique([0, 96, *rng.integers(0, 97, rng.integers(4))]) for _ in range(6)]
     plots = [
         sh.box(a, 16 * y, b, 16 * y + 16) for y, xs in enumerate(rows) for a, b in pairwise(xs)
@@ -103,47 +111,3 @@ def bricks(rng):  # They touch, and one's corner lies on another's edge.
     return [
         affinity.affine_transform(p, [1, 0, shear, 1, 0, 0]) for p in plots if rng.random() < 0.9
     ]
-
-
-def stops(rng):  # A road, and points that were snapped to it, and so are a rounding off it.
-    start, end = rng.uniform(0, 100, (2, 2))
-    shares = [[0.5], rng.uniform(0.02, 0.98, rng.integers(1, 8))][rng.integers(2)]
-    return [sh.LineString([start, end]), *sh.points(start + np.outer(shares, end - start))]
-
-
-FAMILIES = [points, streets, houses, parcels, lakes, mazes, flawed, slivers, walls]
-
-
-class Case:
-    def __init__(self, seed, family=None):
-        rng = self.rng = np.random.default_rng(seed)
-        self.family = family or FAMILIES[seed % len(FAMILIES)]
-        shapes = self.family(rng)
-        if rng.random() < 0.15:  # Mixed scales.
-            shapes += [affinity.scale(s, 2**-12, 2**-12, origin=(40, 60)) for s in self.family(rng)]
-        angle = rng.choice([0, 0, 0, rng.uniform(0, 90)])
-        offset = rng.choice([0, 0, 5e5, 2.0**30]) * np.array([1, -0.75])
-        shapes.append(sh.Polygon(blob(rng, 50, 55, 40), [blob(rng, 50, 10, 8)]))
-        placed = np.array([affinity.rotate(s, angle, origin=(50, 50)) for s in shapes])
-        placed = sh.transform(placed, lambda xy: xy + offset)
-        self.shapes, self.within = placed[:-1], placed[-1]
-        low = rng.integers(0, 18, 2) * 5.0
-        inside = (*low, *(low + rng.integers(1, 9, 2) * 5))
-        boxes = np.array([(-30, -30, 130, 130), inside, (900, -300, 1500, 400)])
-        self.clip = boxes[rng.choice([0, 0, 0, 1, 1, 2])] + np.tile(offset, 2)
-        self.box = sh.box(*self.clip)
-        self.eps = 2**-35 * max(100, np.abs(self.clip).max())  # Eight times the stated resolution.
-        self.tolerance = max(0.01, 2 * self.eps)
-        self.slack = 2 * self.tolerance + self.eps
-        # Each tile has a halo of about the same size, so the smallest tiles cost the most.
-        self.tile = int(rng.choice([4, 8, 16, 32, 64], p=[0.02, 0.06, 0.24, 0.4, 0.28]))
-        self.has_polygons = (sh.get_dimensions(self.shapes) == 2).any()
-        self.limits = self.maybe(max_distance=rng.choice([2.5, 5, 30]), within=self.within)
-
-    def run(self, verb, **options):
-        return verb(
-            self.shapes, **{"clip": self.clip, "tolerance": self.tolerance, **options}, threads=1
-        )
-
-    def maybe(self, **options):
-        return {name: value for name, value in options.items() if self.rng.random() < 0.4}

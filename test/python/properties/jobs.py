@@ -1,0 +1,76 @@
+"""The jobs: how each is called, and which oracle judges it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+import orthosdg
+from orthosdg._call import Call
+from orthosdg._results import lines_of
+
+from .oracles import borders, cells, centerlines, critical_area, edges, medial_axis
+from .result import Result
+
+
+def of_lines(lines):
+    return Result(lines.geometry, lines.shapes, lines.radii, returned=lines)
+
+
+def by_shape(count):
+    return np.c_[np.arange(count), np.full(count, -1)]
+
+
+def call_build(source, **options):
+    """The package's diagram() is never tiled, so this asks for the command's job."""
+    return of_lines(lines_of(Call("edges", source, options).run()[1]))
+
+
+def call_medial_axis(source, **options):
+    return of_lines(orthosdg.medial_axis(source, **options))
+
+
+def call_borders(source, **options):
+    return of_lines(orthosdg.borders(source, **options))
+
+
+def call_centerlines(source, **options):
+    lines, radii = orthosdg.centerlines(source, return_radii=True, **options)
+    labels = np.full((len(lines), 2), -1) if "outside" in options else by_shape(len(lines))
+    return Result(lines, labels, np.concatenate([[], *radii]))
+
+
+def call_cells(source, **options):
+    if "enclosures" in options:
+        found = orthosdg.enclosed_cells(source, **options)
+        return Result(found.geometry, np.c_[found.shape, found.enclosure])
+    found = orthosdg.cells(source, **options)
+    return Result(found, by_shape(len(found)))
+
+
+def call_critical_area(source, **options):
+    found = orthosdg.critical_area(source, **options)
+    figures = np.r_[found.critical_area, found.average_critical_area]
+    return Result(found.stretches, found.hot_spots.shapes, figures=figures, returned=found)
+
+
+@dataclass(frozen=True)
+class Job:
+    call: Callable
+    """Takes the input and the options, and gives a Result."""
+    check: Callable
+    """Takes the Scene, the Result and a function that runs other cases, and raises Fault."""
+    share: int = 1
+    """Of the seeds."""
+    is_about_insides: bool = False
+    """Without `outside` it needs polygons."""
+
+
+JOBS = {
+    "cells": Job(call_cells, cells.check, share=3),
+    "borders": Job(call_borders, borders.check),
+    "build": Job(call_build, edges.check),
+    "medial-axis": Job(call_medial_axis, medial_axis.check, is_about_insides=True),
+    "centerline": Job(call_centerlines, centerlines.check, is_about_insides=True),
+    "critical-area": Job(call_critical_area, critical_area.check),
+}

@@ -1,0 +1,47 @@
+"""The engine's table of jobs and options, read from the help of the packaged command."""
+
+import re
+import subprocess
+from functools import cache
+from itertools import combinations
+from pathlib import Path
+
+import orthosdg
+
+CHIP_OPTIONS = ("cell", "layer", "max_segments", "stack")
+READING_OPTIONS = (*CHIP_OPTIONS, "geometry", "max_bytes")
+
+REFUSED_PAIRS = [
+    {"geographic", "planar"},
+    {"within", "enclosures"},
+    {"connect", "outside"},
+    {"stack", "geographic"},
+    {"stack", "layer"},
+]
+# No file is both a table and a chip.
+EXCLUSIVE_PAIRS = REFUSED_PAIRS + [{"geometry", name} for name in CHIP_OPTIONS]
+
+
+def help_on(*verb):
+    command = Path(orthosdg.__file__).parent / "native" / "orthosdg"
+    return subprocess.check_output([command, *verb, "--help"], text=True)
+
+
+@cache
+def option_table():
+    """The names of the options of each job, by its verb."""
+    listed = help_on().partition("Subcommands:\n")[2].partition("\n\n")[0]
+    verbs = set(re.findall(r"^  ([a-z-]+)", listed, re.MULTILINE)) - {"info", "compare"}
+    return {
+        verb: [
+            name.replace("-", "_")
+            for name in re.findall(r"^  --([a-z-]+)", help_on(verb), re.MULTILINE)
+            if name != "json"
+        ]
+        for verb in verbs
+    }
+
+
+def pairs_among(names):
+    """Those that may go together."""
+    return {pair for pair in combinations(sorted(names), 2) if set(pair) not in EXCLUSIVE_PAIRS}

@@ -1,0 +1,5 @@
+"""The oracles. Each takes the options as data, so it holds whatever else was drawn.
+
+For one job: cells, borders, edges, medial_axis, centerlines and critical_area.
+For all jobs: reading, flaws, settings, sameness and symmetry.
+"""
