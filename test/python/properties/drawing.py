@@ -5,7 +5,7 @@ import shapely as sh
 
 from . import placing
 from .containers import is_chip
-from .families import FAMILIES, MAPS, POLYGONS, polygons
+from .families import FAMILIES, MAPS, POLYGONS, polygons, snapped
 from .jobs import JOBS
 from .option_table import CHIP_OPTIONS, EXCLUSIVE_PAIRS, READING_OPTIONS, option_table
 from .options import GENERATORS, Draft
@@ -54,7 +54,7 @@ def shapes_of(rng, verb, names, family):
     stays_integral = has_exact_limit or rng.random() < 0.25
     if make in MAPS and not has_exact_limit and rng.random() < 0.15:
         shapes = placing.with_tiny_copy(shapes, make(rng))
-    return placing.in_the_plane(rng, shapes, stays_integral)
+    return placing.in_the_plane(rng, shapes, stays_integral, needs_nudging=make is snapped.junction)
 
 
 def case_of(seed, family=None):

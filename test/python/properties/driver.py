@@ -13,6 +13,8 @@ from .option_table import option_table, pairs_among
 # In so many seeds, the rarest pair of options is due more than ten times.
 LONG_RUN = 5000
 MOST_CUTS_TRIED = 80
+# Without one of these, the others could ask for an endless amount of work.
+OPTIONS_OF_SCALE = {"geographic", "planar", "clip", "tolerance"}
 
 
 def fault_in(case):
@@ -43,7 +45,7 @@ def cut_down(case, fault):
                 case.with_shapes([*case.shapes[:start], *case.shapes[start + size :]])
             ):
                 start += size
-    for name in sorted(case.options):
+    for name in sorted(case.options.keys() - OPTIONS_OF_SCALE):
         still_fails(case.without(name))
     return case, fault
 

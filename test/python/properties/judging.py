@@ -1,5 +1,7 @@
 """Runs a case and asks every oracle about it. The first that objects raises Fault."""
 
+import shapely as sh
+
 import orthosdg
 
 from .fault import Fault
@@ -19,6 +21,8 @@ def judge(case):
         for check in (settings.check, JOBS[case.verb].check, flaws.check, sameness.check):
             check(scene, result, run)
         symmetry.check(scene, result, run)
-    except (orthosdg.Error, RuntimeError) as error:
+    except (orthosdg.Error, RuntimeError, MemoryError) as error:
         raise Fault("the job is refused or fails", str(error)) from error
+    except sh.errors.GEOSException as error:
+        raise Fault("an oracle cannot compute its answer", str(error)) from error
     return result

@@ -10,7 +10,6 @@ from .case import Case
 from .containers import STACK, byte_count
 from .discs import largest_discs
 from .families.maps import blob
-from .outlines import segments_of
 from .running import run
 from .scene import RESOLUTION_SHARE, Scene, size_of
 from .space import METRES_IN_A_DEGREE, space_of
@@ -80,11 +79,11 @@ def tiny_window(draft):
     if is_distant:
         options["tolerance"] = draft.size * reach / 1e4
     lines = run(Case(draft.case.verb if is_own else "borders", draft.case.shapes, options)).geometry
-    steps = draft.space.unwrapped(segments_of(lines)[0].reshape(-1, 2)).reshape(-1, 2, 2)
-    if not len(steps):
+    lines = sh.get_parts(sh.transform(lines[~sh.is_empty(lines)], draft.space.unwrapped))
+    if not len(lines):
         return draft.at((0, 0)), draft.at((1, 1))
-    start, end = rng.choice(steps)
-    draft.focus = start + draft.pick(0, 1, rng.random(), rng.random()) * (end - start)
+    share = draft.pick(0, 1, rng.random(), rng.random())
+    draft.focus = sh.get_coordinates(rng.choice(lines).interpolate(share, normalized=True))[0]
     resolution = RESOLUTION_SHARE * abs(np.r_[draft.corners.ravel(), draft.focus]).max()
     # In degrees, the sides are followed to the tolerance everywhere, which bounds it from below.
     half = resolution * 10 ** rng.uniform(4.5 if draft.is_geographic else 2, 6)

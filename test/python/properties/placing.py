@@ -26,7 +26,7 @@ def with_tiny_copy(shapes, more):
     return shapes + [affinity.scale(shape, 2**-12, 2**-12, origin=(40, 60)) for shape in more]
 
 
-def in_the_plane(rng, shapes, stays_integral):
+def in_the_plane(rng, shapes, stays_integral, needs_nudging):
     offset = rng.choice(OFFSETS)
     if stays_integral:
         return sh.transform(shapes, lambda xy: xy + offset)
@@ -35,7 +35,7 @@ def in_the_plane(rng, shapes, stays_integral):
     )
     turn = np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
     shapes = sh.transform(shapes, lambda xy: xy @ turn + offset)
-    spoiling = rng.random()
+    spoiling = 0 if needs_nudging else rng.random()
     if spoiling < 0.15:  # Each shape has its own roundings of the corners that it shares.
         share = rng.choice([0.2, 0.6])
         return np.array([nudged(rng, shape, share) for shape in shapes])

@@ -1,17 +1,50 @@
 """Cells are valid, tile what the limits leave of the box, and go to the nearest shape."""
 
+from dataclasses import replace
+
 import numpy as np
 import shapely as sh
 
 from ..fault import require
 from ..outlines import segments_of
 from ..owners import owners_of
+from ..scene import Scene, size_of
 
 # Exact fractions are slow, so only so many of the places that need them are judged.
 MOST_EXACT_PLACES = 25
+# Small inputs are quick, so they are also seen in close-ups.
+MOST_SEGMENTS_TO_ZOOM = 60
 
 
 def check(scene, result, run):
+    check_cells(scene, result)
+    if not scene.is_geographic and len(scene.outlines.segments) <= MOST_SEGMENTS_TO_ZOOM:
+        for case in close_ups(scene, result.geometry):
+            close_up = run(case)
+            check_cells(Scene(case, close_up.summary), close_up)
+
+
+def close_ups(scene, cells):
+    """Cases with tiny windows, where three cells meet or anywhere on the side of one."""
+    rings = sh.get_rings(sh.get_parts(cells))
+    if not len(rings) or size_of(scene.box.bounds) < 1e7 * scene.resolution:
+        return
+    corners, counts = np.unique(segments_of(cells)[0][:, 0], axis=0, return_counts=True)
+    on_sides = sh.line_interpolate_point(
+        scene.rng.choice(rings, 2), scene.rng.random(2), normalized=True
+    )
+    junctions = scene.rng.permutation(corners[counts > 2])[:2]
+    for place in np.r_[junctions, sh.get_coordinates(on_sides)]:
+        half = scene.resolution * 10 ** scene.rng.uniform(2, 6)
+        options = {
+            "clip": [*(place - half), *(place + half)],
+            "tolerance": half / 1000,
+            "threads": 1,
+        }
+        yield replace(scene.case, options=options)
+
+
+def check_cells(scene, result):
     require(sh.is_valid(result.geometry), "a cell is not valid", shape=result.labels[:, 0])
     options, shapes = scene.options, result.labels[:, 0]
     cells, everyone = scene.mapped(result.geometry), np.ones(len(scene.shapes), bool)

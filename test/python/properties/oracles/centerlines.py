@@ -74,6 +74,8 @@ def check_simplified(scene, drawn, full):
         points = points[scene.some(len(points), lines.SAMPLE_SIZE)]
         points = points[scene.is_in_window(points, allowed)]
         require(other.gaps(points) <= allowed, "simplify moves a line too far", place=points)
+    if scene.is_geographic:  # A long chord gets points again, to be straight in degrees.
+        return
     inner = np.flatnonzero(~full.is_end)
     shortcuts = sh.linestrings(np.stack([full.points[inner - 1], full.points[inner + 1]], 1))
     gaps = sh.distance(shortcuts, sh.points(full.points[inner]))

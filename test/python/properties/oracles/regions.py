@@ -43,11 +43,23 @@ def inner_discs(scene, polygon, outlines):
     return discs[scene.is_in_window(discs.centres, scene.slack + discs.doubts.max(initial=0))]
 
 
+def enclosed_by_lines(scene):
+    """If there are no polygons and all lines close up, some of this is no free space. Ends that
+    miss each other by a rounding are joined."""
+    segments, gap = scene.outlines.segments[scene.outlines.lengths > 0], scene.slack
+    if scene.is_solid.any() or not len(segments):
+        return sh.Polygon()
+    ends = sh.points(segments.reshape(-1, 2))
+    if (np.bincount(sh.STRtree(ends).query(ends, "dwithin", gap)[0]) % 2).any():
+        return sh.Polygon()
+    return sh.multipoints(ends).convex_hull
+
+
 def regions_of(scene, drawn):
     if "outside" in scene.options:
-        yield Region(
-            scene.outlines, np.ones(len(drawn.paths), bool), scene.free_discs(2 * SAMPLE_SIZE)
-        )
+        discs = scene.free_discs(2 * SAMPLE_SIZE)
+        discs = discs[~sh.intersects_xy(enclosed_by_lines(scene), *discs.centres.T)]
+        yield Region(scene.outlines, np.ones(len(drawn.paths), bool), discs)
         return
     shapes = np.flatnonzero(is_sound(scene) & sh.intersects(scene.window, scene.shapes))
     for shape in shapes[scene.some(len(shapes), MOST_POLYGONS)]:

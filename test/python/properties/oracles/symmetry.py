@@ -97,7 +97,8 @@ def may_have_equal_shapes(scene):
     ends = sh.points(segments.reshape(-1, 2))
     end, side = sh.STRtree(sh.linestrings(segments)).query(ends, "dwithin", scene.precision)
     own, others = owners[end // 2], owners[side]
-    is_judged = (own != others) & ~(scene.is_solid[own] & scene.is_solid[others])
+    is_polygon = scene.is_solid & scene.is_valid  # A stray hole is as a line.
+    is_judged = (own != others) & ~(is_polygon[own] & is_polygon[others])
     # Two segments overlap if their ends lie on each other in two places, or are the same point.
     pairs = np.sort(np.c_[end // 2, side], 1)[is_judged]
     places = segments.reshape(-1, 2)[end[is_judged]]
