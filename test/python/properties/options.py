@@ -67,8 +67,8 @@ class Draft:
 
 
 def tiny_window(draft):
-    """100 to a million resolutions around a point of the job's lines, or else of the borders. In the
-    plane that point may be very far away."""
+    """100 to a million resolutions around a point of the job's lines, or else of the borders. In
+    the plane that point may be very far away."""
     rng = draft.rng
     is_own = draft.case.verb in ("medial-axis", "centerline", "build")
     is_distant = not draft.is_geographic and rng.random() < 0.25
@@ -135,7 +135,7 @@ def within(draft):
 
 
 def enclosures(draft):
-    """Blocks on either side of a street, a hull of some of the corners, or one block with a hole."""
+    """Blocks on either side of a street, a hull of some corners, or one block with a hole."""
     rng = draft.rng
     street, end = rng.choice(draft.corners)[0], draft.at((1.25, 1.25))
     start = draft.at((-0.25, -0.25))

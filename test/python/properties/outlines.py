@@ -82,7 +82,7 @@ class Outlines:
         return segments.sum(1) + corners.sum(1)
 
     def widest_angle(self, points, margin):
-        """In degrees, between the nearest points of the segments that are nearest, to the margin."""
+        """In degrees, between the contacts with the segments that are nearest, to the margin."""
         offsets = self.offsets(points)
         distances = abs(offsets)
         is_near = distances <= distances.min(1, keepdims=True) + margin

@@ -1,4 +1,4 @@
-"""Moves a family's shapes to where rounding matters: turned, far from the origin, or on the globe."""
+"""Moves shapes to where rounding matters: turned, far from the origin, or on the globe."""
 
 import numpy as np
 import shapely as sh
@@ -56,8 +56,8 @@ def on_a_chip(rng, shapes, is_geographic):
 
 
 def on_the_globe(rng, shapes, may_be_wide):
-    """A town of 0.7 or 3 km, or else a province of 20 or 350 km. It may lie across the antimeridian.
-    Powers of two keep corners exactly on the edges that they lie on."""
+    """A town of 0.7 or 3 km, or else a province of 20 or 350 km. It may lie across the
+    antimeridian. Powers of two keep corners exactly on the edges that they lie on."""
     bounds = sh.total_bounds(shapes)
     size = 2 ** np.ceil(np.log2(max(*(bounds[2:] - bounds[:2]), 100)))
     degrees = 2.0 ** rng.choice([2, -2, -5, -7] if may_be_wide else [-5, -7])

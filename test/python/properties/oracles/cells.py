@@ -109,7 +109,7 @@ def check_tiling(scene, cells):
 
 
 def places_in(scene, cells, sides, margin):
-    """Anywhere in the window, in every cell however small, and at all distances from their sides."""
+    """Anywhere in the window, in cells however small, and at all distances from their sides."""
     places = [scene.scatter(100)]
     if len(sides):
         chosen = sides[scene.rng.integers(len(sides), size=100)]
@@ -122,7 +122,7 @@ def places_in(scene, cells, sides, margin):
 
 
 def check_sharing(scene, cells, numbers, limit, among):
-    """The cells, of the shapes with those numbers, share out what lies in the window and the limit."""
+    """The cells of the numbered shapes share out what lies in the window and the limit."""
     margin = 2 * (scene.tolerance + scene.resolution + scene.noise)
     sides = segments_of(cells)[0]
     places = places_in(scene, cells, sides, margin)

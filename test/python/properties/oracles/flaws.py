@@ -1,4 +1,4 @@
-"""Flawed shapes get a warning, sound ones get none, and `strict` refuses what would be warned of."""
+"""Flawed shapes get a warning, sound ones get none, and `strict` refuses just the flawed."""
 
 from dataclasses import replace
 

@@ -82,7 +82,7 @@ def check_covered(scene, drawn, discs, kind, among=slice(None), beyond=0):
 
 
 def check_none_as_wide(scene, drawn, discs, width, among=slice(None)):
-    """No line runs on between parallel sides that are exactly the width apart. One may end there."""
+    """No line runs on between parallel sides exactly the width apart. One may end there."""
     if scene.is_integral and width % 1 == 0:
         centres = discs[discs.has_width(int(width))].centres
         ends = sh.multipoints(drawn.points) if len(drawn.points) else sh.Point()

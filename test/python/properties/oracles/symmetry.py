@@ -1,5 +1,5 @@
-"""Changes of the input that must not matter: a mirror, a quarter turn, another order, extra points on
-the sides, a power of two as the scale, or one very distant point."""
+"""Changes of the input that must not matter: a mirror, a quarter turn, another order, extra points
+on the sides, a power of two as the scale, or one very distant point."""
 
 from dataclasses import dataclass
 from fractions import Fraction
