@@ -1,3 +1,5 @@
+/// \file
+/// Warnings and errors as data.
 #pragma once
 
 #include <orthosdg/geometry/index.h>
@@ -23,7 +25,9 @@ struct Diagnostic {
   struct Mention {
     /// As its member in the options is called, such as "max_distance".
     std::string option;
+    /// Where that name starts in the message.
     std::size_t position;
+    /// How many characters of the message it takes.
     std::size_t size;
   };
 
@@ -42,20 +46,23 @@ struct Diagnostic {
   std::string message;
   /// The shapes that the message is about.
   std::vector<Index> shapes = {};
-  /// In the input's coordinates.
+  /// The place that the message is about, in the input's coordinates.
   std::optional<Point> place = {};
-  /// In the order of the message.
+  /// The options that the message names, in its order.
   std::vector<Mention> options = {};
 };
 
 /// Bad options, bad input, or a file that cannot be written. what() is the diagnostic's message.
 class Job_error : public std::runtime_error {
  public:
+  /// An error of any kind; see diagnostic() and flaws().
   explicit Job_error(Diagnostic diagnostic, std::vector<Diagnostic> flaws = {})
       : std::runtime_error(diagnostic.message),
         data_(std::make_shared<Data>(Data{std::move(diagnostic), std::move(flaws)})) {}
+  /// An error of the kind "bad input".
   explicit Job_error(const std::string& message) : Job_error(Diagnostic{"bad input", message}) {}
 
+  /// The error as data.
   const Diagnostic& diagnostic() const { return data_->diagnostic; }
   /// If a strict job refused its input, all that is wrong with that.
   const std::vector<Diagnostic>& flaws() const { return data_->flaws; }

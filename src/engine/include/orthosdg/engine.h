@@ -1,4 +1,11 @@
-// The jobs of the orthosdg command as a compiled library (docs/engine.md). It needs no CGAL.
+/// \file
+/// The jobs of the orthosdg command as a compiled library (docs/engine.md). It needs no CGAL.
+///
+/// Each job throws Error or Cancelled, and passes on whatever a callback throws. A job that does
+/// not finish leaves an existing output file as it was.
+///
+///     namespace engine = orthosdg::engine;
+///     std::cout << engine::cells(engine::Input::file("houses.geojson"), {"cells.geojson"}).text();
 #pragma once
 
 #include <orthosdg/engine/diagram_arrays.h>
@@ -7,10 +14,8 @@
 #include <orthosdg/engine/output.h>
 #include <orthosdg/engine/summary.h>
 
+/// Whole jobs, from a file or shapes to a file or callbacks, in tiles and on all cores.
 namespace orthosdg::engine {
-
-// Each job throws Error or Cancelled, and passes on whatever a callback throws. A job that does not
-// finish leaves an existing output file as it was.
 
 /// All Voronoi edges.
 Summary edges(const Input& input, const Output& output = {}, const Options& options = {});

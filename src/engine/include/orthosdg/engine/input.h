@@ -1,3 +1,5 @@
+/// \file
+/// Where the shapes of a job come from.
 #pragma once
 
 #include <orthosdg/engine/error.h>
@@ -15,15 +17,16 @@ class Input_state;
 
 namespace orthosdg::engine {
 
+/// Which part of a file is read, and how large it may be.
 struct Read_options {
   /// For a chip; by default the only top cell.
   std::optional<std::string> cell;
   /// For a chip, as "68/20", "68" if it has one datatype, or its name in OASIS; by default the only
   /// layer.
   std::optional<std::string> layer;
-  /// Of the file, after decompression.
+  /// The limit on the size of the file, after decompression.
   std::uint64_t max_bytes = std::uint64_t{1} << 31;
-  /// Of a chip's flattened layer.
+  /// The limit on the segments of a chip's flattened layer.
   std::uint64_t max_segments = 1'000'000'000;
   /// For a table: the name of the column that holds the geometry; by default the first that does.
   std::optional<std::string> geometry = {};
@@ -35,9 +38,10 @@ class Input {
   /// Any format that the command reads. "-" is standard input.
   static Input file(const std::string& path, const Read_options& options = {});
 
+  /// Shapes that are in memory already.
   explicit Input(std::vector<Shape> shapes);
 
-  /// In the file's units; for a chip, microns.
+  /// All shapes, in the file's units; for a chip, microns.
   std::vector<Shape> shapes() const;
 
  private:

@@ -1,3 +1,5 @@
+/// \file
+/// The options of all jobs. docs/command.md has their defaults.
 #pragma once
 
 #include <orthosdg/engine/input.h>
@@ -19,47 +21,65 @@ using Progress = std::function<bool(std::string_view task, double share)>;
 /// Each member is the command's option of that name. Lengths are in the input's units, or with
 /// `geographic` in metres. A job passes over those that are not its own.
 struct Options {
+  /// The box to draw in; for critical area, the window to measure.
   std::optional<Box> clip;
+  /// How far a polyline may stray from its arc.
   std::optional<double> tolerance;
+  /// Checks the graph with generic predicates, and the result against brute force.
   bool verify = false;
+  /// For medial axes and centre lines: those of the free space, not of the polygons.
   bool outside = false;
+  /// Watches the job, and can cancel it.
   Progress progress;
+  /// Refuses flawed input, which otherwise gets warnings.
   bool strict = false;
+  /// The coordinates are longitude and latitude on WGS 84.
   bool geographic = false;
+  /// The coordinates are planar, even if they look like degrees.
   bool planar = false;
 
-  /// At most the cores that the process may use, which is also the default.
+  /// The most threads to use. The cores that the process may use are the limit and the default.
   std::optional<unsigned> threads;
+  /// The size of a tile, which changes time and memory.
   std::optional<std::size_t> tile_segments;
 
-  // For cells.
+  /// For cells: keeps the area within this distance of its shape.
   std::optional<double> max_distance;
+  /// For cells: keeps the area that these polygons cover.
   std::optional<Input> within;
 
-  // For borders and medial axes.
+  /// For borders and medial axes: keeps the parts where the gap or the width is less than this.
   std::optional<double> below;
 
-  // For critical area.
+  /// For critical area: the radii of the defects to measure it for.
   std::vector<double> radii;
+  /// For critical area: the most common radius of a defect.
   std::optional<double> peak;
+  /// For critical area: the defects in a unit of area, which gives a yield.
   std::optional<double> density;
 
-  // For centre lines.
+  /// For centre lines: prunes the branches shorter than this, instead of by the local width.
   std::optional<double> min_branch;
+  /// For centre lines: keeps one path from end to end of each polygon.
   bool main = false;
+  /// For centre lines: continues their ends to the outline.
   bool extend = false;
+  /// For centre lines: drops points, moving the line by at most this.
   std::optional<double> simplify;
+  /// For centre lines: takes polygons that touch as one.
   bool connect = false;
+  /// For centre lines: leaves out what is narrower than this.
   std::optional<double> min_width = {};
 
-  // For cells, instead of `within`.
+  /// For cells, instead of `within`: each of these is shared among the shapes that reach into it.
   std::optional<Input> enclosures = {};
 
-  // For medial axes, in degrees.
+  /// For medial axes: keeps the parts whose two nearest points are at least this many degrees
+  /// apart.
   std::optional<double> min_angle = {};
 
-  // For critical area by net: a chip's conductors with the vias between them, as
-  // Read_options::layer.
+  /// For critical area by net: a chip's conductors with the vias between them, each named as in
+  /// Read_options::layer.
   std::vector<std::string> stack = {};
 };
 

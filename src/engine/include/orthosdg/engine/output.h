@@ -1,3 +1,5 @@
+/// \file
+/// Where the results of a job go.
 #pragma once
 
 #include <orthosdg/engine/summary.h>
@@ -13,6 +15,7 @@ namespace orthosdg::engine {
 
 /// An edge, a border or one path of a centre line, as far as it is inside the box.
 struct Line {
+  /// Its course, with arcs followed to Options::tolerance.
   Polyline points;
   /// Whose cells lie to the left and to the right; no_index twice for a route in the free space.
   std::array<Index, 2> shapes;
@@ -39,6 +42,7 @@ struct Line {
 struct Output {
   /// The extension names the format. "-" is GeoJSON on standard output.
   std::optional<std::string> path;
+  /// Called for every line, by the jobs whose results are lines.
   std::function<void(const Line& line)> on_line;
   /// Called for every shape in order; the cell may be empty.
   std::function<void(Index shape, const Multi_polygon& cell)> on_cell;

@@ -1,4 +1,5 @@
-// Shapes as flat arrays, for front ends that hold them so.
+/// \file
+/// Shapes as flat arrays, for front ends that hold them so.
 #pragma once
 
 #include <orthosdg/engine/options.h>
@@ -12,21 +13,31 @@
 
 namespace orthosdg::engine {
 
+/// Each shape is some paths, and each path is a run of points.
 struct Shape_table {
-  enum class Kind : Index { point, line, outer_ring, hole };
+  /// What a path stands for.
+  enum class Kind : Index {
+    point,       ///< A lone point.
+    line,        ///< A polyline, which has no inside.
+    outer_ring,  ///< The outline of a polygon.
+    hole         ///< A hole in that polygon.
+  };
 
+  /// The next `size` of the points.
   struct Path {
+    /// The number of the shape that it belongs to.
     Index shape;
     /// The number of its points, at least 1.
     Index size;
+    /// What it stands for.
     Kind kind;
   };
 
-  /// Those of all paths, end to end. A ring may repeat its first point.
+  /// The points of all paths, end to end. A ring may repeat its first point.
   std::vector<Point> points;
   /// A hole follows its outer ring, or another hole of that.
   std::vector<Path> paths;
-  /// Shapes without a path count too.
+  /// The number of shapes, with those that have no path.
   std::size_t shape_count = 0;
 };
 
@@ -34,6 +45,7 @@ struct Shape_table {
 struct Table_details {
   /// The JSON text of a GeoJSON "crs" member, or empty.
   std::string crs;
+  /// That CRS is one of longitude and latitude.
   bool has_geographic_crs = false;
   /// The coordinates are degrees unless something says otherwise, as in GeoJSON.
   bool may_be_degrees = false;
@@ -47,14 +59,15 @@ struct Table_details {
 /// std::invalid_argument if the paths do not fit the points.
 Input input_of(Shape_table table, const Table_details& details = {});
 
+/// What engine::read finds in an input.
 struct Contents {
-  /// Each in the CRS that the file gives it. No ring repeats its first point.
+  /// The shapes, each in the CRS that the file gives it. No ring repeats its first point.
   Shape_table shapes;
   /// What the reader found wrong.
   std::vector<Warning> warnings;
 };
 
-/// Of the options it heeds `threads` and `progress`.
+/// Reads the shapes without running a job. Of the options it heeds `threads` and `progress`.
 Contents read(const Input& input, const Options& options = {});
 
 /// For each run of shapes in one CRS, its first shape and that CRS as JSON text. A job refuses an
@@ -62,10 +75,10 @@ Contents read(const Input& input, const Options& options = {});
 std::vector<std::pair<Index, std::string>> crs_runs(const Input& input,
                                                     const Options& options = {});
 
-/// The same for all spellings of a CRS that is given as JSON text, such as "EPSG:32635".
+/// One name for all spellings of a CRS that is given as JSON text, such as "EPSG:32635".
 std::string crs_name(const std::string& crs);
 
-/// Whether such a name is that of a geographic system.
+/// Whether a result of crs_name() names a geographic system.
 bool names_degrees(const std::string& name);
 
 }  // namespace orthosdg::engine
