@@ -52,11 +52,8 @@ const std::vector<Format>& formats();
 /// The format that the path's extension names, or null.
 const Format* format_named_by(const std::string& path);
 
-/// What a job writes. Lines are plain edges or centre lines.
-enum class Content : std::uint8_t { lines, medial_axis, borders, cells, short_report };
-
 /// "-" is GeoJSON. Throws Job_error, listing the choices, unless the extension names a format that
 /// can hold the content.
-const Format& output_format(const std::string& path, Content content);
+const Format& output_format(const std::string& path, const Content& content);
 
 }  // namespace orthosdg::detail::io

@@ -35,12 +35,11 @@ const Format* format_named_by(const std::string& path) {
   return nullptr;
 }
 
-const Format& output_format(const std::string& path, Content content) {
+const Format& output_format(const std::string& path, const Content& content) {
   const auto can_hold = [&](const Format& format) {
-    if (content == Content::short_report) return format.write_report != nullptr;
+    if (content.is_report) return format.write_report != nullptr;
     return format.open_writer != nullptr &&
-           (!format.writes_only_markers || content == Content::borders ||
-            content == Content::medial_axis);
+           (!format.writes_only_markers || !content.marker_category.empty());
   };
   const Format* const named = format_named_by(path == "-" ? ".geojson" : path);
   if (named != nullptr && can_hold(*named)) return *named;

@@ -10,6 +10,26 @@
 
 namespace orthosdg::detail::io {
 
+/// What a job writes, as far as the choice of a format and the order of writing depend on it.
+struct Content {
+  /// `lines` are plain edges or centre lines.
+  static const Content lines, medial_axis, borders, cells, short_report;
+
+  /// Its results are lines, which a picture colours by their clearance.
+  bool has_clearances = false;
+  /// It is one Short_report at the end of the job, and not runs of Results.
+  bool is_report = false;
+  /// What its results are called in a marker database. Empty if they make no markers.
+  std::string_view marker_category = {};
+  std::string_view marker_title = {};
+};
+
+inline constexpr Content Content::lines = {true};
+inline constexpr Content Content::medial_axis = {true, false, "width", "Parts of the medial axis"};
+inline constexpr Content Content::borders = {true, false, "spacing", "Borders between two shapes"};
+inline constexpr Content Content::cells = {};
+inline constexpr Content Content::short_report = {false, true};
+
 /// What holds for a whole file.
 struct Sheet {
   std::string title;
@@ -19,7 +39,7 @@ struct Sheet {
   bool is_geographic;
   /// For a format that colours lines: a clearance that nine in ten of them stay below.
   std::optional<double> usual_clearance = {};
-  bool is_of_medial_axis = false;
+  Content content = {};
 };
 
 /// Results are encoded in runs, on any thread, and the runs are then written in order.

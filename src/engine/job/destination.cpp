@@ -23,7 +23,7 @@ bool would_replace(const std::string& output, const std::string& input) {
 
 }  // namespace
 
-Destination::Destination(const engine::Output& output, io::Content content,
+Destination::Destination(const engine::Output& output, const io::Content& content,
                          const std::vector<std::string>& input_paths)
     : output_(output), content_(content) {
   if (!output.path) return;
@@ -36,10 +36,10 @@ Destination::Destination(const engine::Output& output, io::Content content,
 }
 
 void Destination::open(io::Sheet sheet, bool may_be_refused, std::size_t waiting_bytes) {
-  sheet_.emplace(std::move(sheet)).is_of_medial_axis = content_ == io::Content::medial_axis;
+  sheet_.emplace(std::move(sheet)).content = content_;
   const bool shows_at_once = has_callbacks() || (file_ && !file_->is_hidden_until_commit());
   if (colours_lines() || (may_be_refused && shows_at_once)) waiting_.emplace(waiting_bytes);
-  if (file_ && content_ != io::Content::short_report && !colours_lines())
+  if (file_ && !content_.is_report && !colours_lines())
     writer_ = format_->open_writer(*sheet_, *file_);
 }
 

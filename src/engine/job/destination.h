@@ -27,7 +27,7 @@ class Destination {
   };
 
   /// Makes sure that the file can be written before any work is done.
-  Destination(const engine::Output& output, io::Content content,
+  Destination(const engine::Output& output, const io::Content& content,
               const std::vector<std::string>& input_paths);
 
   bool is_wanted() const { return output_.path || has_callbacks(); }
@@ -51,10 +51,7 @@ class Destination {
   bool has_callbacks() const {
     return output_.on_line || output_.on_cell || output_.on_enclosed_cell;
   }
-  bool colours_lines() const {
-    return file_ && content_ != io::Content::cells && content_ != io::Content::short_report &&
-           format_->colours_lines;
-  }
+  bool colours_lines() const { return file_ && content_.has_clearances && format_->colours_lines; }
   void hand_over(Delivery delivery);
   void call_back(io::Results results) const;
   void note_clearances(const io::Results& results);

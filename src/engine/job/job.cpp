@@ -268,8 +268,7 @@ void Job::map_into(const Tile& tile, Outcome& outcome, std::vector<Index>& tangl
   if (tile.is_whole()) context_.reporter.report("drawing");
   verb_->map(shown, *outcome.partial);
   if (context_.workspace.distortion())
-    outcome.graphs.farthest = farthest_in(
-        shown, kind_.content == io::Content::lines || kind_.content == io::Content::medial_axis);
+    outcome.graphs.farthest = farthest_in(shown, !demands_.needs_only_borders);
   for (const Index shape : tangled_shapes(diagram)) tangled.push_back(built.input.number_of(shape));
 }
 
@@ -311,8 +310,7 @@ engine::Summary Job::summary(const Outcome& all, std::vector<engine::Warning> fi
   if (demands_.gathering != Gathering::none && graphs.is_valid()) {
     const Box& box = workspace.user_box();
     summary.add("clip", std::vector{box.low.x, box.low.y, box.high.x, box.high.y});
-    if (kind_.content != io::Content::short_report)
-      summary.add("tolerance", workspace.to_user(workspace.tolerance()));
+    if (demands_.uses_tolerance) summary.add("tolerance", workspace.to_user(workspace.tolerance()));
     const std::optional<io::Short_report> report = verb_->summarise(*all.partial, summary);
     context_.reporter.repeat();  // A job that was cancelled must not replace the file.
     destination.finish(report);

@@ -53,7 +53,7 @@ engine::Summary run_on_these_threads(const Verb_kind& kind, const engine::Input&
       {std::filesystem::path(name).filename(), layout, workspace.user_box(), options.geographic},
       options.verify || options.strict, limits.waiting_bytes);
   job.verb().prepare([&] { return job.least_spacing(); });
-  const bool goes_by_enclosure = options.enclosures && kind.content == io::Content::cells;
+  const bool goes_by_enclosure = kind.division(options) == Division::by_enclosure;
   const Outcome all =
       goes_by_enclosure ? share_enclosures(job, setting, layout, destination, limits.waiting_bytes)
                         : map_and_reduce(job, destination, limits.waiting_bytes);
@@ -67,7 +67,7 @@ engine::Summary run_job(const Verb_kind& kind, const engine::Input& input,
                         const Job_limits& limits) {
   check_options(options);
   return with_threads(options.threads, [&] {
-    return kind.content == io::Content::short_report && !options.stack.empty()
+    return kind.division(options) == Division::by_conductor
                ? run_stack(input, output, options, limits)
                : run_on_these_threads(kind, input, output, options, limits);
   });

@@ -22,7 +22,7 @@ class Borders_verb : public Typed_verb<Border_sums, Shape_border> {
   Demands demands() const override {
     Tile_layout tiles = {job_.bounded_domain()};
     tiles.certainty = Certainty::whole_borders;
-    return {tiles, Gathering::by_shape, Diagram_use::borders};
+    return {tiles, Gathering::by_shape, Diagram_use::borders, true};
   }
 
  private:

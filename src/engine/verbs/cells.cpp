@@ -48,7 +48,8 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
                    most_scale * distance * angle_step(distance, workspace.tolerance());
     const bool has_offset = limits_.max_distance.has_value();
     if (!has_offset) tiles.certainty = Certainty::whole_borders;
-    return {tiles, Gathering::by_shape, has_offset ? Diagram_use::whole : Diagram_use::borders};
+    return {tiles, Gathering::by_shape, has_offset ? Diagram_use::whole : Diagram_use::borders,
+            true};
   }
 
   void prepare(const std::function<double()>& /*least_spacing*/) override {
@@ -189,9 +190,14 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
   std::optional<Brute_force> within_;
 };
 
+Division division_of_cells(const engine::Options& options) {
+  return options.enclosures ? Division::by_enclosure : Division::one_job;
+}
+
 }  // namespace
 
-const Verb_kind cells_verb = {make_verb<Cells_verb>, io::Content::cells,
-                              Minded_flaws::also_hidden_shapes};
+const Verb_kind cells_verb = {
+    make_verb<Cells_verb>, io::Content::cells, Minded_flaws::also_hidden_shapes, false,
+    area_around_shapes,    division_of_cells};
 
 }  // namespace orthosdg::detail

@@ -51,7 +51,10 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
     tiles.domain = workspace.is_geographic() ? joined(workspace.user_box(), workspace.user_extent())
                                              : job_.bounded_domain();
     tiles.certainty = Certainty::two_nearest_shapes;
-    return {tiles, Gathering::by_shape, Diagram_use::second_shapes};
+    Demands wanted = {tiles, Gathering::by_shape, Diagram_use::second_shapes};
+    wanted.needs_only_borders = true;
+    wanted.uses_tolerance = false;
+    return wanted;
   }
 
   void prepare(const std::function<double()>& least_spacing) override {
@@ -169,7 +172,13 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
 }  // namespace
 
 const Verb_kind critical_area_verb = {
-    make_verb<Critical_area_verb>, io::Content::short_report, Minded_flaws::of_polygons, false,
-    [](const engine::Options& /*options*/) { return Result_area::measured_extent; }};
+    make_verb<Critical_area_verb>,
+    io::Content::short_report,
+    Minded_flaws::of_polygons,
+    false,
+    [](const engine::Options& /*options*/) { return Result_area::measured_extent; },
+    [](const engine::Options& options) {
+      return options.stack.empty() ? Division::one_job : Division::by_conductor;
+    }};
 
 }  // namespace orthosdg::detail

@@ -49,6 +49,10 @@ struct Demands {
   std::optional<Tile_layout> tiles;
   Gathering gathering;
   Diagram_use use = Diagram_use::edges;
+  /// Its results depend on no edge that lies inside one shape's cell.
+  bool needs_only_borders = false;
+  /// It follows arcs with polylines, so its summary gives the tolerance.
+  bool uses_tolerance = true;
 };
 
 /// The shapes from `first` up to `last`, whose pieces are reduced together.
@@ -88,6 +92,19 @@ class Verb {
 /// Which flaws a job warns about. It then also leaves out polygons without area.
 enum class Minded_flaws : std::uint8_t { only_if_strict, of_polygons, also_hidden_shapes };
 
+/// How a run falls into jobs, each with its own shapes.
+enum class Division : std::uint8_t {
+  one_job,
+  /// A job for each of Options::enclosures.
+  by_enclosure,
+  /// A job for each conductor of Options::stack.
+  by_conductor
+};
+
+inline Result_area area_around_shapes(const engine::Options& /*options*/) {
+  return Result_area::around_shapes;
+}
+
 /// What is known about a job before its input is read.
 struct Verb_kind {
   std::function<std::unique_ptr<Verb>(const Job_context& job)> make;
@@ -96,8 +113,9 @@ struct Verb_kind {
   /// It tells inside from outside, also among lines.
   bool has_sides = false;
   /// Where its results lie, given its options.
-  Result_area (*area)(const engine::Options&) = [](const engine::Options& /*options*/) {
-    return Result_area::around_shapes;
+  Result_area (*area)(const engine::Options&) = area_around_shapes;
+  Division (*division)(const engine::Options&) = [](const engine::Options& /*options*/) {
+    return Division::one_job;
   };
 };
 

@@ -58,9 +58,8 @@ class Marker_list {
 class Lyrdb_writer : public Writer {
  public:
   Lyrdb_writer(const Sheet& sheet, Output_file& file)
-      : Writer(file), markers_(sheet, sheet.is_of_medial_axis ? "width" : "spacing") {
-    file.write(markers_.head(sheet.is_of_medial_axis ? "Parts of the medial axis"
-                                                     : "Borders between two shapes"));
+      : Writer(file), markers_(sheet, std::string(sheet.content.marker_category)) {
+    file.write(markers_.head(std::string(sheet.content.marker_title)));
   }
 
   std::string encoded(const Results& results) const override {
