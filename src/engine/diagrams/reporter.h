@@ -34,7 +34,14 @@ class Reporter {
     ask();
   }
 
-  /// For a part of the work that has no share to tell, and only asks whether to go on.
+  /// For step 1, 2, 3... of a loop whose steps are too short to pay for a lock each.
+  void repeat_now_and_then(std::size_t step) const {
+    constexpr std::size_t steps_between_reports = 8192;
+    if (step % steps_between_reports == 0) repeat();
+  }
+
+  /// For a part of the work: it turns each report into a repeat(), so the part can be stopped, but
+  /// its own tasks and shares do not show.
   Reporter quiet() const {
     return Reporter([this](std::string_view /*task*/, double /*share*/) {
       repeat();

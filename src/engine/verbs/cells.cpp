@@ -100,6 +100,7 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
       first = last;
     }
     for (io::Drawn_cell& cell : results.cells) {
+      job_.reporter.repeat_now_and_then(cell.shape + std::size_t{1});
       Multi_polygon& polygons = cell.polygons;
       std::sort(polygons.begin(), polygons.end(),
                 [](const Polygon& a, const Polygon& b) { return a.outer < b.outer; });
@@ -131,7 +132,9 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
     const Workspace& workspace = job_.workspace;
     const Point shift = {side.shift, 0};
     const io::Units units = workspace.units();
+    std::size_t chords = 0;
     const auto draw_chord = [&](Point from, Point to, const auto& add) {
+      job_.reporter.repeat_now_and_then(++chords);
       if (!workspace.is_geographic()) return add(units.to_user(from), units.to_user(to));
       const int pieces = workspace.pieces_between(from, to);
       Point last = workspace.to_user(from) + shift;
@@ -152,6 +155,7 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
                                 limits_by_shift_.at(side.shift), draw_chord, cells),
                       window);
     for (Index i = 0; i < cells.size(); ++i) {
+      job_.reporter.repeat_now_and_then(i + std::size_t{1});
       const Index shape = tile.input.number_of(i);
       Multi_polygon& cell = cells[i];
       const auto open = std::partition(cell.begin(), cell.end(), [&](const Polygon& polygon) {
