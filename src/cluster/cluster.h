@@ -116,6 +116,9 @@ class Distributed_job {
   /// The whole edges. Degrees need that median.
   Packet placed(const Packet& block) const;
 
+  /// What a placed block adds to the summary's area and perimeter.
+  Packet figures(const Packet& block) const;
+
   /// About this many boxes that cover the domain, from left to right.
   std::vector<Box> regions(const Packet& samples, std::size_t count) const;
 
@@ -136,8 +139,10 @@ class Distributed_job {
   Packet reduce(Index first, Index last, const Packets& partials,
                 const engine::Output& output) const;
 
-  /// From the sums of all regions and batches. Hot spots go to the output.
-  engine::Summary summary(const Packets& sums, std::vector<engine::Warning> file_flaws,
+  /// From the sums of all regions and batches, and the figures of all blocks. Hot spots go to the
+  /// output.
+  engine::Summary summary(const Packets& sums, const Packets& figures, Index shape_count,
+                          std::vector<engine::Warning> file_flaws,
                           const engine::Output& output) const;
 
  private:

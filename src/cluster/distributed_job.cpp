@@ -1,3 +1,5 @@
+// A Job, spread over a cluster. Each region is a Job of the shapes that it holds; the steps that
+// need no shapes, such as reduce and the summary, use a Job without any.
 #include "cluster/packets.h"
 #include "cluster/shape_request.h"
 #include "engine/job/boundary.h"
@@ -47,7 +49,8 @@ struct Packed_outcome {
   Graph_totals graphs;
 };
 
-/// Its search is not limited, since a region cannot grow as a tile does.
+/// Where the shapes can lie that matter within `reach`. The search has no budget, since a region
+/// cannot grow as a tile does. If it gives up all the same, the zones cover the plane.
 std::vector<Zone> zones_around(const Outline_index& index, const Box& reach, Certainty certainty,
                                double slack) {
   Budget unlimited(std::size_t{1} << 62);
@@ -67,14 +70,9 @@ struct Distributed_job::State {
       : options(std::move(chosen)),
         statistics(engine_statistics(known, options.geographic)),
         boundary(boundary_of(options, statistics)),
-        least_spacing(known.least_spacing.value_or(HUGE_VAL)),
-        setting{verb_named(verb), known.name, options, statistics, boundary, reporter, true},
-        job(setting, {}) {
-    job.verb().prepare([&] {
-      needs_spacing = true;
-      return least_spacing;
-    });
-  }
+        setting{verb_named(verb), known.name, options, boundary,
+                reporter,         true,       {},      known.least_spacing.value_or(HUGE_VAL)},
+        job(setting, {setting.workspace_for(statistics), {}}) {}
 
   /// Returns step(job) for the job of one region.
   template <class Step>
@@ -85,8 +83,8 @@ struct Distributed_job::State {
         // Only now are the corners of all neighbours known that an edge must pass through.
         for (Shape_block& block : blocks) block = Shape_block(std::move(block.unprojected.at(0)));
       }
-      Job own(setting, workspace().placed(store_of_blocks(std::move(blocks))), region);
-      own.verb().prepare([&] { return least_spacing; });
+      Job own(setting, {workspace(), workspace().placed(store_of_blocks(std::move(blocks)))},
+              region);
       return step(own);
     });
   }
@@ -102,17 +100,16 @@ struct Distributed_job::State {
 
   /// Most of a halo is thin, and with this margin needs no request of its own.
   Box first_box(const Box& region) const {
+    constexpr double margin = 1.0 / 64;
     const Box reach = reach_of(region, workspace(), layout());
-    return reach.grown(std::min(reach.width(), reach.height()) / 64);
+    return reach.grown(margin * std::min(reach.width(), reach.height()));
   }
 
   engine::Options options;
   Statistics statistics;
   std::vector<Polygon> boundary;
-  double least_spacing;
-  bool needs_spacing = false;
   Reporter reporter{options.progress};
-  Job::Setting setting;
+  Job_setting setting;
   /// For the steps that need no shapes.
   Job job;
 };
@@ -134,6 +131,12 @@ Packet Distributed_job::placed(const Packet& block) const {
       block_of(on_this_thread([&] { return state_->workspace().placed(store_of(shapes)); }));
   projected.unprojected.push_back(std::move(shapes));
   return packed(projected);
+}
+
+Packet Distributed_job::figures(const Packet& block) const {
+  return on_this_thread([&] {
+    return packed(figures_of(store_of(unpacked<Shape_block>(block)), state_->workspace()));
+  });
 }
 
 std::vector<Box> Distributed_job::regions(const Packet& samples, std::size_t count) const {
@@ -176,7 +179,7 @@ Packet Distributed_job::next_request(const Box& region, const Packets& held,
   return packed(request);
 }
 
-bool Distributed_job::needs_spacing() const { return state_->needs_spacing; }
+bool Distributed_job::needs_spacing() const { return state_->job.needs_spacing(); }
 
 std::optional<double> Distributed_job::least_spacing(const Box& region, const Packets& held) const {
   const double least =
@@ -189,8 +192,8 @@ std::pair<std::map<std::size_t, Packet>, Packet> Distributed_job::map(const Box&
                                                                       Index batch_size) const {
   const Outcome all = state_->in_region(region, held, [](Job& job) {
     Outcome outcome = job.first_outcome();
-    std::vector<Index> tangled;  // No verb of a cluster treats them differently.
-    for (const Tile& tile : job.plan().tiles) outcome.add(job.map(tile, tangled));
+    std::vector<Index> overlapping;  // No verb of a cluster treats them differently.
+    for (const Tile& tile : job.plan().tiles) outcome.add(job.map(tile, overlapping));
     return outcome;
   });
   std::map<std::size_t, Packet> by_batch;
@@ -210,15 +213,18 @@ Packet Distributed_job::reduce(Index first, Index last, const Packets& partials,
   return packed(Packed_outcome{all.partial->bytes(), all.graphs});
 }
 
-engine::Summary Distributed_job::summary(const Packets& sums,
-                                         std::vector<engine::Warning> file_flaws,
+engine::Summary Distributed_job::summary(const Packets& sums, const Packets& figures,
+                                         Index shape_count, std::vector<engine::Warning> file_flaws,
                                          const engine::Output& output) const {
   const Job& job = state_->job;
   Outcome all = job.first_outcome();
   for (const auto& [partial, graphs] : all_unpacked<Packed_outcome>(sums))
     all.add({job.verb().partial_of_bytes(partial), graphs});
+  Input_figures input = figures_of(Shape_store(), state_->workspace());
+  for (const Packet& part : figures) input.add(unpacked<Input_figures>(part));
+  input.shapes = shape_count;  // A block knows only the numbers of its own shapes.
   Destination destination(output, state_->setting.kind.content, {});
-  return job.summary(all, std::move(file_flaws), nullptr, destination);
+  return job.summary(all, input, std::move(file_flaws), nullptr, destination);
 }
 
 }  // namespace orthosdg::detail::cluster

@@ -7,6 +7,7 @@
 
 #include "engine/diagrams/reporter.h"
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -16,7 +17,8 @@ namespace orthosdg::detail {
 
 /// What a job asks of each graph that it builds.
 struct Supervision {
-  /// For a part of the job that has no share to tell, and only asks whether to go on.
+  /// For a graph that is one step of a larger task: it reports no progress of its own, and only
+  /// asks whether to go on.
   Graph_watch quiet_watch() const;
 
   const Reporter& reporter;
@@ -25,29 +27,34 @@ struct Supervision {
 };
 
 struct Graph_figures {
+  /// The vertices of the graph.
   std::size_t sites = 0;
-  /// Of building the graph alone, as is generic_calls.
+  /// The time and the fallbacks count building the graph, and not the diagram.
   double seconds = 0;
   std::uint64_t generic_calls = 0;
 };
+
+/// For a summary: rounded up to a microsecond, so that it is never 0.
+inline double shown_seconds(double seconds) { return std::ceil(seconds * 1e6) / 1e6; }
 
 struct Computation : Graph_figures {
   Diagram diagram;
 };
 
-/// It reports its progress. Without a request it builds only the graph.
+/// Builds the graph and its diagram, and reports its progress. Without a request it builds only the
+/// graph.
 Computation compute(const std::vector<Shape>& shapes, const std::optional<Diagram_request>& request,
                     Supervision supervision);
 
-// The functions below serve as parts of a job, and tell its reporter no share of their own.
+// The functions below are steps of a larger task, so they report no progress, but can be stopped.
 
 Diagram compute_diagram(const std::vector<Shape>& shapes, const Diagram_request& request,
-                        Supervision supervision = {Reporter({})});
+                        Supervision supervision);
 
 /// All edges, without origins or insides.
 Diagram compute_bare_diagram(const std::vector<Segment>& sites, Supervision supervision);
 
-/// As make_inner_diagram.
+/// The diagram for one shape's own inner axis, as make_inner_diagram gives it.
 Diagram compute_inner_diagram(const Shape& shape, Supervision supervision);
 
 }  // namespace orthosdg::detail

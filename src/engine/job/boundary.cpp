@@ -38,7 +38,8 @@ std::vector<engine::Warning> boundary_notes(const engine::Options& options) {
 }
 
 std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
-                                               const Workspace& workspace) {
+                                               const Workspace& workspace,
+                                               const Reporter& reporter) {
   if (!limit_of(options)) return {};
   const Statistics& input = workspace.statistics();
   Input_state& state = Input_state::of(*limit_of(options));
@@ -63,7 +64,7 @@ std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
   }
   if (store.soundness() == Soundness::unknown &&
       !are_plainly_valid({polygons.data(), polygons.data() + polygons.size()})) {
-    const Diagram diagram = compute_diagram(shapes, {Diagram_use::flaws});
+    const Diagram diagram = compute_diagram(shapes, {Diagram_use::flaws}, {reporter});
     flaws.insert(flaws.end(), diagram.flaws().begin(), diagram.flaws().end());
   }
   for (Flaw flaw : flaws) {

@@ -1,7 +1,9 @@
+// Builds a diagram with our traits and with CGAL's stock ones, and compares digests of the two.
 #include "engine/job/compare.h"
 
 #include "engine/diagrams/computation.h"
 #include "engine/diagrams/stock_mesh.h"
+#include "engine/job/input_figures.h"
 #include "engine/job/input_state.h"
 
 #include <fcntl.h>
@@ -24,11 +26,12 @@
 namespace orthosdg::detail {
 namespace {
 
+/// What is compared of a diagram. It is small enough to pass through a pipe in one piece.
 struct Digest {
   double seconds;
   std::size_t sites;
   std::size_t edges;
-  /// Of the pairs of sites that share an edge, in any order. Ties may be split either way.
+  /// A hash of the pairs of sites that share an edge, in any order. Ties may be split either way.
   std::size_t neighbours;
 };
 
@@ -114,8 +117,10 @@ Summary compare(const Input& input, std::optional<double> timeout_seconds,
   const Digest ours =
       detail::digest_of(detail::compute(shapes, detail::Diagram_request(), {reporter}));
   reporter.report("building with the stock traits");
+  constexpr double longest_alarm = 1e9;  // It must fit in an unsigned.
+  const double usual_timeout = 10 + 1000 * ours.seconds;
   const double timeout =
-      std::min(1e9, std::ceil(timeout_seconds.value_or(10 + 1000 * ours.seconds)));
+      std::min(longest_alarm, std::ceil(timeout_seconds.value_or(usual_timeout)));
   const auto outcome = detail::stock_digest(shapes, static_cast<unsigned>(timeout));
 
   const Digest* const stock = std::get_if<Digest>(&outcome);
@@ -125,12 +130,12 @@ Summary compare(const Input& input, std::optional<double> timeout_seconds,
   summary.add("agree", agree);
   summary.add("sites", static_cast<double>(ours.sites));
   summary.add("edges", static_cast<double>(ours.edges));
-  summary.add("seconds", std::ceil(ours.seconds * 1e6) / 1e6);
+  summary.add("seconds", detail::shown_seconds(ours.seconds));
   summary.add("stock", stock != nullptr ? "finished" : std::get<std::string>(outcome));
   if (stock != nullptr) {
     summary.add("stock_sites", static_cast<double>(stock->sites));
     summary.add("stock_edges", static_cast<double>(stock->edges));
-    summary.add("stock_seconds", std::ceil(stock->seconds * 1e6) / 1e6);
+    summary.add("stock_seconds", detail::shown_seconds(stock->seconds));
     summary.add("speed_ratio", std::round(100 * stock->seconds / ours.seconds) / 100);
   }
   if (stock != nullptr && stock->sites < ours.sites) {
@@ -139,7 +144,7 @@ Summary compare(const Input& input, std::optional<double> timeout_seconds,
         std::string(
             "CGAL lost sites; its graph class does where segments overlap in opposite directions"));
   }
-  detail::describe_layout(layout, summary);
+  detail::figures_of(layout.shapes, layout.units).describe(summary);
   detail::describe_columns(layout, summary);
   return summary;
 }

@@ -1,3 +1,5 @@
+// Cells by enclosure. The job of the whole input only lends its shapes and its workspace: each
+// enclosure is a job of its own, on the shapes that reach into it and with itself as the boundary.
 #include "engine/job/enclosures.h"
 
 #include <orthosdg/planar/enclosure.h>
@@ -14,13 +16,8 @@ namespace {
 
 class Enclosure_runner {
  public:
-  Enclosure_runner(const Job& job, const Job::Setting& setting, const io::Layout& layout,
-                   std::size_t waiting_bytes)
-      : job_(job),
-        setting_(setting),
-        layout_(layout),
-        waiting_bytes_(waiting_bytes),
-        tree_(Box_tree::sorted(layout.shapes.size(), [&](Index shape) {
+  Enclosure_runner(const Job& job, const io::Layout& layout)
+      : job_(job), layout_(layout), tree_(Box_tree::sorted(layout.shapes.size(), [&](Index shape) {
           Box box;
           for (const Stored_path& path : layout.shapes.paths_of(shape)) {
             for (Index i = 0; i < path.size(); ++i) box.include(unwrapped(path[i]));
@@ -36,31 +33,32 @@ class Enclosure_runner {
     for (const Polygon& polygon : polygons)
       visit_corners(in_one_piece.emplace_back(workspace.in_window(polygon, 0)),
                     [&](Point p) { box.include(p); });
+    constexpr double margin = 1.0 / 16;  // It keeps the sides of the box clear of the outline.
     if (!box.is_empty())
-      box = shared_by(workspace.user_box(), box.grown(std::max(box.width(), box.height()) / 16));
+      box =
+          shared_by(workspace.user_box(), box.grown(margin * std::max(box.width(), box.height())));
     if (!(box.width() > 0 && box.height() > 0)) return {job_.verb().empty_partial()};
     const std::vector<Index> numbers = shapes_reaching(in_one_piece);
-    engine::Options options = setting_.options;
+    const Job_setting& whole = job_.setting();
+    engine::Options options = whole.options;
     Shape_store shapes = subset(numbers);
-    if (numbers.empty()) {  // Any one point gets it whole, and made valid.
+    if (numbers.empty()) {  // The cell of one stand-in point is the whole enclosure, made valid.
       shapes = Shape_store({Shape{{workspace.from_user(centre_of(box))}, {}, {}}});
       options.max_distance.reset();
     }
-    const Workspace own = workspace.part(shapes, box);
-    const Reporter quiet = setting_.reporter.quiet();
-    Job job({setting_.kind, setting_.name, options, setting_.statistics, polygons, quiet,
-             setting_.has_output, setting_.limits, &own},
-            std::move(shapes));
+    const Reporter quiet = whole.reporter.quiet();
+    Job job({whole.kind, whole.name, options, polygons, quiet, whole.has_output, whole.limits},
+            {workspace.part(shapes, box), shapes});
     const engine::Output output = {
         {}, {}, [&](Index shape, const Multi_polygon& cell) {
           if (!cell.empty())
             results.cells.push_back({numbers.empty() ? no_index : numbers[shape], cell, number});
         }};
-    Destination gathering(output, io::Content::cells, {});
-    job.verb().prepare({});
-    Outcome outcome = map_and_reduce(job, gathering, waiting_bytes_);
+    Destination gathering(output, whole.kind.content, {});
+    Outcome outcome = map_and_reduce(job, gathering);
     for (Flaw& flaw : outcome.graphs.flaws)
       flaw = {flaw.kind, numbers[flaw.first], numbers[flaw.second], flaw.place};
+    // The stand-in's graph does not count in the summary.
     if (numbers.empty()) outcome.graphs = {0, 0, 0, 0, std::move(outcome.graphs.failed_checks)};
     return outcome;
   }
@@ -89,6 +87,7 @@ class Enclosure_runner {
     return numbers;
   }
 
+  /// Those shapes, numbered from 0.
   Shape_store subset(const std::vector<Index>& numbers) const {
     const Shape_store& all = job_.context().shapes;
     std::vector<Shape_block> block(1);
@@ -103,23 +102,20 @@ class Enclosure_runner {
   }
 
   const Job& job_;
-  const Job::Setting& setting_;
   const io::Layout& layout_;
-  std::size_t waiting_bytes_;
   Box_tree tree_;
 };
 
 }  // namespace
 
-Outcome share_enclosures(const Job& job, const Job::Setting& setting, const io::Layout& layout,
-                         Destination& destination, std::size_t waiting_bytes) {
+Outcome share_enclosures(const Job& job, const io::Layout& layout, Destination& destination) {
   struct Share {
     Index number;
     Outcome outcome = {};
     Destination::Delivery delivery = {};
   };
-  const std::vector<Shape> enclosures = setting.options.enclosures.value().shapes();
-  const Enclosure_runner runner(job, setting, layout, waiting_bytes);
+  const std::vector<Shape> enclosures = job.context().options.enclosures.value().shapes();
+  const Enclosure_runner runner(job, layout);
   Outcome all = job.first_outcome();
   Index next = 0;
   run_pipeline(
@@ -132,8 +128,8 @@ Outcome share_enclosures(const Job& job, const Job::Setting& setting, const io::
       [&](Share& share) {
         destination.deliver(std::move(share.delivery));
         all.add(std::move(share.outcome));
-        setting.reporter.report("computing and writing", share.number + std::size_t{1},
-                                enclosures.size());
+        job.context().reporter.report("computing and writing", share.number + std::size_t{1},
+                                      enclosures.size());
       });
   return all;
 }

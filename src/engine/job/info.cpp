@@ -1,7 +1,9 @@
+// The job `info`, which describes an input and builds no graph.
 #include <orthosdg/engine.h>
 #include <orthosdg/engine/option_table.h>
 #include <orthosdg/number/rounding_error.h>
 
+#include "engine/job/input_figures.h"
 #include "engine/job/input_state.h"
 #include "engine/job/warnings.h"
 #include "layout/hierarchy.h"
@@ -10,7 +12,7 @@
 namespace orthosdg::detail {
 namespace {
 
-/// Exactly at 45°.
+/// Whether it runs at exactly 45°: its two differences agree, and so do their rounding errors.
 bool is_diagonal_segment(Point a, Point b) {
   const auto [left, right] = std::minmax(a.x, b.x);
   const auto [bottom, top] = std::minmax(a.y, b.y);
@@ -31,7 +33,7 @@ void describe_geometry(const io::Layout& layout, engine::Summary& summary) {
        : is_diagonal_segment(a, b) ? diagonal
                                    : other);
   });
-  describe_layout(layout, summary);
+  figures_of(layout.shapes, layout.units).describe(summary);
   if (const Box box = layout.shapes.extent(); !box.is_empty()) {
     const Point low = layout.units.to_user(box.low);
     const Point high = layout.units.to_user(box.high);
@@ -80,8 +82,7 @@ void describe_input(Input_state& state, engine::Summary& summary) {
     planar.planar = true;
     std::vector<engine::Warning> warnings =
         usage_warnings(statistics_of(layout), state.name(), planar);
-    for (const engine::Warning& warning : all_reading_warnings(layout, state.name()))
-      warnings.push_back(warning);
+    add_warnings(warnings, all_reading_warnings(layout, state.name()));
     if (!warnings.empty()) summary.set_warnings(std::move(warnings));
     describe_columns(layout, summary);
   });

@@ -1,9 +1,8 @@
+// engine::Input: a file is opened and read when a job first needs it, and then kept.
 #include "engine/job/input_state.h"
 #include "format/text/crs.h"
-#include "store/parallel_batches.h"
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <cmath>
 #include <cstdint>
@@ -95,53 +94,6 @@ void Input_state::visit_geometry(const std::function<void(const io::Layout&)>& v
     visit(layout);
   };
   layout_ ? check_and_visit(*layout_) : check_and_visit(source_->layout(false));
-}
-
-/// On the globe if a workspace is given to take the ring there, and else in the plane.
-static std::array<double, 2> area_and_perimeter(const Stored_path& ring,
-                                                const Workspace* workspace) {
-  if (workspace != nullptr) {
-    Ring degrees = ring.points();
-    for (Point& p : degrees) p = workspace->to_user(p);
-    return area_and_perimeter_on_globe(degrees);
-  }
-  double perimeter = 0;
-  visit_segments(ring, [&](Point a, Point b) { perimeter += length(b - a); });
-  return {std::abs(signed_area_of(ring)), perimeter};
-}
-
-void describe_layout(const io::Layout& layout, engine::Summary& summary, const Workspace* workspace,
-                     const Shape_store* placed) {
-  const bool is_on_globe =
-      workspace != nullptr && (workspace->distortion() || workspace->leaves_degrees());
-  const Shape_store* const in_metres =
-      workspace != nullptr && (workspace->is_geographic() || is_on_globe) ? placed : nullptr;
-  const io::Units units = in_metres != nullptr ? io::Units() : layout.units;
-  summary.add("coordinates", std::string(units.is_grid() ? "integer grid" : "nearest doubles"));
-  if (units.is_grid()) summary.add("grid", units.to_user(1.0));
-  summary.add("shapes", static_cast<double>(layout.shapes.size()));
-  if (!layout.shapes.has_polygons()) return;
-  const std::vector<Stored_path>& paths =
-      (in_metres != nullptr ? *in_metres : layout.shapes).paths();
-  std::vector<std::array<double, 2>> measures(paths.size());
-  constexpr std::size_t paths_in_a_task = 4096;
-  for_each_in_batches(paths.size(), paths_in_a_task, [&](std::size_t i) {
-    if (paths[i].is_ring())
-      measures[i] = area_and_perimeter(paths[i], is_on_globe ? workspace : nullptr);
-  });
-  double total_area = 0;
-  double total_perimeter = 0;
-  for (std::size_t i = 0; i < paths.size(); ++i) {
-    const auto [area, perimeter] = measures[i];
-    total_area += paths[i].kind() == Stored_path::Kind::hole ? -area : area;
-    total_perimeter += perimeter;
-  }
-  summary.add("area", units.area_to_user(total_area));
-  summary.add("perimeter", units.to_user(total_perimeter));
-}
-
-void describe_columns(const io::Layout& layout, engine::Summary& summary) {
-  if (!layout.geometry_columns.empty()) summary.add("geometry_columns", layout.geometry_columns);
 }
 
 }  // namespace orthosdg::detail

@@ -4,7 +4,7 @@
 #include <orthosdg/engine/shape_table.h>
 #include <orthosdg/engine/summary.h>
 
-#include "engine/coordinates/workspace.h"
+#include "engine/coordinates/statistics.h"
 #include "format/source.h"
 #include "store/shape_block.h"
 
@@ -55,16 +55,8 @@ class Input_state {
 /// Throws std::invalid_argument if the paths do not fit the points.
 Shape_block block_of(const engine::Shape_table& table);
 
-/// These two throw engine::Error for a layer that is none.
+/// These two throw engine::Error for a text that cannot name a layer.
 io::Layer_choice parse_layer(const std::string& text, const std::string& option);
 io::Source_options source_options(const std::string& path, const engine::Read_options& options);
-
-/// Adds how the coordinates were read and the number of shapes; for polygons, area and perimeter.
-/// A job also gives its workspace, and the shapes in that.
-void describe_layout(const io::Layout& layout, engine::Summary& summary,
-                     const Workspace* workspace = nullptr, const Shape_store* placed = nullptr);
-
-/// For a table, adds the columns that gave the geometry. That is the last field of a summary.
-void describe_columns(const io::Layout& layout, engine::Summary& summary);
 
 }  // namespace orthosdg::detail

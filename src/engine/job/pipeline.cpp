@@ -1,4 +1,9 @@
+// Runs a job's tiles and batches on all threads. Tasks are issued and committed in order, one at a
+// time, and work in parallel in between. A batch is issued once the last tile that has pieces for
+// it is committed; until then those pieces wait in a spool.
 #include "engine/job/pipeline.h"
+
+#include <orthosdg/geometry/assertion.h>
 
 #include "store/parallel.h"
 
@@ -22,19 +27,20 @@ struct Task {
   Outcome outcome = {};
   /// What a tile has for each batch.
   std::map<std::size_t, std::string> by_batch = {};
-  std::vector<Index> tangled = {};
+  /// The shapes that overlap another or themselves in a tile.
+  std::vector<Index> overlapping = {};
   Destination::Delivery delivery = {};
 };
 
 class Pipeline {
  public:
-  Pipeline(Job& job, Destination& destination, std::size_t waiting_bytes)
+  Pipeline(Job& job, Destination& destination)
       : job_(job),
         plan_(job.plan()),
         destination_(destination),
         batch_count_(gathering() >= Gathering::by_shape ? plan_.batches.size() : 0),
-        tangled_by_batch_(batch_count_),
-        waiting_bytes_(has_one_tile() ? SIZE_MAX : waiting_bytes),
+        overlapping_by_batch_(batch_count_),
+        waiting_bytes_(has_one_tile() ? SIZE_MAX : job.setting().limits.waiting_bytes),
         waiting_(waiting_bytes_) {}
 
   Outcome run() && {
@@ -67,10 +73,12 @@ class Pipeline {
     return std::make_shared<Task>(Task{Task::Kind::tile, next_tile_++});
   }
 
-  /// One polygon can have more edges than fit in memory.
+  /// One polygon can have more edges than fit in memory, so a verb may take a batch in parts.
   Task gather_batch() {
+    // Several parts are at work at once, and they grow when they are unpacked.
+    constexpr std::size_t parts_in_memory = 16;
     const std::size_t enough =
-        gathering() == Gathering::by_shape_in_parts ? waiting_bytes_ / 16 : SIZE_MAX;
+        gathering() == Gathering::by_shape_in_parts ? waiting_bytes_ / parts_in_memory : SIZE_MAX;
     std::vector<std::string> gathered = waiting_.take(next_batch_, enough);
     if (waiting_.holds(next_batch_))
       return {Task::Kind::early_part, next_batch_, std::move(gathered)};
@@ -78,7 +86,7 @@ class Pipeline {
   }
 
   void map(Task& task) const {
-    task.outcome = job_.map(plan_.tiles[task.number], task.tangled);
+    task.outcome = job_.map(plan_.tiles[task.number], task.overlapping);
     Partial_result& partial = *task.outcome.partial;
     if (gathering() == Gathering::by_tile)
       task.delivery = destination_.prepare(job_.reduce({}, task.outcome));
@@ -94,23 +102,25 @@ class Pipeline {
     for (std::string& part : task.gathered)
       all.add(std::move(*job_.verb().partial_of_bytes(std::exchange(part, {}))));
     const Batch& batch = plan_.batches[task.number];
-    const std::set<Index>& tangled = tangled_by_batch_[task.number];
-    task.delivery = destination_.prepare(job_.reduce(
-        {batch.first, batch.last, {tangled.begin(), tangled.end()}, task.kind == Task::Kind::batch},
-        task.outcome));
+    const std::set<Index>& overlapping = overlapping_by_batch_[task.number];
+    task.delivery = destination_.prepare(job_.reduce({batch.first,
+                                                      batch.last,
+                                                      {overlapping.begin(), overlapping.end()},
+                                                      task.kind == Task::Kind::batch},
+                                                     task.outcome));
   }
 
   void commit(Task& task) {
     for (auto& [batch, part] : task.by_batch) {
-      if (task.number >= plan_.batches[batch].tiles_needed)
-        throw std::logic_error("orthosdg: a tile has results for a shape that it did not announce");
+      ensure(task.number < plan_.batches[batch].tiles_needed,
+             "a tile has results only for the shapes that it announced");
       waiting_.put(batch, std::move(part));
     }
-    for (std::size_t i = 0; i < task.tangled.size() && batch_count_ > 0; ++i) {
+    for (std::size_t i = 0; i < task.overlapping.size() && batch_count_ > 0; ++i) {
       // A tile may hold, for its halo alone, a shape whose batch is on its way already.
-      const std::size_t batch = plan_.batch_of(task.tangled[i]);
+      const std::size_t batch = plan_.batch_of(task.overlapping[i]);
       if (task.number < plan_.batches[batch].tiles_needed)
-        tangled_by_batch_[batch].insert(task.tangled[i]);
+        overlapping_by_batch_[batch].insert(task.overlapping[i]);
     }
     destination_.deliver(std::move(task.delivery));
     if (!task.outcome.graphs.is_valid()) is_valid_ = false;
@@ -120,7 +130,7 @@ class Pipeline {
     const Reporter& reporter = job_.context().reporter;
     if (has_one_tile())
       return gathering() == Gathering::none ? reporter.repeat() : reporter.report("writing");
-    constexpr std::size_t batches_in_a_tile = 4;
+    constexpr std::size_t batches_in_a_tile = 4;  // They take about as long.
     reporter.report(gathering() != Gathering::none  ? "computing and writing"
                     : job_.context().options.verify ? "verifying"
                                                     : "checking the shapes",
@@ -132,7 +142,7 @@ class Pipeline {
   const Plan& plan_;
   Destination& destination_;
   std::size_t batch_count_;
-  std::vector<std::set<Index>> tangled_by_batch_;
+  std::vector<std::set<Index>> overlapping_by_batch_;
   std::size_t waiting_bytes_;
   Spool waiting_;
   std::size_t next_tile_ = 0;
@@ -146,8 +156,8 @@ class Pipeline {
 
 }  // namespace
 
-Outcome map_and_reduce(Job& job, Destination& destination, std::size_t waiting_bytes) {
-  return Pipeline(job, destination, waiting_bytes).run();
+Outcome map_and_reduce(Job& job, Destination& destination) {
+  return Pipeline(job, destination).run();
 }
 
 }  // namespace orthosdg::detail

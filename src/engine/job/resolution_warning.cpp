@@ -1,8 +1,7 @@
-#include "engine/job/resolution_warning.h"
-
+// Notices a box that is too large for its shapes.
 #include <orthosdg/geometry/resolution.h>
 
-#include "layout/message.h"
+#include "engine/job/warnings.h"
 #include "store/tile_splitter.h"
 
 #include <algorithm>
@@ -31,22 +30,22 @@ std::optional<double> usual_detail(const Shape_store& shapes) {
 
 }  // namespace
 
-std::optional<engine::Warning> resolution_warning(const Workspace& workspace,
-                                                  const Shape_store& shapes,
-                                                  const std::string& name) {
+std::vector<engine::Warning> resolution_warnings(const Workspace& workspace,
+                                                 const Shape_store& shapes,
+                                                 const std::string& name) {
   const double resolution = resolution_in(workspace.box());
-  if (!(resolution > usual_detail(shapes).value_or(HUGE_VAL))) return std::nullopt;
+  if (!(resolution > usual_detail(shapes).value_or(HUGE_VAL))) return {};
   const Stored_path& farthest = *std::max_element(shapes.paths().begin(), shapes.paths().end(),
                                                   [](const Stored_path& a, const Stored_path& b) {
                                                     return magnitude(a.box()) < magnitude(b.box());
                                                   });
   const Point place = workspace.to_globe(farthest[0]);
-  return (name + ": the box is so large that results are right only to " +
-          io::short_number(workspace.to_user(resolution), 2) +
-          ", which is more than most shapes measure; the farthest is shape " +
-          std::to_string(farthest.shape()) + " at (" + io::number_text(place.x) + ", " +
-          io::number_text(place.y) + "); give a smaller " + option_name("clip"))
-      .of_kind("resolution", {farthest.shape()}, place);
+  return {(name + ": the box is so large that results are right only to " +
+           io::short_number(workspace.to_user(resolution), 2) +
+           ", which is more than most shapes measure; the farthest is shape " +
+           std::to_string(farthest.shape()) + " at (" + io::number_text(place.x) + ", " +
+           io::number_text(place.y) + "); give a smaller " + option_name("clip"))
+              .of_kind("resolution", {farthest.shape()}, place)};
 }
 
 }  // namespace orthosdg::detail

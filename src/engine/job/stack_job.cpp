@@ -1,11 +1,11 @@
+// Critical area by net. The vias join the conductors' shapes into nets. Each conductor is then a
+// job whose shapes are its nets, and the reports of those jobs are added up.
 #include "engine/job/stack_job.h"
 
-#include "engine/coordinates/median_search.h"
 #include "engine/job/input_state.h"
 #include "engine/job/pipeline.h"
 #include "engine/job/warnings.h"
 #include "engine/verbs/hot_spots.h"
-#include "engine/verbs/verbs.h"
 #include "layout/flattener.h"
 #include "layout/hierarchy.h"
 #include "layout/nets.h"
@@ -13,7 +13,6 @@
 #include <algorithm>
 #include <cmath>
 #include <deque>
-#include <filesystem>
 #include <utility>
 
 namespace orthosdg::detail {
@@ -21,13 +20,14 @@ namespace {
 
 class Stack_job {
  public:
-  Stack_job(const engine::Input& input, const engine::Output& output,
+  Stack_job(const Verb_kind& kind, const engine::Input& input, const engine::Output& output,
             const engine::Options& options, const Job_limits& limits)
       : state_(Input_state::of(input)),
         options_(options),
-        limits_(limits),
         reporter_(options.progress),
-        destination_(output, io::Content::short_report, {state_.options().path}) {}
+        destination_(output, kind.content, {state_.options().path}),
+        setting_{kind,  state_.name(), options_, no_boundary_, reporter_, destination_.is_wanted(),
+                 limits} {}
 
   engine::Summary run() {
     reporter_.report("reading");
@@ -92,17 +92,14 @@ class Stack_job {
     if (!options_.clip)
       options_.clip = Box{units.to_user(extent_.low), units.to_user(extent_.high)};
     for (std::size_t i = 0; i < layouts_.size(); ++i) {
-      Statistics statistics = statistics_of(layouts_[i]);
-      statistics.median_length = median_length(layouts_[i].shapes);
-      statistics.placed_extent = layouts_[i].shapes.extent();
-      jobs_.emplace_back(
-          Job::Setting{critical_area_verb, state_.name(), options_, statistics, no_boundary_,
-                       reporter_, destination_.is_wanted(), limits_.plan},
-          nets_.conductors[i].shapes);
+      jobs_.emplace_back(setting_,
+                         setting_.place(nets_.conductors[i].shapes, statistics_of(layouts_[i])));
+      figures_.add(figures_of(layouts_[i].shapes, units));
     }
   }
 
-  /// The defaults follow the layer with the least spacing between two nets.
+  /// Each job has chosen default radii and a peak of its own. But all must use the same, which are
+  /// those of the layer with the least spacing between two nets.
   void choose_sizes() {
     if (options_.peak && !options_.radii.empty()) return;
     std::pair<double, std::size_t> least = {HUGE_VAL, 0};
@@ -111,15 +108,15 @@ class Stack_job {
     const std::vector<double> radii = jobs_[least.second].context().radii_for_spacing(least.first);
     if (options_.radii.empty()) options_.radii = radii;
     if (!options_.peak) options_.peak = radii[0];
+    for (Job& job : jobs_) job.verb().prepare({});
   }
 
   /// Adds to the totals, and returns the layer's own summary.
   engine::Summary measure_layer(Index layer) {
     Job& job = jobs_[layer];
-    job.verb().prepare({});
     const engine::Output no_output;
-    Destination nowhere(no_output, io::Content::short_report, {});
-    const Outcome outcome = map_and_reduce(job, nowhere, limits_.waiting_bytes);
+    Destination nowhere(no_output, setting_.kind.content, {});
+    const Outcome outcome = map_and_reduce(job, nowhere);
     graphs_.add(outcome.graphs);
     engine::Summary summary;
     summary.add("layer", io::layer_name(layers_[2 * std::size_t{layer}]));
@@ -175,32 +172,33 @@ class Stack_job {
       summary.add("nets", static_cast<double>(nets_.count));
       summary.add("clip", std::vector{window.low.x, window.low.y, window.high.x, window.high.y});
       describe_shorts(report, least_spacing, options_.density, summary);
-      destination_.open(
-          {std::filesystem::path(state_.name()).filename(), layouts_[0], window, false}, false,
-          limits_.waiting_bytes);
+      destination_.open(jobs_[0].sheet(layouts_[0]), false, setting_.limits.waiting_bytes);
       reporter_.repeat();  // A job that was cancelled must not replace the file.
       destination_.finish(report);
     }
-    for (engine::Warning& warning : graphs_.check_warnings(state_.name()))
-      warnings_.push_back(std::move(warning));
+    add_warnings(warnings_, check_warnings(graphs_.failed_checks, state_.name()));
     summary.set_warnings(std::move(warnings_));
+    graphs_.explain_tiling(summary);
+    figures_.describe(summary);
     destination_.commit(summary);
     return summary;
   }
 
   Input_state& state_;
-  /// The jobs refer to them, and the defaults are filled in.
+  /// A copy, which gets the defaults that all jobs share. The jobs refer to it.
   engine::Options options_;
-  const Job_limits& limits_;
   Reporter reporter_;
   Destination destination_;
   std::vector<Polygon> no_boundary_;
+  Job_setting setting_;
 
+  /// Conductors and vias in turn.
   std::vector<io::Layer> layers_;
   Box extent_;
   io::Stack_nets nets_;
   std::vector<engine::Warning> warnings_;
   Graph_totals graphs_;
+  Input_figures figures_;
   // One of each for each conductor.
   std::vector<io::Layout> layouts_;
   std::deque<Job> jobs_;
@@ -209,9 +207,10 @@ class Stack_job {
 
 }  // namespace
 
-engine::Summary run_stack(const engine::Input& input, const engine::Output& output,
-                          const engine::Options& options, const Job_limits& limits) {
-  return Stack_job(input, output, options, limits).run();
+engine::Summary run_stack(const Verb_kind& kind, const engine::Input& input,
+                          const engine::Output& output, const engine::Options& options,
+                          const Job_limits& limits) {
+  return Stack_job(kind, input, output, options, limits).run();
 }
 
 }  // namespace orthosdg::detail

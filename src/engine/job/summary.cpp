@@ -1,3 +1,4 @@
+// A summary as text and as JSON.
 #include <orthosdg/engine/summary.h>
 
 #include "format/text/json.h"
@@ -35,6 +36,11 @@ struct Spelling {
   bool is_json;
 };
 
+/// The layers of a stack are shown beside this field.
+bool is_warnings_field(const std::pair<std::string, Summary::Value>& field) {
+  return field.first == "warnings";
+}
+
 }  // namespace
 
 const Summary::Value* Summary::find(std::string_view name) const {
@@ -55,11 +61,10 @@ void Summary::set_warnings(std::vector<Warning> warnings) {
 std::string Summary::text() const {
   std::string text;
   const auto add_line = [&](const std::pair<std::string, Value>& field) {
-    if (field.first != "warnings")
+    if (!is_warnings_field(field))
       text += field.first + ": " + std::visit(Spelling{false}, field.second) + '\n';
   };
-  const auto warnings = std::find_if(fields_.begin(), fields_.end(),
-                                     [](const auto& field) { return field.first == "warnings"; });
+  const auto warnings = std::find_if(fields_.begin(), fields_.end(), is_warnings_field);
   std::for_each(fields_.begin(), warnings, add_line);
   if (!by_layer_.empty()) text += "by_layer:\n";
   for (const Summary& layer : by_layer_) {
@@ -75,14 +80,20 @@ std::string Summary::text() const {
 
 std::string Summary::json() const {
   std::string text;
-  for (const auto& [name, value] : fields_)
-    text +=
-        (text.empty() ? "" : ",") + io::json_string(name) + ':' + std::visit(Spelling{true}, value);
+  const auto add_member = [&](const std::pair<std::string, Value>& field) {
+    text += (text.empty() ? "" : ",") + io::json_string(field.first) + ':' +
+            std::visit(Spelling{true}, field.second);
+  };
+  auto later = std::find_if(fields_.begin(), fields_.end(), is_warnings_field);
+  if (later != fields_.end()) ++later;
+  std::for_each(fields_.begin(), later, add_member);
   for (const Summary& layer : by_layer_) {
     text += (&layer == by_layer_.data() ? R"(,"by_layer":[)" : ",") + layer.json();
     text.pop_back();
   }
-  return '{' + text + (by_layer_.empty() ? "}\n" : "]}\n");
+  if (!by_layer_.empty()) text += ']';
+  std::for_each(later, fields_.end(), add_member);
+  return '{' + text + "}\n";
 }
 
 }  // namespace orthosdg::engine

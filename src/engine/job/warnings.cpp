@@ -4,9 +4,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <utility>
 
 namespace orthosdg::detail {
+
+void add_warnings(std::vector<engine::Warning>& warnings, std::vector<engine::Warning> more) {
+  std::move(more.begin(), more.end(), std::back_inserter(warnings));
+}
 
 Job_error strict_refusal(std::vector<engine::Warning> flaws) {
   Message text = option_name("strict") + ": the input has " + std::to_string(flaws.size()) +
@@ -26,7 +31,7 @@ std::vector<engine::Warning> reading_notes(const io::Layout& layout, const std::
 std::vector<engine::Warning> all_reading_warnings(const io::Layout& layout,
                                                   const std::string& name) {
   std::vector<engine::Warning> warnings = reading_notes(layout, name);
-  for (engine::Warning& flaw : reading_warnings(layout, name)) warnings.push_back(std::move(flaw));
+  add_warnings(warnings, reading_warnings(layout, name));
   return warnings;
 }
 
@@ -42,22 +47,32 @@ std::vector<engine::Warning> usage_warnings(const Statistics& input, const std::
               .of_kind("degrees")};
 }
 
-std::optional<engine::Warning> distortion_warning(const Workspace& workspace, double farthest,
-                                                  const std::string& name,
-                                                  const engine::Options& options) {
-  if (!workspace.distortion()) return std::nullopt;
+std::vector<engine::Warning> distortion_warnings(const Workspace& workspace, double farthest,
+                                                 const std::string& name,
+                                                 const engine::Options& options) {
+  if (!workspace.distortion()) return {};
   farthest = std::min(
       {farthest, options.max_distance.value_or(HUGE_VAL), options.below.value_or(HUGE_VAL) / 2});
   // Along each of two ways that seem equally long, the mean scale is within gradient × distance / 2
   // of that at their start.
   const double bound = std::expm1(workspace.distortion()->gradient * farthest);
-  if (bound <= Projection::most_distortion) return std::nullopt;
-  return engine::Warning{"distortion",
-                         name + ": over this extent, distances may be off by up to " +
+  if (bound <= Projection::most_distortion) return {};
+  return {{"distortion", name + ": over this extent, distances may be off by up to " +
                              io::number_text(std::ceil(1000 * bound) / 10) +
                              "% where the nearest shape is " +
                              io::number_text(std::ceil(farthest / 1000)) +
-                             " km away, and by less in proportion where it is nearer"};
+                             " km away, and by less in proportion where it is nearer"}};
+}
+
+std::vector<engine::Warning> check_warnings(const std::vector<std::string>& failed_checks,
+                                            const std::string& name) {
+  std::vector<engine::Warning> warnings;
+  warnings.reserve(failed_checks.size());
+  for (const std::string& fault : failed_checks)
+    warnings.push_back((name + ": " + option_name("verify") + ": " + fault +
+                        "; this is a fault in orthosdg, so please report it")
+                           .of_kind("failed checks"));
+  return warnings;
 }
 
 engine::Warning flaw_warning(const Flaw& flaw, const io::Layout* layout, const Message& name) {

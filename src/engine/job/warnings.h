@@ -1,3 +1,4 @@
+// The wording of a job's warnings. `name` is always that of the input.
 #pragma once
 
 #include <orthosdg/diagram/flaw.h>
@@ -12,6 +13,9 @@
 
 namespace orthosdg::detail {
 
+void add_warnings(std::vector<engine::Warning>& warnings, std::vector<engine::Warning> more);
+
+/// The error with which Options::strict refuses these flaws.
 Job_error strict_refusal(std::vector<engine::Warning> flaws);
 
 /// What the reader found wrong with the file.
@@ -28,10 +32,20 @@ std::vector<engine::Warning> all_reading_warnings(const io::Layout& layout,
 std::vector<engine::Warning> usage_warnings(const Statistics& input, const std::string& name,
                                             const engine::Options& options);
 
-/// Given where a result can be over 1% off. `farthest` is the greatest distance to the input in it.
-std::optional<engine::Warning> distortion_warning(const Workspace& workspace, double farthest,
-                                                  const std::string& name,
-                                                  const engine::Options& options);
+/// One warning if a result can be over 1% off. `farthest` is its greatest distance to the input.
+std::vector<engine::Warning> distortion_warnings(const Workspace& workspace, double farthest,
+                                                 const std::string& name,
+                                                 const engine::Options& options);
+
+/// One warning if the box is so large that its resolution is coarser than the usual detail of the
+/// shapes, as when one of them stands at a NoData value. It names the farthest shape.
+std::vector<engine::Warning> resolution_warnings(const Workspace& workspace,
+                                                 const Shape_store& shapes,
+                                                 const std::string& name);
+
+/// One warning for each thing that Options::verify found wrong.
+std::vector<engine::Warning> check_warnings(const std::vector<std::string>& failed_checks,
+                                            const std::string& name);
 
 /// Names the shapes, their lines and ids, and the place, which must be in the user's coordinates.
 /// On a cluster there is no layout.

@@ -71,8 +71,8 @@ class Verb {
 
   virtual Demands demands() const = 0;
 
-  /// Called once, before any tile. Calling least_spacing() costs a pass over the input; it is
-  /// infinite if there are not two shapes.
+  /// Called before any tile, and again if a stack has chosen the options for all its jobs. Calling
+  /// least_spacing() costs a pass over the input; it is infinite if there are not two shapes.
   virtual void prepare(const std::function<double()>& /*least_spacing*/) {}
 
   virtual Partial_result::Pointer empty_partial() const = 0;

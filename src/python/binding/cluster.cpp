@@ -86,6 +86,7 @@ void bind_distributed_job(nb::module_& module) {
       .def("__init__", construct)
       .def("placed", &Distributed_job::placed, Without_gil())
       .def("with_ends_placed", &Distributed_job::with_ends_placed, Without_gil())
+      .def("figures", &Distributed_job::figures, Without_gil())
       .def("needs_spacing", &Distributed_job::needs_spacing)
       .def("least_spacing", &Distributed_job::least_spacing, Without_gil())
       .def("regions", &Distributed_job::regions, Without_gil())
@@ -99,15 +100,18 @@ void bind_distributed_job(nb::module_& module) {
                  without_gil([&] { return job.reduce(first, last, partials, results.output()); });
              return nb::make_tuple(std::move(results).to_python(), sums);
            })
-      .def("summary", [](const Distributed_job& job, const Packets& sums,
-                         const std::vector<std::pair<std::string, Packet>>& file_flaws) {
-        std::vector<engine::Warning> warnings;
-        warnings.reserve(file_flaws.size());
-        for (const auto& [kind, message] : file_flaws) warnings.push_back({kind, message.bytes});
-        Gathered_results results;
-        const engine::Summary summary = job.summary(sums, std::move(warnings), results.output());
-        return nb::make_tuple(summary_dict(summary), std::move(results).to_python());
-      });
+      .def("summary",
+           [](const Distributed_job& job, const Packets& sums, const Packets& figures,
+              Index shape_count, const std::vector<std::pair<std::string, Packet>>& file_flaws) {
+             std::vector<engine::Warning> warnings;
+             warnings.reserve(file_flaws.size());
+             for (const auto& [kind, message] : file_flaws)
+               warnings.push_back({kind, message.bytes});
+             Gathered_results results;
+             const engine::Summary summary =
+                 job.summary(sums, figures, shape_count, std::move(warnings), results.output());
+             return nb::make_tuple(summary_dict(summary), std::move(results).to_python());
+           });
 }
 
 }  // namespace

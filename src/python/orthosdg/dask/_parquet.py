@@ -25,10 +25,12 @@ from orthosdg._crs import MISLABELLED, could_be_degrees, is_in_degrees, reprojec
 from orthosdg._errors import Error, Flaw
 from orthosdg._input import missing_geometries
 from orthosdg._options import is_geographic, is_left_to_crs
-from orthosdg._paths import Geometries, path_table
-from orthosdg.dask._setting import Partitions, SourceFiles, Tasks
+from orthosdg._paths import Geometries, geometries_of, path_table
+from orthosdg._results import columns_of, lines_of
+from orthosdg.dask._setting import Partitions, Setting, SourceFiles, Tasks
 
 if TYPE_CHECKING:
+    from orthosdg._native import Results
     from orthosdg.dask._setting import Future
 
 _OWN_PART = re.compile(r"cells-\d+\.parquet|borders-\d+\.parquet")
@@ -176,6 +178,21 @@ def parquet_partitions(tasks: Tasks, path: str, options: Mapping[str, Any]) -> P
         files=SourceFiles([os.path.relpath(file, root) for file in files], np.array(first_shapes)),
         flaws=[flaw for outline in outlines for flaw in outline.flaws] + flaws,
     )
+
+
+def write_results(path: str, results: Results, batch: range, setting: Setting) -> None:
+    """Writes the cells or the borders of a batch of shapes, with the rows that they came from."""
+    if setting.verb == "cells":
+        geometries = geometries_of(results["cells"], len(batch), shapely.Polygon(), batch.start)
+        columns = {"shape": np.arange(batch.start, batch.stop)}
+        sources = {"source": columns["shape"]}
+    else:
+        lines = lines_of(results, "nearest")
+        geometries, columns = lines.geometry, columns_of(lines)
+        sources = {side: columns[side] for side in ("left", "right")}
+    for prefix, shapes in sources.items():
+        columns |= setting.files.columns(prefix, shapes) if setting.files else {}
+    write_part(path, columns, geometries, setting.crs)
 
 
 def write_part(path: str, columns: Mapping[str, Any], geometries: Geometries, crs: Any) -> None:

@@ -11,14 +11,11 @@ from typing import TYPE_CHECKING, Any
 
 import distributed
 import numpy as np
-import shapely
 
 from orthosdg._call import checked
 from orthosdg._errors import Error, engine_errors, labelled, warn_about
 from orthosdg._input import Shapes
 from orthosdg._options import FilePath, ReadOptions, is_geographic, native_options
-from orthosdg._paths import geometries_of
-from orthosdg._results import columns_of, lines_of
 from orthosdg._signals import tidy_termination
 from orthosdg.dask._chip import chip_partitions
 from orthosdg.dask._parquet import (
@@ -26,13 +23,13 @@ from orthosdg.dask._parquet import (
     is_parquet,
     parquet_partitions,
     replacing_folder,
-    write_part,
+    write_results,
 )
 from orthosdg.dask._regions import Region, measure, median_length, supplied_regions
 from orthosdg.dask._setting import NOWHERE, Partitions, Setting, Tasks
 
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Callable, Sequence
 
     from orthosdg._native import Results, Summary
     from orthosdg.dask._setting import Future
@@ -47,6 +44,10 @@ def _place(setting: Setting, block: bytes) -> bytes:
 
 def _place_ends(setting: Setting, block: bytes) -> bytes:
     return setting.job().with_ends_placed(block)
+
+
+def _figures(block: bytes, setting: Setting) -> bytes:
+    return setting.job().figures(block)
 
 
 def _least_spacing(setting: Setting, box: Sequence[float], held: list[bytes]) -> float | None:
@@ -69,19 +70,8 @@ def _reduce(
     setting: Setting, first: int, last: int, partials: list[bytes | None], path: str | None
 ) -> bytes:
     results, sums = setting.job().reduce(first, last, [partial for partial in partials if partial])
-    if path is None:
-        return sums
-    if setting.verb == "cells":
-        geometries = geometries_of(results["cells"], last - first, shapely.Polygon(), first)
-        columns = {"shape": np.arange(first, last)}
-        sources = {"source": columns["shape"]}
-    else:
-        lines = lines_of(results, "nearest")
-        geometries, columns = lines.geometry, columns_of(lines)
-        sources = {side: columns[side] for side in ("left", "right")}
-    for prefix, shapes in sources.items():
-        columns |= setting.files.columns(prefix, shapes) if setting.files else {}
-    write_part(path, columns, geometries, setting.crs)
+    if path is not None:
+        write_results(path, results, range(first, last), setting)
     return sums
 
 
@@ -145,16 +135,16 @@ def _run_steps(
     folder: str | None,
 ) -> tuple[Summary, Results]:
     blocks = input.blocks
-    if input.is_geographic:  # The median sets the tolerance, to which long edges are then followed.
-        shared = tasks.share(setting)
-        ends = [tasks.submit(_place_ends, shared, block) for block in blocks]
-        setting = replace(setting, median_length=median_length(tasks, ends))
-        del ends
-    if not input.is_on_grid:
-        shared = tasks.share(setting)
-        blocks[:] = [tasks.submit(_place, shared, block) for block in blocks]
-    if not input.is_geographic:
-        setting = replace(setting, median_length=median_length(tasks, blocks))
+
+    def placed(step: Callable[[Setting, bytes], bytes], known: Setting) -> list[Future[bytes]]:
+        if input.is_on_grid:
+            return blocks
+        shared = tasks.share(known)
+        return [tasks.submit(step, shared, block) for block in blocks]
+
+    # These are the steps of Job_setting::place, block by block.
+    setting = replace(setting, median_length=median_length(tasks, placed(_place_ends, setting)))
+    blocks[:] = placed(_place, setting)
     measures = tasks.on_each(measure, blocks)
     extents = np.array([NOWHERE, *(extent for extent, _ in measures)])
     extent = [*extents[:, :2].min(axis=0).tolist(), *extents[:, 2:].max(axis=0).tolist()]
@@ -162,10 +152,11 @@ def _run_steps(
     segments = sum(count for _, count in measures)
     count = max(1, math.ceil(segments / tasks.region_segments(segments, region_segments)))
     batch_size = max(1, math.ceil(input.shape_count / count))
-    regions = supplied_regions(tasks, tasks.share(setting), blocks, measures, count, batch_size)
+    shared = tasks.share(setting)
+    figures = tasks.on_each(_figures, blocks, shared)
+    regions = supplied_regions(tasks, shared, blocks, measures, count, batch_size)
     blocks.clear()
     if setting.job().needs_spacing():
-        shared = tasks.share(setting)
         spacings = tasks.gather(
             [tasks.submit(_least_spacing, shared, region.box, region.held) for region in regions]
         )
@@ -176,8 +167,10 @@ def _run_steps(
     file_flaws = [
         (flaw.kind, flaw.message.encode(errors="surrogateescape")) for flaw in input.flaws
     ]
-    summary, results = setting.job().summary(sums, file_flaws)
-    return {"shapes": input.shape_count, "segments": segments, **checked(summary)}, results
+    summary, results = setting.job().summary(sums, figures, input.shape_count, file_flaws)
+    counts = {"shapes": input.shape_count, "segments": segments}
+    # The counts come first, and stay integers.
+    return counts | checked(summary) | counts, results
 
 
 def run(

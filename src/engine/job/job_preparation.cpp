@@ -1,0 +1,93 @@
+// From a file's shapes to a job that is ready to run. Every job comes this way: one layer, a
+// conductor of a stack, an enclosure and a region of a cluster.
+#include "engine/coordinates/defaults.h"
+#include "engine/coordinates/median_search.h"
+#include "engine/diagrams/polygon_measures.h"
+#include "engine/job/job.h"
+#include "engine/job/warnings.h"
+#include "engine/tiling/line_mender.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace orthosdg::detail {
+
+static bool can_draw_in(const Workspace& workspace) {
+  // The sum or the difference of a few such coordinates still fits in a double.
+  constexpr double largest_coordinate = 1e307;
+  const Box& box = workspace.box();
+  return std::max(magnitude(workspace.user_box()), magnitude(box)) < largest_coordinate &&
+         box.width() > 0 && box.height() > 0;
+}
+
+Placed_input Job_setting::place(const Shape_store& shapes, Statistics statistics) const {
+  // Each measure needs the workspace that those before it define: the extent chooses the
+  // projection, and the median length the tolerance to which edges are then followed.
+  if (options.geographic) statistics.on_globe = extent_on_globe(shapes, statistics.units);
+  statistics.median_length = median_length(workspace_for(statistics).with_ends_placed(shapes));
+  Shape_store placed = workspace_for(statistics).placed(shapes);
+  statistics.placed_extent = placed.extent();
+  return {workspace_for(statistics), std::move(placed)};
+}
+
+Job::Job(const Job_setting& setting, Placed_input input, std::optional<Box> region)
+    : setting_(setting),
+      region_(region),
+      context_{setting.name,     setting.options,    std::move(input.workspace), setting.boundary,
+               setting.reporter, setting.has_output, std::move(input.shapes)},
+      empty_polygons_(reports_flaws() ? leave_out_empty_polygons(context_.shapes)
+                                      : std::vector<Flaw>()),
+      verb_(setting.kind.make(context_)),
+      demands_(verb_->demands()) {
+  if (setting.kind.has_sides && !context_.shapes.has_polygons())
+    context_.closed_lines = closed_lines_of(context_.shapes);
+  if (demands_.use == Diagram_use::inner_axis && !context_.shapes.has_polygons() &&
+      !context_.closed_lines)
+    mend_lines();
+  if (context_.options.verify && draws())
+    context_.brute_force.emplace(context_.shapes,
+                                 context_.closed_lines ? &*context_.closed_lines : nullptr);
+  if (draws() && !can_draw_in(context_.workspace))
+    throw bad_input(context_.name +
+                    ": coordinate overflow: doubles cannot hold the box to draw in; give another " +
+                    option_name("clip"));
+  verb_->prepare([&] {
+    needs_spacing_ = true;
+    return setting.least_spacing ? *setting.least_spacing : least_spacing();
+  });
+}
+
+void Job::mend_lines() {
+  const Workspace& workspace = context_.workspace;
+  const Mended_lines mended = mended_lines(
+      context_.shapes,
+      rounding_gap(workspace.extent(), workspace.units().is_grid() && !workspace.is_geographic()));
+  const auto said_of = [&](const Mended_lines::End& end, const char* kind, const std::string& what,
+                           const Message& outcome) {
+    const Point place = workspace.to_globe(end.place);
+    return (context_.name + ": shape " + std::to_string(end.shape) + what + " at (" +
+            io::number_text(place.x) + ", " + io::number_text(place.y) + ")" + outcome)
+        .of_kind(kind, {end.shape}, place);
+  };
+  const auto is_line = [](const Stored_path& path) {
+    return path.kind() == Stored_path::Kind::line;
+  };
+  if (mended.odd || (!mended.open.empty() && std::none_of(mended.shapes.paths().begin(),
+                                                          mended.shapes.paths().end(), is_line))) {
+    throw Job_error(said_of(mended.odd ? *mended.odd : mended.open[0], "bad input",
+                            mended.odd ? " meets an outline" : " has an open end",
+                            ", so nothing has an inside: there are no polygons, and the lines do "
+                            "not all close up; close them, or use " +
+                                option_name("outside") + " for the centre lines between them"));
+  }
+  for (const Mended_lines::End& end : mended.moved)
+    mendings_.push_back(said_of(end, "gaps that were closed", " misses the next line by a rounding",
+                                ", and is joined to it"));
+  for (const Mended_lines::End& end : mended.open)
+    mendings_.push_back(said_of(end, "open ends", " has an open end",
+                                ", and the line that leads there is left out"));
+  context_.shapes = mended.shapes;
+  context_.closed_lines = closed_lines_of(context_.shapes);
+}
+
+}  // namespace orthosdg::detail
