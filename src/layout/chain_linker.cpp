@@ -5,32 +5,28 @@
 #include <orthosdg/planar/ring_loops.h>
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 namespace orthosdg::detail::io {
 namespace {
 
-bool is_straight(Point a, Point b, Point c) {
-  __extension__ using Int128 = __int128;
-  const auto exact = [](double x) { return Int128{static_cast<long long>(2 * x)}; };
-  return exact(b.x - a.x) * exact(c.y - b.y) == exact(b.y - a.y) * exact(c.x - b.x);
-}
+bool is_straight(Point a, Point b, Point c) { return turn(a, b, c) == ZERO; }
 
 /// The sharpest left turn, among the unused chains and the first of the walk. That keeps apart two
 /// areas that touch at a point.
 Index next_chain(const std::vector<Polyline>& chains, const Chain_joiner<Point>& joiner,
                  Index first, Index last) {
   const Point end = chains[last].back();
-  const auto turn_angle = [&](Index next) {
-    const Point in = unit(end - chains[last][chains[last].size() - 2]);
-    const Point out = unit(chains[next][1] - end);
-    return std::atan2(cross(in, out), dot(in, out));
+  const Point before = chains[last][chains[last].size() - 2];
+  const auto turns_further_left = [&](Point a, Point b) {
+    const Sign side = turn(before, end, a);
+    const Sign other_side = turn(before, end, b);
+    return side != other_side ? side > other_side : turn(end, b, a) == POSITIVE;
   };
   Index best = no_index;
   for (auto [i, limit] = joiner.successors(last); i < limit; ++i) {
     if ((i == first || !joiner.is_used(i)) &&
-        (best == no_index || turn_angle(i) > turn_angle(best)))
+        (best == no_index || turns_further_left(chains[i][1], chains[best][1])))
       best = i;
   }
   return best;

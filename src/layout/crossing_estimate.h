@@ -1,5 +1,7 @@
 #pragma once
 
+#include <orthosdg/planar/segment_intersection.h>
+
 #include "layout/errors.h"
 #include "layout/limits.h"
 #include "layout/units.h"
@@ -21,14 +23,10 @@ inline double least_crossings(std::vector<Segment> sample, double total) {
   }
   std::sort(sample.begin(), sample.end(),
             [](const Segment& a, const Segment& b) { return a.from.x < b.from.x; });
-  const auto parts = [](const Segment& line, const Segment& other) {
-    const Point along = line.to - line.from;
-    return cross(along, other.from - line.from) * cross(along, other.to - line.from) < 0;
-  };
   double count = 0;
   for (auto a = sample.begin(); a != sample.end(); ++a) {
     for (auto b = a + 1; b != sample.end() && b->from.x <= a->to.x; ++b)
-      count += parts(*a, *b) && parts(*b, *a) ? 1 : 0;
+      count += meet(a->box(), b->box()) && cross_properly(*a, *b) ? 1 : 0;
   }
   if (count == 0) return 0;
   const double share = static_cast<double>(sample.size()) / total;

@@ -1,6 +1,6 @@
 #include "layout/nets.h"
 
-#include <orthosdg/planar/turn.h>
+#include <orthosdg/planar/segment_intersection.h>
 
 #include "store/parallel.h"
 
@@ -12,8 +12,8 @@
 namespace orthosdg::detail::io {
 namespace {
 
-/// Calls visit(shape) for the one that holds the point. For a point on an outline it may or may
-/// not.
+/// Calls visit(shape) for the shape of a merged layer that holds the point, if any. Its holes run
+/// against its outer rings, so their winding numbers cancel. A point on an outline may be missed.
 template <class Visitor>
 void visit_holder(const Outline_index& layer, Point p, const Visitor& visit) {
   std::vector<std::pair<Index, int>> windings;

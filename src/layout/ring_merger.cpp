@@ -1,9 +1,8 @@
 #include "layout/ring_merger.h"
 
-#include <orthosdg/geometry/assertion.h>
 #include <orthosdg/geometry/chain_joiner.h>
-#include <orthosdg/planar/arrangement.h>
 #include <orthosdg/planar/snap_rounding.h>
+#include <orthosdg/planar/winding_walk.h>
 
 #include "layout/chain_linker.h"
 #include "layout/manhattan_merger.h"
@@ -27,11 +26,8 @@ bool is_earlier_segment(const Segment& a, const Segment& b) {
 /// an edge and its surroundings bend it alike.
 std::vector<Segment> union_edges(const std::vector<Ring>& rings) {
   std::vector<Segment> edges;
-  for (const Ring& ring : rings) {
-    visit_segments(ring, Path_role::outer_ring, [&](Point from, Point to) {
-      if (from != to) edges.push_back({from, to});
-    });
-  }
+  for (const Ring& ring : rings)
+    visit_ring_edges(ring, [&](Point from, Point to) { edges.push_back({from, to}); });
   const Lists<Point> paths = Snap_grid(1).round(edges);
   std::vector<Segment> pieces;
   for (Index edge = 0; edge < edges.size(); ++edge) {
@@ -39,23 +35,18 @@ std::vector<Segment> union_edges(const std::vector<Ring>& rings) {
       pieces.push_back({paths[edge][i - 1], paths[edge][i]});
   }
   const Arrangement arrangement(pieces);
-  ORTHOSDG_ASSERT(arrangement.intersecting().empty());
-  const Face_walk faces = arrangement.faces();
-  std::vector<bool> is_inside(faces.face_count());
-  int winding = 0;
-  const auto cross = [&](Index half_edge) { winding += half_edge % 2 == 0 ? -1 : 1; };
-  faces.walk(
-      Arrangement::outer_face, [&](Index half_edge) { arrangement.visit_equal(half_edge, cross); },
-      [&](Index face) { is_inside[face] = winding > 0; });
   std::vector<Segment> outline;
-  for (const Index half_edge : arrangement.half_edges()) {
-    const Index twin = Arrangement::twin(half_edge);
-    if (is_inside[faces.face_of(half_edge)] && !is_inside[faces.face_of(twin)])
-      outline.push_back({arrangement.start_of(half_edge), arrangement.start_of(twin)});
-  }
+  int winding = 0;
+  Winding_walk(arrangement)
+      .visit_outline([&](Index /*piece*/, int gain) { winding += gain; },
+                     [&] { return winding > 0; },
+                     [&](Point from, Point to) {
+                       outline.push_back({from, to});
+                     });
   return outline;
 }
 
+/// An edge along an axis is cut to the box. An oblique one stays whole, in the box of its start.
 std::vector<Segment> sorted_edges_of_box(const std::vector<Segment>& edges, const Box& box) {
   std::vector<Segment> own;
   for (const auto& [from, to] : edges) {

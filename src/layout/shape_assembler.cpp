@@ -1,7 +1,6 @@
 #include "layout/shape_assembler.h"
 
 #include <orthosdg/geometry/disjoint_sets.h>
-#include <orthosdg/planar/polygon_locator.h>
 #include <orthosdg/planar/turn.h>
 
 #include "store/outline_index.h"
@@ -56,18 +55,7 @@ std::vector<Stored_path> rings_in(std::vector<Merged_part>& parts) {
 /// corners cannot tell, since they may lie on that ring.
 bool goes_around(const Outline_index& index, const Outline_index::Entry& ring,
                  const Stored_path& hole) {
-  const Nudged_point probe = {hole[0], hole.segment(0), POSITIVE};
-  const Box ray = {probe.at, {HUGE_VAL, probe.at.y}};
-  int winding = 0;
-  index.visit_segments_of(
-      ring, [&](const Box& box) { return meet(box, ray); },
-      [&](Index /*number*/, const Segment& edge) {
-        const bool rises = probe.is_below(edge.to);
-        if (rises != probe.is_below(edge.from) &&
-            probe.side_of(edge) == (rises ? POSITIVE : NEGATIVE))
-          winding += rises ? 1 : -1;
-      });
-  return winding != 0;
+  return index.winding(ring, {hole[0], hole.segment(0), POSITIVE}) != 0;
 }
 
 /// Of two outer rings, one inside the other: whether the first is the inner one. Each starts at its
@@ -110,15 +98,18 @@ std::vector<Index> outer_rings_of(const std::vector<Stored_path>& rings) {
 }
 
 struct Ranked_ring {
-  /// A corner of the ring; later, the number of its shape.
+  /// At first the ring's sort_key(). Later its shape, packed with its rank among the holes.
   std::uint64_t key;
   Index ring;
   /// The rank of its polygon's outer ring.
   Index polygon;
 };
 
+/// Points of the grid are in the same order as their keys.
 std::uint64_t key_of(Point p) {
-  return static_cast<std::uint64_t>(p.x + 0x1p31) << 32 | static_cast<std::uint64_t>(p.y + 0x1p31);
+  constexpr double to_unsigned = 0x1p31;
+  return packed(static_cast<std::uint32_t>(p.x + to_unsigned),
+                static_cast<std::uint32_t>(p.y + to_unsigned));
 }
 
 std::vector<Ranked_ring> ranked_by_corner(const std::vector<Stored_path>& rings,
@@ -216,17 +207,18 @@ Shape_store assembled_shapes(std::vector<Merged_part> parts, bool is_manhattan,
     for (Index rank = 0; rank < ranked.size(); ++rank) {
       const Index ring = ranked[rank].ring;
       ranked[rank].polygon = rank_of[outer[ring]];
-      ranked[rank].key = std::uint64_t{shape_of_group[groups.find(outer[ring])]} << 32 |
-                         (is_hole(rings[ring]) ? rank + 1 : 0);
+      ranked[rank].key =
+          packed(shape_of_group[groups.find(outer[ring])], is_hole(rings[ring]) ? rank + 1 : 0);
     }
   }
   sort_in_parallel(ranked.begin(), ranked.end(), [](const Ranked_ring& a, const Ranked_ring& b) {
-    return std::tuple(a.key >> 32, a.polygon, a.key) < std::tuple(b.key >> 32, b.polygon, b.key);
+    return std::tuple(high_half(a.key), a.polygon, a.key) <
+           std::tuple(high_half(b.key), b.polygon, b.key);
   });
   std::vector<Stored_path> paths(ranked.size());
   for (std::size_t i = 0; i < paths.size(); ++i) {
     paths[i] = rings[ranked[i].ring];
-    paths[i].set_shape(static_cast<Index>(ranked[i].key >> 32));
+    paths[i].set_shape(high_half(ranked[i].key));
   }
   const auto blocks = std::make_shared<Point_blocks>();
   for (Merged_part& part : parts) blocks->push_back(std::move(part.points));

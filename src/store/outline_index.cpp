@@ -1,7 +1,6 @@
 #include "store/outline_index.h"
 
 #include <orthosdg/geometry/segment.h>
-#include <orthosdg/planar/turn.h>
 
 #include "store/parallel_box_tree.h"
 
@@ -62,9 +61,9 @@ std::optional<Outline_index::Found_segment> Outline_index::nearest(Point p, Inde
   return found;
 }
 
-int Outline_index::winding(const Entry& entry, Point p) const {
+int Outline_index::winding(const Entry& entry, const Nudged_point& p) const {
   int count = 0;
-  const Box ray = {p, {HUGE_VAL, p.y}};
+  const Box ray = p.ray();
   visit_segments_of(
       entry, [&](const Box& box) { return meet(box, ray); },
       [&](Index /*number*/, const Segment& segment) {

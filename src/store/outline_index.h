@@ -1,6 +1,7 @@
 #pragma once
 
 #include <orthosdg/geometry/box_tree.h>
+#include <orthosdg/planar/point_location.h>
 
 #include "store/shape_store.h"
 
@@ -37,7 +38,9 @@ class Outline_index {
   /// Of all paths that have a point. Neighbours in the plane mostly come together.
   Range<Entry> entries() const { return paths_.entries(); }
   const Stored_path& path_of(const Entry& entry) const { return shapes_.paths()[entry.item]; }
-  static bool is_long(const Stored_path& path) { return path.segment_count() > 32; }
+  static bool is_long(const Stored_path& path) {
+    return path.segment_count() > most_segments_without_tree;
+  }
 
   // In each search, a box must pass the test if one inside it does.
 
@@ -72,11 +75,13 @@ class Outline_index {
   /// The segment nearest to p among those of other shapes than `left_out`.
   std::optional<Found_segment> nearest(Point p, Index left_out = no_index) const;
 
-  /// How often a closed path goes around p, which is exact unless p is on it.
-  int winding(const Entry& entry, Point p) const;
+  /// How often a closed path goes around p, counter-clockwise.
+  int winding(const Entry& entry, const Nudged_point& p) const;
 
  private:
+  /// Testing a few segments in turn is as quick as testing boxes for them, and takes no memory.
   static constexpr Index segments_in_a_run = 8;
+  static constexpr Index most_segments_without_tree = 4 * segments_in_a_run;
 
   /// That many items of a long path's tree, taken together.
   static Run run_of(const Stored_path& path, Index first_item, std::size_t count) {

@@ -47,6 +47,14 @@ inline Box box_between(Point a, Point b) {
   return {{std::min(a.x, b.x), std::min(a.y, b.y)}, {std::max(a.x, b.x), std::max(a.y, b.y)}};
 }
 
+template <class Points>
+Box box_around(const Points& points) {
+  Box box;
+  for (const Point p : points) box.include(p);
+  return box;
+}
+
+/// The least box that holds both.
 inline Box joined(const Box& a, const Box& b) {
   return {{std::min(a.low.x, b.low.x), std::min(a.low.y, b.low.y)},
           {std::max(a.high.x, b.high.x), std::max(a.high.y, b.high.y)}};

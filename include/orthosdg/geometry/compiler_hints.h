@@ -2,6 +2,8 @@
 // the fallbacks of number/extensions.h; define it in all units of a program or in none.
 #pragma once
 
+#include <cstddef>
+
 #if defined(__GNUC__) && defined(__SIZEOF_INT128__) && !defined(ORTHOSDG_NO_EXTENSIONS)
 #define ORTHOSDG_HAS_EXTENSIONS
 #define ORTHOSDG_INLINED [[gnu::always_inline]]
@@ -22,3 +24,10 @@
 #define ORTHOSDG_LIKELY(condition) (condition)
 #define ORTHOSDG_PREFETCH(address) static_cast<void>(address)
 #endif
+
+namespace orthosdg::detail {
+
+/// How many rounds ahead a loop asks for scattered data, so that memory has answered in time.
+inline constexpr std::size_t prefetch_distance = 16;
+
+}  // namespace orthosdg::detail

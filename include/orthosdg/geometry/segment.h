@@ -51,6 +51,10 @@ inline double distance_to_segment(Point p, Point from, Point to) {
   return length(p - nearest_on_segment(p, from, to));
 }
 
+/// Rounding changes cross(step, p − from), for a point p in a segment's box, by far less than this
+/// share of |step.x · step.y|.
+inline constexpr double height_rounding = 0x1p-48;
+
 /// Never false for a segment that meets the box, which may be unbounded.
 inline bool may_meet(const Box& box, Point from, Point to) {
   const Box own = box_between(from, to);
@@ -58,7 +62,7 @@ inline bool may_meet(const Box& box, Point from, Point to) {
   if (from.x == to.x || from.y == to.y) return true;
   const Box shared = {clamped(own.low, box), clamped(own.high, box)};
   const Point step = to - from;
-  const double error = 0x1p-48 * std::abs(step.x * step.y);
+  const double error = height_rounding * std::abs(step.x * step.y);
   double least = HUGE_VAL;
   double most = -HUGE_VAL;
   for (const Point corner : corners_of(shared)) {

@@ -70,6 +70,14 @@ void visit_segments(Range<Point> path, Path_role role, const Visitor& visit) {
     visit(path.back(), path[0]);
 }
 
+/// Calls visit(from, to) for the edges of a ring that have length.
+template <class Visitor>
+void visit_ring_edges(const Ring& ring, const Visitor& visit) {
+  visit_segments(ring, Path_role::outer_ring, [&](Point from, Point to) {
+    if (from != to) visit(from, to);
+  });
+}
+
 template <class Visitor>
 void visit_segments(const std::vector<Shape>& shapes, const Visitor& visit) {
   for (const Shape& shape : shapes) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <orthosdg/geometry/append.h>
+#include <orthosdg/geometry/box_tree.h>
 #include <orthosdg/geometry/disjoint_sets.h>
 #include <orthosdg/geometry/point_sort.h>
 #include <orthosdg/planar/face_walk.h>
@@ -12,6 +13,8 @@
 #include <numeric>
 #include <set>
 #include <stdexcept>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -20,19 +23,28 @@ namespace orthosdg::detail {
 ///
 /// Segment i has two half-edges: 2i runs along it and 2i + 1 against it, each with its face on the
 /// left. Of equal segments the earliest stands for all.
-class Arrangement {
+///
+/// An Edge has the ends `from` and `to`, which differ, and needs intersect(). The ends need turn(),
+/// and an order by x and then y.
+template <class Edge>
+class Basic_arrangement {
  public:
-  explicit Arrangement(const std::vector<Segment>& segments) : segments_(segments) {
+  using Vertex = decltype(Edge::from);
+
+  /// The segments must outlive it.
+  explicit Basic_arrangement(const std::vector<Edge>& segments) : segments_(segments) {
     if (segments.size() >= no_index / 2) throw std::length_error("orthosdg: too many borders");
     sort_half_edges();
     sweep();
   }
 
-  /// Segments without which no two would intersect. The rest of the class needs this to be empty.
+  const std::vector<Edge>& segments() const { return segments_; }
+
+  /// Segments without which no two would intersect. There are faces only if this is empty.
   const std::vector<Index>& intersecting() const { return intersecting_; }
 
-  const Point& start_of(Index half_edge) const {
-    static constexpr std::array<Point Segment::*, 2> ends = {&Segment::from, &Segment::to};
+  const Vertex& start_of(Index half_edge) const {
+    static constexpr std::array<Vertex Edge::*, 2> ends = {&Edge::from, &Edge::to};
     return segments_[half_edge / 2].*ends[half_edge % 2];
   }
   std::size_t half_edge_count() const { return 2 * segments_.size(); }
@@ -48,6 +60,7 @@ class Arrangement {
       if (stands_for_[half_edge] == half_edge) visit(half_edge);
     }
   }
+  /// The earliest of the half-edges that are equal to this one.
   Index standing_for(Index half_edge) const { return stands_for_[half_edge]; }
 
   /// The next half-edge clockwise among those that start at the same point.
@@ -89,13 +102,13 @@ class Arrangement {
     return {std::move(face_of), count};
   }
 
-  /// Calls visit(half-edge) for the half-edge of each segment that lies on this one and runs the
-  /// same way.
+  /// Steps from the half-edge's face into its twin's, and calls visit(segment, gain) for each of
+  /// the equal segments there. `gain` is +1 for a step onto the segment's left side and −1 onto its
+  /// right, which is how the winding number of a path along that segment changes.
   template <class Visitor>
-  void visit_equal(Index half_edge, const Visitor& visit) const {
-    for (half_edge = stands_for_[half_edge]; half_edge != no_index;
-         half_edge = next_equal_[half_edge])
-      visit(half_edge);
+  void cross(Index half_edge, const Visitor& visit) const {
+    for (Index equal = stands_for_[half_edge]; equal != no_index; equal = next_equal_[equal])
+      visit(equal / 2, equal % 2 == 0 ? -1 : 1);
   }
 
  private:
@@ -108,18 +121,25 @@ class Arrangement {
     Index last;
   };
 
-  /// Of a half-edge that comes soon after this place. Segments lie in no such order.
+  /// Segments are not stored in the order of the sweep, so it asks early for one that comes soon.
   ORTHOSDG_INLINED void prefetch_segment(const std::vector<Index>& half_edges,
                                          std::size_t place) const {
-    ORTHOSDG_PREFETCH(&segments_[half_edges[std::min(place + 16, half_edges.size() - 1)] / 2]);
+    ORTHOSDG_PREFETCH(
+        &segments_[half_edges[std::min(place + prefetch_distance, half_edges.size() - 1)] / 2]);
   }
 
   /// Sorts the half-edges by start, and counter-clockwise there with the rising ones first.
   void sort_half_edges() {
-    const std::vector<Index> by_start =
-        sorted_by_point(outside(), [&](Index half_edge) { return start_of(half_edge); });
     stands_for_.resize(outside());
     std::iota(stands_for_.begin(), stands_for_.end(), 0);
+    std::vector<Index> by_start;
+    if constexpr (std::is_same_v<Vertex, Point>) {
+      by_start = sorted_by_point(outside(), [&](Index half_edge) { return start_of(half_edge); });
+    } else {
+      by_start = stands_for_;
+      std::sort(by_start.begin(), by_start.end(),
+                [&](Index a, Index b) { return start_of(a) < start_of(b); });
+    }
     clockwise_.resize(outside());
     next_equal_.resize(outside(), no_index);
     sorted_.reserve(outside());
@@ -127,9 +147,9 @@ class Arrangement {
     std::vector<Spoke> spokes;
     for (std::size_t first = 0, last = 0; first < by_start.size(); first = last) {
       prefetch_segment(by_start, first);
-      const Point hub = start_of(by_start[first]);
+      const Vertex hub = start_of(by_start[first]);
       const auto spoke_at = [&](std::size_t i) {
-        const Point end = start_of(twin(by_start[i]));
+        const Vertex end = start_of(twin(by_start[i]));
         return Spoke{end, by_start[i], Index{hub < end}};
       };
       for (++last; last < by_start.size() && start_of(by_start[last]) == hub;) ++last;
@@ -154,13 +174,13 @@ class Arrangement {
   }
 
   struct Spoke {
-    Point end;
+    Vertex end;
     Index half_edge;
     /// 0 or 1. A bool would leave padding, which GCC copies slowly.
     Index rises;
   };
 
-  void add_fan(Point hub, std::vector<Spoke>& spokes) {
+  void add_fan(Vertex hub, std::vector<Spoke>& spokes) {
     const auto is_before = [&](const Spoke& a, const Spoke& b) {
       if (a.rises != b.rises) return a.rises > b.rises;
       if (a.end == b.end) return a.half_edge < b.half_edge;
@@ -184,7 +204,7 @@ class Arrangement {
   }
 
   /// A rising half-edge that the sweep line cuts.
-  struct Cut : Segment {
+  struct Cut : Edge {
     Index half_edge;
   };
 
@@ -206,9 +226,9 @@ class Arrangement {
   /// face.
   void sweep() {
     Sweep_line line;
-    std::vector<Sweep_line::iterator> places(segments_.size(), line.end());
+    std::vector<typename Sweep_line::iterator> places(segments_.size(), line.end());
     // Tests the cut against the one below it, and returns the first cut that is left from there.
-    const auto part_neighbours = [&](Sweep_line::iterator upper) {
+    const auto part_neighbours = [&](typename Sweep_line::iterator upper) {
       while (upper != line.end() && upper != line.begin() && intersect(*std::prev(upper), *upper)) {
         for (const auto& cut : {std::prev(upper), upper}) {
           intersecting_.push_back(cut->half_edge / 2);
@@ -222,11 +242,11 @@ class Arrangement {
     for (const Fan& fan : fans_) {
       const auto first = std::exchange(last, sorted_.begin() + fan.last);
       const auto falling = sorted_.begin() + fan.first_falling;
-      const Point at = start_of(*first);
+      const Vertex at = start_of(*first);
       prefetch_segment(sorted_, fan.last);
       auto above = line.end();
-      // The first half-edge that leaves takes the place of the last that arrives, as the order
-      // holds.
+      // The first half-edge that leaves belongs where the last that arrives was on the sweep line,
+      // so it is written over that one, with no search.
       auto vacant = line.end();
       for (auto half_edge = falling; half_edge != last; ++half_edge) {
         const auto place = std::exchange(places[*half_edge / 2], line.end());
@@ -253,9 +273,10 @@ class Arrangement {
     }
   }
 
-  const std::vector<Segment>& segments_;
+  const std::vector<Edge>& segments_;
   std::vector<Index> sorted_;
   std::vector<Fan> fans_;
+  // These three go by half-edge. Equal ones form a list that starts at the earliest.
   std::vector<Index> stands_for_;
   std::vector<Index> next_equal_;
   std::vector<Index> clockwise_;
@@ -263,5 +284,28 @@ class Arrangement {
   std::vector<std::pair<Index, Index>> facing_down_;
   std::vector<Index> intersecting_;
 };
+
+using Arrangement = Basic_arrangement<Segment>;
+
+/// Calls visit(i, j) once for each pair of segments that intersect, among those that stand for
+/// others. Long slanted segments all meet each other's boxes, so only the few that the sweep has
+/// named are searched: one of those takes part in every intersection.
+template <class Visitor>
+void visit_intersections(const Arrangement& arrangement, const Visitor& visit) {
+  const std::vector<Segment>& segments = arrangement.segments();
+  const std::vector<Index>& named = arrangement.intersecting();
+  if (named.empty()) return;
+  const auto tree =
+      Box_tree::sorted(named.size(), [&](Index k) { return segments[named[k]].box(); });
+  std::vector<bool> is_named(segments.size());
+  for (const Index i : named) is_named[i] = true;
+  for (Index i = 0; i < segments.size(); ++i) {
+    if (arrangement.standing_for(2 * i) != 2 * i) continue;
+    tree.visit_meeting(segments[i].box(), [&](Index k) {
+      const Index j = named[k];
+      if ((!is_named[i] || i < j) && intersect(segments[i], segments[j])) visit(i, j);
+    });
+  }
+}
 
 }  // namespace orthosdg::detail

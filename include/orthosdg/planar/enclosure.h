@@ -1,6 +1,7 @@
 #pragma once
 
 #include <orthosdg/planar/polygon_locator.h>
+#include <orthosdg/planar/segment_intersection.h>
 
 #include <algorithm>
 #include <optional>
@@ -49,15 +50,12 @@ class Enclosure {
   }
 
  private:
-  static bool lies_on(Point p, const Segment& segment) {
-    return segment.box().contains(p) && turn(segment.from, segment.to, p) == ZERO;
-  }
-
+  /// The point is inside or on the outline.
   bool holds(Point p) {
     bool is_on_outline = false;
     locator_.visit_edges_near({p, p},
                               [&](const Segment& edge) { is_on_outline |= lies_on(p, edge); });
-    return is_on_outline || locator_.covers({p});
+    return is_on_outline || locator_.covers(p);
   }
 
   /// A segment that crosses no edge can get inside only from its start, or from a corner on it.
@@ -66,8 +64,7 @@ class Enclosure {
     bool crosses = false;
     std::vector<Point> starts = {segment.from};
     locator_.visit_edges_near(segment, [&](const Segment& edge) {
-      crosses |=
-          sides_of_ends(segment, edge) == NEGATIVE && sides_of_ends(edge, segment) == NEGATIVE;
+      crosses |= cross_properly(segment, edge);
       if (edge.from != segment.to && lies_on(edge.from, segment)) starts.push_back(edge.from);
     });
     return crosses || std::any_of(starts.begin(), starts.end(),

@@ -1,8 +1,8 @@
-// Exact places and areas, for the rare decisions that no rounded number may make.
+// Exact places, for the rare decisions that no rounded number may make.
 #pragma once
 
 #include <orthosdg/circle/crossing.h>
-#include <orthosdg/geometry/shape.h>
+#include <orthosdg/geometry/point.h>
 
 namespace orthosdg::detail {
 
@@ -17,18 +17,6 @@ inline Exact_point exact_step(Point from, Point to) {
 /// Twice the signed area of the triangle of the segment and the origin.
 inline Rational swept(const Exact_point& from, const Exact_point& to) {
   return from[0] * to[1] - from[1] * to[0];
-}
-
-/// Twice the area of a polygon that is known to be valid.
-inline Rational doubled_valid_area(const Polygon& polygon) {
-  Rational total(0);
-  visit_rings(polygon, [&](const Ring& ring, Path_role role) {
-    Rational sum(0);
-    visit_segments(ring, role,
-                   [&](Point from, Point to) { sum += swept(exactly(from), exactly(to)); });
-    total += role == Path_role::hole ? -CGAL::abs(sum) : CGAL::abs(sum);
-  });
-  return total;
 }
 
 }  // namespace orthosdg::detail

@@ -44,26 +44,22 @@ class Noder {
   Index source_of(Index piece) const { return sources_[piece]; }
   /// Some segments were snap-rounded.
   bool has_moved_any() const { return has_moved_any_; }
-  /// Of the pieces.
+  /// The arrangement of the pieces, in which none intersect.
   const Arrangement& arrangement() const { return *arrangement_; }
 
  private:
+  /// Each round costs a sweep, so after this many all segments are rounded at once.
   static constexpr int selective_rounds = 4;
 
   void mark_intersecting(std::vector<bool>& is_rounded) const {
-    const auto tree = Box_tree::in_order(pieces_.size(), [&](Index i) { return pieces_[i].box(); });
-    for (const Index i : arrangement_->intersecting()) {
-      const Segment& piece = pieces_[i];
-      is_rounded[sources_[i]] = true;
-      tree.visit_meeting(piece.box(), [&](Index j) {
-        // The sweep takes equal pieces as one.
-        const Segment& other = pieces_[j];
-        if (intersect(piece, other) || other == piece || other == Segment{piece.to, piece.from})
-          is_rounded[sources_[j]] = true;
-      });
-    }
+    const auto mark = [&](Index piece, int /*gain*/) { is_rounded[sources_[piece]] = true; };
+    visit_intersections(*arrangement_, [&](Index i, Index j) {
+      // Each of the two stands for all the pieces that are equal to it.
+      for (const Index piece : {i, j}) arrangement_->cross(2 * piece, mark);
+    });
   }
 
+  /// Makes the pieces anew from the given segments.
   void cut(const std::vector<Segment>& given, const std::vector<bool>& is_rounded) {
     double most = 0;
     for (const Segment& segment : given) most = std::max(most, magnitude(segment.box()));

@@ -56,7 +56,8 @@ class Polygon_cover {
     return holes == 0 ? outer == 0 || outer == 1 : outer == 1 && holes == 1 && hole_windings == -1;
   }
 
-  bool are_all_valid_here() const { return invalid_ == 0; }
+  /// Polygons overlap at the point, or one is not valid there.
+  bool is_flawed_here() const { return depth_ > 1 || invalid_ > 0; }
 
   /// The number of polygons that cover the point.
   int depth() const { return depth_; }

@@ -5,9 +5,11 @@
 #include <orthosdg/geometry/shape.h>
 #include <orthosdg/planar/clipping.h>
 #include <orthosdg/planar/noder.h>
+#include <orthosdg/planar/point_location.h>
+#include <orthosdg/planar/polygon_cover.h>
 #include <orthosdg/planar/ring_loops.h>
-#include <orthosdg/planar/ring_sweep.h>
 #include <orthosdg/planar/winding_numbers.h>
+#include <orthosdg/planar/winding_walk.h>
 
 #include <algorithm>
 #include <array>
@@ -43,19 +45,14 @@ class Polygonizer {
   Polygonizer(const Box& box, const Box& clip)
       : box_(box), clip_(clip), resolution_(resolution_in(clip)) {}
 
-  /// Clips side by side. Whether a point is inside then depends on that point alone, so borders
-  /// that meet still meet.
+  /// `shapes` own the cells to the border's left and right. It is clipped to the box.
   void add_border(Point from, Point to, const std::array<Index, 2>& shapes) {
     const Box well_inside = box_.grown(-2 * resolution_);
     if (well_inside.contains(from) && well_inside.contains(to))
       return add({from, to}, {shapes, Role::border});
-    for (const Box_side& side : sides_of(clip_)) {
-      if (!clip(from, to, side, resolution_)) return;
-    }
+    if (!clip_segment(from, to, clip_, resolution_)) return;
     note_ends(from, to);
-    for (const Box_side& side : sides_of(box_)) {
-      if (!clip(from, to, side, 0)) return;
-    }
+    if (!clip_segment(from, to, box_, 0)) return;
     add({clamped(from, box_), clamped(to, box_)}, {shapes, Role::border});
   }
 
@@ -82,14 +79,12 @@ class Polygonizer {
     for (const Polygon& polygon : polygons) {
       visit_rings(polygon, [&](const Ring& ring, Path_role role) {
         cover.add_ring(role == Path_role::hole);
-        Box span;
-        for (const Point p : ring) span.include(p);
         // What a polygon covers does not depend on the direction of its rings.
-        if (meet(span, nearby))
-          visit_directed_edges(clipped_ring(shortened_outside(ring, nearby), bounds), false,
-                               [&](Point from, Point to) {
-                                 add_limit(from, to, {{number, no_index}, Role::ring});
-                               });
+        if (meet(box_around(ring), nearby))
+          visit_ring_edges(clipped_ring(shortened_outside(ring, nearby), bounds),
+                           [&](Point from, Point to) {
+                             add_limit(from, to, {{number, no_index}, Role::ring});
+                           });
         ++number;
       });
     }
@@ -99,13 +94,14 @@ class Polygonizer {
   Outline add_to(std::vector<Multi_polygon>& cells, const Probe& probe) && {
     add_rim();
     Noder noder(std::move(segments_));
-    const Face_walk faces = noder.arrangement().faces();
-    ensure_closed(noder, faces);
-    trace_cells(noder.arrangement(), faces, owners_of(noder, faces, probe), cells);
+    const Winding_walk walk(noder.arrangement());
+    ensure_closed(noder, walk.faces());
+    trace_cells(noder.arrangement(), walk.faces(), owners_of(noder, walk, probe), cells);
     return {std::move(noder).take_pieces(), std::move(corners_on_sides_)};
   }
 
  private:
+  /// A segment is between two cells, on a side of the box, or on a limit of one of the two kinds.
   enum class Role : std::uint8_t { border, rim, outline, ring };
 
   struct Label {
@@ -116,20 +112,8 @@ class Polygonizer {
 
   enum class Face_place : std::uint8_t { outside_box, beyond_limits, kept };
 
-  /// Leaves out points far from the box, without changing how the ring winds around it.
-  static Ring shortened_outside(const Ring& ring, const Box& box) {
-    const auto sides_passed = [&](Point p) {
-      return int{p.x < box.low.x} | int{p.x > box.high.x} << 1 | int{p.y < box.low.y} << 2 |
-             int{p.y > box.high.y} << 3;
-    };
-    Ring kept;
-    for (const Point p : ring) {
-      while (kept.size() >= 2 && (sides_passed(p) & sides_passed(kept.back()) &
-                                  sides_passed(kept[kept.size() - 2])) != 0)
-        kept.pop_back();
-      kept.push_back(p);
-    }
-    return kept;
+  const Label& label_of(const Noder& noder, Index piece) const {
+    return labels_[noder.source_of(piece)];
   }
 
   void add_limit(Point from, Point to, const Label& label) {
@@ -144,23 +128,13 @@ class Polygonizer {
     append(labels_, label);
   }
 
+  /// Fills Outline::corners_on_sides.
   void note_ends(Point from, Point to) {
     for (const Point end : {from, to}) {
       const Point gap = {std::min(std::abs(end.x - box_.low.x), std::abs(end.x - box_.high.x)),
                          std::min(std::abs(end.y - box_.low.y), std::abs(end.y - box_.high.y))};
       if (std::min(gap.x, gap.y) <= resolution_) corners_on_sides_.push_back(end);
     }
-  }
-
-  /// False if nothing is left strictly inside this side. An end within `snap` moves onto it.
-  static bool clip(Point& a, Point& b, const Box_side& side, double snap) {
-    for (Point* const end : {&a, &b}) {
-      if (std::abs(side.depth_of(*end)) <= snap) end->*side.axis = side.position;
-    }
-    if (side.depth_of(a) <= 0 && side.depth_of(b) <= 0) return false;
-    if (side.depth_of(a) < 0) a = side.crossing(b, a);
-    if (side.depth_of(b) < 0) b = side.crossing(a, b);
-    return true;
   }
 
   /// The sides of the box, counter-clockwise, cut wherever a border ends on them.
@@ -191,10 +165,9 @@ class Polygonizer {
       if (faces.face_of(half_edge) != faces.face_of(Arrangement::twin(half_edge))) return;
       Winding_numbers cells;
       int limits = 0;
-      noder.arrangement().visit_equal(half_edge, [&](Index equal) {
-        const auto& [shapes, role] = labels_[noder.source_of(equal / 2)];
-        const int gain = equal % 2 == 0 ? 1 : -1;
-        role == Role::border ? cells.cross(shapes, gain) : void(limits += gain);
+      noder.arrangement().cross(half_edge, [&](Index piece, int gain) {
+        const auto& [shapes, role] = label_of(noder, piece);
+        role == Role::border ? cells.cross(shapes, -gain) : void(limits += gain);
       });
       ensure(cells.begin() == cells.end() && limits == 0,
              "the borders and limits of cells close up");
@@ -202,44 +175,41 @@ class Polygonizer {
   }
 
   /// The rim and the limits are closed, so their winding numbers are counted from outside.
-  std::vector<Face_place> places_of(const Noder& noder, const Face_walk& faces) {
-    std::vector<Face_place> places(faces.face_count(), Face_place::kept);
+  std::vector<Face_place> places_of(const Noder& noder, const Winding_walk<Segment>& walk) {
+    std::vector<Face_place> places(walk.faces().face_count(), Face_place::kept);
     places[Arrangement::outer_face] = Face_place::outside_box;
     // Borders are clipped to the rim, and only noding can move them past it.
     if (!has_outline_ && !polygons_ && !noder.has_moved_any()) return places;
     int rim = 0;
     int outline = 0;
-    const auto cross = [&](Index half_edge) {
-      const auto& [numbers, role] = labels_[noder.source_of(half_edge / 2)];
-      const int gain = half_edge % 2 == 0 ? -1 : 1;
+    const auto cross = [&](Index piece, int gain) {
+      const auto& [numbers, role] = label_of(noder, piece);
       if (role == Role::rim) rim += gain;
       if (role == Role::outline) outline += gain;
       if (role == Role::ring) polygons_->cross(numbers[0], gain);
     };
-    faces.walk(
-        Arrangement::outer_face,
-        [&](Index half_edge) { noder.arrangement().visit_equal(half_edge, cross); },
-        [&](Index face) {
-          ORTHOSDG_ASSERT(rim == 0 || rim == 1);
-          const bool is_kept =
-              (!has_outline_ || outline > 0) && (!polygons_ || polygons_->depth() > 0);
-          places[face] = rim == 0  ? Face_place::outside_box
-                         : is_kept ? Face_place::kept
-                                   : Face_place::beyond_limits;
-        });
+    walk.from_outside(cross, [&](Index face) {
+      ORTHOSDG_ASSERT(rim == 0 || rim == 1);
+      const bool is_kept = (!has_outline_ || outline > 0) && (!polygons_ || polygons_->depth() > 0);
+      places[face] = rim == 0  ? Face_place::outside_box
+                     : is_kept ? Face_place::kept
+                               : Face_place::beyond_limits;
+    });
     return places;
   }
 
-  /// By face; no_index for those that no cell keeps.
-  std::vector<Index> owners_of(const Noder& noder, const Face_walk& faces, const Probe& probe) {
-    const std::vector<Face_place> places = places_of(noder, faces);
+  /// The shape of each face, or no_index for a face that no cell keeps.
+  std::vector<Index> owners_of(const Noder& noder, const Winding_walk<Segment>& walk,
+                               const Probe& probe) {
+    const Face_walk& faces = walk.faces();
+    const std::vector<Face_place> places = places_of(noder, walk);
     const auto is_in_box = [&](Index face) { return places[face] != Face_place::outside_box; };
     std::vector<Index> owners(faces.face_count(), no_index);
     // The probe's numbers are carried to the right, as far as the face inside the rim.
     const std::vector<Segment>& pieces = noder.pieces();
     Index rim = no_index;
     for (Index i = 0; i < pieces.size() && rim == no_index; ++i) {
-      if (labels_[noder.source_of(i)].role == Role::rim && pieces[i].from.y <= probe.drawn.y &&
+      if (label_of(noder, i).role == Role::rim && pieces[i].from.y <= probe.drawn.y &&
           probe.drawn.y < pieces[i].to.y)
         rim = noder.arrangement().standing_for(2 * i);
     }
@@ -247,23 +217,20 @@ class Polygonizer {
       return owners;  // Rounding has closed the box.
     Winding_numbers windings = probe.windings;
     for (Index i = 0; i < pieces.size(); ++i) {
-      const int crossing = labels_[noder.source_of(i)].role == Role::border
+      const int crossing = label_of(noder, i).role == Role::border
                                ? ray_crossing(probe.drawn, pieces[i].from, pieces[i].to)
                                : 0;
       if (crossing != 0 && noder.arrangement().standing_for(2 * i) / 2 != rim / 2)
-        windings.cross(labels_[noder.source_of(i)].numbers, crossing);
+        windings.cross(label_of(noder, i).numbers, crossing);
     }
-    const auto cross = [&](Index half_edge) {
-      const auto& [shapes, role] = labels_[noder.source_of(half_edge / 2)];
-      if (role == Role::border) windings.cross(shapes, half_edge % 2 == 0 ? 1 : -1);
+    const auto cross = [&](Index piece, int gain) {
+      const auto& [shapes, role] = label_of(noder, piece);
+      if (role == Role::border) windings.cross(shapes, -gain);
     };
-    faces.walk(
-        faces.face_of(rim), is_in_box,
-        [&](Index half_edge) { noder.arrangement().visit_equal(half_edge, cross); },
-        [&](Index face) {
-          ensure(windings.owner() != no_index, "each face has an owner");
-          if (places[face] == Face_place::kept) owners[face] = windings.owner();
-        });
+    walk.from(faces.face_of(rim), is_in_box, cross, [&](Index face) {
+      ensure(windings.owner() != no_index, "each face has an owner");
+      if (places[face] == Face_place::kept) owners[face] = windings.owner();
+    });
     return owners;
   }
 

@@ -7,14 +7,15 @@
 #include <orthosdg/geometry/point_sort.h>
 #include <orthosdg/geometry/polygon.h>
 #include <orthosdg/number/counters.h>
+#include <orthosdg/number/extensions.h>
 #include <orthosdg/planar/arrangement.h>
 
-#include <orthosdg/number/extensions.h>
 #include <boost/multiprecision/cpp_int.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -26,7 +27,8 @@ class Snap_grid {
 
   /// The finest grid that doubles hold up to this coordinate.
   static Snap_grid finest_up_to(double magnitude) {
-    return Snap_grid(std::ldexp(1, std::ilogb(magnitude) - 52));
+    return Snap_grid(
+        std::ldexp(1, std::ilogb(magnitude) + 1 - std::numeric_limits<double>::digits));
   }
 
   double step() const { return step_; }
@@ -63,6 +65,7 @@ class Snap_grid {
  private:
   using Wide = Int128;
 
+  /// A vector in whole steps of the grid.
   struct Steps {
     std::int64_t x;
     std::int64_t y;
@@ -74,9 +77,8 @@ class Snap_grid {
     Line_filter(const Segment& segment, double step)
         : from_(segment.from),
           along_(segment.to - segment.from),
-          // The second term is several times the rounding of a height within the segment's box.
           reach_((std::abs(along_.x) + std::abs(along_.y)) * step +
-                 0x1p-48 * std::abs(along_.x * along_.y)) {}
+                 height_rounding * std::abs(along_.x * along_.y)) {}
 
     bool may_pass(const Box& box) const {
       const auto [least_y, most_y] =
@@ -100,20 +102,10 @@ class Snap_grid {
       hot.insert(hot.end(), {segment.from, segment.to});
       if (segment.from != segment.to) with_length.push_back(segment);
     }
-    // Long slanted segments all meet each other's boxes. The sweep finds a few that take part in
-    // every crossing, and only those search the others.
-    std::vector<bool> has_searched(with_length.size());
-    const Arrangement sweep(with_length);
-    const auto tree = Box_tree::sorted(sweep.intersecting().empty() ? 0 : with_length.size(),
-                                       [&](Index i) { return with_length[i].box(); });
-    for (const Index i : sweep.intersecting()) {
-      const Segment& a = with_length[i];
-      has_searched[i] = true;
-      tree.visit_meeting(a.box(), [&](Index j) {
-        if (!has_searched[j] && cross_properly(a, with_length[j]))
-          hot.push_back(crossing_of(a, with_length[j]));
-      });
-    }
+    visit_intersections(Arrangement(with_length), [&](Index i, Index j) {
+      if (cross_properly(with_length[i], with_length[j]))
+        hot.push_back(crossing_of(with_length[i], with_length[j]));
+    });
     std::vector<Point> distinct;
     for (const Index i :
          sorted_by_point(static_cast<Index>(hot.size()), [&](Index k) { return hot[k]; })) {
@@ -130,16 +122,6 @@ class Snap_grid {
 
   static Wide cross(Steps a, Steps b) { return Wide{a.x} * b.y - Wide{a.y} * b.x; }
 
-  bool cross_properly(const Segment& a, const Segment& b) const {
-    const auto parts = [&](const Segment& line, const Segment& other) {
-      const Steps along = between(line.from, line.to);
-      const Wide first = cross(along, between(line.from, other.from));
-      const Wide second = cross(along, between(line.from, other.to));
-      return (first < 0 && second > 0) || (first > 0 && second < 0);
-    };
-    return parts(a, b) && parts(b, a);
-  }
-
   /// A square holds its lower and left sides, and so of its corners only the one between those.
   bool passes_square(const Segment& segment, Point centre) const {
     if (!segment.box().contains(centre)) return false;
@@ -153,8 +135,9 @@ class Snap_grid {
   /// The centre of the square that holds the crossing.
   Point crossing_of(const Segment& a, const Segment& b) const {
     // The products have three factors, each a difference within the box of both segments.
+    constexpr double most_steps_in_128_bits = 0x1p40;
     const Box both = joined(a.box(), b.box());
-    return std::max(both.width(), both.height()) < 0x1p40 * step_
+    return std::max(both.width(), both.height()) < most_steps_in_128_bits * step_
                ? crossing_in<Wide>(a, b)
                : crossing_in<boost::multiprecision::int256_t>(a, b);
   }

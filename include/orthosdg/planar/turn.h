@@ -1,4 +1,4 @@
-// Exact turns among plain points.
+// Exact turns among plain points. Every other test in planar/ is built from these.
 #pragma once
 
 #include <orthosdg/circle/turn.h>
@@ -11,6 +11,7 @@
 
 namespace orthosdg::detail {
 
+/// POSITIVE if the way from a through b to c turns left, and ZERO if they are on one line.
 ORTHOSDG_INLINED inline Sign turn(Point a, Point b, Point c) {
   return quick_turn(position_of(a), position_of(b), position_of(c));
 }
@@ -21,42 +22,31 @@ inline Sign turn_between(const Segment& a, const Segment& b) {
                       position_of(b.to));
 }
 
-/// NEGATIVE if the segment's ends are on opposite sides of the line, and ZERO if one is on it.
-inline Sign sides_of_ends(const Segment& segment, const Segment& line) {
-  return turn(line.from, line.to, segment.from) * turn(line.from, line.to, segment.to);
-}
-
-inline bool have_a_common_point(const Segment& a, const Segment& b) {
-  return meet(a.box(), b.box()) && sides_of_ends(a, b) != POSITIVE &&
-         sides_of_ends(b, a) != POSITIVE;
-}
-
-/// +1 if the segment crosses the ray from p towards +x on its way up, −1 on its way down, and else
-/// 0. Over a closed path that misses p, these add up to its winding number around p.
-inline int ray_crossing(Point p, Point from, Point to) {
-  const bool rises = to.y > p.y;
-  if (rises == (from.y > p.y) || turn(from, to, p) != (rises ? POSITIVE : NEGATIVE)) return 0;
-  return rises ? 1 : -1;
+/// The turn at a point of a ring, between the nearest points before and after that differ from it.
+/// The ring needs size() and operator[].
+template <class Any_ring, class Place>
+Sign turn_at(const Any_ring& ring, Place corner) {
+  const auto neighbour = [&](Place step) {
+    Place i = (corner + step) % ring.size();
+    while (i != corner && ring[i] == ring[corner]) i = (i + step) % ring.size();
+    return ring[i];
+  };
+  return turn(neighbour(ring.size() - 1), ring[corner], neighbour(1));
 }
 
 /// The area decides unless rounding could have changed its sign. Then the turn at the least point
 /// does, which is exact unless the ring touches itself there.
 inline bool is_counter_clockwise(Range<Point> ring) {
-  const std::size_t count = ring.size();
-  if (count < 3) return false;
+  // The area is a sum of n products of up to reach², each rounded a few times and added n times.
+  constexpr double eight_roundings = 0x1p-50;
+  if (ring.size() < 3) return false;
   double reach = 0;
   for (const Point p : ring) reach = std::max(reach, magnitude(p - ring[0]));
   const double size = signed_area_of(ring);
-  const double span = reach * static_cast<double>(count);
-  if (std::abs(size) > 0x1p-50 * span * span + 0x1p-1000) return size > 0;
-  const auto least =
-      static_cast<std::size_t>(std::min_element(ring.begin(), ring.end()) - ring.begin());
-  const auto neighbour = [&](std::size_t step) {
-    std::size_t i = (least + step) % count;
-    while (i != least && ring[i] == ring[least]) i = (i + step) % count;
-    return ring[i];
-  };
-  const Sign corner = turn(neighbour(count - 1), ring[least], neighbour(1));
+  const double span = reach * static_cast<double>(ring.size());
+  if (std::abs(size) > eight_roundings * span * span + underflow_bound) return size > 0;
+  const Sign corner = turn_at(
+      ring, static_cast<std::size_t>(std::min_element(ring.begin(), ring.end()) - ring.begin()));
   return corner == ZERO ? size > 0 : corner == POSITIVE;
 }
 

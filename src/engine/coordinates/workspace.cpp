@@ -1,5 +1,7 @@
 #include "engine/coordinates/workspace.h"
 
+#include <orthosdg/planar/clipping.h>
+
 #include "engine/coordinates/defaults.h"
 #include "engine/coordinates/geographic_edges.h"
 #include "engine/coordinates/median_search.h"
@@ -12,22 +14,6 @@
 namespace orthosdg::detail {
 namespace {
 
-/// The shares of the way between which the chord is inside the box; in the wrong order if nowhere.
-std::pair<double, double> span_inside(Point from, Point to, const Box& box) {
-  double first = 0;
-  double last = 1;
-  for (const auto axis : {&Point::x, &Point::y}) {
-    const double run = to.*axis - from.*axis;
-    if (run == 0 && (from.*axis < box.low.*axis || from.*axis > box.high.*axis)) return {1, 0};
-    if (run == 0) continue;
-    const auto [enters, leaves] =
-        std::minmax({(box.low.*axis - from.*axis) / run, (box.high.*axis - from.*axis) / run});
-    first = std::max(first, enters);
-    last = std::min(last, leaves);
-  }
-  return {first, last};
-}
-
 /// Appends the place a share of the way from point i − 1 to point i.
 void append_between(Axis_path& target, const Axis_path& path, std::size_t i, double share,
                     const Workspace::Radius_at& radius_at) {
@@ -39,6 +25,7 @@ void append_between(Axis_path& target, const Axis_path& path, std::size_t i, dou
   if (!path.radii.empty()) target.radii.push_back(is_end ? path.radii[end] : radius_at(place));
 }
 
+/// Clips the path to the window, and shifts the parts to the longitudes that are written.
 void add_parts_inside(const Axis_path& path, const Workspace::Window& window,
                       const Workspace::Radius_at& radius_at, std::vector<Axis_path>& parts) {
   const std::size_t first_part = parts.size();

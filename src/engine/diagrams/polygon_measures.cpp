@@ -1,6 +1,6 @@
 #include "engine/diagrams/polygon_measures.h"
 
-#include <orthosdg/impl/diagram/polygon_area.h>
+#include <orthosdg/planar/covered_area.h>
 
 namespace orthosdg::detail {
 

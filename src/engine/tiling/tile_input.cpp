@@ -1,6 +1,6 @@
 #include "engine/tiling/tile_input.h"
 
-#include <orthosdg/impl/diagram/polygon_area.h>
+#include <orthosdg/planar/covered_area.h>
 #include <orthosdg/planar/turn.h>
 
 #include <algorithm>

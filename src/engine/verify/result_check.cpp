@@ -1,6 +1,6 @@
 #include "engine/verify/result_check.h"
 
-#include <orthosdg/planar/turn.h>
+#include <orthosdg/planar/point_location.h>
 
 #include "engine/diagrams/failed_check.h"
 #include "store/tile_splitter.h"

@@ -116,8 +116,8 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
       tracer.visit_loops(*limits.max_distance, [&](const Traced_loop& loop) {
         // Beyond the surroundings a drawing may have no coordinates, or only coarse ones.
         const Ring ring = flattened(diagram, loop, tracer.scaled(*limits.max_distance), tolerance);
-        visit_directed_edges(clipped_ring(ring, surroundings), false,
-                             [&](Point from, Point to) { draw(from, to, add); });
+        visit_ring_edges(clipped_ring(ring, surroundings),
+                         [&](Point from, Point to) { draw(from, to, add); });
       });
     });
   }

@@ -3,24 +3,28 @@
 #include <orthosdg/impl/centerline/clearance_finder.h>
 #include <orthosdg/impl/centerline/line_drawing.h>
 #include <orthosdg/impl/diagram/flawed_shapes.h>
+#include <orthosdg/planar/covered_area.h>
+#include <orthosdg/planar/overlap_rule.h>
 #include <orthosdg/planar/polygon_locator.h>
 
 #include <algorithm>
-
 #include <map>
-#include <optional>
 #include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
 
 /// Cuts paths where they pass from one shape's polygons into another's, and gives each shape its
-/// parts. Where polygons overlap, the part goes to the one that has the area there: the smallest,
-/// and then the earliest.
+/// parts. Where polygons overlap, Overlap_rule says whose the part is.
 class Path_sharer {
  public:
   Path_sharer(const std::vector<Shape>& shapes, Clearance_finder& radii)
-      : locator_(list_polygons(shapes)), radii_(radii) {}
+      : locator_(list_polygons(shapes)),
+        rule_([this](Index polygon) { return doubled_covered_area(*members_[polygon].polygon); }),
+        radii_(radii) {}
+
+  Path_sharer(const Path_sharer&) = delete;
+  Path_sharer& operator=(const Path_sharer&) = delete;
 
   void add(const Axis_path& path) {
     Index owner = no_index;
@@ -56,11 +60,9 @@ class Path_sharer {
   struct Member {
     const Polygon* polygon;
     Index shape;
-    /// It is measured when the polygon first meets a rival.
-    std::optional<Rational> doubled_area = {};
   };
 
-  /// Fills members_ too.
+  /// Returns the polygons of all shapes, and notes in members_ where each came from.
   std::vector<Polygon> list_polygons(const std::vector<Shape>& shapes) {
     std::vector<Polygon> polygons;
     for (Index shape = 0; shape < shapes.size(); ++shape) {
@@ -77,14 +79,15 @@ class Path_sharer {
   std::vector<double> cuts_of(const Segment& piece) const {
     std::vector<double> cuts;
     locator_.visit_edges_near(piece, [&](const Segment& edge) {
-      if (turn(piece.from, piece.to, edge.from) * turn(piece.from, piece.to, edge.to) == POSITIVE)
-        return;
+      if (sides_of_ends(edge, piece) == POSITIVE) return;
       const double before = height_above(edge, piece.from);
       const double after = height_above(edge, piece.to);
       if (before != after) cuts.push_back(before / (before - after));
     });
     std::sort(cuts.begin(), cuts.end());
-    const double least = 0x1p-44 * magnitude(piece.box()) / length(piece.to - piece.from);
+    // A part shorter than a few hundred roundings of a coordinate has no middle to ask about.
+    constexpr double shortest_part = 0x1p-44;
+    const double least = shortest_part * magnitude(piece.box()) / length(piece.to - piece.from);
     std::vector<double> kept = {0};
     for (const double cut : cuts) {
       if (cut > kept.back() + least && cut < 1 - least) kept.push_back(cut);
@@ -93,24 +96,17 @@ class Path_sharer {
     return kept;
   }
 
-  const Rational& doubled_area_of(Index polygon) {
-    Member& member = members_[polygon];
-    if (!member.doubled_area) member.doubled_area = doubled_covered_area(*member.polygon);
-    return *member.doubled_area;
-  }
-
   Index owner_of(Point p, Index otherwise) {
-    const std::vector<Index> covering = locator_.covering({p});
-    const auto smallest = std::min_element(covering.begin(), covering.end(), [&](Index a, Index b) {
-      return doubled_area_of(a) < doubled_area_of(b);
-    });
+    const std::vector<Index> covering = locator_.covering(p);
+    const auto smallest = std::min_element(covering.begin(), covering.end(),
+                                           [&](Index a, Index b) { return rule_.prefers(a, b); });
     return covering.empty() ? otherwise : members_[*smallest].shape;
   }
 
   /// By polygon.
   std::vector<Member> members_;
   Polygon_locator locator_;
-
+  Overlap_rule rule_;
   Clearance_finder& radii_;
   std::map<Index, std::vector<Axis_path>> parts_;
 };
@@ -118,7 +114,6 @@ class Path_sharer {
 /// Shares out the centre lines of the shapes' union. `radii` measures to the outline of that union.
 inline std::vector<Centerline> shared_lines(const std::vector<Centerline>& lines,
                                             const std::vector<Shape>& shapes,
-
                                             Clearance_finder& radii) {
   Path_sharer sharer(shapes, radii);
   for (const Centerline& line : lines) {

@@ -3,7 +3,7 @@
 #include <orthosdg/diagram/curve.h>
 #include <orthosdg/geometry/box_tree.h>
 #include <orthosdg/impl/diagram/curve_parts.h>
-#include <orthosdg/planar/turn.h>
+#include <orthosdg/planar/point_location.h>
 
 #include <algorithm>
 #include <functional>
@@ -13,7 +13,8 @@
 
 namespace orthosdg::detail {
 
-/// The area where defects fall: a box of a drawing, as a polygon in the diagram's coordinates.
+/// The area where defects fall: a box of a drawing, as a polygon in the diagram's coordinates. A
+/// projection bends its rim. Without one it stays a box, and every question has a short answer.
 class Window {
  public:
   /// Not explicit: a box is a window.
@@ -41,7 +42,7 @@ class Window {
   bool contains(Point p) const {
     if (!sides_ || !bounds_.contains(p)) return bounds_.contains(p);
     int winding = 0;
-    sides_->visit_meeting({p, {HUGE_VAL, p.y}}, [&](Index side) {
+    sides_->visit_meeting(Nudged_point(p).ray(), [&](Index side) {
       winding += ray_crossing(p, rim_[side], end_of(side));
     });
     return winding != 0;
@@ -111,7 +112,7 @@ class Window {
   /// Counter-clockwise. Side i starts at corner i.
   Ring rim_;
   Box bounds_;
-  /// Empty if the rim is that of the bounds.
+  /// The rim's sides by place, or nothing if the window is just the box bounds_.
   std::optional<Box_tree> sides_;
 };
 

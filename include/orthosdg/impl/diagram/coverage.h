@@ -4,14 +4,13 @@
 #include <orthosdg/impl/diagram/diagram_request.h>
 #include <orthosdg/impl/diagram/flaw_list.h>
 #include <orthosdg/impl/diagram/ring_walk.h>
-#include <orthosdg/impl/mesh/site_distance.h>
-#include <orthosdg/planar/exact_point.h>
+#include <orthosdg/planar/covered_area.h>
+#include <orthosdg/planar/overlap_rule.h>
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
 #include <map>
-#include <numeric>
 #include <optional>
 #include <set>
 #include <utility>
@@ -21,8 +20,8 @@ namespace orthosdg::detail {
 
 /// Whose area each region of a mesh is, and where the input's polygons are flawed.
 ///
-/// Area that several polygons cover goes to the one of least exact area, and then to the
-/// earliest. Valid input takes one walk over the regions, and flawed input up to four.
+/// One walk over the regions counts the polygons over each, and for valid input that is all. For
+/// flawed input a second lists the flaws, and a third shares out the overlaps by Overlap_rule.
 class Coverage {
  public:
   Coverage(const Mesh& mesh, const Lists<Origin>& origins, const std::vector<Shape>& shapes,
@@ -58,7 +57,7 @@ class Coverage {
   /// The shape of the smallest polygon over the face's Voronoi vertex, or no_index.
   Index shape_at(Index face) const { return owners_[regions_.of_face(face)]; }
 
-  /// The same on the left and on the right of a segment.
+  /// The shapes that own the area to the left and to the right of a segment, or no_index.
   std::array<Index, 2> shapes_beside(Index segment) const {
     return {owners_[rings_.regions().face_of(2 * segment)],
             owners_[rings_.regions().face_of(2 * segment + 1)]};
@@ -108,34 +107,6 @@ class Coverage {
     return result;
   }
 
-  /// Twice the exact area that each of these polygons covers, by their increasing numbers.
-  std::vector<Rational> doubled_areas(const std::vector<Index>& polygons) {
-    std::vector<Rational> areas;
-    std::map<Index, std::size_t> invalid;
-    for (const Index polygon : polygons) {
-      std::optional<Rational> area =
-          request_.facts.doubled_area ? request_.facts.doubled_area(polygon) : std::nullopt;
-      if (!area && !is_invalid_[polygon]) area = doubled_valid_area(rings_.polygon(polygon));
-      if (!area) invalid.emplace(polygon, areas.size());
-      areas.push_back(area.value_or(0));
-    }
-    if (invalid.empty()) return areas;
-    // The loops of an invalid polygon may cancel, so it is measured around what it covers.
-    const auto add_outline = [&](Index region) {
-      for (const Index half_edge : rings_.regions().half_edges_of(region)) {
-        const auto end = [&](Index which) {
-          return exact_place(mesh_, mesh_.sites[half_edge / 2].ends[(half_edge + which) % 2]);
-        };
-        for (const Index polygon : rings_.polygons_ending_at(half_edge)) {
-          if (const auto found = invalid.find(polygon); found != invalid.end())
-            areas[found->second] += swept(end(0), end(1));
-        }
-      }
-    };
-    rings_.walk([](Index /*polygon*/, bool /*covers*/) {}, add_outline);
-    return areas;
-  }
-
  private:
   /// For each shape over the current region, how many of its polygons cover it.
   using Shape_depths = std::map<Index, Index>;
@@ -148,13 +119,9 @@ class Coverage {
     rings_.walk([&](Index polygon, bool /*covers*/) { sole ^= polygon; },
                 [&](Index region) {
                   if (rings_.cover().depth() == 1) owners_[region] = rings_.shape_of(sole);
-                  is_plain &= !is_flawed_here();
+                  is_plain &= !rings_.cover().is_flawed_here();
                 });
     return is_plain;
-  }
-
-  bool is_flawed_here() const {
-    return rings_.cover().depth() > 1 || !rings_.cover().are_all_valid_here();
   }
 
   /// Returns the polygons that share area with another, in order.
@@ -172,7 +139,7 @@ class Coverage {
       }
     };
     rings_.walk(on_change, [&](Index region) {
-      if (!is_flawed_here()) return;
+      if (!rings_.cover().is_flawed_here()) return;
       for (const Index half_edge : rings_.regions().half_edges_of(region))
         find_flaws_along(half_edge, depths, flaws);
       if (rings_.cover().depth() < 2) return;
@@ -225,15 +192,24 @@ class Coverage {
     }
   }
 
-  void give_to_smallest(const std::vector<Index>& contested) {
+  /// A tile may hold only a part of a polygon, and then the request knows the area of the whole.
+  Rational doubled_area_of(Index polygon) const {
+    if (request_.facts.doubled_area) {
+      if (std::optional<Rational> known = request_.facts.doubled_area(polygon))
+        return std::move(*known);
+    }
+    return is_invalid_[polygon] ? doubled_covered_area(rings_.polygon(polygon))
+                                : doubled_valid_area(rings_.polygon(polygon));
+  }
+
+  /// Ranks the polygons once, so that the walk need only keep the ranks of those over a region.
+  void give_to_smallest(std::vector<Index> contested) {
     if (contested.empty()) return;
-    const std::vector<Rational> areas = doubled_areas(contested);
-    std::vector<Index> by_area(contested.size());
-    std::iota(by_area.begin(), by_area.end(), 0);
-    std::stable_sort(by_area.begin(), by_area.end(),
-                     [&](Index a, Index b) { return areas[a] < areas[b]; });
+    Overlap_rule rule([&](Index polygon) { return doubled_area_of(polygon); });
+    std::stable_sort(contested.begin(), contested.end(),
+                     [&](Index a, Index b) { return rule.prefers(a, b); });
     std::vector<Index> rank_of(rings_.polygon_count(), no_index);
-    for (Index rank = 0; rank < by_area.size(); ++rank) rank_of[contested[by_area[rank]]] = rank;
+    for (Index rank = 0; rank < contested.size(); ++rank) rank_of[contested[rank]] = rank;
     std::set<Index> ranks;
     const auto on_change = [&](Index polygon, bool covers) {
       if (rank_of[polygon] == no_index) return;
@@ -242,7 +218,7 @@ class Coverage {
     rings_.walk(on_change, [&](Index region) {
       if (rings_.cover().depth() < 2) return;
       ORTHOSDG_ASSERT(static_cast<int>(ranks.size()) == rings_.cover().depth());
-      owners_[region] = rings_.shape_of(contested[by_area[*ranks.begin()]]);
+      owners_[region] = rings_.shape_of(contested[*ranks.begin()]);
     });
   }
 

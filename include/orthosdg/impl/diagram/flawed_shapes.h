@@ -2,7 +2,7 @@
 #pragma once
 
 #include <orthosdg/impl/diagram/diagram_builder.h>
-#include <orthosdg/impl/diagram/polygon_area.h>
+#include <orthosdg/planar/covered_area.h>
 
 #include <algorithm>
 #include <optional>

@@ -40,8 +40,8 @@ class Regions {
   Face_walk face_walk() const {
     std::vector<Index> region_of(2 * mesh_.sites.size(), no_index);
     for (Index site = 0; site < mesh_.sites.size(); ++site) {
-      if (site + 16 < mesh_.sites.size())
-        ORTHOSDG_PREFETCH(&mesh_.faces[mesh_.face_of_site[site + 16]]);
+      if (site + prefetch_distance < mesh_.sites.size())
+        ORTHOSDG_PREFETCH(&mesh_.faces[mesh_.face_of_site[site + prefetch_distance]]);
       if (!mesh_.sites[site].is_segment()) continue;
       const auto [left, right] = mesh_.faces_beside(site);
       region_of[std::size_t{2} * site] = region_of_[left];
@@ -51,7 +51,8 @@ class Regions {
   }
 
  private:
-  /// Whether a neighbour is new is a matter of chance, so no branch depends on it.
+  /// A flood fill. Whether a neighbour is new cannot be predicted, so no branch depends on it: each
+  /// is written to the queue, which grows only for a new one, and a mask sets only its region.
   void fill_from(Index first, Index region, std::vector<Index>& queue) {
     region_of_[first] = region;
     queue[0] = first;
@@ -71,7 +72,6 @@ class Regions {
 
   const Mesh& mesh_;
   std::vector<Index> region_of_;
-
   Index count_ = 1;
 };
 
