@@ -6,21 +6,12 @@
 namespace orthosdg::detail {
 namespace {
 
-using Path_kind = Stored_path::Kind;
-
 template <class Visitor>
 void visit_views(const std::vector<Shape>& shapes, const Visitor& visit) {
   for (Index number = 0; number < shapes.size(); ++number) {
-    const auto add = [&](const Polyline& path, Path_kind kind) {
-      visit(Stored_path(path.data(), path.size(), number, kind));
-    };
-    for (const Point& p : shapes[number].points)
-      visit(Stored_path(&p, 1, number, Path_kind::point));
-    for (const Polyline& line : shapes[number].lines) add(line, Path_kind::line);
-    for (const Polygon& polygon : shapes[number].polygons) {
-      add(polygon.outer, Path_kind::outer_ring);
-      for (const Ring& hole : polygon.holes) add(hole, Path_kind::hole);
-    }
+    visit_paths(shapes[number], [&](Range<Point> path, Path_role role) {
+      visit(Stored_path(path.begin(), path.size(), number, role));
+    });
   }
 }
 
@@ -74,7 +65,7 @@ std::vector<Shape> Shape_store::all() const {
 Range<Stored_path> Shape_store::rings_of(Index outer_ring) const {
   const Stored_path* const first = paths().data() + outer_ring;
   return {first, std::find_if(first + 1, paths().data() + paths().size(),
-                              [](const Stored_path& p) { return p.kind() != Path_kind::hole; })};
+                              [](const Stored_path& p) { return p.kind() != Path_role::hole; })};
 }
 
 Polygon Shape_store::polygon_at(Index outer_ring) const {

@@ -18,7 +18,7 @@ struct Packed_point {
 /// A view of one point, line or ring of a shape, in 16 bytes.
 class Stored_path {
  public:
-  enum class Kind : std::uint8_t { point, line, outer_ring, hole };
+  using Kind = Path_role;
 
   Stored_path() = default;
   Stored_path(const Point* first, std::size_t size, Index shape, Kind kind)
@@ -28,12 +28,12 @@ class Stored_path {
 
   Index shape() const { return shape_; }
   void set_shape(Index shape) { shape_ = shape; }
-  Kind kind() const { return static_cast<Kind>(bits_ >> 1 & 3); }
-  bool is_ring() const { return kind() >= Kind::outer_ring; }
+  Kind kind() const { return static_cast<Kind>(bits_ >> kind_shift & kind_mask); }
+  bool is_ring() const { return detail::is_ring(kind()); }
 
-  Index size() const { return bits_ >> 3; }
+  Index size() const { return bits_ >> size_shift; }
   Point operator[](Index i) const {
-    if ((bits_ & 1) == 0) return static_cast<const Point*>(first_)[i];
+    if ((bits_ & packed_bit) == 0) return static_cast<const Point*>(first_)[i];
     const auto [x, y] = static_cast<const Packed_point*>(first_)[i];
     return {static_cast<double>(x), static_cast<double>(y)};
   }
@@ -57,16 +57,23 @@ class Stored_path {
   }
 
  private:
+  // From its lowest bit, bits_ holds whether the points are packed, the kind, and the size.
+  static constexpr Index packed_bit = 1;
+  static constexpr Index kind_shift = 1;
+  static constexpr Index kind_mask = 3;
+  static constexpr Index size_shift = 3;
+
   Stored_path(const void* first, std::size_t size, Index shape, Kind kind, bool is_packed)
       : first_(first),
         shape_(shape),
-        bits_(static_cast<Index>(size << 3) | static_cast<Index>(kind) << 1 | Index{is_packed}) {
-    if (size >> 29 != 0) throw std::length_error("orthosdg: a line or ring has too many points");
+        bits_(static_cast<Index>(size << size_shift) | static_cast<Index>(kind) << kind_shift |
+              (is_packed ? packed_bit : 0)) {
+    if (size > no_index >> size_shift)
+      throw std::length_error("orthosdg: a line or ring has too many points");
   }
 
   const void* first_ = nullptr;
   Index shape_ = 0;
-  /// The size, the kind, and whether the points are packed.
   Index bits_ = 0;
 };
 

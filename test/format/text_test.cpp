@@ -19,9 +19,7 @@ std::string listed(const std::string& name, const std::string& bytes) {
   std::string text;
   for (const Shape& shape : layout.shapes.all()) {
     detail::visit_paths(shape, [&](Range<Point> path, detail::Path_role role) {
-      text += role == detail::Path_role::line   ? ""
-              : role == detail::Path_role::hole ? "hole "
-                                                : "outer ";
+      text += !is_ring(role) ? "" : role == detail::Path_role::hole ? "hole " : "outer ";
       for (const Point p : path) {
         numbers.append(text, layout.units.to_user(p), {'\0', ',', ' '});
       }

@@ -19,7 +19,10 @@ struct Shape {
 
 namespace detail {
 
-enum class Path_role : std::uint8_t { line, outer_ring, hole };
+/// What a sequence of points is in its shape.
+enum class Path_role : std::uint8_t { point, line, outer_ring, hole };
+
+constexpr bool is_ring(Path_role role) { return role >= Path_role::outer_ring; }
 
 /// Calls visit(ring, role) for the outer ring and then each hole.
 template <class Visitor>
@@ -31,7 +34,7 @@ void visit_rings(const Polygon& polygon, const Visitor& visit) {
 /// Calls visit(points, role) for each point, line and ring of the shape, in that order.
 template <class Visitor>
 void visit_paths(const Shape& shape, const Visitor& visit) {
-  for (const Point p : shape.points) visit(Range<Point>(&p, &p + 1), Path_role::line);
+  for (const Point& p : shape.points) visit(Range<Point>(&p, &p + 1), Path_role::point);
   for (const Polyline& line : shape.lines) visit(line, Path_role::line);
   for (const Polygon& polygon : shape.polygons) visit_rings(polygon, visit);
 }
@@ -66,8 +69,7 @@ void visit_segments(Range<Point> path, Path_role role, const Visitor& visit) {
     visit(path[i - 1], path[i]);
     has_moved = true;
   }
-  if (!has_moved || (role != Path_role::line && path.back() != path[0]))
-    visit(path.back(), path[0]);
+  if (!has_moved || (is_ring(role) && path.back() != path[0])) visit(path.back(), path[0]);
 }
 
 /// Calls visit(from, to) for the edges of a ring that have length.

@@ -34,9 +34,9 @@ class Enclosure {
     visit_paths(shape, [&](Range<Point> path, Path_role role) {
       visit_segments(path, role, [&](Point from, Point to) {
         if (is_reached) return;
-        is_reached = role != Path_role::line ? from != to && enters({from, to}, is_shared_beside)
-                     : from == to            ? holds(from)
-                                             : enters({from, to}, is_inside_along);
+        is_reached = is_ring(role) ? from != to && enters({from, to}, is_shared_beside)
+                     : from == to  ? holds(from)
+                                   : enters({from, to}, is_inside_along);
       });
     });
     // No edge of the shape is inside. So each part of the enclosure is wholly in it, or wholly out.

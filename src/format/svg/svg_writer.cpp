@@ -139,7 +139,7 @@ class Page {
       visit_points(shape, [&](Point& p) { p = sheet_.layout.units.to_user(p); });
       for (const Polygon& polygon : shape.polygons) polygons.add_polygon(polygon);
       visit_paths(shape, [&](Range<Point> path, Path_role role) {
-        if (role != Path_role::line) return;
+        if (is_ring(role)) return;
         visit_segments(path, role, [&](Point from, Point to) {
           Path_batch& batch = from == to ? dots : lines;
           batch.add('M', from);

@@ -42,9 +42,9 @@ class Origin_tracer {
     for (shape_ = 0; shape_ < shapes.size(); ++shape_) {
       part_ = 0;
       visit_paths(shapes[shape_], [&](Range<Point> path, Path_role role) {
-        trace_path(path, role,
-                   role != Path_role::line &&
-                       runs_counter_clockwise(path) == (role == Path_role::outer_ring));
+        trace_path(
+            path, role,
+            is_ring(role) && runs_counter_clockwise(path) == (role == Path_role::outer_ring));
       });
     }
     return {table_.sites.size(), [&](const auto& add) {
@@ -90,7 +90,7 @@ class Origin_tracer {
 
   void trace_path(Range<Point> path, Path_role role, bool has_inside_left) {
     if (path.empty()) return;
-    const bool is_ring = role != Path_role::line;
+    const bool is_ring = detail::is_ring(role);
     Index at = next_item_ != last_item_ ? (*next_item_)[0] : site_at(path[0]);
     ORTHOSDG_ASSERT(table_.sites[at].source == path[0]);
     visit_segments(path, role, [&](Point from, Point to) {

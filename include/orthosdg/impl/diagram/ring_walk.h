@@ -66,12 +66,12 @@ class Ring_walk {
     const Polygon* next_polygon = shape.polygons.data();
     visit_paths(shape, [&](Range<Point> path, Path_role role) {
       if (role == Path_role::outer_ring) polygons_.emplace_back(next_polygon++, number);
-      if (role != Path_role::line) {
+      if (is_ring(role)) {
         cover_.add_ring(role == Path_role::hole);
         first_parts_.push_back(part);
       }
       visit_segments(path, role, [&](Point from, Point to) {
-        has_polygon_edges_ |= role != Path_role::line && from != to;
+        has_polygon_edges_ |= is_ring(role) && from != to;
         ++part;
       });
     });
