@@ -1,5 +1,6 @@
 #include "engine/coordinates/defaults.h"
 
+#include "layout/read_number.h"
 #include "layout/units.h"
 
 #include <algorithm>
@@ -42,7 +43,7 @@ std::vector<double> default_radii(double smallest) {
   for (std::size_t i = 0; i < radii.size(); ++i) {
     const std::string digits =
         io::short_number(smallest * std::exp2(static_cast<double>(i) / 3), 3);
-    std::from_chars(digits.data(), digits.data() + digits.size(), radii[i]);
+    io::read_number(digits, radii[i]);
   }
   return radii;
 }

@@ -1,15 +1,16 @@
 #include "format/text/coordinate_parser.h"
 
 #include "layout/errors.h"
+#include "layout/read_number.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <string>
 
 namespace orthosdg::detail::io {
 namespace {
 
+/// Doubles hold every integer up to this one.
 constexpr std::uint64_t largest_exact = std::uint64_t{1} << 53;
 
 /// Without a plus sign, and with a typographic minus made plain.
@@ -62,7 +63,7 @@ double parse_number(std::string_view token, std::size_t line) {
   std::string storage;
   const std::string_view text = plain_sign(token, storage);
   double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] = read_number(text, value);
   if (text.empty() || end != text.data() + text.size()) {
     const bool has_comma = text.find(',') != std::string_view::npos;
     throw Content_error::at_line(line, "expected a number, found " + in_quotes(token) +
