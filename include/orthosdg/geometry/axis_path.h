@@ -1,3 +1,5 @@
+/// \file
+/// A path along a medial axis or a centre line.
 #pragma once
 
 #include <orthosdg/geometry/polygon.h>
@@ -10,9 +12,10 @@ namespace orthosdg {
 
 /// A line, with the distance from each of its points to the input.
 struct Axis_path {
-  Polyline points;
-  std::vector<double> radii;
+  Polyline points;            ///< The line itself.
+  std::vector<double> radii;  ///< For each point, its distance to the input.
 
+  /// The sum of the lengths of its segments.
   double length() const {
     double sum = 0;
     for (std::size_t i = 1; i < points.size(); ++i)

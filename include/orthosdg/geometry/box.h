@@ -1,3 +1,5 @@
+/// \file
+/// Boxes with sides along the axes.
 #pragma once
 
 #include <orthosdg/geometry/point.h>
@@ -8,21 +10,27 @@
 
 namespace orthosdg {
 
-/// Closed. The default is empty.
+/// A box with sides along the axes, which belong to it. The default box is empty.
 struct Box {
-  Point low{HUGE_VAL, HUGE_VAL};
-  Point high{-HUGE_VAL, -HUGE_VAL};
+  Point low{HUGE_VAL, HUGE_VAL};     ///< The corner with the least x and y.
+  Point high{-HUGE_VAL, -HUGE_VAL};  ///< The corner with the greatest x and y.
 
+  /// It holds no point. A box without width or height does hold some.
   bool is_empty() const { return !(low.x <= high.x && low.y <= high.y); }
+  /// The point is inside or on a side.
   bool contains(Point p) const {
     return low.x <= p.x && p.x <= high.x && low.y <= p.y && p.y <= high.y;
   }
+  /// Its size along x, which is negative for the default box.
   double width() const { return high.x - low.x; }
+  /// Its size along y, which is negative for the default box.
   double height() const { return high.y - low.y; }
+  /// A copy with each side moved out by the margin, or in by a negative one.
   Box grown(double margin) const {
     return {low - Point{margin, margin}, high + Point{margin, margin}};
   }
 
+  /// Grows just enough to contain the point.
   void include(Point p) {
     low = {std::min(low.x, p.x), std::min(low.y, p.y)};
     high = {std::max(high.x, p.x), std::max(high.y, p.y)};
@@ -38,6 +46,7 @@ inline Point clamped(Point p, const Box& box) {
   return {std::clamp(p.x, box.low.x, box.high.x), std::clamp(p.y, box.low.y, box.high.y)};
 }
 
+/// They have a point in common, if only on their sides.
 inline bool meet(const Box& a, const Box& b) {
   return (int{a.low.x <= b.high.x} & int{b.low.x <= a.high.x} & int{a.low.y <= b.high.y} &
           int{b.low.y <= a.high.y}) != 0;
@@ -60,6 +69,7 @@ inline Box joined(const Box& a, const Box& b) {
           {std::max(a.high.x, b.high.x), std::max(a.high.y, b.high.y)}};
 }
 
+/// The part that both hold, which may be empty.
 inline Box shared_by(const Box& a, const Box& b) {
   return {{std::max(a.low.x, b.low.x), std::max(a.low.y, b.low.y)},
           {std::min(a.high.x, b.high.x), std::min(a.high.y, b.high.y)}};

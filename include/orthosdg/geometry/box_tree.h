@@ -20,7 +20,7 @@ class Box_tree {
   struct Entry {
     Box box;
     Index item;
-    /// For the caller.
+    /// A second number that the caller may keep with the item.
     Index note = 0;
   };
 
@@ -54,7 +54,7 @@ class Box_tree {
     return tree;
   }
 
-  /// The same, sorted.
+  /// Item i has box_of(i), and the items may lie in any order.
   template <class Box_of>
   static Box_tree sorted(std::size_t count, const Box_of& box_of) {
     std::vector<Entry> entries;
@@ -94,9 +94,12 @@ class Box_tree {
   }
 
  private:
+  /// Testing this many boxes in turn is quicker than descending further.
+  static constexpr std::size_t most_in_a_leaf = 8;
+
   /// A node, and the entries below it.
   struct Branch {
-    bool is_leaf() const { return last - first <= 8; }
+    bool is_leaf() const { return last - first <= most_in_a_leaf; }
     std::size_t middle() const { return (first + last) / 2; }
     Branch left() const { return {2 * node + 1, first, middle()}; }
     Branch right() const { return {2 * node + 2, middle(), last}; }

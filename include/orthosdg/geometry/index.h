@@ -1,3 +1,5 @@
+/// \file
+/// The numbers by which shapes, sites, edges and vertices are known.
 #pragma once
 
 #include <cstdint>
@@ -5,7 +7,9 @@
 
 namespace orthosdg {
 
+/// The place of an element in its list, from 0.
 using Index = std::uint32_t;
+/// Stands for no element.
 inline constexpr Index no_index = std::numeric_limits<Index>::max();
 
 namespace detail {

@@ -42,7 +42,7 @@ ORTHOSDG_INLINED inline Point nearest_on_segment(Point p, Point from, Point to) 
   const Point step = to - from;
   const double run = dot(step, p - from);
   const double square = dot(step, step);
-  if (!ORTHOSDG_LIKELY(square > 1e-280 && square < 1e280) && from != to)
+  if (!ORTHOSDG_LIKELY(square > least_safe_square && square < greatest_safe_square) && from != to)
     return nearest_without_squares(p, {from, to});
   return run <= 0 ? from : run >= square ? to : from + step * (run / square);
 }

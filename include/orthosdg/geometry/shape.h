@@ -1,3 +1,5 @@
+/// \file
+/// Shapes, which are the input of diagrams, cells, centre lines and critical area.
 #pragma once
 
 #include <orthosdg/geometry/box.h>
@@ -11,10 +13,11 @@
 
 namespace orthosdg {
 
+/// Points, lines and polygons that count as one thing, such as a building or a net.
 struct Shape {
-  std::vector<Point> points;
-  std::vector<Polyline> lines;
-  std::vector<Polygon> polygons;
+  std::vector<Point> points;      ///< Its lone points.
+  std::vector<Polyline> lines;    ///< Its lines, which have no width.
+  std::vector<Polygon> polygons;  ///< Its areas.
 };
 
 namespace detail {
@@ -90,6 +93,7 @@ void visit_segments(const std::vector<Shape>& shapes, const Visitor& visit) {
 
 }  // namespace detail
 
+/// The least box that contains all the shapes. It is empty if they have no point.
 inline Box extent(const std::vector<Shape>& shapes) {
   Box box;
   detail::visit_segments(shapes, [&](Point from, Point to) {

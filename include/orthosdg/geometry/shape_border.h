@@ -1,3 +1,5 @@
+/// \file
+/// The border between two cells.
 #pragma once
 
 #include <orthosdg/geometry/index.h>
@@ -11,6 +13,7 @@ namespace orthosdg {
 struct Shape_border {
   /// The lower number first; that shape is on the left.
   std::array<Index, 2> shapes;
+  /// The line itself, with its curves flattened.
   Polyline points;
   /// The least distance from the line to the shapes.
   double clearance;

@@ -1,3 +1,4 @@
+// Turns a closed walk along the edges of an arrangement into the simple rings of a polygon.
 #pragma once
 
 #include <orthosdg/geometry/assertion.h>
