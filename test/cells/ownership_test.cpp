@@ -1,5 +1,6 @@
 // Owners where rounded distances and rounded borders say nothing.
 #include <orthosdg/critical_area.h>
+#include <orthosdg/planar/covered_area.h>
 
 #include "support/tiling_checks.h"
 
