@@ -1,6 +1,6 @@
 // Inputs that once cost far more than their size. The work is counted, not timed.
-#include <orthosdg/cells/snap_rounding.h>
 #include <orthosdg/centerline.h>
+#include <orthosdg/planar/snap_rounding.h>
 
 #include "support/tiling_checks.h"
 
