@@ -17,13 +17,14 @@ from orthosdg._call import Call
 from orthosdg._errors import engine_errors
 from orthosdg._input import Shapes
 from orthosdg._options import Options
-from orthosdg._paths import grouped
+from orthosdg._paths import Geometries, grouped
 from orthosdg._progress import reporting
 from orthosdg._results import geometries_like, lines_of
 from orthosdg._signals import tidy_termination
 from orthosdg._stored import Stored
 
 if TYPE_CHECKING:
+    from geopandas import GeoSeries
     from typing_extensions import Unpack
 
 # A browser stalls on a larger picture.
@@ -34,10 +35,10 @@ _MOST_DRAWN_EDGES = 100_000
 class _KeptDrawings(Stored):
     """Those of an unpickled diagram."""
 
-    lines: Any
+    lines: Geometries | GeoSeries
     svg: str | None
 
-    def curves(self) -> Any:
+    def curves(self) -> Geometries | GeoSeries:
         return self.lines.copy()
 
     def picture(self) -> str | None:
@@ -51,7 +52,7 @@ class _Drawings:
     call: Call
     edge_count: int
 
-    def curves(self) -> Any:
+    def curves(self) -> Geometries | GeoSeries:
         source = self.call.source
         with engine_errors(source.index):
             _, _, results, owners = _native.diagram(source.native, self.call.options, None, True)
@@ -99,7 +100,7 @@ class Diagram(Stored):
     """True for an edge inside a polygon."""
     _drawings: _Drawings | _KeptDrawings
 
-    def curves(self) -> Any:
+    def curves(self) -> Geometries | GeoSeries:
         """For each edge, its part inside the box as a Shapely line, with arcs sampled.
 
         This computes the diagram again. It gives a GeoSeries for pandas input, else an array.

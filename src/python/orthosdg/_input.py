@@ -40,7 +40,21 @@ class GeoInterface(Protocol):
     def __geo_interface__(self) -> Any: ...
 
 
-Shapes: TypeAlias = GeoInterface | Mapping[str, Any] | Iterable[Any] | FilePath
+class Frame(GeoInterface, Protocol):
+    """A GeoDataFrame or a GeoSeries, described so that a type checker needs no GeoPandas."""
+
+    @property
+    def crs(self) -> object: ...
+    @property
+    def index(self) -> object: ...
+    @property
+    def geometry(self) -> object: ...
+
+
+Shapes: TypeAlias = shapely.Geometry | GeoInterface | Mapping[str, Any] | Iterable[Any] | FilePath
+# The inputs whose results are never pandas. A path is not among them, since a format that only
+# GeoPandas reads gives what a Frame gives.
+Plain: TypeAlias = shapely.Geometry | Mapping[str, Any] | list[Any] | tuple[Any, ...] | NDArray[Any]
 
 
 @dataclass(frozen=True)
@@ -188,7 +202,7 @@ def opened_by_geopandas(path: FilePath, options: Mapping[str, object], refusal: 
     import geopandas
 
     suffix = os.path.splitext(path)[1].lower()
-    layer = {} if options.get("layer") is None else {"layer": options["layer"]}
+    layer: dict[str, Any] = {} if options.get("layer") is None else {"layer": options["layer"]}
     try:
         if suffix in (".parquet", ".geoparquet"):
             frame = geopandas.read_parquet(path)

@@ -1,21 +1,26 @@
-"""The command's verbs as functions."""
+"""The command's verbs as functions.
+
+A result follows its input: pandas for a Frame, arrays for Plain input, and either for the rest.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
 from orthosdg._call import Call
-from orthosdg._input import Shapes
+from orthosdg._input import Frame, Plain, Shapes
 from orthosdg._options import Options, layer_text
-from orthosdg._paths import geometries_of, grouped
+from orthosdg._paths import Geometries, geometries_of, grouped
 from orthosdg._results import (
     CriticalArea,
     EnclosedCells,
+    Lines,
+    Radii,
     critical_area_of,
     enclosed_like,
     geometries_like,
@@ -25,17 +30,49 @@ from orthosdg._results import (
 )
 
 if TYPE_CHECKING:
+    from geopandas import GeoDataFrame, GeoSeries
+    from pandas import Series
     from typing_extensions import Unpack
 
+    # Each verb's own keywords, so that its overloads need not repeat them.
 
+    class EnclosureOptions(Options, total=False):
+        max_distance: float | None
+
+    class CellOptions(EnclosureOptions, total=False):
+        within: Shapes | None
+
+    class BorderOptions(Options, total=False):
+        below: float | None
+
+    class AxisOptions(BorderOptions, total=False):
+        outside: bool
+        min_angle: float | None
+
+    class CenterlineOptions(Options, total=False):
+        min_branch: float | None
+        main: bool
+        extend: bool
+        simplify: float | None
+        connect: bool
+        min_width: float | None
+        outside: bool
+
+
+@overload
+def cells(shapes: Frame, **options: Unpack[CellOptions]) -> GeoSeries: ...
+@overload
+def cells(shapes: Plain, **options: Unpack[CellOptions]) -> Geometries: ...
+@overload
+def cells(shapes: Shapes, **options: Unpack[CellOptions]) -> Geometries | GeoSeries: ...
 def cells(
     shapes: Shapes,
     *,
     max_distance: float | None = None,
     within: Shapes | None = None,
     **options: Unpack[Options],
-) -> Any:
-    """For each shape, the ground that is nearer to it than to any other.
+) -> Geometries | GeoSeries:
+    """For each shape, the area that is nearer to it than to any other.
 
     The cells are valid, meet edge for edge and tile the box.
 
@@ -44,14 +81,14 @@ def cells(
 
     Args:
         shapes: Geometries, segments or a file.
-        max_distance: Keep only the ground this near to its shape.
-        within: Keep only the ground inside these polygons.
+        max_distance: Keep only the area this near to its shape.
+        within: Keep only the area inside these polygons.
         **options: clip, tolerance, geographic, planar, strict, verify, threads, output, and for a
             file layer and cell; all as in the command.
 
     Returns:
         A GeoSeries with the input's index and CRS, or else an array of Shapely geometries. A shape
-        without ground has an empty polygon.
+        without a cell has an empty polygon.
     """
     call = Call("cells", shapes, options, max_distance=max_distance, within=within)
     summary, results = call.run()
@@ -59,13 +96,29 @@ def cells(
     return geometries_like(call.source, polygons)
 
 
+@overload
+def enclosed_cells(
+    shapes: Frame, enclosures: Shapes, **options: Unpack[EnclosureOptions]
+) -> GeoDataFrame: ...
+@overload
+def enclosed_cells(
+    shapes: Shapes, enclosures: Frame, **options: Unpack[EnclosureOptions]
+) -> GeoDataFrame: ...
+@overload
+def enclosed_cells(
+    shapes: Plain, enclosures: Plain, **options: Unpack[EnclosureOptions]
+) -> EnclosedCells: ...
+@overload
+def enclosed_cells(
+    shapes: Shapes, enclosures: Shapes, **options: Unpack[EnclosureOptions]
+) -> EnclosedCells | GeoDataFrame: ...
 def enclosed_cells(
     shapes: Shapes,
     enclosures: Shapes,
     *,
     max_distance: float | None = None,
     **options: Unpack[Options],
-) -> Any:
+) -> EnclosedCells | GeoDataFrame:
     """Shares each enclosure, such as a street block, among only the shapes that reach into it.
 
     >>> houses = [Point(1, 1), Point(3, 1), Point(7, 1)]
@@ -92,6 +145,34 @@ def enclosed_cells(
     )
 
 
+@overload
+def centerlines(
+    shapes: Frame, *, return_radii: Literal[False] = False, **options: Unpack[CenterlineOptions]
+) -> GeoSeries: ...
+@overload
+def centerlines(
+    shapes: Frame, *, return_radii: Literal[True], **options: Unpack[CenterlineOptions]
+) -> tuple[GeoSeries, Series[Any]]: ...
+@overload
+def centerlines(
+    shapes: Plain, *, return_radii: Literal[False] = False, **options: Unpack[CenterlineOptions]
+) -> Geometries: ...
+@overload
+def centerlines(
+    shapes: Plain, *, return_radii: Literal[True], **options: Unpack[CenterlineOptions]
+) -> tuple[Geometries, Radii]: ...
+@overload
+def centerlines(
+    shapes: Shapes, *, return_radii: Literal[False] = False, **options: Unpack[CenterlineOptions]
+) -> Geometries | GeoSeries: ...
+@overload
+def centerlines(
+    shapes: Shapes, *, return_radii: Literal[True], **options: Unpack[CenterlineOptions]
+) -> tuple[Geometries | GeoSeries, Radii | Series[Any]]: ...
+@overload
+def centerlines(
+    shapes: Shapes, *, return_radii: bool, **options: Unpack[CenterlineOptions]
+) -> Geometries | GeoSeries | tuple[Geometries | GeoSeries, Radii | Series[Any]]: ...
 def centerlines(
     shapes: Shapes,
     *,
@@ -104,7 +185,7 @@ def centerlines(
     outside: bool = False,
     return_radii: bool = False,
     **options: Unpack[Options],
-) -> Any:
+) -> Geometries | GeoSeries | tuple[Geometries | GeoSeries, Radii | Series[Any]]:
     """For each shape, its medial axis, pruned by the local width.
 
     >>> orthosdg.centerlines([box(0, 0, 10, 2)], extend=True)[0].bounds
@@ -152,6 +233,34 @@ def centerlines(
     return (rows, radii_like(rows, results["radii"], offsets)) if return_radii else rows
 
 
+@overload
+def medial_axis(
+    shapes: Frame, *, return_radii: Literal[False] = False, **options: Unpack[AxisOptions]
+) -> GeoDataFrame: ...
+@overload
+def medial_axis(
+    shapes: Frame, *, return_radii: Literal[True], **options: Unpack[AxisOptions]
+) -> tuple[GeoDataFrame, Series[Any]]: ...
+@overload
+def medial_axis(
+    shapes: Plain, *, return_radii: Literal[False] = False, **options: Unpack[AxisOptions]
+) -> Lines: ...
+@overload
+def medial_axis(
+    shapes: Plain, *, return_radii: Literal[True], **options: Unpack[AxisOptions]
+) -> tuple[Lines, Radii]: ...
+@overload
+def medial_axis(
+    shapes: Shapes, *, return_radii: Literal[False] = False, **options: Unpack[AxisOptions]
+) -> Lines | GeoDataFrame: ...
+@overload
+def medial_axis(
+    shapes: Shapes, *, return_radii: Literal[True], **options: Unpack[AxisOptions]
+) -> tuple[Lines | GeoDataFrame, Radii | Series[Any]]: ...
+@overload
+def medial_axis(
+    shapes: Shapes, *, return_radii: bool, **options: Unpack[AxisOptions]
+) -> Lines | GeoDataFrame | tuple[Lines | GeoDataFrame, Radii | Series[Any]]: ...
 def medial_axis(
     shapes: Shapes,
     *,
@@ -160,7 +269,7 @@ def medial_axis(
     below: float | None = None,
     return_radii: bool = False,
     **options: Unpack[Options],
-) -> Any:
+) -> Lines | GeoDataFrame | tuple[Lines | GeoDataFrame, Radii | Series[Any]]:
     """The Voronoi edges inside the polygons, with nothing pruned.
 
     >>> axis = orthosdg.medial_axis([box(0, 0, 10, 2)])
@@ -184,7 +293,15 @@ def medial_axis(
     return (rows, radii_like(rows, results["radii"], results["offsets"])) if return_radii else rows
 
 
-def borders(shapes: Shapes, *, below: float | None = None, **options: Unpack[Options]) -> Any:
+@overload
+def borders(shapes: Frame, **options: Unpack[BorderOptions]) -> GeoDataFrame: ...
+@overload
+def borders(shapes: Plain, **options: Unpack[BorderOptions]) -> Lines: ...
+@overload
+def borders(shapes: Shapes, **options: Unpack[BorderOptions]) -> Lines | GeoDataFrame: ...
+def borders(
+    shapes: Shapes, *, below: float | None = None, **options: Unpack[Options]
+) -> Lines | GeoDataFrame:
     """Each border between the cells of two shapes, once.
 
     >>> lines = orthosdg.borders([box(0, 0, 10, 1), box(0, 2, 10, 3), box(0, 9, 10, 10)], below=2)

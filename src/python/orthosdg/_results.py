@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 import shapely
@@ -16,8 +16,14 @@ from orthosdg._paths import Geometries, from_offsets, geometries_of
 from orthosdg._stored import Stored
 
 if TYPE_CHECKING:
+    from geopandas import GeoDataFrame, GeoSeries
+    from pandas import Series
+
     from orthosdg._input import Source
     from orthosdg._native import Results, Summary
+
+# For each row, an array with a radius for each of its points.
+Radii: TypeAlias = NDArray[np.object_]
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,9 +81,9 @@ class CriticalArea(Stored):
     least_spacing: float | None
     clip: tuple[float, ...]
     """The window that was measured."""
-    hot_spots: Any = field(repr=False)
+    hot_spots: Lines | GeoDataFrame = field(repr=False)
     """The worst pairs of shapes, in order: a GeoDataFrame for pandas input, else Lines."""
-    stretches: Any = field(default=None, repr=False)
+    stretches: Geometries | None = field(default=None, repr=False)
     """For each hot spot, the lines along the pair where most of its risk lies."""
     nets: int | None = None
     """Of a stack, whose hot spots are pairs of nets."""
@@ -108,7 +114,9 @@ class EnclosedCells(Stored):
     enclosure: NDArray[np.int32]
 
 
-def enclosed_like(source: Source, enclosure_index: Any, cells: EnclosedCells) -> Any:
+def enclosed_like(
+    source: Source, enclosure_index: Any, cells: EnclosedCells
+) -> EnclosedCells | GeoDataFrame:
     if source.index is None and enclosure_index is None:
         return cells
     import geopandas
@@ -153,7 +161,7 @@ def columns_of(lines: Lines, index: Any = None) -> dict[str, Any]:
     return columns
 
 
-def table_like(source: Source | None, lines: Lines) -> Any:
+def table_like(source: Source | None, lines: Lines) -> Lines | GeoDataFrame:
     if source is None or source.index is None:
         return lines
     import geopandas
@@ -163,7 +171,9 @@ def table_like(source: Source | None, lines: Lines) -> Any:
     )
 
 
-def geometries_like(source: Source, geometries: Geometries, is_by_shape: bool = True) -> Any:
+def geometries_like(
+    source: Source, geometries: Geometries, is_by_shape: bool = True
+) -> Geometries | GeoSeries:
     if source.index is None:
         return geometries
     import geopandas
@@ -172,7 +182,9 @@ def geometries_like(source: Source, geometries: Geometries, is_by_shape: bool = 
     return geopandas.GeoSeries(geometries, index=index, crs=source.crs, name="geometry")
 
 
-def radii_like(rows: Any, radii: NDArray[np.float64], offsets: NDArray[np.int64]) -> Any:
+def radii_like(
+    rows: Any, radii: NDArray[np.float64], offsets: NDArray[np.int64]
+) -> Radii | Series[Any]:
     """An array of radii for each row: a Series if the rows are pandas."""
     ends = offsets.tolist()
     parts = np.fromiter((radii[a:b] for a, b in pairwise(ends)), object, len(ends) - 1)
