@@ -11,7 +11,8 @@ namespace orthosdg::detail {
 /// h²/8|u|. There, even steps of √|u| need far fewer chords.
 class Arc_steps {
  public:
-  /// The parameters are on one arm, but for rounding.
+  /// `from` and `to` are parameters of a Bisector with this bend. Both are on one arm, but for
+  /// rounding.
   Arc_steps(double bend, double from, double to, double tolerance) : from_(from), to_(to) {
     if (bend == 0) return;
     const double step = 2 * std::sqrt(tolerance) / std::sqrt(std::abs(bend));
@@ -26,7 +27,7 @@ class Arc_steps {
   /// The number of chords, as a double because it can be vast.
   double count() const { return count_; }
 
-  /// Where the first so many chords end.
+  /// The parameter at which the first so many chords end.
   double parameter_after(int chords) const {
     const double share = chords / count_;
     if (!is_by_roots_) return from_ + (to_ - from_) * share;

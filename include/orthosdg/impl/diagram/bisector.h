@@ -19,13 +19,17 @@ inline double root_of_product(double a, double b) {
 /// Its clearance is its distance from the two sites. Unless both are segments, that is least at the
 /// origin and grows with |u|.
 struct Bisector {
+  /// The apex of a parabola, or the place of a line that is nearest to a point site. Between two
+  /// segments, any point of the line.
   Point origin;
+  /// A unit vector, along the line or the parabola's directrix.
   Point direction;
+  /// 0 for a line. It is positive if the focus lies to the left.
   double bend = 0;
   double clearance_at_origin = 0;
-  /// Clearance gained per unit of u between two segments.
+  /// Between two segments: the clearance that is gained for each unit of u.
   double widening = 0;
-  /// One site is a point and the bisector is straight.
+  /// Whether one site is a point and the bisector is straight. The clearance is then a hypotenuse.
   bool passes_point = false;
 
   /// Whether the clearance is the same everywhere, as it is between parallel segments.
@@ -35,6 +39,7 @@ struct Bisector {
     return origin + direction * u + left_normal(direction) * (bend * u * u);
   }
 
+  /// The inverse of at(), for a point on the curve.
   double parameter(Point p) const { return dot(p - origin, direction); }
 
   double clearance(double u) const {
@@ -42,8 +47,8 @@ struct Bisector {
     return std::max(0.0, clearance_at_origin + (widening + std::abs(bend) * u) * u);
   }
 
-  /// The parameters where it meets the line through `point` with this normal. A missing one is not
-  /// finite.
+  /// The parameters where the curve meets the line through `point` with this normal. A missing one
+  /// is not finite.
   std::array<double, 2> meetings(Point point, Point normal) const {
     const double a = bend * dot(left_normal(direction), normal);
     const double b = dot(direction, normal);
@@ -51,6 +56,7 @@ struct Bisector {
     if (a == 0) return {b == 0 ? HUGE_VAL : -c / b, HUGE_VAL};
     const double discriminant = b * b - 4 * (a * c);
     if (discriminant <= 0) return {HUGE_VAL, HUGE_VAL};
+    // This form of the two roots subtracts no nearly equal numbers.
     const double q = -(b + std::copysign(std::sqrt(discriminant), b)) / 2;
     return {q / a, c / q};
   }
@@ -66,7 +72,8 @@ struct Bisector {
     return at(from / 2 + to / 2);
   }
 
-  /// The parameters between which the clearance is under a distance that it falls below somewhere.
+  /// The parameters between which the clearance is less than the distance. It must be less
+  /// somewhere.
   std::array<double, 2> span_within(double distance) const {
     const double spare = distance - clearance_at_origin;
     if (widening != 0) {

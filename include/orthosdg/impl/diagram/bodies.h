@@ -1,4 +1,5 @@
-// The bodies of diagram.h and diagram_builder.h.
+// The bodies of diagram.h and diagram_builder.h. Start at diagram_data_of(), which runs the steps
+// from a mesh to a diagram: Origin_tracer, Coverage, Site_owners and Edge_lister.
 #pragma once
 
 #include <orthosdg/diagram.h>
@@ -31,7 +32,8 @@ ORTHOSDG_BODY Diagram_data diagram_data_of(Mesh mesh, const std::vector<Shape>& 
   if (request.use == Diagram_use::whole || request.use == Diagram_use::edges)
     mesh.place_all_vertices();
 
-  // Who covers each region decides who owns each site's cell, and that decides the edges' shapes.
+  // Which polygons cover each area decides who owns each site's cell, and that decides which shapes
+  // an edge lies between.
   Flaw_list flaws;
   const Coverage coverage(mesh, data.origins, shapes, request, flaws);
   Site_owners owners(mesh, data.origins, coverage, request, on_flaw, flaws);
@@ -73,7 +75,7 @@ ORTHOSDG_BODY Curve Diagram::curve(const Edge& edge) const {
 }
 
 ORTHOSDG_BODY void Diagram::require_clear_inside() const {
-  detail::refuse_flaws(flaws(), detail::clouds_inside);
+  detail::refuse_flaws(flaws(), detail::is_overlap);
 }
 
 ORTHOSDG_BODY void Diagram::require_cells() const {
@@ -103,7 +105,7 @@ ORTHOSDG_BODY Diagram make_inner_diagram(const Shape& shape) {
 ORTHOSDG_BODY std::vector<Index> tangled_shapes(const Diagram& diagram) {
   std::vector<Index> shapes;
   for (const Flaw& flaw : diagram.flaws()) {
-    if (detail::clouds_inside(flaw)) shapes.insert(shapes.end(), {flaw.first, flaw.second});
+    if (detail::is_overlap(flaw)) shapes.insert(shapes.end(), {flaw.first, flaw.second});
   }
   std::sort(shapes.begin(), shapes.end());
   shapes.erase(std::unique(shapes.begin(), shapes.end()), shapes.end());
@@ -112,13 +114,13 @@ ORTHOSDG_BODY std::vector<Index> tangled_shapes(const Diagram& diagram) {
 
 ORTHOSDG_BODY std::vector<Index> medial_axis(const Diagram& diagram, Side side) {
   if (!detail::notes_of(diagram).resolves_flaws) diagram.require_clear_inside();
-  const std::vector<Index> tangled =
+  const std::vector<Index> left_out =
       side == Side::inside ? tangled_shapes(diagram) : std::vector<Index>();
   std::vector<Index> axis;
   for (Index i = 0; i < diagram.edges().size(); ++i) {
     const Diagram::Edge& edge = diagram.edges()[i];
     if (edge.is_primary && edge.is_interior == (side == Side::inside) &&
-        !std::binary_search(tangled.begin(), tangled.end(), edge.shapes[0])) {
+        !std::binary_search(left_out.begin(), left_out.end(), edge.shapes[0])) {
       axis.push_back(i);
     }
   }

@@ -11,9 +11,11 @@ ORTHOSDG_BEGIN_LINKED
 // an end is rounded. If it is within that rounding of the distance, the end is taken to be at the
 // distance, so that a tie leaves no sliver on either side.
 ORTHOSDG_BODY std::optional<Curve> Curve::nearer_than(double distance) const {
+  // Far from the origin that rounding can exceed a small distance, which would tie with all.
+  constexpr double widest_tie = 1.0 / 16;
   const auto is_at_distance = [&](const End& end) {
     return std::abs(bisector_.clearance(end.parameter) - distance) <=
-           std::min(detail::rounding_at(end.point, distance), distance / 16);
+           std::min(detail::rounding_at(end.point, distance), distance * widest_tie);
   };
   const End lowest = narrowest_end();
   if (!(bisector_.clearance(lowest.parameter) < distance)) return std::nullopt;
@@ -47,9 +49,11 @@ ORTHOSDG_BODY Polyline Curve::polyline(double tolerance) const {
 
 ORTHOSDG_BODY std::vector<Curve> Curve::clipped(const Box& box) const {
   if (detail::is_plainly_inside(*this, box)) return {*this};
+  // Between two cuts the curve is all inside or all outside. Inside stretches that follow each
+  // other make one part.
   const detail::Curve_cuts cuts = detail::cuts_by(*this, box);
   std::vector<Curve> parts;
-  bool is_open = false;
+  bool was_inside = false;
   for (std::size_t i = 1; i < cuts.size(); ++i) {
     End from = cuts[i - 1];
     End to = cuts[i];
@@ -58,9 +62,9 @@ ORTHOSDG_BODY std::vector<Curve> Curve::clipped(const Box& box) const {
     to.point = detail::clamped(to.point, box);
     if (!detail::has_length({bisector_, from, to})) continue;
     const bool is_inside = box.contains(bisector_.away_from_turns(from.parameter, to.parameter));
-    if (is_inside && is_open) parts.back().ends_[1] = to;
-    if (is_inside && !is_open) parts.emplace_back(bisector_, from, to);
-    is_open = is_inside;
+    if (is_inside && was_inside) parts.back().ends_[1] = to;
+    if (is_inside && !was_inside) parts.emplace_back(bisector_, from, to);
+    was_inside = is_inside;
   }
   return parts;
 }

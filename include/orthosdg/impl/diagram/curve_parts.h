@@ -1,4 +1,4 @@
-// Cutting a curve into parts, and a part into chords.
+// Cutting a curve into parts, by a box or by its clearance, and a part into chords.
 #pragma once
 
 #include <orthosdg/diagram/curve.h>
@@ -23,7 +23,7 @@ inline double rounding_at(Point vertex, double clearance) {
   return share_of_coordinates * magnitude(vertex) + share_of_clearance * clearance;
 }
 
-/// Holds a bounded curve.
+/// A box that holds a bounded curve. A Bézier curve stays within the hull of its three points.
 inline Box bounds_of(const Curve& curve) {
   Box box = box_between(curve.ends()[0].point, curve.ends()[1].point);
   if (curve.kind() == Curve_kind::parabola) box.include(curve.control());
@@ -36,12 +36,14 @@ inline bool passes_apex(const Curve& curve) {
   const Bisector& bisector = curve.bisector();
   const auto& [source, target] = curve.ends();
   if (bisector.bend == 0 || source.parameter >= 0 || target.parameter <= 0) return false;
-  const double margin = 4 * rounding_at(bisector.origin, bisector.clearance_at_origin);
+  constexpr double safe_roundings = 4;  // The apex and the end are both rounded.
+  const double margin = safe_roundings * rounding_at(bisector.origin, bisector.clearance_at_origin);
   return magnitude(source.point - bisector.origin) > margin &&
          magnitude(target.point - bisector.origin) > margin;
 }
 
-/// Far up a thin parabola, the ends on its two arms can round to one point. It still has length.
+/// Whether the curve is more than a point. Far up a thin parabola, the ends on its two arms can
+/// round to one point, and it still has length.
 inline bool has_length(const Curve& curve) {
   return !curve.has_source() || !curve.has_target() || curve.source() != curve.target() ||
          passes_apex(curve);
@@ -61,6 +63,7 @@ void visit_arms(const Curve& curve, double tolerance, const Visitor& visit) {
 /// Calls visit(from, to) for the segments of Curve::polyline().
 template <class Visitor>
 void visit_chords(const Curve& curve, double tolerance, const Visitor& visit) {
+  // More would take gigabytes, and could overflow the count.
   constexpr double most_chords = 1e8;
   if (!curve.has_source() || !curve.has_target())
     throw std::invalid_argument("orthosdg: clip an unbounded curve first");
@@ -76,10 +79,10 @@ void visit_chords(const Curve& curve, double tolerance, const Visitor& visit) {
   });
 }
 
-/// A parabola meets each of four lines twice at most.
+/// Room for a curve's two ends, and for two meetings with each of a box's four sides.
 using Curve_cuts = boost::container::static_vector<Curve::End, 10>;
 
-/// The ends, and between them the meetings with the lines of the box's sides.
+/// The curve's ends and, in order between them, its meetings with the lines of the box's sides.
 inline Curve_cuts cuts_by(const Curve& curve, const Box& box) {
   const Bisector& bisector = curve.bisector();
   const auto& [source, target] = curve.ends();
@@ -104,14 +107,16 @@ inline Curve_cuts cuts_by(const Curve& curve, const Box& box) {
   return cuts;
 }
 
-/// True only if the box holds all of the curve.
+/// A quick test that is true only if the box holds all of the curve. It may miss a parabola that
+/// just fits.
 inline bool is_plainly_inside(const Curve& curve, const Box& box) {
   return curve.has_source() && curve.has_target() && box.contains(curve.source()) &&
          box.contains(curve.target()) &&
          (curve.bisector().bend == 0 || box.contains(curve.control()));
 }
 
-/// Calls visit(part) for those of Curve::clipped(), mostly without their vector.
+/// Calls visit(part) for each of Curve::clipped(), and allocates nothing if the curve is plainly
+/// inside.
 template <class Visitor>
 void visit_parts(const Curve& curve, const Box& box, const Visitor& visit) {
   if (is_plainly_inside(curve, box)) return visit(curve);

@@ -16,8 +16,8 @@ inline const Diagram_notes& notes_of(const Diagram& diagram) { return diagram.da
 
 ORTHOSDG_BEGIN_LINKED
 
-/// The mesh is that of the shapes, if there are any. Throws std::invalid_argument if it lacks a
-/// part of them.
+/// All that a Diagram holds. The mesh must be that of the shapes; without shapes, the diagram has
+/// no origins and no owners. Throws std::invalid_argument if the mesh lacks a part of them.
 Diagram_data diagram_data_of(Mesh mesh, const std::vector<Shape>& shapes, On_flaw on_flaw,
                              const Diagram_request& request);
 

@@ -18,7 +18,7 @@ enum class Diagram_use : std::uint8_t {
   whole,
   /// All edges.
   edges,
-  /// Those between the cells of different shapes, and around cells that may be divided.
+  /// The edges between the cells of different shapes, and around cells that may be divided.
   borders,
   /// The same, with the notes that it takes to find the second nearest shape.
   second_shapes,
@@ -32,11 +32,12 @@ enum class Diagram_use : std::uint8_t {
 struct Input_facts {
   bool lists_flaws_at(Point p) const { return !where_flaws_count || where_flaws_count(p); }
 
-  /// For each ring in the order of visit_paths, or empty.
+  /// The orientation of each ring, in the order of visit_paths(). If it is empty, they are
+  /// measured.
   std::vector<bool> is_counter_clockwise = {};
 
-  /// The area by which a polygon competes in an overlap, given its number among all polygons. With
-  /// no answer it is measured.
+  /// Twice the area by which a polygon competes in an overlap, given its number among all polygons.
+  /// With no answer it is measured.
   std::function<std::optional<Rational>(Index polygon)> doubled_area = {};
 
   /// Flaws are listed only where this holds.
@@ -46,8 +47,8 @@ struct Input_facts {
 /// Whether lines that all close up have an inside, where there are no polygons.
 enum class Lines : std::uint8_t {
   may_enclose,
-  /// Then not all their origins are needed: a line is listed only at the start of each stretch
-  /// where three earlier shapes' lines lie already, since it can own nothing there.
+  /// They have none, so not all their origins are needed. A line can own nothing where three
+  /// earlier shapes' lines lie already, and is listed only at the ends of such a stretch.
   are_open
 };
 

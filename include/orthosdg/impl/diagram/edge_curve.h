@@ -5,6 +5,7 @@
 #pragma once
 
 #include <orthosdg/diagram/curve.h>
+#include <orthosdg/geometry/assertion.h>
 #include <orthosdg/geometry/resolution.h>
 #include <orthosdg/impl/diagram/curve_parts.h>
 #include <orthosdg/impl/mesh/site_distance.h>
@@ -16,7 +17,8 @@
 
 namespace orthosdg::detail {
 
-/// The straight way between two places, for a line that lies on no bisector.
+/// The straight way between two places, for a border that lies on no bisector. Its clearance
+/// changes evenly.
 inline Curve straight_curve(const Diagram_vertex& from, const Diagram_vertex& to) {
   // Measured from the end nearer to the sites, which is the more accurate.
   const bool starts_near = from.clearance <= to.clearance;
@@ -30,13 +32,14 @@ inline Curve straight_curve(const Diagram_vertex& from, const Diagram_vertex& to
 
 /// An end of an edge, or of a part of one.
 struct Edge_end {
-  /// Null at infinity.
+  /// The end with its clearance, or null at infinity.
   const Diagram_vertex* place;
-  /// no_index if it is not a Voronoi vertex.
+  /// Its number, or no_index if it is not a Voronoi vertex.
   Index vertex;
 };
 
-/// parameter_of(end) is called for the finite ends.
+/// The stretch of a bisector between two ends. parameter_of(end) is called for those that are
+/// finite.
 template <class Parameter_of>
 Curve curve_on(const Bisector& bisector, const Edge_end& from, const Edge_end& to,
                const Parameter_of& parameter_of) {
@@ -61,7 +64,8 @@ inline Curve curve_on_line(const Bisector& line, const Edge_end& from, const Edg
                   [&](const Edge_end& end) { return line.parameter(end.place->point); });
 }
 
-/// Between a segment and a point that is not its end.
+/// The edge between a segment, which is the directrix, and a point that is not its end, which is
+/// the focus.
 inline Curve parabolic_curve(const Site_table& table, Index left, Index right, const Edge_end& from,
                              const Edge_end& to) {
   const bool has_focus_left = table.sites[right].is_segment();
@@ -71,7 +75,10 @@ inline Curve parabolic_curve(const Site_table& table, Index left, Index right, c
   const double height = height_above(line, focus);
   const double sense = (height > 0) == has_focus_left ? 1 : -1;
   // No double could tell the arms of a thinner parabola apart, and its bend might overflow.
-  const double thinnest = 0x1p-200 * magnitude(focus - std::min(line.from, line.to)) + 0x1p-1020;
+  constexpr double thinnest_share = 0x1p-200;
+  constexpr double least_invertible = 0x1p-1020;
+  const double thinnest =
+      thinnest_share * magnitude(focus - std::min(line.from, line.to)) + least_invertible;
   const Bisector bisector = {focus - left_normal(along) * (height / 2), along * sense,
                              (has_focus_left ? 0.5 : -0.5) / std::max(std::abs(height), thinnest),
                              std::abs(height) / 2};
@@ -103,8 +110,11 @@ inline std::array<Segment, 2> lines_along_edge(const Site_table& table, Index le
   return {directed(left, -1), directed(right, 1)};
 }
 
+/// The edge between two segments halves the angle of their lines. It always has two ends, since far
+/// away an endpoint is nearer than the open segment.
 inline Curve curve_between_segments(const Site_table& table, Index left, Index right,
                                     const Edge_end& from, const Edge_end& to) {
+  ORTHOSDG_ASSERT(from.place != nullptr && to.place != nullptr);
   const auto [first, second] = lines_along_edge(table, left, right, *from.place, *to.place);
   const Point a = direction_of(first);
   const Point b = direction_of(second);
@@ -115,13 +125,14 @@ inline Curve curve_between_segments(const Site_table& table, Index left, Index r
   }
   const double sense = opening == POSITIVE ? 1 : -1;
   const Diagram_vertex& narrow = *(opening == POSITIVE ? from : to).place;
-  // Of two ways to find the middle direction, each cancels where the other does not.
+  // a + b cancels for lines that nearly oppose each other, and the normal of b − a for lines that
+  // nearly agree. Both point along the middle, so their sum is always accurate.
   const Point direction = unit(a + b + left_normal(b - a) * sense);
   return curve_on_line({narrow.point, direction, 0, narrow.clearance, sense * length(a - b) / 2},
                        from, to);
 }
 
-/// `left` is on the left going from `from` to `to`.
+/// The edge between any two sites. The site `left` is on the left, going from `from` to `to`.
 inline Curve edge_curve(const Site_table& table, Index left, Index right, Edge_end from,
                         Edge_end to) {
   const Diagram_site& a = table.sites[left];
@@ -138,6 +149,7 @@ inline Curve edge_curve(const Site_table& table, Index left, Index right, Edge_e
         from, to);
   }
   if (!table.are_incident(left, right)) return parabolic_curve(table, left, right, from, to);
+  // Between a segment and its own endpoint, the edge is the segment's normal through that point.
   const bool runs_forward = a.ends[1] == right || b.ends[0] == left;
   const Point normal = left_normal(table.direction_of(a.is_segment() ? left : right));
   return curve_on_line(

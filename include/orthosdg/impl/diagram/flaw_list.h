@@ -1,3 +1,5 @@
+// Collects the flaws of the input in a list that stays short, even if every shape overlaps every
+// other.
 #pragma once
 
 #include <orthosdg/diagram/flaw.h>
@@ -24,15 +26,16 @@ class Flaw_list {
     keep(flaw, by_shape_[{flaw.second, flaw.kind}]);
   }
 
-  /// All that is kept. Adding those of several lists gives the list of all their flaws.
+  /// Every flaw that is kept for some shape, with repeats. Adding these from the lists of several
+  /// tiles gives the list that the whole input would.
   std::vector<Flaw> by_shape() const {
     std::vector<Flaw> list;
     for (const auto& [key, kept] : by_shape_) list.insert(list.end(), kept.begin(), kept.end());
     return list;
   }
 
-  /// In the order of their shapes. A pair is listed once, and an overlap has its earlier shape
-  /// first.
+  /// The flaws to report, in the order of their shapes. A pair is listed once, and an overlap has
+  /// its earlier shape first.
   std::vector<Flaw> flaws() const {
     std::vector<Flaw> list;
     for (const auto& [key, kept] : by_shape_)
@@ -59,6 +62,8 @@ class Flaw_list {
     return std::tie(a.place, a.first, a.second) < std::tie(b.place, b.first, b.second);
   }
 
+  /// Puts the flaw into one shape's sorted list, unless its pair has an earlier one there or it
+  /// comes too late for a full list.
   static void keep(const Flaw& flaw, std::vector<Flaw>& kept) {
     if (kept.size() > most_partners && !is_earlier(flaw, kept.back())) return;
     const auto same = std::find_if(kept.begin(), kept.end(), [&](const Flaw& other) {
@@ -72,13 +77,13 @@ class Flaw_list {
     if (kept.size() > most_partners + 1) kept.pop_back();
   }
 
-  /// The earliest flaw with each of the first partners, in order. One more than most_partners is
-  /// kept, which shows that there are too many.
+  /// By shape and kind: the earliest flaw with each of its first partners, in order. One more than
+  /// most_partners is kept, which shows that there are too many.
   std::map<std::pair<Index, Flaw::Kind>, std::vector<Flaw>> by_shape_;
 };
 
-/// Whether the flaw leaves some polygon without a clear inside.
-inline bool clouds_inside(const Flaw& flaw) {
+/// Whether a polygon overlaps itself or another shape, which leaves it without a clear inside.
+inline bool is_overlap(const Flaw& flaw) {
   return flaw.kind == Flaw::Kind::overlap || flaw.kind == Flaw::Kind::self_overlap;
 }
 

@@ -29,6 +29,7 @@ class Shapes_with_area {
   }
 
   const std::vector<Shape>& shapes() const { return copy_ ? *copy_ : input_; }
+  /// A flaw of the kind no_area for each shape that lost a polygon.
   std::vector<Flaw> flaws() const { return flaws_.flaws(); }
 
  private:
@@ -47,7 +48,8 @@ inline Shape outline_of(const Diagram& diagram) {
   return outline;
 }
 
-/// See make_inner_diagram. resolved(shapes) makes a diagram with On_flaw::resolve.
+/// The body of make_inner_diagram(), in which resolved(shapes) makes a diagram with
+/// On_flaw::resolve. Polygons that cross are replaced by the outline of all that they cover.
 template <class Make>
 Diagram inner_diagram(const Shape& shape, const Make& resolved) {
   Diagram diagram = resolved({Shape{{}, {}, shape.polygons}});

@@ -1,3 +1,9 @@
+// The filters of a medial axis: by the width, and by the angle at which a point of the axis sees
+// its two nearest points.
+//
+// That angle is 180° between parallel sides and small along the branch into a blunt corner. Along
+// an edge it is constant or falls as the clearance grows, so both filters come down to one limit on
+// the clearance.
 #pragma once
 
 #include <orthosdg/impl/diagram/diagram_builder.h>
@@ -38,13 +44,14 @@ class Narrow_places {
   }
 
  private:
-  /// The vertex, and for an inner axis the shape.
+  /// Where an edge ends on the outline: the vertex and, for an inner axis, the shape.
   using Tip = std::pair<Index, Index>;
 
   static Tip tip_of(const Diagram::Edge& edge, Index vertex) {
     return {vertex, edge.is_interior ? edge.shapes[0] : no_index};
   }
 
+  /// Whether the edge ends where two corners touch, so that another edge has the same tip.
   bool ends_in_pinch(const Diagram::Edge& edge) const {
     return std::any_of(edge.vertices.begin(), edge.vertices.end(), [&](Index vertex) {
       const auto [first, last] = std::equal_range(tips_.begin(), tips_.end(), tip_of(edge, vertex));
@@ -60,9 +67,9 @@ class Narrow_places {
     if (bisector.passes_point) return bisector.clearance_at_origin / sine;
     if (bisector.bend != 0) return bisector.clearance_at_origin / (sine * sine);
     // Many times the rounding of a slope. It says only when exact arithmetic is needed.
-    constexpr double doubt = 0x1p-44;
+    constexpr double slope_error = 0x1p-44;
     const double spare = std::cos(radians(min_angle_ / 2)) - std::abs(bisector.widening);
-    const bool faces = std::abs(spare) > doubt || !is_between_segments(edge)
+    const bool faces = std::abs(spare) > slope_error || !is_between_segments(edge)
                            ? spare > 0
                            : lines_face_each_other(edge);
     return faces ? HUGE_VAL : 0;

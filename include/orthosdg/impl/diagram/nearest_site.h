@@ -1,4 +1,5 @@
-// Exact point location. It tries every site, so it is for asking once.
+// Exact point location: the site and the shape that are nearest to a point. It tries every site, so
+// it is for asking once.
 #pragma once
 
 #include <orthosdg/geometry/segment.h>
@@ -29,10 +30,14 @@ inline std::optional<Rational> exact_square_distance(const Site_table& table, In
   return swept(a, b) * swept(a, b) / dot(along, along);
 }
 
-/// A segment wins a tie with a point, so a point is returned only where its cell has area.
+/// Rounded distances leave a few candidates, and exact ones choose among them. A segment wins a tie
+/// with a point, so a point is returned only where its cell has area.
 inline Index nearest_site(const Site_table& table, Point p) {
   // Several times the error of a rounded distance, as a share of the coordinates that enter it.
   constexpr double relative_error = 0x1p-46;
+  // Beyond these sizes a square may overflow or underflow, and a rounded distance says nothing.
+  constexpr double least_size = 1e-130;
+  constexpr double largest_size = 1e150;
   std::vector<std::pair<double, Index>> candidates;
   double upper_bound = HUGE_VAL;
   for (Index i = 0; i < table.sites.size(); ++i) {
@@ -41,8 +46,7 @@ inline Index nearest_site(const Site_table& table, Point p) {
     const double size = std::max(magnitude(p), magnitude(box));
     const double error = relative_error * size;
     if (magnitude(p - clamped(p, box)) - error > upper_bound) continue;
-    // Where squares overflow or underflow, the rounded distance says nothing.
-    const bool is_measurable = size < 1e150 && size > 1e-130;
+    const bool is_measurable = size < largest_size && size > least_size;
     const double distance = is_measurable ? distance_to_segment(p, site.source, site.target) : 0;
     if (is_measurable) upper_bound = std::min(upper_bound, distance + error);
     if (distance - error <= upper_bound) candidates.emplace_back(distance - error, i);
@@ -74,7 +78,8 @@ inline Index shape_at(const Diagram& diagram, Point p) {
     if (ray.corner == nearest)
       return ray.shapes[cross(ray.direction, p - diagram.sites()[nearest].source) > 0 ? 0 : 1];
   }
-  // All of this site's cell has one owner.
+  // Neither a shared segment nor a ray divides this site's cell, so any of its edges names the
+  // owner.
   for (const Diagram::Edge& edge : diagram.edges()) {
     if (edge.sites[0] == nearest || edge.sites[1] == nearest)
       return edge.shapes[edge.sites[0] == nearest ? 0 : 1];

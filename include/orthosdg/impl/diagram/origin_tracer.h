@@ -1,3 +1,7 @@
+// Finds the origins of each site: the parts of the input that it lies on.
+//
+// The graph has merged the segments that overlap, and cut each into pieces where it meets another
+// site. So each input segment is walked from its start, piece by piece, to its end.
 #pragma once
 
 #include <orthosdg/diagram/origin.h>
@@ -18,9 +22,9 @@
 
 namespace orthosdg::detail {
 
-/// Follows each input segment through the pieces that it was cut into.
 class Origin_tracer {
  public:
+  /// The start of each path is then looked up by its coordinates.
   explicit Origin_tracer(const Site_table& table) : table_(table) {}
 
   /// Where the mesh knows the sites of its input, only segments that were cut need a search.
@@ -29,15 +33,16 @@ class Origin_tracer {
         next_item_(mesh.sites_of_items.data()),
         last_item_(next_item_ + mesh.sites_of_items.size()) {}
 
-  /// Throws std::invalid_argument if a part of a shape is not in the graph.
+  /// The origins by site, each list in input order. Throws std::invalid_argument if a part of a
+  /// shape is not in the graph.
   Lists<Origin> trace(const std::vector<Shape>& shapes, const Diagram_request& request = {}) && {
-    if (request.lines == Lines::are_open) crowds_.resize(table_.sites.size());
+    if (request.lines == Lines::are_open) overlaps_.resize(table_.sites.size());
     found_.reserve(table_.sites.size() * 3 / 2 + shapes.size());
     std::size_t ring = 0;
     const auto runs_counter_clockwise = [&](Range<Point> path) {
-      return request.facts.is_counter_clockwise.empty()
-                 ? is_counter_clockwise(path)
-                 : request.facts.is_counter_clockwise[ring++];
+      const std::vector<bool>& known = request.facts.is_counter_clockwise;
+      ORTHOSDG_ASSERT(known.empty() || ring < known.size());
+      return known.empty() ? is_counter_clockwise(path) : known[ring++];
     };
     for (shape_ = 0; shape_ < shapes.size(); ++shape_) {
       part_ = 0;
@@ -78,6 +83,7 @@ class Origin_tracer {
       points_.emplace_back(place_of(i), points[i]);
   }
 
+  /// The site of an input point.
   Index site_at(Point p) {
     // A path often starts where the one before it ended.
     if (last_end_ != no_index && table_.sites[last_end_].source == p) return last_end_;
@@ -103,8 +109,8 @@ class Origin_tracer {
                                                           : Kind::wall_with_inside_right;
         record(piece, is_ring ? edge : Kind::line);
         at = table_.sites[piece].ends[runs_forward ? 1 : 0];
-        if (!is_ring && !crowds_.empty() && join_crowd(piece))
-          at = past_crowd(piece, at, {from, to});
+        if (!is_ring && !overlaps_.empty() && count_line_on(piece))
+          at = skip_full_pieces(piece, at, {from, to});
         record(at, Kind::point_of_segment);
       }
       ++part_;
@@ -112,28 +118,32 @@ class Origin_tracer {
     last_end_ = at;
   }
 
-  /// The lines on a piece.
-  struct Crowd {
-    /// Two own its sides, and a third shows that some do not.
+  /// The lines that lie on one piece. n lines that overlap in steps have about n² origins, so with
+  /// Lines::are_open a line skips the pieces that have enough already.
+  struct Overlap {
+    /// Two shapes can own the piece's sides, and a third shows that some are hidden.
     bool is_full() const { return shapes >= 3; }
 
     Index shapes = 0;
     Index last_shape = no_index;
-    /// Downwards and upwards along the line: a later piece, with only full ones before it.
+    /// For each way along the line, first towards lesser points: a piece further on, with only full
+    /// ones before it.
     std::array<Index, 2> shortcuts = {no_index, no_index};
   };
 
-  /// Returns whether the crowd was full before.
-  bool join_crowd(Index piece) {
-    Crowd& crowd = crowds_[piece];
-    if (crowd.is_full()) return true;
-    crowd.shapes += std::exchange(crowd.last_shape, shape_) != shape_ ? 1U : 0U;
+  /// Counts the current shape among those on the piece, and returns whether the piece was full
+  /// before.
+  bool count_line_on(Index piece) {
+    Overlap& overlap = overlaps_[piece];
+    if (overlap.is_full()) return true;
+    overlap.shapes += std::exchange(overlap.last_shape, shape_) != shape_ ? 1U : 0U;
     return false;
   }
 
   /// From the far end `at` of a full piece, skips the full ones that follow, and returns the point
-  /// where the segment goes on. The last is listed too, since it may be the least.
-  Index past_crowd(Index piece, Index at, const Segment& segment) {
+  /// where the segment goes on. The last piece gets an origin too, since a flaw is reported at its
+  /// least place, which may be there.
+  Index skip_full_pieces(Index piece, Index at, const Segment& segment) {
     const bool rises = segment.from < segment.to;
     const auto far_end = [&](Index own) {
       const auto [from, to] = table_.line_of(own);
@@ -148,9 +158,9 @@ class Origin_tracer {
     std::vector<Index> passed;
     Index last = piece;
     while (at != goal) {
-      const Index shortcut = crowds_[last].shortcuts[rises ? 1 : 0];
+      const Index shortcut = overlaps_[last].shortcuts[rises ? 1 : 0];
       const Index next = shortcut != no_index ? shortcut : next_piece(at, segment);
-      if (!crowds_[next].is_full()) break;
+      if (!overlaps_[next].is_full()) break;
       if (shortcut != no_index && is_beyond_goal(far_end(next))) {
         record(next_piece(goal, {segment.to, segment.from}), Kind::line);
         return goal;
@@ -160,10 +170,11 @@ class Origin_tracer {
     }
     if (last != piece) record(last, Kind::line);
     for (std::size_t i = 0; i < passed.size() && !table_.is_rounded[at]; ++i)
-      crowds_[passed[i]].shortcuts[rises ? 1 : 0] = last;
+      overlaps_[passed[i]].shortcuts[rises ? 1 : 0] = last;
     return at;
   }
 
+  /// The piece of the segment that leaves the point site `at`. The `likely` one is tried first.
   Index next_piece(Index at, const Segment& segment, Index likely = no_index) {
     const Index piece = pieces_.leaving(at, segment, likely);
     if (piece == no_index) fail();
@@ -175,12 +186,14 @@ class Origin_tracer {
   const std::array<Index, 2>* next_item_ = nullptr;
   const std::array<Index, 2>* last_item_ = nullptr;
   Piece_finder pieces_ = Piece_finder(table_);
-  /// Filled when it is first needed.
+  /// The input points with their sites, sorted. It is filled when it is first needed.
   std::vector<std::pair<Point, Index>> points_;
   std::vector<Found> found_;
   /// By site; empty if all origins are wanted.
-  std::vector<Crowd> crowds_;
+  std::vector<Overlap> overlaps_;
+  /// The site at which the previous path ended.
   Index last_end_ = no_index;
+  /// The shape and the part that are being traced.
   Index shape_ = 0;
   Index part_ = 0;
 };
