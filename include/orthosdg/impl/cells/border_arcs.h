@@ -1,3 +1,8 @@
+// The borders between the cells of different shapes, as curves.
+//
+// They are of three kinds: Voronoi edges or parts of them, segments that have a different shape on
+// each side, and the rays that halve wedges (site_owners.h). Arcs that meet are given the very same
+// point there, so each shape's borders close up exactly (docs/ownership.md).
 #pragma once
 
 #include <orthosdg/geometry/disjoint_sets.h>
@@ -21,8 +26,6 @@ struct Border_arc {
   std::array<Index, 2> sites;
 };
 
-/// Lists the borders between cells: Voronoi edges or their parts, shared edges, and the rays that
-/// halve wedges. Arcs that meet have the very same point there.
 class Border_arcs {
  public:
   /// Vertices that an edge shorter than the resolution joins are drawn as one.
@@ -51,6 +54,8 @@ class Border_arcs {
     }
   }
 
+  /// Calls visit(Border_arc) for each. The rays come first, since they cut the edges that they end
+  /// on.
   template <class Visitor>
   void visit_all(const Visitor& visit) && {
     // Two rays that meet take the point of the first, which must not depend on the graph's order.
@@ -72,8 +77,9 @@ class Border_arcs {
   }
 
  private:
-  /// A point of a border, and where it is drawn. Only the ends of a curve move: on the steep arm of
-  /// a parabola, moving its parameter too would move it far.
+  /// A point at which an arc starts or ends, and where that is drawn. Only the end of a curve moves
+  /// to the drawn point: on the steep arm of a parabola, moving its parameter too would move it
+  /// far.
   struct Stop {
     Diagram::Vertex place;
     Point drawn;
@@ -90,7 +96,7 @@ class Border_arcs {
     return magnitude(a.point - b.point) <= resolution_;
   }
 
-  /// Nothing at infinity.
+  /// The stop at a Voronoi vertex, or nothing at infinity.
   std::optional<Stop> stop_at(Index vertex) {
     if (vertex == no_index) return std::nullopt;
     return Stop{diagram_.vertices()[vertex],
@@ -109,12 +115,13 @@ class Border_arcs {
       // These are the cosine and sine of the angle between the ray and the way to the line.
       const double cosine = cross(along, ray.direction) * (height > 0 ? -1 : 1);
       const double sine = dot(along, ray.direction);
+      // Where 1 + cosine would cancel, it is taken as sine² / (1 − cosine).
       run = std::abs(height) / (cosine >= 0 ? 1 + cosine : sine * sine / (1 - cosine));
     }
     return {corner + ray.direction * run, run};
   }
 
-  /// Where the ray ends, or nothing if it never does.
+  /// Where the ray ends, or nothing if it never does. An end on an edge is noted in meetings_.
   std::optional<Stop> end_of(const Diagram_notes::Ray& ray) {
     if (ray.edge == no_index) return stop_at(ray.vertex);
     const Diagram::Edge& edge = diagram_.edges()[ray.edge];
@@ -125,13 +132,15 @@ class Border_arcs {
                                                      stop_at(edge.vertices[1])};
     // The clearance along an edge is greatest at an end. Beyond that, rounding has gone astray.
     const bool is_bounded = ends[0] && ends[1];
+    constexpr double nearly_infinite = 1e300;
     const double limit =
-        is_bounded ? std::max(ends[0]->place.clearance, ends[1]->place.clearance) : 1e300;
+        is_bounded ? std::max(ends[0]->place.clearance, ends[1]->place.clearance) : nearly_infinite;
     if (!(place.clearance >= 0 && place.clearance <= limit)) {
       if (!is_bounded) return std::nullopt;
       stop = *ends[ends[0]->place.clearance == limit ? 0 : 1];
     }
     auto& meetings = meetings_[ray.edge];
+    ORTHOSDG_ASSERT(meetings.size() < 2);
     const auto other = meetings.empty() ? std::nullopt : std::optional(meetings[0].stop);
     for (const std::optional<Stop>& nearby : {other, ends[0], ends[1]}) {
       if (nearby && are_close(stop.place, nearby->place)) stop.drawn = nearby->drawn;
@@ -163,6 +172,8 @@ class Border_arcs {
     return {curve.bisector(), source, target};
   }
 
+  /// Walks an edge from its source, and visits each stretch that has different shapes on its two
+  /// sides.
   template <class Visitor>
   void visit_edge(Index index, const Visitor& visit) {
     const Diagram::Edge& edge = diagram_.edges()[index];
@@ -200,9 +211,10 @@ class Border_arcs {
   const Diagram_notes& notes_;
   double resolution_;
   Disjoint_sets clusters_;
-  /// By the name of a cluster: the vertex that stands for all. Empty if each is alone.
+  /// By the root of a cluster: its least vertex, at which all are drawn. Empty if each vertex is
+  /// alone.
   std::vector<Index> least_;
-  /// By edge.
+  /// By edge. Each of its two sites sends at most one ray.
   std::map<Index, boost::container::static_vector<Meeting, 2>> meetings_;
 };
 

@@ -14,6 +14,8 @@
 
 namespace orthosdg::detail {
 
+/// The point of a site that is nearest to p. It does not depend on a segment's direction, and lies
+/// exactly on a horizontal or vertical one.
 inline Point nearest_on_site(const Diagram& diagram, Index index, Point p) {
   const Diagram::Site& site = diagram.sites()[index];
   if (!site.is_segment()) return site.source;
@@ -77,6 +79,7 @@ void visit_border_parts(const Border_arc& arc, const Box& box, std::optional<dou
   });
 }
 
+/// A part of an arc as a line, directed so that the lower shape is on its left.
 inline Shape_border border_piece(const Diagram& diagram, const Border_arc& arc, const Curve& part,
                                  double tolerance) {
   const std::size_t low = arc.shapes[0] < arc.shapes[1] ? 0 : 1;
@@ -91,7 +94,7 @@ inline Shape_border border_piece(const Diagram& diagram, const Border_arc& arc, 
   return piece;
 }
 
-/// Between two sites that do not cross.
+/// The distance between two sites. They do not cross, so it is reached at an end of one.
 inline double distance_between(const Diagram& diagram, Index a, Index b) {
   double least = HUGE_VAL;
   for (const auto& [own, other] : {std::pair(a, b), {b, a}}) {
@@ -118,6 +121,7 @@ inline double least_spacing_in(const Diagram& diagram, const Box& box,
     };
     const Box overlap = shared_by(box_of(sites[0]), box_of(sites[1]));
     const double unit = scale ? scale(arc.curve.narrowest()) : 1;
+    // Boxes that are apart have an overlap of negative size, which bounds the distance from below.
     if (-std::min(overlap.width(), overlap.height()) >= least * unit) return;
     const double distance = distance_between(diagram, sites[0], sites[1]) / unit;
     if (distance < least && (is_everywhere || !arc.curve.clipped(box).empty())) least = distance;

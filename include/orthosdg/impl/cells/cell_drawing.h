@@ -1,4 +1,8 @@
 // From the borders and limits of a diagram to its cells, as polygons.
+//
+// The borders become chords in a drawing, which has the coordinates that will be written. The
+// polygonizer makes faces of those, and one exact probe tells it whose they are
+// (docs/ownership.md).
 #pragma once
 
 #include <orthosdg/cells.h>
@@ -16,6 +20,7 @@
 
 namespace orthosdg::detail {
 
+/// Within these limits, products of two lengths neither overflow nor underflow.
 inline void check_cell_box(const Box& box) {
   if (std::min(box.width(), box.height()) > 1e-140 && magnitude(box) < 1e140) return;
   throw std::invalid_argument(
@@ -29,11 +34,16 @@ inline void check_cell_box(const Box& box) {
 template <class Visitor>
 void visit_limited_parts(const Curve& curve, double distance, double tolerance,
                          const Visitor& visit) {
+  // An arc is cut again at twice the distance. The test for the far piece lies between the two
+  // cuts, where no rounding can sway it. Its chords stray too little to come back to the limit.
+  constexpr double second_cut = 2;
+  constexpr double between_cuts = 1.5;
+  constexpr double coarse_share = 0.25;
   visit_split_at(curve, distance, [&](const Curve& part) {
     if (part.kind() != Curve_kind::parabola) return visit(part, tolerance);
-    visit_split_at(part, 2 * distance, [&](const Curve& piece) {
-      visit(piece, piece.clearance() > 1.5 * distance ? std::max(tolerance, piece.clearance() / 4)
-                                                      : tolerance);
+    visit_split_at(part, second_cut * distance, [&](const Curve& piece) {
+      const bool is_far = piece.clearance() > between_cuts * distance;
+      visit(piece, is_far ? std::max(tolerance, coarse_share * piece.clearance()) : tolerance);
     });
   });
 }
@@ -87,8 +97,11 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
   polygonizer.reserve(2 * diagram.sites().size());
   Probe_finder finder(view.part, view.frame,
                       std::max(magnitude(box), magnitude(table_of(diagram))));
+  // Borders are cut off well outside a box, so that no rounding brings a loose end into it.
+  constexpr double margin_share = 1.0 / 16;
   const auto around = [&](const Box& own) {
-    return own.grown(std::max(own.width(), own.height()) / 16 + view.frame.straying(HUGE_VAL));
+    return own.grown(std::max(own.width(), own.height()) * margin_share +
+                     view.frame.straying(HUGE_VAL));
   };
   const Box surroundings = around(box);
   const Box nearby = around(view.part_bounds);

@@ -23,6 +23,7 @@ ORTHOSDG_BODY std::vector<Enclosed_cell> enclosed_cells(const std::vector<Shape>
   Box box;
   for (const Polygon& polygon : enclosure)
     detail::visit_corners(polygon, [&](Point p) { box.include(p); });
+  // The box has a margin, so that only the enclosure cuts the cells.
   std::vector<Multi_polygon> polygons =
       shape_cells(make_diagram(reaching, On_flaw::resolve), box.grown(box.width() / 16), tolerance,
                   {max_distance, enclosure});

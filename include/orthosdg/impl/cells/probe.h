@@ -2,6 +2,7 @@
 #pragma once
 
 #include <orthosdg/diagram/curve.h>
+#include <orthosdg/geometry/assertion.h>
 #include <orthosdg/geometry/segment.h>
 #include <orthosdg/impl/diagram/curve_parts.h>
 #include <orthosdg/planar/polygonizer.h>
@@ -35,13 +36,19 @@ class Probe_finder {
   /// diagram.
   Probe_finder(const Box& box, const Drawing_frame& frame, double scale)
       : frame_(frame), safe_distance_(safe_share * scale) {
-    // Irrational shares miss the regular places of a layout, and a band needs few curves kept.
+    // The strides are 1/ρ and 1/ρ² for the plastic number ρ. Their multiples spread evenly, and
+    // miss the regular places of a layout. They fill only a band across the box, so few curves are
+    // kept.
+    constexpr Point strides = {0.7548776662466927, 0.5698402909980532};
+    constexpr Point band_start = {0.1, 0.4};
+    constexpr Point band_size = {0.8, 0.125};
     for (std::size_t i = 0; i < candidates_.size(); ++i) {
       const auto share = [&](double stride) {
         return std::fmod(stride * static_cast<double>(i + 1), 1);
       };
-      const Point drawn = {box.low.x + box.width() * (0.1 + 0.8 * share(0.7548776662466927)),
-                           box.low.y + box.height() * (0.4 + 0.125 * share(0.5698402909980532))};
+      const Point drawn = {
+          box.low.x + box.width() * (band_start.x + band_size.x * share(strides.x)),
+          box.low.y + box.height() * (band_start.y + band_size.y * share(strides.y))};
       candidates_[i] = {drawn, frame.to_diagram(drawn)};
       band_.include(candidates_[i].second);
     }
@@ -51,10 +58,12 @@ class Probe_finder {
 
   /// Takes a bounded curve, the cells to its left and right, and the tolerance of its chords.
   void add(const Curve& curve, const std::array<Index, 2>& cells, double tolerance) {
+    ORTHOSDG_ASSERT(curve.has_source() && curve.has_target());
     if (meet(bounds_of(curve), band_)) curves_.push_back({curve, cells, tolerance});
   }
 
-  /// owner_at(point of the diagram) must be exact.
+  /// The first candidate that is safe, with its winding numbers. owner_at(point of the diagram)
+  /// must give the exact owner.
   template <class Owner_at>
   Probe probe(const Owner_at& owner_at) const {
     Probe best;
@@ -115,7 +124,7 @@ class Probe_finder {
 
   const Drawing_frame& frame_;
   double safe_distance_;
-  /// In the drawing, and in the diagram.
+  /// Each candidate's place in the drawing, and in the diagram.
   std::array<std::pair<Point, Point>, 32> candidates_;
   /// Holds the candidates, what may come near them, and all to their right.
   Box band_;

@@ -1,3 +1,5 @@
+// Measures the radius where a centre line is cut between two of its points. It cannot be
+// interpolated: the clearance is not linear along an edge, and a chord leaves its arc.
 #pragma once
 
 #include <orthosdg/geometry/box_tree.h>
@@ -11,9 +13,6 @@
 
 namespace orthosdg::detail {
 
-/// Measures the radius where a centre line is cut between two of its points. It cannot be
-/// interpolated: the clearance is not linear along an edge, and a chord leaves its arc.
-///
 /// Most lines are never cut, so the search tree is built at the first call.
 class Clearance_finder {
  public:

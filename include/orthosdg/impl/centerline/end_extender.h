@@ -1,3 +1,5 @@
+// Continues the loose ends of a centre line straight on, until they meet the outline. An end that
+// rounding might put beyond the outline stays short of it by a few roundings.
 #pragma once
 
 #include <orthosdg/geometry/axis_path.h>
@@ -16,12 +18,10 @@ namespace orthosdg::detail {
 /// user's coordinates. Null if those are the diagram's own.
 using Outline_doubt = std::function<double(const Segment& outline)>;
 
-/// Continues loose ends straight on until they meet a segment of the diagram. An end that rounding
-/// might put beyond that stays short of it by a few roundings.
 class End_extender {
  public:
-  explicit End_extender(const Diagram& diagram, Outline_doubt doubt)
-      : doubt_(std::move(doubt)),
+  explicit End_extender(const Diagram& diagram, Outline_doubt outline_error)
+      : outline_error_(std::move(outline_error)),
         sites_(diagram.sites()),
         tree_(Box_tree::in_order(sites_.size(), [&](Index i) {
           return box_between(sites_[i].source, sites_[i].target);
@@ -29,9 +29,10 @@ class End_extender {
     for (const Diagram::Site& site : sites_) extent_.include(site.source);
   }
 
-  /// Where the path would go on to from its last point, unless that is on the outline or faces
-  /// nothing.
+  /// The point of the outline that lies ahead of the path's last point. Nothing if that point is on
+  /// the outline already, or faces none.
   std::optional<Point> beyond(const Axis_path& path) const {
+    ORTHOSDG_ASSERT(path.points.size() >= 2);
     const Point end = path.points.back();
     const double radius = path.radii.back();
     if (radius == 0) return std::nullopt;
@@ -39,6 +40,7 @@ class End_extender {
     const auto behind = std::find_if(path.points.rbegin(), path.points.rend() - 1,
                                      [&](Point p) { return length(p - end) >= radius; });
     const Point way = unit(end - *behind);
+    // The outline is mostly near, so the search starts small and doubles.
     const double farthest = radius + length(extent_.high - extent_.low);
     for (double reach = radius; reach < 2 * farthest;) {
       reach *= 2;
@@ -48,45 +50,53 @@ class End_extender {
     return std::nullopt;
   }
 
-  /// For a path that ends in a corner of the outline.
+  /// If the path ends in a corner of the outline, draws that end back by as much as the corner may
+  /// seem to move, and at most halfway to the point before it.
   void keep_inside(Axis_path& path) const {
     const std::size_t last = path.points.size() - 1;
-    if (!doubt_ || path.radii[last] != 0 || path.radii[last - 1] == 0) return;
-    const double share =
-        std::min(0.5, doubt_({path.points[last], path.points[last]}) / path.radii[last - 1]);
+    if (!outline_error_ || path.radii[last] != 0 || path.radii[last - 1] == 0) return;
+    const double share = std::min(
+        0.5, outline_error_({path.points[last], path.points[last]}) / path.radii[last - 1]);
     path.points[last] = path.points[last] + (path.points[last - 1] - path.points[last]) * share;
   }
 
  private:
+  /// The point `run` along the way from the start, if it is sure to lie exactly on the outline, and
+  /// else one a little before it.
   Point short_of(const Segment& outline, Point start, Point way, double run) const {
     const auto [from, to] = outline;
-    const double doubt = doubt_ ? doubt_(outline) : 0;
+    const double error = outline_error_ ? outline_error_(outline) : 0;
     Point tip = start + way * run;
     if (from.x == to.x) tip.x = from.x;
     if (from.y == to.y) tip.y = from.y;
-    const bool stays_on_it =
-        doubt_ ? doubt == 0 && (from.x == to.x || from.y == to.y) : turn(from, to, tip) == ZERO;
+    const bool stays_on_it = outline_error_ ? error == 0 && (from.x == to.x || from.y == to.y)
+                                            : turn(from, to, tip) == ZERO;
     if (stays_on_it && outline.box().contains(tip)) return tip;
-    const double margin = doubt + 0x1p-48 * std::max(magnitude(outline.box()), magnitude(start));
+    constexpr double few_roundings = 0x1p-48;  // 32 times a double's relative error.
+    const double margin =
+        error + few_roundings * std::max(magnitude(outline.box()), magnitude(start));
     return start + way * std::max(run / 2, run - margin / std::abs(cross(way, unit(to - from))));
   }
 
-  /// How far it is to the first segment, and which that is.
+  /// How far it is along the way to the first segment, and which that is. Only a hit within `reach`
+  /// is sure to be the first.
   std::pair<double, Index> first_hit(Point start, Point way, double reach) const {
     std::pair<double, Index> least = {HUGE_VAL, no_index};
-    tree_.visit_meeting(box_between(start, start + way * reach).grown(reach / 1024), [&](Index i) {
-      const Point from = sites_[i].source - start;
-      const Point to = sites_[i].target - start;
-      const double first = cross(way, from);
-      const double second = cross(way, to);
-      if (first == second || std::min(first, second) > 0 || std::max(first, second) < 0) return;
-      const double run = dot(way, from + (to - from) * (first / (first - second)));
-      if (run > 0) least = std::min(least, std::pair(run, i));
-    });
+    constexpr double margin_share = 0x1p-10;  // For the rounding of the way's far end.
+    tree_.visit_meeting(
+        box_between(start, start + way * reach).grown(reach * margin_share), [&](Index i) {
+          const Point from = sites_[i].source - start;
+          const Point to = sites_[i].target - start;
+          const double first = cross(way, from);
+          const double second = cross(way, to);
+          if (first == second || std::min(first, second) > 0 || std::max(first, second) < 0) return;
+          const double run = dot(way, from + (to - from) * (first / (first - second)));
+          if (run > 0) least = std::min(least, std::pair(run, i));
+        });
     return least;
   }
 
-  Outline_doubt doubt_;
+  Outline_doubt outline_error_;
   const std::vector<Diagram::Site>& sites_;
   Box_tree tree_;
   Box extent_;

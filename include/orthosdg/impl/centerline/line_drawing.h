@@ -18,7 +18,8 @@
 
 namespace orthosdg::detail {
 
-/// By the edges' sources, and then by their targets.
+/// The edges in the order of their sources, and then of their targets. That order does not depend
+/// on how the graph was built.
 inline std::vector<Index> sorted_by_place(const Diagram& diagram, std::vector<Index> edges) {
   const auto end_of = [&](Index edge, std::size_t end) {
     const Index vertex = diagram.edges()[edge].vertices[end];
@@ -39,7 +40,8 @@ inline std::vector<Index> sorted_by_place(const Diagram& diagram, std::vector<In
   return order;
 }
 
-/// With `drops_straight`, the old end goes if it lies exactly on the way.
+/// Adds a last point on the outline. With `drops_straight`, the old end goes if it lies exactly on
+/// the way there.
 inline void extend_to(Axis_path& path, Point tip, bool drops_straight) {
   const std::size_t size = path.points.size();
   if (drops_straight && turn(path.points[size - 2], path.points.back(), tip) == ZERO) {
@@ -53,7 +55,7 @@ inline void extend_to(Axis_path& path, Point tip, bool drops_straight) {
 /// are first sorted by place.
 inline std::vector<Centerline> centerlines_of(const Diagram& diagram, std::vector<Index> axis,
                                               double tolerance, const Centerline_options& options,
-                                              const Outline_doubt& doubt = {}) {
+                                              const Outline_doubt& outline_error = {}) {
   const Skeleton skeleton(diagram, sorted_by_place(diagram, std::move(axis)), options.outside,
                           options.min_width.value_or(0) / 2);
   std::vector<bool> is_kept =
@@ -61,16 +63,18 @@ inline std::vector<Centerline> centerlines_of(const Diagram& diagram, std::vecto
           .kept_links(!options.outside && (!options.min_branch || options.main));
   if (options.main) is_kept = Main_paths(skeleton, is_kept).kept_links();
 
+  // Paths are grouped by their shape or, where they have none, by connected part.
   const bool has_shapes = !options.outside && notes_of(diagram).has_polygons;
   Disjoint_sets parts(has_shapes ? 0 : skeleton.nodes.size());
   for (Index link = 0; link < skeleton.links.size() && !has_shapes; ++link) {
     if (is_kept[link]) parts.join(skeleton.links[link].nodes[0], skeleton.links[link].nodes[1]);
   }
   std::optional<End_extender> extender;
-  if (options.extend) extender.emplace(diagram, doubt);
+  if (options.extend) extender.emplace(diagram, outline_error);
   std::map<Index, std::vector<Axis_path>> groups;
   Path_joiner(diagram, skeleton, std::move(is_kept), tolerance)
       .visit_paths([&](Index first, Axis_path path, const std::array<bool, 2>& is_loose) {
+        // Each loop turns the path twice, so that first its start and then its end comes last.
         std::array<std::optional<Point>, 2> tips;
         for (std::size_t end = 0; end < 2; ++end) {
           reverse(path);

@@ -1,3 +1,5 @@
+// Finds the groups of loops in a skeleton. Each hole of a polygon makes a loop, and the pruner
+// treats those around small holes apart.
 #pragma once
 
 #include <orthosdg/geometry/disjoint_sets.h>
@@ -12,10 +14,11 @@ namespace orthosdg::detail {
 /// Loops that hang together by more than one link, as those around a group of islands do.
 struct Loop_cluster {
   std::vector<Index> nodes;
-  /// Those at which kept links leave it, once for each.
+  /// The nodes at which kept links leave the cluster, once for each such link.
   std::vector<Index> ways_out;
-  /// The integral of length over radius, for each loop. Around a point it is about 2π, and it grows
-  /// by an island's perimeter over the radius of the channel.
+  /// The integral of 1/radius along the links, divided by the number of loops. It measures the
+  /// holes against their channel: around a point it is about 2π, and it grows by an island's
+  /// perimeter over the channel's radius.
   double turning = 0;
 };
 
@@ -44,6 +47,7 @@ inline std::vector<Loop_cluster> loop_clusters(const Skeleton& skeleton,
     }
   }
   if (closing_links.empty()) return {};
+  // From both ends of each closing link, climb the tree until the two ways meet.
   Disjoint_sets joined(nodes.size());
   const auto top_of = [&](Index node) { return joined.find(place_of[node]); };
   std::map<Index, int> loop_counts;

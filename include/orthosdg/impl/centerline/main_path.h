@@ -1,3 +1,8 @@
+// Centerline_options::main: reduces each connected part of a centre line to one path.
+//
+// It joins the part's two ends that are farthest apart. That is exact for a tree; around holes, two
+// searches estimate the ends. The path is the one of least resistance to a flow, and so takes the
+// wider side of an island. A part that is a single loop stays whole.
 #pragma once
 
 #include <orthosdg/impl/centerline/skeleton.h>
@@ -10,10 +15,6 @@
 
 namespace orthosdg::detail {
 
-/// Reduces each connected part of the kept links to one path, between its two ends that are
-/// farthest apart. That is exact for a tree; around holes, two searches estimate the ends. The path
-/// is the one of least resistance to a flow, and so takes the wider side of an island. A part that
-/// is a single loop stays whole.
 class Main_paths {
  public:
   Main_paths(const Skeleton& skeleton, const std::vector<bool>& is_kept)
@@ -22,6 +23,7 @@ class Main_paths {
         distances_(skeleton.nodes.size(), HUGE_VAL),
         way_back_(skeleton.nodes.size(), no_index) {}
 
+  /// By link, whether it lies on a main path.
   std::vector<bool> kept_links() && {
     std::vector<bool> is_main(is_kept_.size());
     for (Index seed = 0; seed < distances_.size(); ++seed) {
@@ -39,7 +41,8 @@ class Main_paths {
       const double unit = distances_[end];
       if (!(unit > 0)) continue;
       search_from(start, [&](Index link) {
-        const double width = std::max(skeleton_.usual_radius(link) / unit, 0x1p-200);
+        constexpr double least_width = 0x1p-200;  // Its cube is still a normal double.
+        const double width = std::max(skeleton_.usual_radius(link) / unit, least_width);
         return length_of(link) / unit / (width * width * width);
       });
       for (Index node = end; node != start; node = skeleton_.across(way_back_[node], node))
@@ -54,7 +57,7 @@ class Main_paths {
     return std::count_if(links.begin(), links.end(), [&](Index link) { return is_kept_[link]; });
   }
 
-  /// Dijkstra's search. Returns the farthest node.
+  /// Dijkstra's search over the kept links. Returns the farthest node.
   template <class Cost>
   Index search_from(Index start, const Cost& cost_of) {
     using Event = std::pair<double, Index>;
@@ -81,8 +84,11 @@ class Main_paths {
 
   const Skeleton& skeleton_;
   const std::vector<bool>& is_kept_;
+  /// By node, from the latest search of its part: the cost to get there, and the last link on the
+  /// way.
   std::vector<double> distances_;
   std::vector<Index> way_back_;
+  /// The nodes of the latest search, the nearest first.
   std::vector<Index> reached_;
 };
 

@@ -1,3 +1,5 @@
+// Joins the kept links of a skeleton into paths from junction to junction, and turns their arcs
+// into chords.
 #pragma once
 
 #include <orthosdg/geometry/axis_path.h>
@@ -10,7 +12,6 @@
 
 namespace orthosdg::detail {
 
-/// Joins the kept links of a skeleton into paths from junction to junction.
 class Path_joiner {
  public:
   Path_joiner(const Diagram& diagram, const Skeleton& skeleton, std::vector<bool> is_kept,
@@ -29,6 +30,7 @@ class Path_joiner {
   /// Calls visit(first link, path, whether its first and its last point are loose ends).
   template <class Visitor>
   void visit_paths(const Visitor& visit) && {
+    // Paths start at ends and junctions. What is left after those are loops that have neither.
     for (const bool takes_loops : {false, true}) {
       for (Index start = 0; start < degrees_.size(); ++start) {
         if ((degrees_[start] == 2) != takes_loops) continue;
@@ -44,12 +46,14 @@ class Path_joiner {
   }
 
  private:
+  /// Whether the line ends at the node by itself, and not because it was cut there.
   bool is_loose(Index node) const {
     return degrees_[node] == 1 && !skeleton_.nodes[node].is_exit &&
-           !skeleton_.nodes[node].is_squeezed;
+           !skeleton_.nodes[node].is_at_min_width;
   }
 
-  /// Returns the node where the path ends.
+  /// Adds the points from a node along a link and onwards, up to the next end or junction, and
+  /// returns that.
   Index follow(Index node, Index link, Axis_path& path) {
     append(path, skeleton_.nodes[node].point, skeleton_.nodes[node].radius);
     while (is_waiting_[link]) {
@@ -64,14 +68,18 @@ class Path_joiner {
     return node;
   }
 
-  /// The narrowest point is among them, so the radius is monotone from each point to the next.
+  /// Adds the points between a link's ends. Its narrowest point is among them, so the radius is
+  /// monotone from each point to the next.
   void add_inner_points(Index link, Index from, Axis_path& path) const {
     const Curve curve = skeleton_.curve(diagram_, link);
     if (curve.kind() != Curve_kind::parabola) {
       const Point waist = curve.narrowest();
       const double margin =
           std::min(length(waist - curve.source()), length(waist - curve.target()));
-      if (margin > 0x1p-20 * curve.clearance()) append(path, waist, curve.clearance());
+      // Nearer to an end than this share of the radius, the waist has that end's radius to 12
+      // digits.
+      constexpr double least_margin = 0x1p-20;
+      if (margin > least_margin * curve.clearance()) append(path, waist, curve.clearance());
       return;
     }
     Polyline points = curve.polyline(tolerance_);
@@ -82,8 +90,10 @@ class Path_joiner {
 
   const Diagram& diagram_;
   const Skeleton& skeleton_;
+  /// By link: it is kept, and in no path yet.
   std::vector<bool> is_waiting_;
   double tolerance_;
+  /// By node: the number of its kept links.
   std::vector<Index> degrees_;
 };
 

@@ -1,3 +1,12 @@
+// Chooses the links of a skeleton that make its centre line, by the grassfire method.
+//
+// A fire starts at every loose end and burns inwards at unit speed. What it cannot burn, the loops
+// and the ways between exits, is kept. What it burns hangs in trees, each from a root: a node that
+// did not burn, or where the last fires met. Each branch is judged from its root outwards, so
+// nothing that is kept comes loose. A branch that is long enough to keep is an arm.
+//
+// The fire starts from the rim of an end's disc. So when it reaches a junction, it has run the
+// junction's radius plus the distance by which the branch sticks out of the junction's disc.
 #pragma once
 
 #include <orthosdg/impl/centerline/loop_clusters.h>
@@ -12,14 +21,6 @@
 
 namespace orthosdg::detail {
 
-/// Chooses the links of a skeleton that make its centre line.
-///
-/// A fire starts at every loose end and burns inwards. What it cannot burn, the loops and the ways
-/// between exits, is kept. What it burns hangs in trees, and each branch of those is judged from
-/// its root outwards, so nothing that is kept comes loose.
-///
-/// The fire starts from the rim of an end's disc. So when it reaches a junction, it has run the
-/// junction's radius plus the distance by which the branch sticks out of the junction's disc.
 class Pruner {
  public:
   /// With `min_branch`, a branch is judged by its length alone.
@@ -29,7 +30,8 @@ class Pruner {
         states_(skeleton.nodes.size()),
         is_kept_(skeleton.links.size(), true) {}
 
-  /// With `passes_islets`, a line does not end in the loop around a small hole.
+  /// By link, whether it is kept. With `passes_islets`, a line does not end in the loop around a
+  /// small hole.
   std::vector<bool> kept_links(bool passes_islets) && {
     burn();
     for (Index node = 0; node < states_.size(); ++node) {
@@ -54,31 +56,39 @@ class Pruner {
   /// A whole line that is shorter than this share of its radius is only a dot.
   static constexpr double least_line = 0.01;
 
-  /// The side of a slanted end widens by at least this, as at 20° to the banks.
+  /// Along the branch into a corner of a cut end, the radius falls by at least this for each unit
+  /// of length. It is the sine of 10°, for a cut at 20° to the banks.
   static constexpr double least_slant = 0.17;
   /// The two corners of a cut between parallel banks make 180°, and those of a rounded shore far
-  /// more. This is 200°.
+  /// more. This is 200°, in radians.
   static constexpr double widest_cut_corners = 3.5;
-  /// By Loop_cluster::turning: holes that are small beside their channel, and holes too small for
-  /// their loop to be a ring road.
+  /// Up to this Loop_cluster::turning, holes are small beside their channel.
   static constexpr double speck_turning = 9.5;
+  /// Up to this, they are still too small for their loop to count as a ring road.
   static constexpr double islet_turning = 25;
+  /// The distance between two ends counts this many times less than the way between them along the
+  /// tree, so it only decides near ties.
+  static constexpr double tie_break_divisor = 20;
 
+  /// What the fire does at a node.
   struct State {
     /// When the fire gets here.
     double time = 0;
-    /// The link by which the fire leaves, or no_index if it does not.
+    /// The link by which the fire leaves towards the root, or no_index at a root.
     Index way_in = no_index;
     Index unburnt_links = 0;
-    /// A corridor lies on the way here, and is this long.
+    /// The length of the longest corridor on the fire's way here, or 0 if there is none.
     double corridor = 0;
   };
 
   /// Whether one branch of a root on a loop is kept though it is no arm.
   enum class Tail : std::uint8_t { none, if_gentle, at_any_taper };
 
+  /// With min_branch all radii count as 0, so the fire's time is a plain length.
   double radius(Index node) const { return min_branch_ ? 0 : skeleton_.nodes[node].radius; }
 
+  /// Burns the trees from their ends, the earliest fire first. A node catches fire when only one of
+  /// its links is left.
   void burn() {
     using Event = std::pair<double, Index>;
     std::priority_queue<Event, std::vector<Event>, std::greater<>> ready;
@@ -97,8 +107,10 @@ class Pruner {
       State& state = states_[node];
       if (state.unburnt_links == 0) continue;  // Two fires have met.
       const Range<Index> links = skeleton_.links_at[node];
-      state.way_in =
-          *std::find_if(links.begin(), links.end(), [&](Index link) { return is_kept_[link]; });
+      const Index* const left =
+          std::find_if(links.begin(), links.end(), [&](Index link) { return is_kept_[link]; });
+      ORTHOSDG_ASSERT(left != links.end());
+      state.way_in = *left;
       is_kept_[state.way_in] = false;
       const Index next = skeleton_.across(state.way_in, node);
       const double arrival = arrival_from(node);
@@ -128,6 +140,7 @@ class Pruner {
     });
   }
 
+  /// Whether the branch through the child sticks out of the junction's disc far enough to be kept.
   bool is_arm(Index junction, Index child) const {
     if (min_branch_) return arrival_from(child) >= *min_branch_;
     const double r = radius(junction);
@@ -148,7 +161,7 @@ class Pruner {
     }
   }
 
-  /// Of a node with two links, away from its root.
+  /// The neighbour of a node with two links that lies away from its root.
   Index other_neighbour(Index node) const {
     const Range<Index> links = skeleton_.links_at[node];
     return skeleton_.across(links[links[0] == states_[node].way_in ? 1 : 0], node);
@@ -176,8 +189,9 @@ class Pruner {
     }
   }
 
-  /// A channel of even width that one segment cuts off has a branch into each corner of that.
-  /// However long the slant makes one of them, the line ends where they part.
+  /// Whether a channel of even width ends here at one segment, with the branches `first` and
+  /// `second` into that segment's corners. However long a slant makes one of them, the line ends
+  /// where they part.
   bool is_cut_end(Index node, Index channel, Index first, Index second) const {
     const Skeleton::Link& trunk = skeleton_.links[channel];
     if (std::abs(radius(skeleton_.across(channel, node)) - radius(node)) >
@@ -190,6 +204,7 @@ class Pruner {
     return one && other && *one + *other <= widest_cut_corners;
   }
 
+  /// Takes the two branches of a cut end out of a node's children.
   void drop_cut_end(Index node, std::vector<Index>& children) const {
     if (min_branch_ || skeleton_.links_at[node].size() != 3) return;
     if (children.size() == 2 && states_[node].way_in != no_index &&
@@ -203,7 +218,9 @@ class Pruner {
     }
   }
 
-  /// Loops are anchors, which would cost a lake the ends that it has without its islets.
+  /// A root on a loop keeps only its arms, so a lake with an islet would lose the ends that it has
+  /// without one. This grows a tail from opposite sides of a small cluster, until it has two ways
+  /// out.
   void run_past(const Loop_cluster& cluster) {
     if (cluster.ways_out.size() >= 2 || !(cluster.turning <= islet_turning)) return;
     std::vector<Index> ends = cluster.ways_out;
@@ -230,15 +247,18 @@ class Pruner {
     return best.second;
   }
 
+  /// Keeps the branches of a root's tree that are arms, and those that carry a line on to its end.
   void grow_from(Index root, Tail tail = Tail::none) {
-    const bool is_anchored = states_[root].unburnt_links > 0 || skeleton_.nodes[root].is_exit;
+    // A root on a loop, on a way between exits or at an exit is in the line whatever its branches
+    // do.
+    const bool is_held = states_[root].unburnt_links > 0 || skeleton_.nodes[root].is_exit;
     double kept_length = 0;
     reached_.assign(1, root);
     for (std::size_t next = 0; next < reached_.size(); ++next) {
       const Index node = reached_[next];
       list_children(node, children_);
       // A line needs two ways out of each node, or else it ends there.
-      int ways_wanted = node != root || tail != Tail::none ? 1 : is_anchored ? 0 : 2;
+      int ways_wanted = node != root || tail != Tail::none ? 1 : is_held ? 0 : 2;
       drop_cut_end(node, children_);
       const bool is_junction = node == root || children_.size() > 1;
       for (const Index child : children_) {
@@ -251,12 +271,12 @@ class Pruner {
         --ways_wanted;
       }
     }
-    if (!is_anchored && kept_length <= least_line * skeleton_.nodes[root].radius)
+    if (!is_held && kept_length <= least_line * skeleton_.nodes[root].radius)
       return keep_longest_path(root);
     for (std::size_t i = 1; i < reached_.size(); ++i) is_kept_[states_[reached_[i]].way_in] = true;
   }
 
-  /// For a compact shape, which has no arm at all.
+  /// A compact shape has no arm at all, and gets the longest path through its root instead.
   void keep_longest_path(Index root) {
     list_children(root, children_);
     if (children_.empty()) return;
@@ -275,7 +295,7 @@ class Pruner {
       const auto [node, depth] = other_ways.back();
       other_ways.pop_back();
       const double apart = length(skeleton_.nodes[node].point - skeleton_.nodes[first_tip].point);
-      best = std::max(best, std::pair(depth + apart / 20, node));
+      best = std::max(best, std::pair(depth + apart / tie_break_divisor, node));
       list_children(node, children_);
       add_ways(0, depth);
     }
@@ -289,6 +309,7 @@ class Pruner {
   std::optional<double> min_branch_;
   std::vector<State> states_;
   std::vector<bool> is_kept_;
+  /// Scratch lists, kept to save their allocation.
   std::vector<Index> reached_;
   std::vector<Index> children_;
 };

@@ -1,5 +1,8 @@
+// Drops points from a centre line by the method of Douglas and Peucker. A chord also stays within
+// half the radius of the points that it replaces, and so clear of the input.
 #pragma once
 
+#include <orthosdg/geometry/assertion.h>
 #include <orthosdg/geometry/axis_path.h>
 #include <orthosdg/geometry/segment.h>
 #include <orthosdg/number/counters.h>
@@ -11,9 +14,9 @@
 
 namespace orthosdg::detail {
 
-/// The method of Douglas and Peucker. A chord also stays well within the discs of the points that
-/// it replaces, and so clear of the input. The radius must be monotone between the path's points.
+/// The radius must be monotone between the path's points.
 inline Axis_path simplified(const Axis_path& path, double tolerance) {
+  ORTHOSDG_ASSERT(!path.points.empty() && path.radii.size() == path.points.size());
   const auto allowed = [&](std::size_t i) {
     double most = tolerance;
     for (const double radius : {path.radii[i - 1], path.radii[i], path.radii[i + 1]}) {
@@ -23,6 +26,8 @@ inline Axis_path simplified(const Axis_path& path, double tolerance) {
   };
   Axis_path kept = {{path.points[0]}, {path.radii[0]}};
   std::size_t from = 0;
+  // A point that a chord from the last kept one may go to. They wait on a stack, the nearest on
+  // top.
   struct Target {
     std::size_t point;
     /// The number of splits that led to it.

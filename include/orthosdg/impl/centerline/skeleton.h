@@ -1,3 +1,5 @@
+// The edges of a medial axis as a graph that can be pruned. Its links are edges, or the parts of
+// them that a box and a least width leave, and its nodes are their ends.
 #pragma once
 
 #include <orthosdg/impl/diagram/diagram_builder.h>
@@ -11,22 +13,22 @@
 
 namespace orthosdg::detail {
 
-/// Voronoi edges as a graph that can be pruned.
 struct Skeleton {
   struct Node {
     Point point;
+    /// The clearance: the radius of the largest empty disc here.
     double radius;
     /// The box cuts the edge here.
     bool is_exit;
     /// The edge goes on from here, but is narrower than the least width.
-    bool is_squeezed = false;
+    bool is_at_min_width = false;
   };
 
   struct Link {
     bool has_site(Index site) const { return sites[0] == site || sites[1] == site; }
 
     std::array<Index, 2> nodes;
-    /// In the diagram.
+    /// Its place in Diagram::edges().
     Index edge;
     double length;
     /// The least radius along it.
@@ -34,8 +36,9 @@ struct Skeleton {
     std::array<Index, 2> sites;
   };
 
-  /// Only what is inside the box, if there is one, and at least `least_radius` from the sites. Each
-  /// tip on the outline gets a node of its own, so polygons that touch there stay apart.
+  /// Takes only what is inside the box, if there is one, and at least `least_radius` from the
+  /// sites. Each tip on the outline gets a node of its own, so polygons that touch there stay
+  /// apart.
   Skeleton(const Diagram& diagram, const std::vector<Index>& edges, const std::optional<Box>& box,
            double least_radius = 0) {
     std::vector<Index> node_of(diagram.vertices().size(), no_index);
@@ -44,8 +47,8 @@ struct Skeleton {
       if (vertex == no_index || diagram.vertices()[vertex].point != end) {
         const bool is_exit = box && (end.x == box->low.x || end.x == box->high.x ||
                                      end.y == box->low.y || end.y == box->high.y);
-        const bool is_squeezed = least_radius > 0 && !is_exit;
-        nodes.push_back({end, curve.clearance_at(end), !is_squeezed, is_squeezed});
+        const bool is_at_min_width = least_radius > 0 && !is_exit;
+        nodes.push_back({end, curve.clearance_at(end), !is_at_min_width, is_at_min_width});
         return fresh;
       }
       if (node_of[vertex] != no_index) return node_of[vertex];
@@ -81,16 +84,20 @@ struct Skeleton {
     });
   }
 
+  /// The node at the link's other end.
   Index across(Index link, Index node) const {
-    return links[link].nodes[0] ^ links[link].nodes[1] ^ node;
+    const auto [a, b] = links[link].nodes;
+    ORTHOSDG_ASSERT(node == a || node == b);
+    return a ^ b ^ node;
   }
 
-  /// The radius that stands for a link when it is weighed by its width. A tight place counts for
-  /// most.
+  /// The radius that stands for a link when it is weighed by its width. It is the harmonic mean of
+  /// the waist and the ends' mean, so a tight place counts for most.
   double usual_radius(Index link) const {
     const double mean =
         (nodes[links[link].nodes[0]].radius + nodes[links[link].nodes[1]].radius) / 2;
-    const double waist = std::max(links[link].waist, mean / 1024);
+    constexpr double least_share = 0x1p-10;  // A link into a corner has a waist of 0.
+    const double waist = std::max(links[link].waist, mean * least_share);
     return mean > 0 ? 2 / (1 / mean + 1 / waist) : 0;
   }
 
@@ -101,12 +108,13 @@ struct Skeleton {
 
   std::vector<Node> nodes;
   std::vector<Link> links;
+  /// By node.
   Lists<Index> links_at;
   /// By link, if edges may have been cut.
   std::vector<Curve> clipped_curves;
 
  private:
-  /// An arc is measured by four chords.
+  /// An arc is measured by the midpoint rule, from its Bézier curve's speed at four places.
   static double rough_length(const Curve& curve) {
     if (curve.kind() != Curve_kind::parabola) return length(curve.target() - curve.source());
     double sum = 0;
