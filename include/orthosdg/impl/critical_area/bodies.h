@@ -14,6 +14,7 @@ ORTHOSDG_BEGIN_LINKED
 
 ORTHOSDG_BODY Critical_area critical_area(const std::vector<Shape>& shapes, const Box& window,
                                           const std::vector<double>& radii, double peak) {
+  // Beyond these limits, the products of lengths in the formulas would overflow or underflow.
   const auto is_length = [](double x) { return x >= 0 && std::isfinite(x); };
   if (!(window.width() > 1e-140 && window.height() > 1e-140 && detail::magnitude(window) < 1e70) ||
       !(is_length(peak) && peak > 0) || !std::all_of(radii.begin(), radii.end(), is_length))

@@ -1,4 +1,5 @@
-// The fans of a site's bounded cell in a mesh.
+// The fans of a site's whole cell in a mesh, one or more for each of its edges. The cell must be
+// bounded.
 #pragma once
 
 #include <orthosdg/impl/critical_area/edge_fans.h>
@@ -30,6 +31,7 @@ void visit_primary_edges(const Mesh& mesh, Index site, Index first, Index stop,
   } while (face != first);
 }
 
+/// Calls visit(fan) around a point site, for the rays that end within `reach`.
 template <class Visitor>
 void visit_fans_of_point(const Mesh& mesh, Index point, double reach, const Visitor& visit) {
   const auto vertex_of = [&](Index face) {
@@ -44,7 +46,8 @@ void visit_fans_of_point(const Mesh& mesh, Index point, double reach, const Visi
       });
 }
 
-/// The rays are those of that side, from any segment that holds this one.
+/// Calls visit(fan) along one side of a segment site. The rays are those of that side, and may be
+/// from any segment that holds this one.
 template <class Visitor>
 void visit_fans_of_side(const Mesh& mesh, Index segment, bool is_right, const Rays& rays,
                         double reach, const Visitor& visit) {

@@ -22,7 +22,7 @@ inline Bisector bisector_around(const Site_table& table, Index point, Index othe
                               std::abs(height) / 2, true);
 }
 
-/// Without the ends that are well beyond `reach` from the point.
+/// The rim without those ends that are well beyond `reach` from the point.
 inline Radial_rim within_reach(const Radial_rim& rim, double reach) {
   const double limit =
       rim.curve.bend == 0 ? reach : 2 * std::sqrt(rim.curve.clearance_at_origin) * std::sqrt(reach);
@@ -49,8 +49,10 @@ void visit_fan_beside(const Site_table& table, Index segment, Index other, const
   const Point focus = table.sites[other].source;
   const double least = std::abs(height_above(table, segment, focus)) / 2;
   // So short an arc is its chord to the last digit, and its distant apex would cost it its width.
-  if (to.y - from.y < 0x1p-26 * least) return visit_straight();
+  constexpr double root_of_rounding = 0x1p-26;
+  if (to.y - from.y < root_of_rounding * least) return visit_straight();
   const double middle = rays.to_local(focus).y;
+  // This far to either side of its apex, the parabola has risen by the reach.
   const double limit = 2 * std::sqrt(least * reach);
   const auto end_at = [&](double bearing) {
     return Fan::End{std::clamp(bearing, middle - limit, middle + limit),

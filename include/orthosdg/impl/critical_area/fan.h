@@ -1,4 +1,8 @@
-// A fan is the area that the rays from a site sweep before they reach a piece of its cell's rim.
+// A fan is the area that the rays from a site sweep before they reach a line or a parabola, its
+// rim. docs/critical-area.md has a picture.
+//
+// The rays leave a point in all directions, and a segment at right angles. Each is named by its
+// bearing: a measure of its angle around a point, or its place along a segment.
 #pragma once
 
 #include <orthosdg/geometry/compiler_hints.h>
@@ -11,7 +15,8 @@
 
 namespace orthosdg::detail {
 
-/// Around a point, a bearing grows with the angle from 0 to this. It takes no trigonometry.
+/// Around a point, a bearing grows with the angle from 0 to this. It is the way along the diamond
+/// |x| + |y| = 1, with 1 for each side, and so takes no trigonometry.
 inline constexpr double whole_turn = 4;
 
 inline double bearing_of(Point way) {
@@ -19,6 +24,7 @@ inline double bearing_of(Point way) {
   return size == 0 ? 0 : way.y >= 0 ? 1 - way.x / size : 3 + way.x / size;
 }
 
+/// The inverse of bearing_of(): a direction, but not of unit length.
 inline Point way_at(double bearing) {
   const double x = bearing <= 2 ? 1 - bearing : bearing - 3;
   return {x, bearing <= 2 ? 1 - std::abs(x) : std::abs(x) - 1};
@@ -47,7 +53,9 @@ struct Rays {
   Point normal;
 };
 
+/// The rays from one bearing to a greater one, each as far as the rim.
 struct Fan {
+  /// An outermost ray, and the rim's parameter where that ray meets it.
   struct End {
     double bearing;
     double parameter;
@@ -79,7 +87,7 @@ struct Fan {
     return std::clamp(u, first.parameter, last.parameter);
   }
 
-  /// Holds the fan, which is on these rays.
+  /// A box in the diagram's coordinates that holds the fan, which is on these rays.
   Box bounds(const Rays& rays) const {
     if (is_radial) {
       const double reach = rim.clearance(std::max(-first.parameter, last.parameter));
@@ -91,6 +99,7 @@ struct Fan {
                   box_between(foot(first) + rise, foot(last) + rise));
   }
 
+  /// Whether the site is a point.
   bool is_radial;
   /// In local coordinates. Around a point, a fan has just one arm of a parabola.
   Bisector rim;
@@ -98,6 +107,7 @@ struct Fan {
   End last;
 
  private:
+  /// The rim's parameter where the ray from the point in this direction meets it.
   double radial_parameter(Point way) const {
     const double aside = dot(way, rim.direction);
     const double ahead = cross(way, rim.direction);
@@ -128,7 +138,9 @@ struct Radial_rim {
     }
     const Fan fan = {
         true, curve, {bearing_of(curve.at(from)), from}, {bearing_of(curve.at(to)), to}};
-    // It spans at most a half-turn, so a greater span is none that rounding has reversed.
+    // A fan spans at most a half-turn. So the difference is up to half a turn as a rule, under
+    // minus half a turn if the fan passes the bearing 0, and near 0 or a whole turn if rounding has
+    // reversed a tiny fan. The tests lie halfway between those cases.
     const double span = fan.last.bearing - fan.first.bearing;
     if (span > 0 && span < 0.75 * whole_turn) return visit(fan);
     if (!(span < -0.25 * whole_turn)) return;
@@ -142,8 +154,8 @@ struct Radial_rim {
   double to;
 };
 
-/// Calls visit(fan) if a straight rim beside a segment, in local coordinates, runs forward at
-/// heights from 0 up to `reach`.
+/// Calls visit(fan) for the part of a straight rim beside a segment that has heights from 0 up to
+/// `reach`. Its ends are in local coordinates. If its bearings do not grow, it has no fan.
 template <class Visitor>
 void visit_trapezoid(Point from, Point to, double reach, const Visitor& visit) {
   Point& lower = from.x < to.x ? from : to;

@@ -1,3 +1,5 @@
+// Cuts a fan down to the window. Nothing is decided about inside and outside: the part in the
+// window is a signed sum of fans, one for each side of the window that the rays meet.
 #pragma once
 
 #include <orthosdg/impl/critical_area/fan.h>
@@ -8,22 +10,23 @@
 
 namespace orthosdg::detail {
 
-/// Calls visit(part) for the rays of a fan that meet a straight wall, each as far as the nearer of
-/// the two. Where they nearly coincide, either will do.
+/// `side` is the fan from the same site to a side of the window. Calls visit(part) for the rays
+/// that are in both fans, each as far as the nearer of the two rims. Where they nearly coincide,
+/// either will do.
 template <class Visitor>
-void visit_up_to_wall(const Fan& whole, const Fan& wall, const Visitor& visit) {
-  if (!whole.overlaps(wall.first.bearing, wall.last.bearing)) return;
-  const Fan fan = whole.between(wall.first.bearing, wall.last.bearing);
-  const Point inwards = left_normal(unit(wall.rim.direction));
+void visit_up_to_side(const Fan& whole, const Fan& side, const Visitor& visit) {
+  if (!whole.overlaps(side.first.bearing, side.last.bearing)) return;
+  const Fan fan = whole.between(side.first.bearing, side.last.bearing);
+  const Point inwards = left_normal(unit(side.rim.direction));
   const auto visit_between = [&](Fan::End from, Fan::End to) {
-    // A parabola may touch the wall, but not at all three places.
+    // A parabola may touch the side, but not at all three places.
     double room = 0;
     for (const double u : {from.parameter, from.parameter / 2 + to.parameter / 2, to.parameter})
-      room += dot(inwards, fan.rim.at(u) - wall.rim.origin);
+      room += dot(inwards, fan.rim.at(u) - side.rim.origin);
     visit(room > 0 ? Fan{fan.is_radial, fan.rim, from, to}
-                   : wall.between(from.bearing, to.bearing));
+                   : side.between(from.bearing, to.bearing));
   };
-  std::array<double, 2> cuts = fan.rim.meetings(wall.rim.origin, inwards);
+  std::array<double, 2> cuts = fan.rim.meetings(side.rim.origin, inwards);
   if (cuts[1] < cuts[0]) std::swap(cuts[0], cuts[1]);
   Fan::End from = fan.first;
   for (const double u : cuts) {
@@ -42,9 +45,9 @@ template <class Visitor>
 void visit_in_window(const Window& window, const Rays& rays, const Fan& fan, const Visitor& visit) {
   const Box bounds = fan.bounds(rays);
   if (window.plainly_holds(bounds)) return visit(fan, 1);
-  window.visit_rim_around(bounds, [&](const Segment& side) {
-    visit_fans_to(rays, side, [&](const Fan& wall, int sign) {
-      visit_up_to_wall(fan, wall, [&](const Fan& part) { visit(part, sign); });
+  window.visit_rim_around(bounds, [&](const Segment& segment) {
+    visit_fans_to(rays, segment, [&](const Fan& side, int sign) {
+      visit_up_to_side(fan, side, [&](const Fan& part) { visit(part, sign); });
     });
   });
 }

@@ -1,6 +1,13 @@
+// Adds up how much of some fans lies within each radius of its site, and the average of that over
+// all sizes of defects.
+//
+// Where a fan's rim is nearer than r, all of it counts. The rest counts as a strip r wide along a
+// segment, or as a slice of a disc of radius r around a point. So a fan needs work only for the
+// radii that its rim passes. For all others it adds to two running sums.
 #pragma once
 
 #include <orthosdg/critical_area/defects.h>
+#include <orthosdg/geometry/assertion.h>
 #include <orthosdg/impl/critical_area/fan.h>
 #include <orthosdg/number/gauss_rule.h>
 
@@ -10,11 +17,6 @@
 
 namespace orthosdg::detail {
 
-/// Adds up how much of some fans lies within each radius of its site.
-///
-/// Where a fan's rim is nearer than r, all of it counts. The rest counts as a strip r wide along a
-/// segment, or as a sector of radius r around a point. So a fan needs work only for the radii that
-/// its rim passes.
 class Fan_sum {
  public:
   explicit Fan_sum(const Defects& defects)
@@ -25,13 +27,14 @@ class Fan_sum {
     std::sort(radii_.begin(), radii_.end());
   }
 
-  /// All of it counts, whatever the radius. It must be a trapezoid.
+  /// Adds a trapezoid that counts in full, whatever the radius.
   void add_solid(const Fan& fan) {
+    ORTHOSDG_ASSERT(!fan.is_radial && fan.rim.bend == 0);
     solid_ += (fan.last.bearing - fan.first.bearing) *
               (height_at(fan, fan.first) + height_at(fan, fan.last)) / 2;
   }
 
-  /// Returns its part of the average.
+  /// Adds a fan, and returns what that adds to the average.
   double add(const Fan& fan) {
     const double from = fan.first.parameter;
     const double to = fan.last.parameter;
@@ -67,7 +70,9 @@ class Fan_sum {
   }
 
  private:
+  /// The size of some fans: their area, their length along segments, and their angle around points.
   struct Measures {
+    /// Their area if every ray ends at r.
     double cut_off_at(double r) const { return r * (run + r * angle / 2); }
 
     double area = 0;
@@ -87,8 +92,10 @@ class Fan_sum {
       const double nearby = run * (r - low) / (high - low);
       return Measures{nearby * (low + r) / 2, nearby, 0};
     });
-    // The difference would cancel on a nearly level rim, where the middle is as good.
-    return run * (high - low > 1e-5 * high
+    // The difference would cancel on a nearly level rim, where the middle is as good. At this share
+    // of rise, both ways are right to about 11 digits.
+    constexpr double least_rise = 1e-5;
+    return run * (high - low > least_rise * high
                       ? (defects_.over_slope(high) - defects_.over_slope(low)) / (high - low)
                       : defects_.along_normal(low / 2 + high / 2));
   }
@@ -140,14 +147,12 @@ class Fan_sum {
 
   /// How many radii are less than this.
   std::size_t rank_of(double distance) const {
-    // A binary search with no branch to mispredict.
-    std::size_t rank = 0;
-    for (std::size_t left = radii_.size(); left > 0; left /= 2)
-      rank += radii_[rank + left / 2] < distance ? left - left / 2 : 0;
-    return rank;
+    return static_cast<std::size_t>(std::lower_bound(radii_.begin(), radii_.end(), distance) -
+                                    radii_.begin());
   }
 
-  /// near_part(r) measures the part whose rim is within r, for r between the least and the most.
+  /// Adds a fan whose rim is between `least` and `most` from its site. near_part(r) measures the
+  /// part whose rim is within r, for an r between those.
   template <class Near_part>
   void add_to_bands(double least, double most, const Measures& whole, const Near_part& near_part) {
     std::size_t i = rank_of(least);
@@ -162,7 +167,9 @@ class Fan_sum {
     bands_[i].area += whole.area;
   }
 
-  /// For a rim whose clearance grows with |u|, on the scale of p. reach(r) is where it comes to r.
+  /// Adds a fan whose clearance(u) grows with |u|, on the scale of p, and returns its part of the
+  /// average. measures(a, b) is for the stretch between two parameters, reach(r) is the u where the
+  /// clearance comes to r, and weight(u) is what the average gains for each unit of u.
   template <class Measure, class Clearance, class Reach, class Weight>
   double add_curved(double from, double to, double p, const Measure& measures,
                     const Clearance& clearance, const Reach& reach, const Weight& weight) {
@@ -191,10 +198,12 @@ class Fan_sum {
   }
 
   const Defects& defects_;
+  /// In increasing order. A radius's rank is its place here.
   std::vector<double> radii_;
-  /// By rank. An area counts for the radii from there up, and the other two for those below.
+  /// By rank. An area counts for the radii from that rank up, and a run or an angle for those below
+  /// it.
   std::vector<Measures> bands_;
-  /// By rank: of the fans whose rims pass that radius.
+  /// By rank: the area within that radius of the fans whose rims pass it.
   std::vector<double> passing_;
   double solid_ = 0;
   double average_ = 0;

@@ -1,3 +1,4 @@
+// Divides the average critical area among the pairs of shapes, from which the hot spots are chosen.
 #pragma once
 
 #include <orthosdg/impl/critical_area/sectors.h>
@@ -12,7 +13,7 @@ namespace orthosdg::detail {
 /// The part of the average critical area in which two shapes are the nearest and the second
 /// nearest. Area inside two polygons at once is in no share.
 struct Pair_share {
-  /// The lower first.
+  /// The pair, with the lower number first.
   std::array<Index, 2> shapes;
   double area;
   /// The two sites of an edge between them. If they touch, one site twice.
@@ -21,7 +22,7 @@ struct Pair_share {
   Index edge;
 };
 
-/// One for each pair, in their order. Its edge is from the sector that adds most.
+/// One share for each pair, in their order. Its edge is from the sector that adds most.
 inline std::vector<Pair_share> pair_shares(const Diagram& diagram,
                                            const std::vector<Sector>& sectors) {
   const Lists<const Sector*> by_lower(diagram.number_of_shapes(), [&](const auto& add) {

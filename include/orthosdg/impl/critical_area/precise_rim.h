@@ -20,18 +20,18 @@ namespace orthosdg::detail {
 
 class Precise_rim {
  public:
-  /// Of the edge between a point that is no crossing and another site.
+  /// The rim is the edge between a point, which must not be a crossing, and another site.
   Precise_rim(const Site_table& table, Index point, Index other)
       : table_(table), point_(point), other_(other), own_(conic_of(other)) {}
 
-  /// In the point's local coordinates.
+  /// The whole bisector, in the point's local coordinates.
   Bisector curve() const {
     return Radial_rim::curve_of(rounded(own_.axis), double(own_.k) / (own_.is_line ? 2 : 1),
                                 own_.is_line);
   }
 
-  /// Of the vertex with a third site, where the edge starts or ends counter-clockwise. Nothing if
-  /// even long floats cannot tell the two other sites apart.
+  /// The curve's parameter at its vertex with a third site, where the edge starts or ends
+  /// counter-clockwise. Nothing if even long floats cannot tell the two other sites apart.
   std::optional<double> parameter_at(Index third, bool is_start) const {
     if (table_.sites[other_].ends_at(third)) return double(cross(own_.axis, offset_of_site(third)));
     const std::optional<Vector> way = way_to_vertex(third, is_start);
@@ -40,7 +40,7 @@ class Precise_rim {
     const Long_float ahead = own_.e() + dot(own_.axis, *way);
     // So far up a thin parabola, the arms differ by less than our digits. A third site can only
     // come nearer on the way up, so the edge ends on the later arm and starts on the earlier.
-    constexpr double noise = 0x1p-300;
+    constexpr double noise = 0x1p-300;  // Well above the rounding of 384 bits.
     if (own_.is_line && double(ahead) < noise) return is_start ? -HUGE_VAL : HUGE_VAL;
     return double(ahead) > 0 ? double(own_.k * aside / ahead)
                              : std::copysign(HUGE_VAL, double(aside));
@@ -57,6 +57,7 @@ class Precise_rim {
     Long_float y;
   };
 
+  /// A bisector in the polar form above.
   struct Conic {
     Long_float e() const { return Long_float(is_line ? 1 : 0); }
 
@@ -70,7 +71,7 @@ class Precise_rim {
   static Point rounded(const Vector& v) { return {double(v.x), double(v.y)}; }
   static Long_float inverse(const Long_float& x) { return Long_float(1) / x; }
 
-  /// It is scaled first, since a root needs the range of doubles.
+  /// The vector is scaled first, since a root needs the range of doubles.
   static Vector unit(const Vector& v) {
     const Vector scaled = v * inverse(Long_float(magnitude(rounded(v))));
     return scaled * inverse(sqrt(dot(scaled, scaled)));
@@ -98,6 +99,7 @@ class Precise_rim {
     return std::accumulate(terms.begin(), terms.end(), Long_float(0));
   }
 
+  /// From our point to another point site. A crossing is computed anew from its two lines.
   Vector offset_of_site(Index point) const {
     if (!table_.is_rounded[point]) return offset_of(table_.sites[point].source);
     const auto [a, b] = table_.crossing_lines.at(point);
@@ -118,6 +120,7 @@ class Precise_rim {
     return {true, along.turned(is_left), is_left ? height : -height};
   }
 
+  /// The unit direction from the point to the vertex with the third site.
   std::optional<Vector> way_to_vertex(Index third, bool is_start) const {
     if (table_.sites[third].ends_at(point_)) {
       const bool leaves = table_.sites[third].ends[0] == point_;

@@ -1,3 +1,8 @@
+// Exact points and segments that stand for the sites of a diagram in a graph of only some of them.
+//
+// Most sites are their own supports, under their own numbers. Doubles cannot hold a piece that ends
+// at a crossing, so its support is the whole input segment that it was cut from, under a number
+// after those of the sites.
 #pragma once
 
 #include <orthosdg/impl/diagram/diagram_builder.h>
@@ -8,25 +13,23 @@
 
 namespace orthosdg::detail {
 
-/// Exact points and segments that stand for the sites of a diagram in a graph of only some of them.
-///
-/// Most sites are their own anchors, under their own numbers. Doubles cannot hold a piece that ends
-/// at a crossing, so its anchor is a whole segment of the input.
-class Anchors {
+class Supporting_sites {
  public:
-  Anchors(const Diagram& diagram, const std::vector<Shape>& shapes)
+  Supporting_sites(const Diagram& diagram, const std::vector<Shape>& shapes)
       : table_(table_of(diagram)), shapes_(shapes) {}
 
   std::size_t count() const { return table_.sites.size() + whole_segments_.size(); }
 
-  /// A point has equal ends.
-  Segment operator[](Index anchor) const {
-    if (anchor >= table_.sites.size()) return whole_segments_[anchor - table_.sites.size()];
-    return {table_.sites[anchor].source, table_.sites[anchor].target};
+  /// The support with this number. A point has equal ends.
+  Segment operator[](Index support) const {
+    if (support >= table_.sites.size()) return whole_segments_[support - table_.sites.size()];
+    return {table_.sites[support].source, table_.sites[support].target};
   }
 
-  /// For a site that is no crossing, as a part of one of its origins.
+  /// The number of the support that a site has in one of its origins. The site must not be a
+  /// crossing.
   Index of(Index site, const Origin& origin) {
+    ORTHOSDG_ASSERT(!table_.is_rounded[site]);
     if (!table_.has_support[site]) return site;
     const auto [first, is_new] =
         first_of_shape_.try_emplace(origin.shape, static_cast<Index>(count()));
@@ -37,6 +40,7 @@ class Anchors {
         });
       });
     }
+    ORTHOSDG_ASSERT(first->second + origin.part < count());
     return first->second + origin.part;
   }
 
@@ -44,7 +48,7 @@ class Anchors {
   const Site_table& table_;
   const std::vector<Shape>& shapes_;
   std::vector<Segment> whole_segments_;
-  /// By shape, the anchor of its part 0.
+  /// By shape, the support of its part 0.
   std::map<Index, Index> first_of_shape_;
 };
 
