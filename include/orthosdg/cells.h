@@ -1,10 +1,10 @@
 /// \file
 /// One cell for each shape, and the borders between them.
 ///
-///     const orthosdg::Diagram diagram = orthosdg::make_diagram(houses,
-///     orthosdg::On_flaw::resolve); orthosdg::Cell_limits limits; limits.max_distance = 100; const
-///     std::vector<orthosdg::Multi_polygon> plots = orthosdg::shape_cells(diagram, box, 0.01,
-///     limits);
+///     const auto diagram = orthosdg::make_diagram(houses, orthosdg::On_flaw::resolve);
+///     orthosdg::Cell_limits limits;
+///     limits.max_distance = 100;
+///     const auto plots = orthosdg::shape_cells(diagram, box, 0.01, limits);
 #pragma once
 
 #include <orthosdg/diagram.h>

@@ -1,10 +1,10 @@
 /// \file
 /// Pruned centre lines with their radii.
 ///
+///     const orthosdg::Diagram diagram = orthosdg::make_diagram(rivers);
 ///     orthosdg::Centerline_options options;
 ///     options.extend = true;
-///     for (const orthosdg::Centerline& line :
-///     orthosdg::centerlines(orthosdg::make_diagram(rivers), 0.01, options))
+///     for (const orthosdg::Centerline& line : orthosdg::centerlines(diagram, 0.01, options))
 ///       for (const orthosdg::Axis_path& path : line.paths) draw(path.points, path.radii);
 #pragma once
 
@@ -34,7 +34,8 @@ struct Centerline_options {
 
 /// The centre line of one shape, or one connected part of another line.
 struct Centerline {
-  /// no_index in the free space, and where lines enclose the inside.
+  /// The shape's place in the input. It is no_index in the free space, and where lines enclose the
+  /// inside.
   Index shape;
   /// Each runs between junctions or ends. A loop repeats its first point.
   std::vector<Axis_path> paths;

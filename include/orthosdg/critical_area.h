@@ -1,8 +1,8 @@
 /// \file
 /// Critical area for shorts: where dust joins two shapes.
 ///
-///     const orthosdg::Critical_area shorts = orthosdg::critical_area(wires, die, {0.1, 0.2},
-///     0.07); const double yield = std::exp(-defects_per_area * shorts.average);
+///     const auto shorts = orthosdg::critical_area(wires, die, {0.1, 0.2}, 0.07);
+///     const double yield = std::exp(-defects_per_area * shorts.average);
 #pragma once
 
 #include <orthosdg/critical_area/defects.h>

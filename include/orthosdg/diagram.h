@@ -47,16 +47,16 @@ class Diagram {
   /// The diagram of nothing.
   Diagram() = default;
 
-  /// For the library.
+  /// For the library. Users get a diagram from make_diagram().
   explicit Diagram(detail::Diagram_data data) : data_(std::move(data)) {}
 
   /// The input's points and segments, each once, cut where they meet.
   const std::vector<Site>& sites() const { return data_.table.sites; }
-  /// In no promised order.
+  /// The Voronoi vertices, in no promised order.
   const std::vector<Vertex>& vertices() const { return data_.vertices; }
-  /// In no promised order.
+  /// The Voronoi edges, in no promised order.
   const std::vector<Edge>& edges() const { return data_.edges; }
-  /// Also counts those that are empty.
+  /// How many shapes the input had, including those that are empty.
   std::size_t number_of_shapes() const { return data_.shape_count; }
 
   /// The edges around a site's cell, counter-clockwise.
@@ -68,20 +68,21 @@ class Diagram {
   /// The geometry of one of edges().
   Curve curve(const Edge& edge) const;
 
-  /// There are polygons or, failing that, lines that all close up.
+  /// Whether anything has an inside: there are polygons or, failing that, lines that all close up.
   bool has_interior() const { return data_.has_interior; }
 
-  /// Every flawed shape is named, in a list that grows in proportion to the input. Polygons without
-  /// area count only with On_flaw::resolve.
+  /// What is wrong with the input. Every flawed shape is named, in a list that grows in proportion
+  /// to the input. Polygons without area count only with On_flaw::resolve.
   const std::vector<Flaw>& flaws() const { return data_.notes.flaws; }
 
   /// Throws Shape_error if a polygon crosses itself or overlaps another shape.
   void require_clear_inside() const;
 
-  /// Also throws Shape_error if a point or line would have no cell because others cover it.
+  /// Throws as require_clear_inside() does, and also if a point or line would have no cell because
+  /// others cover it.
   void require_cells() const;
 
-  /// For the library.
+  /// For the library: all that the diagram holds.
   const detail::Diagram_data& data() const { return data_; }
 
  private:

@@ -1,8 +1,8 @@
 /// \file
 /// Cells that stop at the street.
 ///
-///     for (const auto& [house, plot] : orthosdg::enclosed_cells(houses, block, 0.01)) draw(house,
-///     plot);
+///     for (const auto& [house, plot] : orthosdg::enclosed_cells(houses, block, 0.01))
+///       draw(house, plot);
 #pragma once
 
 #include <orthosdg/diagram.h>

@@ -1,4 +1,9 @@
-// The fast graph: a CGAL::Segment_Delaunay_graph_2 and its bulk construction (docs/api.md).
+/// \file
+/// The fast graph: a `CGAL::Segment_Delaunay_graph_2` and its bulk construction.
+///
+///     const orthosdg::Graph graph = orthosdg::build_graph(sites.begin(), sites.end());
+///     for (auto face = graph.finite_faces_begin(); face != graph.finite_faces_end(); ++face)
+///       draw(graph.primal(face));
 #pragma once
 
 #include <orthosdg/graph/bulk_builder.h>
@@ -34,49 +39,60 @@ class Graph : public detail::Graph_core {
                                        typename std::iterator_traits<Item>::iterator_category*>;
 
  public:
+  /// A graph without sites.
   Graph() = default;
+  /// The same. The traits have no state, and are taken only because CGAL's graph takes them.
   explicit Graph(const Geom_traits& /*stateless*/, const Storage_traits& /*stateless*/ = {}) {}
 
+  /// The graph of a range of sites, points or segments, as build_graph() makes it.
   template <class Iterator>
   Graph(Iterator first, Iterator last, const Geom_traits& /*stateless*/ = {},
         const Storage_traits& /*stateless*/ = {}) {
     insert(first, last);
   }
 
+  /// A deep copy, which has handles of its own.
   Graph(const Graph&) = default;
+  /// Becomes a deep copy of the other graph.
   Graph& operator=(const Graph&) = default;
   ~Graph() = default;
 
-  /// Moving keeps handles valid.
+  /// Takes over the other graph, whose handles stay valid.
   Graph(Graph&& other) noexcept { swap(other); }
+  /// Swaps with the other graph, so all handles stay valid.
   Graph& operator=(Graph&& other) noexcept {
     swap(other);
     return *this;
   }
 
-  /// Inserts a point, segment or site. Returns its vertex or, if it was cut, that of one piece.
+  /// Inserts a point, segment or site. Returns its vertex or, if it was cut, that of one piece. The
+  /// search for its place starts at `nearby`, if that is given.
   template <class Item, If_point_or_segment<Item> = 0>
   Vertex_handle insert(const Item& item, Vertex_handle nearby = {}) {
     return detail::Site_inserter(*this).insert(detail::checked(detail::segment_of(item)), nearby);
   }
+  /// Inserts a point, which may be written in braces.
   Vertex_handle insert(const Point_2& p, Vertex_handle nearby = {}) {
     return insert<Point_2>(p, nearby);
   }
+  /// Inserts a site, or what converts to one.
   Vertex_handle insert(const Site_2& site, Vertex_handle nearby = {}) {
     return insert<Site_2>(site, nearby);
   }
 
+  /// Inserts the segment between two points. Returns its vertex, or that of one piece.
   template <class Any_point, If_point<Any_point> = 0>
   Vertex_handle insert(const Any_point& source, const Any_point& target,
                        Vertex_handle nearby = {}) {
     return detail::Site_inserter(*this).insert(
         detail::checked({detail::exact_point(source), detail::exact_point(target)}), nearby);
   }
+  /// The same for points that are written in braces.
   Vertex_handle insert(const Point_2& source, const Point_2& target, Vertex_handle nearby = {}) {
     return insert<Point_2>(source, target, nearby);
   }
 
-  /// Joins two input points of the graph.
+  /// Inserts the segment between two point sites of the graph.
   Vertex_handle insert(Vertex_handle source, Vertex_handle target) {
     if (source == target || !source->storage_site().is_input() ||
         !target->storage_site().is_input()) {
@@ -99,27 +115,32 @@ class Graph : public detail::Graph_core {
     return number_of_vertices() - before;
   }
 
+  /// Another of CGAL's names for inserting a range.
   template <class Iterator, class Value>
   size_type insert_range(Iterator first, Iterator last, const Value& /*kind*/) {
     return insert(first, last);
   }
 
+  /// Inserts a range of points. Returns the number of new vertices.
   template <class Iterator>
   size_type insert_points(Iterator first, Iterator last) {
     return insert(first, last);
   }
 
+  /// The same for a vector of points.
   template <class Any_point>
   size_type insert_points(const std::vector<Any_point>& points) {
     return insert(points.begin(), points.end());
   }
 
+  /// Inserts a range of segments. Returns the number of new vertices.
   template <class Iterator>
   size_type insert_segments(Iterator first, Iterator last) {
     return insert(first, last);
   }
 
-  /// Each pair of indices names two of the points. All points are inserted.
+  /// Inserts all the points, and a segment for each pair of indices into them. Throws
+  /// std::out_of_range for an index that names no point.
   template <class Pair_iterator, class Any_point = Point_2>
   size_type insert_segments(const std::vector<Any_point>& points, Pair_iterator first,
                             Pair_iterator last) {
@@ -133,6 +154,7 @@ class Graph : public detail::Graph_core {
     return insert(segments.begin(), segments.end());
   }
 
+  /// The same with the points as a range.
   template <class Point_iterator, class Pair_iterator>
   size_type insert_segments(Point_iterator first_point, Point_iterator last_point,
                             Pair_iterator first, Pair_iterator last) {
@@ -140,11 +162,14 @@ class Graph : public detail::Graph_core {
     return insert_segments(std::vector<Any_point>(first_point, last_point), first, last);
   }
 
+  /// The vertex of a site that is nearest to the point. The search starts at `nearby`, if that is
+  /// given.
   template <class Any_point, If_point<Any_point> = 0>
   Vertex_handle nearest_neighbor(const Any_point& p, Vertex_handle nearby = {}) const {
     const auto [x, y] = detail::checked(detail::segment_of(p)).from;
     return detail::Cgal_graph::nearest_neighbor(Point_2(x, y), nearby);
   }
+  /// The same for a point that is written in braces.
   Vertex_handle nearest_neighbor(const Point_2& p, Vertex_handle nearby = {}) const {
     return nearest_neighbor<Point_2>(p, nearby);
   }
@@ -157,8 +182,8 @@ class Graph : public detail::Graph_core {
     return {x, y};
   }
 
-  /// Returns false, and changes nothing, for an endpoint of a segment and for a site whose
-  /// is_input() is false. Other vertex handles stay valid.
+  /// Removes a site. Returns false, and changes nothing, for an endpoint of a segment and for a
+  /// site whose is_input() is false. Other vertex handles stay valid.
   bool remove(Vertex_handle vertex) { return detail::Site_remover(*this, vertex).remove(); }
 
   /// Writes CGAL's text format with every digit, whatever the stream's precision.
@@ -171,17 +196,20 @@ class Graph : public detail::Graph_core {
     CGAL::IO::set_mode(stream, mode);
   }
 
-  /// Text that is cut short or malformed sets the stream's failbit and leaves the graph as it was.
+  /// Replaces the graph by one that file_output() of any release wrote. Text that is cut short or
+  /// malformed sets the stream's failbit and leaves the graph as it was.
   void file_input(std::istream& stream) {
     Graph graph;
     detail::Graph_reader(stream, graph).read() ? swap(graph) : stream.setstate(std::ios::failbit);
   }
 
+  /// Calls file_output().
   friend std::ostream& operator<<(std::ostream& stream, const Graph& graph) {
     graph.file_output(stream);
     return stream;
   }
 
+  /// Calls file_input().
   friend std::istream& operator>>(std::istream& stream, Graph& graph) {
     graph.file_input(stream);
     return stream;

@@ -1,4 +1,8 @@
-// From a graph's vertices back to the range that it was built from (docs/api.md).
+/// \file
+/// From a graph's vertices back to the range that it was built from.
+///
+///     const orthosdg::Input_positions positions(graph, sites.begin(), sites.end());
+///     for (const std::size_t i : positions[graph.nearest_neighbor(p)]) print(names[i]);
 #pragma once
 
 #include <orthosdg/graph.h>

@@ -1,4 +1,11 @@
-// Traits classes for CGAL::Segment_Delaunay_graph_2. All are exact on every input (docs/api.md).
+/// \file
+/// Traits classes for `CGAL::Segment_Delaunay_graph_2`. Each is a model of CGAL's
+/// `SegmentDelaunayGraphTraits_2`, and is exact on every input. Change one typedef:
+///
+///     using Graph = CGAL::Segment_Delaunay_graph_2<orthosdg::Traits_2<>>;
+///
+/// The kernel `K` may also be the exact-predicates kernel or an exact one. Coordinates that are not
+/// doubles skip the fast stages.
 #pragma once
 
 #include <orthosdg/predicate/construct_vertex_2.h>
@@ -13,6 +20,7 @@
 namespace orthosdg {
 namespace detail {
 
+/// CGAL's generic traits with our Incircle test, which CGAL calls the vertex conflict.
 template <class K, class Intersections>
 class Incircle_traits : public Generic_traits<K, Intersections> {
   using Base = Generic_traits<K, Intersections>;
@@ -28,6 +36,7 @@ class Incircle_traits : public Generic_traits<K, Intersections> {
   Construct_svd_vertex_2 construct_svd_vertex_2_object() const { return {}; }
 };
 
+/// Swaps every other frequent functor too.
 template <class K, class Intersections>
 class Full_traits : public Incircle_traits<K, Intersections> {
   using Base = Incircle_traits<K, Intersections>;

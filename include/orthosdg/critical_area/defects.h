@@ -1,3 +1,5 @@
+/// \file
+/// The result of critical_area(), and the distribution of defect sizes behind its average.
 #pragma once
 
 #include <cmath>
@@ -6,15 +8,17 @@
 
 namespace orthosdg {
 
+/// The area in which the centre of a round defect must lie to touch two shapes.
 struct Critical_area {
-  /// One for each radius.
+  /// The critical area for each radius that was asked for, in the same order.
   std::vector<double> areas;
-  /// Over Stapper's density of radii: r/r₀² below the peak r₀, and r₀²/r³ above.
+  /// Its mean over Stapper's density of radii, which is r/r₀² below the peak r₀ and r₀²/r³ above.
   double average = 0;
 };
 
 namespace detail {
 
+/// Adds a multiple of the term to each figure of the sum.
 inline void add_scaled(Critical_area& sum, const Critical_area& term, double factor) {
   sum.areas.resize(term.areas.size());
   for (std::size_t i = 0; i < term.areas.size(); ++i) sum.areas[i] += factor * term.areas[i];
@@ -33,18 +37,19 @@ struct Defects {
   /// The integral of F from 0 to infinity.
   double mean_radius() const { return 4 * peak / 3; }
 
-  /// The integral of F(t) from 0 to h.
+  /// The integral of F(t) from 0 to h: what a strip of unit width and height h adds to the average.
   double along_normal(double h) const {
     return h < peak ? h * (1 - squared(h / peak) / 6) : mean_radius() - peak * (peak / h) / 2;
   }
 
-  /// The integral of along_normal from 0 to h.
+  /// The integral of along_normal from 0 to h, which serves for a strip whose height changes
+  /// evenly.
   double over_slope(double h) const {
     if (h < peak) return h * h * (0.5 - squared(h / peak) / 24);
     return peak * peak * (11.0 / 24 - log_over_peak(h) / 2) + mean_radius() * (h - peak);
   }
 
-  /// The integral of t·F(t) from 0 to h.
+  /// The integral of t·F(t) from 0 to h: what a circular sector of one radian and radius h adds.
   double along_ray(double h) const {
     return h < peak ? h * h * (0.5 - squared(h / peak) / 8)
                     : peak * peak * (0.375 + log_over_peak(h) / 2);
@@ -57,6 +62,7 @@ struct Defects {
   }
 
   std::vector<double> radii;
+  /// The commonest radius, r₀.
   double peak;
 };
 

@@ -29,7 +29,8 @@ struct Diagram_site {
 
 /// A place that is equally near to three sites or more.
 struct Diagram_vertex {
-  /// Each coordinate is within 2⁻⁴⁰ of the clearance plus the sites' largest coordinate.
+  /// Its place. Each coordinate is off by at most 2⁻⁴⁰·(r + M), where r is the clearance and M the
+  /// largest coordinate of the sites.
   Point point;
   /// The distance to the nearest sites. It is 0 only at a corner of the input.
   double clearance;
@@ -37,15 +38,15 @@ struct Diagram_vertex {
 
 /// A stretch of the bisector of two sites. Diagram::curve() gives its geometry.
 struct Diagram_edge {
-  /// To the left and to the right.
+  /// The sites to its left and to its right.
   std::array<Index, 2> sites;
-  /// Source and target; no_index at infinity.
+  /// Its source and its target, each no_index at infinity.
   std::array<Index, 2> vertices;
   /// The shapes whose cells lie to the left and to the right; no_index without shapes.
   std::array<Index, 2> shapes;
-  /// Inside a polygon.
+  /// Whether it lies inside a polygon.
   bool is_interior;
-  /// Not between a segment and its own endpoint.
+  /// False for an edge between a segment and its own endpoint.
   bool is_primary;
 };
 

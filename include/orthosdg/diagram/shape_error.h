@@ -1,3 +1,5 @@
+/// \file
+/// The exception for flawed shapes.
 #pragma once
 
 #include <orthosdg/geometry/index.h>
@@ -9,7 +11,8 @@
 
 namespace orthosdg {
 
-/// Shapes that have no clear inside, or that hide each other.
+/// Thrown for shapes that have no clear inside, or that hide each other. On_flaw::resolve avoids
+/// it.
 class Shape_error : public std::runtime_error {
  public:
   /// Equal shapes mean that one shape is at fault.
@@ -19,7 +22,9 @@ class Shape_error : public std::runtime_error {
         second_(second),
         place_(place) {}
 
+  /// A shape at fault, by its place in the input.
   Index first() const { return first_; }
+  /// The other shape, or the same again if only one is at fault.
   Index second() const { return second_; }
   /// A point of the input at the fault.
   Point place() const { return place_; }
