@@ -4,15 +4,12 @@
 
 #include <orthosdg/number/double_double.h>
 #include <orthosdg/number/extensions.h>
+#include <orthosdg/number/float_flags.h>
 #include <orthosdg/number/long_float.h>
 #include <orthosdg/number/sign.h>
 
 #include <cmath>
 #include <type_traits>
-
-#ifdef __FAST_MATH__
-#error "orthosdg needs IEEE 754 arithmetic: compile without -ffast-math"
-#endif
 
 namespace orthosdg::detail {
 

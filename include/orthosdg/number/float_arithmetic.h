@@ -2,6 +2,7 @@
 #pragma once
 
 #include <orthosdg/number/extensions.h>
+#include <orthosdg/number/float_flags.h>
 #include <orthosdg/number/graded.h>
 #include <orthosdg/number/sign.h>
 
@@ -10,10 +11,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-
-#ifdef __FAST_MATH__
-#error "orthosdg needs IEEE 754 arithmetic: compile without -ffast-math"
-#endif
 
 namespace orthosdg::detail {
 

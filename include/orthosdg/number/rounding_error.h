@@ -1,5 +1,7 @@
 #pragma once
 
+#include <orthosdg/number/float_flags.h>
+
 namespace orthosdg::detail {
 
 /// What a + b loses when rounded; not finite after an overflow.
