@@ -8,8 +8,8 @@
 
 namespace orthosdg::detail {
 
-/// It is off by at most error_of() itself. A number that may be anything has an error that is
-/// infinite or NaN, and passes that on.
+/// A double that is within error_of(x) of the true value. If nothing is known of that, the error is
+/// infinite or NaN, and so is the error of every result that depends on it.
 template <int Degree, int Cost>
 using Rough = Graded<Float_arithmetic, Degree, Cost>;
 

@@ -1,3 +1,4 @@
+// Numbers for the vertices and faces of a CGAL graph, which knows them only by their addresses.
 #pragma once
 
 #include <orthosdg/geometry/index.h>
@@ -26,7 +27,7 @@ class Element_numbers {
     std::size_t pages = 0;
     for (const Run& run : runs_) pages += 2 + (run.end - run.begin) / page_size;
     std::size_t size = 1;
-    while (size < 4 * pages) size *= 2;
+    while (size < places_for_each_page * pages) size *= 2;
     first_run_.resize(size, 0);
     for (auto i = static_cast<Index>(runs_.size()); i-- > 0;) {
       for (std::uintptr_t page = runs_[i].begin / page_size; page * page_size < runs_[i].end;
@@ -47,8 +48,12 @@ class Element_numbers {
   }
 
  private:
+  /// In bytes. Most pages of this size meet only one run.
   static constexpr std::uintptr_t page_size = 1024;
+  /// With a table this sparse, few pages share a place.
+  static constexpr std::size_t places_for_each_page = 4;
 
+  /// Elements that follow each other both in the range and in memory.
   struct Run {
     std::uintptr_t begin;
     std::uintptr_t end;
@@ -60,6 +65,7 @@ class Element_numbers {
   }
 
   std::vector<Run> runs_;
+  /// By the low bits of a page's number, the first run that meets the page.
   std::vector<Index> first_run_;
 };
 

@@ -1,5 +1,9 @@
-// A graph in index arrays. Whatever needs its predicates is decided already, or by its
-// Vertex_source.
+// A segment Delaunay graph in index arrays, which everything above the graph works on.
+//
+// Each face is a triangle of sites, and stands for the Voronoi vertex that is equally near to them.
+// An edge of the mesh stands for the Voronoi edge between its two sites. It is called empty if that
+// has no length, as happens where four sites or more touch one circle. The mesh knows nothing of
+// CGAL: what still needs a predicate is left to its Vertex_source.
 #pragma once
 
 #include <orthosdg/geometry/compiler_hints.h>
@@ -34,24 +38,28 @@ class Vertex_source {
   virtual void place(Mesh& mesh, Index face) = 0;
   /// Starts to load what place() will need.
   virtual void prefetch(const Mesh& mesh, Index face) const = 0;
+  /// Gives every finite face its vertex.
   virtual void place_all(Mesh& mesh) = 0;
+  /// See Mesh::rough_vertex.
   virtual Point rough_vertex(const Mesh& mesh, Index face) = 0;
 };
 
 struct Mesh : Site_table {
   using Face = Triangle;
 
-  /// Also settles which edges of the face are empty. no_index at infinity.
+  /// The number of the face's vertex, or no_index at infinity. The first call constructs it, and
+  /// settles which edges of the face are empty.
   Index placed_vertex(Index face) {
     if (vertex_of[face] == no_index && !faces[face].is_infinite())
       vertex_source->place(*this, face);
     return vertex_of[face];
   }
 
-  /// Of a finite face, to the resolution. It is far quicker, but another graph may give other bits.
+  /// Roughly where a finite face's vertex is. This is far quicker than placing it, but another
+  /// graph with the same vertex may give other last bits.
   Point rough_vertex(Index face) const { return vertex_source->rough_vertex(*this, face); }
 
-  /// After it, the mesh needs its graph no longer.
+  /// Constructs the vertices that are missing, and frees the graph that was kept for that.
   void place_all_vertices() {
     if (vertex_source) std::exchange(vertex_source, nullptr)->place_all(*this);
   }
@@ -90,7 +98,8 @@ struct Mesh : Site_table {
     return (secondary_edges[face] & (secondary_edges[face] - 1)) != 0;
   }
 
-  /// That point, or no_index.
+  /// The point at which both other sites of the face end, or no_index. Only the edge opposite it is
+  /// not secondary, and halving that bit (1, 2 or 4) gives its place.
   Index apex_of(Index face) const {
     return has_apex(face) ? faces[face].sites[(7U ^ secondary_edges[face]) / 2] : no_index;
   }
@@ -110,17 +119,21 @@ struct Mesh : Site_table {
   std::unique_ptr<Vertex_source> vertex_source;
 };
 
-/// Completes a mesh that has its faces, and its sites with their ends.
+/// Completes a mesh that has its faces, and its sites with their ends: it marks the secondary
+/// edges, and finds each segment's face_of_site. The outcomes are a matter of chance, so it takes
+/// no branch on them.
 inline void link_segments_to_ends(Mesh& mesh) {
   mesh.secondary_edges.resize(mesh.faces.size());
   mesh.empty_edges.resize(mesh.faces.size());
   mesh.vertex_of.resize(mesh.faces.size(), no_index);
-  // The last place stands for the site at infinity, and takes what is not wanted.
+  constexpr std::size_t faces_loaded_ahead = 16;
+  // A spare last place stands for the site at infinity, and takes the writes that are not wanted.
   const auto spare = static_cast<Index>(mesh.sites.size());
   mesh.sites.push_back({});
   mesh.face_of_site.push_back(no_index);
   for (Index f = 0; f < mesh.faces.size(); ++f) {
-    for (const Index soon : mesh.faces[std::min<std::size_t>(f + 16, mesh.faces.size() - 1)].sites)
+    for (const Index soon :
+         mesh.faces[std::min(f + faces_loaded_ahead, mesh.faces.size() - 1)].sites)
       ORTHOSDG_PREFETCH(&mesh.sites[std::min(soon, spare)].ends);
     const auto [p, q, r] = mesh.faces[f].sites;
     const std::array<Index, 3> sites = {std::min(p, spare), std::min(q, spare), std::min(r, spare)};

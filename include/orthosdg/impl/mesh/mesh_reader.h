@@ -1,3 +1,4 @@
+// From a graph that the user has built to a Mesh. mesh_builder.h is the quicker way from input.
 #pragma once
 
 #include <orthosdg/impl/mesh/element_numbers.h>
@@ -18,6 +19,7 @@ class Mesh_reader {
 
  public:
   explicit Mesh_reader(const Graph& graph) : graph_(graph) {
+    // Each site brings up to three edges, which need an Index too.
     if (graph.number_of_vertices() >= no_index / 4)
       throw std::length_error("orthosdg: too many sites for a diagram");
     vertices_.reserve(graph.number_of_vertices());
@@ -25,7 +27,7 @@ class Mesh_reader {
       vertices_.push_back(v);
   }
 
-  /// With all its vertices placed.
+  /// The mesh has all its vertices, so it may outlive the graph.
   Mesh read() && {
     const auto site_of = [&](Index i) { return vertices_[i]->site(); };
     Site_copier<K> sites = read_structure();
@@ -36,7 +38,7 @@ class Mesh_reader {
     return std::move(mesh_);
   }
 
-  /// In the order of the graph's finite vertices.
+  /// Only the sites, in the order of the graph's finite vertices.
   Site_table read_sites_alone() && {
     read_structure();
     return std::move(mesh_);
@@ -78,6 +80,7 @@ class Mesh_reader {
       mesh_.face_of_site[site] = faces.of(*vertices_[site]->face());
   }
 
+  /// The ends of a segment are among its neighbours in the graph.
   void find_ends(Index segment, const Site_copier<K>& sites) {
     Diagram_site& own = mesh_.sites[segment];
     const auto is_end = [&](Index point, unsigned end) {

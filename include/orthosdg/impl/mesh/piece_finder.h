@@ -1,3 +1,5 @@
+// The graph cuts an input segment wherever another site meets it. To find the pieces again, walk
+// from its start, and at each point take the segment site that leaves in the same direction.
 #pragma once
 
 #include <orthosdg/geometry/assertion.h>
@@ -12,7 +14,8 @@
 
 namespace orthosdg::detail {
 
-/// Finds the pieces that an input segment was cut into. `likely` is one of them, or no_index.
+/// Finds the pieces that an input segment was cut into. The argument `likely` is one of them, or
+/// no_index; it saves the search if it is the last.
 class Piece_finder {
  public:
   explicit Piece_finder(const Site_table& table) : table_(table) {}
@@ -35,6 +38,9 @@ class Piece_finder {
   }
 
  private:
+  /// A point with more segments than this is a hub, where they are sorted once and then bisected.
+  static constexpr std::size_t most_segments_to_scan = 8;
+
   /// Whether a piece of a segment, if there is one, leads from the point to the segment's end.
   bool is_whole(Index piece, Index from, Point to) const {
     if (piece == no_index) return false;
@@ -71,7 +77,7 @@ class Piece_finder {
 
   Index search(Index at, const Segment& segment) {
     const Range<Index> pieces = segments_at(at);
-    if (pieces.size() > 8) return search_at_hub(at, segment);
+    if (pieces.size() > most_segments_to_scan) return search_at_hub(at, segment);
     // Most segments were not cut, and are found without arithmetic.
     for (const Index piece : pieces) {
       if (line_leaving(at, piece) == segment) return piece;

@@ -1,3 +1,5 @@
+// From CGAL's sites to plain ones. CGAL holds a crossing as the two segments that make it, and a
+// piece as its whole segment and the crossings at its ends; the table has rounded coordinates.
 #pragma once
 
 #include <orthosdg/geometry/append.h>
@@ -13,17 +15,19 @@ namespace orthosdg::detail {
 template <class K>
 class Site_copier {
  public:
+  /// What tells the Vertex_placer that the table can stand in for the graph.
   struct Notes {
     bool is_segment;
-    /// The table has its very coordinates.
+    /// The table has the site's coordinates without rounding.
     bool is_exact;
-    /// It is also a point, or along an axis.
+    /// The site is exact, and is a point or runs along an axis, so the quickest predicates apply.
     bool is_plain;
   };
 
   /// site_of(number) returns a site.
   template <class Site_of>
   Site_copier(Site_table& table, Index count, const Site_of& site_of) {
+    // link_segments_to_ends needs one place more.
     table.sites.reserve(std::size_t{count} + 1);
     table.is_rounded.resize(count);
     table.has_support.resize(count);
@@ -50,7 +54,9 @@ class Site_copier {
     }
   }
 
+  /// By site.
   std::vector<Notes> notes;
+  /// The box around all sites.
   Box extent;
 
  private:

@@ -76,7 +76,7 @@ inline double height_above(const Site_table& table, Index segment, Point p) {
   return height_above(table.line_of(segment), p);
 }
 
-/// Of a point site, also if it is a crossing that the table has rounded.
+/// Where a point site is, also if it is a crossing that the table has rounded.
 inline Exact_point exact_place(const Site_table& table, Index point) {
   if (!table.is_rounded[point]) return exactly(table.sites[point].source);
   const auto [a, b] = table.crossing_lines.at(point);

@@ -1,3 +1,4 @@
+// The sites of a mesh in doubles, with what restores the exact ones where a crossing was rounded.
 #pragma once
 
 #include <orthosdg/diagram/elements.h>
@@ -38,13 +39,15 @@ struct Site_table {
   }
 
   std::vector<Diagram_site> sites;
+  /// By site: it is a crossing that no pair of doubles equals.
   std::vector<bool> is_rounded;
   /// By site: it is a segment that ends at a crossing, and so has an entry in `supports`.
   std::vector<bool> has_support;
+  /// For each piece that was cut, the input segment that it lies on.
   std::unordered_map<Index, Segment> supports;
   /// For each point that is rounded, the input segments that cross there.
   std::unordered_map<Index, std::array<Segment, 2>> crossing_lines;
-  /// By vertex, focus and segment.
+  /// The answers of hidden_arm(), by vertex, focus and segment.
   std::map<std::array<Index, 3>, int> hidden_arms;
 };
 
@@ -55,7 +58,8 @@ inline double magnitude(const Site_table& table) {
   return most;
 }
 
-/// For a site whose cell holds p.
+/// The distance from p to a site whose cell holds it. For a segment, that is the distance to its
+/// line.
 inline double distance_in_cell(const Site_table& table, Index site, Point p) {
   const Diagram_site& own = table.sites[site];
   return own.is_segment() ? std::abs(cross(table.direction_of(site), p - own.lesser_end()))
