@@ -56,6 +56,8 @@ foreach(mode installed fetched)
   add_test(NAME package_${mode} COMMAND
     bash ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh ${mode} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
 endforeach()
+add_test(NAME package_float_flags COMMAND
+  bash ${CMAKE_CURRENT_SOURCE_DIR}/package/float_flags.sh ${PROJECT_SOURCE_DIR} ${CMAKE_CXX_COMPILER})
 set_tests_properties(package_installed graph_test traits_test PROPERTIES COST 100) # The longest start first.
 
 if(NOT ORTHOSDG_BUILD_COMMAND)
@@ -66,6 +68,14 @@ endif()
 file(GLOB released_programs CONFIGURE_DEPENDS compatibility/library_*_test.cpp)
 orthosdg_add_test(core_test SOURCES ${released_programs} LIBRARIES orthosdg::core
   OPTIONS -O0 -include orthosdg/graph.h)
+
+# The drop-in on the core, under a slicer's flags.
+add_executable(slicer_flags package/slicer_flags.cpp)
+target_link_libraries(slicer_flags PRIVATE orthosdg::core)
+target_compile_options(slicer_flags PRIVATE -O1 -fno-exceptions -ffast-math -pedantic-errors)
+target_link_options(slicer_flags PRIVATE -ffast-math)
+set_target_properties(slicer_flags PROPERTIES CXX_STANDARD 14)
+add_test(NAME package_slicer_flags COMMAND slicer_flags)
 
 # graph_test is header-only, so with the engine it is a program that has both forms of the library.
 target_sources(graph_test PRIVATE engine/mixed_program.cpp)
@@ -94,8 +104,8 @@ function(orthosdg_add_checked_engine name sanitizers left_out)
 endfunction()
 
 # graph_test has the graph under the sanitizers, and no two threads share one.
-orthosdg_add_checked_engine(engine_for_memory_checks address,undefined "stock_mesh|core/mesh|core/results")
-orthosdg_add_checked_engine(engine_for_thread_checks thread "stock_mesh|core/mesh|core/results")
+orthosdg_add_checked_engine(engine_for_memory_checks address,undefined "stock_mesh|core/(mesh|results|boost_voronoi)")
+orthosdg_add_checked_engine(engine_for_thread_checks thread "stock_mesh|core/(mesh|results|boost_voronoi)")
 
 target_include_directories(engine_for_thread_checks BEFORE PRIVATE threads)
 

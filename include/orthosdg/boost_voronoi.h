@@ -1,134 +1,137 @@
-// A drop-in for Boost.Polygon's construct_voronoi and voronoi_builder (docs/boost.md).
+/// \file
+/// A drop-in for Boost.Polygon's construct_voronoi and voronoi_builder (docs/boost.md).
+///
+/// It fills Boost's own diagram type, with the exact topology. Cells come in Boost's order, with
+/// its source indexes and categories. Twins are neighbours, and a vertex at a corner is that very
+/// point. A cell's `incident_edge()` comes from infinity if one of its edges does, and otherwise
+/// starts farthest from the site. Repeats and segments of no length are harmless.
+///
+/// \code
+/// boost::polygon::voronoi_diagram<double> diagram;
+/// orthosdg::Voronoi_options options;
+/// options.split_at_touches = true;
+/// for (const orthosdg::Voronoi_problem& problem :
+///      orthosdg::try_construct_voronoi(segments.begin(), segments.end(), &diagram, options))
+///   std::cerr << problem.source_indexes[0] << " crosses " << problem.source_indexes[1] << '\n';
+/// \endcode
+///
+/// With `orthosdg::core`, this header needs only C++14, and compiles with `-fno-exceptions` and
+/// with `-ffast-math`. No result depends on the caller's rounding mode, or on flushing to zero.
 #pragma once
 
-#include <orthosdg/impl/boost_voronoi/diagram_filler.h>
+#include <orthosdg/boost_voronoi/intersection_error.h>
+#include <orthosdg/boost_voronoi/voronoi_options.h>
+#include <orthosdg/boost_voronoi/voronoi_problem.h>
+#include <orthosdg/impl/boost_voronoi/boost_adapter.h>
 
-#include <orthosdg/graph.h>
 #include <boost/polygon/voronoi.hpp>
 
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
-#include <stdexcept>
-#include <string>
-#include <type_traits>
 #include <vector>
 
 namespace orthosdg {
 
-namespace detail {
-
-/// A builder that takes each coordinate in its own type, so that none is narrowed.
-class Boost_items {
- public:
-  template <class T>
-  std::size_t insert_point(T x, T y) {
-    return add({{point(x, y), point(x, y)}, true});
-  }
-
-  template <class T>
-  std::size_t insert_segment(T x1, T y1, T x2, T y2) {
-    return add({{point(x1, y1), point(x2, y2)}, false});
-  }
-
-  template <class Coordinate, class Traits>
-  void construct(boost::polygon::voronoi_diagram<Coordinate, Traits>* diagram) const {
-    const Sweep_order order(items_);
-    const Numbered_mesh mesh = numbered_mesh(order, items_);
-    diagram->clear();
-    Boost_diagram_filler<Coordinate, Traits>(mesh, *diagram).fill(order);
-  }
-
- private:
-  std::size_t add(const Boost_item& item) {
-    if (items_.size() >= no_index / 16)
-      throw std::length_error("orthosdg: too many sites for a diagram");
-    items_.push_back(item);
-    return items_.size() - 1;
-  }
-
-  template <class T>
-  Point point(T x, T y) const {
-    return {exact(x), exact(y)};
-  }
-
-  template <class T>
-  double exact(T x) const {
-    static_assert(std::is_arithmetic_v<T>,
-                  "coordinates must be integers or floating-point numbers");
-    const auto nearby = static_cast<double>(x);
-    // Converting back is defined only below the type's limit, to which a large integer may round.
-    const bool is_in_range = std::is_integral_v<T>
-                                 ? nearby < std::ldexp(1.0, std::numeric_limits<T>::digits)
-                                 : std::isfinite(nearby);
-    if (is_in_range && static_cast<T>(nearby) == x) return nearby + 0.0;  // Never −0.
-    throw std::invalid_argument("orthosdg: input " + std::to_string(items_.size()) +
-                                " has the coordinate " + std::to_string(x) +
-                                ", which no finite double equals");
-  }
-
-  std::vector<Boost_item> items_;
-};
-
-}  // namespace detail
-
-/// Fills Boost.Polygon's own diagram type, with the exact topology.
+/// Collects points and segments with coordinates of type T, for one diagram or several.
 ///
-/// Cells come in Boost's order, with its source indexes and categories. Twins are neighbours, and a
-/// vertex at a corner is that very point. Repeats and segments of no length are harmless.
-///
-///     orthosdg::voronoi_builder<std::int64_t> builder;
-///     builder.insert_segment(0, 0, 10, 0);
-///     builder.insert_point(5, 4);
-///     boost::polygon::voronoi_diagram<double> diagram;
-///     builder.construct(&diagram);
+/// \code
+/// orthosdg::voronoi_builder<std::int64_t> builder;
+/// builder.insert_segment(0, 0, 10, 0);
+/// builder.insert_point(5, 4);
+/// boost::polygon::voronoi_diagram<double> diagram;
+/// builder.construct(&diagram);
+/// \endcode
 template <class T>
 class voronoi_builder {
  public:
-  using int_type = T;
-  using fpt_type = double;
+  using int_type = T;       ///< Of the input: any integer or floating-point type.
+  using fpt_type = double;  ///< The vertices are computed in this type.
 
-  /// Each returns the source index. They throw std::invalid_argument for a coordinate that no
-  /// finite double equals, and then insert nothing.
-  std::size_t insert_point(const T& x, const T& y) { return items_.insert_point(x, y); }
+  /// Returns the source index. Throws std::invalid_argument for a coordinate that no finite double
+  /// equals, and then inserts nothing.
+  std::size_t insert_point(const T& x, const T& y) { return adapter_.insert_point(x, y); }
 
+  /// Returns the source index, and throws as insert_point() does.
   std::size_t insert_segment(const T& x1, const T& y1, const T& x2, const T& y2) {
-    return items_.insert_segment(x1, y1, x2, y2);
+    return adapter_.insert_segment(x1, y1, x2, y2);
   }
 
   /// Replaces what the diagram held. Throws Intersection_error, and leaves the diagram as it was,
-  /// if two inputs meet other than at their ends.
+  /// if two inputs meet other than at their ends and the options do not accept that.
   template <class Coordinate, class Traits>
-  void construct(boost::polygon::voronoi_diagram<Coordinate, Traits>* diagram) const {
-    items_.construct(diagram);
+  void construct(boost::polygon::voronoi_diagram<Coordinate, Traits>* diagram,
+                 const Voronoi_options& options = {}) const {
+    adapter_.construct(diagram, options);
   }
 
-  void clear() { items_ = {}; }
+  /// As construct(), but it returns the problems as try_construct_voronoi() does.
+  template <class Coordinate, class Traits>
+  std::vector<Voronoi_problem> try_construct(
+      boost::polygon::voronoi_diagram<Coordinate, Traits>* diagram,
+      const Voronoi_options& options = {}) const {
+    return adapter_.construct(diagram, options, detail::On_problem::list);
+  }
+
+  /// Forgets all input. Source indexes start at 0 again.
+  void clear() { adapter_ = detail::Boost_adapter(); }
 
  private:
-  detail::Boost_items items_;
+  detail::Boost_adapter adapter_;
 };
 
+/// The builder for 32-bit integers, which are all that Boost's takes.
 using default_voronoi_builder = voronoi_builder<std::int32_t>;
 
-/// For a range of any type with Boost.Polygon's point traits, or with its segment traits.
+/// The diagram of a range of any type with Boost.Polygon's point traits, or its segment traits.
+/// It throws as voronoi_builder does.
 template <class Iterator, class Diagram>
-void construct_voronoi(Iterator first, Iterator last, Diagram* diagram) {
-  detail::Boost_items items;
-  boost::polygon::insert(first, last, &items);
-  items.construct(diagram);
+void construct_voronoi(Iterator first, Iterator last, Diagram* diagram,
+                       const Voronoi_options& options = {}) {
+  detail::Boost_adapter adapter;
+  adapter.insert_range(first, last);
+  adapter.construct(diagram, options);
 }
 
-/// The points have the first source indexes.
+/// The same for points and segments together. The points have the first source indexes.
 template <class Point_iterator, class Segment_iterator, class Diagram>
 void construct_voronoi(Point_iterator first_point, Point_iterator last_point,
                        Segment_iterator first_segment, Segment_iterator last_segment,
-                       Diagram* diagram) {
-  detail::Boost_items items;
-  boost::polygon::insert(first_point, last_point, &items);
-  boost::polygon::insert(first_segment, last_segment, &items);
-  items.construct(diagram);
+                       Diagram* diagram, const Voronoi_options& options = {}) {
+  detail::Boost_adapter adapter;
+  adapter.insert_range(first_point, last_point);
+  adapter.insert_range(first_segment, last_segment);
+  adapter.construct(diagram, options);
+}
+
+/// As construct_voronoi(), but it throws nothing for bad input.
+///
+/// It returns each input with a bad coordinate, and every pair of the others that crosses, touches
+/// or overlaps unless the options accept that, ordered by their source indexes. If the list is
+/// empty, the diagram was filled; otherwise it stays as it was.
+template <class Iterator, class Diagram>
+std::vector<Voronoi_problem> try_construct_voronoi(Iterator first, Iterator last, Diagram* diagram,
+                                                   const Voronoi_options& options = {}) {
+  detail::Boost_adapter adapter(detail::On_problem::list);
+  adapter.insert_range(first, last);
+  return adapter.construct(diagram, options, detail::On_problem::list);
+}
+
+/// The same for points and segments together. The points have the first source indexes.
+template <class Point_iterator, class Segment_iterator, class Diagram>
+std::vector<Voronoi_problem> try_construct_voronoi(Point_iterator first_point,
+                                                   Point_iterator last_point,
+                                                   Segment_iterator first_segment,
+                                                   Segment_iterator last_segment, Diagram* diagram,
+                                                   const Voronoi_options& options = {}) {
+  detail::Boost_adapter adapter(detail::On_problem::list);
+  adapter.insert_range(first_point, last_point);
+  adapter.insert_range(first_segment, last_segment);
+  return adapter.construct(diagram, options, detail::On_problem::list);
 }
 
 }  // namespace orthosdg
+
+#ifndef ORTHOSDG_CORE
+#include <orthosdg/graph.h>
+#include <orthosdg/impl/boost_voronoi/bodies.h>
+#endif

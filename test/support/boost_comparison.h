@@ -44,11 +44,11 @@ std::string broken_link(const Diagram& diagram) {
              : "an edge is in no cycle";
 }
 
-/// The first cell in which two diagrams differ, or nothing. Their vertices may be `share` of their
-/// size apart, or of `size` if that is more.
+/// The first cell whose edges differ in two diagrams, or nothing. Their vertices may be `share` of
+/// their size apart, or of `size` if that is more.
 template <class Diagram>
-std::string first_difference(const Diagram& a, const Diagram& b, double size,
-                             double share = 1e-11) {
+std::string first_difference_of_edges(const Diagram& a, const Diagram& b, double size,
+                                      double share = 1e-11) {
   if (a.num_cells() != b.num_cells()) return "the number of cells";
   const auto rim_of = [](const Diagram& diagram, std::size_t cell) {
     std::vector<const typename Diagram::edge_type*> rim;
@@ -69,9 +69,6 @@ std::string first_difference(const Diagram& a, const Diagram& b, double size,
                                share * std::max(size, std::hypot(p->x(), p->y()));
   };
   for (std::size_t i = 0; i < a.num_cells(); ++i) {
-    if (a.cells()[i].source_index() != b.cells()[i].source_index() ||
-        a.cells()[i].source_category() != b.cells()[i].source_category())
-      return "the source of cell " + std::to_string(i);
     const auto first = rim_of(a, i);
     auto second = rim_of(b, i);
     bool is_same = first.empty() && second.empty();
@@ -82,6 +79,18 @@ std::string first_difference(const Diagram& a, const Diagram& b, double size,
     if (!is_same) return "the edges of cell " + std::to_string(i);
   }
   return a.num_vertices() == b.num_vertices() ? "" : "the number of vertices";
+}
+
+/// The same, and the cells must name the same sources.
+template <class Diagram>
+std::string first_difference(const Diagram& a, const Diagram& b, double size,
+                             double share = 1e-11) {
+  for (std::size_t i = 0; i < std::min(a.num_cells(), b.num_cells()); ++i) {
+    if (a.cells()[i].source_index() != b.cells()[i].source_index() ||
+        a.cells()[i].source_category() != b.cells()[i].source_category())
+      return "the source of cell " + std::to_string(i);
+  }
+  return first_difference_of_edges(a, b, size, share);
 }
 
 }  // namespace orthosdg::test

@@ -1,7 +1,9 @@
+// Users of Boost.Polygon index its cells by their order, so the drop-in must give the same one.
 #pragma once
 
 #include <orthosdg/geometry/index.h>
 #include <orthosdg/geometry/segment.h>
+#include <orthosdg/impl/boost_voronoi/plain_diagram.h>
 #include <orthosdg/planar/turn.h>
 
 #include <boost/polygon/voronoi_geometry_type.hpp>
@@ -13,11 +15,9 @@
 
 namespace orthosdg::detail {
 
-/// One call of insert_point or insert_segment.
-struct Boost_item {
-  Segment ends;
-  bool is_point;
-};
+inline Segment ends_of(const Boost_item& item) {
+  return {{item.from.x, item.from.y}, {item.to.x, item.to.y}};
+}
 
 /// The distinct sites of some items, in the order of Boost.Polygon's cells.
 ///
@@ -52,6 +52,7 @@ class Sweep_order {
   const std::vector<Point>& points() const { return points_; }
   const std::vector<std::array<Index, 2>>& segments() const { return segments_; }
 
+  /// These two take places among points(), and give one among sites().
   Index place_of_point(Index point) const { return places_[point].own; }
 
   Index place_of_segment(Index from, Index to) const {
@@ -81,11 +82,11 @@ class Sweep_order {
     namespace bp = boost::polygon;
     sites_.reserve(3 * items_.size());
     for (Index i = 0; i < items_.size(); ++i) {
-      const auto [from, to] = items_[i].ends;
+      const auto [from, to] = ends_of(items_[i]);
       const auto add = [&](Point start, bp::SourceCategory category, Slope slope) {
         sites_.push_back({start, i, static_cast<std::uint8_t>(category), slope});
       };
-      if (items_[i].is_point) {
+      if (items_[i].kind == Boost_item::Kind::point) {
         add(from, bp::SOURCE_CATEGORY_SINGLE_POINT, Slope::none);
         continue;
       }
@@ -98,8 +99,9 @@ class Sweep_order {
     }
   }
 
+  /// The greater end.
   Point end_of(const Site& segment) const {
-    const Segment& ends = items_[segment.item].ends;
+    const Segment ends = ends_of(items_[segment.item]);
     return segment.category == boost::polygon::SOURCE_CATEGORY_INITIAL_SEGMENT ? ends.to
                                                                                : ends.from;
   }
@@ -114,6 +116,8 @@ class Sweep_order {
 
   void drop_repeats() {
     std::vector<std::array<Index, 2>> points_of_items(items_.size());
+    points_.reserve(2 * items_.size());
+    places_.reserve(2 * items_.size());
     std::size_t kept = 0;
     for (const Site site : sites_) {
       const Site* const last = kept == 0 ? nullptr : &sites_[kept - 1];

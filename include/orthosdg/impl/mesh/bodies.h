@@ -1,4 +1,5 @@
-// The bodies of mesh_builder.h.
+// The bodies of mesh_builder.h. An Array_graph hands its faces to the mesh without a copy, and its
+// sites stay behind for the predicates that place the vertices.
 #pragma once
 
 #include <orthosdg/graph/array_graph.h>
@@ -6,13 +7,16 @@
 #include <orthosdg/impl/mesh/mesh_builder.h>
 #include <orthosdg/impl/mesh/vertex_placer.h>
 
+#include <array>
 #include <memory>
 #include <utility>
+#include <variant>
 #include <vector>
 
 namespace orthosdg::detail {
 
-/// A stored segment names the pooled points at its ends, unless it ends at a crossing.
+/// Gives each segment of the table the sites at its ends. A whole segment names their places in the
+/// pool of input points. For a piece that was cut, they are looked for among its neighbours.
 inline void find_ends(const Array_store& store, Site_table& table) {
   std::vector<Index> site_of_place(store.vertex_count());
   for (Index i = 0; i < store.vertex_count(); ++i) {
@@ -29,7 +33,7 @@ inline void find_ends(const Array_store& store, Site_table& table) {
   }
 }
 
-/// Its vertices are placed on demand.
+/// The mesh keeps what it needs of the graph, to place its vertices on demand.
 inline Mesh mesh_of_graph(Array_graph graph,
                           Vertex_rounding rounding = Vertex_rounding::canonical) {
   struct Site_of {
@@ -67,6 +71,18 @@ ORTHOSDG_BODY Mesh mesh_of(const std::vector<Shape>& shapes, const Graph_watch& 
 ORTHOSDG_BODY Mesh mesh_of_segments(const std::vector<Segment>& segments,
                                     const Graph_watch& watch) {
   return mesh_of_graph(watched_graph(input_of(segments), watch));
+}
+
+ORTHOSDG_BODY std::variant<Mesh, Meeting_sites> uncut_mesh_of(
+    const std::vector<Point>& points, const std::vector<std::array<Index, 2>>& segments) {
+  try {
+    Mesh mesh = mesh_of_graph(Array_graph(Bulk_input(points, segments), {}, Cuts::refused),
+                              Vertex_rounding::any);
+    mesh.place_all_vertices();
+    return mesh;
+  } catch (const Cut_refused& cut) {
+    return cut.sites;
+  }
 }
 
 ORTHOSDG_BODY void watch_graph_of(const std::vector<Shape>& shapes, const Graph_watch& watch) {

@@ -1,3 +1,9 @@
+// Constructs the Voronoi vertices of a mesh, and finds the faces that share one.
+//
+// The insertion has left most faces a rough circle: a centre with a bound on its error. Neighbours
+// whose rough centres are clearly apart have different vertices, which settles nearly every edge.
+// For the rest the circles are constructed precisely, and if they are still close, an exact
+// predicate decides whether the edge has length.
 #pragma once
 
 #include <orthosdg/circle/rough_circle.h>
@@ -23,7 +29,7 @@ enum class Vertex_rounding {
   /// How a vertex is split into faces depends on the order of insertion. It is constructed from its
   /// least three sites, so that every graph that holds it gives it the same bits.
   canonical,
-  /// Quicker: from any of its faces. A clearance only tells a corner, at 0, from any other vertex.
+  /// Quicker: from any of its faces. Site_table::hidden_arms stays empty, so no curve may be drawn.
   any
 };
 
@@ -51,7 +57,8 @@ class Vertex_placer final : public Vertex_source {
     append(mesh.vertices, takes_least ? vertex_among(mesh, least_three(mesh, around_, places_))
                                       : own_vertex(mesh, face));
     const double clearance = mesh.vertices.back().clearance;
-    if (clearance > 0 && std::isfinite(clearance)) note_hidden_arms(mesh, face);
+    if (rounding_ == Vertex_rounding::canonical && clearance > 0 && std::isfinite(clearance))
+      note_hidden_arms(mesh, face);
   }
 
   ORTHOSDG_INLINED void prefetch(const Mesh& mesh, Index face) const override {
@@ -63,7 +70,8 @@ class Vertex_placer final : public Vertex_source {
 
   void place_all(Mesh& mesh) override {
     for (Index face = 0; face < mesh.faces.size(); ++face) {
-      prefetch(mesh, std::min(face + 8, static_cast<Index>(mesh.faces.size() - 1)));
+      prefetch(mesh,
+               std::min(face + faces_loaded_ahead, static_cast<Index>(mesh.faces.size() - 1)));
       if (mesh.vertex_of[face] == no_index && !mesh.faces[face].is_infinite()) place(mesh, face);
     }
   }
@@ -77,6 +85,15 @@ class Vertex_placer final : public Vertex_source {
   }
 
  private:
+  static constexpr Index faces_loaded_ahead = 8;
+  /// A clearance of 0 marks a corner. Another vertex that is rounded onto a site gets this share of
+  /// its coordinates instead, which is far below their rounding.
+  static constexpr double least_clearance_share = 0x1p-60;
+  /// Several times the error bound of a constructed vertex, as a share of the coordinates.
+  static constexpr double error_share = 0x1p-36;
+  /// Several times what underflow can add to that error.
+  static constexpr double underflow_error = 0x1p-1070;
+
   template <class... Indexes>
   bool are_plain(Indexes... sites) const {
     return (static_cast<unsigned>(sites_.notes[sites].is_plain) & ...) != 0;
@@ -119,30 +136,27 @@ class Vertex_placer final : public Vertex_source {
 
   Diagram_vertex vertex_among(const Mesh& mesh, const std::array<Index, 3>& sites) const {
     const Point centre = centre_among(mesh, sites);
-    // A clearance of 0 marks a corner, so another vertex that is rounded onto a site keeps a trace.
-    const double trace = 0x1p-60 * magnitude(centre) + std::numeric_limits<double>::min();
+    const double least =
+        least_clearance_share * magnitude(centre) + std::numeric_limits<double>::min();
     const double clearance = distance_in_cell(mesh, sites[0], centre);
-    return {centre, clearance == 0 ? trace : clearance};
+    return {centre, clearance == 0 ? least : clearance};
   }
 
-  /// As the face alone would have it.
+  /// The vertex as the face's own three sites give it, whatever other faces share it.
   Diagram_vertex own_vertex(const Mesh& mesh, Index face) const {
     if (mesh.has_apex(face)) return {mesh.sites[mesh.apex_of(face)].source, 0};
     if (is_constructed_[face]) return {centre_of_circle(face), circles_[face].radius};
     const std::array<Index, 3>& sites = mesh.faces[face].sites;
-    return rounding_ == Vertex_rounding::any ? Diagram_vertex{centre_among(mesh, sites), HUGE_VAL}
-                                             : vertex_among(mesh, least_first(mesh, sites));
+    return vertex_among(mesh, rounding_ == Vertex_rounding::any ? sites : least_first(mesh, sites));
   }
 
   Point centre_of_circle(Index face) const {
     return {circles_[face].centre[0], circles_[face].centre[1]};
   }
 
-  /// Several times the error bound of a constructed vertex, as a share of the coordinates.
-  static constexpr double error_share = 0x1p-36;
-
   double error_at(Point centre) const {
-    return error_share * magnitude(sites_.extent) + error_share * magnitude(centre) + 0x1p-1070;
+    return error_share * magnitude(sites_.extent) + error_share * magnitude(centre) +
+           underflow_error;
   }
 
   /// Replaces a rough circle that is worse than a constructed one.
@@ -164,7 +178,7 @@ class Vertex_placer final : public Vertex_source {
            circles_[f].error + circles_[g].error;
   }
 
-  /// For an edge whose ends are not clearly apart.
+  /// Decides exactly whether an edge has no length. Its ends are not clearly apart.
   bool is_empty(const Mesh& mesh, Corner edge, Corner mirror) const {
     // A circle of radius zero equals only another at the same point.
     if (mesh.has_apex(edge.face) || mesh.has_apex(mirror.face))
@@ -189,7 +203,7 @@ class Vertex_placer final : public Vertex_source {
                                              site_of_(beyond));
   }
 
-  /// For a face that has its number of a vertex already.
+  /// Marks the empty edges of a face, which has its entry in vertex_of already.
   ORTHOSDG_INLINED void find_empty_edges(Mesh& mesh, Index f) {
     unsigned doubtful = 0;
     for (unsigned i = 0; i < 3; ++i)
@@ -198,6 +212,7 @@ class Vertex_placer final : public Vertex_source {
       settle(mesh, {f, static_cast<unsigned>(trailing_zeros(doubtful))});
   }
 
+  /// Marks the edge if it is empty. One that leads to infinity or to an older vertex is not.
   ORTHOSDG_NOT_INLINED void settle(Mesh& mesh, Corner edge) {
     const Corner mirror = mesh.mirror(edge);
     const Index other = mesh.vertex_of[mirror.face];
@@ -264,6 +279,7 @@ class Vertex_placer final : public Vertex_source {
   std::vector<bool> is_constructed_;
   Vertex_rounding rounding_;
 
+  // Room for walk_around() and least_three(), kept so that no vertex allocates.
   std::vector<Corner> pending_;
   std::vector<Index> around_;
   std::vector<std::size_t> places_;
