@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <tuple>
 #include <utility>
+#include <vector>
 
 namespace orthosdg::detail {
 
@@ -25,14 +26,23 @@ inline Rational doubled_valid_area(const Polygon& polygon) {
   return total;
 }
 
+/// Each crossing adds its digits to the denominator, so a running sum would take quadratic time.
+inline Rational sum_in_pairs(std::vector<Rational> terms) {
+  for (std::size_t gap = 1; gap < terms.size(); gap *= 2) {
+    for (std::size_t i = 0; i + gap < terms.size(); i += 2 * gap)
+      terms[i] += std::exchange(terms[i + gap], 0);
+  }
+  return terms.empty() ? 0 : std::move(terms[0]);
+}
+
 /// Twice the area that a polygon covers, also if it crosses itself.
 inline Rational doubled_covered_area(const Polygon& polygon) {
   Polygon_edges edges({&polygon, &polygon + 1});
   const auto cross_edge = [&](Index edge, int gain) { edges.cross(edge, gain); };
   const auto is_covered = [&] { return edges.cover().depth() > 0; };
-  Rational sum(0);
   const Arrangement given(edges.segments());
   if (given.intersecting().empty()) {
+    Rational sum(0);
     Winding_walk(given).visit_outline(cross_edge, is_covered, [&](Point from, Point to) {
       sum += swept(exactly(from), exactly(to));
     });
@@ -44,10 +54,11 @@ inline Rational doubled_covered_area(const Polygon& polygon) {
     const Index source = noder.source_of(piece);
     given.cross(gain < 0 ? source : Arrangement::twin(source), cross_edge);
   };
+  std::vector<Rational> terms;
   Winding_walk(noded).visit_outline(cross_piece, is_covered, [&](Exact_node from, Exact_node to) {
-    sum += swept(exact_place(*from.spot), exact_place(*to.spot));
+    terms.push_back(swept(exact_place(*from.spot), exact_place(*to.spot)));
   });
-  return sum;
+  return sum_in_pairs(std::move(terms));
 }
 
 /// A quick proof that a polygon has area: its outer ring passes its least point once and turns
