@@ -1,3 +1,4 @@
+// Refuses a layer whose edges cross so often that merging it would fill the memory.
 #pragma once
 
 #include <orthosdg/planar/segment_intersection.h>

@@ -26,7 +26,8 @@ Point as_point(Grid_point p) { return {static_cast<double>(p.x), static_cast<dou
 
 /// std::round is a call, and nearly all numbers here are whole already.
 double rounded_step(double x) {
-  return std::abs(x) < 0x1p52 && x == static_cast<double>(static_cast<std::int64_t>(x))
+  constexpr double always_whole = 0x1p52;
+  return std::abs(x) < always_whole && x == static_cast<double>(static_cast<std::int64_t>(x))
              ? x
              : std::round(x);
 }
@@ -40,8 +41,8 @@ double rounded_step(double x) {
 /// `offset` is the element to blame.
 ORTHOSDG_INLINED inline Point on_grid(Point p, std::size_t offset) {
   const Point rounded = {rounded_step(p.x), rounded_step(p.y)};
-  if (!Box{{-0x1p31, -0x1p31}, {0x1p31 - 1, 0x1p31 - 1}}.contains(rounded))
-    refuse_overflow(rounded, offset);
+  constexpr Box grid_of_32_bits = {{-0x1p31, -0x1p31}, {0x1p31 - 1, 0x1p31 - 1}};
+  if (!grid_of_32_bits.contains(rounded)) refuse_overflow(rounded, offset);
   return rounded;
 }
 
@@ -264,9 +265,7 @@ void Flat_layer::finish(Part& part) {
     part.segments_up_to.push_back(part.segments() + segments);
   };
   for (const Outline& outline : part.outlines) {
-    Box box;
-    for (const Point p : outline.ring) box.include(p);
-    add(box, static_cast<double>(outline.ring.size()));
+    add(box_around(outline.ring), static_cast<double>(outline.ring.size()));
     part.is_manhattan &= io::is_manhattan(outline.ring);
   }
   for (const auto& [child, placement, copies, offset_index] : part.instances) {

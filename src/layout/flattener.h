@@ -1,3 +1,5 @@
+// Turns one layer of a chip's hierarchy into merged shapes. Each tile expands only the rings near
+// it, so the unmerged layer is never in memory as a whole.
 #pragma once
 
 #include "layout/flat_layer.h"

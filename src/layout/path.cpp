@@ -53,14 +53,16 @@ void add_join(Point from, Point at, Point to, double half_width, Ring& outline) 
   const double sine = cross(in, out);
   if (sine == 0)
     return add({before + step_along(in, half_width), after - step_along(out, half_width)});
+  // Lengths, in steps of the grid, that differ by less than this are taken to be equal.
+  constexpr double slack = 1e-10;
   // How far each offset line runs past the turn before they meet; negative on the inner side.
   const double past_in = cross(after - before, out) / sine;
   const double past_out = cross(before - after, in) / sine;
-  if ((past_in < -1e-10) != (past_out < -1e-10)) return add({before, after});
-  if (-past_in > length(at - from) + length(before) + 1e-10 ||
-      -past_out > length(to - at) + length(after) + 1e-10)
+  if ((past_in < -slack) != (past_out < -slack)) return add({before, after});
+  if (-past_in > length(at - from) + length(before) + slack ||
+      -past_out > length(to - at) + length(after) + slack)
     return add({before, {}, after});  // The inner lines are too short to meet.
-  if (past_in < length(before) + 1e-10 && past_out < length(after) + 1e-10)
+  if (past_in < length(before) + slack && past_out < length(after) + slack)
     return add({before + in * past_in});
   add({before + in * std::min(past_in, length(before)),
        after - out * std::min(past_out, length(after))});

@@ -1,3 +1,4 @@
+// A chip's PATH is a centre line with a width and a kind of end. All later steps want a ring.
 #pragma once
 
 #include <orthosdg/geometry/shape.h>

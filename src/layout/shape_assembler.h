@@ -1,3 +1,5 @@
+// The last step of merging a layer: links the outlines that tiles have cut, gives each hole to its
+// outer ring, and groups the polygons into shapes.
 #pragma once
 
 #include "layout/chain_linker.h"

@@ -11,10 +11,14 @@ namespace orthosdg::detail::io {
 
 inline constexpr std::size_t longest_number = 31;
 
+/// Integers below this are written digit by digit. Doubles hold them with two bits to spare.
+inline constexpr double largest_plain_integer = 1e15;
+
 /// Writes the shortest text that reads back as x, in any locale, and returns its end.
 inline char* write_number(char* to, double x) {
   // Whole numbers read better without an exponent.
-  const bool is_whole = std::abs(x) < 1e15 && x == static_cast<double>(static_cast<long long>(x));
+  const bool is_whole =
+      std::abs(x) < largest_plain_integer && x == static_cast<double>(static_cast<long long>(x));
   return (is_whole ? std::to_chars(to, to + longest_number, static_cast<long long>(x))
                    : std::to_chars(to, to + longest_number, x))
       .ptr;
@@ -47,6 +51,13 @@ inline double round_step(double wanted) {
     if (factor * decade >= wanted) return factor * decade;
   }
   return 10 * decade;
+}
+
+/// A chip's file cannot hold its grid step exactly, so a count of steps that is nearly whole is
+/// meant to be whole.
+inline double intended_steps(double steps) {
+  constexpr double tolerance = 1e-9;
+  return std::abs(steps - std::round(steps)) < tolerance * steps ? std::round(steps) : steps;
 }
 
 /// Converts between the coordinates that we compute on and those of the user.
@@ -90,7 +101,8 @@ class Units {
   /// Writes a number in the user's units. Many are whole steps, and then need only a decimal point.
   char* write(char* to, double x) const {
     const double scale = exact_divisor_;
-    if (decimal_places_ == 0 || !(std::abs(x) * scale < 1e15)) return write_number(to, x);
+    if (decimal_places_ == 0 || !(std::abs(x) * scale < largest_plain_integer))
+      return write_number(to, x);
     const auto steps = static_cast<long long>(std::abs(x) * scale + 0.25);
     if (static_cast<double>(steps) / scale != std::abs(x)) return write_number(to, x);
     if (x < 0) *to++ = '-';

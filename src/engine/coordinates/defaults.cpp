@@ -17,7 +17,7 @@ Box default_box(const Box& data, const Box& boundary, double distance, double un
   if (box.is_empty()) box.include({});
   const double size = std::max(box.width(), box.height());
   return box.grown(
-      std::max({size > 0 ? size / 10 : unit, 1.05 * distance, 1e-12 * magnitude(box)}));
+      std::max({size > 0 ? size / 10 : unit, room_for_limit * distance, 1e-12 * magnitude(box)}));
 }
 
 double default_tolerance(std::optional<double> median_length, const Box& box) {

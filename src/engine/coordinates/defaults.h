@@ -15,6 +15,9 @@ inline std::size_t default_tile_segments(std::size_t segments) {
   return std::clamp<std::size_t>(segments / 32, 8000, 16000);
 }
 
+/// A box reaches this many times a limit's distance beyond the data, so that it cuts no cell.
+inline constexpr double room_for_limit = 1.05;
+
 /// The data's extent with a tenth of its larger side around it, or `unit` around a single point. It
 /// grows to hold the boundary, and all that is within `distance` of the data, with room to spare.
 Box default_box(const Box& data, const Box& boundary, double distance, double unit);

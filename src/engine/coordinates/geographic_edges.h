@@ -1,3 +1,4 @@
+// Brings shapes from degrees to metres, and keeps which of them touch.
 #pragma once
 
 #include "engine/coordinates/projection.h"

@@ -179,7 +179,8 @@ bool Workspace::lay_out_globe(const engine::Options& options, const std::vector<
     user_box_ = data;
   } else if (!options.clip || area_ == Result_area::inside_shapes) {
     const double size = size_on_globe(data);
-    double margin = std::max(size > 0 ? size / 10 : 1, 1.05 * options.max_distance.value_or(0));
+    double margin =
+        std::max(size > 0 ? size / 10 : 1, room_for_limit * options.max_distance.value_or(0));
     const auto fits = [&] {
       return projection_->can_show(grown_on_globe(data, margin),
                                    area_ != Result_area::inside_shapes);

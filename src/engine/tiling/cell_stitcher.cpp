@@ -1,5 +1,6 @@
 #include "engine/tiling/cell_stitcher.h"
 
+#include <orthosdg/geometry/assertion.h>
 #include <orthosdg/geometry/chain_joiner.h>
 #include <orthosdg/geometry/disjoint_sets.h>
 #include <orthosdg/planar/polygonizer.h>
@@ -7,7 +8,6 @@
 
 #include <algorithm>
 #include <map>
-#include <stdexcept>
 #include <utility>
 
 namespace orthosdg::detail {
@@ -37,8 +37,7 @@ class Cell_stitcher {
       return joiner.continues(first, last) ? no_index : joiner.any_successor(last);
     };
     joiner.visit_cycles(next, [&](const std::vector<Index>& cycle) {
-      if (!joiner.continues(cycle[0], cycle.back()))
-        throw std::logic_error("orthosdg: the parts of a cell do not close up");
+      ensure(joiner.continues(cycle[0], cycle.back()), "the parts of a cell close up");
       std::vector<Point> junctions = junctions_along(cycle);
       visit_loops(walk_along(cycle), junctions, [&](Ring ring) {
         add_simple_ring(std::move(ring), by_group[chains_[cycle[0]].group]);
@@ -59,13 +58,13 @@ class Cell_stitcher {
   struct Chain {
     std::pair<Index, Point> key() const { return {group, points[0]}; }
 
-    /// At first, the fragment.
+    /// At first its fragment, and then the least of the fragments that make one polygon with that.
     Index group;
     Polyline points;
     bool starts_at_cut = false;
     bool ends_at_cut = false;
-    /// It runs along a seam, and nothing lies against it.
-    bool is_jog = false;
+    /// It is what is left of an edge along a seam, where no other fragment lies against it.
+    bool is_seam_rest = false;
     /// Its window has another fragment of the cell.
     bool shares_window = false;
   };
@@ -119,8 +118,9 @@ class Cell_stitcher {
       if (edge.low == up_to) return;
       chains_.push_back(
           {edge.fragment, edge.rises ? Polyline{edge.low, up_to} : Polyline{up_to, edge.low}});
-      chains_.back().is_jog = true;
+      chains_.back().is_seam_rest = true;
     };
+    ORTHOSDG_ASSERT(!seams_.empty());
     Seam_edge open = seams_[0];
     for (auto next = seams_.begin() + 1; next != seams_.end(); ++next) {
       if (next->line() != open.line() || !(next->low < open.high)) {
@@ -153,17 +153,17 @@ class Cell_stitcher {
     // Two windows may round the cut of one border a little differently.
     const double resolution = resolution_in(fragments_[0].window.clip);
     const auto chain_at = [&](std::size_t i) { return &chains_[cycle[i % cycle.size()]]; };
-    const auto is_mended_jog = [&](std::size_t i) {
-      const Chain& jog = *chain_at(i);
-      return jog.is_jog && length(jog.points[1] - jog.points[0]) <= resolution &&
+    const auto is_rounding_step = [&](std::size_t i) {
+      const Chain& rest = *chain_at(i);
+      return rest.is_seam_rest && length(rest.points[1] - rest.points[0]) <= resolution &&
              chain_at(i - 1)->ends_at_cut && chain_at(i + 1)->starts_at_cut;
     };
     Ring walk;
     for (std::size_t i = cycle.size(); i < 2 * cycle.size(); ++i) {
-      if (is_mended_jog(i)) continue;
+      if (is_rounding_step(i)) continue;
       const Chain& chain = *chain_at(i);
       const bool is_mended = chain.starts_at_cut && (chain_at(i - 1)->ends_at_cut ||
-                                                     (cycle.size() > 1 && is_mended_jog(i - 1)));
+                                                     (cycle.size() > 1 && is_rounding_step(i - 1)));
       walk.insert(walk.end(), chain.points.begin() + (is_mended ? 1 : 0), chain.points.end() - 1);
     }
     return walk;

@@ -1,3 +1,5 @@
+// Tiles cut a cell into fragments. Where two lie against each other along a seam, those edges
+// cancel, and what is left of their outlines joins up into the rings of the whole cell.
 #pragma once
 
 #include <orthosdg/geometry/polygon.h>

@@ -1,3 +1,5 @@
+// Lines have an inside only if they all close up, which no single tile can see. So that is settled
+// once, for the whole input.
 #pragma once
 
 #include "store/shape_store.h"

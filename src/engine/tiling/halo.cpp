@@ -1,6 +1,6 @@
 #include "engine/tiling/halo.h"
 
-#include <orthosdg/planar/turn.h>
+#include <orthosdg/planar/segment_intersection.h>
 
 #include "engine/diagrams/computation.h"
 
@@ -126,8 +126,9 @@ class Halo_finder {
     while (at != end) {
       const double next = end > at ? std::min(end, at + stride) : std::max(end, at - stride);
       const auto [first, second] = discs_of(at, next);
-      if (!(second.radius + magnitude(second.centre) < 1e150)) throw Too_entangled();
-      const double shortest = Zone::margin_of(first, slack_) + 0x1p-48 * std::abs(at);
+      constexpr double largest_to_square = 1e150;
+      if (!(second.radius + magnitude(second.centre) < largest_to_square)) throw Too_entangled();
+      const double shortest = Zone::margin_of(first, slack_) + rounding_margin * std::abs(at);
       const std::size_t limit = few_segments + (taken_.size() - taken_before) / 256;
       const std::size_t count = taken_.size();
       if (!take({first, second, slack_}, stride <= shortest ? any_number : limit)) {
@@ -353,11 +354,9 @@ class Halo_finder {
     const Point along = unit(other.to - other.from);
     const double first = cross(along, ends[0].centre - other.from);
     const double second = cross(along, ends[1].centre - other.from);
-    const double error = slack_ + 0x1p-37 * magnitude(index_.shapes().extent());
+    const double error = slack_ + vertex_margin * magnitude(index_.shapes().extent());
     return other.from != other.to && std::min(first, second) < -error &&
-           std::max(first, second) > error &&
-           turn(segment.from, segment.to, other.from) * turn(segment.from, segment.to, other.to) !=
-               POSITIVE;
+           std::max(first, second) > error && sides_of_ends(other, segment) != POSITIVE;
   }
 
   const Outline_index& index_;

@@ -1,3 +1,4 @@
+// Closes the small gaps that rounding leaves between the lines of an outline.
 #pragma once
 
 #include "store/shape_store.h"

@@ -88,10 +88,12 @@ std::size_t Plan::batch_of(Index shape) const {
 }
 
 bool is_worth_tiling(const Shape_store& shapes, std::size_t tile_segments) {
-  // The search for a tile's halo squares distances.
+  // The search for a tile's halo squares distances, also of discs far larger than the input.
+  constexpr double largest_size = 1e50;
+  constexpr double least_size = 1e-50;
   const Box& extent = shapes.extent();
-  return shapes.segment_count() / 2 >= tile_segments && magnitude(extent) < 1e50 &&
-         std::max(extent.width(), extent.height()) > 1e-50;
+  return shapes.segment_count() / 2 >= tile_segments && magnitude(extent) < largest_size &&
+         std::max(extent.width(), extent.height()) > least_size;
 }
 
 std::vector<Box> tile_boxes(const Shape_store& shapes, const Workspace& workspace,
@@ -122,7 +124,8 @@ double slack_in(const Workspace& workspace) { return 8 * resolution_in(workspace
 
 Box reach_of(const Box& box, const Workspace& workspace, const Tile_layout& layout) {
   const Box own = layout.is_for_user ? workspace.from_user(box) : box;
-  return own.grown(layout.margin + slack_in(workspace) + 0x1p-37 * magnitude(workspace.extent()));
+  return own.grown(layout.margin + slack_in(workspace) +
+                   vertex_margin * magnitude(workspace.extent()));
 }
 
 std::optional<Plan> plan_tiles(const Outline_index& index, const Workspace& workspace,

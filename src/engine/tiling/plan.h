@@ -1,3 +1,5 @@
+// Cuts a job into tiles, each with all the input that its part of the diagram depends on.
+// docs/tiles.md has the method.
 #pragma once
 
 #include "engine/coordinates/workspace.h"

@@ -1,3 +1,4 @@
+// The lines along which the cells of neighbouring tiles are cut, and later joined again.
 #pragma once
 
 #include <orthosdg/geometry/segment.h>

@@ -1,3 +1,4 @@
+// Chooses the paths, and the stretches of long ones, that a tile takes from the whole input.
 #pragma once
 
 #include "engine/tiling/halo.h"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <orthosdg/geometry/resolution.h>
 #include <orthosdg/geometry/segment.h>
 
 #include "store/stored_path.h"
@@ -8,6 +9,12 @@
 #include <cmath>
 
 namespace orthosdg::detail {
+
+/// A share of a Voronoi vertex's coordinates and radius that is well above its error.
+inline constexpr double vertex_margin = 2 * resolution_share;
+
+/// A share of a length that is well above the few roundings in a product with a unit vector.
+inline constexpr double rounding_margin = 0x1p-48;
 
 struct Disc {
   Point centre;
@@ -45,7 +52,7 @@ class Zone {
   }
 
   static double margin_of(const Disc& disc, double slack) {
-    return slack + 0x1p-37 * (disc.radius + magnitude(disc.centre));
+    return slack + vertex_margin * (disc.radius + magnitude(disc.centre));
   }
 
   const Box& bounds() const { return bounds_; }
@@ -80,7 +87,7 @@ class Zone {
 
  private:
   static double segment_error(const Segment& segment) {
-    return 0x1p-48 * magnitude(segment.to - segment.from);
+    return rounding_margin * magnitude(segment.to - segment.from);
   }
 
   /// Whether a line with this unit normal through the point has both discs behind it.
@@ -96,11 +103,11 @@ class Zone {
       const Point way = normals_[0];
       const Point offset = least_along(way * -1) - discs_[0].centre;
       return dot(way, offset) <=
-             -0x1p-46 * (std::abs(way.x * offset.x) + std::abs(way.y * offset.y));
+             -4 * rounding_margin * (std::abs(way.x * offset.x) + std::abs(way.y * offset.y));
     }
     const auto is_parted_along = [&](Point normal) {
       const Point point = least_along(normal);
-      return parts(normal, point, 0x1p-48 * magnitude(point - discs_[0].centre));
+      return parts(normal, point, rounding_margin * magnitude(point - discs_[0].centre));
     };
     std::array<Point, 2> gaps;
     for (std::size_t i = 0; i < 2; ++i) {
@@ -112,7 +119,7 @@ class Zone {
   }
 
   std::array<Disc, 2> discs_ = {};
-  /// Of the two flat sides.
+  /// The outward normals of the hull's two flat sides.
   std::array<Point, 2> normals_;
   Box bounds_;
   bool is_half_plane_ = false;

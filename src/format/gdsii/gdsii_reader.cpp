@@ -1,6 +1,7 @@
 #include "format/format.h"
 #include "format/gdsii/gdsii.h"
 #include "layout/errors.h"
+#include "layout/units.h"
 
 #include <algorithm>
 #include <cmath>
@@ -226,9 +227,8 @@ class Parser {
  private:
   static double steps_per_micron(const Record& units) {
     if (!(units.real(1) > 0)) units.fail("the database unit is not positive");
-    // The format cannot hold a power of ten; the nearest that it can stands for one.
-    const double steps = 1e-6 / units.real(1);
-    return std::abs(steps - std::round(steps)) < 1e-9 * steps ? std::round(steps) : steps;
+    constexpr double metres_per_micron = 1e-6;
+    return intended_steps(metres_per_micron / units.real(1));
   }
 
   Record next() {

@@ -3,6 +3,7 @@
 #include "format/oasis/oasis_stream.h"
 #include "format/oasis/trapezoids.h"
 #include "layout/errors.h"
+#include "layout/units.h"
 
 #include <cmath>
 #include <cstdint>
@@ -135,8 +136,7 @@ class Oasis_parser {
       in_.fail("unknown OASIS version " + in_quotes(version));
     const double steps = in_.real();
     if (!(steps > 0 && std::isfinite(steps))) in_.fail("the database unit is not positive");
-    library.steps_per_micron =
-        std::abs(steps - std::round(steps)) < 1e-9 * steps ? std::round(steps) : steps;
+    library.steps_per_micron = intended_steps(steps);
     const bool has_table_offsets = in_.whole() == 0;
     for (int i = 0; has_table_offsets && i < 12; ++i) in_.whole();
   }
