@@ -45,6 +45,55 @@ TEST_F(Command, InfoCountsDecimalDiagonalsAndListsLayers) {
   EXPECT_EQ(summary("info a.gds --cell TOP --layer 1/0")["other"], 0);
 }
 
+TEST_F(Command, EverySummaryHasTheFieldsOfTheManual) {
+  write("a.wkt", "POLYGON ((1 1, 2 1, 2 2, 1 2))\nPOLYGON ((4 1, 6 1, 6 2, 4 2))");
+  write("block.wkt", "POLYGON ((0 0, 9 0, 9 3, 0 3))");
+  const std::string chip = "'" ORTHOSDG_SAMPLES "/stack.gds'";
+  const std::string graph = "sites seconds generic_calls tiles ";
+  const std::string input = "coordinates grid shapes area perimeter ";
+  const std::string start = graph + "untiled_because " + input;
+  const std::string shorts = "least_spacing radii critical_area peak average_critical_area ";
+  const std::string stack = graph + "nets clip " + shorts + "warnings by_layer ";
+  for (const auto& [job, expected] : std::vector<std::pair<std::string, std::string>>{
+           {"build a.wkt", start + "warnings "},
+           {"build a.wkt -o b.wkt", start + "clip tolerance edges warnings "},
+           {"medial-axis a.wkt", start + "clip tolerance edges warnings "},
+           {"centerline a.wkt", start + "clip tolerance centerlines length warnings "},
+           {"borders a.wkt", start + "clip tolerance borders least_spacing warnings "},
+           {"cells a.wkt", start + "clip tolerance warnings "},
+           {"cells a.wkt --enclosures block.wkt", start + "clip tolerance warnings "},
+           {"critical-area a.wkt", start + "clip " + shorts + "warnings "},
+           {"critical-area " + chip + " --stack 68/20,68/44,69/20", stack + input},
+           {"critical-area " + chip + " --stack 68/20", stack + "untiled_because " + input},
+           {"info a.wkt",
+            "format " + input + "extent points segments horizontal vertical diagonal other "}}) {
+    const auto fields = nlohmann::ordered_json::parse(run(job + " --json").out);
+    std::string names;
+    for (const auto& field : fields.items()) names += field.key() + " ";
+    EXPECT_EQ(names, expected) << job;
+  }
+}
+
+TEST_F(Command, AStackSumsTheFiguresOfItsConductors) {
+  const std::string chip = "'" ORTHOSDG_SAMPLES "/stack.gds'";
+  const json stack = summary("critical-area " + chip + " --stack 68/20,68/44,69/20");
+  const json lower = summary("info " + chip + " --layer 68/20");
+  const json upper = summary("info " + chip + " --layer 69/20");
+  EXPECT_EQ(stack["grid"], lower["grid"]);
+  for (const char* const name : {"shapes", "area", "perimeter"})
+    EXPECT_DOUBLE_EQ(stack[name], lower[name].get<double>() + upper[name].get<double>()) << name;
+}
+
+TEST_F(Command, TheOnlyEnclosureSaysWhyItWasNotCut) {
+  std::string points;
+  for (int i = 0; i < 400; ++i)
+    points += "p " + std::to_string(i % 20 * 10) + " " + std::to_string(i / 20 * 10) + "\n";
+  write("a.cin", points);
+  write("block.wkt", "POLYGON ((5 5, 25 5, 25 25, 5 25))");
+  EXPECT_EQ(summary("cells a.cin --enclosures block.wkt --tile-segments 50")["untiled_because"],
+            "the input is smaller than two tiles");
+}
+
 TEST_F(Command, ComparesWithTheStockTraits) {
   write("a.cin", text_of(routed_layer(2000, 1)));
   const json result = summary("compare a.cin");

@@ -72,5 +72,27 @@ TEST_F(Engine, CanBeCancelledInEveryTaskAndLeavesTheOutputAlone) {
   EXPECT_EQ(std::distance(std::filesystem::directory_iterator(path("")), {}), 2);
 }
 
+TEST_F(Engine, CanBeCancelledWhileItDrawsOneTileOrChecksTheBoundary) {
+  const auto expect_cancelled = [&](engine::Options options, const char* task, int after) {
+    options.progress = [&](std::string_view now, double /*share*/) {
+      return now != task || --after > 0;
+    };
+    EXPECT_THROW(cell_areas(engine::Input::file(path("a.wkt")), options), engine::Cancelled)
+        << task;
+  };
+  // One arc, which the tolerance turns into tens of thousands of chords.
+  write("a.wkt", "POINT (0 1)\nLINESTRING (-1 0, 1 0)");
+  engine::Options fine;
+  fine.tolerance = 1e-10;
+  expect_cancelled(fine, "drawing", 3);
+
+  // Only a boundary that may be flawed gets a diagram. A strict job would refuse this one next.
+  write("bow.wkt", "POLYGON ((0 0, 2 2, 2 0, 0 1))");
+  engine::Options limited;
+  limited.within = engine::Input::file(path("bow.wkt"));
+  limited.strict = true;
+  expect_cancelled(limited, "writing", 3);
+}
+
 }  // namespace
 }  // namespace orthosdg::test

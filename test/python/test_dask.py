@@ -111,6 +111,27 @@ def test_cells_of_a_flawed_map(town, tmp_path, crs):
     assert len(os.listdir(tmp_path / "cells")) > 4
 
 
+@pytest.mark.parametrize("crs", [3067, 4326])
+def test_the_summary_has_the_commands_fields(town, tmp_path, command, crs):
+    town = town.iloc[::10].to_crs(crs)
+    (tmp_path / "town.geojson").write_text(town.to_json())
+    expected = command("cells", "town.geojson", "--geographic" if crs == 4326 else "--planar")
+    source = partitioned(town, tmp_path / "town")
+    found = orthosdg.dask.cells(source, tmp_path / "cells", region_segments=100)
+    assert found.keys() ^ expected.keys() == {"segments", "untiled_because"}
+    assert (found["coordinates"], found["shapes"]) == (expected["coordinates"], len(town))
+    for name in ("area", "perimeter"):
+        assert found[name] == pytest.approx(expected[name], rel=1e-9)
+
+
+def test_a_single_tile_gives_its_reason(tmp_path):
+    point = geopandas.GeoDataFrame(geometry=[shapely.Point(0.5, 1)], crs=3067)
+    point.to_parquet(tmp_path / "point.parquet")
+    found = orthosdg.dask.cells(tmp_path / "point.parquet", tmp_path / "cells")
+    assert (found["tiles"], found["grid"]) == (1, 0.1)
+    assert found["untiled_because"] == "the input is smaller than two tiles"
+
+
 def test_borders_and_critical_area_of_a_flawed_map(town, tmp_path):
     source = partitioned(town, tmp_path / "town")
     orthosdg.dask.borders(source, tmp_path / "borders", below=20, region_segments=300)
