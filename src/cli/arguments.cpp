@@ -1,3 +1,4 @@
+// The command line is made from the engine's tables of jobs and options.
 #include "cli/arguments.h"
 
 #include <CLI/CLI.hpp>

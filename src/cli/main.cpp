@@ -1,3 +1,5 @@
+// The orthosdg command: it parses its arguments, runs one job of the engine, and prints the
+// summary.
 #include "cli/arguments.h"
 #include "cli/status_line.h"
 #include "engine/job/compare.h"
@@ -30,8 +32,9 @@ void handle_signals() {
 /// Tiles should reuse each other's pages, but glibc gives freed memory back to the system at once.
 void keep_freed_memory() {
 #ifdef __GLIBC__
-  ::mallopt(M_MMAP_THRESHOLD, 31 << 20);
-  ::mallopt(M_TRIM_THRESHOLD, 62 << 20);
+  constexpr int largest_kept_block = 31 << 20;  // glibc accepts a threshold of up to 32 MiB.
+  ::mallopt(M_MMAP_THRESHOLD, largest_kept_block);
+  ::mallopt(M_TRIM_THRESHOLD, 2 * largest_kept_block);
 #endif
 }
 

@@ -11,7 +11,8 @@
 
 namespace orthosdg::cli {
 
-/// The time left is that of this task, once it has run for a second.
+/// The task, its share and the time that it has left, which is estimated once it has run for a
+/// second.
 inline std::string status_text(std::string_view task, double share, double seconds_so_far) {
   std::string text(task);
   if (share <= 0) return text;
@@ -32,7 +33,7 @@ class Status_line {
   ~Status_line() { clear(); }
 
   void clear() {
-    if (!shown_.empty()) std::cerr << "\r\x1b[K" << std::flush;
+    if (!shown_.empty()) std::cerr << erase_line << std::flush;
     shown_.clear();
   }
 
@@ -42,11 +43,13 @@ class Status_line {
     if (!is_terminal_ || now - start_ < std::chrono::milliseconds(500)) return;
     const std::string status =
         status_text(task, share, std::chrono::duration<double>(now - task_start_).count());
-    if (status != shown_) std::cerr << "\r\x1b[K" << (shown_ = status) << std::flush;
+    if (status != shown_) std::cerr << erase_line << (shown_ = status) << std::flush;
   }
 
  private:
   using Clock = std::chrono::steady_clock;
+
+  static constexpr const char* erase_line = "\r\x1b[K";
 
   bool is_terminal_ = ::isatty(STDERR_FILENO) != 0;
   Clock::time_point start_ = Clock::now();

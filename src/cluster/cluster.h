@@ -31,7 +31,7 @@ Packet block_of_table(const engine::Shape_table& table);
 /// Shape i gets numbers[i].
 Packet renumbered(const Packet& block, const std::vector<Index>& numbers);
 Packet joined_blocks(const Packets& blocks);
-/// Its extent and its number of segments.
+/// A block's extent and its number of segments.
 std::pair<Box, std::size_t> measures(const Packet& block);
 /// Points with the block's extent, which for degrees may pass the antimeridian.
 std::vector<Point> corners(const Packet& block, bool is_geographic);
@@ -72,12 +72,12 @@ class Chip {
   Chip(const std::string& path, const engine::Read_options& options);
 
   Packet units() const;
-  /// Before merging.
+  /// The number of the layer's segments before merging.
   double segments() const;
   bool is_manhattan() const;
   std::vector<engine::Warning> warnings() const;
 
-  /// They cover the plane, and come of cutting it in two again and again.
+  /// The boxes to merge in. They cover the plane, and come of cutting it in two again and again.
   std::vector<Box> tiles() const;
 
   /// The tiles must fill a box.
@@ -113,7 +113,8 @@ class Distributed_job {
   /// From the user's coordinates to those that all other steps take, but only the ends of the
   /// edges, which is enough for the median length.
   Packet with_ends_placed(const Packet& block) const;
-  /// The whole edges. Degrees need that median.
+  /// The same for the whole edges. In degrees they are followed to a tolerance, which needs that
+  /// median.
   Packet placed(const Packet& block) const;
 
   /// What a placed block adds to the summary's area and perimeter.
@@ -123,7 +124,8 @@ class Distributed_job {
   std::vector<Box> regions(const Packet& samples, std::size_t count) const;
 
   Packet first_request(const Box& region) const;
-  /// The region has all that it needs once this brings nothing.
+  /// Asks for what the shapes that it holds cannot rule out. The region has all that it needs once
+  /// such a request brings nothing.
   Packet next_request(const Box& region, const Packets& held, const Packet& samples) const;
 
   /// Whether map() needs the least spacing, which is the least of all regions'.

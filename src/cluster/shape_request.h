@@ -25,7 +25,7 @@ struct Shape_request {
   Box box;
   bool is_first = true;
   std::vector<Zone> zones = {};
-  /// In order.
+  /// The shapes outside the box that the region has already, in order.
   std::vector<Index> held_beyond_box = {};
 };
 

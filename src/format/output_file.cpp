@@ -1,3 +1,5 @@
+// Where it can, the file is written without a name, gets a temporary one when it is closed, and is
+// then renamed. Elsewhere it has the temporary name from the start.
 #include "format/output_file.h"
 
 #include <orthosdg/geometry/assertion.h>
@@ -24,10 +26,11 @@ namespace {
 
 constexpr std::size_t buffer_size = 1 << 18;
 
-/// The paths of temporary files, where a signal handler can read them.
+/// The paths of temporary files, where a signal handler can read them. A file that finds no free
+/// entry is written all the same, but a signal leaves it behind.
 std::array<std::atomic<const char*>, 64> unfinished_files{};
 
-/// Replaces the first entry that equals `from`.
+/// Replaces the first entry that equals `from`. A null entry is free.
 void relist(const char* from, const char* to) {
   for (std::atomic<const char*>& entry : unfinished_files) {
     if (const char* expected = from; entry.compare_exchange_strong(expected, to)) return;
@@ -36,8 +39,9 @@ void relist(const char* from, const char* to) {
 
 /// Replacing a link would cut it, so write where it leads.
 std::filesystem::path behind_links(std::filesystem::path path) {
+  constexpr int most_hops = 40;  // As in Linux. Links may form a loop.
   std::error_code error;
-  for (int hops = 0; hops < 40 && std::filesystem::is_symlink(path, error); ++hops) {
+  for (int hops = 0; hops < most_hops && std::filesystem::is_symlink(path, error); ++hops) {
     path = path.parent_path() / std::filesystem::read_symlink(path, error);
   }
   return path;

@@ -36,8 +36,8 @@ class Output_file {
 
  private:
   [[noreturn]] void fail() const;
-  /// create(name) makes the file, and returns a negative number if it fails. Then so does this,
-  /// with false.
+  /// Tries random names until create(name) makes a file. That returns a negative number if it
+  /// fails, and this returns false unless the reason was that the name is taken.
   bool take_temporary_name(const std::function<int(const char*)>& create);
   void open_named_file();
   void name_nameless_file();
@@ -45,7 +45,9 @@ class Output_file {
   void write_through(std::string_view text);
 
   std::string path_;
+  /// The file to replace, behind any links. Empty if the output is written in place.
   std::string target_;
+  /// Empty while the file has no name of its own.
   std::string temporary_;
   std::string buffer_;
   int descriptor_ = -1;

@@ -1,3 +1,4 @@
+// What a format's writer must offer, and what it is told about the job.
 #pragma once
 
 #include "format/output_file.h"

@@ -1,5 +1,7 @@
 #include "engine/job/destination.h"
 
+#include <orthosdg/geometry/assertion.h>
+
 #include "layout/message.h"
 #include "store/archive.h"
 
@@ -129,6 +131,7 @@ void Destination::finish(const std::optional<io::Short_report>& report) {
   }
   while (waiting_ && waiting_->holds(0)) hand_over(from_bytes<Delivery>(waiting_->take(0, 0)[0]));
   if (!file_) return;
+  ORTHOSDG_ASSERT(sheet_ && report.has_value() == content_.is_report);
   if (report) format_->write_report(*sheet_, *report, *file_);
   if (writer_) writer_->finish();
   file_->close();

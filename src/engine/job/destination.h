@@ -1,3 +1,5 @@
+// The end of a job that faces the caller. Results are encoded on any thread and delivered in
+// order. They are held back only where the job may yet be refused, or a picture needs them all.
 #pragma once
 
 #include <orthosdg/engine/output.h>
@@ -21,7 +23,7 @@ class Destination {
       return std::tie(self.results, self.encoded);
     }
 
-    /// Empty unless they are still needed as they are.
+    /// Empty unless a callback or a writer that colours lines still needs them.
     io::Results results;
     std::string encoded;
   };
@@ -51,10 +53,12 @@ class Destination {
   bool has_callbacks() const {
     return output_.on_line || output_.on_cell || output_.on_enclosed_cell;
   }
+  /// The scale of colours depends on all lines, so the writer is opened only at the end.
   bool colours_lines() const { return file_ && content_.has_clearances && format_->colours_lines; }
   void hand_over(Delivery delivery);
   void call_back(io::Results results) const;
   void note_clearances(const io::Results& results);
+  /// See Sheet::usual_clearance.
   double usual_clearance();
 
   const engine::Output& output_;

@@ -51,6 +51,7 @@ class Pipeline {
     while (next_tile_ < plan_.tiles.size() || next_batch_ < batch_count_) {
       if (has_one_tile()) {  // A small job starts no thread.
         const std::shared_ptr<Task> task = issue();
+        ORTHOSDG_ASSERT(task != nullptr);
         work(*task);
         finish(*task);
       } else {

@@ -1,3 +1,5 @@
+// Borders between shapes. A tile cuts its edges between two shapes into pieces, and the batch of
+// the lower shape joins those into lines.
 #include <orthosdg/impl/cells/border_lines.h>
 
 #include "engine/verbs/typed_verb.h"

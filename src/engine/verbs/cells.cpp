@@ -1,3 +1,5 @@
+// One cell for each shape. A tile draws the cells as far as they lie in its box, and the batch of a
+// shape stitches the parts that seams have cut.
 #include <orthosdg/impl/cells/cell_drawing.h>
 
 #include "engine/tiling/cell_stitcher.h"
@@ -40,7 +42,8 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
       visit_corners(polygon, [&](Point p) { all.include(p); });
     const double size =
         workspace.is_geographic() ? 360 : magnitude(all) + job_.options.max_distance.value_or(0);
-    tiles.grid = std::ldexp(1, std::ilogb(size) - 48);
+    constexpr int bits_of_a_seam = 48;
+    tiles.grid = std::ldexp(1, std::ilogb(size) - bits_of_a_seam);
     // A chord strays from its arc, and the chords of an offset depend on their neighbours.
     const double distance = limits_.max_distance.value_or(0);
     const double most_scale = workspace.distortion() ? workspace.distortion()->greatest_scale : 1;
@@ -112,7 +115,7 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
 
   bool draws() const { return job_.has_output || job_.options.verify; }
 
-  /// No more than the points on the round corners of the area within the distance.
+  /// A low estimate of the points on the round corners that Options::max_distance gives the cells.
   double round_corner_points(const Diagram& diagram) const {
     if (!limits_.max_distance) return 0;
     const double distance = *limits_.max_distance;
@@ -123,7 +126,8 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
     const double circles = std::min(static_cast<double>(lone_points),
                                     1 + box.width() / distance * box.height() / distance);
     const double circle = full_turn / angle_step(distance, job_.workspace.tolerance());
-    return circle > 1000 ? circles * circle : 0;
+    constexpr double harmless_circle = 1000;  // Circles of fewer points are never refused.
+    return circle > harmless_circle ? circles * circle : 0;
   }
 
   /// The cells are made valid in the very coordinates that are written.

@@ -1,6 +1,5 @@
+// Centre lines: the medial axis, pruned and joined into paths.
 #include <orthosdg/impl/centerline/connected_lines.h>
-
-#include "engine/diagrams/computation.h"
 
 #include "engine/verbs/typed_verb.h"
 
@@ -96,8 +95,7 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
 
       for (Index shape = batch.first; shape < batch.last; ++shape) {
         if (lines[shape - batch.first].shape == no_index)
-          lines[shape - batch.first] = line_of_its_own(
-              shape, std::binary_search(batch.tangled.begin(), batch.tangled.end(), shape));
+          lines[shape - batch.first] = line_of_its_own(shape, batch.overlaps(shape));
       }
     } else {
       lines = std::move(of_tiles);
@@ -145,6 +143,7 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
                           doubt_in(workspace));
   }
 
+  /// How far an outline in the workspace may lie from the one that the user meant.
   static Outline_doubt doubt_in(const Workspace& workspace) {
     if (!workspace.is_geographic())
       return workspace.to_user(1.0) == 1 ? Outline_doubt()
@@ -190,11 +189,12 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     return shape;
   }
 
-  io::Drawn_centerline line_of_its_own(Index number, bool is_tangled) const {
+  /// For a shape that no tile could draw, because it crosses a seam or overlaps a shape.
+  io::Drawn_centerline line_of_its_own(Index number, bool overlaps) const {
     Shape shape = job_.shapes[number];
     io::Drawn_centerline result = {number, {}, 0};
     if (shape.polygons.empty() || job_.options.connect) return result;
-    const bool has_neighbours = !is_tangled && !job_.workspace.leaves_degrees();
+    const bool has_neighbours = !overlaps && !job_.workspace.leaves_degrees();
     job_.visit_alone(std::move(shape), [&](const Job_context& own, const Shape& alone) {
       const Diagram diagram = has_neighbours
                                   ? compute_diagram({with_touching_corners(alone, number)},

@@ -1,7 +1,8 @@
+// Critical area. Each tile measures its part of the window, and those figures add up. The batches
+// only rank the pairs of shapes, for the hot spots.
 #include <orthosdg/impl/cells/border_lines.h>
 #include <orthosdg/impl/critical_area/double_cover.h>
 
-#include "engine/diagrams/computation.h"
 #include "engine/verbs/hot_spots.h"
 #include "engine/verbs/typed_verb.h"
 #include "layout/message.h"
@@ -58,11 +59,14 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
   }
 
   void prepare(const std::function<double()>& least_spacing) override {
-    if (!(magnitude(job_.bounded_domain()) < 1e70))
+    // A product of four lengths must not overflow, nor the window's area underflow.
+    constexpr double largest_coordinate = 1e70;
+    constexpr double shortest_side = 1e-140;
+    if (!(magnitude(job_.bounded_domain()) < largest_coordinate))
       throw bad_input(job_.name +
                       ": coordinate overflow: critical area needs coordinates under 1e70");
     const Workspace& workspace = job_.workspace;
-    if (!(std::min(workspace.user_box().width(), workspace.user_box().height()) > 1e-140))
+    if (!(std::min(workspace.user_box().width(), workspace.user_box().height()) > shortest_side))
       throw bad_input(
           job_.name +
           ": coordinate underflow: critical area needs a window with sides over 1e-140");
@@ -141,8 +145,11 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
     const Box& box = job_.workspace.user_box();
     const Point pixel = {box.width() / static_cast<double>(columns),
                          -box.height() / static_cast<double>(rows)};
+    constexpr std::size_t places_in_a_wide_pixel = 8;
     const std::size_t tries =
-        job_.workspace.box().width() > defects_.peak * static_cast<double>(columns) ? 8 : 1;
+        job_.workspace.box().width() > defects_.peak * static_cast<double>(columns)
+            ? places_in_a_wide_pixel
+            : 1;
     std::vector<double> values(columns * rows);
     const Outline_index& index = job_.source().index();
     for_each_in_parallel(rows, [&](std::size_t row) {
@@ -163,7 +170,7 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
 
   /// A window in degrees may lie where the projection is not true to scale.
   double stretch_ = job_.workspace.stretch_in_box();
-  /// In the user's units, and the same in the workspace's.
+  /// The radii and the peak are in the user's units. `defects_` has both in the workspace's.
   std::vector<double> radii_;
   double peak_ = 0;
   Defects defects_ = {};

@@ -1,3 +1,4 @@
+// From a diagram's edges to polylines in the user's coordinates, for every verb that writes edges.
 #pragma once
 
 #include "engine/verbs/typed_verb.h"

@@ -1,3 +1,4 @@
+// All Voronoi edges. Each belongs to one tile, so nothing has to be joined.
 #include "engine/verbs/edge_drawing.h"
 
 #include <numeric>

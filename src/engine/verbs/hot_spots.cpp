@@ -39,14 +39,15 @@ Pair_piece piece_of_border(const Tile_diagram& tile, const Border_arc& arc, cons
           low == 0 ? course : reversed(course)};
 }
 
-/// A border along a seam is in the windows on both sides of it.
+/// A border along a seam is in the windows on both sides of it, but only one tile may count it.
 bool is_another_tiles(const Tile_diagram& tile, const Curve& part) {
   const auto& [from, to] = part.ends();
   return !tile.owns(from.point) && !tile.owns(to.point) &&
          !tile.owns(part.bisector().at(from.parameter / 2 + to.parameter / 2));
 }
 
-/// Its place counts only for a pair that has no border in the window.
+/// A pair's share of the critical area in a tile. Its nearest points are used only if the pair has
+/// no border in the window.
 Pair_piece piece_of_share(const Tile_diagram& tile, const Pair_share& share) {
   const Diagram& diagram = tile.diagram;
   const Point place = share.edge == no_index
@@ -112,13 +113,14 @@ Weighed_edge weighed(const Border_course& edge, const Defects& defects) {
   return {std::move(points), weight, size > 0 ? weight / size : 0};
 }
 
-/// The edges with the most weight for their length, until they have four fifths of it all.
+/// The edges with the most weight for their length, until they have most of the weight.
 std::vector<Polyline> riskiest_stretches(const std::vector<Border_course>& border,
                                          const Defects& defects) {
   std::vector<Weighed_edge> edges;
+  constexpr double share_to_show = 0.8;
   double wanted = 0;
   for (const Border_course& edge : border)
-    wanted += 0.8 * edges.emplace_back(weighed(edge, defects)).weight;
+    wanted += share_to_show * edges.emplace_back(weighed(edge, defects)).weight;
   std::stable_sort(edges.begin(), edges.end(), [](const Weighed_edge& a, const Weighed_edge& b) {
     return a.density > b.density;
   });

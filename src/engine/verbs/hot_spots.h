@@ -37,8 +37,8 @@ struct Pair_piece {
 std::vector<Pair_piece> pair_pieces(const Tile_diagram& tile, const Window& window,
                                     const std::vector<Sector>& sectors);
 
-/// Only the worst. It needs all pieces of each pair. Two tiles agree on the point where their seam
-/// cuts an edge to within `slack`.
+/// The worst pairs, in order. It needs all pieces of each pair. Two tiles agree on the point where
+/// their seam cuts an edge to within `slack`.
 std::vector<io::Hot_spot> hot_spots_of(std::vector<Pair_piece> pieces, const Defects& defects,
                                        double slack);
 

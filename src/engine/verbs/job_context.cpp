@@ -16,8 +16,11 @@ const Tile_source& Job_context::source() const {
 void Job_context::check_tolerance(const Diagram& diagram, const std::vector<Index>& edges,
                                   double more_points) const {
   if (!options.tolerance && !options.max_distance) return;
-  const double limit =
-      2e6 + 20 * static_cast<double>(more_points > 0 ? diagram.edges().size() : edges.size());
+  // A tolerance in the wrong unit could otherwise fill the memory.
+  constexpr double points_in_any_tile = 2e6;
+  constexpr double points_for_each_edge = 20;
+  const std::size_t counted = more_points > 0 ? diagram.edges().size() : edges.size();
+  const double limit = points_in_any_tile + points_for_each_edge * static_cast<double>(counted);
   double points = more_points;
   for (const Index i : edges) {
     const Diagram::Edge& edge = diagram.edges()[i];

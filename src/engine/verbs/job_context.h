@@ -1,3 +1,4 @@
+// What a verb is given: its job as a whole, and the diagram of one tile.
 #pragma once
 
 #include <orthosdg/engine/options.h>
@@ -47,20 +48,21 @@ struct Job_context {
     check(Check_basis{workspace, options, input, Brute_force(diagram)});
   }
 
-  /// Throws engine::Error if the tolerance would make these edges' arcs explode.
+  /// Throws engine::Error if the arcs among these edges, together with `more_points`, would need
+  /// too many points at the tolerance that the user chose.
   void check_tolerance(const Diagram& diagram, const std::vector<Index>& edges,
                        double more_points = 0) const;
 
   /// The same for the edges between different shapes.
   void check_border_tolerance(const Diagram& diagram, double more_points = 0) const;
 
-  /// For critical area, in the user's units. The least spacing is in the workspace's.
+  /// The default radii of critical area, in the user's units. The spacing is in the workspace's.
   std::vector<double> radii_for_spacing(double least_spacing) const;
 
-  /// Throws engine::Error.
+  /// Throws the engine::Error for an inner axis of lines that enclose nothing.
   [[noreturn]] void refuse_for_lack_of_inside() const;
 
-  /// Of the input, for messages.
+  /// The input's name, for messages.
   std::string name;
   const engine::Options& options;
   Workspace workspace;
@@ -73,7 +75,7 @@ struct Job_context {
   /// Set if the verb tells inside from outside, there are no polygons, and the lines close up.
   std::optional<Closed_lines> closed_lines = {};
 
-  /// Of the shapes; set if the job verifies its results.
+  /// Answers questions about the shapes, if the job verifies its results.
   std::optional<Brute_force> brute_force = {};
   mutable std::once_flag builds_source = {};
   mutable std::optional<Tile_source> built_source = {};
@@ -83,7 +85,7 @@ struct Job_context {
 struct Tile_diagram {
   bool owns(Point p) const { return tile.owns(p, layout, job.workspace); }
 
-  /// Each edge has one tile, which has all of it right.
+  /// Each edge belongs to one tile, whose diagram is right along all of it.
   bool owns(const Diagram::Edge& edge) const {
     const Index vertex = edge.vertices[0];
     return tile.is_whole() || owns(vertex == no_index ? diagram.curve(edge).source()

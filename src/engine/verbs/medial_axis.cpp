@@ -1,4 +1,4 @@
-#include "engine/diagrams/computation.h"
+// The medial axis: the edges inside the polygons, or those in the free space.
 #include "engine/verbs/edge_drawing.h"
 
 #include <algorithm>
@@ -33,8 +33,8 @@ struct Edge_tally {
   double least_width;
 };
 
-/// A shape that is tangled anywhere gets its axis from a diagram of its own. So the edges inside
-/// polygons wait until all tiles of their shape are in.
+/// A shape that overlaps itself or another gets its axis from a diagram of its own. So the edges
+/// inside polygons wait until all tiles of their shape are in.
 class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally> {
  public:
   using Typed_verb::Typed_verb;
@@ -44,7 +44,7 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
     if (job_.workspace.leaves_degrees())
       return {Tile_layout{job_.bounded_domain()}, Gathering::by_shape, Diagram_use::flaws};
     return {Tile_layout{job_.bounded_domain()},
-            may_be_tangled() ? Gathering::by_shape_in_parts : Gathering::by_tile,
+            may_overlap() ? Gathering::by_shape_in_parts : Gathering::by_tile,
             Diagram_use::inner_axis};
   }
 
@@ -58,7 +58,7 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
     std::vector<Index> edges = medial_axis(tile.diagram, is_inner() ? Side::inside : Side::outside);
     const Shown_parts parts = draw_own_edges(
         tile, edges, is_inner() ? Edge_role::inner_axis : Edge_role::outer_axis, drawn);
-    if (!may_be_tangled()) {
+    if (!may_overlap()) {
       sums.count(parts, tile.diagram, edges);
       return;
     }
@@ -77,18 +77,14 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
   io::Results reduce_batch(const Shape_batch& batch, Axis_sums& sums,
                            std::vector<io::Drawn_edge> drawn,
                            std::vector<Edge_tally> tallies) const override {
-    const auto is_tangled = [&](const auto& piece) {
-      return std::binary_search(batch.tangled.begin(), batch.tangled.end(), shape_of(piece));
-    };
-    drawn.erase(std::remove_if(drawn.begin(), drawn.end(), is_tangled), drawn.end());
+    const auto overlaps = [&](const auto& piece) { return batch.overlaps(shape_of(piece)); };
+    drawn.erase(std::remove_if(drawn.begin(), drawn.end(), overlaps), drawn.end());
     for (const Edge_tally& tally : tallies) {
-      if (!is_tangled(tally)) sums.add({static_cast<double>(tally.edges), tally.least_width});
+      if (!overlaps(tally)) sums.add({static_cast<double>(tally.edges), tally.least_width});
     }
     if (!batch.is_last_part) return {std::move(drawn)};
     for (Index shape = batch.first; shape < batch.last; ++shape) {
-      if (!job_.workspace.leaves_degrees() &&
-          !std::binary_search(batch.tangled.begin(), batch.tangled.end(), shape))
-        continue;
+      if (!job_.workspace.leaves_degrees() && !batch.overlaps(shape)) continue;
       if (job_.shapes[shape].polygons.empty()) continue;
       job_.visit_alone(job_.shapes[shape], [&](const Job_context& own, const Shape& alone) {
         const Diagram diagram = compute_inner_diagram(alone, job_.supervision());
@@ -116,7 +112,7 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
   }
 
   bool is_inner() const { return !job_.options.outside; }
-  bool may_be_tangled() const {
+  bool may_overlap() const {
     return is_inner() && job_.shapes.has_polygons() &&
            job_.shapes.soundness() == Soundness::unknown;
   }

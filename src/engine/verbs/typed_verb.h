@@ -1,3 +1,5 @@
+// The driver sees a partial result only as something to add up, split and pack. This template
+// does all three for a verb, which then deals only in its own types.
 #pragma once
 
 #include "engine/verbs/verbs.h"

@@ -6,6 +6,7 @@
 #include "engine/verbs/job_context.h"
 #include "format/format.h"
 
+#include <algorithm>
 #include <functional>
 #include <map>
 #include <memory>
@@ -37,7 +38,9 @@ class Partial_result {
 enum class Gathering : std::uint8_t {
   /// There are none: the job only builds the graphs.
   none,
+  /// Each tile's pieces are final.
   by_tile,
+  /// The pieces of a batch of shapes wait until all tiles that have some are done.
   by_shape,
   /// A large batch may come in parts, since each piece is treated on its own.
   by_shape_in_parts
@@ -60,8 +63,13 @@ struct Shape_batch {
   Index first = 0;
   Index last = 0;
   /// Those of them that overlap another or themselves in any tile, in order.
-  std::vector<Index> tangled = {};
+  std::vector<Index> overlapping = {};
+  /// False for the early parts of a batch; see Gathering::by_shape_in_parts.
   bool is_last_part = true;
+
+  bool overlaps(Index shape) const {
+    return std::binary_search(overlapping.begin(), overlapping.end(), shape);
+  }
 };
 
 /// Several threads use it at once. Any step may throw engine::Error.

@@ -1,3 +1,4 @@
+// All Voronoi edges in one tile, with the diagram's structure copied into arrays.
 #include "engine/verbs/edge_drawing.h"
 
 #include <algorithm>

@@ -23,8 +23,9 @@ bool is_one_point(const Stored_path& path) {
   return true;
 }
 
-/// The least wins. First comes the square of the distance. Among shapes that share their nearest
-/// corner, a point wins, and else the segment that leaves most nearly towards p.
+/// A segment's claim to own p, exactly; the least claim wins. First comes the square of the
+/// distance. Among shapes that share their nearest corner, a point wins, and else the segment that
+/// leaves most nearly towards p.
 std::pair<Rational, Rational> claim_of(const Segment& segment, Point p) {
   const auto dot = [](const Exact_point& a, const Exact_point& b) {
     return a[0] * b[0] + a[1] * b[1];

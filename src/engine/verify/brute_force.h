@@ -24,10 +24,10 @@ class Brute_force {
   /// The largest coordinate of a segment. A lone point, however far, costs no other shape digits.
   double scale() const { return scale_; }
 
-  /// To the nearest point, line or outline; infinite if there is none.
+  /// The distance to the nearest point, line or outline; infinite if there is none.
   double distance(Point p) const;
 
-  /// To the second nearest shape, where a shape that covers the point is at 0.
+  /// The distance to the second nearest shape, where a shape that covers the point is at 0.
   double second_distance(Point p) const;
 
   /// Whether a polygon of the shape covers the point. With no_index, whether any does, or closed
@@ -52,7 +52,7 @@ class Brute_force {
   template <class Visitor>
   void visit_rings_around(Point p, const Visitor& visit) const;
 
-  /// By the places of their outer rings in the store, in order.
+  /// The polygons that cover the point, by the places of their outer rings in the store, in order.
   std::vector<Index> polygons_over(Point p) const;
 
   Tile_source source_;

@@ -43,17 +43,17 @@ class Seeded_shares {
 };
 
 /// Where the projection's scale changes, a limit follows it only to this share.
-double doubt_of_scale(const Workspace& workspace) {
+double scale_error(const Workspace& workspace) {
   return workspace.distortion() ? Projection::most_distortion : 0;
 }
 
 /// Whether a length in the workspace, around a place, is surely above a limit in the user's units.
 bool is_above(const Workspace& workspace, double length, Point place, double limit) {
-  return workspace.to_user(length, place) > limit * (1 + doubt_of_scale(workspace));
+  return workspace.to_user(length, place) > limit * (1 + scale_error(workspace));
 }
 
 bool is_below(const Workspace& workspace, double length, Point place, double limit) {
-  return workspace.to_user(length, place) < limit * (1 - doubt_of_scale(workspace));
+  return workspace.to_user(length, place) < limit * (1 - scale_error(workspace));
 }
 
 class Cell_check {
@@ -69,7 +69,9 @@ class Cell_check {
 
   void run() const {
     // A few shapes get many points each, and many shapes a few.
-    const std::size_t rounds = std::clamp<std::size_t>(2048 / basis_.input.shapes().size(), 2, 128);
+    constexpr std::size_t rounds_in_a_job = 2048;
+    const std::size_t rounds =
+        std::clamp<std::size_t>(rounds_in_a_job / basis_.input.shapes().size(), 2, 128);
     const Range<Stored_path> paths = basis_.input.shapes().paths_of(shape_);
     const Box& box = workspace_.box();
     const double size = std::max(box.width(), box.height());
@@ -99,9 +101,10 @@ class Cell_check {
   void check_at(Point p) const {
     if (!is_wrong_at(p)) return;
     constexpr int neighbours = 9;
+    constexpr double phase = 0.3;  // No neighbour then lies along an axis, as borders often do.
     const double margin = margin_at(p);
     for (int i = 0; i < neighbours; ++i) {
-      if (!is_wrong_at(p + Seeded_shares::way_at_turn((i + 0.3) / neighbours) * margin)) return;
+      if (!is_wrong_at(p + Seeded_shares::way_at_turn((i + phase) / neighbours) * margin)) return;
     }
     basis_.require(false, "the cell", shape_,
                    is_drawn_at(p) ? "has area that is not its own" : "lacks area that is its own",
@@ -149,7 +152,7 @@ struct Line_point {
         slack(basis.rounding(clearance) +
               (basis.workspace.is_geographic() ? 2 * basis.straying() : 0)) {}
 
-  /// In the workspace, as are the others.
+  /// All three are in the workspace.
   Point place;
   double clearance;
   /// How far two distances from it may differ that are truly equal.

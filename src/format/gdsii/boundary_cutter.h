@@ -1,3 +1,4 @@
+// A GDSII boundary has no holes and a limited number of points, so a polygon must be cut to fit.
 #pragma once
 
 #include <orthosdg/geometry/polygon.h>

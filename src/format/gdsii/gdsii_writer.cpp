@@ -60,11 +60,12 @@ void add_record(std::string& bytes, Gds_record type, std::string_view data = {})
 /// A chip's own grid. Other input is taken as microns, on the finest decimal grid that holds the
 /// box.
 double steps_per_unit(const Sheet& sheet) {
-  const double most = 0x1p31 - 2;
+  constexpr double most = 0x1p31 - 2;  // A coordinate still fits 32 bits after rounding.
   const double steps = sheet.layout.cell_name
                            ? sheet.layout.units.from_user(1.0)
                            : std::pow(10, std::floor(std::log10(most / 2 / magnitude(sheet.box))));
-  if (!(magnitude(sheet.box) * steps <= most && steps > 1e-60 && steps < 1e60))
+  constexpr double widest_real = 1e60;  // GDSII's reals, which hold the unit, end near 1e±76.
+  if (!(magnitude(sheet.box) * steps <= most && steps > 1 / widest_real && steps < widest_real))
     throw failed_write(
         "coordinate overflow: the box to draw in does not fit GDSII's 32 bits; give another " +
         option_name("clip"));

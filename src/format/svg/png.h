@@ -1,3 +1,4 @@
+// Just enough of PNG to embed a heat map in an SVG picture.
 #pragma once
 
 #include <array>

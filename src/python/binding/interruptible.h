@@ -1,3 +1,4 @@
+// Lets Ctrl-C stop a job, and reports its progress to Python.
 #pragma once
 
 #include <orthosdg/engine/options.h>
@@ -15,6 +16,7 @@
 
 namespace orthosdg::python {
 
+/// What the calling thread and the working one share.
 struct Work_state {
   std::mutex mutex;
   std::pair<std::string, double> latest;
@@ -25,11 +27,13 @@ struct Work_state {
 ///
 /// Python runs its signal handlers only on its main thread, so the calling one stays free to look
 /// for them. If one raises, the work is cancelled. Work that is in a long step is then left to wind
-/// down by itself, so it must own all that it uses. That thread also calls on_progress(task,
+/// down by itself, so it must own all that it uses. The calling thread also calls on_progress(task,
 /// share), unless it is None.
 template <class Work>
 auto interruptibly(engine::Options options, Work work, const nb::handle& on_progress = nb::none()) {
   using namespace std::chrono_literals;
+  constexpr auto time_between_looks = 50ms;
+  constexpr auto time_to_wind_down = 300ms;
   const auto state = std::make_shared<Work_state>();
   options.progress = [state](std::string_view task, double share) {
     const std::lock_guard lock(state->mutex);
@@ -45,7 +49,7 @@ auto interruptibly(engine::Options options, Work work, const nb::handle& on_prog
     return result.wait_for(time) == std::future_status::ready;
   };
   try {
-    while (!is_done_within(50ms)) {
+    while (!is_done_within(time_between_looks)) {
       if (PyErr_CheckSignals() != 0) throw nb::python_error();
       std::unique_lock lock(state->mutex);
       const auto [name, share] = state->latest;
@@ -56,7 +60,7 @@ auto interruptibly(engine::Options options, Work work, const nb::handle& on_prog
     std::unique_lock lock(state->mutex);
     state->goes_on = false;
     lock.unlock();
-    is_done_within(300ms);
+    is_done_within(time_to_wind_down);
     throw;
   }
   return result.get();
