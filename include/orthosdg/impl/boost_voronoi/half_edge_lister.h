@@ -59,6 +59,24 @@ class Half_edge_lister {
                                  : are_equal_({a.x, a.y}, {b.x, b.y});
   }
 
+  /// The passes over half-edges wait mostly for the vertices of twins, which lie anywhere.
+  ORTHOSDG_INLINED void prefetch_vertex_after(std::size_t half_edge) const {
+    constexpr std::size_t ahead = 64;
+    const std::size_t twin = std::min(half_edge + ahead, plain_.half_edges.size() - 1) | 1;
+    const Index start = plain_.half_edges[twin].start;
+    if (start != no_index) ORTHOSDG_PREFETCH(&mesh_.vertices[start]);
+  }
+
+  ORTHOSDG_INLINED void prefetch_neighbours_after(std::size_t face) const {
+    constexpr std::size_t ahead = 12;
+    for (const Index other :
+         mesh_.faces[std::min(face + ahead, mesh_.faces.size() - 1)].neighbours) {
+      ORTHOSDG_PREFETCH(&mesh_.faces[other]);
+      ORTHOSDG_PREFETCH(&mesh_.vertex_of[other]);
+      ORTHOSDG_PREFETCH(&places_[3 * std::size_t{other}]);
+    }
+  }
+
   void number_cells() {
     ORTHOSDG_ASSERT(mesh_.sites.size() == order_.sites().size());
     std::vector<Index> point_of_site(mesh_.sites.size());
@@ -78,6 +96,7 @@ class Half_edge_lister {
   template <class Visitor>
   void visit_edges(const Visitor& visit) const {
     for (Index f = 0; f < mesh_.faces.size(); ++f) {
+      prefetch_neighbours_after(f);
       const Mesh::Face& face = mesh_.faces[f];
       const Index start = mesh_.vertex_of[f];
       // Which edges count is a matter of chance, so one loop over bits replaces nine branches.
@@ -133,6 +152,7 @@ class Half_edge_lister {
     std::vector<Diagram_vertex>& vertices = mesh_.vertices;
     std::optional<Disjoint_sets> equal;
     for (std::size_t i = 0; i < plain_.half_edges.size(); i += 2) {
+      prefetch_vertex_after(i);
       const Index start = plain_.half_edges[i].start;
       const Index end = plain_.half_edges[i + 1].start;
       if (std::max(start, end) != no_index && are_equal(vertices[start].point, vertices[end].point))
@@ -217,6 +237,7 @@ class Half_edge_lister {
     std::vector<Index> chosen(mesh_.sites.size(), no_index);
     std::vector<double> farthest(mesh_.sites.size());
     for (Index i = 0; i < plain_.half_edges.size(); ++i) {
+      prefetch_vertex_after(i);
       const Index site = plain_.half_edges[i].cell;
       const Index start = plain_.half_edges[i].start;
       // Infinity is farther even than a vertex that has overflowed.
