@@ -117,11 +117,33 @@ TEST(TableRows, ACommentThatMayBeARowIsNoted) {
   EXPECT_THAT(table_reading("n,x,y\n# 1,NA,3\n# a remark,,\nb,1,2").notes,
               ElementsAre(HasSubstr(":2: ")));
   const Table_reading table = table_reading(
-      "name,WKT\n#1 pump,POINT (0 0)\n#2 pump,\n#3,POINT (1 x)\n(one row),POINT (5 5)");
+      "name,WKT\n1 pump,POINT (0 0)\n#2 pump,\n#3,POINT (1 x)\n(one row),POINT (5 5)");
   EXPECT_THAT(table.points, ElementsAre(Point{0, 0}, Point{5, 5}));
   EXPECT_THAT(table.notes,
               ElementsAre(HasSubstr(":3: the line starts with '#'"), HasSubstr(":4: ")));
   EXPECT_THAT(table.flaws, IsEmpty());
+  for (const std::string text :
+       {"id,x,y\nA,0,0\n#2,5,1o", "id,x,y\nA,0,0\n#2,5", "id,x,y\nA,0,0\n#2 Main St, Apt 4,5,1",
+        "id,wkt\nA,POINT (0 0)\n#2 Main St, Apt 4,POINT (5 1)", "x,y,n\n0,0,a\n########,4,d",
+        "x,y,n\n0,0,a\n####,####,d", "x,y,n\n0,0,a\n#SPILL!,4,d"}) {
+    const Table_reading noted = table_reading(text);
+    EXPECT_THAT(noted.points, ElementsAre(Point{0, 0})) << text;
+    EXPECT_THAT(noted.notes, ElementsAre(HasSubstr(":3: the line starts with '#'"))) << text;
+  }
+}
+
+TEST(TableRows, AmongNamesWithAHashEveryRowKeepsItsNumber) {
+  for (const std::string text :
+       {"id,x,y\n#1,,\n#checked in May\n# a remark,,\n#2,5,1",
+        "color,x,y\n#00ff00,NA,NA\n#0000ff,5,1", "id,wkt\n#1,\n#2,POINT (5 1)"}) {
+    const Table_reading table = table_reading(text);
+    EXPECT_THAT(table.points, ElementsAre(no_point, Point{5, 1})) << text;
+    EXPECT_THAT(table.flaws, ElementsAre(HasSubstr(":2: the row has no geometry"))) << text;
+    EXPECT_THAT(table.notes, IsEmpty()) << text;
+  }
+  for (const std::string text :
+       {"id,x,y\n#1,0,0\n#2,5,1o", "id,wkt\n#1,POINT (0 0)\n#2,POINT (1 x)"})
+    EXPECT_THAT(error_of(named("a.csv"), text), HasSubstr(":3: expected a number")) << text;
 }
 
 TEST(TableRows, UnitsAndSpreadsheetErrorsAreNoGeometry) {
@@ -145,10 +167,30 @@ TEST(TableRows, AStrayQuoteSwallowsNone) {
   const Table_reading commas = table_reading("x,y,n\n1,2,\"was\n3,4,old\"\n7,8,ok");
   EXPECT_THAT(commas.points, ElementsAre(Point{1, 2}, Point{7, 8}));
   EXPECT_THAT(commas.notes, ElementsAre(HasSubstr(":2: a quoted field holds lines")));
-  EXPECT_THAT(error_of(named("a.tsv"), "n\twkt\n\"big\tPOINT (1 2)"),
-              HasSubstr(":2: a quoted field is not closed"));
-  EXPECT_THAT(error_of(named("a.tsv"), "x\ty\tn\n1\t2\t\"big"),
-              HasSubstr(":2: a quoted field is not closed"));
+}
+
+TEST(TableRows, QuotesAroundARowWithoutGeometryAreNoted) {
+  for (const std::string rows : {"0,0,\"a\nNA,NA,6\"", "NA,NA,\"a\n0,0,6\"", "0,0,\"a\n,,6\""})
+    EXPECT_THAT(table_reading("x,y,n\n" + rows + "\n3,7,d").notes,
+                ElementsAre(HasSubstr(":2: a quoted field holds lines")));
+  EXPECT_THAT(table_reading("x\ty\tn\n0\t0\t\"a\nNA\tNA\t6\"\n3\t7\td").points,
+              ElementsAre(Point{0, 0}, no_point, Point{3, 7}));
+  expect_plain_points("wkt\tn\nPOINT (1 2)\t\"Dear all,\n\tindented\nplain\"", {{1, 2}});
+}
+
+TEST(TableRows, AQuoteThatIsNeverClosedIsPlainText) {
+  for (const std::string text : {"x,y,n\n1,2,\"big\n3,4,c", "x\ty\tn\n1\t2\t\"\n3\t4\tc",
+                                 "n\twkt\n\"big\tPOINT (1 2)\nc\tPOINT (3 4)"}) {
+    const Table_reading table = table_reading(text);
+    EXPECT_THAT(table.points, ElementsAre(Point{1, 2}, Point{3, 4})) << text;
+    EXPECT_THAT(table.notes, ElementsAre(HasSubstr(":2: a quote is not closed"))) << text;
+  }
+  EXPECT_THAT(table_reading("x\ty\tn\n0\t0\toak\n5\t1\t\"\n9\t9\t\"\n3\t7\telm").points,
+              ElementsAre(Point{0, 0}, Point{5, 1}, Point{9, 9}, Point{3, 7}));
+  for (const std::string text :
+       {"n,wkt\na,\"POINT (1 2)", "n,shape\na,\"POINT (1", "n,wkt\n#1,\"POINT (1", "x,y\n1,\"2"})
+    EXPECT_THAT(error_of(named("a.csv"), text), HasSubstr(":2: a quoted field is not closed"))
+        << text;
 }
 
 TEST(TableRows, AQuotedFieldMayHaveSeveralLines) {

@@ -27,27 +27,23 @@ std::vector<Cell_counts> count_cells(std::string_view text, const Table& table) 
   constexpr std::size_t enough_rows = 1000;
   std::vector<Cell_counts> columns(table.width);
   std::size_t geometries = 0;
-  try {
-    Table_scanner scanner = below_header(text, table);
-    for (std::size_t rows = 0; !scanner.is_at_end() && (rows < enough_rows || geometries < 2);
-         ++rows) {
-      Row row = scanner.take_row();
-      if (is_layout_line(row, table)) continue;
-      rejoin_geometries(row, table.delimiter);
-      columns.resize(std::max(columns.size(), row.fields.size()));
-      for (std::size_t i = 0; i < row.fields.size(); ++i) {
-        if (starts_like_geometry(row.fields[i])) {
-          ++columns[i].geometries;
-          ++geometries;
-        } else if (looks_like_number(row.fields[i])) {
-          ++columns[i].numbers;
-        } else if (!is_missing(row.fields[i]) && !row.starts_with_hash()) {
-          ++columns[i].words;
-        }
+  Table_scanner scanner = below_header(text, table);
+  for (std::size_t rows = 0; !scanner.is_at_end() && (rows < enough_rows || geometries < 2);
+       ++rows) {
+    Row row = scanner.take_row();
+    if (is_layout_line(row, table)) continue;
+    rejoin_geometries(row, table.delimiter);
+    columns.resize(std::max(columns.size(), row.fields.size()));
+    for (std::size_t i = 0; i < row.fields.size(); ++i) {
+      if (starts_like_geometry(row.fields[i])) {
+        ++columns[i].geometries;
+        ++geometries;
+      } else if (looks_like_number(row.fields[i])) {
+        ++columns[i].numbers;
+      } else if (!is_missing(row.fields[i]) && !row.starts_with_hash()) {
+        ++columns[i].words;
       }
     }
-  } catch (const Content_error&) {
-    // An open quote is named when the rows are read.
   }
   return columns;
 }
@@ -166,9 +162,11 @@ void take_coordinates(const std::vector<std::string>& wanted, Table& table,
 }
 
 [[noreturn]] void refuse_for_no_columns(std::string_view text) {
-  // An open quote may hide the columns, and then the scanner names it.
+  // An open quote may hide the columns.
   for (const char delimiter : table_delimiters) {
-    for (Table_scanner scanner(text, delimiter); !scanner.is_at_end();) scanner.take_row();
+    for (Table_scanner scanner(text, delimiter); !scanner.is_at_end();) {
+      if (const Row row = scanner.take_row(); row.open_quote) throw row.open_quote_error();
+    }
   }
   throw Content_error::anywhere(
       "no column holds WKT or hex WKB, and no header names coordinates such as x and y; name the "

@@ -100,25 +100,21 @@ std::optional<Table> find_table_by_header(std::string_view text, const Test& is_
   constexpr int most_rows_above = 100;
   std::optional<Table> best;
   for (const char delimiter : table_delimiters) {
-    try {
-      Table_scanner scanner(text, delimiter);
-      for (int count = 0; count < most_rows_above && !scanner.is_at_end(); ++count) {
-        const Row row = scanner.take_row();
-        if (!is_header(row)) continue;
-        // A comment or a title may mention the columns too. But a header is not followed by
-        // another, and has no fewer fields than the rows.
-        Table_scanner below = scanner;
-        Row next = below.take_line();
-        while (row.starts_with_hash() && !below.is_at_end() &&
-               (next.is_blank() || next.starts_like_remark()))
-          next = below.take_line();
-        if (row.starts_with_hash() && is_header(next)) continue;
-        if (!best || row.fields.size() > best->width)
-          best = Table{delimiter, SIZE_MAX, row.fields.size(), row.fields, row.line + 1};
-        if (Table_scanner(scanner).take_row().fields.size() <= row.fields.size()) break;
-      }
-    } catch (const Content_error&) {
-      // With the wrong delimiter, a quote can seem to stay open.
+    Table_scanner scanner(text, delimiter);
+    for (int count = 0; count < most_rows_above && !scanner.is_at_end(); ++count) {
+      const Row row = scanner.take_row();
+      if (!is_header(row)) continue;
+      // A comment or a title may mention the columns too. But a header is not followed by
+      // another, and has no fewer fields than the rows.
+      Table_scanner below = scanner;
+      Row next = below.take_line();
+      while (row.starts_with_hash() && !below.is_at_end() &&
+             (next.is_blank() || next.starts_like_remark()))
+        next = below.take_line();
+      if (row.starts_with_hash() && is_header(next)) continue;
+      if (!best || row.fields.size() > best->width)
+        best = Table{delimiter, SIZE_MAX, row.fields.size(), row.fields, row.line + 1};
+      if (Table_scanner(scanner).take_row().fields.size() <= row.fields.size()) break;
     }
   }
   return best;
@@ -190,12 +186,8 @@ std::optional<Table> find_table(std::string_view text, std::size_t most_rows) {
     return std::pair(table.width > 1 && !table.names.empty(), table.width);
   };
   for (const char delimiter : table_delimiters) {
-    try {
-      std::optional<Table> table = find_table(text, delimiter, most_rows);
-      if (table && (!best || merit(*table) > merit(*best))) best = std::move(table);
-    } catch (const Content_error&) {
-      // With the wrong delimiter, a quote can seem to stay open.
-    }
+    std::optional<Table> table = find_table(text, delimiter, most_rows);
+    if (table && (!best || merit(*table) > merit(*best))) best = std::move(table);
   }
   return best;
 }

@@ -14,6 +14,20 @@ Row take_rejoined_line(Table_scanner& scanner) {
   return line;
 }
 
+Row take_rejoined_row(Table_scanner& scanner) {
+  Row row = scanner.take_row();
+  rejoin_geometries(row, scanner.delimiter());
+  return row;
+}
+
+bool is_number_or_geometry(std::string_view field) {
+  return starts_like_geometry(field) || is_number(field);
+}
+
+std::string_view after_hashes(std::string_view field) {
+  return field.substr(std::min(field.find_first_not_of("# "), field.size()));
+}
+
 }  // namespace
 
 void read_geometry_cell(std::string_view field, std::size_t line, Coordinate_parser& coordinates,
@@ -26,11 +40,15 @@ void read_geometry_cell(std::string_view field, std::size_t line, Coordinate_par
 }
 
 Table_rows::Table_rows(std::string_view text, const Table& table)
-    : scanner_(below_header(text, table)), table_(table) {}
+    : text_(text),
+      scanner_(below_header(text, table)),
+      table_(table),
+      columns_(table.geometry_columns()) {}
 
 std::optional<Row> Table_rows::next() {
   while (!scanner_.is_at_end()) {
     Row row = take_row();
+    if (row.open_quote) note_open_quote(row);
     if (!is_layout_line(row, table_) && !is_comment(row)) return row;
   }
   return std::nullopt;
@@ -38,10 +56,10 @@ std::optional<Row> Table_rows::next() {
 
 Row Table_rows::take_row() {
   // A quote in a comment opens nothing.
-  if (scanner_.is_at("# ") && !is_at_row_with_geometry()) return take_rejoined_line(scanner_);
+  if (Table_scanner ahead = scanner_; ahead.is_at("# ") && !has_geometry(take_rejoined_row(ahead)))
+    return take_rejoined_line(scanner_);
   const Table_scanner start = scanner_;
-  Row row = scanner_.take_row();
-  rejoin_geometries(row, table_.delimiter);
+  Row row = take_rejoined_row(scanner_);
   if (!swallows_rows(row)) return row;
   // Tab-separated text is mostly written without quoting, but other tables follow RFC 4180.
   const bool takes_lines = row.has_stray_quote || table_.delimiter == '\t';
@@ -59,14 +77,12 @@ Row Table_rows::take_row() {
   return take_rejoined_line(scanner_);
 }
 
-bool Table_rows::is_at_row_with_geometry() const {
-  try {
-    Row row = Table_scanner(scanner_).take_row();
-    rejoin_geometries(row, table_.delimiter);
-    return has_geometry(row);
-  } catch (const Content_error&) {
-    return false;
-  }
+/// Throws unless the row is whole without that quote, for the file may have been cut short.
+void Table_rows::note_open_quote(const Row& row) {
+  if (!has_geometry(row) && !is_row_without_geometry(row)) throw row.open_quote_error();
+  notes_.push_back(Content_error::at_line(row.open_quote.value(),
+                                          "a quote is not closed, and is taken as plain text")
+                       .as_warning("quotes around rows"));
 }
 
 bool Table_rows::has_geometry(const Row& row) const {
@@ -85,22 +101,56 @@ bool Table_rows::has_geometry(const Row& row) const {
   }
 }
 
-bool Table_rows::is_comment(const Row& row) {
-  if (!row.starts_with_hash() || has_geometry(row)) return false;
-  if (table_.width > 1 && is_missing(row.fields[0])) return false;  // Such as "#N/A".
-  // It may be a row such as "#2 pump,", whose geometry is missing or broken.
-  const std::vector<std::size_t> columns = table_.geometry_columns();
-  const auto is_spoilt = [&](std::size_t i) {
-    const std::string_view field = row.field(i);
-    return is_missing(field) || starts_like_geometry(field) || is_number(field);
+/// Whether it has all the table's fields, and says that its geometry or a coordinate is missing.
+bool Table_rows::is_row_without_geometry(const Row& row) const {
+  // A spreadsheet shows a number that is too wide for its column as "####".
+  const auto is_absent = [&](std::size_t i) {
+    return is_missing(row.field(i)) || after_hashes(row.field(i)).empty();
   };
+  const auto fits = [&](std::size_t i) { return is_absent(i) || is_number(row.field(i)); };
+  return table_.width > 1 && row.fields.size() == table_.width &&
+         std::any_of(columns_.begin(), columns_.end(), is_absent) &&
+         std::all_of(columns_.begin(), columns_.end(), fits);
+}
+
+/// For a line that starts with '#'. Its geometry may be missing or broken.
+bool Table_rows::looks_like_row(const Row& row) const {
   // A spreadsheet pads a remark with empty fields.
-  const bool is_padded_remark =
-      row.starts_like_remark() &&
-      std::all_of(row.fields.begin() + 1, row.fields.end(),
-                  [](const std::string& f) { return trimmed(f).empty(); });
-  if (row.fields.size() == table_.width && !is_padded_remark &&
-      std::all_of(columns.begin(), columns.end(), is_spoilt)) {
+  const auto is_empty = [](const std::string& f) { return trimmed(f).empty(); };
+  if (row.starts_like_remark() && (row.fields.size() < table_.width ||
+                                   std::all_of(row.fields.begin() + 1, row.fields.end(), is_empty)))
+    return false;
+  // A '#' in front of the geometry itself, as in "#5,6", was put there to leave the row out.
+  const bool starts_with_geometry = std::count(columns_.begin(), columns_.end(), 0U) != 0;
+  if (starts_with_geometry && is_number_or_geometry(after_hashes(row.fields[0]))) return false;
+  // Delimiters in a name that nobody quoted push the geometry to the right.
+  const std::size_t surplus = std::max(row.fields.size(), table_.width) - table_.width;
+  const auto is_filled = [&](std::size_t i) {
+    return is_number_or_geometry(row.field(i)) || is_number_or_geometry(row.field(i + surplus));
+  };
+  return std::any_of(columns_.begin(), columns_.end(), is_filled) || is_row_without_geometry(row);
+}
+
+/// Whether any row with geometry starts like "#2 pump" or "#00ff00".
+bool Table_rows::names_start_with_hash() {
+  if (!names_start_with_hash_) {
+    bool is_found = false;
+    for (Table_rows rows(text_, table_); !is_found && !rows.scanner_.is_at_end();) {
+      const Row row = rows.take_row();
+      is_found = row.starts_with_hash() && !row.starts_like_remark() && has_geometry(row);
+    }
+    names_start_with_hash_ = is_found;
+  }
+  return *names_start_with_hash_;
+}
+
+bool Table_rows::is_comment(const Row& row) {
+  if (!row.starts_with_hash()) return false;
+  if (table_.width > 1 && is_missing(row.fields[0])) return false;  // Such as "#N/A".
+  const bool may_be_row = looks_like_row(row);
+  if (may_be_row && !row.starts_like_remark() && names_start_with_hash()) return false;
+  if (has_geometry(row)) return false;
+  if (may_be_row) {
     notes_.push_back(
         Content_error::at_line(row.line,
                                "the line starts with '#' and has no geometry that can be read, so "
@@ -111,6 +161,7 @@ bool Table_rows::is_comment(const Row& row) {
 }
 
 /// Whether the row has several lines, and both its first and a later one are rows by themselves.
+/// A line of text may pass for a row without geometry, so those count only if all lines are rows.
 bool Table_rows::swallows_rows(const Row& row) const {
   if (row.text.find('\n') == std::string_view::npos) return false;
   const auto is_row = [&](const Row& line) {
@@ -118,11 +169,16 @@ bool Table_rows::swallows_rows(const Row& row) const {
            (row.has_stray_quote && (line.fields.size() >= table_.width || line.starts_with_hash()));
   };
   Table_scanner lines(row.text, table_.delimiter);
-  if (!is_row(take_rejoined_line(lines))) return false;
+  if (const Row first = take_rejoined_line(lines);
+      !is_row(first) && !is_row_without_geometry(first))
+    return false;
+  bool are_all_rows = true;
   while (!lines.is_at_end()) {
-    if (is_row(take_rejoined_line(lines))) return true;
+    const Row line = take_rejoined_line(lines);
+    if (is_row(line)) return true;
+    are_all_rows &= line.text.empty() || is_row_without_geometry(line);
   }
-  return false;
+  return are_all_rows;
 }
 
 }  // namespace orthosdg::detail::io

@@ -29,13 +29,20 @@ class Table_rows {
 
  private:
   Row take_row();
-  bool is_at_row_with_geometry() const;
+  void note_open_quote(const Row& row);
   bool has_geometry(const Row& row) const;
+  bool is_row_without_geometry(const Row& row) const;
+  bool looks_like_row(const Row& row) const;
+  bool names_start_with_hash();
   bool is_comment(const Row& row);
   bool swallows_rows(const Row& row) const;
 
+  std::string_view text_;
   Table_scanner scanner_;
   const Table& table_;
+  std::vector<std::size_t> columns_;
+  /// It is found out when a line first depends on it.
+  std::optional<bool> names_start_with_hash_;
   std::vector<Diagnostic> notes_;
 };
 

@@ -25,6 +25,12 @@ struct Row {
   std::string_view text;
   /// A quote opens a field and is closed on a later line, but does not enclose the field.
   bool has_stray_quote = false;
+  /// The line of a quote that opens a field and that no later one closes. It stays in the field.
+  std::optional<std::size_t> open_quote = {};
+
+  Content_error open_quote_error() const {
+    return Content_error::at_line(open_quote.value(), "a quoted field is not closed");
+  }
 
   /// Empty beyond the last.
   std::string_view field(std::size_t i) const {
@@ -56,7 +62,7 @@ class Table_scanner {
   /// The number of the line that is next.
   std::size_t line() const { return line_; }
 
-  /// A quoted field may go on over several lines. Throws Content_error if it is never closed.
+  /// A quoted field may go on over several lines.
   Row take_row() { return take_fields(Reach::any_lines); }
 
   /// A quote that is not closed on this line is plain text.
@@ -70,7 +76,7 @@ class Table_scanner {
     const std::string_view start = rest_;
     Row row = {{}, line_, {}};
     do {
-      row.fields.push_back(take_field(reach, row.has_stray_quote));
+      row.fields.push_back(take_field(reach, row));
     } while (take(delimiter_));
     row.text = start.substr(0, start.size() - rest_.size());
     if (take('\n')) ++line_;
@@ -84,7 +90,7 @@ class Table_scanner {
   }
 
   /// Quotes are taken off only if they enclose the whole field.
-  std::string take_field(Reach reach, bool& has_stray_quote) {
+  std::string take_field(Reach reach, Row& row) {
     const std::string_view whole = rest_;
     const std::size_t start = std::min(rest_.find_first_not_of(' '), rest_.size());
     std::optional<std::string> quoted;
@@ -92,6 +98,7 @@ class Table_scanner {
       rest_.remove_prefix(start + 1);
       quoted = take_quoted(reach);
       if (!quoted) rest_ = whole;
+      if (!quoted && reach == Reach::any_lines) row.open_quote = line_;
     }
     const auto is_end = [&](char c) { return c == delimiter_ || c == '\n'; };
     const auto size =
@@ -99,7 +106,7 @@ class Table_scanner {
     const bool is_enclosed = quoted && trimmed(rest_.substr(0, size)).empty();
     rest_.remove_prefix(size);
     if (is_enclosed) return std::move(*quoted);
-    has_stray_quote |= quoted && quoted->find('\n') != std::string::npos;
+    row.has_stray_quote |= quoted && quoted->find('\n') != std::string::npos;
     const std::string_view field = whole.substr(0, whole.size() - rest_.size());
     // Padding around the bars of psql's display is not part of the text.
     return std::string(delimiter_ == '|' ? trimmed(field) : field);
@@ -110,10 +117,7 @@ class Table_scanner {
     for (;; field += '"') {
       const std::size_t size =
           reach == Reach::one_line ? rest_.find_first_of("\"\n") : rest_.find('"');
-      if (reach == Reach::one_line && (size == std::string_view::npos || rest_[size] == '\n'))
-        return std::nullopt;
-      if (size == std::string_view::npos)
-        throw Content_error::at_line(line_, "a quoted field is not closed");
+      if (size == std::string_view::npos || rest_[size] == '\n') return std::nullopt;
       field += rest_.substr(0, size);
       rest_.remove_prefix(size + 1);
       if (!take('"')) break;
