@@ -73,6 +73,13 @@ TEST_F(Maps, ReachesThatTouchAreConnected) {
   EXPECT_THAT(box_of(job, 2), is_box(112, 10, 200, 10));
 }
 
+TEST_F(Maps, AnExtensionMayCrossOutlinesWhereItIsNarrow) {
+  write("a.wkt", "POLYGON ((0 0, 20.5 0, 20.5 4, 0 4)) POLYGON ((20 0, 21 0, 21 4, 20 4))");
+  const std::string job = "centerline a.wkt --connect --extend --min-width 3 --verify";
+  EXPECT_EQ(summary(job)["length"], 21);
+  EXPECT_THAT(box_of(job, 1), is_box(20, 2, 21, 2));
+}
+
 TEST_F(Maps, ARobotKeepsOutOfNarrowGaps) {
   write("a.wkt", "POLYGON ((0 0, 10 0, 10 4, 0 4), (3 0.1, 7 0.1, 7 2, 3 2))");
   EXPECT_EQ(box_of("centerline a.wkt").low.y, 0.05);

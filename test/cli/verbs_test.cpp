@@ -20,6 +20,17 @@ TEST_F(Command, VerifiesTheCorpus) {
   }
 }
 
+TEST_F(Command, VerifiesAtTheLowEndOfDoubles) {
+  // The last line starts a rounding off the one before it.
+  write("thin.wkt", R"(POINT (1.5e-299 1.1e-298)
+    LINESTRING (4.949747468305837e-300 3.8890872965260114e-299, -2.2627416997969512e-299 9.192388155425118e-299)
+    LINESTRING (-8.912280511076112e-300 6.554861907945616e-299, 1.3435028842544413e-299 1.0677312395916868e-298))");
+  EXPECT_EQ(summary("build thin.wkt --tolerance 1e-301 --verify -o a.wkt")["valid"], true);
+  write("subnormal.wkt",
+        "POLYGON ((7e-316 2.1e-315, 5.6e-315 5.6e-315, -1.4e-315 4.2e-315, -2.8e-315 4.2e-315))");
+  EXPECT_EQ(summary("medial-axis subnormal.wkt --verify -o a.wkt")["valid"], true);
+}
+
 TEST_F(Command, BuildsFromAPipeAndFromGzip) {
   write("a.cin", "s 0 0 4 0\ns 2 -2 2 2\n");
   for (const char* source :

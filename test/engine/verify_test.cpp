@@ -68,6 +68,19 @@ TEST_F(Verification, FindsAWrongRadiusInsideOrWidth) {
   EXPECT_THROW(check_first_axis(right), Failed_check);
 }
 
+TEST_F(Verification, ExcusesOnlyAnExtensionForBeingNarrow) {
+  options.connect = options.extend = true;
+  const detail::Brute_force joined(detail::Shape_store({solid(rectangle(0, 0, 10.5, 4))}));
+  const auto check = [&](const Axis_path& path, double least_width) {
+    detail::check_axis({basis().workspace, options, input, joined}, path,
+                       {0, 0, least_width, HUGE_VAL});
+  };
+  // The line crosses the first bar's end at x = 10.
+  check({{{2, 2}, {8.5, 2}, {10, 2}, {10.5, 2}}, {2, 2, 0.5, 0}}, 3);
+  EXPECT_THROW(check({{{2, 2}, {8.5, 2}, {10, 2}, {10.5, 2}}, {2, 2, 0.5, 0}}, 4.1), Failed_check);
+  EXPECT_THROW(check({{{2, 2}, {8.5, 2}, {9.5, 1}, {10.5, 0}}, {2, 2, 1, 0}}, 3), Failed_check);
+}
+
 TEST_F(Verification, FindsALineThatIsOffItsBisector) {
   const auto check_at = [&](double x, double clearance) {
     check_border(basis(), {{0, 1}, {{x, 0}, {x, 4}}, clearance, {}});

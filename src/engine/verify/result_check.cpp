@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -162,7 +163,12 @@ struct Line_point {
 }  // namespace
 
 double Check_basis::rounding(double clearance) const {
-  return 8 * resolution_share * (std::max(magnitude(workspace.box()), input.scale()) + clearance);
+  const double size = std::max(magnitude(workspace.box()), input.scale()) + clearance;
+  // The arms of a thinner parabola are drawn as those of the thinnest.
+  const double widening = std::sqrt(2 * least_invertible) * std::sqrt(least_invertible + clearance);
+  // On a grid the work is done in integers, but what is written may be subnormal.
+  const double spacing = workspace.from_user(std::numeric_limits<double>::denorm_min());
+  return 8 * (resolution_share * size + spacing) + 2 * widening;
 }
 
 double Check_basis::straying() const {
@@ -212,9 +218,11 @@ void check_axis(const Check_basis& basis, const Axis_path& path, const Axis_rule
     require(!is_above(workspace, p.clearance - p.slack, p.place, rules.most_width / 2),
             "is too wide");
     if (p.clearance <= p.slack) continue;  // It is a corner, or the tip of an extension.
-    // Where a chord is cut, the new point lies off the axis.
+    // Where a chord is cut, the new point lies off the axis, and on an extension it may be narrow.
+    // A connected line is cut at every shape's outline, even where it stays with its owner.
     const double off_axis = basis.straying() + workspace.from_user(options.simplify.value_or(0));
-    const bool is_cut = i == 0 || i + 1 == path.points.size() || workspace.is_geographic();
+    const bool is_cut = i == 0 || i + 1 == path.points.size() || workspace.is_geographic() ||
+                        (options.connect && basis.input.distance(p.place) <= p.slack);
     require((is_cut && options.extend) ||
                 !is_below(workspace, p.clearance + p.slack + (is_cut ? off_axis : 0), p.place,
                           rules.least_width / 2),

@@ -76,7 +76,6 @@ inline Curve parabolic_curve(const Site_table& table, Index left, Index right, c
   const double sense = (height > 0) == has_focus_left ? 1 : -1;
   // No double could tell the arms of a thinner parabola apart, and its bend might overflow.
   constexpr double thinnest_share = 0x1p-200;
-  constexpr double least_invertible = 0x1p-1020;
   const double thinnest =
       thinnest_share * magnitude(focus - std::min(line.from, line.to)) + least_invertible;
   const Bisector bisector = {focus - left_normal(along) * (height / 2), along * sense,
