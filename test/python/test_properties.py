@@ -67,6 +67,11 @@ def test_a_thin_parabola_between_two_distant_vertices_stays_out_of_the_box():
     assert_stored_cases_hold("thin-parabola-with-distant-ends")
 
 
+@pytest.mark.parametrize("name", ["end-that-faces-nothing", "extension-across-outlines"])
+def test_an_end_is_extended_as_far_as_the_manual_says(name):
+    assert_stored_cases_hold(name)
+
+
 def signed_height(road, stop):
     (ax, ay), (bx, by), (x, y) = (map(Fraction, xy) for xy in (*road.coords, *stop.coords))
     return float((bx - ax) * (y - ay) - (by - ay) * (x - ax)) / road.length
@@ -84,7 +89,6 @@ def test_a_point_that_is_a_rounding_off_a_line_has_both_arms_of_its_border_once(
             height, place = signed_height(road, stop), np.array(stop.coords[0])
             arm = sh.LineString([place, place + np.sign(height) * 1000 * normal]) & box
             drawn = sh.length(borders.geometry[(borders.shapes == number).any(1)]).sum()
-            # Near the apex the arms are closer than the resolution, and are not drawn.
             assert drawn == pytest.approx(2 * arm.length, rel=0.01), seed
 
 

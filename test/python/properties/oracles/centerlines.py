@@ -26,8 +26,12 @@ def check(scene, result, run):
         regions.check_sides_and_radii(scene, drawn)
     if "min_width" in options:
         is_wide = drawn.radii >= options["min_width"] / 2 - scene.slack
-        # An extension runs on to the outline. In degrees it may have points on its way.
-        is_extended = ("extend" in options) & (drawn.is_end | scene.is_geographic)
+        # An extension runs on to the outline. In degrees it may have points on its way, and a
+        # connected one has a point wherever it crosses a shape's outline.
+        is_cut = drawn.is_end | scene.is_geographic
+        if "connect" in options:
+            is_cut = is_cut | (scene.outlines.clearance(drawn.points) <= scene.precision)
+        is_extended = ("extend" in options) & is_cut
         require(is_wide | is_extended, "a line is narrower than the limit", place=drawn.points)
     if "simplify" in options:
         full = run(scene.case.without("simplify", "verify"))
@@ -143,6 +147,16 @@ def check_on_axis(scene, drawn, region):
         lines.check_on_edges(region.outlines, points[scene.is_certain(points)], scene.slack)
 
 
+def faces_a_shape(scene, paths, end, radius):
+    """An end goes on in its heading over the last radius, which `simplify` hides."""
+    ways = (sh.get_coordinates(way) for path in paths for way in (path, path.reverse()))
+    steps = end - next(points for points in ways if (points[0] == end).all())
+    step = next((step for step in steps if np.hypot(*step) >= radius), steps[-1])
+    reach = sh.hausdorff_distance(sh.Point(end), sh.envelope(scene.shapes))
+    ray = sh.LineString([end, end + step / np.hypot(*step) * 2 * np.nanmax(reach)])
+    return "simplify" not in scene.options and sh.intersects(ray, scene.shapes).any()
+
+
 def check_ends(scene, drawn, region):
     """A tip is where the axis itself ends: on the outline, or where it gets too narrow."""
     options, paths = scene.options, drawn.paths[region.paths]
@@ -155,6 +169,9 @@ def check_ends(scene, drawn, region):
         require((counts <= 2) | (gaps <= scene.slack), "the main path branches", place=ends)
     if "extend" in options:
         is_extended = is_tip | (gaps <= scene.slack)
+        if "outside" in options:
+            for i in np.flatnonzero(is_loose & ~is_extended):
+                is_loose[i] = faces_a_shape(scene, paths, ends[i], gaps[i])
         require(is_extended | ~is_loose, "an end is not extended", place=ends, gap=gaps)
     # A branch that ends before its tip has lost twigs, which counted towards its length.
     if "min_branch" in options and not options.keys() & {"simplify", "connect", "extend"}:

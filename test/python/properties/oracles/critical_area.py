@@ -13,6 +13,7 @@ from ..scene import Scene
 from .sameness import MOST_HOT_SPOTS
 
 GRID_SIDE = 20
+FEW_ROUNDINGS = 2.0**-48
 
 
 def check(scene, result, run):
@@ -36,7 +37,9 @@ def check(scene, result, run):
 
 
 def error_of_areas(scene):
-    return 2 * (scene.resolution + scene.noise) * scene.window.length
+    """A strip along the rim, and a rounding of the square of the way from the sites to it."""
+    way = np.nanmax(sh.distance(scene.shapes, scene.window), initial=0)
+    return 2 * (scene.resolution + scene.noise) * scene.window.length + FEW_ROUNDINGS * way**2
 
 
 def check_settings(scene, found):

@@ -5,6 +5,7 @@ import numpy as np
 import shapely as sh
 
 from ..fault import require
+from .flaws import FLAW_KINDS
 
 # Critical area lists only so many pairs. Which of equal ones is the last may depend on rounding.
 MOST_HOT_SPOTS = 100
@@ -54,7 +55,9 @@ def check_same_shapes(scene, result, other):
     error = (scene.noise + margin) * scene.window.length
     is_close = np.isclose(result.figures, other.figures, 1e-7, error)
     require(is_close, "tiles change a figure", tiled=result.figures, whole=other.figures)
-    is_same = result.warnings == other.warnings
+    # In tiles, the flaws of an enclosure's shapes are looked for only in and around it.
+    excused = FLAW_KINDS - result.warnings if "enclosures" in scene.options else set()
+    is_same = result.warnings == other.warnings - excused
     require(is_same, "tiles change the warnings", tiled=result.warnings, whole=other.warnings)
     tiled, whole, nothing = by_label(result), by_label(other), sh.GeometryCollection()
     is_cut_short = len(result.figures) and len(result.labels) >= MOST_HOT_SPOTS
