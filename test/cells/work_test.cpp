@@ -21,8 +21,9 @@ TEST(Work, DrawsNoCircleWhereWallsMeet) {
   const auto pieces_around = [](int count) {
     int pieces = 0;
     const Diagram diagram = make_diagram(terraces(count));
-    detail::Offset_tracer(diagram).visit_loops(
-        100, [&](const detail::Traced_loop& loop) { pieces += static_cast<int>(loop.size()); });
+    detail::Offset_tracer(diagram, detail::Offset_origin::polygons)
+        .visit_loops(
+            100, [&](const Offset_loop& loop, Index) { pieces += static_cast<int>(loop.size()); });
     return pieces;
   };
   EXPECT_EQ(pieces_around(30) - pieces_around(10), 80);

@@ -125,11 +125,11 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
   });
   if (limits.max_distance) {
     polygonizer.keep_within_outline([&](const auto& add) {
-      const Offset_tracer tracer(diagram, view.frame.scale);
-      tracer.visit_loops(*limits.max_distance, [&](const Traced_loop& loop) {
+      const Offset_tracer tracer(diagram, Offset_origin::polygons, view.frame.scale);
+      Flattener flattener(tracer.scaled(*limits.max_distance), tolerance, Chords::inscribed);
+      tracer.visit_loops(*limits.max_distance, [&](const Offset_loop& loop, Index /*witness*/) {
         // Beyond the surroundings a drawing may have no coordinates, or only coarse ones.
-        const Ring ring = flattened(diagram, loop, tracer.scaled(*limits.max_distance), tolerance);
-        visit_ring_edges(clipped_ring(ring, surroundings),
+        visit_ring_edges(clipped_ring(flattener.ring_of(loop), surroundings),
                          [&](Point from, Point to) { draw(from, to, add); });
       });
     });

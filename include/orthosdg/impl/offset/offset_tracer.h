@@ -8,12 +8,13 @@
 #pragma once
 
 #include <orthosdg/geometry/assertion.h>
-#include <orthosdg/impl/diagram/diagram_builder.h>
+#include <orthosdg/geometry/disjoint_sets.h>
+#include <orthosdg/geometry/offset_region.h>
+#include <orthosdg/impl/offset/offset_levels.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <functional>
 #include <unordered_map>
 #include <utility>
 #include <vector>
@@ -21,20 +22,6 @@
 namespace orthosdg::detail {
 
 inline constexpr double full_turn = 6.283185307179586;
-
-/// The length in the diagram of a true unit at a point of it. Null if that is 1 everywhere.
-using Local_scale = std::function<double(Point)>;
-
-/// The part of a loop in one cell. It ends where the next piece starts.
-struct Traced_piece {
-  Point from;
-  /// The angle in radians that an arc turns through about its site; 0 beside a segment.
-  double sweep;
-  Index site;
-};
-
-/// It has the area that is inside a polygon, or within the distance, on its left.
-using Traced_loop = std::vector<Traced_piece>;
 
 /// A distance in true units, as the diagram has it at each place.
 struct Scaled_distance {
@@ -51,37 +38,61 @@ struct Scaled_distance {
 class Offset_tracer {
  public:
   /// The scale must change slowly, and be finite everywhere.
-  explicit Offset_tracer(const Diagram& diagram, Local_scale scale = {})
-      : diagram_(diagram), scale_(std::move(scale)), next_(2 * diagram.edges().size(), no_index) {
-    measure_vertices();
-    measure_edges();
+  Offset_tracer(const Diagram& diagram, Offset_origin origin, Local_scale scale = {})
+      : diagram_(diagram),
+        origin_(origin),
+        scale_(std::move(scale)),
+        levels_(diagram, origin, scale_),
+        next_(2 * diagram.edges().size(), no_index) {
     link_cells();
     for (const Diagram_notes::Ray& ray : notes_of(diagram).wedge_rays)
-      wedge_rays_.emplace(ray.corner, ray.direction);
+      wedge_rays_.emplace(ray.corner, &ray);
   }
 
-  /// Calls visit(loop) for each. The distance must be positive and finite.
+  /// Calls visit(loop, witness) for each. A loop has the area that is reached on its left. For the
+  /// witness, see parts_at().
   template <class Visitor>
   void visit_loops(double distance, const Visitor& visit) const {
-    ORTHOSDG_ASSERT(distance > 0 && std::isfinite(distance));
-    const Scaled_distance reach = {distance, scale_};
+    ORTHOSDG_ASSERT(distance >= 0 && std::isfinite(distance));
+    const Scaled_distance reach = scaled(distance);
+    const std::vector<Edge_levels>& edges = levels_.edges();
     std::vector<bool> is_traced(next_.size());
-    Traced_loop loop;
-    for (Index edge = 0; edge < edges_.size(); ++edge) {
-      if (!(edges_[edge].lowest <= distance)) continue;
+    Offset_loop loop;
+    for (Index edge = 0; edge < edges.size(); ++edge) {
+      if (edges[edge].lowest > distance) continue;
       for (const Index end : {0U, 1U}) {
         const Crossing crossing = {edge, end};
-        if (edges_[edge].ends[end] <= distance || is_traced[crossing.number()]) continue;
+        if (edges[edge].ends[end] <= distance || is_traced[crossing.number()]) continue;
         trace(crossing, reach, is_traced, loop);
-        visit(loop);
+        const Diagram::Edge& crossed = diagram_.edges()[edge];
+        visit(loop, is_inward() ? crossed.vertices[end] : crossed.sites[0]);
       }
     }
     for (const auto& [point, nearest_edge] : lone_points_) {
       if (nearest_edge <= distance) continue;
-      visit(loop = {{reach.from(diagram_.sites()[point].source, {1, 0}), full_turn, point}});
+      const Point centre = diagram_.sites()[point].source;
+      const Point start = reach.from(centre, {1, 0});
+      loop = {{start, start, full_turn, {centre, centre}, owner_of_lone(point)}};
+      visit(loop, point);
     }
   }
 
+  /// The loops whose witnesses are in one set bound one connected part of the offset. That is the
+  /// area that is reached, or from the exterior, the area that is left.
+  Disjoint_sets parts_at(double distance) const {
+    Disjoint_sets parts(is_inward() ? diagram_.vertices().size() : diagram_.sites().size());
+    for (Index i = 0; i < diagram_.edges().size(); ++i) {
+      const bool is_reached = levels_.edges()[i].lowest <= distance;
+      const Diagram::Edge& edge = diagram_.edges()[i];
+      if (is_reached && !is_inward()) parts.join(edge.sites[0], edge.sites[1]);
+      if (!is_reached && is_inward()) parts.join(edge.vertices[0], edge.vertices[1]);
+    }
+    return parts;
+  }
+
+  bool is_inward() const { return origin_ == Offset_origin::exterior; }
+  const Diagram& diagram() const { return diagram_; }
+  const Offset_levels& levels() const { return levels_; }
   Scaled_distance scaled(double distance) const { return {distance, scale_}; }
 
  private:
@@ -103,45 +114,6 @@ class Offset_tracer {
     Index end;
   };
 
-  /// The least distances that reach each end of an edge, and any point of it.
-  struct Edge_levels {
-    std::array<double, 2> ends;
-    double lowest;
-  };
-
-  double in_true_units(double clearance, Point place) const {
-    return scale_ ? clearance / scale_(place) : clearance;
-  }
-
-  /// A vertex that is at the distance but for its rounding is reached, so a tie leaves no speck.
-  void measure_vertices() {
-    levels_.reserve(diagram_.vertices().size());
-    for (const auto& [point, clearance] : diagram_.vertices()) {
-      levels_.push_back(std::isfinite(clearance)
-                            ? in_true_units(clearance - rounding_at(point, clearance), point)
-                            : HUGE_VAL);
-    }
-    if (!notes_of(diagram_).has_polygons) return;
-    for (const Diagram::Edge& edge : diagram_.edges()) {
-      if (edge.is_primary && edge.is_interior)
-        levels_[edge.vertices[0]] = levels_[edge.vertices[1]] = 0;
-    }
-  }
-
-  void measure_edges() {
-    edges_.reserve(diagram_.edges().size());
-    for (const Diagram::Edge& edge : diagram_.edges()) {
-      const auto level_of = [&](Index v) { return v == no_index ? HUGE_VAL : levels_[v]; };
-      Edge_levels own = {{level_of(edge.vertices[0]), level_of(edge.vertices[1])}, 0};
-      own.lowest = std::min(own.ends[0], own.ends[1]);
-      if (own.lowest > 0) {
-        const Curve curve = diagram_.curve(edge);
-        own.lowest = std::min(own.lowest, in_true_units(curve.clearance(), curve.narrowest()));
-      }
-      edges_.push_back(own);
-    }
-  }
-
   void link_cells() {
     for (Index site = 0; site < diagram_.sites().size(); ++site) {
       const Range<Index> cell = diagram_.cell(site);
@@ -153,11 +125,18 @@ class Offset_tracer {
       double nearest_edge = HUGE_VAL;
       for (std::size_t i = 0; i < cell.size(); ++i) {
         next_[half_edge(cell[i])] = half_edge(cell[i + 1 == cell.size() ? 0 : i + 1]);
-        nearest_edge = std::min(nearest_edge, edges_[cell[i]].lowest);
+        nearest_edge = std::min(nearest_edge, levels_.edges()[cell[i]].lowest);
       }
-      if (nearest_edge > 0 && !diagram_.sites()[site].is_segment())
+      if (nearest_edge > 0 && !is_inward() && !diagram_.sites()[site].is_segment())
         lone_points_.emplace_back(site, nearest_edge);
     }
+  }
+
+  Index owner_of_lone(Index point) const {
+    if (diagram_.cell(point).empty())
+      return diagram_.origins(point).empty() ? no_index : diagram_.origins(point)[0].shape;
+    const Diagram::Edge& edge = diagram_.edges()[diagram_.cell(point)[0]];
+    return edge.shapes[edge.sites[0] == point ? 0 : 1];
   }
 
   Point place_of(Crossing crossing, const Scaled_distance& reach) const {
@@ -177,7 +156,7 @@ class Offset_tracer {
   }
 
   void trace(Crossing first, const Scaled_distance& reach, std::vector<bool>& is_traced,
-             Traced_loop& loop) const {
+             Offset_loop& loop) const {
     loop.clear();
     const Point start = place_of(first, reach);
     Point from = start;
@@ -186,7 +165,7 @@ class Offset_tracer {
       // The loop goes on in the cell whose rim leaves the distance here, until that rim comes back.
       const Half_edge leaving = {at.edge, 1 - at.end};
       Half_edge returning = Half_edge::numbered(next_[leaving.number()]);
-      while (edges_[returning.edge].lowest > reach.distance)
+      while (levels_.edges()[returning.edge].lowest > reach.distance)
         returning = Half_edge::numbered(next_[returning.number()]);
       at = {returning.edge, returning.side};
       const Point to = at.number() == first.number() ? start : place_of(at, reach);
@@ -197,10 +176,14 @@ class Offset_tracer {
   }
 
   void add_piece(Half_edge leaving, Half_edge returning, const Segment& ends,
-                 const Scaled_distance& reach, Traced_loop& loop) const {
-    const Index site = diagram_.edges()[leaving.edge].sites[leaving.side];
-    if (diagram_.sites()[site].is_segment()) return loop.push_back({ends.from, 0, site});
-    const Point centre = diagram_.sites()[site].source;
+                 const Scaled_distance& reach, Offset_loop& loop) const {
+    const Diagram::Edge& edge = diagram_.edges()[leaving.edge];
+    const Index site = edge.sites[leaving.side];
+    const Diagram::Site& own = diagram_.sites()[site];
+    Offset_piece piece = {
+        ends.from, ends.to, 0, {own.source, own.target}, edge.shapes[leaving.side]};
+    if (own.is_segment()) return loop.push_back(piece);
+    const Point centre = own.source;
     const Point first_way = unit(ends.from - centre);
     double sweep = angle_from(first_way, unit(ends.to - centre));
     // An arc that ends about where it starts is very short, or else nearly the whole circle.
@@ -209,14 +192,18 @@ class Offset_tracer {
     } else if (sweep < 0) {
       sweep += full_turn;
     }
-    loop.push_back({ends.from, sweep, site});
+    piece.sweep = sweep;
+    const auto ray = wedge_rays_.empty() ? wedge_rays_.end() : wedge_rays_.find(site);
+    if (ray == wedge_rays_.end()) return loop.push_back(piece);
 
     // The ray that halves a wedge is a border, and meets the arc at this very point.
-    const auto ray = wedge_rays_.empty() ? wedge_rays_.end() : wedge_rays_.find(site);
-    const double first_part = ray == wedge_rays_.end() ? 0 : angle_from(first_way, ray->second);
-    if (!(0 < first_part && first_part < sweep)) return;
-    loop.back().sweep = first_part;
-    loop.push_back({reach.from(centre, ray->second), sweep - first_part, site});
+    const auto [left_shape, right_shape] = ray->second->shapes;
+    const double first_part = angle_from(first_way, ray->second->direction);
+    piece.shape = first_part > 0 ? right_shape : left_shape;
+    if (!(0 < first_part && first_part < sweep)) return loop.push_back(piece);
+    const Point middle = reach.from(centre, ray->second->direction);
+    loop.push_back({ends.from, middle, first_part, piece.site, right_shape});
+    loop.push_back({middle, ends.to, sweep - first_part, piece.site, left_shape});
   }
 
   /// Counter-clockwise, from −π to π.
@@ -233,7 +220,7 @@ class Offset_tracer {
       if (!edge.is_primary) return false;  // The cell of a segment's end spans half a turn at most.
       const Index end = edge.vertices[1 - at.side];
       const Point towards =
-          end != no_index && levels_[end] != HUGE_VAL
+          end != no_index && levels_.at(end) != HUGE_VAL
               ? diagram_.vertices()[end].point - diagram_.sites()[edge.sites[at.side]].source
               : diagram_.curve(edge).direction() * (at.side == 0 ? 1 : -1);
       if (std::abs(angle_from(way, unit(towards))) > 2 * small_angle) return true;
@@ -243,17 +230,16 @@ class Offset_tracer {
   }
 
   const Diagram& diagram_;
+  Offset_origin origin_;
   Local_scale scale_;
-  /// By vertex: the least distance that reaches it.
-  std::vector<double> levels_;
-  std::vector<Edge_levels> edges_;
+  Offset_levels levels_;
   /// By half-edge: the next one counter-clockwise around its site.
   std::vector<Index> next_;
   /// The points that end no segment, each with the least distance that reaches its cell's rim.
   /// Below that, its offset is a whole circle.
   std::vector<std::pair<Index, double>> lone_points_;
-  /// By corner, the direction of the ray that halves its wedge.
-  std::unordered_map<Index, Point> wedge_rays_;
+  /// By corner.
+  std::unordered_map<Index, const Diagram_notes::Ray*> wedge_rays_;
 };
 
 }  // namespace orthosdg::detail
