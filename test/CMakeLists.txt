@@ -6,7 +6,7 @@ option(ORTHOSDG_SANITIZE_TESTS "Run the tests under ASan, UBSan and ThreadSaniti
 
 file(GLOB graph_tests CONFIGURE_DEPENDS
   graph/*_test.cpp diagram/*_test.cpp cells/*_test.cpp centerline/*_test.cpp
-  critical_area/*_test.cpp compatibility/library_*_test.cpp)
+  critical_area/*_test.cpp offset/*_test.cpp compatibility/library_*_test.cpp)
 file(GLOB circle_tests CONFIGURE_DEPENDS number/*_test.cpp circle/*_test.cpp)
 
 # A unit with CGAL's graph is slow to compile, so tests are few units, lightly optimised.

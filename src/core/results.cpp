@@ -3,3 +3,4 @@
 #include <orthosdg/impl/cells/enclosed_bodies.h>
 #include <orthosdg/impl/centerline/bodies.h>
 #include <orthosdg/impl/critical_area/bodies.h>
+#include <orthosdg/impl/offset/bodies.h>

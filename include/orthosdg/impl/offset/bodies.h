@@ -29,7 +29,8 @@ ORTHOSDG_BODY std::vector<Offset_region> Offsetter::regions(double distance) con
 ORTHOSDG_BODY Multi_polygon Offsetter::polygons(double distance, double tolerance,
                                                 Chords chords) const {
   if (distance != 0) detail::check_flattening(std::abs(distance), tolerance);
-  return state_->offsets.pass(distance).polygons(tolerance, chords);
+  const detail::Offset_pass pass = state_->offsets.pass(distance);
+  return pass.made_valid(pass.raw_polygons(tolerance, chords), chords);
 }
 
 ORTHOSDG_BODY double Offsetter::depth() const { return state_->offsets.depth(); }

@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <numeric>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -57,32 +57,28 @@ class Offset_pass {
     return {tracer_.scaled(distance_), tolerance, chords};
   }
 
-  /// They may cross or touch, unless are_plainly_valid().
+  /// They may cross or touch. Each ring starts at its least point.
   Multi_polygon raw_polygons(double tolerance, Chords chords) const {
     Flattener arcs = flattener(tolerance, chords);
+    const auto ring_of = [&](const Offset_loop& loop) {
+      Ring ring = arcs.ring_of(loop);
+      std::rotate(ring.begin(), std::min_element(ring.begin(), ring.end()), ring.end());
+      return ring;
+    };
     Multi_polygon polygons(regions_.size());
     for (std::size_t i = 0; i < polygons.size(); ++i) {
-      polygons[i].outer = arcs.ring_of(regions_[i].outer);
-      for (const Offset_loop& hole : regions_[i].holes)
-        polygons[i].holes.push_back(arcs.ring_of(hole));
+      polygons[i].outer = ring_of(regions_[i].outer);
+      for (const Offset_loop& hole : regions_[i].holes) polygons[i].holes.push_back(ring_of(hole));
     }
     return polygons;
   }
 
-  /// Where nothing happens to the loops within many times the rounding of their distance, a band
-  /// that wide around each meets no other and not itself. So rounding cannot make them touch.
-  bool are_plainly_valid(Chords chords) const {
-    constexpr double roundings = 16;
-    return chords == Chords::inscribed && !tracer_.scaled(distance_).scale &&
-           !tracer_.levels().has_event_near(distance_, roundings * resolution_);
-  }
-
-  /// They are valid.
-  Multi_polygon polygons(double tolerance, Chords chords) const {
-    Multi_polygon polygons = raw_polygons(tolerance, chords);
+  /// Makes raw_polygons() valid. They may have been scaled since.
+  Multi_polygon made_valid(Multi_polygon polygons, Chords chords) const {
     if (polygons.empty() || are_plainly_valid(chords)) return polygons;
     Box box;
-    for (const Polygon& polygon : polygons) visit_corners(polygon, [&](Point p) { box.include(p); });
+    for (const Polygon& polygon : polygons)
+      visit_corners(polygon, [&](Point p) { box.include(p); });
     box = box.grown(magnitude(box) / 16);
     const auto visit_edges = [&](const auto& add) {
       for (const Polygon& polygon : polygons) {
@@ -97,6 +93,14 @@ class Offset_pass {
   }
 
  private:
+  /// Where nothing happens to the loops within many times the rounding of their distance, a band
+  /// that wide around each meets no other and not itself. So rounding cannot make them touch.
+  bool are_plainly_valid(Chords chords) const {
+    constexpr double roundings = 16;
+    return chords == Chords::inscribed && !tracer_.scaled(distance_).scale &&
+           !tracer_.levels().has_event_near(distance_, roundings * resolution_);
+  }
+
   /// Without the pieces that are shorter than the resolution. Empty if no area is left.
   Offset_loop tidied(const Offset_loop& traced) const {
     Offset_loop loop;
