@@ -96,6 +96,7 @@ class Workspace {
   double scale_at(Point p) const {
     return distortion_ ? projection_->scale_at(to_user(clamped(p, box_))) : 1;
   }
+  double greatest_scale() const { return distortion_ ? distortion_->greatest_scale : 1; }
   /// For a length around this point.
   double to_user(double length, Point place) const { return to_user(length) / scale_at(place); }
 

@@ -1,8 +1,6 @@
 // One cell for each shape. A tile draws the cells as far as they lie in its box, and the batch of a
 // shape stitches the parts that seams have cut.
-#include <orthosdg/impl/cells/cell_drawing.h>
-
-#include "engine/tiling/cell_stitcher.h"
+#include "engine/verbs/area_drawing.h"
 #include "engine/verbs/typed_verb.h"
 #include "layout/message.h"
 
@@ -32,23 +30,8 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
   }
 
   Demands demands() const override {
-    const Workspace& workspace = job_.workspace;
-    Tile_layout tiles;
-    tiles.domain = joined(workspace.user_box(), workspace.user_extent());
-    tiles.is_for_user = true;
-    // A seam must lie on every grid that borders may be snap-rounded to.
-    Box all = tiles.domain;
-    for (const Polygon& polygon : job_.boundary)
-      visit_corners(polygon, [&](Point p) { all.include(p); });
-    const double size =
-        workspace.is_geographic() ? 360 : magnitude(all) + job_.options.max_distance.value_or(0);
-    constexpr int bits_of_a_seam = 48;
-    tiles.grid = std::ldexp(1, std::ilogb(size) - bits_of_a_seam);
-    // A chord strays from its arc, and the chords of an offset depend on their neighbours.
-    const double distance = limits_.max_distance.value_or(0);
-    const double most_scale = workspace.distortion() ? workspace.distortion()->greatest_scale : 1;
-    tiles.margin = 2 * workspace.tolerance() +
-                   most_scale * distance * angle_step(distance, workspace.tolerance());
+    Tile_layout tiles =
+        tiles_for_areas(job_, limits_.max_distance.value_or(0), job_.workspace.tolerance());
     const bool has_offset = limits_.max_distance.has_value();
     if (!has_offset) tiles.certainty = Certainty::whole_borders;
     return {tiles, Gathering::by_shape, has_offset ? Diagram_use::whole : Diagram_use::borders,
@@ -71,9 +54,16 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
                 std::vector<Cell_fragment>& fragments) const override {
     job_.check_border_tolerance(tile.diagram, round_corner_points(tile.diagram));
     if (!draws()) return;
-    for (const Workspace::Window& side : job_.workspace.windows()) {
-      const Box box = shared_by(side.box, tile.tile.box);
-      if (box.width() > 0 && box.height() > 0) draw_part(tile, side, box, whole, fragments);
+    for (const Window_drawing& drawing : Window_drawing::all_of(tile)) {
+      std::vector<Multi_polygon> cells(tile.diagram.number_of_shapes());
+      const std::vector<Point> cuts =
+          drawing.cuts_of(add_cells(tile.diagram, drawing.view(), job_.workspace.tolerance(),
+                                    limits_by_shift_.at(drawing.shift()), drawing, cells));
+      for (Index i = 0; i < cells.size(); ++i) {
+        const Index shape = tile.input.number_of(i);
+        drawing.take_fragments(shape, cuts, cells[i], fragments);
+        if (!cells[i].empty()) whole.push_back({shape, std::move(cells[i])});
+      }
     }
   }
 
@@ -104,10 +94,7 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
     }
     for (io::Drawn_cell& cell : results.cells) {
       job_.reporter.repeat_now_and_then(cell.shape + std::size_t{1});
-      Multi_polygon& polygons = cell.polygons;
-      std::sort(polygons.begin(), polygons.end(),
-                [](const Polygon& a, const Polygon& b) { return a.outer < b.outer; });
-      for (Polygon& polygon : polygons) std::sort(polygon.holes.begin(), polygon.holes.end());
+      sort_polygons(cell.polygons);
       if (job_.options.verify) check_cell(job_.check_basis(), within_ ? &*within_ : nullptr, cell);
     }
     return results;
@@ -128,67 +115,6 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
     const double circle = full_turn / angle_step(distance, job_.workspace.tolerance());
     constexpr double harmless_circle = 1000;  // Circles of fewer points are never refused.
     return circle > harmless_circle ? circles * circle : 0;
-  }
-
-  /// The cells are made valid in the very coordinates that are written.
-  void draw_part(const Tile_diagram& tile, const Workspace::Window& side, const Box& box,
-                 std::vector<io::Drawn_cell>& whole, std::vector<Cell_fragment>& fragments) const {
-    const Workspace& workspace = job_.workspace;
-    const Point shift = {side.shift, 0};
-    const io::Units units = workspace.units();
-    std::size_t chords = 0;
-    const auto draw_chord = [&](Point from, Point to, const auto& add) {
-      job_.reporter.repeat_now_and_then(++chords);
-      if (!workspace.is_geographic()) return add(units.to_user(from), units.to_user(to));
-      const int pieces = workspace.pieces_between(from, to);
-      Point last = workspace.to_user(from) + shift;
-      for (int i = 1; i <= pieces; ++i) {
-        const Point next =
-            workspace.to_user(i == pieces ? to : from + (to - from) * (1.0 * i / pieces)) + shift;
-        add(std::exchange(last, next), next);
-      }
-    };
-    const Clip_window window = {{box.low + shift, box.high + shift},
-                                {side.box.low + shift, side.box.high + shift}};
-    const Cell_view view = {window.clip, window.box, workspace.box(),
-                            tile.tile.is_whole() ? workspace.box() : tile.tile.reach,
-                            workspace.user_frame(side.shift)};
-    std::vector<Multi_polygon> cells(tile.diagram.number_of_shapes());
-    const std::vector<Point> cuts =
-        mendable_cuts(add_cells(tile.diagram, view, workspace.tolerance(),
-                                limits_by_shift_.at(side.shift), draw_chord, cells),
-                      window);
-    for (Index i = 0; i < cells.size(); ++i) {
-      job_.reporter.repeat_now_and_then(i + std::size_t{1});
-      const Index shape = tile.input.number_of(i);
-      Multi_polygon& cell = cells[i];
-      const auto open = std::partition(cell.begin(), cell.end(), [&](const Polygon& polygon) {
-        return !lies_along_seam(polygon.outer, window);
-      });
-      for (auto polygon = open; polygon != cell.end(); ++polygon) {
-        std::vector<Point> own_cuts = cuts_on(polygon->outer, window, cuts);
-        fragments.push_back({shape, std::move(*polygon), window, std::move(own_cuts)});
-      }
-      cell.erase(open, cell.end());
-      if (!cell.empty()) whole.push_back({shape, std::move(cell)});
-    }
-  }
-
-  static bool lies_along_seam(const Ring& ring, const Clip_window& window) {
-    Point from = ring.back();
-    return std::any_of(ring.begin(), ring.end(), [&](Point to) {
-      return window.runs_along_seam(std::exchange(from, to), to);
-    });
-  }
-
-  static std::vector<Point> cuts_on(const Ring& ring, const Clip_window& window,
-                                    const std::vector<Point>& cuts) {
-    std::vector<Point> own;
-    std::copy_if(ring.begin(), ring.end(), std::back_inserter(own), [&](Point p) {
-      return window.is_on_seam(p) && std::binary_search(cuts.begin(), cuts.end(), p);
-    });
-    std::sort(own.begin(), own.end());
-    return own;
   }
 
   Cell_limits limits_;

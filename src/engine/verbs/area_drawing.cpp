@@ -1,0 +1,87 @@
+#include "engine/verbs/area_drawing.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace orthosdg::detail {
+namespace {
+
+Box moved_by(const Box& box, Point shift) { return {box.low + shift, box.high + shift}; }
+
+bool lies_along_seam(const Ring& ring, const Clip_window& window) {
+  Point from = ring.back();
+  return std::any_of(ring.begin(), ring.end(),
+                     [&](Point to) { return window.runs_along_seam(std::exchange(from, to), to); });
+}
+
+std::vector<Point> cuts_on(const Ring& ring, const Clip_window& window,
+                           const std::vector<Point>& cuts) {
+  std::vector<Point> own;
+  std::copy_if(ring.begin(), ring.end(), std::back_inserter(own), [&](Point p) {
+    return window.is_on_seam(p) && std::binary_search(cuts.begin(), cuts.end(), p);
+  });
+  std::sort(own.begin(), own.end());
+  return own;
+}
+
+}  // namespace
+
+Tile_layout tiles_for_areas(const Job_context& job, double distance, double tolerance) {
+  const Workspace& workspace = job.workspace;
+  Tile_layout tiles;
+  tiles.domain = joined(workspace.user_box(), workspace.user_extent());
+  tiles.is_for_user = true;
+  // A seam must lie on every grid that borders may be snap-rounded to.
+  Box all = tiles.domain;
+  for (const Polygon& polygon : job.boundary)
+    visit_corners(polygon, [&](Point p) { all.include(p); });
+  const double size =
+      workspace.is_geographic() ? 360 : magnitude(all) + job.options.max_distance.value_or(0);
+  constexpr int bits_of_a_seam = 48;
+  tiles.grid = std::ldexp(1, std::ilogb(size) - bits_of_a_seam);
+  // A chord strays from its arc, and the chords of an offset depend on their neighbours.
+  tiles.margin =
+      2 * tolerance + workspace.greatest_scale() * distance * angle_step(distance, tolerance);
+  return tiles;
+}
+
+void sort_polygons(Multi_polygon& polygons) {
+  std::sort(polygons.begin(), polygons.end(),
+            [](const Polygon& a, const Polygon& b) { return a.outer < b.outer; });
+  for (Polygon& polygon : polygons) std::sort(polygon.holes.begin(), polygon.holes.end());
+}
+
+std::vector<Window_drawing> Window_drawing::all_of(const Tile_diagram& tile) {
+  std::vector<Window_drawing> drawings;
+  for (const Workspace::Window& side : tile.job.workspace.windows()) {
+    const Box box = shared_by(side.box, tile.tile.box);
+    if (box.width() > 0 && box.height() > 0) drawings.push_back({tile, side});
+  }
+  return drawings;
+}
+
+Window_drawing::Window_drawing(const Tile_diagram& tile, const Workspace::Window& side)
+    : workspace_(tile.job.workspace),
+      reporter_(tile.job.reporter),
+      units_(workspace_.units()),
+      shift_{side.shift, 0},
+      window_{moved_by(shared_by(side.box, tile.tile.box), shift_), moved_by(side.box, shift_)},
+      view_{window_.clip, window_.box, workspace_.box(),
+            tile.tile.is_whole() ? workspace_.box() : tile.tile.reach,
+            workspace_.user_frame(side.shift)} {}
+
+void Window_drawing::take_fragments(Index shape, const std::vector<Point>& cuts,
+                                    Multi_polygon& polygons,
+                                    std::vector<Cell_fragment>& fragments) const {
+  reporter_.repeat_now_and_then(++steps_);
+  const auto open = std::partition(polygons.begin(), polygons.end(), [&](const Polygon& polygon) {
+    return !lies_along_seam(polygon.outer, window_);
+  });
+  for (auto polygon = open; polygon != polygons.end(); ++polygon) {
+    std::vector<Point> own_cuts = cuts_on(polygon->outer, window_, cuts);
+    fragments.push_back({shape, std::move(*polygon), window_, std::move(own_cuts)});
+  }
+  polygons.erase(open, polygons.end());
+}
+
+}  // namespace orthosdg::detail
