@@ -56,8 +56,10 @@ foreach(mode installed fetched)
   add_test(NAME package_${mode} COMMAND
     bash ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh ${mode} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
 endforeach()
-add_test(NAME package_float_flags COMMAND
-  bash ${CMAKE_CURRENT_SOURCE_DIR}/package/float_flags.sh ${PROJECT_SOURCE_DIR} ${CMAKE_CXX_COMPILER})
+foreach(check float_flags windows_macros)
+  add_test(NAME package_${check} COMMAND
+    bash ${CMAKE_CURRENT_SOURCE_DIR}/package/${check}.sh ${PROJECT_SOURCE_DIR} ${CMAKE_CXX_COMPILER})
+endforeach()
 set_tests_properties(package_installed graph_test traits_test PROPERTIES COST 100) # The longest start first.
 
 if(NOT ORTHOSDG_BUILD_COMMAND)

@@ -19,6 +19,8 @@
 /// with `-ffast-math`. No result depends on the caller's rounding mode, or on flushing to zero.
 #pragma once
 
+#include <orthosdg/impl/hide_min_max.h>
+
 #include <orthosdg/boost_voronoi/intersection_error.h>
 #include <orthosdg/boost_voronoi/voronoi_options.h>
 #include <orthosdg/boost_voronoi/voronoi_problem.h>
@@ -135,3 +137,5 @@ std::vector<Voronoi_problem> try_construct_voronoi(Point_iterator first_point,
 #include <orthosdg/graph.h>
 #include <orthosdg/impl/boost_voronoi/bodies.h>
 #endif
+
+#include <orthosdg/impl/restore_min_max.h>

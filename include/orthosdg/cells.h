@@ -7,6 +7,8 @@
 ///     const auto plots = orthosdg::shape_cells(diagram, box, 0.01, limits);
 #pragma once
 
+#include <orthosdg/impl/hide_min_max.h>
+
 #include <orthosdg/diagram.h>
 #include <orthosdg/geometry/shape_border.h>
 
@@ -66,3 +68,5 @@ void visit_shape_cells(const Diagram& diagram, const Box& box, double tolerance,
 #ifndef ORTHOSDG_CORE
 #include <orthosdg/impl/cells/bodies.h>
 #endif
+
+#include <orthosdg/impl/restore_min_max.h>

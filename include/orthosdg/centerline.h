@@ -8,6 +8,8 @@
 ///       for (const orthosdg::Axis_path& path : line.paths) draw(path.points, path.radii);
 #pragma once
 
+#include <orthosdg/impl/hide_min_max.h>
+
 #include <orthosdg/diagram.h>
 #include <orthosdg/geometry/axis_path.h>
 
@@ -63,3 +65,5 @@ ORTHOSDG_END_LINKED
 #ifndef ORTHOSDG_CORE
 #include <orthosdg/impl/centerline/bodies.h>
 #endif
+
+#include <orthosdg/impl/restore_min_max.h>

@@ -5,6 +5,8 @@
 ///     const double yield = std::exp(-defects_per_area * shorts.average);
 #pragma once
 
+#include <orthosdg/impl/hide_min_max.h>
+
 #include <orthosdg/critical_area/defects.h>
 #include <orthosdg/diagram.h>
 
@@ -28,3 +30,5 @@ ORTHOSDG_END_LINKED
 #ifndef ORTHOSDG_CORE
 #include <orthosdg/impl/critical_area/bodies.h>
 #endif
+
+#include <orthosdg/impl/restore_min_max.h>

@@ -11,6 +11,8 @@
 /// that uses a Graph includes that itself.
 #pragma once
 
+#include <orthosdg/impl/hide_min_max.h>
+
 #include <orthosdg/diagram/curve.h>
 #include <orthosdg/diagram/elements.h>
 #include <orthosdg/diagram/flaw.h>
@@ -122,3 +124,5 @@ ORTHOSDG_END_LINKED
 #endif
 
 #include <orthosdg/cells.h>
+
+#include <orthosdg/impl/restore_min_max.h>

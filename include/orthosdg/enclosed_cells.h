@@ -5,6 +5,8 @@
 ///       draw(house, plot);
 #pragma once
 
+#include <orthosdg/impl/hide_min_max.h>
+
 #include <orthosdg/diagram.h>
 
 #include <optional>
@@ -32,3 +34,5 @@ ORTHOSDG_END_LINKED
 #ifndef ORTHOSDG_CORE
 #include <orthosdg/impl/cells/enclosed_bodies.h>
 #endif
+
+#include <orthosdg/impl/restore_min_max.h>

@@ -6,6 +6,8 @@
 ///       draw(graph.primal(face));
 #pragma once
 
+#include <orthosdg/impl/hide_min_max.h>
+
 #include <orthosdg/graph/bulk_builder.h>
 #include <orthosdg/graph/graph_reader.h>
 #include <orthosdg/graph/site_remover.h>
@@ -235,3 +237,5 @@ Graph build_graph(Iterator first, Iterator last, const std::function<void(double
 #ifdef ORTHOSDG_CORE
 #include <orthosdg/diagram/of_graph.h>
 #endif
+
+#include <orthosdg/impl/restore_min_max.h>

@@ -5,6 +5,8 @@
 ///     for (const std::size_t i : positions[graph.nearest_neighbor(p)]) print(names[i]);
 #pragma once
 
+#include <orthosdg/impl/hide_min_max.h>
+
 #include <orthosdg/graph.h>
 #include <orthosdg/impl/diagram/origin_tracer.h>
 #include <orthosdg/impl/mesh/mesh_reader.h>
@@ -54,3 +56,5 @@ class Input_positions {
 };
 
 }  // namespace orthosdg
+
+#include <orthosdg/impl/restore_min_max.h>

@@ -7,6 +7,8 @@
 ///     }
 #pragma once
 
+#include <orthosdg/impl/hide_min_max.h>
+
 #include <orthosdg/diagram.h>
 #include <orthosdg/geometry/offset_region.h>
 
@@ -55,3 +57,5 @@ ORTHOSDG_END_LINKED
 #ifndef ORTHOSDG_CORE
 #include <orthosdg/impl/offset/bodies.h>
 #endif
+
+#include <orthosdg/impl/restore_min_max.h>

@@ -8,6 +8,8 @@
 /// doubles skip the fast stages.
 #pragma once
 
+#include <orthosdg/impl/hide_min_max.h>
+
 #include <orthosdg/predicate/construct_vertex_2.h>
 #include <orthosdg/predicate/edge_functors.h>
 #include <orthosdg/predicate/site_functors.h>
@@ -85,3 +87,5 @@ template <class K = CGAL::Simple_cartesian<double>>
 class Traits_without_intersections_2 : public detail::Full_traits<K, CGAL::Tag_false> {};
 
 }  // namespace orthosdg
+
+#include <orthosdg/impl/restore_min_max.h>

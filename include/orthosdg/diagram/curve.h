@@ -2,6 +2,8 @@
 /// A Voronoi edge as geometry: a stretch of a bisector between two ends.
 #pragma once
 
+#include <orthosdg/impl/hide_min_max.h>
+
 #include <orthosdg/geometry/shape.h>
 #include <orthosdg/impl/diagram/bisector.h>
 #include <orthosdg/linkage.h>
@@ -121,3 +123,5 @@ ORTHOSDG_END_LINKED
 #ifndef ORTHOSDG_CORE
 #include <orthosdg/impl/diagram/curve_bodies.h>
 #endif
+
+#include <orthosdg/impl/restore_min_max.h>

@@ -2,6 +2,8 @@
 /// The sites, vertices and edges of a Diagram. They refer to each other by Index.
 #pragma once
 
+#include <orthosdg/impl/hide_min_max.h>
+
 #include <orthosdg/geometry/index.h>
 #include <orthosdg/geometry/point.h>
 
@@ -51,3 +53,5 @@ struct Diagram_edge {
 };
 
 }  // namespace orthosdg
+
+#include <orthosdg/impl/restore_min_max.h>

@@ -3,6 +3,8 @@
 /// graph.h does.
 #pragma once
 
+#include <orthosdg/impl/hide_min_max.h>
+
 #include <orthosdg/diagram.h>
 #include <orthosdg/graph.h>
 #include <orthosdg/impl/diagram/diagram_builder.h>
@@ -47,3 +49,5 @@ Diagram make_diagram(const Any_graph& graph, const std::vector<Shape>& shapes = 
 }
 
 }  // namespace orthosdg
+
+#include <orthosdg/impl/restore_min_max.h>

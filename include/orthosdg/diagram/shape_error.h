@@ -2,6 +2,8 @@
 /// The exception for flawed shapes.
 #pragma once
 
+#include <orthosdg/impl/hide_min_max.h>
+
 #include <orthosdg/geometry/index.h>
 #include <orthosdg/geometry/point.h>
 
@@ -45,3 +47,5 @@ class Shape_error : public std::runtime_error {
 };
 
 }  // namespace orthosdg
+
+#include <orthosdg/impl/restore_min_max.h>

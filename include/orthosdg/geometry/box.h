@@ -2,6 +2,8 @@
 /// Boxes with sides along the axes.
 #pragma once
 
+#include <orthosdg/impl/hide_min_max.h>
+
 #include <orthosdg/geometry/point.h>
 
 #include <algorithm>
@@ -87,3 +89,5 @@ inline std::array<Point, 4> corners_of(const Box& box) {
 }  // namespace detail
 
 }  // namespace orthosdg
+
+#include <orthosdg/impl/restore_min_max.h>

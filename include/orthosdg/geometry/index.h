@@ -2,6 +2,8 @@
 /// The numbers by which shapes, sites, edges and vertices are known.
 #pragma once
 
+#include <orthosdg/impl/hide_min_max.h>
+
 #include <cstdint>
 #include <limits>
 
@@ -23,3 +25,5 @@ constexpr std::uint32_t low_half(std::uint64_t x) { return static_cast<std::uint
 
 }  // namespace detail
 }  // namespace orthosdg
+
+#include <orthosdg/impl/restore_min_max.h>

@@ -2,6 +2,8 @@
 /// Points of the plane, which also serve as vectors.
 #pragma once
 
+#include <orthosdg/impl/hide_min_max.h>
+
 #include <orthosdg/geometry/compiler_hints.h>
 
 #include <algorithm>
@@ -67,3 +69,5 @@ inline double magnitude(Point p) { return std::max(std::abs(p.x), std::abs(p.y))
 }  // namespace detail
 
 }  // namespace orthosdg
+
+#include <orthosdg/impl/restore_min_max.h>
