@@ -9,7 +9,7 @@ wanted=(g++ make cmake libcgal-dev libgmp-dev libmpfr-dev libboost-dev libcli11-
 for group in "$@"; do
   case $group in
     tests) wanted+=(libgtest-dev libgmock-dev git gzip python3-venv) ;;
-    lint) wanted+=(clang clang-format clang-tidy doxygen libclang-rt-dev python3-venv) ;;
+    lint) wanted+=(clang clang-format clang-tidy doxygen libc++-dev libclang-rt-dev python3-venv) ;;
     platforms) wanted+=(clang googletest g++-aarch64-linux-gnu qemu-user g++-mingw-w64-x86-64-posix wine wine64) ;;
     *)
       echo "$0: unknown group '$group'; the groups are tests, lint and platforms" >&2
