@@ -66,4 +66,14 @@ inline double area(const Offset_region& region) {
   return sum;
 }
 
+namespace detail {
+
+/// The outer loop, and then the holes. The region may be const.
+template <class Region, class Visitor>
+void visit_loops_of(Region& region, const Visitor& visit) {
+  visit(region.outer);
+  for (auto& hole : region.holes) visit(hole);
+}
+
+}  // namespace detail
 }  // namespace orthosdg

@@ -79,7 +79,27 @@ struct Cell_view {
   Box clip_bounds;
   Box part_bounds;
   Drawing_frame frame = {};
+
+  /// Lines are cut off well outside a box of the diagram, so that no rounding brings a loose end
+  /// into it. Beyond that a drawing may have no coordinates, or only coarse ones.
+  Box around(const Box& own) const {
+    constexpr double margin_share = 1.0 / 16;
+    return own.grown(std::max(own.width(), own.height()) * margin_share + frame.straying(HUGE_VAL));
+  }
 };
+
+/// How the offset is made that Cell_limits::max_distance ends the cells at.
+struct Limit_style {
+  Offset_origin origin = Offset_origin::polygons;
+  Chords chords = Chords::inscribed;
+};
+
+/// Calls add(from, to) for the edges that a ring of an offset has in a drawing.
+template <class Draw, class Add>
+void draw_limit(Ring ring, const Cell_view& view, const Draw& draw, const Add& add) {
+  visit_ring_edges(clipped_ring(std::move(ring), view.around(view.clip_bounds)),
+                   [&](Point from, Point to) { draw(from, to, add); });
+}
 
 /// Adds the cells' polygons in the view's part. draw(from, to, add) calls add(from, to) for the
 /// pieces that a chord of the diagram has in the drawing. The polygons of `limits` are in the
@@ -87,7 +107,7 @@ struct Cell_view {
 template <class Draw>
 Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, double tolerance,
                                const Cell_limits& limits, const Draw& draw,
-                               std::vector<Multi_polygon>& cells) {
+                               std::vector<Multi_polygon>& cells, Limit_style style = {}) {
   const Box& box = view.clip_bounds;
   check_cell_box(view.clip);
   if (limits.max_distance) check_flattening(*limits.max_distance, tolerance);
@@ -97,14 +117,8 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
   polygonizer.reserve(2 * diagram.sites().size());
   Probe_finder finder(view.part, view.frame,
                       std::max(magnitude(box), magnitude(table_of(diagram))));
-  // Borders are cut off well outside a box, so that no rounding brings a loose end into it.
-  constexpr double margin_share = 1.0 / 16;
-  const auto around = [&](const Box& own) {
-    return own.grown(std::max(own.width(), own.height()) * margin_share +
-                     view.frame.straying(HUGE_VAL));
-  };
-  const Box surroundings = around(box);
-  const Box nearby = around(view.part_bounds);
+  const Box surroundings = view.around(box);
+  const Box nearby = view.around(view.part_bounds);
   const auto add_border = [&](const Curve& curve, const std::array<Index, 2>& shapes,
                               double own_tolerance) {
     visit_joined_parts(curve, box, surroundings, [&](const Curve& part) {
@@ -125,12 +139,10 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
   });
   if (limits.max_distance) {
     polygonizer.keep_within_outline([&](const auto& add) {
-      const Offset_tracer tracer(diagram, Offset_origin::polygons, view.frame.scale);
-      Flattener flattener(tracer.scaled(*limits.max_distance), tolerance, Chords::inscribed);
+      const Offset_tracer tracer(diagram, style.origin, view.frame.scale);
+      Flattener flattener(tracer.scaled(*limits.max_distance), tolerance, style.chords);
       tracer.visit_loops(*limits.max_distance, [&](const Offset_loop& loop, Index /*witness*/) {
-        // Beyond the surroundings a drawing may have no coordinates, or only coarse ones.
-        visit_ring_edges(clipped_ring(flattener.ring_of(loop), surroundings),
-                         [&](Point from, Point to) { draw(from, to, add); });
+        draw_limit(flattener.ring_of(loop), view, draw, add);
       });
     });
   }

@@ -43,7 +43,7 @@ class Flattener {
 
   Ring ring_of(const Offset_loop& loop) {
     Ring ring;
-    ring.reserve(loop.size() + 4 * std::min(quarter_, most_kept));
+    ring.reserve(loop.size() + static_cast<std::size_t>(4 * std::min(quarter_, most_kept)));
     for (const Offset_piece& piece : loop) add_points(piece, ring);
     return ring;
   }

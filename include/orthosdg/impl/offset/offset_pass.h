@@ -32,10 +32,8 @@ Polygonizer::Outline add_wound_area(const Box& box, const Box& clip, const Visit
 /// The tracer must outlive it.
 class Offset_pass {
  public:
-  /// The distance is not negative; the tracer says which way it goes. `size` is the largest
-  /// coordinate of the sites.
-  Offset_pass(const Offset_tracer& tracer, double distance, double size)
-      : tracer_(tracer), distance_(distance), resolution_(resolution_share * (size + distance)) {
+  /// The distance is not negative; the tracer says which way it goes.
+  Offset_pass(const Offset_tracer& tracer, double distance) : tracer_(tracer), distance_(distance) {
     std::vector<Index> witnesses;
     bool has_holes = false;
     tracer.visit_loops(distance, [&](const Offset_loop& traced, Index witness) {
@@ -82,9 +80,8 @@ class Offset_pass {
     box = box.grown(magnitude(box) / 16);
     const auto visit_edges = [&](const auto& add) {
       for (const Polygon& polygon : polygons) {
-        visit_rings(polygon, [&](const Ring& ring, Path_role /*role*/) {
-          visit_directed_edges(ring, false, add);
-        });
+        visit_rings(polygon,
+                    [&](const Ring& ring, Path_role /*role*/) { visit_ring_edges(ring, add); });
       }
     };
     Multi_polygon valid;
@@ -98,11 +95,11 @@ class Offset_pass {
   bool are_plainly_valid(Chords chords) const {
     constexpr double roundings = 16;
     return chords == Chords::inscribed && !tracer_.scaled(distance_).scale &&
-           !tracer_.levels().has_event_near(distance_, roundings * resolution_);
+           !tracer_.levels().has_event_near(distance_, roundings * coarsest_);
   }
 
   /// Without the pieces that are shorter than the resolution. Empty if no area is left.
-  Offset_loop tidied(const Offset_loop& traced) const {
+  Offset_loop tidied(const Offset_loop& traced) {
     Offset_loop loop;
     loop.reserve(traced.size());
     for (Offset_piece piece : traced) {
@@ -110,6 +107,7 @@ class Offset_pass {
       if (is_tiny(piece)) continue;
       if (!loop.empty()) align(loop.back(), piece);
       loop.push_back(piece);
+      coarsest_ = std::max(coarsest_, resolution_of(piece));
     }
     while (!loop.empty() && loop.back().to != loop[0].from) {
       loop.back().to = loop[0].from;
@@ -123,9 +121,16 @@ class Offset_pass {
     return loop;
   }
 
+  /// It depends on no other site, so a distant one costs the rest no detail.
+  double resolution_of(const Offset_piece& piece) const {
+    return resolution_share *
+           (std::max(magnitude(piece.site[0]), magnitude(piece.site[1])) + distance_);
+  }
+
   bool is_tiny(const Offset_piece& piece) const {
-    return magnitude(piece.to - piece.from) <= resolution_ &&
-           (piece.sweep < full_turn / 2 || distance_ <= resolution_);
+    const double resolution = resolution_of(piece);
+    return magnitude(piece.to - piece.from) <= resolution &&
+           (piece.sweep < full_turn / 2 || distance_ <= resolution);
   }
 
   /// The parallel to a wall along an axis has a coordinate that needs no construction.
@@ -136,7 +141,7 @@ class Offset_pass {
       if ((a.x == b.x) == (a.y == b.y)) continue;
       const auto axis = a.x == b.x ? &Point::x : &Point::y;
       const double aligned = a.*axis + std::copysign(distance_, after.from.*axis - a.*axis);
-      if (std::abs(aligned - after.from.*axis) <= resolution_)
+      if (std::abs(aligned - after.from.*axis) <= resolution_of(*piece))
         before.to.*axis = after.from.*axis = aligned;
     }
   }
@@ -173,7 +178,8 @@ class Offset_pass {
 
   const Offset_tracer& tracer_;
   double distance_;
-  double resolution_;
+  /// The resolution of any piece that is kept.
+  double coarsest_ = 0;
   std::vector<Offset_region> regions_;
   /// Of the loops, as they were traced.
   std::vector<double> areas_;

@@ -67,19 +67,19 @@ class Union_offsets {
   Offset_pass pass(double distance) const {
     if (!(size_ + std::abs(distance) < largest_offset_coordinate))
       throw std::invalid_argument("orthosdg: offsets need coordinates and distances under 1e140");
-    return {distance > 0 ? outwards() : inwards(), std::abs(distance), size_};
+    return {distance > 0 ? outwards() : inwards(), std::abs(distance)};
   }
 
   /// The least distance inwards that leaves nothing.
   double depth() const { return inwards().levels().highest(); }
 
- private:
   const Offset_tracer& outwards() const {
     const std::lock_guard lock(mutex_);
     if (!outwards_) outwards_.emplace(diagram_, Offset_origin::interior, scale_);
     return *outwards_;
   }
 
+ private:
   const Offset_tracer& inwards() const {
     const std::lock_guard lock(mutex_);
     if (inwards_) return *inwards_;
