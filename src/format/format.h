@@ -42,6 +42,9 @@ struct Format {
   bool colours_lines = false;
   /// It holds borders and medial axes, but no other lines and no cells.
   bool writes_only_markers = false;
+  bool writes_only_offsets = false;
+  /// The writer takes the regions of an offset, and not its polygons.
+  bool has_circular_arcs = false;
   bool has_columns = false;
   void (*write_report)(const Sheet& sheet, const Short_report& report, Output_file& file) = nullptr;
 };

@@ -12,7 +12,8 @@
   take(geojson)                    \
   take(csv)                        \
   take(cin)                        \
-  take(wkt)
+  take(wkt)                        \
+  take(dxf)
 // clang-format on
 
 namespace orthosdg::detail::io {
@@ -38,7 +39,7 @@ const Format* format_named_by(const std::string& path) {
 const Format& output_format(const std::string& path, const Content& content) {
   const auto can_hold = [&](const Format& format) {
     if (content.is_report) return format.write_report != nullptr;
-    return format.open_writer != nullptr &&
+    return format.open_writer != nullptr && (!format.writes_only_offsets || content.is_offsets) &&
            (!format.writes_only_markers || !content.marker_category.empty());
   };
   const Format* const named = format_named_by(path == "-" ? ".geojson" : path);

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <orthosdg/geometry/axis_path.h>
+#include <orthosdg/geometry/offset_region.h>
 #include <orthosdg/geometry/shape_border.h>
 
 #include <array>
+#include <cmath>
 #include <optional>
 #include <tuple>
 #include <vector>
@@ -61,12 +63,48 @@ struct Drawn_cell {
   Index enclosure = no_index;
 };
 
+/// One pass of an offset. It has the forms that its receivers take.
+struct Drawn_offset {
+  template <class Self>
+  static auto members(Self& self) {
+    return std::tie(self.shape, self.pass, self.distance, self.polygons, self.regions);
+  }
+
+  /// no_index for the union of all.
+  Index shape;
+  Index pass;
+  /// NaN if the shape has none.
+  double distance;
+  Multi_polygon polygons;
+  std::vector<Offset_region> regions;
+};
+
+/// Calls visit(piece) for a loop's pieces, with each arc of well over a half turn in two. A format
+/// that gives an arc by its ends cannot place one whose ends are close.
+template <class Visitor>
+void visit_in_half_turns(const Offset_loop& loop, const Visitor& visit) {
+  constexpr double widest_sweep = 4;
+  for (const Offset_piece& piece : loop) {
+    if (std::abs(piece.sweep) <= widest_sweep) {
+      visit(piece);
+      continue;
+    }
+    const double half = piece.sweep / 2;
+    const Point radius = piece.from - piece.site[0];
+    const Point middle = piece.from == piece.to ? piece.site[0] - radius
+                                                : piece.site[0] + radius * std::cos(half) +
+                                                      left_normal(radius) * std::sin(half);
+    visit(Offset_piece{piece.from, middle, half, piece.site, piece.shape});
+    visit(Offset_piece{middle, piece.to, half, piece.site, piece.shape});
+  }
+}
+
 /// A run of a job's results. Every shape has a cell, in order, though it may be empty; likewise a
 /// centre line, if the lines belong to shapes.
 struct Results {
   template <class Self>
   static auto members(Self& self) {
-    return std::tie(self.edges, self.cells, self.centerlines, self.borders);
+    return std::tie(self.edges, self.cells, self.centerlines, self.borders, self.offsets);
   }
 
   /// Calls visit(result) for each.
@@ -76,12 +114,14 @@ struct Results {
     for (const Drawn_cell& cell : cells) visit(cell);
     for (const Drawn_centerline& line : centerlines) visit(line);
     for (const Shape_border& border : borders) visit(border);
+    for (const Drawn_offset& offset : offsets) visit(offset);
   }
 
   std::vector<Drawn_edge> edges;
   std::vector<Drawn_cell> cells = {};
   std::vector<Drawn_centerline> centerlines = {};
   std::vector<Shape_border> borders = {};
+  std::vector<Drawn_offset> offsets = {};
 };
 
 }  // namespace orthosdg::detail::io

@@ -14,7 +14,7 @@ namespace orthosdg::detail::io {
 /// What a job writes, as far as the choice of a format and the order of writing depend on it.
 struct Content {
   /// `lines` are plain edges or centre lines.
-  static const Content lines, medial_axis, borders, cells, short_report;
+  static const Content lines, medial_axis, borders, cells, offsets, short_report;
 
   /// Its results are lines, which a picture colours by their clearance.
   bool has_clearances = false;
@@ -23,12 +23,14 @@ struct Content {
   /// What its results are called in a marker database. Empty if they make no markers.
   std::string_view marker_category = {};
   std::string_view marker_title = {};
+  bool is_offsets = false;
 };
 
 inline constexpr Content Content::lines = {true};
 inline constexpr Content Content::medial_axis = {true, false, "width", "Parts of the medial axis"};
 inline constexpr Content Content::borders = {true, false, "spacing", "Borders between two shapes"};
 inline constexpr Content Content::cells = {};
+inline constexpr Content Content::offsets = {false, false, {}, {}, true};
 inline constexpr Content Content::short_report = {false, true};
 
 /// What holds for a whole file.

@@ -46,6 +46,11 @@ inline Job_error bad_option(const Message& message) {
   return Job_error(message.of_kind("bad option"));
 }
 
+/// Of two options, by the names of their members.
+inline Job_error exclusion(const std::string& first, const std::string& second) {
+  return bad_option(option_name(first) + " and " + option_name(second) + " exclude each other");
+}
+
 inline Job_error failed_write(const Message& message) {
   return Job_error(message.of_kind("failed write"));
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <orthosdg/geometry/axis_path.h>
+#include <orthosdg/geometry/offset_region.h>
 #include <orthosdg/geometry/shape.h>
 #include <orthosdg/geometry/shape_border.h>
 
@@ -20,7 +21,7 @@ namespace orthosdg::detail {
 template <class T>
 auto members_of(T& value) {
   using Plain = std::remove_const_t<T>;
-  if constexpr (std::is_same_v<Plain, Polygon>) {
+  if constexpr (std::is_same_v<Plain, Polygon> || std::is_same_v<Plain, Offset_region>) {
     return std::tie(value.outer, value.holes);
   } else if constexpr (std::is_same_v<Plain, Shape>) {
     return std::tie(value.points, value.lines, value.polygons);
@@ -28,6 +29,7 @@ auto members_of(T& value) {
     return std::tie(value.points, value.radii);
   } else if constexpr (std::is_same_v<Plain, Shape_border>) {
     return std::tie(value.shapes, value.points, value.clearance, value.nearest);
+
   } else {
     return Plain::members(value);
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/job/scratch_file.h"
+#include "format/scratch_file.h"
 
 #include <cstddef>
 #include <deque>

@@ -15,7 +15,7 @@ namespace {
 constexpr std::size_t most_gds_points = 4095;
 
 /// Far from the numbers that processes use.
-enum class Result_layer : std::uint16_t { edges = 1001, centerlines, borders, cells };
+enum class Result_layer : std::uint16_t { edges = 1001, centerlines, borders, cells, offsets };
 
 /// Its type in the high byte, and that of its data in the low.
 enum class Gds_record : std::uint16_t {
@@ -90,8 +90,19 @@ class Gdsii_encoder {
       add_path(path.points, Result_layer::centerlines, 0, line.shape);
   }
 
-  void add(const Drawn_cell& cell) {
-    for (const Polygon& polygon : cell.polygons) {
+  void add(const Drawn_cell& cell) { add_area(cell.polygons, Result_layer::cells, 0, cell.shape); }
+
+  /// Its datatype is the number of the pass.
+  void add(const Drawn_offset& offset) {
+    constexpr Index most_datatypes = 32768;
+    if (offset.pass >= most_datatypes)
+      throw failed_write("GDSII has datatypes for no more than 32768 passes");
+    add_area(offset.polygons, Result_layer::offsets, offset.pass, offset.shape);
+  }
+
+ private:
+  void add_area(const Multi_polygon& polygons, Result_layer layer, unsigned datatype, Index shape) {
+    for (const Polygon& polygon : polygons) {
       Polygon rounded = {on_grid(polygon.outer), {}};
       if (signed_area(rounded.outer) <= 0) continue;
       for (const Ring& hole : polygon.holes) {
@@ -100,13 +111,12 @@ class Gdsii_encoder {
       }
       for (Ring& ring : boundaries_of(std::move(rounded), most_gds_points - 1)) {
         ring.push_back(ring[0]);
-        add_element(Gds_record::boundary, Result_layer::cells, 0,
-                    {ring.data(), ring.data() + ring.size()}, cell.shape);
+        add_element(Gds_record::boundary, layer, datatype, {ring.data(), ring.data() + ring.size()},
+                    shape);
       }
     }
   }
 
- private:
   Polyline on_grid(const Polyline& points) const {
     Polyline rounded;
     for (const Point p : points) {

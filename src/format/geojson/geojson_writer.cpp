@@ -5,6 +5,7 @@
 #include "format/text/number_writer.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 #include <vector>
 
@@ -45,9 +46,15 @@ class Geojson_encoder {
     begin_feature(shape);
     add_key("shape") += shape == no_index ? "null" : std::to_string(shape);
     if (enclosure != no_index) add_key("enclosure") += std::to_string(enclosure);
-    begin_geometry(cell.size() == 1 ? "Polygon" : "MultiPolygon");
-    append_cell(text_, "[]", cell, [&](Range<Point> points) { append_positions(points); });
-    end_feature();
+    end_with_area(cell);
+  }
+
+  void add(const Drawn_offset& offset) {
+    begin_feature(offset.shape);
+    if (offset.shape != no_index) add_key("shape") += std::to_string(offset.shape);
+    std::isnan(offset.distance) ? void(add_key("distance") += "null")
+                                : numbers_.append(add_key("distance"), offset.distance);
+    end_with_area(offset.polygons);
   }
 
   void add(const Drawn_centerline& line) {
@@ -140,6 +147,12 @@ class Geojson_encoder {
   }
 
   void end_feature() { text_ += "}}"; }
+
+  void end_with_area(const Multi_polygon& polygons) {
+    begin_geometry(polygons.size() == 1 ? "Polygon" : "MultiPolygon");
+    append_cell(text_, "[]", polygons, [&](Range<Point> points) { append_positions(points); });
+    end_feature();
+  }
 
   void append_radii(std::string& text, const Axis_path& path) {
     append_list(text, "[]", path.radii, [&](double radius) { numbers_.append(text, radius); });

@@ -63,6 +63,20 @@ class Path_batch {
     }
   }
 
+  void add_loop(const Offset_loop& loop) {
+    add('M', loop[0].from);
+    visit_in_half_turns(loop, [&](const Offset_piece& piece) {
+      if (!piece.is_arc()) return add('L', piece.to);
+      const double radius = length(piece.from - piece.site[0]);
+      append_number(data_ += 'A', radius);
+      append_number(data_ += ' ', radius);
+      data_ += std::abs(piece.sweep) > M_PI ? " 0 1" : " 0 0";
+      data_ += piece.sweep > 0 ? " 1" : " 0";
+      add(' ', piece.to);
+    });
+    data_ += 'Z';
+  }
+
   void add_line(const Polyline& line) {
     for (std::size_t i = 0; i < line.size(); ++i) add(i == 0 ? 'M' : 'L', line[i]);
   }
@@ -242,6 +256,19 @@ class Svg_encoder {
     path.flush();
   }
 
+  void add(const Drawn_offset& offset) {
+    Path_batch path = page_.stroked(
+        sink_, clearance_colours[offset.pass % clearance_colours.size()], 1.1,
+        R"( class="offset")" + attribute("data-distance", offset.distance) +
+            (offset.shape == no_index ? ""
+                                      : attribute("data-shape", std::to_string(offset.shape))));
+    for (const Offset_region& region : offset.regions) {
+      visit_loops_of(region, [&](const Offset_loop& loop) { path.add_loop(loop); });
+      path.end_item();
+    }
+    path.flush();
+  }
+
   void flush() {
     for (Path_batch& batch : batches_) batch.flush();
   }
@@ -291,7 +318,7 @@ class Svg_writer : public Writer {
 
 Format svg_format() {
   Format format = {"svg", {"svg"}};
-  format.colours_lines = true;
+  format.colours_lines = format.has_circular_arcs = true;
   format.write_report = write_svg_report;
   format.open_writer = [](const Sheet& sheet, Output_file& file) -> std::unique_ptr<Writer> {
     return std::make_unique<Svg_writer>(sheet, file);

@@ -26,17 +26,20 @@ class Wkt_encoder {
     text_ += '\n';
   }
 
-  void add(const Drawn_cell& cell) {
-    text_ += cell.polygons.size() > 1 ? "MULTIPOLYGON " : "POLYGON ";
-    if (cell.polygons.empty()) {
+  void add(const Drawn_cell& cell) { add_area(cell.polygons); }
+  void add(const Drawn_offset& offset) { add_area(offset.polygons); }
+
+ private:
+  void add_area(const Multi_polygon& polygons) {
+    text_ += polygons.size() > 1 ? "MULTIPOLYGON " : "POLYGON ";
+    if (polygons.empty()) {
       text_ += "EMPTY";
     } else {
-      append_cell(text_, "()", cell.polygons, [&](Range<Point> points) { append_points(points); });
+      append_cell(text_, "()", polygons, [&](Range<Point> points) { append_points(points); });
     }
     text_ += '\n';
   }
 
- private:
   void add_line(const Polyline& points) {
     text_ += "LINESTRING ";
     append_path(points);

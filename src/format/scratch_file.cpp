@@ -1,6 +1,6 @@
-#include "engine/job/scratch_file.h"
+#include "format/scratch_file.h"
 
-#include "layout/message.h"
+#include "layout/errors.h"
 
 #include <fcntl.h>
 #include <unistd.h>
