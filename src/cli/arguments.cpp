@@ -24,6 +24,7 @@ constexpr const char* examples = R"(Examples:
   orthosdg cells houses.geojson -o plots.geojson --geographic --max-distance 100
   orthosdg centerline rivers.geojson -o lines.geojson --extend
   orthosdg borders board.wkt -o tracks.svg --below 0.2
+  orthosdg offset pocket.wkt --step -1.5 -o passes.dxf
   orthosdg critical-area chip.oas --layer 68/20 --density 1e-8 -o shorts.svg
   orthosdg compare sites.cin
 
@@ -107,6 +108,12 @@ class Option_adder {
   }
 
   void add(std::optional<double>& value) const {
+    if (option_.values == engine::Option::Values::any_sign) {
+      return add_value("a number", [&value](const std::string& text) {
+        if (const std::vector<double> n = numbers_in(text); n.size() == 1) value = n[0];
+        return value.has_value();
+      });
+    }
     const bool is_positive = option_.values == engine::Option::Values::positive;
     add_value(is_positive ? "a positive number" : "a number that is not negative",
               [&value, is_positive](const std::string& text) {

@@ -1,7 +1,7 @@
 // The checks of Options::verify must fail on wrong results, and pass right ones.
 #include "engine/diagrams/failed_check.h"
 #include "engine/verify/box_invariant.h"
-#include "engine/verify/result_check.h"
+#include "engine/verify/offset_check.h"
 #include "support/shapes.h"
 
 #include <gmock/gmock.h>
@@ -43,6 +43,17 @@ TEST_F(Verification, FindsAWrongOwner) {
   EXPECT_THROW(check_first_cell({{rectangle(-5, -5, 14, 9), {}}}), Failed_check);
   EXPECT_THROW(check_first_cell({{rectangle(-5, -5, 12, 9), {}}}), Failed_check);
   EXPECT_THROW(check_first_cell({}), Failed_check);
+}
+
+TEST_F(Verification, FindsAWrongOffset) {
+  const auto check = [&](double distance, const Multi_polygon& polygons) {
+    check_offset(basis(), nullptr, {no_index, 0, distance, polygons, {}}, 0.001);
+  };
+  const Polygon first = {rectangle(1, 1, 9, 3), {}};
+  check(-1, {first, {rectangle(17, 1, 25, 3), {}}});
+  EXPECT_THROW(check(-1, {first}), Failed_check);
+  EXPECT_THROW(check(-1.2, {first, {rectangle(17, 1, 25, 3), {}}}), Failed_check);
+  EXPECT_THROW(check(4, {{rectangle(-4, -4, 30, 8), {}}}), Failed_check);  // It is mitred.
 }
 
 TEST_F(Verification, FindsACellThatIgnoresItsLimits) {

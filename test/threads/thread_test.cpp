@@ -63,6 +63,14 @@ TEST(Threads, ShareAChipFromMergingToTheFile) {
       engine::cells(engine::Input::file(path), {path + ".svg", {}, {}}, options);
   EXPECT_EQ(std::get<double>(*summary.find("shapes")), 100);
   EXPECT_GT(std::get<double>(*summary.find("tiles")), 3);
+  options.distance = {0.001, -0.001};
+  for (const bool each : {false, true}) {
+    options.each = each;
+    const engine::Summary passes =
+        engine::offsets(engine::Input::file(path), {path + ".dxf"}, options);
+    EXPECT_GT(std::get<double>(*passes.find("tiles")), 3);
+    EXPECT_TRUE(std::filesystem::remove(path + ".dxf"));
+  }
   std::filesystem::remove(path);
   EXPECT_TRUE(std::filesystem::remove(path + ".svg"));
 }

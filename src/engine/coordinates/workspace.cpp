@@ -100,7 +100,14 @@ void Workspace::lay_out_plane(const engine::Options& options, const Box& within)
                                       from_user(1.0));
   user_box_ = {to_user(box_.low), to_user(box_.high)};
   if (data.is_empty() || !(statistics_.declares_degrees() || leaves_degrees_)) return;
+  if ((area_ == Result_area::offset_of_all || area_ == Result_area::offset_of_each) &&
+      !leaves_degrees_)
+    return;
   user_box_ = kept_on_globe(user_box_, user_extent_);
+  if (area_ == Result_area::offset_of_each) {  // It may come back from beyond the antimeridian.
+    user_box_.low.x = -180;
+    user_box_.high.x = 180;
+  }
   box_ = {from_user(user_box_.low), from_user(user_box_.high)};
 }
 
@@ -119,7 +126,8 @@ std::optional<std::pair<Workspace, Shape>> Workspace::for_shape(
       units(), "", true, false, alone.extent(), true, extent_on_globe(alone, units())};
   const auto workspace = [&] { return Workspace(own, options, {}, Result_area::inside_shapes); };
   const Workspace first = workspace();
-  if (!meet(first.user_box(), first.user_extent())) return std::nullopt;
+  const double reach = area_ == Result_area::offset_of_each ? options.max_distance.value_or(0) : 0;
+  if (!meet(first.user_box(), grown_on_globe(first.user_extent(), reach))) return std::nullopt;
   own.median_length = median_length(first.with_ends_placed(alone));
   Workspace last = workspace();
   Shape placed = last.placed(alone)[0];
@@ -173,6 +181,13 @@ bool Workspace::lay_out_globe(const engine::Options& options, const std::vector<
     projection_.reset();
     return false;
   }
+  if (area_ == Result_area::offset_of_each) {
+    const Box reached = grown_on_globe(needed, 1.05 * options.max_distance.value_or(0));
+    if (!(projection_->is_true_in(reached) && projection_->can_show(reached, true))) {
+      projection_.reset();
+      return false;
+    }
+  }
   choose_projection(needed);
   std::optional<Box> drawn;
   if (takes_extent() && !options.clip) {
@@ -186,6 +201,7 @@ bool Workspace::lay_out_globe(const engine::Options& options, const std::vector<
                                    area_ != Result_area::inside_shapes);
     };
     for (int tries = 0; margin > 0 && !fits(); ++tries) margin = tries < 30 ? margin / 2 : 0;
+    room_ = margin;
     const Box around = grown_on_globe(data, margin);
     const Box shown = options.clip ? shared_by(user_box_, around) : around;
     // A box that misses the shapes shows nothing, and the projection need not reach it.
@@ -201,6 +217,15 @@ bool Workspace::lay_out_globe(const engine::Options& options, const std::vector<
     distortion_ = projection_->distortion_in(joined(data, drawn.value_or(user_box_)));
   box_ = projection_->to_metres(drawn.value_or(user_box_));
   return true;
+}
+
+void Workspace::require_room(double distance, const std::string& subject) const {
+  // A conservative chord goes up to 2% beyond its arc.
+  if (1.03 * distance <= room_) return;
+  throw Job_error((subject + ": " + option_name("geographic") + ": an offset of " +
+                   io::number_text(distance) +
+                   " metres comes too near to a pole, or goes too far around the globe")
+                      .of_kind("not projectable"));
 }
 
 std::vector<Workspace::Window> Workspace::windows() const {

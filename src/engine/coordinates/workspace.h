@@ -25,7 +25,11 @@ enum class Result_area : std::uint8_t {
   /// and each shape gets a workspace of its own.
   inside_each_shape,
   /// Such a workspace, or any other whose results are inside the polygons.
-  inside_shapes
+  inside_shapes,
+  /// As `around_shapes`, but the default box holds all within Options::max_distance of them.
+  offset_of_all,
+  /// The same, and each result depends on one shape, as with `inside_each_shape`.
+  offset_of_each
 };
 
 /// The coordinates that a job computes on: the input's grid, or for degrees a projection.
@@ -67,6 +71,10 @@ class Workspace {
   /// box.
   std::optional<std::pair<Workspace, Shape>> for_shape(Shape shape,
                                                        const engine::Options& options) const;
+
+  /// Throws engine::Error, with the subject in front, if the projection does not reach this many
+  /// metres from the shapes.
+  void require_room(double distance, const std::string& subject) const;
 
   /// Holds all that the user's box shows.
   const Box& box() const { return box_; }
@@ -157,6 +165,8 @@ class Workspace {
   Box box_;
   Box user_box_;
   double tolerance_ = 0;
+  /// In metres: how far from the shapes a box of degrees could be taken.
+  double room_ = HUGE_VAL;
 
   std::optional<Bending> bending_;
 };

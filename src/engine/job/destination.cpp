@@ -69,6 +69,11 @@ void Destination::call_back(io::Results results) const {
     if (enclosure != no_index && output_.on_enclosed_cell)
       output_.on_enclosed_cell(shape, enclosure, polygons);
   }
+  for (auto& [shape, pass, distance, polygons, regions] : results.offsets) {
+    if (!output_.wants_arcs) regions.clear();
+    if (output_.on_offset)
+      output_.on_offset({shape, pass, distance, std::move(polygons), std::move(regions)});
+  }
   if (!output_.on_line) return;
   for (io::Drawn_edge& edge : results.edges) {
     const auto& [left, right] = edge.sites;

@@ -51,7 +51,7 @@ class Destination {
 
  private:
   bool has_callbacks() const {
-    return output_.on_line || output_.on_cell || output_.on_enclosed_cell;
+    return output_.on_line || output_.on_cell || output_.on_enclosed_cell || output_.on_offset;
   }
   /// The scale of colours depends on all lines, so the writer is opened only at the end.
   bool colours_lines() const { return file_ && content_.has_clearances && format_->colours_lines; }

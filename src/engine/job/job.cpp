@@ -43,12 +43,16 @@ std::size_t Job::tile_segments() const {
 
 const Plan& Job::plan() {
   if (plan_) return *plan_;
+  if (demands_.gathering == Gathering::each_shape_alone)
+    return plan_.emplace(plan_of_lone_shapes(context_.shapes, tile_segments()));
   if (demands_.tiles && is_worth_tiling(context_.shapes, tile_segments())) {
     Tile_layout layout = *demands_.tiles;
     layout.domain = region_.value_or(layout.domain);
     plan_ = plan_tiles(context_.source().index(), context_.workspace, layout, tile_segments(),
                        setting_.limits.plan, context_.reporter);
   }
+  if (plan_ && demands_.gathering == Gathering::all_at_once)
+    plan_->batches = {{0, static_cast<Index>(context_.shapes.size()), plan_->tiles.size()}};
   if (plan_) return *plan_;
   plan_ = plan_of_one_piece(context_.shapes);
   if (region_) {  // The one tile takes all shapes, but owns only the region.
@@ -61,6 +65,7 @@ const Plan& Job::plan() {
 }
 
 std::string Job::why_untiled() const {
+  if (demands_.gathering == Gathering::each_shape_alone) return "the shapes make one batch";
   if (!demands_.tiles) return "this result needs the whole diagram";
   if (context_.shapes.segment_count() / 2 < tile_segments())
     return "the input is smaller than two tiles";
@@ -117,7 +122,7 @@ Outcome Job::first_outcome() const {
 Outcome Job::map(const Tile& tile, std::vector<Index>& overlapping) const {
   Outcome outcome = {verb_->empty_partial(), {1}};
   try {
-    map_into(tile, outcome, overlapping);
+    tile.lone_shapes ? map_shapes_alone(tile, outcome) : map_into(tile, outcome, overlapping);
   } catch (const Failed_check& fault) {
     outcome.partial = verb_->empty_partial();
     outcome.graphs.failed_checks.emplace_back(fault.what());
@@ -135,6 +140,37 @@ io::Results Job::reduce(const Shape_batch& batch, Outcome& outcome) const {
     outcome.graphs.failed_checks.emplace_back(fault.what());
     return {};
   }
+}
+
+void Job::map_shapes_alone(const Tile& tile, Outcome& outcome) const {
+  const Tile_layout layout;
+  const Reporter quiet = context_.reporter.quiet();
+  const Diagram_request request = {demands_.use};
+  Graph_totals& graphs = outcome.graphs;
+  Tile_input input = {{Shape()}, {0}, {}};
+  for (Index number = tile.lone_shapes->first; number < tile.lone_shapes->last; ++number) {
+    bool is_mapped = false;
+    const auto map_shape = [&](const Job_context& own, Shape shape) {
+      is_mapped = true;
+      input.shapes[0] = std::move(shape);
+      input.numbers[0] = number;
+      const Computation result = compute(input.shapes, request, {quiet, own.options.verify});
+      graphs.sites += static_cast<double>(result.sites);
+      graphs.seconds += result.seconds;
+      graphs.generic_calls += static_cast<double>(result.generic_calls);
+      for (const Flaw& flaw : notes_of(result.diagram).flaws_by_shape) {
+        const Point place = &own == &context_
+                                ? flaw.place
+                                : context_.workspace.from_user(own.workspace.to_globe(flaw.place));
+        graphs.flaws.push_back({flaw.kind, number, number, place});
+      }
+      verb_->map({own, layout, tile, input, result.diagram}, *outcome.partial);
+    };
+    if (!context_.shapes.paths_of(number).empty())
+      context_.visit_alone(context_.shapes[number], map_shape);
+    if (!is_mapped) map_shape(context_, Shape());
+  }
+  if (context_.workspace.distortion()) graphs.farthest = context_.options.max_distance.value_or(0);
 }
 
 void Job::map_into(const Tile& tile, Outcome& outcome, std::vector<Index>& overlapping) const {

@@ -105,6 +105,10 @@ class Job {
     return setting_.kind.flaws != Minded_flaws::only_if_strict || context_.options.strict;
   }
 
+  Loose_ends loose_ends() const {
+    return demands_.use == Diagram_use::inner_axis ? Loose_ends::joined_or_left_out
+                                                   : demands_.loose_ends;
+  }
   /// For a job that needs an inside, and has only lines that do not close up.
   void mend_lines();
 
@@ -114,6 +118,8 @@ class Job {
   Built_tile build(const Tile& tile, bool wants_diagram, bool verify) const;
   /// As map(), but it may throw Failed_check.
   void map_into(const Tile& tile, Outcome& outcome, std::vector<Index>& overlapping) const;
+
+  void map_shapes_alone(const Tile& tile, Outcome& outcome) const;
 
   /// Appends what is wrong with the boundary and the shapes, which a strict job refuses.
   void add_flaws(const std::vector<Flaw>& of_tiles, const io::Layout* layout,

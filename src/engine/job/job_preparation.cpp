@@ -20,6 +20,15 @@ static bool can_draw_in(const Workspace& workspace) {
          box.width() > 0 && box.height() > 0;
 }
 
+/// A point, however distant, says nothing about how finely the lines were drawn.
+static Box extent_of_lines(const Shape_store& shapes) {
+  Box extent;
+  visit_segments(shapes, [&](Point from, Point to) {
+    if (from != to) extent = joined(extent, box_between(from, to));
+  });
+  return extent.is_empty() ? Box{{}, {}} : extent;
+}
+
 Placed_input Job_setting::place(const Shape_store& shapes, Statistics statistics) const {
   // Each measure needs the workspace that those before it define: the extent chooses the
   // projection, and the median length the tolerance to which edges are then followed.
@@ -41,8 +50,7 @@ Job::Job(const Job_setting& setting, Placed_input input, std::optional<Box> regi
       demands_(verb_->demands()) {
   if (setting.kind.has_sides && !context_.shapes.has_polygons())
     context_.closed_lines = closed_lines_of(context_.shapes);
-  if (demands_.use == Diagram_use::inner_axis && !context_.shapes.has_polygons() &&
-      !context_.closed_lines)
+  if (loose_ends() != Loose_ends::kept && !context_.shapes.has_polygons() && !context_.closed_lines)
     mend_lines();
   if (context_.options.verify && draws())
     context_.brute_force.emplace(context_.shapes,
@@ -60,8 +68,10 @@ Job::Job(const Job_setting& setting, Placed_input input, std::optional<Box> regi
 void Job::mend_lines() {
   const Workspace& workspace = context_.workspace;
   const Mended_lines mended = mended_lines(
-      context_.shapes,
-      rounding_gap(workspace.extent(), workspace.units().is_grid() && !workspace.is_geographic()));
+      context_.shapes, rounding_gap(extent_of_lines(context_.shapes),
+                                    workspace.units().is_grid() && !workspace.is_geographic()));
+  if (loose_ends() == Loose_ends::joined_if_all_can_be && (mended.odd || !mended.open.empty()))
+    return;
   const auto said_of = [&](const Mended_lines::End& end, const char* kind, const std::string& what,
                            const Message& outcome) {
     const Point place = workspace.to_globe(end.place);

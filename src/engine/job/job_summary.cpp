@@ -26,6 +26,7 @@ void Job::add_flaws(const std::vector<Flaw>& of_tiles, const io::Layout* layout,
   add_warnings(warnings,
                boundary_warnings(context_.options, context_.workspace, context_.reporter));
   add_warnings(warnings, mendings_);
+  add_warnings(warnings, verb_->flaws());
   Flaw_list list;
   for (const Flaw& flaw : of_tiles) {
     if (flaw.kind == Flaw::Kind::hidden ? setting_.kind.flaws == Minded_flaws::also_hidden_shapes
@@ -76,6 +77,7 @@ engine::Summary Job::summary(const Outcome& all, const Input_figures& input,
     destination.finish(report);
   }
   std::vector<engine::Warning> warnings = notes(graphs, layout);
+  if (graphs.is_valid()) add_warnings(warnings, verb_->notes(*all.partial));
   add_warnings(warnings, std::move(flaws));
   add_warnings(warnings, check_warnings(graphs.failed_checks, context_.name));
   summary.set_warnings(std::move(warnings));

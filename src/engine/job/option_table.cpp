@@ -11,6 +11,7 @@ namespace {
 /// Each call returns what was expected instead of the member's value, or null if that is fine.
 struct Value_check {
   bool accepts(double x) const {
+    if (values == Option::Values::any_sign) return std::isfinite(x);
     return (values == Option::Values::positive ? x > 0 : x >= 0) &&
            (values == Option::Values::unlimited || std::isfinite(x));
   }
@@ -19,15 +20,15 @@ struct Value_check {
   const char* operator()(std::optional<Number> Options::*member) const {
     const std::optional<Number>& value = options.*member;
     if (!value || accepts(static_cast<double>(*value))) return nullptr;
+    if (values == Option::Values::any_sign) return "a finite number";
     return values == Option::Values::positive ? "a positive number"
                                               : "a number that is not negative";
   }
 
   const char* operator()(std::vector<double> Options::*member) const {
     const std::vector<double>& list = options.*member;
-    return std::all_of(list.begin(), list.end(), [&](double x) { return accepts(x); })
-               ? nullptr
-               : "numbers that are not negative";
+    if (std::all_of(list.begin(), list.end(), [&](double x) { return accepts(x); })) return nullptr;
+    return values == Option::Values::any_sign ? "finite numbers" : "numbers that are not negative";
   }
 
   /// A box of degrees that passes the antimeridian has its west side at the greater longitude.
@@ -64,7 +65,9 @@ const std::vector<Job>& job_table() {
        "unless a stack of layers is given",
        ".svg for the curve and a heat map, .csv for the curve, .lyrdb or .geojson for the worst "
        "places",
-       critical_area}};
+       critical_area},
+      {"offsets", "offset", "The outline at any number of distances, outwards or inwards",
+       ".svg or .dxf with true arcs, .geojson, .wkt or .gds", offsets}};
   return table;
 }
 
@@ -72,8 +75,8 @@ const std::vector<Option>& option_table() {
   using Values = Option::Values;
   static const std::vector<std::string_view> drawing = {"edges", "medial_axis", "centerlines",
                                                         "cells", "borders"};
-  static const std::vector<std::string_view> computing = {"edges", "medial_axis", "centerlines",
-                                                          "cells", "borders",     "critical_area"};
+  static const std::vector<std::string_view> computing = {
+      "edges", "medial_axis", "centerlines", "cells", "borders", "critical_area", "offsets"};
   // clang-format off
   static const std::vector<Option> table = {
       {"cell", &Read_options::cell, {}, "NAME", "The chip's cell (default: the only top cell)"},
@@ -90,6 +93,8 @@ const std::vector<Option>& option_table() {
        "The box to draw in (default: the extent plus a tenth)"},
       {"clip", &Options::clip, {"critical_area"}, "x0,y0,x1,y1",
        "The window where defects fall (default: the extent)"},
+      {"clip", &Options::clip, {"offsets"}, "x0,y0,x1,y1",
+       "The box to draw in (default: one that holds all passes)"},
       {"geographic", &Options::geographic, computing, "",
        "The coordinates are longitude and latitude; lengths are in metres"},
       {"planar", &Options::planar, computing, "", "Take degrees as planar, without a warning"},
@@ -100,6 +105,8 @@ const std::vector<Option>& option_table() {
        "Check the graph with CGAL's generic predicates, and the result against brute force"},
       {"tolerance", &Options::tolerance, drawing, "T",
        "How far a polyline may stray from its arc (default: 1% of the median segment)"},
+      {"tolerance", &Options::tolerance, {"offsets"}, "T",
+       "How far a polyline may stray from its arc (default: a thousandth of the distance)"},
       {"outside", &Options::outside, {"medial_axis"}, "",
        "That of the free space between the shapes instead"},
       {"min_angle", &Options::min_angle, {"medial_axis"}, "A",
@@ -132,7 +139,19 @@ const std::vector<Option>& option_table() {
        "The commonest radius (default: half the least spacing)"},
       {"density", &Options::density, {"critical_area"}, "D",
        "Defects in a square unit, for the yield; on a chip, 1 per square centimetre is 1e-8",
-       Values::from_zero}};
+       Values::from_zero},
+      {"distance", &Options::distance, {"offsets"}, "D,D,...",
+       "Of each pass: outwards if positive, and inwards if negative", Values::any_sign},
+      {"step", &Options::step, {"offsets"}, "S", "Passes at S, 2S and so on instead", Values::any_sign},
+      {"count", &Options::count, {"offsets"}, "N",
+       "How many steps (default inwards: until nothing is left)"},
+      {"each", &Options::each, {"offsets"}, "",
+       "Offset each shape alone, with its properties, instead of their union"},
+      {"distance_from", &Options::distance_from, {"offsets"}, "PROPERTY",
+       "Offset each shape alone by its value of this; a minus in front turns the sign"},
+      {"apart", &Options::apart, {"offsets"}, "", "Keep each shape's passes within its own cell"},
+      {"conservative", &Options::conservative, {"offsets"}, "",
+       "Let no chord come nearer to the shapes than the distance"}};
   // clang-format on
   return table;
 }
@@ -154,9 +173,7 @@ void check_options(const Options& options) {
         option_name("stack") +
         ": expected conductors and vias in turn, with a conductor at each end");
   const auto exclude = [](bool has_both, const char* first, const char* second) {
-    if (has_both)
-      throw detail::bad_option(option_name(first) + " and " + option_name(second) +
-                               " exclude each other");
+    if (has_both) throw detail::exclusion(first, second);
   };
   exclude(options.geographic && options.planar, "geographic", "planar");
   exclude(options.within && options.enclosures, "within", "enclosures");

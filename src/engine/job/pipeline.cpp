@@ -89,7 +89,7 @@ class Pipeline {
   void map(Task& task) const {
     task.outcome = job_.map(plan_.tiles[task.number], task.overlapping);
     Partial_result& partial = *task.outcome.partial;
-    if (gathering() == Gathering::by_tile)
+    if (gathering() == Gathering::by_tile || gathering() == Gathering::each_shape_alone)
       task.delivery = destination_.prepare(job_.reduce({}, task.outcome));
     if (batch_count_ == 0) return;
     for (auto& [batch, part] :

@@ -16,16 +16,17 @@ namespace orthosdg::detail {
 namespace {
 
 engine::Summary run_one_layer(const Verb_kind& kind, const engine::Input& input,
-                              const engine::Output& output, const engine::Options& options,
+                              const engine::Output& output, const engine::Options& given,
                               const Job_limits& limits) {
-  const Reporter reporter(options.progress);
+  const Reporter reporter(given.progress);
   Input_state& state = Input_state::of(input);
   Destination destination(
       output, kind.content,
       {state.options().path,
-       limit_of(options) ? Input_state::of(*limit_of(options)).options().path : ""});
+       limit_of(given) ? Input_state::of(*limit_of(given)).options().path : ""});
   reporter.report("reading");
   const io::Layout& layout = state.layout([&](double share) { reporter.report("merging", share); });
+  const engine::Options options = kind.settle ? kind.settle(given, layout, state.name()) : given;
   const Statistics statistics = statistics_of(layout);
   const std::vector<Polygon> boundary = boundary_of(options, statistics);
   const Job_setting setting = {
@@ -79,6 +80,14 @@ Summary borders(const Input& input, const Output& output, const Options& options
 
 Summary critical_area(const Input& input, const Output& output, const Options& options) {
   return detail::run_job(detail::critical_area_verb, input, output, options);
+}
+
+Summary offsets(const Input& input, const Output& output, const Options& options) {
+  check_options(options);
+  Options own = options;
+  own.max_distance = own.below = std::nullopt;
+  own.within = own.enclosures = std::nullopt;
+  return detail::run_job(detail::offsets_verb(output, own), input, output, own);
 }
 
 Diagram_arrays diagram(const Input& input, const Output& output, const Options& options) {

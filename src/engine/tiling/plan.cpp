@@ -81,6 +81,27 @@ Plan plan_of_one_piece(const Shape_store& shapes) {
   return {{{whole_plane, whole_plane, std::nullopt}}, {{0, static_cast<Index>(shapes.size()), 1}}};
 }
 
+Plan plan_of_lone_shapes(const Shape_store& shapes, std::size_t tile_segments) {
+  Plan plan;
+  Index first = 0;
+  const auto end_tile = [&](Index last) {
+    plan.tiles.push_back(
+        {whole_plane, whole_plane, {}, Batch{std::exchange(first, last), last, 0}});
+  };
+  std::size_t held = 0;
+  Index last_shape = 0;
+  for (const Stored_path& path : shapes.paths()) {
+    if (held >= tile_segments && path.shape() != last_shape) {
+      end_tile(path.shape());
+      held = 0;
+    }
+    held += path.segment_count();
+    last_shape = path.shape();
+  }
+  end_tile(static_cast<Index>(shapes.size()));
+  return plan;
+}
+
 std::size_t Plan::batch_of(Index shape) const {
   const auto after = std::partition_point(batches.begin(), batches.end(),
                                           [&](const Batch& batch) { return batch.first <= shape; });

@@ -33,6 +33,16 @@ struct Plan_limits {
   decltype(&detail::find_halo) find_halo = detail::find_halo;
 };
 
+/// Consecutive shapes, whose results are finished together.
+struct Batch {
+  bool holds(Index shape) const { return first <= shape && shape < last; }
+
+  Index first;
+  Index last;
+  /// They are complete once this many tiles are.
+  std::size_t tiles_needed;
+};
+
 struct Tile {
   /// Each point of the layout's domain has one tile. The point is in the workspace.
   ORTHOSDG_INLINED bool owns(Point p, const Tile_layout& layout, const Workspace& workspace) const {
@@ -49,16 +59,8 @@ struct Tile {
   /// In the workspace's: where its diagram is right.
   Box reach;
   std::optional<Selection> selection;
-};
-
-/// Consecutive shapes, whose results are finished together.
-struct Batch {
-  bool holds(Index shape) const { return first <= shape && shape < last; }
-
-  Index first;
-  Index last;
-  /// They are complete once this many tiles are.
-  std::size_t tiles_needed;
+  /// Set if it takes only these, and each of them alone.
+  std::optional<Batch> lone_shapes = {};
 };
 
 struct Plan {
@@ -74,6 +76,9 @@ std::vector<Batch> batches_of(const Outline_index& index, std::size_t tile_segme
 
 /// One tile and one batch.
 Plan plan_of_one_piece(const Shape_store& shapes);
+
+/// Each tile is a run of shapes that have about `tile_segments` together.
+Plan plan_of_lone_shapes(const Shape_store& shapes, std::size_t tile_segments);
 
 bool is_worth_tiling(const Shape_store& shapes, std::size_t tile_segments);
 

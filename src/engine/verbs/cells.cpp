@@ -39,13 +39,7 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
   }
 
   void prepare(const std::function<double()>& /*least_spacing*/) override {
-    try {
-      check_cell_box(job_.workspace.user_box());
-    } catch (const std::invalid_argument&) {
-      throw bad_input(job_.name +
-                      ": coordinate overflow: cells need a box with sides over 1e-140 and "
-                      "coordinates under 1e140");
-    }
+    job_.require_box_for_areas();
   }
 
  private:

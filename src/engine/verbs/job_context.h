@@ -59,6 +59,9 @@ struct Job_context {
   /// The default radii of critical area, in the user's units. The spacing is in the workspace's.
   std::vector<double> radii_for_spacing(double least_spacing) const;
 
+  /// Throws engine::Error if areas cannot be cut to the box.
+  void require_box_for_areas() const;
+
   /// Throws the engine::Error for an inner axis of lines that enclose nothing.
   [[noreturn]] void refuse_for_lack_of_inside() const;
 

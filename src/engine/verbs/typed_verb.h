@@ -57,8 +57,12 @@ class Typed_verb : public Verb {
     return report(static_cast<const Partial&>(sums).sums);
   }
 
+  std::vector<engine::Warning> notes(const Partial_result& sums) const final {
+    return notes_on(static_cast<const Partial&>(sums).sums);
+  }
+
  protected:
-  /// Fills the lists, which are empty, with the tile's share.
+  /// Fills the lists with the tile's share. They are empty, unless each shape is taken alone.
   virtual void map_tile(const Tile_diagram& tile, Sums& sums,
                         std::vector<Pieces>&... pieces) const = 0;
 
@@ -68,6 +72,7 @@ class Typed_verb : public Verb {
 
   virtual void add_fields(const Sums& /*sums*/, engine::Summary& /*summary*/) const {}
   virtual std::optional<io::Short_report> report(const Sums& /*sums*/) const { return {}; }
+  virtual std::vector<engine::Warning> notes_on(const Sums& /*sums*/) const { return {}; }
 
   const Job_context& job_;
 

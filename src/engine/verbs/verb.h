@@ -40,10 +40,23 @@ enum class Gathering : std::uint8_t {
   none,
   /// Each tile's pieces are final.
   by_tile,
+  /// The same, but a tile is a batch of shapes, and each of those has a diagram of its own.
+  each_shape_alone,
   /// The pieces of a batch of shapes wait until all tiles that have some are done.
   by_shape,
   /// A large batch may come in parts, since each piece is treated on its own.
-  by_shape_in_parts
+  by_shape_in_parts,
+  /// There is one batch, which waits for all tiles. Its pieces all have the shape 0.
+  all_at_once
+};
+
+/// What becomes of lines that do not all close up, where there are no polygons.
+enum class Loose_ends : std::uint8_t {
+  kept,
+  /// Gaps of a rounding are closed, if that closes all lines.
+  joined_if_all_can_be,
+  /// Such gaps are closed, and the lines that stay open are left out.
+  joined_or_left_out
 };
 
 /// How a verb wants its input cut, its diagrams built and its pieces gathered.
@@ -56,6 +69,7 @@ struct Demands {
   bool needs_only_borders = false;
   /// It follows arcs with polylines, so its summary gives the tolerance.
   bool uses_tolerance = true;
+  Loose_ends loose_ends = Loose_ends::kept;
 };
 
 /// The shapes from `first` up to `last`, whose pieces are reduced together.
@@ -95,6 +109,11 @@ class Verb {
   /// what it writes then.
   virtual std::optional<io::Short_report> summarise(const Partial_result& sums,
                                                     engine::Summary& summary) const = 0;
+
+  /// What only the verb knows to be wrong with the input. A strict job refuses these.
+  virtual std::vector<engine::Warning> flaws() const { return {}; }
+  /// Warnings that are no flaws.
+  virtual std::vector<engine::Warning> notes(const Partial_result& sums) const = 0;
 };
 
 /// Which flaws a job warns about. It then also leaves out polygons without area.
@@ -125,6 +144,9 @@ struct Verb_kind {
   Division (*division)(const engine::Options&) = [](const engine::Options& /*options*/) {
     return Division::one_job;
   };
+  /// If set, it completes the options once the input is read, and before the workspace is chosen.
+  std::function<engine::Options(const engine::Options&, const io::Layout&, const std::string& name)>
+      settle = {};
 };
 
 }  // namespace orthosdg::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <orthosdg/engine/diagram_arrays.h>
+#include <orthosdg/engine/output.h>
 
 #include "engine/verbs/verb.h"
 
@@ -20,6 +21,9 @@ inline Result_area area_of_axis(const engine::Options& options) {
          : options.connect ? Result_area::inside_shapes
                            : Result_area::inside_each_shape;
 }
+
+/// Throws engine::Error for options that do not go together.
+Verb_kind offsets_verb(const engine::Output& output, const engine::Options& options);
 
 Verb_kind whole_diagram_verb(engine::Diagram_arrays& filled);
 

@@ -30,6 +30,9 @@ inline void ensure_in_box(const io::Results& results, const Box& box, bool is_in
   for (const io::Drawn_cell& cell : results.cells) {
     for (const Polygon& polygon : cell.polygons) visit_corners(polygon, check);
   }
+  for (const io::Drawn_offset& offset : results.offsets) {
+    for (const Polygon& polygon : offset.polygons) visit_corners(polygon, check);
+  }
 }
 
 }  // namespace orthosdg::detail

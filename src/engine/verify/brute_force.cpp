@@ -76,6 +76,11 @@ double Brute_force::distance(Point p) const {
   return least;
 }
 
+Point Brute_force::nearest_point(Point p) const {
+  const Segment nearest = index().nearest(p).value().segment;
+  return nearest_on_segment(p, nearest.from, nearest.to);
+}
+
 double Brute_force::second_distance(Point p) const {
   Index first = no_index;
   for (const Index polygon : polygons_over(p)) {

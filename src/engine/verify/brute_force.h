@@ -27,6 +27,9 @@ class Brute_force {
   /// The distance to the nearest point, line or outline; infinite if there is none.
   double distance(Point p) const;
 
+  /// The point that distance() is measured to. There must be a site.
+  Point nearest_point(Point p) const;
+
   /// The distance to the second nearest shape, where a shape that covers the point is at 0.
   double second_distance(Point p) const;
 

@@ -36,6 +36,9 @@ Summary borders(const Input& input, const Output& output = {}, const Options& op
 /// first.
 Summary critical_area(const Input& input, const Output& output = {}, const Options& options = {});
 
+/// The passes of an offset, at Options::distance or by Options::step.
+Summary offsets(const Input& input, const Output& output = {}, const Options& options = {});
+
 /// As `edges`, but in one piece, and it also gives the diagram's structure.
 Diagram_arrays diagram(const Input& input, const Output& output = {}, const Options& options = {});
 

@@ -36,14 +36,16 @@ struct Option {
                    std::vector<double> Options::*, std::vector<std::string> Options::*,
                    std::optional<Box> Options::*, std::optional<unsigned> Options::*,
                    std::optional<std::size_t> Options::*, std::optional<Input> Options::*,
-                   std::optional<std::string> Read_options::*, std::uint64_t Read_options::*>;
+                   std::optional<std::string> Read_options::*, std::uint64_t Read_options::*,
+                   std::optional<std::string> Options::*>;
 
   /// What its numbers may be. All must be finite, unless they are `unlimited`.
   enum class Values : std::uint8_t {
     positive,   ///< Above zero.
     from_zero,  ///< Zero or above.
     unlimited,  ///< Above zero, or infinite.
-    bytes       ///< A size, in which the suffixes K, M, G and T are powers of 1,024.
+    bytes,      ///< A size, in which the suffixes K, M, G and T are powers of 1,024.
+    any_sign    ///< Also negative.
   };
 
   /// Whether the job with this Job::name takes the option.

@@ -81,6 +81,23 @@ struct Options {
   /// For critical area by net: a chip's conductors with the vias between them, each named as in
   /// Read_options::layer.
   std::vector<std::string> stack = {};
+
+  /// For offsets: that of each pass. It is outwards if positive, and inwards if negative.
+  std::vector<double> distance = {};
+  /// For offsets, instead: passes at this distance, at twice that, and so on.
+  std::optional<double> step = {};
+  /// How many. Inwards the default is all that leave anything.
+  std::optional<std::size_t> count = {};
+  /// For offsets: takes each shape alone, and not their union.
+  bool each = false;
+  /// For offsets of each shape alone: the property that holds its distance.
+  std::optional<std::string> distance_from = {};
+  /// For offsets: keeps each shape's passes within its own cell.
+  bool apart = false;
+  /// For offsets: no chord comes nearer to the shapes than the distance.
+  bool conservative = false;
+  /// As `distance_from`, but with the distances themselves; NaN for none. The command lacks it.
+  std::optional<std::vector<double>> distance_by_shape = {};
 };
 
 }  // namespace orthosdg::engine

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <orthosdg/engine/summary.h>
+#include <orthosdg/geometry/offset_region.h>
 #include <orthosdg/geometry/shape.h>
 
 #include <array>
@@ -38,6 +39,21 @@ struct Line {
   Index layer = 0;
 };
 
+/// One pass of an offset.
+struct Offset {
+  /// With Options::each or Options::apart, whose it is. For the union it is no_index.
+  Index shape;
+  /// Its place among the distances.
+  Index pass;
+  /// NaN for a shape that has none.
+  double distance;
+  /// Valid, and empty if nothing is left.
+  Multi_polygon polygons;
+  /// With Output::wants_arcs: the same with its true arcs. A piece that lies on a border, is cut by
+  /// the box or is in degrees is straight, with NaN for its site and no_index for its shape.
+  std::vector<Offset_region> regions;
+};
+
 /// Where results go as they come: to a file, to callbacks, to both or nowhere.
 struct Output {
   /// The extension names the format. "-" is GeoJSON on standard output.
@@ -53,6 +69,10 @@ struct Output {
   /// Called with the job's summary once all is written, just before the file replaces an older one.
   /// If it throws, the older one stays.
   std::function<void(const Summary& summary)> on_summary = {};
+  /// Called for every pass of an offset, in order; if they belong to shapes, shape by shape.
+  std::function<void(const Offset& offset)> on_offset = {};
+  /// Asks for Offset::regions. Unless each shape is taken alone, the job then runs in one piece.
+  bool wants_arcs = false;
 };
 
 /// For a signal handler: removes the temporary files of the outputs that are being written.
