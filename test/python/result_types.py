@@ -19,6 +19,7 @@ Objects = NDArray[np.object_]
 def pandas_gives_pandas(frame: GeoDataFrame, series: GeoSeries, plain: list[Polygon]) -> None:
     assert_type(orthosdg.cells(frame, max_distance=1, within=plain), GeoSeries)
     assert_type(orthosdg.cells(series), GeoSeries)
+    assert_type(orthosdg.buffer(frame, "setback", conservative=True), GeoSeries)
     assert_type(orthosdg.borders(frame, below=1), GeoDataFrame)
     assert_type(orthosdg.enclosed_cells(frame, plain), GeoDataFrame)
     assert_type(orthosdg.enclosed_cells(plain, frame), GeoDataFrame)
@@ -31,6 +32,7 @@ def pandas_gives_pandas(frame: GeoDataFrame, series: GeoSeries, plain: list[Poly
 def plain_input_gives_arrays(many: list[Polygon], one: Polygon, ends: NDArray[np.float64]) -> None:
     assert_type(orthosdg.cells(many, within=one), Objects)
     assert_type(orthosdg.cells(ends), Objects)
+    assert_type(orthosdg.offsets(one, [1, 2], return_arcs=True), tuple[Objects, orthosdg.Arcs])
     assert_type(orthosdg.cells({"type": "Point", "coordinates": [0, 0]}), Objects)
     assert_type(orthosdg.borders(many), Lines)
     assert_type(orthosdg.enclosed_cells(many, one), EnclosedCells)

@@ -17,6 +17,7 @@ static void bind_options(nb::module_& module) {
   for (const engine::Option& option : engine::option_table())
     std::visit([&](auto member) { bind_member(classes, std::string(option.name), member); },
                option.member);
+  bind_member(classes, "distance_by_shape", &engine::Options::distance_by_shape);
 }
 
 static void raise_refusal(const std::exception_ptr& thrown, void* type) {

@@ -30,8 +30,10 @@ engine::Shape_table table_of_arrays(const Array_in<double, 2>& coordinates,
   return {rows_of<Point>(coordinates), rows_of<engine::Shape_table::Path>(paths), shape_count};
 }
 
-engine::Output Gathered_results::output() {
+engine::Output Gathered_results::output(bool wants_arcs) {
   engine::Output output;
+  output.on_offset = [this](const engine::Offset& offset) { add_offset(offset); };
+  output.wants_arcs = wants_arcs;
   output.on_line = [this](const engine::Line& line) { add_line(line); };
   output.on_cell = [this](Index shape, const Multi_polygon& cell) { add_cell(shape, cell); };
   output.on_enclosed_cell = [this](Index shape, Index enclosure, const Multi_polygon& cell) {
@@ -48,6 +50,25 @@ void Gathered_results::add_cell(Index row, const Multi_polygon& cell) {
   for (const Polygon& polygon : cell) {
     add(polygon.outer, Path_kind::outer_ring);
     for (const Ring& hole : polygon.holes) add(hole, Path_kind::hole);
+  }
+}
+
+void Gathered_results::add_offset(const engine::Offset& offset) {
+  const auto row = static_cast<Index>(passes_.size());
+  add_cell(row, offset.polygons);
+  passes_.push_back({offset.shape, offset.pass});
+  distances_.push_back(offset.distance);
+  const auto add_loop = [&](const Offset_loop& loop, Index is_hole) {
+    loops_.push_back({row, static_cast<Index>(loop.size()), is_hole});
+    for (const auto& [from, to, sweep, site, shape] : loop) {
+      piece_points_.push_back({from, to, site[0], site[1]});
+      sweeps_.push_back(sweep);
+      piece_shapes_.push_back(shape);
+    }
+  };
+  for (const Offset_region& region : offset.regions) {
+    add_loop(region.outer, 0);
+    for (const Offset_loop& hole : region.holes) add_loop(hole, 1);
   }
 }
 
@@ -80,6 +101,12 @@ nb::dict Gathered_results::to_python() && {
   arrays["critical_area"] = to_numpy<double>(std::move(critical_areas_));
   arrays["layers"] = to_numpy<std::int32_t>(std::move(layers_));
   arrays["stretches"] = std::move(stretches_).to_python();
+  arrays["passes"] = to_numpy<std::int32_t, 2>(std::move(passes_));
+  arrays["distances"] = to_numpy<double>(std::move(distances_));
+  arrays["loops"] = to_numpy<std::int32_t, 3>(std::move(loops_));
+  arrays["piece_points"] = to_numpy<double, 4, 2>(std::move(piece_points_));
+  arrays["sweeps"] = to_numpy<double>(std::move(sweeps_));
+  arrays["piece_shapes"] = to_numpy<std::int32_t>(std::move(piece_shapes_));
   return arrays;
 }
 

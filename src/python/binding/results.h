@@ -30,7 +30,7 @@ engine::Shape_table table_of_arrays(const Array_in<double, 2>& coordinates,
 class Gathered_results {
  public:
   /// Its callbacks fill this object.
-  engine::Output output();
+  engine::Output output(bool wants_arcs = false);
 
   nb::dict to_python() &&;
 
@@ -39,6 +39,9 @@ class Gathered_results {
 
   void add_cell(Index row, const Multi_polygon& cell);
 
+  void add_offset(const engine::Offset& offset);
+
+  /// Also the passes of an offset.
   Path_table cells_;
   /// For enclosed cells, by row: the shape and the enclosure.
   std::vector<std::array<Index, 2>> enclosed_;
@@ -53,6 +56,16 @@ class Gathered_results {
   /// Of hot spots. Each stretch has the number of its line.
   std::vector<Index> layers_;
   Path_table stretches_;
+
+  /// For offsets, by row: the shape and the pass, and the distance.
+  std::vector<std::array<Index, 2>> passes_;
+  std::vector<double> distances_;
+  /// By loop: its row, its number of pieces, and 1 for a hole.
+  std::vector<std::array<Index, 3>> loops_;
+  /// By piece: its two ends, and those of its site.
+  std::vector<std::array<Point, 4>> piece_points_;
+  std::vector<double> sweeps_;
+  std::vector<Index> piece_shapes_;
 };
 
 /// Its kind, message, shapes and place. The message names options as Python's keywords.

@@ -16,11 +16,13 @@ from orthosdg._diagram import Diagram, diagram
 from orthosdg._errors import Error, Flaw, FlawError, FlawWarning
 from orthosdg._files import info, read
 from orthosdg._jobs import borders, cells, centerlines, critical_area, enclosed_cells, medial_axis
+from orthosdg._offsets import Arcs, buffer, offsets
 from orthosdg._results import CriticalArea, EnclosedCells, LayerCriticalArea, Lines
 
 __version__ = _native.version
 
 __all__ = [
+    "Arcs",
     "CriticalArea",
     "Diagram",
     "EnclosedCells",
@@ -31,6 +33,7 @@ __all__ = [
     "LayerCriticalArea",
     "Lines",
     "borders",
+    "buffer",
     "cells",
     "centerlines",
     "critical_area",
@@ -38,5 +41,6 @@ __all__ = [
     "enclosed_cells",
     "info",
     "medial_axis",
+    "offsets",
     "read",
 ]

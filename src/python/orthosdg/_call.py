@@ -39,14 +39,14 @@ class Call:
         if shared.get("strict") and self.source.flaws:
             self._refuse()
 
-    def run(self) -> tuple[Summary, Results]:
+    def run(self, wants_arcs: bool = False) -> tuple[Summary, Results]:
         with (
             tidy_termination(),
             engine_errors(self.source.index),
             reporting(self.progress) as report,
         ):
             summary, results = _native.run(
-                self.name, self.source.native, self.options, self.path, report
+                self.name, self.source.native, self.options, self.path, report, wants_arcs
             )
         self.report(summary)
         return summary, results

@@ -25,6 +25,12 @@ class Results(TypedDict):
     critical_area: NDArray[np.float64]
     layers: NDArray[np.int32]
     stretches: PathTable
+    passes: NDArray[np.int32]
+    distances: NDArray[np.float64]
+    loops: NDArray[np.int32]
+    piece_points: NDArray[np.float64]
+    sweeps: NDArray[np.float64]
+    piece_shapes: NDArray[np.int32]
 
 version: str
 
@@ -66,6 +72,7 @@ def run(
     options: Options,
     path: bytes | None,
     progress: Callable[[str, float], None] | None = None,
+    wants_arcs: bool = False,
 ) -> tuple[Summary, Results]: ...
 def diagram(
     input: Input,

@@ -14,6 +14,9 @@ from orthosdg._errors import Error
 FilePath: TypeAlias = str | os.PathLike[str]
 
 
+_LISTS = ("radii", "distance", "distance_by_shape")
+
+
 class ReadOptions(TypedDict, total=False):
     """For a file."""
 
@@ -106,7 +109,7 @@ def native_options(
         if value is None or name in ("output", "progress") or name in ReadOptions.__optional_keys__:
             continue
         if name != "clip":
-            _set(options, name, _numbers(name, value) if name == "radii" else value)
+            _set(options, name, _numbers(name, value) if name in _LISTS else value)
         elif len(clip := _numbers(name, value)) == 4:
             _set(options, name, clip)
         else:
