@@ -14,7 +14,7 @@ from properties.drawing import SCHEDULE, case_of, names_of
 from properties.driver import LONG_RUN, Campaign, fault_in
 from properties.families import FAMILIES
 from properties.jobs import JOBS
-from properties.option_table import REFUSED_PAIRS, option_table
+from properties.option_table import PASS_OPTIONS, REFUSED_PAIRS, option_table
 from properties.options import GENERATORS, Draft
 from properties.running import run
 
@@ -105,7 +105,9 @@ def cases_with(verb, name):
         is_of_job = SCHEDULE[seed % len(SCHEDULE)] == verb
         if is_of_job and needed <= names_of(np.random.default_rng(seed), verb):
             case = case_of(seed)
-            yield case.without(*case.options.keys() - needed - {"geographic", "outside"})
+            yield case.without(
+                *case.options.keys() - needed - {"geographic", "outside", *PASS_OPTIONS}
+            )
 
 
 @pytest.mark.parametrize(("verb", "name"), JOB_OPTIONS)

@@ -7,7 +7,7 @@ from . import placing
 from .containers import is_chip
 from .families import FAMILIES, MAPS, POLYGONS, polygons, snapped
 from .jobs import JOBS
-from .option_table import CHIP_OPTIONS, EXCLUSIVE_PAIRS, READING_OPTIONS, option_table
+from .option_table import CHIP_OPTIONS, EXCLUSIVE_PAIRS, PASS_OPTIONS, READING_OPTIONS, option_table
 from .options import GENERATORS, Draft
 
 SCHEDULE = [verb for verb, job in JOBS.items() for _ in range(job.share)]
@@ -32,14 +32,23 @@ def names_of(rng, verb, may_be_chip=True):
         is_free = not any({name, other} in EXCLUSIVE_PAIRS for other in names)
         if rng.random() < chances.get(name, USUAL_CHANCE) and is_free:
             names.append(name)
-    return set(names)
+    return with_passes(set(names)) if verb == "offset" else set(names)
+
+
+def with_passes(names):
+    """Steps that keep apart go outwards, and so need a count."""
+    if "count" in names or {"step", "apart"} <= names:
+        return names | {"step", "count"}
+    return names if names & {"step", "distance_from"} else names | {"distance"}
 
 
 def shapes_of(rng, verb, names, family):
     if is_chip(names):
         return placing.on_a_chip(rng, polygons.wires(rng), "geographic" in names)
     needs_polygons = JOBS[verb].is_about_insides and "outside" not in names
-    has_exact_limit = bool(names & {"below", "min_width", "min_angle"}) and rng.random() < 0.4
+    has_exact_limit = (
+        bool(names & {"below", "min_width", "min_angle", *PASS_OPTIONS}) and rng.random() < 0.4
+    )
     choices = list(FAMILIES.values()) + POLYGONS * (2 * needs_polygons + 3 * has_exact_limit)
     while True:
         make = FAMILIES[family] if family else rng.choice(choices)

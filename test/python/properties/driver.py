@@ -8,13 +8,13 @@ from .drawing import case_of
 from .fault import Fault
 from .jobs import JOBS
 from .judging import judge
-from .option_table import option_table, pairs_among
+from .option_table import PASS_OPTIONS, option_table, pairs_among
 
 # In so many seeds, the rarest pair of options is due more than ten times.
 LONG_RUN = 5000
 MOST_CUTS_TRIED = 80
 # Without one of these, the others could ask for an endless amount of work.
-OPTIONS_OF_SCALE = {"geographic", "planar", "clip", "tolerance"}
+OPTIONS_OF_SCALE = {"geographic", "planar", "clip", "tolerance", *PASS_OPTIONS}
 
 
 def fault_in(case):

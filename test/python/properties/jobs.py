@@ -2,14 +2,19 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
+
 
 import numpy as np
+import shapely as sh
 
 import orthosdg
 from orthosdg._call import Call
+from orthosdg._options import Options, ReadOptions
+from orthosdg._paths import geometries_of
 from orthosdg._results import lines_of
 
-from .oracles import borders, cells, centerlines, critical_area, edges, medial_axis
+from .oracles import borders, cells, centerlines, critical_area, edges, medial_axis, offsets
 from .result import Result
 
 
@@ -54,6 +59,18 @@ def call_critical_area(source, **options):
     return Result(found.stretches, found.hot_spots.shapes, figures=figures, returned=found)
 
 
+def call_offset(source, **options):
+    """A list stands for the property with the distances; the shapes take its values in turn."""
+    shared = {name: options.pop(name) for name in options.keys() & Options.__optional_keys__}
+    if "distance_from" in options:
+        reading = {name: shared[name] for name in shared.keys() & ReadOptions.__optional_keys__}
+        count = len(orthosdg.read(source, **reading) if isinstance(source, Path) else source)
+        options["distance_by_shape"] = np.resize(options.pop("distance_from"), count)
+    found = Call("offsets", source, shared, **options).run("tile_segments" not in shared)[1]
+    polygons = geometries_of(found["cells"], len(found["passes"]), sh.Polygon())
+    return Result(polygons, found["passes"], returned=found)
+
+
 @dataclass(frozen=True)
 class Job:
     call: Callable
@@ -73,4 +90,5 @@ JOBS = {
     "medial-axis": Job(call_medial_axis, medial_axis.check, is_about_insides=True),
     "centerline": Job(call_centerlines, centerlines.check, is_about_insides=True),
     "critical-area": Job(call_critical_area, critical_area.check),
+    "offset": Job(call_offset, offsets.check, share=2),
 }

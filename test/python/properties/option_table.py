@@ -11,12 +11,18 @@ import orthosdg
 CHIP_OPTIONS = ("cell", "layer", "max_segments", "stack")
 READING_OPTIONS = (*CHIP_OPTIONS, "geometry", "max_bytes")
 
+# An offset needs some of these.
+PASS_OPTIONS = ("distance", "step", "count", "distance_from")
+
 REFUSED_PAIRS = [
     {"geographic", "planar"},
     {"within", "enclosures"},
     {"connect", "outside"},
     {"stack", "geographic"},
     {"stack", "layer"},
+    {"distance", "step"},
+    {"distance", "count"},
+    *({"distance_from", other} for other in ("distance", "step", "count", "apart")),
 ]
 # No file is both a table and a chip.
 EXCLUSIVE_PAIRS = REFUSED_PAIRS + [{"geometry", name} for name in CHIP_OPTIONS]

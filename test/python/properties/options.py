@@ -1,10 +1,13 @@
 """A generator for each option. They run in the order of GENERATORS, and each sees the values before
 it, so that a limit can be made to pass through a tiny window."""
 
+import warnings
 from functools import cached_property
 
 import numpy as np
 import shapely as sh
+
+import orthosdg
 
 from .case import Case
 from .containers import STACK, byte_count
@@ -65,6 +68,19 @@ class Draft:
                 return float(self.rng.choice(widths[widths > 0])) / 2
         return self.share(0.01, 0.025, 0.0365, 0.05, 0.16, 0.3)
 
+    @cached_property
+    def vertex_clearances(self):
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            found = orthosdg.diagram(self.case.shapes, geographic=self.is_geographic).clearance
+        return found[(self.size / 1000 < found) & (found < self.size)]
+
+    def offset(self, may_be_negative=True):
+        """Often the clearance of a vertex, or of a whole edge."""
+        is_tie = self.rng.random() < 0.4 and len(self.vertex_clearances)
+        size = float(self.rng.choice(self.vertex_clearances)) if is_tie else self.radius()
+        return size * self.pick(1, -1) if may_be_negative and "apart" not in self.names else size
+
 
 def tiny_window(draft):
     """100 to a million resolutions around a point of the job's lines, or else of the borders. In
@@ -124,7 +140,9 @@ def tolerance(draft):
     if draft.focus is None:
         return max(draft.share(1e-3, 1e-4, 1e-5), 16 * draft.scene.resolution)
     corners = draft.space.unwrapped(np.reshape(draft.case.options["clip"], (2, 2)))
-    return size_of(corners.ravel()) * draft.unit / draft.pick(100, 2000)
+    # An offset is flattened all around before it is clipped.
+    finest = draft.size / 1e7 if draft.case.verb == "offset" else 0
+    return max(finest, size_of(corners.ravel()) * draft.unit / draft.pick(100, 2000))
 
 
 def within(draft):
@@ -166,6 +184,17 @@ def radii(draft):
     )
 
 
+def distances(draft):
+    has_zero = "apart" not in draft.names and draft.rng.random() < 0.15
+    return [draft.offset() for _ in range(draft.pick(1, 2, 3))] + [0] * has_zero
+
+
+def step(draft):
+    if "count" in draft.names:
+        return draft.offset() / draft.pick(1, 2)
+    return -max(draft.offset(may_be_negative=False), draft.size / 32)
+
+
 def switch(_):
     return True
 
@@ -194,6 +223,13 @@ GENERATORS = {
     "radii": radii,
     "peak": Draft.radius,
     "density": lambda draft: draft.pick(0.1, 30) / draft.size**2,
+    "distance": distances,
+    "distance_from": distances,
+    "step": step,
+    "count": lambda draft: draft.pick(1, 2, 3),
+    "each": switch,
+    "apart": switch,
+    "conservative": switch,
     "stack": lambda _: STACK,
     "cell": lambda draft: draft.pick("CHOSEN", "a$1"),
     "layer": lambda draft: draft.pick("68/20", "7/0"),

@@ -1,5 +1,5 @@
 """The oracles. Each takes the options as data, so it holds whatever else was drawn.
 
-For one job: cells, borders, edges, medial_axis, centerlines and critical_area.
+For one job: cells, borders, edges, medial_axis, centerlines, critical_area and offsets.
 For all jobs: reading, flaws, settings, sameness and symmetry.
 """

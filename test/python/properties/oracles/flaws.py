@@ -8,6 +8,7 @@ import shapely as sh
 import orthosdg
 
 from ..fault import require
+from ..option_table import PASS_OPTIONS
 
 REPEATS = "points and lines that repeat others"
 FLAW_KINDS = {
@@ -16,6 +17,9 @@ FLAW_KINDS = {
     REPEATS,
     "polygons without area",
 }
+
+
+KEPT_IN_THE_PLANE = {"outside", "connect", "each", "apart", *PASS_OPTIONS}
 
 
 def checked_strictness(case, run):
@@ -42,12 +46,15 @@ def check(scene, result, run):
     notes = result.warnings - FLAW_KINDS - {"distortion", "empty layers"}
     if scene.resolution > np.median(scene.outlines.lengths) / 1000:
         notes -= {"resolution"}  # The box is so large that the shapes' detail is lost.
+    if scene.case.verb == "offset" and not np.delete(scene.is_solid, scene.flat_shapes).any():
+        notes -= {"no inside", "gaps that were closed"}
     require(not notes, "there is a warning without a cause", kinds=notes)
 
     insides = scene.part_insides[scene.is_valid[scene.part_owners]]
     cores = sh.buffer(insides[scene.some(len(insides), 30)], -2 * scene.precision, quad_segs=1)
     first, second = sh.STRtree(cores).query(cores, "intersects")
     is_minded = "enclosures" not in options and (scene.case.verb != "build" or "strict" in options)
+    is_minded &= "apart" in options or not options.keys() & {"each", "distance_from"}
     require(not is_minded or (first == second).all() or "overlaps" in flaws, "an overlap is missed")
 
     first, second = sh.STRtree(scene.shapes).query(scene.shapes, "dwithin", scene.precision)
@@ -58,7 +65,7 @@ def check(scene, result, run):
     # Corners that are exactly on edges in degrees must stay on them in the projection.
     is_exact = not np.mod(sh.get_coordinates(scene.given), 2.0**-24).any()
     if scene.is_geographic and is_exact and not options.keys() & {"enclosures", "within"}:
-        kept = {name: options[name] for name in options.keys() & {"outside", "connect"}}
+        kept = {name: options[name] for name in options.keys() & KEPT_IN_THE_PLANE}
         planar = run(replace(scene.case, shapes=scene.given, options=kept)).warnings & FLAW_KINDS
         # A line bends at a point that lies on it, and so leaves that point a cell.
         has_lines = (sh.length(scene.given) > 0).any()

@@ -18,7 +18,7 @@ def check(scene, result, run):
         require(
             np.isclose(summary["tolerance"], scene.tolerance, 1e-9, 0), "another tolerance is used"
         )
-    elif "tolerance" in summary:
+    elif "tolerance" in summary and scene.case.verb != "offset":  # Its oracle knows its default.
         coarsest = 1.05 * size_of(scene.window.bounds) / 1000
         require(summary["tolerance"] <= coarsest, "the default tolerance is too coarse")
 

@@ -15,7 +15,7 @@ from ..option_table import READING_OPTIONS
 from ..scene import size_of
 
 LENGTH_OPTIONS = ("tolerance", "max_distance", "below", "min_width", "min_branch", "simplify")
-LENGTH_OPTIONS += ("radii", "peak")
+LENGTH_OPTIONS += ("radii", "peak", "distance", "step", "distance_from")
 POWERS = [-900, -560, -400, -300, -200, -100, -40, -10, 10, 45, 100, 200, 300, 430, 520, 900]
 # Beyond this power of two, a scale may be refused.
 LARGEST_SERVED_POWER = 100
@@ -118,6 +118,8 @@ def measures(result, variant, count):
     if len(result.figures):
         return result.figures / variant.factor / variant.factor
     geometry = sh.transform(result.geometry, lambda xy: xy / variant.factor)
+    if variant.case.verb == "offset":
+        return np.array([sh.area(geometry).sum()])
     if variant.case.verb != "cells":
         return np.array([sh.length(geometry).sum()])
     numbers = np.arange(count + 1) if variant.numbers is None else variant.numbers
@@ -131,11 +133,15 @@ def check(scene, result, run):
         return
     settings = result.summary.keys() & {"clip", "tolerance", "radii", "peak"}
     defaults = {name: result.summary[name] for name in settings - scene.options.keys()}
+    if defaults.get("tolerance") == 0:  # That of an offset by 0.
+        del defaults["tolerance"]
     case = scene.case.without("verify", "strict", "planar", "density").given(**defaults, threads=1)
     changes = [scaled, with_distant_point]
     # The pruning of centre lines breaks ties by the place.
     if case.verb != "centerline" and not may_have_equal_shapes(scene):
-        changes += [mirrored, turned, halved] + [reordered] * (not result.warnings)
+        changes += [mirrored, turned, halved] + [reordered] * (
+            not result.warnings and "distance_from" not in case.options
+        )
     change = scene.rng.choice(changes)
     if not (variant := change(scene, case)):
         return
@@ -152,6 +158,8 @@ def check(scene, result, run):
     before, after = measures(result, Variant(case), count), measures(other, variant, count)
     if len(result.figures):
         margin = 1e-7 * before + scene.precision * scene.window.length
+    elif case.verb == "offset":
+        margin = 2 * scene.slack * (sh.length(result.geometry).sum() + scene.window.length)
     elif case.verb == "cells":
         margin = 2 * scene.slack * sh.length(result.geometry).max(initial=scene.window.length)
     else:
