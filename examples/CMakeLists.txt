@@ -12,7 +12,7 @@ foreach(example typedef_swap site_data diagram_builder)
 endforeach()
 
 # These need no Graph. On the core they compile in seconds, and without it from the headers alone.
-foreach(example boost_drop_in medial_axis cells)
+foreach(example boost_drop_in medial_axis cells offsets)
   add_executable(${example} ${example}.cpp)
   target_link_libraries(${example} PRIVATE
     $<IF:$<TARGET_EXISTS:orthosdg::core>,orthosdg::core,orthosdg::orthosdg>)

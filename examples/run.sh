@@ -11,4 +11,5 @@ build/orthosdg build examples/samples/layout.wkt -o build/edges.svg --verify
 build/orthosdg medial-axis examples/samples/layout.wkt -o build/medial-axis.svg >/dev/null
 build/orthosdg cells examples/samples/layout.wkt -o build/cells.svg >/dev/null
 build/orthosdg centerline examples/samples/river.wkt -o build/centerline.svg --extend >/dev/null
-echo "Drew edges.svg, medial-axis.svg, cells.svg and centerline.svg in build/"
+build/orthosdg offset examples/samples/pocket.wkt -o build/offsets.svg --step -1.5 >/dev/null
+echo "Drew edges.svg, medial-axis.svg, cells.svg, offsets.svg and centerline.svg in build/"

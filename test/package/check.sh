@@ -61,12 +61,13 @@ case $mode in
     # The engine and the core from the package; and without the engine's dependencies, still the headers.
     prefix=(-DCMAKE_PREFIX_PATH="$(echo "$work"/orthosdg-*/)")
     cmake -S "$source/examples" -B user "${prefix[@]}"
-    cmake --build user --target cells_of_a_file cells medial_axis boost_drop_in
+    cmake --build user --target cells_of_a_file cells medial_axis offsets boost_drop_in
     expect "shape 7 has a cell of area" user/cells_of_a_file "$source/examples/samples/layout.wkt"
     expect "shape 2 has a cell of area 12.4" user/cells # Dense sampling gives 12.411.
     expect "clearance 1:" user/medial_axis
+    expect "G2 X14 Y29 I3 J0" user/offsets
     expect "35 5 to 5 5" user/boost_drop_in
-    for example in cells_of_a_file cells medial_axis boost_drop_in; do
+    for example in cells_of_a_file cells medial_axis offsets boost_drop_in; do
       expect_no_cgal "user/CMakeFiles/$example.dir"
     done
     cmake -S "$source/examples" -B headers "${prefix[@]}" "${absent[@]}"
