@@ -86,7 +86,8 @@ Summary offsets(const Input& input, const Output& output, const Options& options
   check_options(options);
   Options own = options;
   own.max_distance = own.below = std::nullopt;
-  own.within = own.enclosures = std::nullopt;
+  own.within.reset();
+  own.enclosures.reset();
   return detail::run_job(detail::offsets_verb(output, own), input, output, own);
 }
 

@@ -17,7 +17,11 @@ static void bind_options(nb::module_& module) {
   for (const engine::Option& option : engine::option_table())
     std::visit([&](auto member) { bind_member(classes, std::string(option.name), member); },
                option.member);
-  bind_member(classes, "distance_by_shape", &engine::Options::distance_by_shape);
+  std::get<0>(classes).def_prop_rw(
+      "distance_by_shape", [](const engine::Options& options) { return options.distance_by_shape; },
+      [](engine::Options& options, const std::vector<double>& distances) {
+        options.distance_by_shape = distances;
+      });
 }
 
 static void raise_refusal(const std::exception_ptr& thrown, void* type) {
