@@ -56,6 +56,20 @@ TEST_F(Offsets, AreTheSameInTilesAndBatches) {
   }
 }
 
+TEST_F(Offsets, ClosedLinesKeepTheirNumbersInTiles) {
+  std::vector<Shape> sides;
+  for (int x = 0; x < 100; x += 10)
+    detail::visit_ring_edges(rectangle(x, 0, x + 4, 4), [&](Point a, Point b) { sides.push_back(line({a, b})); });
+  engine::Options options;
+  options.distance = {1};
+  options.apart = true;
+  options.tile_segments = 8;
+  const std::vector<engine::Offset> passes = passes_of(sides, options);
+  ASSERT_EQ(passes.size(), sides.size());
+  for (const engine::Offset& pass : passes)
+    EXPECT_NEAR(total_area(pass.polygons), 8 + half_turn / 4, 0.01);
+}
+
 TEST_F(Offsets, ADistantPointJoinsNoLines) {
   engine::Options options;
   options.distance = {1};

@@ -51,7 +51,8 @@ const Plan& Job::plan() {
     plan_ = plan_tiles(context_.source().index(), context_.workspace, layout, tile_segments(),
                        setting_.limits.plan, context_.reporter);
   }
-  if (plan_ && demands_.gathering == Gathering::all_at_once)
+  // Closed lines are indexed as loops, and so the tiles cannot announce their shapes.
+  if (plan_ && (demands_.gathering == Gathering::all_at_once || context_.closed_lines))
     plan_->batches = {{0, static_cast<Index>(context_.shapes.size()), plan_->tiles.size()}};
   if (plan_) return *plan_;
   plan_ = plan_of_one_piece(context_.shapes);
