@@ -86,22 +86,24 @@ class Pipeline {
     return {Task::Kind::batch, next_batch_++, std::move(gathered)};
   }
 
-  void map(Task& task) const {
+  void map(Task& task) {
     task.outcome = job_.map(plan_.tiles[task.number], task.overlapping);
     Partial_result& partial = *task.outcome.partial;
     if (gathering() == Gathering::by_tile || gathering() == Gathering::each_shape_alone)
       task.delivery = destination_.prepare(job_.reduce({}, task.outcome));
     if (batch_count_ == 0) return;
-    for (auto& [batch, part] :
-         partial.take_by_batch([&](Index shape) { return plan_.batch_of(shape); }))
-      task.by_batch[batch] = std::exchange(part, nullptr)->bytes();
+    auto parts = partial.take_by_batch([&](Index shape) { return plan_.batch_of(shape); });
+    if (has_one_tile()) return parts.swap(of_only_tile_);
+    for (auto& [batch, part] : parts) task.by_batch[batch] = std::exchange(part, nullptr)->bytes();
   }
 
-  void reduce(Task& task) const {
+  void reduce(Task& task) {
     Partial_result& all = *(task.outcome.partial = job_.verb().empty_partial());
     if (!is_valid_) return;
     for (std::string& part : task.gathered)
       all.add(std::move(*job_.verb().partial_of_bytes(std::exchange(part, {}))));
+    if (has_one_tile() && of_only_tile_[task.number])
+      all.add(std::move(*of_only_tile_[task.number]));
     const Batch& batch = plan_.batches[task.number];
     const std::set<Index>& overlapping = overlapping_by_batch_[task.number];
     task.delivery = destination_.prepare(job_.reduce({batch.first,
@@ -146,6 +148,8 @@ class Pipeline {
   std::vector<std::set<Index>> overlapping_by_batch_;
   std::size_t waiting_bytes_;
   Spool waiting_;
+  /// By batch. Without other tiles nothing waits, and so nothing is packed.
+  std::map<std::size_t, Partial_result::Pointer> of_only_tile_;
   std::size_t next_tile_ = 0;
   std::size_t next_batch_ = 0;
   std::atomic<std::size_t> tiles_done_ = 0;

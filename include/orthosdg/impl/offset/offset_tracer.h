@@ -28,7 +28,9 @@ struct Scaled_distance {
   double at(Point p) const { return scale ? distance * scale(p) : distance; }
 
   /// The point that far from a centre in a unit direction.
-  Point from(Point centre, Point way) const { return centre + way * at(centre + way * at(centre)); }
+  Point from(Point centre, Point way) const {
+    return centre + way * (scale ? at(centre + way * at(centre)) : distance);
+  }
 
   double distance;
   const Local_scale& scale;
