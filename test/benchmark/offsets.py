@@ -23,9 +23,9 @@ def best_times(repeats: int, *contenders: Callable[[], Any]) -> list[float]:
     best = [np.inf] * len(contenders)
     for _ in range(repeats):
         for i, run in enumerate(contenders):
-            start = time.perf_counter()
+            start = time.process_time()
             run()
-            best[i] = min(best[i], time.perf_counter() - start)
+            best[i] = min(best[i], time.process_time() - start)
     return best
 
 

@@ -31,6 +31,19 @@ static double farthest_in(const Tile_diagram& tile, bool takes_all) {
   return farthest;
 }
 
+static void note_distortion(const Tile_diagram& tile, const Demands& demands,
+                            Graph_totals& graphs) {
+  const std::optional<Projection::Distortion>& distortion = tile.job.workspace.distortion();
+  if (!distortion) return;
+  const engine::Options& options = tile.job.options;
+  const double farthest = demands.reach ? *demands.reach
+                                        : std::min({farthest_in(tile, !demands.needs_only_borders),
+                                                    options.max_distance.value_or(HUGE_VAL),
+                                                    options.below.value_or(HUGE_VAL) / 2});
+  graphs.farthest = std::max(graphs.farthest, farthest);
+  graphs.scale_gradient = std::max(graphs.scale_gradient, distortion->gradient);
+}
+
 struct Job::Built_tile {
   Tile_input input;
   Computation computation;
@@ -165,13 +178,14 @@ void Job::map_shapes_alone(const Tile& tile, Outcome& outcome) const {
                                 : context_.workspace.from_user(own.workspace.to_globe(flaw.place));
         graphs.flaws.push_back({flaw.kind, number, number, place});
       }
-      verb_->map({own, layout, tile, input, result.diagram}, *outcome.partial);
+      const Tile_diagram shown = {own, layout, tile, input, result.diagram};
+      verb_->map(shown, *outcome.partial);
+      note_distortion(shown, demands_, graphs);
     };
     if (!context_.shapes.paths_of(number).empty())
       context_.visit_alone(context_.shapes[number], map_shape);
     if (!is_mapped) map_shape(context_, Shape());
   }
-  if (context_.workspace.distortion()) graphs.farthest = context_.options.max_distance.value_or(0);
 }
 
 void Job::map_into(const Tile& tile, Outcome& outcome, std::vector<Index>& overlapping) const {
@@ -195,8 +209,7 @@ void Job::map_into(const Tile& tile, Outcome& outcome, std::vector<Index>& overl
   if (!draws()) return;
   if (tile.is_whole()) context_.reporter.report("drawing");
   verb_->map(shown, *outcome.partial);
-  if (context_.workspace.distortion())
-    outcome.graphs.farthest = farthest_in(shown, !demands_.needs_only_borders);
+  note_distortion(shown, demands_, outcome.graphs);
   for (const Index shape : tangled_shapes(diagram))
     overlapping.push_back(built.input.number_of(shape));
 }

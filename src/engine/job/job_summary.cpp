@@ -44,7 +44,7 @@ std::vector<engine::Warning> Job::notes(const Graph_totals& graphs,
   const Workspace& workspace = context_.workspace;
   const std::string& name = context_.name;
   std::vector<engine::Warning> all = usage_warnings(workspace.statistics(), name, context_.options);
-  add_warnings(all, distortion_warnings(workspace, graphs.farthest, name, context_.options));
+  add_warnings(all, distortion_warnings(graphs.scale_gradient, graphs.farthest, name));
   if (layout != nullptr) add_warnings(all, reading_notes(*layout, name));
   add_warnings(all, boundary_notes(context_.options));
   if (draws()) add_warnings(all, resolution_warnings(workspace, context_.shapes, name));

@@ -47,15 +47,11 @@ std::vector<engine::Warning> usage_warnings(const Statistics& input, const std::
               .of_kind("degrees")};
 }
 
-std::vector<engine::Warning> distortion_warnings(const Workspace& workspace, double farthest,
-                                                 const std::string& name,
-                                                 const engine::Options& options) {
-  if (!workspace.distortion()) return {};
-  farthest = std::min(
-      {farthest, options.max_distance.value_or(HUGE_VAL), options.below.value_or(HUGE_VAL) / 2});
+std::vector<engine::Warning> distortion_warnings(double gradient, double farthest,
+                                                 const std::string& name) {
   // Along each of two ways that seem equally long, the mean scale is within gradient × distance / 2
   // of that at their start.
-  const double bound = std::expm1(workspace.distortion()->gradient * farthest);
+  const double bound = std::expm1(gradient * farthest);
   if (bound <= Projection::most_distortion) return {};
   return {{"distortion", name + ": over this extent, distances may be off by up to " +
                              io::number_text(std::ceil(1000 * bound) / 10) +

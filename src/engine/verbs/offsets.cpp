@@ -87,9 +87,10 @@ class Joint_offset_verb : public Offset_verb<Pass_part> {
     return {tiles(),
             job_.options.apart ? Gathering::by_shape : Gathering::all_at_once,
             Diagram_use::whole,
-            true,
             false,
-            Loose_ends::joined_if_all_can_be};
+            false,
+            Loose_ends::joined_if_all_can_be,
+            passes_.reach()};
   }
 
   void prepare(const std::function<double()>& /*least_spacing*/) override {
@@ -176,7 +177,13 @@ class Lone_offset_verb : public Offset_verb<io::Drawn_offset> {
   using Offset_verb::Offset_verb;
 
   Demands demands() const override {
-    return {std::nullopt, Gathering::each_shape_alone, Diagram_use::whole, true, false};
+    return {std::nullopt,
+            Gathering::each_shape_alone,
+            Diagram_use::whole,
+            false,
+            false,
+            Loose_ends::kept,
+            passes_.reach()};
   }
 
   void prepare(const std::function<double()>& /*least_spacing*/) override {

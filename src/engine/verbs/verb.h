@@ -70,6 +70,8 @@ struct Demands {
   /// It follows arcs with polylines, so its summary gives the tolerance.
   bool uses_tolerance = true;
   Loose_ends loose_ends = Loose_ends::kept;
+  /// In the user's units, if it is known: how far from the input its results lie at most.
+  std::optional<double> reach = {};
 };
 
 /// The shapes from `first` up to `last`, whose pieces are reduced together.
