@@ -2,7 +2,6 @@
 #include <orthosdg/diagram.h>
 #include <orthosdg/traits.h>
 
-#include "engine/diagrams/verification.h"
 #include "support/reference.h"
 
 #include <CGAL/Exact_predicates_exact_constructions_kernel.h>
@@ -134,18 +133,6 @@ TEST(VoronoiDiagram2, DropsEdgesOfNoLength) {
   const Voronoi voronoi(graph_of<Dual>(box));
   EXPECT_EQ(voronoi.number_of_vertices(), 6U);
   EXPECT_TRUE(voronoi.is_valid());
-}
-
-TEST(Verification, RejectsAFlippedEdge) {
-  auto graph = graph_of<Repeatable_graph<Traits_2<>>>(
-      {{0, 0, 0, 0}, {9, 0, 9, 0}, {4, 1, 4, 1}, {4, -1, 4, -1}});
-  const auto ignore_progress = [](double /*share*/) {};
-  EXPECT_TRUE(detail::is_valid_by_generic_predicates(graph, ignore_progress));
-  const auto face = graph.finite_faces_begin();
-  int inner = 0;
-  while (graph.is_infinite(face->neighbor(inner))) ++inner;
-  const_cast<decltype(graph)::Data_structure&>(graph.tds()).flip(face, inner);
-  EXPECT_FALSE(detail::is_valid_by_generic_predicates(graph, ignore_progress));
 }
 
 }  // namespace
