@@ -67,7 +67,7 @@ TEST(Threads, ShareAChipFromMergingToTheFile) {
   for (const bool each : {false, true}) {
     options.each = each;
     const engine::Summary passes =
-        engine::offsets(engine::Input::file(path), {path + ".dxf"}, options);
+        engine::offsets(engine::Input::file(path), {path + ".dxf", {}, {}}, options);
     EXPECT_GT(std::get<double>(*passes.find("tiles")), 3);
     EXPECT_TRUE(std::filesystem::remove(path + ".dxf"));
   }
