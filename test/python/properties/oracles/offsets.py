@@ -214,6 +214,8 @@ def check_arcs(scene, source, distance, area, results, row):
 
 
 def check_nesting(scene, distances, areas):
-    for inner, outer in pairwise(areas[np.argsort(distances)]):
+    # Parts that the antimeridian has cut meet again on the map.
+    joined = [sh.union_all(sh.make_valid(sh.get_parts(areas[i]))) for i in np.argsort(distances)]
+    for inner, outer in pairwise(joined):
         beyond = sh.difference(inner, outer).area
         require(beyond <= scene.slack * inner.length, "passes do not nest", area=beyond)
