@@ -16,7 +16,7 @@
 /// \endcode
 ///
 /// With `orthosdg::core`, this header needs only C++14, and compiles with `-fno-exceptions` and
-/// with `-ffast-math`. No result depends on the caller's rounding mode, or on flushing to zero.
+/// with `-ffast-math`. No double depends on the caller's rounding mode, or on flushing to zero.
 #pragma once
 
 #include <orthosdg/impl/hide_min_max.h>
