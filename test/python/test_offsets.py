@@ -4,6 +4,7 @@ import json
 import pickle
 import re
 import warnings
+from itertools import pairwise
 
 import ezdxf
 import geopandas
@@ -132,6 +133,13 @@ def test_passes_apart_keep_their_arcs(tmp_path):
     orthosdg.offsets([sh.Point(0, 0), sh.Point(2, 0)], 2, apart=True, output=tmp_path / "a.dxf")
     area, arcs = loops_in_dxf(tmp_path / "a.dxf")["PASS_1"]
     assert (area, arcs) == pytest.approx([16 * np.pi / 3 + 2 * np.sqrt(3), 4], 1e-12)
+
+
+def test_borders_deep_inside_closed_lines_keep_to_the_tolerance():
+    corners = [(0, 0), (20, 0), (20, 10), (10, 10), (10, 20), (0, 20), (0, 0)]
+    cells = orthosdg.offsets(sh.linestrings(list(pairwise(corners))), 1, apart=True)[:, 0]
+    apex_side = sh.points([(8.5, 5.11), (8.5, 5.115)])  # The parabola passes at 5.1125.
+    assert sh.contains(cells[0], apex_side).tolist() == [True, False]
 
 
 def test_the_other_formats_hold_each_pass(tmp_path):

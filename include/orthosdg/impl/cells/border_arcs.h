@@ -24,6 +24,8 @@ struct Border_arc {
   std::array<Index, 2> shapes;
   /// The nearest site on each side.
   std::array<Index, 2> sites;
+  /// It lies on a Voronoi edge that is interior.
+  bool is_interior = false;
 };
 
 class Border_arcs {
@@ -184,7 +186,7 @@ class Border_arcs {
     const auto go_to = [&](const std::optional<Stop>& to) {
       if (shapes[0] != shapes[1]) {
         const Curve curve = curve_between(edge, from, to);
-        if (has_length(curve)) visit(Border_arc{curve, shapes, edge.sites});
+        if (has_length(curve)) visit(Border_arc{curve, shapes, edge.sites, edge.is_interior});
       }
       from = to;
     };

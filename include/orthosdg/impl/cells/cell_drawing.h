@@ -130,7 +130,9 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
     });
   };
   Border_arcs(diagram, resolution_in(box)).visit_all([&](const Border_arc& arc) {
-    if (!limits.max_distance) return add_border(arc.curve, arc.shapes, tolerance);
+    // What closed lines enclose is kept however far it is from them.
+    if (!limits.max_distance || (arc.is_interior && style.origin == Offset_origin::interior))
+      return add_border(arc.curve, arc.shapes, tolerance);
     const double scale = view.frame.scale ? view.frame.scale(arc.curve.narrowest()) : 1;
     visit_limited_parts(arc.curve, *limits.max_distance * scale, tolerance,
                         [&](const Curve& part, double own_tolerance) {
