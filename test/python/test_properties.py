@@ -72,6 +72,10 @@ def test_an_end_is_extended_as_far_as_the_manual_says(name):
     assert_stored_cases_hold(name)
 
 
+def test_a_hot_spot_keeps_all_of_a_shared_wall_in_tiles():
+    assert_stored_cases_hold("wall-along-a-seam-in-degrees")
+
+
 def signed_height(road, stop):
     (ax, ay), (bx, by), (x, y) = (map(Fraction, xy) for xy in (*road.coords, *stop.coords))
     return float((bx - ax) * (y - ay) - (by - ay) * (x - ax)) / road.length
