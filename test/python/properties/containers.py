@@ -80,7 +80,7 @@ def source_of(case):
             write_chip(case, path := Path(folder, "input.gds"))
         else:
             path = Path(folder, "input.csv.gz" if "geometry" in case.options else "input.wkt.gz")
-            path.write_bytes(gzip.compress(text_of(case), 1))
+            path.write_bytes(gzip.compress(text_of(case), 0))  # Or its records may count too.
         yield path
 
 

@@ -31,7 +31,8 @@ class Source:
         self.scene, self.numbers = scene, numbers
         self.shapes = scene.shapes[numbers]
         self.sure_shapes = scene.shapes[np.setdiff1d(numbers, scene.flat_shapes)]
-        self.parts = scene.part_insides[np.isin(scene.part_owners, numbers)]
+        parts = scene.part_insides[np.isin(scene.part_owners, numbers)]
+        self.parts = sh.make_valid(parts, method="structure", keep_collapsed=False)  # As mapped.
         self.is_known = True
         if not scene.is_solid[np.setdiff1d(numbers, scene.flat_shapes)].any():
             self.enclose_by_lines()
