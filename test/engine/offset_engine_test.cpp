@@ -59,7 +59,9 @@ TEST_F(Offsets, AreTheSameInTilesAndBatches) {
 TEST_F(Offsets, ClosedLinesKeepTheirNumbersInTiles) {
   std::vector<Shape> sides;
   for (int x = 0; x < 100; x += 10)
-    detail::visit_ring_edges(rectangle(x, 0, x + 4, 4), [&](Point a, Point b) { sides.push_back(line({a, b})); });
+    detail::visit_ring_edges(rectangle(x, 0, x + 4, 4), [&](Point a, Point b) {
+      sides.push_back(line({a, b}));
+    });
   engine::Options options;
   options.distance = {1};
   options.apart = true;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <orthosdg/diagram.h>
+#include <orthosdg/graph.h>
 
 #include "support/reference.h"
 
