@@ -61,10 +61,9 @@ class Source:
         return sh.union_all(self.parts)
 
     @cached_property
-    def sure_outline(self):
-        """Less the gaps that a rounding could close."""
-        grown = sh.buffer(self.parts, self.scene.precision, quad_segs=1)
-        return sh.get_rings(sh.get_parts(sh.union_all(grown)))
+    def closed_union(self):
+        """Without the gaps that a rounding could close."""
+        return sh.union_all(sh.buffer(self.parts, self.scene.precision, quad_segs=1))
 
     @cached_property
     def possible_outline(self):
@@ -85,8 +84,10 @@ class Source:
         if not len(self.parts):
             return np.full((2, len(places)), np.inf)
         walls = clearance(self.possible_outline, places)
-        depths = clearance(self.sure_outline, places) + self.scene.precision
-        return np.where(is_inside, [-depths, -walls], [walls, np.inf + walls])
+        depths = clearance(sh.get_rings(sh.get_parts(self.closed_union)), places)
+        may_be_inside = sh.intersects_xy(self.closed_union, *places.T)
+        least = np.where(may_be_inside, -depths - self.scene.precision, walls)
+        return least, np.where(is_inside, -walls, np.inf)
 
 
 def distances_due(options, shape, found):
