@@ -3,8 +3,8 @@
 Each form has a decoy, which a job takes or trips over if it ignores an option.
 """
 
-import gzip
 import tempfile
+import zlib
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -68,6 +68,13 @@ def text_of(case):
     return "\n".join(rows).encode()
 
 
+def packed(text):
+    """A long text that shrank much would meet the limit on its records' memory first."""
+    strategy = zlib.Z_HUFFMAN_ONLY if len(text) > 1000 else zlib.Z_DEFAULT_STRATEGY
+    gzipper = zlib.compressobj(1, wbits=31, strategy=strategy)
+    return gzipper.compress(text) + gzipper.flush()
+
+
 @contextmanager
 def source_of(case):
     """With `planar`, the shapes claim to be in degrees wherever their form can say so."""
@@ -80,7 +87,7 @@ def source_of(case):
             write_chip(case, path := Path(folder, "input.gds"))
         else:
             path = Path(folder, "input.csv.gz" if "geometry" in case.options else "input.wkt.gz")
-            path.write_bytes(gzip.compress(text_of(case), 0))  # Or its records may count too.
+            path.write_bytes(packed(text_of(case)))
         yield path
 
 

@@ -43,9 +43,11 @@ class Source:
         if not len(ends):
             return
         if (np.unique(ends, axis=0, return_counts=True)[1] % 2).any():
-            points = sh.points(ends)  # Ends that miss each other by a rounding are joined.
+            # Ends that miss each other by a rounding are joined, and a repeated side is dropped.
+            points = sh.points(ends)
             near = sh.STRtree(points).query(points, "dwithin", self.scene.slack)[0]
-            self.is_known = (np.bincount(near) % 2).any()
+            has_repeats = len(np.unique(np.sort(as_complex(segments)), axis=0)) < len(segments)
+            self.is_known = (np.bincount(near) % 2).any() and not has_repeats
             return
         self.is_known = not len(self.parts)
         faces = sh.get_parts(sh.polygonize([sh.union_all(sh.linestrings(segments))]))
