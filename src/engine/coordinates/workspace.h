@@ -92,6 +92,15 @@ class Workspace {
     const Point shown = to_user(p);
     return projection_ ? Point{std::remainder(shown.x, 360), shown.y} : shown;
   }
+  /// The way through a projection and back leaves noise in the last digits. This rounds degrees to
+  /// about a tenth of a millimetre.
+  Point without_noise(Point shown) const {
+    constexpr double steps_in_a_degree = 1e9;
+    const auto rounded = [](double x) {
+      return std::round(x * steps_in_a_degree) / steps_in_a_degree;
+    };
+    return projection_ ? Point{rounded(shown.x), rounded(shown.y)} : shown;
+  }
   Point from_user(Point p) const;
   /// Holds the box's image.
   Box from_user(const Box& box) const {

@@ -10,17 +10,6 @@
 
 namespace orthosdg::detail {
 
-/// The way through a projection and back leaves noise in the last digits, so degrees are rounded to
-/// about a tenth of a millimetre.
-static Point place_to_name(Point p, const Workspace& workspace) {
-  constexpr double steps_in_a_degree = 1e9;
-  const auto rounded = [](double x) {
-    return std::round(x * steps_in_a_degree) / steps_in_a_degree;
-  };
-  p = workspace.to_globe(p);
-  return workspace.is_geographic() ? Point{rounded(p.x), rounded(p.y)} : p;
-}
-
 void Job::add_flaws(const std::vector<Flaw>& of_tiles, const io::Layout* layout,
                     std::vector<engine::Warning>& warnings) const {
   add_warnings(warnings,
@@ -34,7 +23,7 @@ void Job::add_flaws(const std::vector<Flaw>& of_tiles, const io::Layout* layout,
       list.add(flaw);
   }
   for (Flaw flaw : list.flaws()) {
-    flaw.place = place_to_name(flaw.place, context_.workspace);
+    flaw.place = context_.workspace.without_noise(context_.workspace.to_globe(flaw.place));
     warnings.push_back(flaw_warning(flaw, layout, context_.name));
   }
 }

@@ -129,8 +129,10 @@ std::vector<Box> tile_boxes(const Shape_store& shapes, const Workspace& workspac
   std::size_t drawn = 0;
   visit_samples(shapes, stride, [&](Index /*shape*/, Segment segment) {
     ++drawn;
+    // A seam passes between two samples, and must not find room for that within one wall.
     if (layout.is_for_user)
-      segment = {workspace.to_user(segment.from), workspace.to_user(segment.to)};
+      segment = {workspace.without_noise(workspace.to_user(segment.from)),
+                 workspace.without_noise(workspace.to_user(segment.to))};
     if (may_meet(layout.domain, segment.from, segment.to))
       samples.push_back({clamped(segment.from, layout.domain), clamped(segment.to, layout.domain)});
   });

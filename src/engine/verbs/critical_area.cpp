@@ -51,10 +51,6 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
     tiles.is_for_user = workspace.is_geographic();
     tiles.domain = workspace.is_geographic() ? joined(workspace.user_box(), workspace.user_extent())
                                              : job_.bounded_domain();
-    // The windows follow a seam in degrees only nearly, and would both miss a shared wall along it.
-    // On a grid of no round step, a seam meets such a wall only by chance.
-    constexpr double odd_share = 0.7548776662466927e-6;
-    if (tiles.is_for_user) tiles.grid = odd_share * magnitude(tiles.domain.high - tiles.domain.low);
     tiles.certainty = Certainty::two_nearest_shapes;
     Demands wanted = {tiles, Gathering::by_shape, Diagram_use::second_shapes};
     wanted.needs_only_borders = true;
