@@ -2,6 +2,7 @@
 // child process, and the contenders take turns; the best time of each is shown.
 #include <orthosdg/boost_voronoi.h>
 #include <orthosdg/diagram.h>
+#include <orthosdg/graph.h>
 
 #include "benchmark/measurement.h"
 #include "benchmark/tape_traits.h"

@@ -149,8 +149,10 @@ class Joint_offset_verb : public Offset_verb<Pass_part> {
     for (Index shape = first; shape < (is_apart ? batch.last : 1); ++shape) {
       for (Index pass = 0; pass < distances.size(); ++pass) wholes.push_back({shape, pass});
     }
-    for (Pass_part& part : parts)
-      wholes[(part.shape - first) * distances.size() + part.pass].add(std::move(part));
+    for (Pass_part& part : parts) {
+      Pass_part& whole = wholes[(part.shape - first) * distances.size() + part.pass];
+      whole.add(std::move(part));
+    }
 
     io::Results results;
     for (Pass_part& whole : wholes) {
