@@ -93,6 +93,12 @@ ACCEPTED = [
         r"length: .*|row 1: (geometry moved by|length:|radius:) .*",
     ),
     Accepted(
+        "the line around islands did not run on past them",
+        "374ed9c",
+        r"^centerline samples/pocket\.wkt (--strict )?--json",
+        r"length: .*|row 0: (geometry moved by|length:|radius:) .*",
+    ),
+    Accepted(
         "info did not say that text is not UTF-8",
         "374ed9c",
         r"^info\('messy/latin-1\.csv",

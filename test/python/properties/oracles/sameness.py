@@ -31,7 +31,7 @@ def differ(first, second, margin):
     """By more than slivers, or than rounding."""
     if first.equals_exact(second, 0) or max(first.length, second.length) <= 8 * margin:
         return False
-    if first.area > 0 or second.area > 0:
+    if max(sh.get_dimensions([first, second])) == 2:
         apart = sh.symmetric_difference(
             *(sh.multipolygons(sh.get_parts(g)) for g in (first, second))
         )
