@@ -214,6 +214,18 @@ ACCEPTED = [
         r"row \d+: (nearest:|(left|right)_[xy]:) .*",
     ),
     Accepted(
+        "the same, where those places are the ends of a hot spot's line",
+        "d37bbe3",
+        r"^critical-area samples/(stack|metal)\.gds",
+        r"row \d+: geometry moved by .*",
+    ),
+    Accepted(
+        "tiles changed a hot spot's stretches",
+        "d37bbe3",
+        r"^critical_area\('scenes/yard\.wkt', tile_segments=8",
+        r"row 1: stretches: .*",
+    ),
+    Accepted(
         "upgrade step: a limit that crosses itself or has no area is a flaw",
         "374ed9c",
         r"--within=messy/(bow-tie|no-area)\.wkt",

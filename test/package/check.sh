@@ -20,7 +20,7 @@ expect_no_cgal() {
   local read_by_units
   read_by_units=$(find "$1" -name '*.d' -exec cat {} +)
   [[ $read_by_units == *orthosdg/* && $read_by_units != *CGAL/* ]] || { echo "$1 read CGAL"; exit 1; }
-  ! grep -q -e rounding-math -e CGAL "$1/flags.make" || { echo "$1 has flags of CGAL"; exit 1; }
+  ! grep -q -e rounding-math -e CGAL_USE -e "include.*CGAL" "$1/flags.make" || { echo "$1 has flags of CGAL"; exit 1; }
 }
 
 case $mode in

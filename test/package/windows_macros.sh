@@ -3,11 +3,13 @@
 set -euo pipefail
 cd "$1"
 compiler=$2
+# Where there is a windows.h, the standard library sees to itself.
+standard_headers=$(grep -rhE '^#include <[a-z_]+>' include src/engine/include | sort -u)
 
 # Prints the lines that a header's own files have after preprocessing.
 own_lines() {
   {
-    echo '#include <algorithm>'
+    echo "$standard_headers"
     printf '#define %s(a, b) FROM_WINDOWS\n' min max
     printf '#define %s FROM_WINDOWS\n' near far small IN OUT OPTIONAL ERROR DELETE interface
     printf '#include <%s>\n#if !defined(min) || !defined(max)\n#error lost\n#endif\n' "$1"

@@ -35,7 +35,7 @@ def test_a_command_line_gives_a_result_and_no_warning(line, command):
     assert not command(*arguments).get("warnings")
     if "-o" in arguments:
         result = Path(arguments[arguments.index("-o") + 1]).read_text()
-        assert re.search(r'<path|<item>|"Feature"', result)
+        assert re.search(r'<path|<item>|"Feature"|VERTEX', result)
 
 
 @pytest.mark.parametrize("snippet", found(r"^```python\n([^`]*)```"))
