@@ -65,7 +65,7 @@ class Borders_verb : public Typed_verb<Border_sums, Shape_border> {
              {workspace.to_globe(nearest[0]), workspace.to_globe(nearest[1])}});
       }
     }
-    if (job_.options.verify) {
+    if (job_.checks_results()) {
       for (const Shape_border& border : results.borders) check_border(job_.check_basis(), border);
     }
     sums.borders += static_cast<double>(results.borders.size());

@@ -89,7 +89,8 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
     for (io::Drawn_cell& cell : results.cells) {
       job_.reporter.repeat_now_and_then(cell.shape + std::size_t{1});
       sort_polygons(cell.polygons);
-      if (job_.options.verify) check_cell(job_.check_basis(), within_ ? &*within_ : nullptr, cell);
+      if (job_.checks_results())
+        check_cell(job_.check_basis(), within_ ? &*within_ : nullptr, cell);
     }
     return results;
   }

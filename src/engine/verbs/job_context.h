@@ -36,6 +36,9 @@ struct Job_context {
 
   Supervision supervision() const { return {reporter, options.verify}; }
 
+  /// Whether results are held against brute force. A cluster reduces them without the shapes.
+  bool checks_results() const { return options.verify && shapes.size() > 0; }
+
   /// Only for Options::verify.
   Check_basis check_basis() const { return {workspace, options, brute_force.value()}; }
 
