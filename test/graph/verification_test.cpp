@@ -3,6 +3,7 @@
 
 #include <orthosdg/impl/mesh/mesh_builder.h>
 
+#include "support/graphs.h"
 #include "support/shapes.h"
 
 #include <gtest/gtest.h>
