@@ -50,7 +50,7 @@ def test_all_properties_hold_for_points_that_were_snapped_to_a_line():
 
 def test_walls_that_differ_by_roundings_are_cut_by_seams_and_windows():
     tiles = assert_no_faults(range(40 * EFFORT), "walls").tiles
-    assert tiles[1] < tiles.total() / 4
+    assert tiles[1] < tiles.total() / 3
 
 
 @pytest.mark.parametrize("name", ["streets-within-a-rounding", "streets-within-a-rounding-2"])

@@ -57,7 +57,7 @@ class Campaign:
         self.pairs = Counter()
         """How often each verb had each pair of options."""
         self.tiles = Counter()
-        """How many runs with `tile_segments` had each number of tiles."""
+        """How many runs with `tile_segments` had each number of tiles, of those that may be cut."""
 
     def reports(self, seeds, family=None):
         """Yields a reproduction of the first fault of each kind."""
@@ -78,7 +78,8 @@ class Campaign:
                     smaller, its_fault = cut_down(case, fault)
                     yield f"seed {seed}: {its_fault}\n{smaller.text()}"
             else:
-                if "tile_segments" in case.options:
+                is_whole = "needs the whole" in result.summary.get("untiled_because", "")
+                if "tile_segments" in case.options and not is_whole:
                     self.tiles[result.summary["tiles"]] += 1
 
     def count(self, verb, names):
