@@ -101,9 +101,13 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
                            std::vector<Pair_piece> pieces) const override {
     // In degrees, two tiles follow their seam with different chords.
     const Workspace& workspace = job_.workspace;
+    // An edge that grazes a seam is cut that many times farther apart than the windows differ.
+    constexpr double flattest_crossing = 4096;
     const double slack =
         slack_in(workspace) +
-        (workspace.is_geographic() ? 16 * Workspace::window_accuracy * workspace.box().width() : 0);
+        (workspace.is_geographic()
+             ? flattest_crossing * Workspace::window_accuracy * workspace.box().width()
+             : 0);
     io::keep_worst(sums.hot_spots, hot_spots_of(std::move(pieces), defects_, slack));
     return {};
   }

@@ -5,6 +5,7 @@ import numpy as np
 import shapely as sh
 
 from ..fault import require
+from ..scene import size_of
 from .flaws import FLAW_KINDS
 
 # Critical area lists only so many pairs. Which of equal ones is the last may depend on rounding.
@@ -64,6 +65,11 @@ def check_same_shapes(scene, result, other):
     margin /= scene.unit
     for label in tiled.keys() & whole.keys() if is_cut_short else tiled.keys() | whole.keys():
         first, second = tiled.get(label, nothing), whole.get(label, nothing)
+        # That also moves the end of a stretch that grazes those sides.
+        if scene.is_geographic and len(result.figures):
+            gap = sh.transform(first, scene.space.unwrapped).distance(scene.box.boundary)
+            if gap <= 1e-7 * size_of(scene.box.bounds):
+                continue
         require(not differ(first, second, margin), "tiles change the geometry", shapes=label)
 
 
