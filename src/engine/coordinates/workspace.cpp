@@ -182,7 +182,7 @@ bool Workspace::lay_out_globe(const engine::Options& options, const std::vector<
     return false;
   }
   if (area_ == Result_area::offset_of_each) {
-    const Box reached = grown_on_globe(needed, 1.05 * options.max_distance.value_or(0));
+    const Box reached = grown_on_globe(needed, room_for_limit * options.max_distance.value_or(0));
     if (!(projection_->is_true_in(reached) && projection_->can_show(reached, true))) {
       projection_.reset();
       return false;
