@@ -65,8 +65,8 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     const Diagram joined =
         compute_diagram({outline_of(tile.diagram)}, {Diagram_use::inner_axis}, job_.supervision());
     Clearance_finder radii(joined);
-    for (Centerline& line :
-         shared_lines(lines_of(job_, joined, medial_axis(joined)), tile.input.shapes, radii))
+    for (Centerline& line : shared_lines(lines_of(job_, joined, medial_axis(joined)),
+                                         tile.input.shapes, [&](Point p) { return radii.at(p); }))
       lines.push_back(drawn(job_.workspace, line.shape, std::move(line.paths), radii));
     if (job_.options.verify)
       check_lines({job_.workspace, job_.options, job_.brute_force.value(), Brute_force(joined)},
@@ -139,8 +139,9 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
         converted(chosen.min_width)};
     job.check_tolerance(diagram, axis);
     job.reporter.repeat();
-    return centerlines_of(diagram, std::move(axis), workspace.tolerance(), options,
-                          doubt_in(workspace));
+    return centerlines_on(
+        Plane_axis(diagram, std::move(axis), workspace.tolerance(), options, doubt_in(workspace)),
+        options);
   }
 
   /// How far an outline in the workspace may lie from the one that the user meant.

@@ -9,9 +9,9 @@ ORTHOSDG_BEGIN_LINKED
 
 ORTHOSDG_BODY std::vector<Centerline> centerlines(const Diagram& diagram, double tolerance,
                                                   const Centerline_options& options) {
-  return detail::centerlines_of(
-      diagram, medial_axis(diagram, options.outside ? Side::outside : Side::inside), tolerance,
-      options);
+  const Side side = options.outside ? Side::outside : Side::inside;
+  return detail::centerlines_on(
+      detail::Plane_axis(diagram, medial_axis(diagram, side), tolerance, options), options);
 }
 
 ORTHOSDG_BODY std::vector<Centerline> connected_centerlines(const std::vector<Shape>& shapes,
@@ -21,7 +21,8 @@ ORTHOSDG_BODY std::vector<Centerline> connected_centerlines(const std::vector<Sh
   const Diagram joined =
       make_diagram({detail::outline_of(make_diagram(shapes, On_flaw::resolve))}, On_flaw::resolve);
   detail::Clearance_finder radii(joined);
-  return detail::shared_lines(centerlines(joined, tolerance, options), shapes, radii);
+  return detail::shared_lines(centerlines(joined, tolerance, options), shapes,
+                              [&](Point p) { return radii.at(p); });
 }
 
 ORTHOSDG_END_LINKED

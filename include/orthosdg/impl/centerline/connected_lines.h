@@ -8,20 +8,24 @@
 #include <orthosdg/planar/polygon_locator.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
 
+/// The distance from a point to the outline.
+using Radius_at = std::function<double(Point)>;
+
 /// Cuts paths where they pass from one shape's polygons into another's, and gives each shape its
 /// parts. Where polygons overlap, Overlap_rule says whose the part is.
 class Path_sharer {
  public:
-  Path_sharer(const std::vector<Shape>& shapes, Clearance_finder& radii)
+  Path_sharer(const std::vector<Shape>& shapes, Radius_at radius_at)
       : locator_(list_polygons(shapes)),
         rule_([this](Index polygon) { return doubled_covered_area(*members_[polygon].polygon); }),
-        radii_(radii) {}
+        radius_at_(std::move(radius_at)) {}
 
   Path_sharer(const Path_sharer&) = delete;
   Path_sharer& operator=(const Path_sharer&) = delete;
@@ -37,7 +41,7 @@ class Path_sharer {
       const auto radius_at = [&](double share) {
         return share == 0   ? path.radii[i - 1]
                : share == 1 ? path.radii[i]
-                            : radii_.at(point_at(share));
+                            : radius_at_(point_at(share));
       };
       for (std::size_t k = 1; k < cuts.size(); ++k) {
         const Index next = owner_of(point_at(cuts[k - 1] / 2 + cuts[k] / 2), owner);
@@ -107,15 +111,16 @@ class Path_sharer {
   std::vector<Member> members_;
   Polygon_locator locator_;
   Overlap_rule rule_;
-  Clearance_finder& radii_;
+  Radius_at radius_at_;
   std::map<Index, std::vector<Axis_path>> parts_;
 };
 
-/// Shares out the centre lines of the shapes' union. `radii` measures to the outline of that union.
+/// Shares out the centre lines of the shapes' union. `radius_at` measures to the outline of that
+/// union.
 inline std::vector<Centerline> shared_lines(const std::vector<Centerline>& lines,
                                             const std::vector<Shape>& shapes,
-                                            Clearance_finder& radii) {
-  Path_sharer sharer(shapes, radii);
+                                            const Radius_at& radius_at) {
+  Path_sharer sharer(shapes, radius_at);
   for (const Centerline& line : lines) {
     for (const Axis_path& path : line.paths) sharer.add(path);
   }

@@ -18,6 +18,10 @@
 
 namespace orthosdg::detail {
 
+/// Nearer to an end of its edge than this share of the radius, a waist has that end's radius to 12
+/// digits, and needs no point of its own.
+inline constexpr double least_waist_margin = 0x1p-20;
+
 /// The edges in the order of their sources, and then of their targets. That order does not depend
 /// on how the graph was built.
 inline std::vector<Index> sorted_by_place(const Diagram& diagram, std::vector<Index> edges) {
@@ -40,24 +44,72 @@ inline std::vector<Index> sorted_by_place(const Diagram& diagram, std::vector<In
   return order;
 }
 
-/// Adds a last point on the outline. With `drops_straight`, the old end goes if it lies exactly on
-/// the way there.
-inline void extend_to(Axis_path& path, Point tip, bool drops_straight) {
-  const std::size_t size = path.points.size();
-  if (drops_straight && turn(path.points[size - 2], path.points.back(), tip) == ZERO) {
-    path.points.pop_back();
-    path.radii.pop_back();
+/// A medial axis in the plane. Other surfaces have the same members.
+class Plane_axis {
+ public:
+  /// Ties fall by the order of the edges, so they are first sorted by place.
+  Plane_axis(const Diagram& diagram, std::vector<Index> axis, double tolerance,
+             const Centerline_options& options, const Outline_doubt& outline_error = {})
+      : diagram_(diagram),
+        skeleton_(diagram, sorted_by_place(diagram, std::move(axis)), options.outside,
+                  options.min_width.value_or(0) / 2),
+        tolerance_(tolerance) {
+    if (options.extend) extender_.emplace(diagram, outline_error);
   }
-  append(path, tip, 0);
-}
 
-/// The centre lines of these edges of a medial axis. Ties fall by the order of the edges, so they
-/// are first sorted by place.
-inline std::vector<Centerline> centerlines_of(const Diagram& diagram, std::vector<Index> axis,
-                                              double tolerance, const Centerline_options& options,
-                                              const Outline_doubt& outline_error = {}) {
-  const Skeleton skeleton(diagram, sorted_by_place(diagram, std::move(axis)), options.outside,
-                          options.min_width.value_or(0) / 2);
+  const Diagram& diagram() const { return diagram_; }
+  const Skeleton& skeleton() const { return skeleton_; }
+
+  /// Adds the points between a link's ends. Its narrowest point is among them, so the radius is
+  /// monotone from each point to the next.
+  void add_inner_points(Index link, Index from, Axis_path& path) const {
+    const Curve curve = skeleton_.curve(diagram_, link);
+    if (curve.kind() != Curve_kind::parabola) {
+      const Point waist = curve.narrowest();
+      const double margin =
+          std::min(length(waist - curve.source()), length(waist - curve.target()));
+      if (margin > least_waist_margin * curve.clearance()) append(path, waist, curve.clearance());
+      return;
+    }
+    Polyline points = curve.polyline(tolerance_);
+    if (skeleton_.links[link].nodes[0] != from) std::reverse(points.begin(), points.end());
+    for (std::size_t i = 1; i + 1 < points.size(); ++i)
+      append(path, points[i], curve.clearance_at(points[i]));
+  }
+
+  /// See End_extender::beyond(). A path that ends on the outline is kept inside that.
+  std::optional<Point> tip_beyond(Axis_path& path) const {
+    extender_.value().keep_inside(path);
+    return extender_.value().beyond(path);
+  }
+
+  static Axis_path simplified(const Axis_path& path, double tolerance) {
+    return detail::simplified(path, tolerance);
+  }
+
+  /// Adds a last point on the outline. With `drops_straight`, the old end goes if it lies exactly
+  /// on the way there.
+  static void extend_to(Axis_path& path, Point tip, bool drops_straight) {
+    const std::size_t size = path.points.size();
+    if (drops_straight && turn(path.points[size - 2], path.points.back(), tip) == ZERO) {
+      path.points.pop_back();
+      path.radii.pop_back();
+    }
+    append(path, tip, 0);
+  }
+
+ private:
+  const Diagram& diagram_;
+  Skeleton skeleton_;
+  double tolerance_;
+  std::optional<End_extender> extender_;
+};
+
+/// The surface has already applied Centerline_options::min_width and the box.
+template <class Surface>
+std::vector<Centerline> centerlines_on(const Surface& surface, const Centerline_options& options) {
+  const Diagram& diagram = surface.diagram();
+  const Skeleton& skeleton = surface.skeleton();
   std::vector<bool> is_kept =
       Pruner(skeleton, options.min_branch)
           .kept_links(!options.outside && (!options.min_branch || options.main));
@@ -69,24 +121,20 @@ inline std::vector<Centerline> centerlines_of(const Diagram& diagram, std::vecto
   for (Index link = 0; link < skeleton.links.size() && !has_shapes; ++link) {
     if (is_kept[link]) parts.join(skeleton.links[link].nodes[0], skeleton.links[link].nodes[1]);
   }
-  std::optional<End_extender> extender;
-  if (options.extend) extender.emplace(diagram, outline_error);
   std::map<Index, std::vector<Axis_path>> groups;
-  Path_joiner(diagram, skeleton, std::move(is_kept), tolerance)
+  Path_joiner(surface, std::move(is_kept))
       .visit_paths([&](Index first, Axis_path path, const std::array<bool, 2>& is_loose) {
         // Each loop turns the path twice, so that first its start and then its end comes last.
         std::array<std::optional<Point>, 2> tips;
         for (std::size_t end = 0; end < 2; ++end) {
           reverse(path);
-          if (!extender || !is_loose[end]) continue;
-          extender->keep_inside(path);
-          tips[end] = extender->beyond(path);
+          if (options.extend && is_loose[end]) tips[end] = surface.tip_beyond(path);
         }
         // No disc covers an extension, so it takes no part in the simplification.
-        if (options.simplify) path = simplified(path, *options.simplify);
+        if (options.simplify) path = surface.simplified(path, *options.simplify);
         for (const std::optional<Point>& tip : tips) {
           reverse(path);
-          if (tip) extend_to(path, *tip, options.simplify.has_value());
+          if (tip) surface.extend_to(path, *tip, options.simplify.has_value());
         }
         const Skeleton::Link& link = skeleton.links[first];
         groups[has_shapes ? diagram.edges()[link.edge].shapes[0] : parts.find(link.nodes[0])]

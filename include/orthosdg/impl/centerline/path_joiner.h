@@ -1,5 +1,4 @@
-// Joins the kept links of a skeleton into paths from junction to junction, and turns their arcs
-// into chords.
+// Joins the kept links of a skeleton into paths from junction to junction.
 #pragma once
 
 #include <orthosdg/geometry/axis_path.h>
@@ -12,17 +11,17 @@
 
 namespace orthosdg::detail {
 
+/// For a Surface, see line_drawing.h.
+template <class Surface>
 class Path_joiner {
  public:
-  Path_joiner(const Diagram& diagram, const Skeleton& skeleton, std::vector<bool> is_kept,
-              double tolerance)
-      : diagram_(diagram),
-        skeleton_(skeleton),
+  Path_joiner(const Surface& surface, std::vector<bool> is_kept)
+      : surface_(surface),
+        skeleton_(surface.skeleton()),
         is_waiting_(std::move(is_kept)),
-        tolerance_(tolerance),
-        degrees_(skeleton.nodes.size()) {
-    for (Index link = 0; link < skeleton.links.size(); ++link) {
-      for (const Index node : skeleton.links[link].nodes)
+        degrees_(skeleton_.nodes.size()) {
+    for (Index link = 0; link < skeleton_.links.size(); ++link) {
+      for (const Index node : skeleton_.links[link].nodes)
         degrees_[node] += is_waiting_[link] ? 1U : 0U;
     }
   }
@@ -58,7 +57,7 @@ class Path_joiner {
     append(path, skeleton_.nodes[node].point, skeleton_.nodes[node].radius);
     while (is_waiting_[link]) {
       is_waiting_[link] = false;
-      add_inner_points(link, node, path);
+      surface_.add_inner_points(link, node, path);
       node = skeleton_.across(link, node);
       if (skeleton_.nodes[node].point != path.points.back())
         append(path, skeleton_.nodes[node].point, skeleton_.nodes[node].radius);
@@ -68,31 +67,10 @@ class Path_joiner {
     return node;
   }
 
-  /// Adds the points between a link's ends. Its narrowest point is among them, so the radius is
-  /// monotone from each point to the next.
-  void add_inner_points(Index link, Index from, Axis_path& path) const {
-    const Curve curve = skeleton_.curve(diagram_, link);
-    if (curve.kind() != Curve_kind::parabola) {
-      const Point waist = curve.narrowest();
-      const double margin =
-          std::min(length(waist - curve.source()), length(waist - curve.target()));
-      // Nearer to an end than this share of the radius, the waist has that end's radius to 12
-      // digits.
-      constexpr double least_margin = 0x1p-20;
-      if (margin > least_margin * curve.clearance()) append(path, waist, curve.clearance());
-      return;
-    }
-    Polyline points = curve.polyline(tolerance_);
-    if (skeleton_.links[link].nodes[0] != from) std::reverse(points.begin(), points.end());
-    for (std::size_t i = 1; i + 1 < points.size(); ++i)
-      append(path, points[i], curve.clearance_at(points[i]));
-  }
-
-  const Diagram& diagram_;
+  const Surface& surface_;
   const Skeleton& skeleton_;
   /// By link: it is kept, and in no path yet.
   std::vector<bool> is_waiting_;
-  double tolerance_;
   /// By node: the number of its kept links.
   std::vector<Index> degrees_;
 };

@@ -240,8 +240,9 @@ class Pruner {
     for (const Index node : cluster.nodes) {
       list_children(node, children_);
       if (node == from || children_.empty()) continue;
-      const double reach = length(skeleton_.nodes[node].point - skeleton_.nodes[from].point) +
-                           arrival_from(children_[0]);
+      const double reach =
+          skeleton_.distance(skeleton_.nodes[node].point, skeleton_.nodes[from].point) +
+          arrival_from(children_[0]);
       best = std::max(best, std::pair(reach, node));
     }
     return best.second;
@@ -294,7 +295,8 @@ class Pruner {
     while (!other_ways.empty()) {
       const auto [node, depth] = other_ways.back();
       other_ways.pop_back();
-      const double apart = length(skeleton_.nodes[node].point - skeleton_.nodes[first_tip].point);
+      const double apart =
+          skeleton_.distance(skeleton_.nodes[node].point, skeleton_.nodes[first_tip].point);
       best = std::max(best, std::pair(depth + apart / tie_break_divisor, node));
       list_children(node, children_);
       add_ways(0, depth);

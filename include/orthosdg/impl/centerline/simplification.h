@@ -14,8 +14,10 @@
 
 namespace orthosdg::detail {
 
-/// The radius must be monotone between the path's points.
-inline Axis_path simplified(const Axis_path& path, double tolerance) {
+/// The radius must be monotone between the path's points. gap_of(point, from, to) is the distance
+/// from a point to a chord.
+template <class Gap_of>
+Axis_path simplified(const Axis_path& path, double tolerance, const Gap_of& gap_of) {
   ORTHOSDG_ASSERT(!path.points.empty() && path.radii.size() == path.points.size());
   const auto allowed = [&](std::size_t i) {
     double most = tolerance;
@@ -42,7 +44,7 @@ inline Axis_path simplified(const Axis_path& path, double tolerance) {
     std::pair<double, std::size_t> worst = {-1, to};
     bool strays = false;
     for (std::size_t i = from + 1; i < to; ++i) {
-      const double gap = distance_to_segment(path.points[i], path.points[from], path.points[to]);
+      const double gap = gap_of(path.points[i], path.points[from], path.points[to]);
       strays |= gap > allowed(i);
       if (gap > worst.first && i >= from + margin && i <= to - margin) worst = {gap, i};
     }
@@ -56,6 +58,11 @@ inline Axis_path simplified(const Axis_path& path, double tolerance) {
     }
   }
   return kept;
+}
+
+inline Axis_path simplified(const Axis_path& path, double tolerance) {
+  return simplified(path, tolerance,
+                    [](Point p, Point from, Point to) { return distance_to_segment(p, from, to); });
 }
 
 }  // namespace orthosdg::detail

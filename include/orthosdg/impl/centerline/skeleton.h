@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -35,6 +36,9 @@ struct Skeleton {
     double waist;
     std::array<Index, 2> sites;
   };
+
+  /// For a caller that adds the nodes and links itself, and then calls list_links().
+  Skeleton() = default;
 
   /// Takes only what is inside the box, if there is one, and at least `least_radius` from the
   /// sites. Each tip on the outline gets a node of its own, so polygons that touch there stay
@@ -77,6 +81,10 @@ struct Skeleton {
       }
       for (const Curve& part : diagram.curve(edge).clipped(*box)) add(part);
     }
+    list_links();
+  }
+
+  void list_links() {
     links_at = Lists<Index>(nodes.size(), [&](const auto& add) {
       for (Index link = 0; link < links.size(); ++link) {
         for (const Index node : links[link].nodes) add(node, link);
@@ -112,6 +120,8 @@ struct Skeleton {
   Lists<Index> links_at;
   /// By link, if edges may have been cut.
   std::vector<Curve> clipped_curves;
+  /// Between the points of two nodes.
+  std::function<double(Point, Point)> distance = [](Point a, Point b) { return length(a - b); };
 
  private:
   /// An arc is measured by the midpoint rule, from its Bézier curve's speed at four places.
