@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <map>
 #include <numeric>
 #include <vector>
@@ -26,15 +27,22 @@ struct Border_arc {
   std::array<Index, 2> sites;
   /// It lies on a Voronoi edge that is interior.
   bool is_interior = false;
+  /// Of that edge. A ray or a shared segment is not.
+  bool is_primary = false;
 };
+
+/// With `all`, the edges within one shape's cell are visited too.
+enum class Visited_edges : std::uint8_t { borders, all };
 
 class Border_arcs {
  public:
   /// Vertices that an edge shorter than the resolution joins are drawn as one.
-  Border_arcs(const Diagram& diagram, double resolution)
+  Border_arcs(const Diagram& diagram, double resolution,
+              Visited_edges visited = Visited_edges::borders)
       : diagram_(diagram),
         notes_(notes_of(diagram)),
         resolution_(resolution),
+        visits_all_(visited == Visited_edges::all),
         clusters_(diagram.vertices().size()) {
     const std::vector<Diagram::Vertex>& vertices = diagram.vertices();
     std::vector<Index> joined;
@@ -180,13 +188,14 @@ class Border_arcs {
   void visit_edge(Index index, const Visitor& visit) {
     const Diagram::Edge& edge = diagram_.edges()[index];
     const std::array<Index, 2> last_shapes = notes_.shapes_at_target(index, edge.shapes);
-    if (edge.shapes[0] == edge.shapes[1] && last_shapes == edge.shapes) return;
+    if (edge.shapes[0] == edge.shapes[1] && last_shapes == edge.shapes && !visits_all_) return;
     std::array<Index, 2> shapes = edge.shapes;
     std::optional<Stop> from = stop_at(edge.vertices[0]);
     const auto go_to = [&](const std::optional<Stop>& to) {
-      if (shapes[0] != shapes[1]) {
+      if (shapes[0] != shapes[1] || visits_all_) {
         const Curve curve = curve_between(edge, from, to);
-        if (has_length(curve)) visit(Border_arc{curve, shapes, edge.sites, edge.is_interior});
+        if (has_length(curve))
+          visit(Border_arc{curve, shapes, edge.sites, edge.is_interior, edge.is_primary});
       }
       from = to;
     };
@@ -212,6 +221,7 @@ class Border_arcs {
   const Diagram& diagram_;
   const Diagram_notes& notes_;
   double resolution_;
+  bool visits_all_;
   Disjoint_sets clusters_;
   /// By the root of a cluster: its least vertex, at which all are drawn. Empty if each vertex is
   /// alone.

@@ -43,20 +43,20 @@ class Narrow_places {
     return reach == HUGE_VAL ? curve : curve.nearer_than(reach);
   }
 
- private:
-  /// Where an edge ends on the outline: the vertex and, for an inner axis, the shape.
-  using Tip = std::pair<Index, Index>;
-
-  static Tip tip_of(const Diagram::Edge& edge, Index vertex) {
-    return {vertex, edge.is_interior ? edge.shapes[0] : no_index};
-  }
-
   /// Whether the edge ends where two corners touch, so that another edge has the same tip.
   bool ends_in_pinch(const Diagram::Edge& edge) const {
     return std::any_of(edge.vertices.begin(), edge.vertices.end(), [&](Index vertex) {
       const auto [first, last] = std::equal_range(tips_.begin(), tips_.end(), tip_of(edge, vertex));
       return last - first > 1;
     });
+  }
+
+ private:
+  /// Where an edge ends on the outline: the vertex and, for an inner axis, the shape.
+  using Tip = std::pair<Index, Index>;
+
+  static Tip tip_of(const Diagram::Edge& edge, Index vertex) {
+    return {vertex, edge.is_interior ? edge.shapes[0] : no_index};
   }
 
   /// The clearance up to which the angle is wide enough. Between two segments the angle is the same

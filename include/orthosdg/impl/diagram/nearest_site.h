@@ -64,9 +64,8 @@ inline Index nearest_site(const Site_table& table, Point p) {
   return nearest;
 }
 
-/// The shape whose cell holds a point that is farther than rounding from all borders.
-inline Index shape_at(const Diagram& diagram, Point p) {
-  const Index nearest = nearest_site(table_of(diagram), p);
+/// The owner of the part of a site's cell that lies towards the point.
+inline Index shape_towards(const Diagram& diagram, Index nearest, Point p) {
   if (const Index owner = notes_of(diagram).owners_of_sites[nearest]; owner != several_shapes)
     return owner;
   for (const auto& [segment, shapes] : notes_of(diagram).shared_segments) {
@@ -85,6 +84,11 @@ inline Index shape_at(const Diagram& diagram, Point p) {
       return edge.shapes[edge.sites[0] == nearest ? 0 : 1];
   }
   return diagram.origins(nearest)[0].shape;
+}
+
+/// The shape whose cell holds a point that is farther than rounding from all borders.
+inline Index shape_at(const Diagram& diagram, Point p) {
+  return shape_towards(diagram, nearest_site(table_of(diagram), p), p);
 }
 
 }  // namespace orthosdg::detail
