@@ -1,0 +1,14 @@
+#pragma once
+
+namespace orthosdg::detail::io {
+
+/// The body that longitudes and latitudes lie on. By default it is WGS 84.
+struct Ellipsoid {
+  double squared_eccentricity() const { return flattening * (2 - flattening); }
+
+  /// At the equator, in metres.
+  double radius = 6'378'137;
+  double flattening = 1 / 298.257223563;
+};
+
+}  // namespace orthosdg::detail::io
