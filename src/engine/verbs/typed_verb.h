@@ -2,11 +2,12 @@
 // does all three for a verb, which then deals only in its own types.
 #pragma once
 
+#include <orthosdg/geometry/append.h>
+
 #include "engine/verbs/verbs.h"
 #include "store/archive.h"
 
 #include <algorithm>
-#include <iterator>
 #include <tuple>
 #include <utility>
 
@@ -93,7 +94,7 @@ class Typed_verb : public Verb {
     void add(Partial_result&& other) override {
       auto& more = static_cast<Partial&>(other);
       sums.add(more.sums);
-      (append(std::move(more.template list<Pieces>())), ...);
+      (append_all(list<Pieces>(), std::move(more.template list<Pieces>())), ...);
     }
 
     std::map<std::size_t, Pointer> take_by_batch(const Batch_of& batch_of) override {
@@ -103,12 +104,6 @@ class Typed_verb : public Verb {
     }
 
     std::string bytes() const override { return to_bytes(*this); }
-
-    template <class Piece>
-    void append(std::vector<Piece> more) {
-      if (list<Piece>().empty()) return list<Piece>().swap(more);
-      std::move(more.begin(), more.end(), std::back_inserter(list<Piece>()));
-    }
 
     template <class Piece>
     static void share_out(std::vector<Piece> pieces, const Batch_of& batch_of,
