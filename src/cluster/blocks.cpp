@@ -30,8 +30,8 @@ std::pair<Box, std::size_t> measures(const Packet& block) {
 std::vector<Point> corners(const Packet& block, bool is_geographic) {
   const Shape_store shapes = store_of(unpacked<Shape_block>(block));
   if (shapes.extent().is_empty()) return {};
-  const Box box = is_geographic ? extent_on_globe(shapes, {}).box() : shapes.extent();
-  return {box.low, box.high};
+  if (is_geographic) return extent_on_globe(shapes, {}).corners();
+  return {shapes.extent().low, shapes.extent().high};
 }
 
 Packet samples(const Packet& block, double stride) {

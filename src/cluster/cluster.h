@@ -110,11 +110,10 @@ class Distributed_job {
   Distributed_job(const std::string& verb, const engine::Options& options,
                   const Input_statistics& statistics);
 
-  /// From the user's coordinates to those that all other steps take, but only the ends of the
-  /// edges, which is enough for the median length.
-  Packet with_ends_placed(const Packet& block) const;
-  /// The same for the whole edges. In degrees they are followed to a tolerance, which needs that
-  /// median.
+  /// A block whose segments have the lengths that give the median.
+  Packet unrolled(const Packet& block) const;
+  /// From the user's coordinates to those that all other steps take. Edges in degrees are followed
+  /// to a tolerance, which needs that median.
   Packet placed(const Packet& block) const;
 
   /// What a placed block adds to the summary's area and perimeter.

@@ -22,15 +22,10 @@ const Verb_kind& verb_named(const std::string& name) {
 }
 
 Statistics engine_statistics(const Input_statistics& known, bool is_geographic) {
-  Statistics statistics = {unpacked<io::Units>(known.units),
-                           "",
-                           known.has_geographic_crs,
-                           false,
-                           {},
-                           false,
-                           {},
-                           known.median_length,
-                           known.placed_extent};
+  Statistics statistics = {
+      unpacked<io::Units>(known.units), "", known.has_geographic_crs, false, {}};
+  statistics.median_length = known.median_length;
+  statistics.placed_extent = known.placed_extent;
   for (const Point corner : known.corners) {
     statistics.extent.include(statistics.units.from_user(corner));
     if (is_geographic) statistics.on_globe.include(corner, 0);
@@ -79,12 +74,14 @@ struct Distributed_job::State {
   auto in_region(const Box& region, const Packets& held, const Step& step) const {
     return on_this_thread([&] {
       std::vector<Shape_block> blocks = all_unpacked<Shape_block>(held);
-      if (workspace().is_geographic()) {
+      if (options.geographic) {
         // Only now are the corners of all neighbours known that an edge must pass through.
         for (Shape_block& block : blocks) block = Shape_block(std::move(block.unprojected.at(0)));
       }
-      Job own(setting, {workspace(), workspace().placed(store_of_blocks(std::move(blocks)))},
-              region);
+      Job own(
+          setting,
+          {job.context().held_workspace, workspace().placed(store_of_blocks(std::move(blocks)))},
+          region);
       return step(own);
     });
   }
@@ -101,7 +98,8 @@ struct Distributed_job::State {
   /// Most of a halo is thin, and with this margin needs no request of its own.
   Box first_box(const Box& region) const {
     constexpr double margin = 1.0 / 64;
-    const Box reach = reach_of(region, workspace(), layout());
+    if (workspace().is_endless()) return whole_plane;
+    const Box reach = reach_of(region, workspace(), layout(), nullptr);
     return reach.grown(margin * std::min(reach.width(), reach.height()));
   }
 
@@ -120,13 +118,13 @@ Distributed_job::Distributed_job(const std::string& verb, const engine::Options&
   state_ = std::make_shared<State>(verb, options, statistics);
 }
 
-Packet Distributed_job::with_ends_placed(const Packet& block) const {
-  return packed(block_of(state_->workspace().with_ends_placed(store_of(state_->in_units(block)))));
+Packet Distributed_job::unrolled(const Packet& block) const {
+  return packed(block_of(state_->workspace().unrolled(store_of(state_->in_units(block)))));
 }
 
 Packet Distributed_job::placed(const Packet& block) const {
   Shape_block shapes = state_->in_units(block);
-  if (!state_->workspace().is_geographic()) return packed(shapes);
+  if (!state_->options.geographic) return packed(shapes);
   Shape_block projected =
       block_of(on_this_thread([&] { return state_->workspace().placed(store_of(shapes)); }));
   projected.unprojected.push_back(std::move(shapes));
@@ -135,13 +133,17 @@ Packet Distributed_job::placed(const Packet& block) const {
 
 Packet Distributed_job::figures(const Packet& block) const {
   return on_this_thread([&] {
-    return packed(figures_of(store_of(unpacked<Shape_block>(block)), state_->workspace()));
+    const auto shapes = unpacked<Shape_block>(block);
+    return packed(state_->options.geographic
+                      ? figures_on_globe(store_of(shapes.unprojected.at(0)), state_->statistics)
+                      : figures_of(store_of(shapes), state_->statistics.units));
   });
 }
 
 std::vector<Box> Distributed_job::regions(const Packet& samples, std::size_t count) const {
   const Shape_store segments = store_of(unpacked<Shape_block>(samples));
-  if (!is_worth_tiling(segments, 1)) return {state_->layout().domain};
+  if (state_->workspace().is_endless() || !is_worth_tiling(segments, 1))
+    return {state_->layout().domain};
   return tile_boxes(
       segments, state_->workspace(), state_->layout(),
       std::max<std::size_t>(1, segments.segment_count() / std::max<std::size_t>(1, count)));
@@ -154,6 +156,7 @@ Packet Distributed_job::first_request(const Box& region) const {
 Packet Distributed_job::next_request(const Box& region, const Packets& held,
                                      const Packet& samples) const {
   Shape_request request = {state_->first_box(region), false};
+  if (state_->workspace().is_endless()) return packed(request);
   std::vector<Shape_block> blocks = all_unpacked<Shape_block>(held);
   for (const Shape_block& block : blocks) {
     std::vector<Stored_path> paths;
@@ -168,7 +171,7 @@ Packet Distributed_job::next_request(const Box& region, const Packets& held,
   const Workspace& workspace = state_->workspace();
   const std::vector<Zone> zones = on_this_thread([&] {
     const Outline_index index(without_empty_polygons(store_of_blocks(std::move(blocks))));
-    return zones_around(index, reach_of(region, workspace, state_->layout()),
+    return zones_around(index, reach_of(region, workspace, state_->layout(), &index),
                         state_->layout().certainty, slack_in(workspace));
   });
   for (const Zone& zone : zones) {
@@ -220,7 +223,7 @@ engine::Summary Distributed_job::summary(const Packets& sums, const Packets& fig
   Outcome all = job.first_outcome();
   for (const auto& [partial, graphs] : all_unpacked<Packed_outcome>(sums))
     all.add({job.verb().partial_of_bytes(partial), graphs});
-  Input_figures input = figures_of(Shape_store(), state_->workspace());
+  Input_figures input = figures_of(Shape_store(), state_->workspace().length_units());
   for (const Packet& part : figures) input.add(unpacked<Input_figures>(part));
   input.shapes = shape_count;  // A block knows only the numbers of its own shapes.
   Destination destination(output, state_->setting.kind.content, {});

@@ -3,6 +3,7 @@
 #include <orthosdg/diagnostic.h>
 #include <orthosdg/geometry/shape.h>
 
+#include "layout/ellipsoid.h"
 #include "layout/units.h"
 #include "store/shape_store.h"
 
@@ -39,6 +40,8 @@ struct Layout {
   /// The JSON text of a GeoJSON "crs", or empty.
   std::string crs;
   bool has_geographic_crs = false;
+  /// Of that system.
+  Ellipsoid body;
   /// Empty unless later shapes are in other systems.
   std::vector<Crs_change> crs_changes;
   /// The format's coordinates are degrees unless it says otherwise.

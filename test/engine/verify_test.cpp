@@ -1,5 +1,6 @@
 // The checks of Options::verify must fail on wrong results, and pass right ones.
 #include "engine/diagrams/failed_check.h"
+#include "engine/plane/plane.h"
 #include "engine/verify/box_invariant.h"
 #include "engine/verify/offset_check.h"
 #include "support/shapes.h"
@@ -33,9 +34,9 @@ class Verification : public testing::Test {
   }
 
   const detail::Shape_store shapes{{solid(rectangle(0, 0, 10, 4)), solid(rectangle(16, 0, 26, 4))}};
-  const detail::Brute_force input{shapes};
+  const detail::Brute_force input{detail::plane_metric, shapes};
   engine::Options options;
-  std::optional<detail::Workspace> workspace;
+  std::optional<detail::Plane_workspace> workspace;
 };
 
 TEST_F(Verification, FindsAWrongOwner) {
@@ -57,7 +58,8 @@ TEST_F(Verification, FindsAWrongOffset) {
 }
 
 TEST_F(Verification, FindsACellThatIgnoresItsLimits) {
-  const detail::Brute_force within(detail::Shape_store({solid(rectangle(0, -1, 20, 5))}));
+  const detail::Brute_force within(detail::plane_metric,
+                                   detail::Shape_store({solid(rectangle(0, -1, 20, 5))}));
   check_first_cell({{rectangle(0, -1, 13, 5), {}}}, &within);
   EXPECT_THROW(check_first_cell({{rectangle(-5, -5, 13, 9), {}}}, &within), Failed_check);
   options.clip = Box{{0, -5}, {10, 9}};
@@ -81,7 +83,8 @@ TEST_F(Verification, FindsAWrongRadiusInsideOrWidth) {
 
 TEST_F(Verification, ExcusesOnlyAnExtensionForBeingNarrow) {
   options.connect = options.extend = true;
-  const detail::Brute_force joined(detail::Shape_store({solid(rectangle(0, 0, 10.5, 4))}));
+  const detail::Brute_force joined(detail::plane_metric,
+                                   detail::Shape_store({solid(rectangle(0, 0, 10.5, 4))}));
   const auto check = [&](const Axis_path& path, double least_width) {
     detail::check_axis({basis().workspace, options, input, joined}, path,
                        {0, 0, least_width, HUGE_VAL});
@@ -124,9 +127,11 @@ TEST_F(Verification, FindsAGrossErrorInCriticalArea) {
 }
 
 TEST(BruteForce, FollowsTheRulesForCornersAndOverlaps) {
-  const detail::Brute_force input(detail::Shape_store(
-      {line({{0, 0}, {10, 0}}), line({{0, 0}, {0, 10}}), solid(rectangle(20, 0, 40, 20)),
-       solid(rectangle(25, 5, 35, 15), {rectangle(29, 9, 31, 11)})}));
+  const detail::Brute_force input(
+      detail::plane_metric,
+      detail::Shape_store({line({{0, 0}, {10, 0}}), line({{0, 0}, {0, 10}}),
+                           solid(rectangle(20, 0, 40, 20)),
+                           solid(rectangle(25, 5, 35, 15), {rectangle(29, 9, 31, 11)})}));
   EXPECT_THAT(input.owners({-1, -2}), testing::ElementsAre(0));
   EXPECT_THAT(input.owners({-2, -1}), testing::ElementsAre(1));
   EXPECT_THAT(input.owners({26, 6}), testing::ElementsAre(3));

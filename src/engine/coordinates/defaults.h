@@ -15,6 +15,10 @@ inline std::size_t default_tile_segments(std::size_t segments) {
   return std::clamp<std::size_t>(segments / 32, 8000, 16000);
 }
 
+/// The most points that so many edges are drawn with. A tolerance in the wrong unit could otherwise
+/// fill the memory.
+inline double most_points_for(std::size_t edges) { return 2e6 + 20 * static_cast<double>(edges); }
+
 /// A box reaches this many times a limit's distance beyond the data, so that it cuts no cell.
 inline constexpr double room_for_limit = 1.05;
 

@@ -1,12 +1,15 @@
 #pragma once
 
-#include "engine/coordinates/projection.h"
+#include "engine/coordinates/degrees.h"
 #include "layout/layout.h"
 
 #include <optional>
 #include <string>
 
 namespace orthosdg::detail {
+
+/// Far out in the Pacific, and on no round meridian or parallel.
+inline constexpr Point first_chart_pole = {-123.393317, -48.876643};
 
 /// All that a job must know about its input as a whole, before it looks at any tile. On a cluster
 /// no process holds more of it.
@@ -28,22 +31,17 @@ struct Statistics {
   /// In steps of the units.
   Box extent;
   bool has_polygons = false;
-  /// Only for Options::geographic.
+  // These three are only for Options::geographic.
+  io::Ellipsoid body = {};
   Globe_extent on_globe = {};
+  /// Where a chart of the whole globe has its pole. Nothing if the job needs one that no polygon
+  /// covers, and none was found.
+  std::optional<Point> chart_pole = first_chart_pole;
 
   // These are in the coordinates of a Workspace, so they are measured after the others.
   std::optional<double> median_length = {};
   Box placed_extent = {};
 };
-
-/// Throws engine::Error for a point that cannot be degrees.
-inline Globe_extent extent_on_globe(const Shape_store& shapes, const io::Units& units) {
-  Globe_extent extent;
-  for (const Stored_path& path : shapes.paths()) {
-    for (Index i = 0; i < path.size(); ++i) extent.include(units.to_user(path[i]), path.shape());
-  }
-  return extent;
-}
 
 /// What the file itself says.
 inline Statistics statistics_of(const io::Layout& layout) {
@@ -52,7 +50,8 @@ inline Statistics statistics_of(const io::Layout& layout) {
           layout.has_geographic_crs,
           layout.may_be_degrees,
           layout.shapes.extent(),
-          layout.shapes.has_polygons()};
+          layout.shapes.has_polygons(),
+          layout.body};
 }
 
 }  // namespace orthosdg::detail

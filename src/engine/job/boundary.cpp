@@ -58,7 +58,7 @@ std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
   for (Shape& shape : shapes) {
     shape = {{}, {}, std::move(shape.polygons)};
     visit_points(shape, [&](Point& p) {
-      p.x += layout.units.from_user(workspace.unwrapping_of(layout.units.to_user(p.x)));
+      p.x += layout.units.from_user(workspace.unwrapping().gain_of(layout.units.to_user(p.x)));
     });
     polygons.insert(polygons.end(), shape.polygons.begin(), shape.polygons.end());
   }
@@ -70,7 +70,7 @@ std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
   for (Flaw flaw : flaws) {
     if (options.within && flaw.kind == Flaw::Kind::overlap) continue;
     flaw.place = layout.units.to_user(flaw.place);
-    if (workspace.is_geographic()) flaw.place.x = std::remainder(flaw.place.x, 360);
+    if (options.geographic) flaw.place.x = std::remainder(flaw.place.x, 360);
     warnings.push_back(flaw_warning(flaw, &layout,
                                     state.name() == Input_state::in_memory
                                         ? option_name(options.within ? "within" : "enclosures")

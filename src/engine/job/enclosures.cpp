@@ -29,21 +29,19 @@ class Enclosure_runner {
   Outcome run(Index number, const std::vector<Polygon>& polygons, io::Results& results) const {
     const Workspace& workspace = job_.context().workspace;
     Box box;
-    std::vector<Polygon> in_one_piece;
-    for (const Polygon& polygon : polygons)
-      visit_corners(in_one_piece.emplace_back(workspace.in_window(polygon, 0)),
-                    [&](Point p) { box.include(p); });
+    std::vector<Polygon> in_one_piece = polygons;
+    for (Polygon& polygon : in_one_piece)
+      visit_corners(polygon, [&](Point& p) { box.include(p = workspace.unwrapping()(p)); });
     constexpr double margin = 1.0 / 16;  // It keeps the sides of the box clear of the outline.
-    if (!box.is_empty())
-      box =
-          shared_by(workspace.user_box(), box.grown(margin * std::max(box.width(), box.height())));
-    if (!(box.width() > 0 && box.height() > 0)) return {job_.verb().empty_partial()};
+    if (!box.is_empty()) box = box.grown(margin * std::max(box.width(), box.height()));
+    const Workspace::Pointer shown = workspace.part({}, box);
+    if (!shown) return {job_.verb().empty_partial()};
     const std::vector<Index> numbers = shapes_reaching(in_one_piece);
     const Job_setting& whole = job_.setting();
     engine::Options options = whole.options;
     Shape_store shapes = subset(numbers);
     if (numbers.empty()) {  // The cell of one stand-in point is the whole enclosure, made valid.
-      shapes = Shape_store({Shape{{workspace.from_user(centre_of(box))}, {}, {}}});
+      shapes = Shape_store({Shape{{workspace.from_user(centre_of(shown->user_box()))}, {}, {}}});
       options.max_distance.reset();
     }
     const Reporter quiet = whole.reporter.quiet();
@@ -66,8 +64,7 @@ class Enclosure_runner {
  private:
   /// From the file's units to the user's coordinates, with no jump at the antimeridian.
   Point unwrapped(Point p) const {
-    p = layout_.units.to_user(p);
-    return {p.x + job_.context().workspace.unwrapping_of(p.x), p.y};
+    return job_.context().workspace.unwrapping()(layout_.units.to_user(p));
   }
 
   /// It is decided in the user's coordinates, in which the edges of both are straight.

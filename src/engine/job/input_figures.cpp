@@ -58,14 +58,15 @@ Input_figures figures_of(const Shape_store& shapes, const io::Units& units) {
   });
 }
 
-Input_figures figures_of(const Shape_store& placed, const Workspace& workspace) {
-  const bool is_true_to_scale = !workspace.distortion() && !workspace.leaves_degrees();
-  if (is_true_to_scale)
-    return figures_of(placed, workspace.is_geographic() ? io::Units() : workspace.units());
-  return summed_over_rings(placed, io::Units(), [&](const Stored_path& ring) {
+Input_figures figures_on_globe(const Shape_store& shapes, const Statistics& input) {
+  return summed_over_rings(shapes, io::Units(), [&](const Stored_path& ring) {
     Ring degrees = ring.points();
-    for (Point& p : degrees) p = workspace.to_user(p);
-    return area_and_perimeter_on_globe(degrees);
+    for (Point& p : degrees) p = input.units.to_user(p);
+    Globe_extent extent;
+    visit_ring_edges(degrees, [&](Point a, Point b) { extent.include({a, b}, ring.shape()); });
+    const Unwrapping unwrap(input.on_globe.goes_around() ? extent : input.on_globe);
+    for (Point& p : degrees) p = unwrap(p);
+    return area_and_perimeter(degrees, input.body);
   });
 }
 

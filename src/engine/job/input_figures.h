@@ -3,7 +3,7 @@
 
 #include <orthosdg/engine/summary.h>
 
-#include "engine/coordinates/workspace.h"
+#include "engine/coordinates/statistics.h"
 
 namespace orthosdg::detail {
 
@@ -26,8 +26,8 @@ struct Input_figures {
 /// For shapes in the plane, as their file has them.
 Input_figures figures_of(const Shape_store& shapes, const io::Units& units);
 
-/// For shapes in a job's workspace. Degrees are measured in metres.
-Input_figures figures_of(const Shape_store& placed, const Workspace& workspace);
+/// For shapes in degrees, as their file has them. They are measured in metres.
+Input_figures figures_on_globe(const Shape_store& shapes, const Statistics& input);
 
 /// For a table, adds the columns that gave the geometry. That is the last field of a summary.
 void describe_columns(const io::Layout& layout, engine::Summary& summary);

@@ -16,34 +16,6 @@
 
 namespace orthosdg::detail {
 
-/// See Graph_totals::farthest. Edges within one cell count only with `takes_all`.
-static double farthest_in(const Tile_diagram& tile, bool takes_all) {
-  const Workspace& workspace = tile.job.workspace;
-  const Box box = shared_by(workspace.box(), tile.tile.reach);
-  double farthest = 0;
-  for (const Diagram::Edge& edge : tile.diagram.edges()) {
-    if (box.is_empty() || (!takes_all && edge.shapes[0] == edge.shapes[1])) continue;
-    visit_parts(tile.diagram.curve(edge), box, [&](const Curve& part) {
-      for (const Point end : {part.source(), part.target()})
-        farthest = std::max(farthest, part.clearance_at(end) / workspace.distortion()->least_scale);
-    });
-  }
-  return farthest;
-}
-
-static void note_distortion(const Tile_diagram& tile, const Demands& demands,
-                            Graph_totals& graphs) {
-  const std::optional<Projection::Distortion>& distortion = tile.job.workspace.distortion();
-  if (!distortion) return;
-  const engine::Options& options = tile.job.options;
-  const double farthest = demands.reach ? *demands.reach
-                                        : std::min({farthest_in(tile, !demands.needs_only_borders),
-                                                    options.max_distance.value_or(HUGE_VAL),
-                                                    options.below.value_or(HUGE_VAL) / 2});
-  graphs.farthest = std::max(graphs.farthest, farthest);
-  graphs.scale_gradient = std::max(graphs.scale_gradient, distortion->gradient);
-}
-
 struct Job::Built_tile {
   Tile_input input;
   Computation computation;
@@ -58,7 +30,8 @@ const Plan& Job::plan() {
   if (plan_) return *plan_;
   if (demands_.gathering == Gathering::each_shape_alone)
     return plan_.emplace(plan_of_lone_shapes(context_.shapes, tile_segments()));
-  if (demands_.tiles && is_worth_tiling(context_.shapes, tile_segments())) {
+  if (demands_.tiles && !context_.workspace.is_endless() &&
+      is_worth_tiling(context_.shapes, tile_segments())) {
     Tile_layout layout = *demands_.tiles;
     layout.domain = region_.value_or(layout.domain);
     plan_ = plan_tiles(context_.source().index(), context_.workspace, layout, tile_segments(),
@@ -69,11 +42,14 @@ const Plan& Job::plan() {
     plan_->batches = {{0, static_cast<Index>(context_.shapes.size()), plan_->tiles.size()}};
   if (plan_) return *plan_;
   plan_ = plan_of_one_piece(context_.shapes);
-  if (region_) {  // The one tile takes all shapes, but owns only the region.
+  // The one tile takes all shapes, but owns only the region. An endless job has just one.
+  if (region_ && !context_.workspace.is_endless()) {
     Selection all = {std::vector<Index>(context_.shapes.paths().size()), {}};
     std::iota(all.paths.begin(), all.paths.end(), 0);
     plan_->tiles = {
-        {*region_, reach_of(*region_, context_.workspace, demands_.tiles.value()), std::move(all)}};
+        {*region_,
+         reach_of(*region_, context_.workspace, demands_.tiles.value(), &context_.source().index()),
+         std::move(all)}};
   }
   return *plan_;
 }
@@ -83,6 +59,7 @@ std::string Job::why_untiled() const {
   if (!demands_.tiles) return "this result needs the whole diagram";
   if (context_.shapes.segment_count() / 2 < tile_segments())
     return "the input is smaller than two tiles";
+  if (context_.workspace.is_endless()) return "the shapes and the box take up most of the globe";
   if (!is_worth_tiling(context_.shapes, tile_segments()))
     return "the coordinates are too large or too small";
   return "each tile would need much of the input, as with long wires or a ring of points";
@@ -96,8 +73,10 @@ Job::Built_tile Job::build(const Tile& tile, bool wants_diagram, bool verify) co
       return tile.owns(p, *demands_.tiles, context_.workspace);
     };
   std::optional<Diagram_request> request;
+  const bool needs_more = context_.workspace.is_endless() && demands_.use == Diagram_use::borders;
   if (wants_diagram)
-    request = {demands_.use, context_.closed_lines ? Lines::may_enclose : Lines::are_open,
+    request = {needs_more ? Diagram_use::edges : demands_.use,
+               context_.closed_lines ? Lines::may_enclose : Lines::are_open,
                std::move(input.facts)};
   const Reporter quiet = context_.reporter.quiet();
   Computation computation =
@@ -173,14 +152,12 @@ void Job::map_shapes_alone(const Tile& tile, Outcome& outcome) const {
       graphs.seconds += result.seconds;
       graphs.generic_calls += static_cast<double>(result.generic_calls);
       for (const Flaw& flaw : notes_of(result.diagram).flaws_by_shape) {
-        const Point place = &own == &context_
-                                ? flaw.place
-                                : context_.workspace.from_user(own.workspace.to_globe(flaw.place));
+        const Point place =
+            &own == &context_ ? flaw.place
+                              : context_.workspace.from_user(own.workspace.to_written(flaw.place));
         graphs.flaws.push_back({flaw.kind, number, number, place});
       }
-      const Tile_diagram shown = {own, layout, tile, input, result.diagram};
-      verb_->map(shown, *outcome.partial);
-      note_distortion(shown, demands_, graphs);
+      verb_->map({own, layout, tile, input, result.diagram}, *outcome.partial);
     };
     if (!context_.shapes.paths_of(number).empty())
       context_.visit_alone(context_.shapes[number], map_shape);
@@ -209,7 +186,6 @@ void Job::map_into(const Tile& tile, Outcome& outcome, std::vector<Index>& overl
   if (!draws()) return;
   if (tile.is_whole()) context_.reporter.report("drawing");
   verb_->map(shown, *outcome.partial);
-  note_distortion(shown, demands_, outcome.graphs);
   for (const Index shape : tangled_shapes(diagram))
     overlapping.push_back(built.input.number_of(shape));
 }

@@ -25,15 +25,14 @@ struct Job_limits {
 
 /// Shapes in the coordinates that a job computes on.
 struct Placed_input {
-  Workspace workspace;
+  Workspace::Pointer workspace;
   Shape_store shapes;
 };
 
 /// All that a job is told besides its shapes. What it refers to must outlive the job.
 struct Job_setting {
-  Workspace workspace_for(const Statistics& statistics) const {
-    return {statistics, options, boundary, kind.area(options)};
-  }
+  /// It may throw engine::Error.
+  Workspace::Pointer workspace_for(const Statistics& statistics) const;
 
   /// Completes what the file says with the measures of its shapes, and brings those into the
   /// workspace that follows. A cluster takes the same steps, block by block.
@@ -125,7 +124,7 @@ class Job {
   void add_flaws(const std::vector<Flaw>& of_tiles, const io::Layout* layout,
                  std::vector<engine::Warning>& warnings) const;
   /// The warnings that only tell how the input was taken, or how exact the result is.
-  std::vector<engine::Warning> notes(const Graph_totals& graphs, const io::Layout* layout) const;
+  std::vector<engine::Warning> notes(const io::Layout* layout) const;
 
   Job_setting setting_;
   std::optional<Box> region_;

@@ -3,8 +3,11 @@
 #include "engine/coordinates/defaults.h"
 #include "engine/coordinates/median_search.h"
 #include "engine/diagrams/polygon_measures.h"
+#include "engine/globe/antimeridian.h"
+#include "engine/globe/degree_workspace.h"
 #include "engine/job/job.h"
 #include "engine/job/warnings.h"
+#include "engine/plane/plane.h"
 #include "engine/tiling/line_mender.h"
 
 #include <algorithm>
@@ -15,7 +18,7 @@ namespace orthosdg::detail {
 static bool can_draw_in(const Workspace& workspace) {
   // The sum or the difference of a few such coordinates still fits in a double.
   constexpr double largest_coordinate = 1e307;
-  const Box& box = workspace.box();
+  const Box& box = workspace.is_endless() ? workspace.user_box() : workspace.box();
   return std::max(magnitude(workspace.user_box()), magnitude(box)) < largest_coordinate &&
          box.width() > 0 && box.height() > 0;
 }
@@ -29,12 +32,21 @@ static Box extent_of_lines(const Shape_store& shapes) {
   return extent.is_empty() ? Box{{}, {}} : extent;
 }
 
+Workspace::Pointer Job_setting::workspace_for(const Statistics& statistics) const {
+  if (options.geographic)
+    return degree_workspace(statistics, options, boundary, kind.area(options));
+  return std::make_shared<Plane_workspace>(statistics, options, boundary, kind.area(options));
+}
+
 Placed_input Job_setting::place(const Shape_store& shapes, Statistics statistics) const {
   // Each measure needs the workspace that those before it define: the extent chooses the
-  // projection, and the median length the tolerance to which edges are then followed.
-  if (options.geographic) statistics.on_globe = extent_on_globe(shapes, statistics.units);
-  statistics.median_length = median_length(workspace_for(statistics).with_ends_placed(shapes));
-  Shape_store placed = workspace_for(statistics).placed(shapes);
+  // chart, and the median length the tolerance to which edges are then followed.
+  if (options.geographic) {
+    statistics.on_globe = extent_on_globe(shapes, statistics.units);
+    if (!kind.ignores_pinholes) statistics.chart_pole = uncovered_chart_pole(shapes, statistics);
+  }
+  statistics.median_length = median_length(workspace_for(statistics)->unrolled(shapes));
+  Shape_store placed = workspace_for(statistics)->placed(shapes);
   statistics.placed_extent = placed.extent();
   return {workspace_for(statistics), std::move(placed)};
 }
@@ -53,7 +65,7 @@ Job::Job(const Job_setting& setting, Placed_input input, std::optional<Box> regi
   if (loose_ends() != Loose_ends::kept && !context_.shapes.has_polygons() && !context_.closed_lines)
     mend_lines();
   if (context_.options.verify && draws())
-    context_.brute_force.emplace(context_.shapes,
+    context_.brute_force.emplace(context_.workspace.metric(), context_.shapes,
                                  context_.closed_lines ? &*context_.closed_lines : nullptr);
   if (draws() && !can_draw_in(context_.workspace))
     throw bad_input(context_.name +
@@ -68,13 +80,13 @@ Job::Job(const Job_setting& setting, Placed_input input, std::optional<Box> regi
 void Job::mend_lines() {
   const Workspace& workspace = context_.workspace;
   const Mended_lines mended = mended_lines(
-      context_.shapes, rounding_gap(extent_of_lines(context_.shapes),
-                                    workspace.units().is_grid() && !workspace.is_geographic()));
+      context_.shapes,
+      rounding_gap(extent_of_lines(context_.shapes), workspace.length_units().is_grid()));
   if (loose_ends() == Loose_ends::joined_if_all_can_be && (mended.odd || !mended.open.empty()))
     return;
   const auto said_of = [&](const Mended_lines::End& end, const char* kind, const std::string& what,
                            const Message& outcome) {
-    const Point place = workspace.to_globe(end.place);
+    const Point place = workspace.to_written(end.place);
     return (context_.name + ": shape " + std::to_string(end.shape) + what + " at (" +
             io::number_text(place.x) + ", " + io::number_text(place.y) + ")" + outcome)
         .of_kind(kind, {end.shape}, place);

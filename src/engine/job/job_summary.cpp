@@ -23,17 +23,15 @@ void Job::add_flaws(const std::vector<Flaw>& of_tiles, const io::Layout* layout,
       list.add(flaw);
   }
   for (Flaw flaw : list.flaws()) {
-    flaw.place = context_.workspace.without_noise(context_.workspace.to_globe(flaw.place));
+    flaw.place = context_.workspace.without_noise(context_.workspace.to_written(flaw.place));
     warnings.push_back(flaw_warning(flaw, layout, context_.name));
   }
 }
 
-std::vector<engine::Warning> Job::notes(const Graph_totals& graphs,
-                                        const io::Layout* layout) const {
+std::vector<engine::Warning> Job::notes(const io::Layout* layout) const {
   const Workspace& workspace = context_.workspace;
   const std::string& name = context_.name;
   std::vector<engine::Warning> all = usage_warnings(workspace.statistics(), name, context_.options);
-  add_warnings(all, distortion_warnings(graphs.scale_gradient, graphs.farthest, name));
   if (layout != nullptr) add_warnings(all, reading_notes(*layout, name));
   add_warnings(all, boundary_notes(context_.options));
   if (draws()) add_warnings(all, resolution_warnings(workspace, context_.shapes, name));
@@ -65,7 +63,7 @@ engine::Summary Job::summary(const Outcome& all, const Input_figures& input,
     context_.reporter.repeat();  // A job that was cancelled must not replace the file.
     destination.finish(report);
   }
-  std::vector<engine::Warning> warnings = notes(graphs, layout);
+  std::vector<engine::Warning> warnings = notes(layout);
   if (graphs.is_valid()) add_warnings(warnings, verb_->notes(*all.partial));
   add_warnings(warnings, std::move(flaws));
   add_warnings(warnings, check_warnings(graphs.failed_checks, context_.name));

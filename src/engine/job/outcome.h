@@ -18,7 +18,7 @@ struct Graph_totals {
   template <class Self>
   static auto members(Self& self) {
     return std::tie(self.tiles, self.sites, self.seconds, self.generic_calls, self.failed_checks,
-                    self.farthest, self.scale_gradient, self.flaws, self.untiled_because);
+                    self.flaws, self.untiled_because);
   }
 
   void add(const Graph_totals& other) {
@@ -29,8 +29,6 @@ struct Graph_totals {
     generic_calls += other.generic_calls;
     failed_checks.insert(failed_checks.end(), other.failed_checks.begin(),
                          other.failed_checks.end());
-    farthest = std::max(farthest, other.farthest);
-    scale_gradient = std::max(scale_gradient, other.scale_gradient);
     flaws.insert(flaws.end(), other.flaws.begin(), other.flaws.end());
   }
 
@@ -56,10 +54,6 @@ struct Graph_totals {
   double generic_calls = 0;
   /// What Options::verify found wrong.
   std::vector<std::string> failed_checks = {};
-  /// Where the scale is not true: the greatest distance of a result to the input, in true metres.
-  double farthest = 0;
-  /// And the steepest Projection::Distortion::gradient.
-  double scale_gradient = 0;
   /// A flaw may be listed by several tiles.
   std::vector<Flaw> flaws = {};
   /// Why the job of the first tile was not cut, if it was not.

@@ -1,6 +1,4 @@
 // Notices a box that is too large for its shapes.
-#include <orthosdg/geometry/resolution.h>
-
 #include "engine/job/warnings.h"
 #include "store/tile_splitter.h"
 
@@ -33,13 +31,13 @@ std::optional<double> usual_detail(const Shape_store& shapes) {
 std::vector<engine::Warning> resolution_warnings(const Workspace& workspace,
                                                  const Shape_store& shapes,
                                                  const std::string& name) {
-  const double resolution = resolution_in(workspace.box());
+  const double resolution = workspace.resolution();
   if (!(resolution > usual_detail(shapes).value_or(HUGE_VAL))) return {};
   const Stored_path& farthest = *std::max_element(shapes.paths().begin(), shapes.paths().end(),
                                                   [](const Stored_path& a, const Stored_path& b) {
                                                     return magnitude(a.box()) < magnitude(b.box());
                                                   });
-  const Point place = workspace.to_globe(farthest[0]);
+  const Point place = workspace.to_written(farthest[0]);
   return {(name + ": the box is so large that results are right only to " +
            io::short_number(workspace.to_user(resolution), 2) +
            ", which is more than most shapes measure; the farthest is shape " +

@@ -31,14 +31,15 @@ engine::Summary run_one_layer(const Verb_kind& kind, const engine::Input& input,
   const std::vector<Polygon> boundary = boundary_of(options, statistics);
   const Job_setting setting = {
       kind, state.name(), options, boundary, reporter, destination.is_wanted(), limits};
-  const Placed_input placed = setting.place(layout.shapes, statistics);
-  Job job(setting, placed);
+  Job job(setting, setting.place(layout.shapes, statistics));
   destination.open(job.sheet(layout), options.verify || options.strict, limits.waiting_bytes);
   const Outcome all = kind.division(options) == Division::by_enclosure
                           ? share_enclosures(job, layout, destination)
                           : map_and_reduce(job, destination);
-  return job.summary(all, figures_of(placed.shapes, placed.workspace),
-                     reading_warnings(layout, setting.name), &layout, destination);
+  const Input_figures figures =
+      options.geographic ? figures_on_globe(layout.shapes, job.context().workspace.statistics())
+                         : figures_of(layout.shapes, layout.units);
+  return job.summary(all, figures, reading_warnings(layout, setting.name), &layout, destination);
 }
 
 }  // namespace

@@ -38,6 +38,12 @@ std::vector<engine::Warning> all_reading_warnings(const io::Layout& layout,
 std::vector<engine::Warning> usage_warnings(const Statistics& input, const std::string& name,
                                             const engine::Options& options) {
   if (input.extent.is_empty()) return {{"empty input", name + ": the input has no geometry"}};
+  if (const Index shape = input.on_globe.shape_with_long_edge();
+      shape != no_index && input.on_globe.goes_around())
+    return {Message(name + ": shape " + std::to_string(shape) +
+                    " has an edge that spans over 180 degrees of longitude; the input goes around "
+                    "the globe, so that edge is taken the long way, as it is written")
+                .of_kind("long edges", {shape})};
   if (options.geographic || options.planar) return {};
   const bool is_declared = input.declares_degrees();
   if (!is_declared && !input.could_be_degrees()) return {};
@@ -45,19 +51,6 @@ std::vector<engine::Warning> usage_warnings(const Statistics& input, const std::
            " degrees, but are taken as planar; use " + option_name("geographic") +
            " for true distances, or " + option_name("planar") + " to say so")
               .of_kind("degrees")};
-}
-
-std::vector<engine::Warning> distortion_warnings(double gradient, double farthest,
-                                                 const std::string& name) {
-  // Along each of two ways that seem equally long, the mean scale is within gradient × distance / 2
-  // of that at their start.
-  const double bound = std::expm1(gradient * farthest);
-  if (bound <= Projection::most_distortion) return {};
-  return {{"distortion", name + ": over this extent, distances may be off by up to " +
-                             io::number_text(std::ceil(1000 * bound) / 10) +
-                             "% where the nearest shape is " +
-                             io::number_text(std::ceil(farthest / 1000)) +
-                             " km away, and by less in proportion where it is nearer"}};
 }
 
 std::vector<engine::Warning> check_warnings(const std::vector<std::string>& failed_checks,

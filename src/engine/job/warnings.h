@@ -32,11 +32,6 @@ std::vector<engine::Warning> all_reading_warnings(const io::Layout& layout,
 std::vector<engine::Warning> usage_warnings(const Statistics& input, const std::string& name,
                                             const engine::Options& options);
 
-/// One warning if a result can be over 1% off. `farthest` is its greatest distance to the input,
-/// and `gradient` that of Projection::Distortion.
-std::vector<engine::Warning> distortion_warnings(double gradient, double farthest,
-                                                 const std::string& name);
-
 /// One warning if the box is so large that its resolution is coarser than the usual detail of the
 /// shapes, as when one of them stands at a NoData value. It names the farthest shape.
 std::vector<engine::Warning> resolution_warnings(const Workspace& workspace,

@@ -27,7 +27,7 @@ Plan try_plan(const Outline_index& index, const Workspace& workspace, const Tile
   const Shape_store& shapes = index.shapes();
   Plan plan = {{}, batches_of(index, tile_segments)};
   for (const Box& box : tile_boxes(shapes, workspace, layout, tile_segments))
-    plan.tiles.push_back({box, reach_of(box, workspace, layout), {}});
+    plan.tiles.push_back({box, reach_of(box, workspace, layout, &index), {}});
   Budget held_segments(limits.most_repetition * shapes.segment_count() +
                        segments_around_a_tile * plan.tiles.size());
   std::mutex mutex;
@@ -143,12 +143,13 @@ std::vector<Box> tile_boxes(const Shape_store& shapes, const Workspace& workspac
   });
 }
 
-double slack_in(const Workspace& workspace) { return 8 * resolution_in(workspace.box()); }
+double slack_in(const Workspace& workspace) { return 8 * workspace.resolution(); }
 
-Box reach_of(const Box& box, const Workspace& workspace, const Tile_layout& layout) {
-  const Box own = layout.is_for_user ? workspace.from_user(box) : box;
-  return own.grown(layout.margin + slack_in(workspace) +
-                   vertex_margin * magnitude(workspace.extent()));
+Box reach_of(const Box& box, const Workspace& workspace, const Tile_layout& layout,
+             const Outline_index* shapes) {
+  const double margin =
+      layout.margin + slack_in(workspace) + vertex_margin * magnitude(workspace.extent());
+  return layout.is_for_user ? workspace.box_for(box, margin, shapes) : box.grown(margin);
 }
 
 std::optional<Plan> plan_tiles(const Outline_index& index, const Workspace& workspace,

@@ -86,7 +86,9 @@ bool is_worth_tiling(const Shape_store& shapes, std::size_t tile_segments);
 std::vector<Box> tile_boxes(const Shape_store& shapes, const Workspace& workspace,
                             const Tile_layout& layout, std::size_t tile_segments);
 
-Box reach_of(const Box& box, const Workspace& workspace, const Tile_layout& layout);
+/// Given some of the shapes, it may be smaller.
+Box reach_of(const Box& box, const Workspace& workspace, const Tile_layout& layout,
+             const Outline_index* shapes);
 
 /// Points this close may be drawn as one.
 double slack_in(const Workspace& workspace);

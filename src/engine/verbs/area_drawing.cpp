@@ -1,12 +1,13 @@
 #include "engine/verbs/area_drawing.h"
 
+#include <orthosdg/impl/offset/flattening.h>
+
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace orthosdg::detail {
 namespace {
-
-Box moved_by(const Box& box, Point shift) { return {box.low + shift, box.high + shift}; }
 
 bool lies_along_seam(const Ring& ring, const Clip_window& window) {
   Point from = ring.back();
@@ -36,12 +37,11 @@ Tile_layout tiles_for_areas(const Job_context& job, double distance, double tole
   for (const Polygon& polygon : job.boundary)
     visit_corners(polygon, [&](Point p) { all.include(p); });
   const double size =
-      workspace.is_geographic() ? 360 : magnitude(all) + job.options.max_distance.value_or(0);
+      std::max(workspace.period(), magnitude(all) + job.options.max_distance.value_or(0));
   constexpr int bits_of_a_seam = 48;
   tiles.grid = std::ldexp(1, std::ilogb(size) - bits_of_a_seam);
   // A chord strays from its arc, and the chords of an offset depend on their neighbours.
-  tiles.margin =
-      2 * tolerance + workspace.greatest_scale() * distance * angle_step(distance, tolerance);
+  tiles.margin = 2 * tolerance + distance * angle_step(distance, tolerance);
   return tiles;
 }
 
@@ -53,27 +53,25 @@ void sort_polygons(Multi_polygon& polygons) {
 
 std::vector<Window_drawing> Window_drawing::all_of(const Tile_diagram& tile) {
   std::vector<Window_drawing> drawings;
-  for (const Workspace::Window& side : tile.job.workspace.windows()) {
-    const Box box = shared_by(side.box, tile.tile.box);
-    if (box.width() > 0 && box.height() > 0) drawings.push_back({tile, side});
+  for (std::size_t i = 0; i < tile.job.workspace.windows().size(); ++i) {
+    const Window_drawing drawing(tile, i);
+    if (drawing.window_.box.width() > 0 && drawing.window_.box.height() > 0)
+      drawings.push_back(drawing);
   }
   return drawings;
 }
 
-Window_drawing::Window_drawing(const Tile_diagram& tile, const Workspace::Window& side)
-    : workspace_(tile.job.workspace),
-      reporter_(tile.job.reporter),
-      units_(workspace_.units()),
-      shift_{side.shift, 0},
-      window_{moved_by(shared_by(side.box, tile.tile.box), shift_), moved_by(side.box, shift_)},
-      view_{window_.clip, window_.box, workspace_.box(),
-            tile.tile.is_whole() ? workspace_.box() : tile.tile.reach,
-            workspace_.user_frame(side.shift)} {}
+Window_drawing::Window_drawing(const Tile_diagram& tile, std::size_t number)
+    : reporter_(tile.job.reporter), number_(number) {
+  const Workspace::Window& side = tile.job.workspace.windows()[number];
+  window_ = {Workspace::Window{shared_by(side.box, tile.tile.box), side.shift}.written(),
+             side.written()};
+}
 
 void Window_drawing::take_fragments(Index shape, const std::vector<Point>& cuts,
                                     Multi_polygon& polygons,
                                     std::vector<Cell_fragment>& fragments) const {
-  reporter_.repeat_now_and_then(++steps_);
+  count_step();
   const auto open = std::partition(polygons.begin(), polygons.end(), [&](const Polygon& polygon) {
     return !lies_along_seam(polygon.outer, window_);
   });

@@ -2,12 +2,9 @@
 // What a seam cuts is stitched later.
 #pragma once
 
-#include <orthosdg/impl/cells/cell_drawing.h>
-
 #include "engine/tiling/cell_stitcher.h"
 #include "engine/verbs/job_context.h"
 
-#include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -25,22 +22,13 @@ class Window_drawing {
   /// One for each window that shares area with the tile.
   static std::vector<Window_drawing> all_of(const Tile_diagram& tile);
 
-  double shift() const { return shift_.x; }
-  const Cell_view& view() const { return view_; }
+  /// Its place among the windows.
+  std::size_t number() const { return number_; }
+  /// In the coordinates that are written.
+  const Clip_window& window() const { return window_; }
 
-  /// Calls add(from, to) for the pieces that a chord of the diagram has in the drawing.
-  template <class Add>
-  void operator()(Point from, Point to, const Add& add) const {
-    reporter_.repeat_now_and_then(++steps_);
-    if (!workspace_.is_geographic()) return add(units_.to_user(from), units_.to_user(to));
-    const int pieces = workspace_.pieces_between(from, to);
-    Point last = workspace_.to_user(from) + shift_;
-    for (int i = 1; i <= pieces; ++i) {
-      const Point next =
-          workspace_.to_user(i == pieces ? to : from + (to - from) * (1.0 * i / pieces)) + shift_;
-      add(std::exchange(last, next), next);
-    }
-  }
+  /// For each short step of drawing, so that the work can be stopped.
+  void count_step() const { reporter_.repeat_now_and_then(++steps_); }
 
   std::vector<Point> cuts_of(const Polygonizer::Outline& outline) const {
     return mendable_cuts(outline, window_);
@@ -51,16 +39,12 @@ class Window_drawing {
                       std::vector<Cell_fragment>& fragments) const;
 
  private:
-  Window_drawing(const Tile_diagram& tile, const Workspace::Window& side);
+  Window_drawing(const Tile_diagram& tile, std::size_t number);
 
-  const Workspace& workspace_;
   const Reporter& reporter_;
-  /// Of work, which may be stopped now and then.
-  mutable std::size_t steps_ = 0;
-  io::Units units_;
-  Point shift_;
+  std::size_t number_;
   Clip_window window_;
-  Cell_view view_;
+  mutable std::size_t steps_ = 0;
 };
 
 }  // namespace orthosdg::detail

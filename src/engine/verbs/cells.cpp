@@ -1,11 +1,11 @@
 // One cell for each shape. A tile draws the cells as far as they lie in its box, and the batch of a
 // shape stitches the parts that seams have cut.
 #include "engine/verbs/area_drawing.h"
+#include "engine/verbs/drawer.h"
 #include "engine/verbs/typed_verb.h"
 #include "layout/message.h"
 
 #include <algorithm>
-#include <map>
 #include <utility>
 
 namespace orthosdg::detail {
@@ -17,16 +17,13 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
     const engine::Options& options = job.options;
     if (options.max_distance) limits_.max_distance = job.workspace.from_user(*options.max_distance);
     for (const Workspace::Window& side : job.workspace.windows()) {
-      Cell_limits& limits = limits_by_shift_[side.shift] = limits_;
-      if (!job.boundary.empty()) limits.within.emplace();
-      for (const Polygon& polygon : job.boundary)
-        limits.within->push_back(job.workspace.in_window(polygon, side.shift));
+      limits_by_window_.push_back(limits_);
+      if (!job.boundary.empty())
+        limits_by_window_.back().within = job.workspace.in_window(job.boundary, side);
     }
     if (!options.verify || job.boundary.empty()) return;
-    std::vector<Shape> within(1);
-    for (const Polygon& polygon : job.boundary)
-      within[0].polygons.push_back(job.workspace.in_window(polygon, 0));
-    within_.emplace(Shape_store(std::move(within)));
+    const Shape within = {{}, {}, job.workspace.in_window(job.boundary, {whole_globe, 0})};
+    within_.emplace(plane_metric, Shape_store({within}));
   }
 
   Demands demands() const override {
@@ -34,8 +31,7 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
         tiles_for_areas(job_, limits_.max_distance.value_or(0), job_.workspace.tolerance());
     const bool has_offset = limits_.max_distance.has_value();
     if (!has_offset) tiles.certainty = Certainty::whole_borders;
-    return {tiles, Gathering::by_shape, has_offset ? Diagram_use::whole : Diagram_use::borders,
-            true};
+    return {tiles, Gathering::by_shape, has_offset ? Diagram_use::whole : Diagram_use::borders};
   }
 
   void prepare(const std::function<double()>& /*least_spacing*/) override {
@@ -46,13 +42,13 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
   /// Polygons that no seam cuts are whole. The others are fragments, and wait for their neighbours.
   void map_tile(const Tile_diagram& tile, No_sums& /*sums*/, std::vector<io::Drawn_cell>& whole,
                 std::vector<Cell_fragment>& fragments) const override {
-    job_.check_border_tolerance(tile.diagram, round_corner_points(tile.diagram));
+    const Drawer& drawer = job_.workspace.drawer();
+    drawer.check_cells(tile);
     if (!draws()) return;
     for (const Window_drawing& drawing : Window_drawing::all_of(tile)) {
       std::vector<Multi_polygon> cells(tile.diagram.number_of_shapes());
-      const std::vector<Point> cuts =
-          drawing.cuts_of(add_cells(tile.diagram, drawing.view(), job_.workspace.tolerance(),
-                                    limits_by_shift_.at(drawing.shift()), drawing, cells));
+      const std::vector<Point> cuts = drawing.cuts_of(drawer.add_cells(
+          tile, drawing, {job_.workspace.tolerance(), limits_by_window_[drawing.number()]}, cells));
       for (Index i = 0; i < cells.size(); ++i) {
         const Index shape = tile.input.number_of(i);
         drawing.take_fragments(shape, cuts, cells[i], fragments);
@@ -70,9 +66,7 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
     for (Index shape = batch.first; shape < batch.last; ++shape)
       results.cells[shape - batch.first].shape = shape;
     const auto add = [&](Index shape, Multi_polygon polygons) {
-      Multi_polygon& cell = results.cells[shape - batch.first].polygons;
-      if (cell.empty()) return cell.swap(polygons);
-      std::move(polygons.begin(), polygons.end(), std::back_inserter(cell));
+      append_all(results.cells[shape - batch.first].polygons, std::move(polygons));
     };
     for (io::Drawn_cell& cell : whole) add(cell.shape, std::move(cell.polygons));
 
@@ -97,24 +91,9 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
 
   bool draws() const { return job_.has_output || job_.options.verify; }
 
-  /// A low estimate of the points on the round corners that Options::max_distance gives the cells.
-  double round_corner_points(const Diagram& diagram) const {
-    if (!limits_.max_distance) return 0;
-    const double distance = *limits_.max_distance;
-    const Box& box = job_.workspace.box();
-    const auto lone_points = std::count_if(diagram.sites().begin(), diagram.sites().end(),
-                                           [](const Diagram::Site& s) { return !s.is_segment(); });
-    // The arcs lie in different cells, so many points each have only a small part of a circle.
-    const double circles = std::min(static_cast<double>(lone_points),
-                                    1 + box.width() / distance * box.height() / distance);
-    const double circle = full_turn / angle_step(distance, job_.workspace.tolerance());
-    constexpr double harmless_circle = 1000;  // Circles of fewer points are never refused.
-    return circle > harmless_circle ? circles * circle : 0;
-  }
-
   Cell_limits limits_;
   /// The same, with the polygons as each window has them.
-  std::map<double, Cell_limits> limits_by_shift_;
+  std::vector<Cell_limits> limits_by_window_;
   /// Those polygons once more, for Options::verify.
   std::optional<Brute_force> within_;
 };
@@ -125,8 +104,13 @@ Division division_of_cells(const engine::Options& options) {
 
 }  // namespace
 
-const Verb_kind cells_verb = {
-    make_verb<Cells_verb>, io::Content::cells, Minded_flaws::also_hidden_shapes, false,
-    area_around_shapes,    division_of_cells};
+const Verb_kind cells_verb = {make_verb<Cells_verb>,
+                              io::Content::cells,
+                              Minded_flaws::also_hidden_shapes,
+                              false,
+                              area_around_shapes,
+                              division_of_cells,
+                              {},
+                              true};
 
 }  // namespace orthosdg::detail

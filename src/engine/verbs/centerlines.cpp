@@ -1,6 +1,7 @@
 // Centre lines: the medial axis, pruned and joined into paths.
-#include <orthosdg/impl/centerline/connected_lines.h>
+#include <orthosdg/impl/diagram/flawed_shapes.h>
 
+#include "engine/verbs/drawer.h"
 #include "engine/verbs/typed_verb.h"
 
 #include <algorithm>
@@ -29,7 +30,7 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
       return {std::nullopt, Gathering::by_shape,
               job_.options.outside ? Diagram_use::edges : Diagram_use::inner_axis};
     return {Tile_layout{job_.bounded_domain()}, Gathering::by_shape,
-            job_.workspace.leaves_degrees() ? Diagram_use::flaws : Diagram_use::inner_axis};
+            job_.workspace.takes_shapes_alone() ? Diagram_use::flaws : Diagram_use::inner_axis};
   }
 
  private:
@@ -39,12 +40,10 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
 
     std::vector<Index> axis =
         medial_axis(diagram, job_.options.outside ? Side::outside : Side::inside);
-    Clearance_finder radii(diagram);
     if (!belong_to_shapes()) {
       if (!job_.options.outside && !diagram.has_interior() && !diagram.sites().empty())
         job_.refuse_for_lack_of_inside();
-      for (Centerline& line : lines_of(job_, diagram, std::move(axis)))
-        lines.push_back(drawn(job_.workspace, no_index, std::move(line.paths), radii));
+      lines = lines_of(job_, diagram, std::move(axis));
       if (job_.options.verify) check_lines(job_.check_basis(), lines);
       return;
     }
@@ -55,21 +54,18 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
       is_own[i] = tile.tile.is_whole() || lies_in(tile, tile.input.number_of(i));
     const auto is_foreign = [&](Index edge) { return !is_own[diagram.edges()[edge].shapes[0]]; };
     axis.erase(std::remove_if(axis.begin(), axis.end(), is_foreign), axis.end());
-    for (Centerline& line : lines_of(job_, diagram, std::move(axis)))
-      lines.push_back(
-          drawn(job_.workspace, tile.input.number_of(line.shape), std::move(line.paths), radii));
+    lines = lines_of(job_, diagram, std::move(axis));
+    for (io::Drawn_centerline& line : lines) line.shape = tile.input.number_of(line.shape);
     if (job_.options.verify) check_lines(job_.check_basis(), lines);
   }
 
   void draw_connected(const Tile_diagram& tile, std::vector<io::Drawn_centerline>& lines) const {
     const Diagram joined =
         compute_diagram({outline_of(tile.diagram)}, {Diagram_use::inner_axis}, job_.supervision());
-    Clearance_finder radii(joined);
-    for (Centerline& line : shared_lines(lines_of(job_, joined, medial_axis(joined)),
-                                         tile.input.shapes, [&](Point p) { return radii.at(p); }))
-      lines.push_back(drawn(job_.workspace, line.shape, std::move(line.paths), radii));
+    lines = lines_of(job_, joined, medial_axis(joined), &tile.input.shapes);
     if (job_.options.verify)
-      check_lines({job_.workspace, job_.options, job_.brute_force.value(), Brute_force(joined)},
+      check_lines({job_.workspace, job_.options, job_.brute_force.value(),
+                   Brute_force(job_.workspace.metric(), joined)},
                   lines);
   }
 
@@ -123,49 +119,11 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     return true;
   }
 
-  static std::vector<Centerline> lines_of(const Job_context& job, const Diagram& diagram,
-                                          std::vector<Index> axis) {
-    const Workspace& workspace = job.workspace;
-    const engine::Options& chosen = job.options;
-    const auto converted = [&](std::optional<double> length) {
-      return length ? std::optional(workspace.from_user(*length)) : std::nullopt;
-    };
-    const Centerline_options options = {
-        converted(chosen.min_branch),
-        chosen.main,
-        chosen.extend,
-        converted(chosen.simplify),
-        chosen.outside ? std::optional(workspace.box()) : std::nullopt,
-        converted(chosen.min_width)};
-    job.check_tolerance(diagram, axis);
+  static std::vector<io::Drawn_centerline> lines_of(const Job_context& job, const Diagram& diagram,
+                                                    std::vector<Index> axis,
+                                                    const std::vector<Shape>* sharers = nullptr) {
     job.reporter.repeat();
-    return centerlines_on(
-        Plane_axis(diagram, std::move(axis), workspace.tolerance(), options, doubt_in(workspace)),
-        options);
-  }
-
-  /// How far an outline in the workspace may lie from the one that the user meant.
-  static Outline_doubt doubt_in(const Workspace& workspace) {
-    if (!workspace.is_geographic())
-      return workspace.to_user(1.0) == 1 ? Outline_doubt()
-                                         : [](const Segment& /*outline*/) { return 0.0; };
-    constexpr double metres_lost_in_projecting = 1e-7;
-    return [frame = workspace.user_frame()](const Segment& outline) {
-      return metres_lost_in_projecting + 2 * frame.straying(length(outline.to - outline.from));
-    };
-  }
-
-  static io::Drawn_centerline drawn(const Workspace& workspace, Index shape,
-                                    std::vector<Axis_path> paths, Clearance_finder& radii) {
-    io::Drawn_centerline line = {shape, {}, 0};
-    for (Axis_path& path : paths) {
-      for (Axis_path& part :
-           workspace.to_user(std::move(path), [&](Point p) { return radii.at(p); })) {
-        line.length += workspace.length_of(part);
-        line.paths.push_back(std::move(part));
-      }
-    }
-    return line;
+    return job.workspace.drawer().centerlines(job, diagram, std::move(axis), sharers);
   }
 
   /// Other shapes' corners on its edges are sites of the whole diagram, so they come along.
@@ -195,17 +153,16 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     Shape shape = job_.shapes[number];
     io::Drawn_centerline result = {number, {}, 0};
     if (shape.polygons.empty() || job_.options.connect) return result;
-    const bool has_neighbours = !overlaps && !job_.workspace.leaves_degrees();
+    const bool has_neighbours = !overlaps && !job_.workspace.takes_shapes_alone();
     job_.visit_alone(std::move(shape), [&](const Job_context& own, const Shape& alone) {
       const Diagram diagram = has_neighbours
                                   ? compute_diagram({with_touching_corners(alone, number)},
                                                     {Diagram_use::inner_axis}, job_.supervision())
                                   : compute_inner_diagram(alone, job_.supervision());
-      std::vector<Axis_path> paths;
-      for (Centerline& line : lines_of(own, diagram, medial_axis(diagram)))
-        std::move(line.paths.begin(), line.paths.end(), std::back_inserter(paths));
-      Clearance_finder radii(diagram);
-      result = drawn(own.workspace, number, std::move(paths), radii);
+      for (io::Drawn_centerline& line : lines_of(own, diagram, medial_axis(diagram))) {
+        append_all(result.paths, std::move(line.paths));
+        result.length += line.length;
+      }
       own.verify_alone(alone, diagram,
                        [&](const Check_basis& basis) { check_line(basis, result, 0); });
     });

@@ -48,12 +48,11 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
     const Workspace& workspace = job_.workspace;
     Tile_layout tiles;
     // A window in degrees is cut in degrees.
-    tiles.is_for_user = workspace.is_geographic();
-    tiles.domain = workspace.is_geographic() ? joined(workspace.user_box(), workspace.user_extent())
-                                             : job_.bounded_domain();
+    tiles.is_for_user = job_.options.geographic;
+    tiles.domain = job_.options.geographic ? joined(workspace.user_box(), workspace.user_extent())
+                                           : job_.bounded_domain();
     tiles.certainty = Certainty::two_nearest_shapes;
     Demands wanted = {tiles, Gathering::by_shape, Diagram_use::second_shapes};
-    wanted.needs_only_borders = true;
     wanted.uses_tolerance = false;
     return wanted;
   }
@@ -84,10 +83,10 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
                 std::vector<Pair_piece>& pieces) const override {
     sums.least_spacing = least_spacing_in(tile.diagram, tile.tile.reach);
     const Workspace& workspace = job_.workspace;
-    const Box& all = workspace.is_geographic() ? workspace.user_box() : workspace.box();
+    const Box& all = job_.options.geographic ? workspace.user_box() : workspace.box();
     const Box box = shared_by(all, tile.tile.box);
     if (!(box.width() > 0 && box.height() > 0)) return;
-    const Window window = workspace.is_geographic() ? workspace.window_of(box) : Window(box);
+    const Window window = job_.options.geographic ? workspace.outline_of(box) : Window(box);
     if (tile.tile.is_whole()) job_.reporter.report("measuring");
     const Double_cover cover(tile.input.shapes, tile.diagram, window, defects_,
                              job_.supervision().quiet_watch());
@@ -105,8 +104,8 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
     constexpr double flattest_crossing = 4096;
     const double slack =
         slack_in(workspace) +
-        (workspace.is_geographic()
-             ? flattest_crossing * Workspace::window_accuracy * workspace.box().width()
+        (job_.options.geographic
+             ? flattest_crossing * Workspace::outline_accuracy * workspace.box().width()
              : 0);
     io::keep_worst(sums.hot_spots, hot_spots_of(std::move(pieces), defects_, slack));
     return {};
@@ -123,9 +122,9 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
     for (io::Hot_spot& spot : spots) {
       spot.area = workspace.to_user(workspace.to_user(spot.area)) / (stretch_ * stretch_);
       spot.spacing = workspace.to_user(spot.spacing);
-      for (Point& p : spot.nearest) p = workspace.to_globe(p);
+      for (Point& p : spot.nearest) p = workspace.to_written(p);
       for (Polyline& stretch : spot.stretches) {
-        for (Point& p : stretch) p = workspace.to_globe(p);
+        for (Point& p : stretch) p = workspace.to_written(p);
       }
     }
     return io::Short_report{

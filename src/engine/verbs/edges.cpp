@@ -1,7 +1,7 @@
 // All Voronoi edges. Each belongs to one tile, so nothing has to be joined.
 #include "engine/verbs/edge_drawing.h"
 
-#include <numeric>
+#include <utility>
 
 namespace orthosdg::detail {
 namespace {
@@ -23,10 +23,9 @@ class Edges_verb : public Typed_verb<Edge_sums, io::Drawn_edge> {
  private:
   void map_tile(const Tile_diagram& tile, Edge_sums& sums,
                 std::vector<io::Drawn_edge>& drawn) const override {
-    std::vector<Index> edges(tile.diagram.edges().size());
-    std::iota(edges.begin(), edges.end(), 0);
-    draw_own_edges(tile, edges, Edge_role::plain, drawn);
-    sums.edges = static_cast<double>(edges.size());
+    Drawn_edges own = draw_own_edges(tile, all_edges_of(tile.diagram), Edge_role::plain);
+    drawn = std::move(own.lines);
+    sums.edges = static_cast<double>(own.kept.size());
   }
 
   io::Results reduce_batch(const Shape_batch& /*batch*/, Edge_sums& /*sums*/,

@@ -228,7 +228,7 @@ std::vector<io::Nearby_shape> shapes_near(const Job_context& job, const Box& use
               (sides_passed(box, last) & sides_passed(box, path[i]) &
                sides_passed(box, path[i + 1])) != 0)
             continue;
-          points.push_back(job.workspace.to_globe(last = path[i]));
+          points.push_back(job.workspace.to_written(last = path[i]));
         }
         io::Nearby_shape& shape =
             found.try_emplace(path.shape(), io::Nearby_shape{path.shape(), {}, {}}).first->second;

@@ -24,10 +24,10 @@ struct Job_context {
   const Tile_source& source() const;
 
   /// Calls visit(context, shape) with one shape alone, in a workspace that suits it. That is this
-  /// one unless it leaves the degrees. Nothing is called for a shape that misses the box.
+  /// one unless it takes shapes alone. Nothing is called for a shape that misses the box.
   template <class Visitor>
   void visit_alone(Shape shape, const Visitor& visit) const {
-    if (!workspace.leaves_degrees()) return visit(*this, std::move(shape));
+    if (!workspace.takes_shapes_alone()) return visit(*this, std::move(shape));
     if (auto own = workspace.for_shape(std::move(shape), options))
       visit(
           Job_context{name, options, std::move(own->first), boundary, reporter, has_output, shapes},
@@ -47,17 +47,9 @@ struct Job_context {
   template <class Check>
   void verify_alone(const Shape& shape, const Diagram& diagram, const Check& check) const {
     if (!options.verify) return;
-    const Brute_force input(Shape_store({shape}));
-    check(Check_basis{workspace, options, input, Brute_force(diagram)});
+    const Brute_force input(workspace.metric(), Shape_store({shape}));
+    check(Check_basis{workspace, options, input, Brute_force(workspace.metric(), diagram)});
   }
-
-  /// Throws engine::Error if the arcs among these edges, together with `more_points`, would need
-  /// too many points at the tolerance that the user chose.
-  void check_tolerance(const Diagram& diagram, const std::vector<Index>& edges,
-                       double more_points = 0) const;
-
-  /// The same for the edges between different shapes.
-  void check_border_tolerance(const Diagram& diagram, double more_points = 0) const;
 
   /// The default radii of critical area, in the user's units. The spacing is in the workspace's.
   std::vector<double> radii_for_spacing(double least_spacing) const;
@@ -71,7 +63,7 @@ struct Job_context {
   /// The input's name, for messages.
   std::string name;
   const engine::Options& options;
-  Workspace workspace;
+  Workspace::Pointer held_workspace;
   /// The polygons of Options::within, in the user's coordinates.
   const std::vector<Polygon>& boundary;
   const Reporter& reporter;
@@ -83,6 +75,7 @@ struct Job_context {
 
   /// Answers questions about the shapes, if the job verifies its results.
   std::optional<Brute_force> brute_force = {};
+  const Workspace& workspace = *held_workspace;
   mutable std::once_flag builds_source = {};
   mutable std::optional<Tile_source> built_source = {};
 };

@@ -14,10 +14,8 @@ struct Axis_sums {
     has_interior |= other.has_interior;
   }
 
-  void count(const Shown_parts& parts, const Diagram& diagram, const std::vector<Index>& axis) {
-    for (const Index edge : axis) {
-      if (parts.keeps(diagram.edges()[edge])) add({1, parts.least_width(diagram.edges()[edge])});
-    }
+  void count(const Drawn_edges& axis) {
+    for (const Drawn_edges::Kept& edge : axis.kept) add({1, edge.least_width});
   }
 
   double edges = 0;
@@ -41,7 +39,7 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
 
   Demands demands() const override {
     if (!is_inner()) return {Tile_layout(), Gathering::by_tile};
-    if (job_.workspace.leaves_degrees())
+    if (job_.workspace.takes_shapes_alone())
       return {Tile_layout{job_.bounded_domain()}, Gathering::by_shape, Diagram_use::flaws};
     return {Tile_layout{job_.bounded_domain()},
             may_overlap() ? Gathering::by_shape_in_parts : Gathering::by_tile,
@@ -55,19 +53,16 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
     if (is_inner() && sums.has_sites && !job_.shapes.has_polygons() && !job_.closed_lines)
       job_.refuse_for_lack_of_inside();
     sums.has_interior = tile.diagram.has_interior();
-    std::vector<Index> edges = medial_axis(tile.diagram, is_inner() ? Side::inside : Side::outside);
-    const Shown_parts parts = draw_own_edges(
-        tile, edges, is_inner() ? Edge_role::inner_axis : Edge_role::outer_axis, drawn);
-    if (!may_overlap()) {
-      sums.count(parts, tile.diagram, edges);
-      return;
-    }
+    Drawn_edges axis =
+        draw_own_edges(tile, medial_axis(tile.diagram, is_inner() ? Side::inside : Side::outside),
+                       is_inner() ? Edge_role::inner_axis : Edge_role::outer_axis);
+    drawn = std::move(axis.lines);
+    if (!may_overlap()) return sums.count(axis);
     tallies.assign(tile.diagram.number_of_shapes(), {no_index, 0, HUGE_VAL});
-    for (const Index index : edges) {
-      const Diagram::Edge& edge = tile.diagram.edges()[index];
-      Edge_tally& tally = tallies[edge.shapes[0]];
-      tally = {tile.input.number_of(edge.shapes[0]), tally.edges + 1,
-               std::min(tally.least_width, parts.least_width(edge))};
+    for (const auto& [shape, least_width] : axis.kept) {
+      Edge_tally& tally = tallies[shape];
+      tally = {tile.input.number_of(shape), tally.edges + 1,
+               std::min(tally.least_width, least_width)};
     }
     tallies.erase(std::remove_if(tallies.begin(), tallies.end(),
                                  [](const Edge_tally& tally) { return tally.edges == 0; }),
@@ -84,22 +79,18 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
     }
     if (!batch.is_last_part) return {std::move(drawn)};
     for (Index shape = batch.first; shape < batch.last; ++shape) {
-      if (!job_.workspace.leaves_degrees() && !batch.overlaps(shape)) continue;
+      if (!job_.workspace.takes_shapes_alone() && !batch.overlaps(shape)) continue;
       if (job_.shapes[shape].polygons.empty()) continue;
       job_.visit_alone(job_.shapes[shape], [&](const Job_context& own, const Shape& alone) {
         const Diagram diagram = compute_inner_diagram(alone, job_.supervision());
-        const std::vector<Index> edges = medial_axis(diagram);
-        const Shown_parts parts(own, diagram, edges, Edge_role::inner_axis);
-        sums.count(parts, diagram, edges);
-        const auto numbers_of = [&](const std::array<Index, 2>& /*own*/) {
-          return std::array{shape, shape};
-        };
-        const std::size_t first = drawn.size();
-        draw_edges(own, diagram, edges, Edge_role::inner_axis, parts, numbers_of, drawn);
+        Drawn_edges axis = own.workspace.drawer().edges(
+            own, diagram, {medial_axis(diagram), Edge_role::inner_axis});
+        sums.count(axis);
+        renumber(axis.lines, [&](Index /*own*/) { return shape; });
         own.verify_alone(alone, diagram, [&](const Check_basis& basis) {
-          for (std::size_t i = first; i < drawn.size(); ++i)
-            check_drawn_edge(basis, drawn[i], true);
+          for (const io::Drawn_edge& line : axis.lines) check_drawn_edge(basis, line, true);
         });
+        append_all(drawn, std::move(axis.lines));
       });
     }
     return {std::move(drawn)};

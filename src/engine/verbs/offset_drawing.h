@@ -1,10 +1,9 @@
 // From a diagram to the passes that are written.
 //
 // A plane that is taken in one piece has its loops as they are traced. Otherwise they are flattened
-// and cut, by a seam, a box or a border. Their arcs are then found again from the chords.
+// and cut, by a seam, a box or a border. Their arcs are then found again from the chords. On the
+// globe there are only chords.
 #pragma once
-
-#include <orthosdg/impl/offset/union_offsets.h>
 
 #include "engine/verbs/area_drawing.h"
 #include "engine/verbs/offset_passes.h"
@@ -58,32 +57,43 @@ struct Pass_part {
 
 class Offset_drawing {
  public:
-  /// The job is that of the tile. All must outlive this.
-  Offset_drawing(const Tile_diagram& tile, const Offset_passes& passes, Offset_forms forms);
+  virtual ~Offset_drawing() = default;
 
   /// In the user's units, as are the distances below.
-  double depth() const { return workspace_.to_user(offsets_.depth()); }
+  virtual double depth() const = 0;
 
-  Pass_part union_part(Index pass, double distance) const;
+  virtual Pass_part union_part(Index pass, double distance) const = 0;
 
   /// Appends a part for each shape, within its own cell.
   void add_parts_apart(Index pass, double distance, std::vector<Pass_part>& parts) const;
 
- private:
-  Pass_part traced_part(Index pass, Offset_pass traced, double tolerance) const;
-  Cut_area cut_area(const Offset_pass& traced, double tolerance, Chords chords) const;
-  Offset_piece to_user(Offset_piece piece) const;
-  /// Calls add(chord) for those of a loop that may be found again.
-  template <class Add>
-  void visit_chords(const Offset_loop& loop, Flattener& flattener, const Add& add) const;
+ protected:
+  Offset_drawing(const Tile_diagram& tile, const Offset_passes& passes)
+      : tile_(tile), workspace_(tile.job.workspace), passes_(passes) {}
+
+  /// add_polygons(window, polygons) fills in those of one window, and returns its outline.
+  template <class Add_polygons>
+  Cut_area cut_area(const Add_polygons& add_polygons) const {
+    Cut_area area;
+    for (const Window_drawing& drawing : Window_drawing::all_of(tile_)) {
+      Cut_area part;
+      const std::vector<Point> cuts = drawing.cuts_of(add_polygons(drawing, part.whole));
+      drawing.take_fragments(0, cuts, part.whole, part.fragments);
+      area.add(std::move(part));
+    }
+    return area;
+  }
+
+  /// Draws one of the areas of each shape's part, by the diagram's numbers.
+  void draw_apart(double distance, Chords chords, Cut_area Pass_part::*area,
+                  std::vector<Pass_part>& parts) const;
+
+  /// Adds to those parts what it takes to find their arcs again.
+  virtual void add_arcs_apart(double /*distance*/, std::vector<Pass_part>& /*parts*/) const {}
 
   const Tile_diagram& tile_;
   const Workspace& workspace_;
   const Offset_passes& passes_;
-  Offset_forms forms_;
-  /// In degrees all is flattened.
-  bool finds_arcs_;
-  Union_offsets offsets_;
 };
 
 /// From all parts of a pass, added up.

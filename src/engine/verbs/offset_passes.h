@@ -6,7 +6,6 @@
 
 #include "layout/layout.h"
 
-#include <algorithm>
 #include <cmath>
 #include <functional>
 #include <optional>
@@ -38,10 +37,6 @@ class Offset_passes {
   /// 0 if no pass goes that way. Open-ended ones are not counted.
   double farthest_outwards() const { return outwards_; }
   double farthest_inwards() const { return inwards_; }
-  /// Either way. Nothing if they are open-ended.
-  std::optional<double> reach() const {
-    return open_step_ ? std::nullopt : std::optional(std::max(outwards_, inwards_));
-  }
 
   double tolerance(double distance) const;
   Chords chords() const { return chords_; }

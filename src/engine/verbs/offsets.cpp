@@ -1,4 +1,5 @@
 // Offsets: of the union, of each shape within its cell, or of each shape alone.
+#include "engine/verbs/drawer.h"
 #include "engine/verbs/offset_drawing.h"
 #include "engine/verbs/typed_verb.h"
 #include "engine/verify/offset_check.h"
@@ -62,10 +63,9 @@ class Offset_verb : public Typed_verb<Pass_sums, Piece> {
 
  private:
   void add_fields(const Pass_sums& sums, engine::Summary& summary) const override {
-    const Workspace& workspace = this->job_.workspace;
-    const double of_edges = workspace.is_geographic() ? workspace.tolerance() : 0;
-    summary.add("tolerance",
-                std::max(sums.tolerance, this->job_.options.tolerance.value_or(of_edges)));
+    const Job_context& job = this->job_;
+    const double of_edges = job.workspace.straying_of_points(0) > 0 ? job.workspace.tolerance() : 0;
+    summary.add("tolerance", std::max(sums.tolerance, job.options.tolerance.value_or(of_edges)));
     summary.add("passes", sums.passes);
   }
 
@@ -84,19 +84,14 @@ class Joint_offset_verb : public Offset_verb<Pass_part> {
   using Offset_verb::Offset_verb;
 
   Demands demands() const override {
-    return {tiles(),
-            job_.options.apart ? Gathering::by_shape : Gathering::all_at_once,
-            Diagram_use::whole,
-            false,
-            false,
-            Loose_ends::joined_if_all_can_be,
-            passes_.reach()};
+    return {tiles(), job_.options.apart ? Gathering::by_shape : Gathering::all_at_once,
+            Diagram_use::whole, false, Loose_ends::joined_if_all_can_be};
   }
 
   void prepare(const std::function<double()>& /*least_spacing*/) override {
-    job_.workspace.require_room(passes_.farthest_outwards(), job_.name);
     if (job_.options.apart || job_.options.clip) job_.require_box_for_areas();
-    if (job_.options.verify && job_.options.apart) owners_.emplace(job_.shapes);
+    if (job_.options.verify && job_.options.apart)
+      owners_.emplace(job_.workspace.metric(), job_.shapes);
   }
 
  private:
@@ -110,7 +105,7 @@ class Joint_offset_verb : public Offset_verb<Pass_part> {
     const double farthest = std::max(inwards, passes_.farthest_outwards());
     Tile_layout layout = tiles_for_areas(job_, workspace.from_user(farthest),
                                          workspace.from_user(passes_.tolerance(farthest)));
-    if (may_share_walls) layout.margin += workspace.greatest_scale() * workspace.from_user(inwards);
+    if (may_share_walls) layout.margin += workspace.from_user(inwards);
     return layout;
   }
 
@@ -128,12 +123,12 @@ class Joint_offset_verb : public Offset_verb<Pass_part> {
   void map_tile(const Tile_diagram& tile, Pass_sums& sums,
                 std::vector<Pass_part>& parts) const override {
     sums.has_interior = tile.diagram.has_interior();
-    const Offset_drawing drawing(tile, passes_, request_.forms);
-    const std::vector<double> distances = passes_.distances(0, [&] { return drawing.depth(); });
+    const auto drawing = tile.job.workspace.drawer().offsets(tile, passes_, request_.forms);
+    const std::vector<double> distances = passes_.distances(0, [&] { return drawing->depth(); });
     for (Index pass = 0; pass < distances.size(); ++pass) {
       job_.reporter.repeat();
-      job_.options.apart ? drawing.add_parts_apart(pass, distances[pass], parts)
-                         : parts.push_back(drawing.union_part(pass, distances[pass]));
+      job_.options.apart ? drawing->add_parts_apart(pass, distances[pass], parts)
+                         : parts.push_back(drawing->union_part(pass, distances[pass]));
     }
   }
 
@@ -179,13 +174,7 @@ class Lone_offset_verb : public Offset_verb<io::Drawn_offset> {
   using Offset_verb::Offset_verb;
 
   Demands demands() const override {
-    return {std::nullopt,
-            Gathering::each_shape_alone,
-            Diagram_use::whole,
-            false,
-            false,
-            Loose_ends::kept,
-            passes_.reach()};
+    return {std::nullopt, Gathering::each_shape_alone, Diagram_use::whole, false};
   }
 
   void prepare(const std::function<double()>& /*least_spacing*/) override {
@@ -197,15 +186,14 @@ class Lone_offset_verb : public Offset_verb<io::Drawn_offset> {
                 std::vector<io::Drawn_offset>& offsets) const override {
     sums.has_interior |= tile.diagram.has_interior();
     const Index shape = tile.input.number_of(0);
-    const Offset_drawing drawing(tile, passes_, request_.forms);
-    const std::vector<double> distances = passes_.distances(shape, [&] { return drawing.depth(); });
+    const auto drawing = tile.job.workspace.drawer().offsets(tile, passes_, request_.forms);
+    const std::vector<double> distances =
+        passes_.distances(shape, [&] { return drawing->depth(); });
     const std::size_t first = offsets.size();
     for (Index pass = 0; pass < distances.size(); ++pass) {
       const double distance = distances[pass];
-      if (distance > 0 && !tile.diagram.sites().empty())
-        tile.job.workspace.require_room(distance, job_.name + ": shape " + std::to_string(shape));
       Pass_part part =
-          std::isnan(distance) ? Pass_part{0, pass} : drawing.union_part(pass, distance);
+          std::isnan(distance) ? Pass_part{0, pass} : drawing->union_part(pass, distance);
       offsets.push_back(finished(std::move(part), shape, distance, request_.forms));
     }
     drop_last_if_empty(offsets, first);
@@ -213,7 +201,7 @@ class Lone_offset_verb : public Offset_verb<io::Drawn_offset> {
     const Shape_store alone(tile.input.shapes);
     const std::optional<Closed_lines> closed =
         alone.has_polygons() ? std::nullopt : closed_lines_of(alone);
-    const Brute_force input(alone, closed ? &*closed : nullptr);
+    const Brute_force input(tile.job.workspace.metric(), alone, closed ? &*closed : nullptr);
     for (std::size_t i = first; i < offsets.size() && !std::isnan(offsets[i].distance); ++i)
       check_offset({tile.job.workspace, job_.options, input}, nullptr, offsets[i],
                    passes_.tolerance(offsets[i].distance));

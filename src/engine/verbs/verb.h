@@ -65,13 +65,9 @@ struct Demands {
   std::optional<Tile_layout> tiles;
   Gathering gathering;
   Diagram_use use = Diagram_use::edges;
-  /// Its results depend on no edge that lies inside one shape's cell.
-  bool needs_only_borders = false;
   /// It follows arcs with polylines, so its summary gives the tolerance.
   bool uses_tolerance = true;
   Loose_ends loose_ends = Loose_ends::kept;
-  /// In the user's units, if it is known: how far from the input its results lie at most.
-  std::optional<double> reach = {};
 };
 
 /// The shapes from `first` up to `last`, whose pieces are reduced together.
@@ -149,6 +145,9 @@ struct Verb_kind {
   /// If set, it completes the options once the input is read, and before the workspace is chosen.
   std::function<engine::Options(const engine::Options&, const io::Layout&, const std::string& name)>
       settle = {};
+  /// Its results do not change if a polygon gets a tiny hole, as one does that covers a chart's
+  /// pole.
+  bool ignores_pinholes = false;
 };
 
 }  // namespace orthosdg::detail

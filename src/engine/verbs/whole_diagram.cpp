@@ -2,7 +2,7 @@
 #include "engine/verbs/edge_drawing.h"
 
 #include <algorithm>
-#include <numeric>
+#include <utility>
 
 namespace orthosdg::detail {
 namespace {
@@ -19,16 +19,10 @@ class Whole_diagram_verb : public Typed_verb<No_sums, io::Drawn_edge> {
                 std::vector<io::Drawn_edge>& drawn) const override {
     fill_arrays(tile.diagram);
     if (!job_.has_output) return;
-    std::vector<Index> edges(tile.diagram.edges().size());
-    std::iota(edges.begin(), edges.end(), 0);
-    job_.check_tolerance(tile.diagram, edges);
-    for (const Index edge : edges) {
-      draw_edges(
-          job_, tile.diagram, {edge}, Edge_role::plain,
-          Shown_parts(job_, tile.diagram, {}, Edge_role::plain),
-          [](const std::array<Index, 2>& shapes) { return shapes; }, drawn);
-      arrays_.edge_of_line.resize(drawn.size(), edge);
-    }
+    Drawn_edges all = job_.workspace.drawer().edges(job_, tile.diagram,
+                                                    {all_edges_of(tile.diagram), Edge_role::plain});
+    drawn = std::move(all.lines);
+    arrays_.edge_of_line = std::move(all.edge_of_line);
     if (!job_.options.verify) return;
     for (const io::Drawn_edge& edge : drawn) check_edge(job_.check_basis(), edge);
   }
@@ -48,22 +42,21 @@ class Whole_diagram_verb : public Typed_verb<No_sums, io::Drawn_edge> {
       column.reserve(rows.size());
       for (const auto& row : rows) column.push_back(std::invoke(value_of, row));
     };
-    fill(arrays_.vertices, diagram.vertices(),
-         [&](const Diagram::Vertex& vertex) { return workspace.to_globe(vertex.point); });
-    fill(arrays_.clearances, diagram.vertices(),
-         [&](const Diagram::Vertex& vertex) { return workspace.to_user(vertex.clearance); });
+    const Written_diagram all = workspace.drawer().written(job_, diagram);
+    fill(arrays_.vertices, all.vertices, &Diagram::Vertex::point);
+    fill(arrays_.clearances, all.vertices, &Diagram::Vertex::clearance);
     fill(arrays_.sites, diagram.sites(), [&](const Diagram::Site& site) {
-      return std::array{workspace.to_globe(site.source), workspace.to_globe(site.target)};
+      return std::array{workspace.to_written(site.source), workspace.to_written(site.target)};
     });
     for (Index site = 0; site < diagram.sites().size(); ++site) {
       const Range<Origin> origins = diagram.origins(site);
       arrays_.site_shapes.push_back(origins.empty() ? no_index : origins[0].shape);
     }
-    fill(arrays_.edge_vertices, diagram.edges(), &Diagram::Edge::vertices);
-    fill(arrays_.edge_sites, diagram.edges(), &Diagram::Edge::sites);
-    fill(arrays_.edge_shapes, diagram.edges(), &Diagram::Edge::shapes);
-    fill(arrays_.is_primary, diagram.edges(), &Diagram::Edge::is_primary);
-    fill(arrays_.is_interior, diagram.edges(), &Diagram::Edge::is_interior);
+    fill(arrays_.edge_vertices, all.edges, &Diagram::Edge::vertices);
+    fill(arrays_.edge_sites, all.edges, &Diagram::Edge::sites);
+    fill(arrays_.edge_shapes, all.edges, &Diagram::Edge::shapes);
+    fill(arrays_.is_primary, all.edges, &Diagram::Edge::is_primary);
+    fill(arrays_.is_interior, all.edges, &Diagram::Edge::is_interior);
   }
 
   engine::Diagram_arrays& arrays_;

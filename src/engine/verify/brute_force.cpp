@@ -45,40 +45,47 @@ std::pair<Rational, Rational> claim_of(const Segment& segment, Point p) {
 
 }  // namespace
 
-Brute_force::Brute_force(const Shape_store& shapes, const Closed_lines* closed)
-    : source_(shapes, closed), has_closed_lines_(closed != nullptr) {
+Brute_force::Brute_force(const Metric& metric, const Shape_store& shapes,
+                         const Closed_lines* closed)
+    : metric_(metric), source_(shapes, closed), has_closed_lines_(closed != nullptr) {
   visit_segments(shapes, [&](Point from, Point to) {
     if (from != to) scale_ = std::max({scale_, magnitude(from), magnitude(to)});
   });
 }
 
-Brute_force::Brute_force(const Diagram& diagram) : Brute_force(store_of_sites(diagram)) {}
+Brute_force::Brute_force(const Metric& metric, const Diagram& diagram)
+    : Brute_force(metric, store_of_sites(diagram)) {}
 
 template <class Visitor>
 void Brute_force::visit_near(Point p, const double& reach, const Visitor& visit) const {
-  const auto is_near = [&](const Box& box) { return length(p - clamped(p, box)) <= reach; };
+  const auto is_near = [&](const Box& box) { return metric_.is_within(reach, p, box); };
   index().visit_paths(is_near, [&](const Outline_index::Entry& entry) {
     index().visit_segments_of(entry, is_near, [&](Index /*number*/, const Segment& segment) {
-      const double gap = distance_to_segment(p, segment.from, segment.to);
+      const double gap = metric_.distance_to(p, segment);
       if (gap <= reach) visit(index().path_of(entry), segment, gap);
     });
   });
 }
 
-double Brute_force::distance(Point p) const {
-  // The index compares squares, so at an extreme scale it gives only a first bound, or none.
-  const std::optional<Outline_index::Found_segment> found = index().nearest(p);
-  double least = found ? distance_to_segment(p, found->segment.from, found->segment.to) : HUGE_VAL;
-  if (std::isnormal(least * least)) return least;
-  visit_near(p, least, [&](const Stored_path& /*path*/, const Segment& /*segment*/, double gap) {
-    least = gap;
+std::optional<Outline_index::Found_segment> Brute_force::nearest(Point p, Index left_out) const {
+  // The index compares squares in the plane. On the globe or at an extreme scale, that gives only a
+  // first bound, or none.
+  std::optional<Outline_index::Found_segment> found = index().nearest(p, left_out);
+  double least = HUGE_VAL;
+  if (found) least = found->distance = metric_.distance_to(p, found->segment);
+  visit_near(p, least, [&](const Stored_path& path, const Segment& segment, double gap) {
+    if (path.shape() != left_out && gap < least) found = {segment, path.shape(), least = gap, 0};
   });
-  return least;
+  return found;
+}
+
+double Brute_force::distance(Point p) const {
+  const auto found = nearest(p);
+  return found ? found->distance : HUGE_VAL;
 }
 
 Point Brute_force::nearest_point(Point p) const {
-  const Segment nearest = index().nearest(p).value().segment;
-  return nearest_on_segment(p, nearest.from, nearest.to);
+  return metric_.nearest(p, nearest(p).value().segment);
 }
 
 double Brute_force::second_distance(Point p) const {
@@ -88,8 +95,8 @@ double Brute_force::second_distance(Point p) const {
     if (first != no_index && first != shape) return 0;
     first = shape;
   }
-  const auto nearest = first == no_index ? index().nearest(p) : std::nullopt;
-  const auto second = index().nearest(p, nearest ? nearest->shape : first);
+  const auto closest = first == no_index ? nearest(p) : std::nullopt;
+  const auto second = nearest(p, closest ? closest->shape : first);
   return second ? second->distance : HUGE_VAL;
 }
 
@@ -142,8 +149,9 @@ std::vector<Index> Brute_force::owners(Point p) const {
     return {shapes().paths()[*smallest].shape()};
   }
   // Far more than the rounding of a distance. It says only which segments are compared exactly.
-  const double nearest = distance(p);
-  const double reach = nearest + resolution_share * (nearest + magnitude(p) + scale_);
+  const double least_gap = distance(p);
+  const double reach =
+      least_gap + resolution_share * (least_gap + metric_.size_for_rounding(magnitude(p) + scale_));
   std::vector<std::pair<Index, Segment>> rivals;
   visit_near(p, reach, [&](const Stored_path& path, const Segment& segment, double /*gap*/) {
     if (segment.from != segment.to || is_one_point(path))
@@ -152,10 +160,12 @@ std::vector<Index> Brute_force::owners(Point p) const {
   const auto is_first_shape = [&](const auto& rival) { return rival.first == rivals[0].first; };
   if (!rivals.empty() && std::all_of(rivals.begin(), rivals.end(), is_first_shape))
     return {rivals[0].first};
+  if (rivals.empty()) return {};
+  const Point stand_in = metric_.heading(metric_.nearest(p, rivals[0].second), p);
   std::vector<Index> best;
   std::pair<Rational, Rational> least;
   for (const auto& [shape, segment] : rivals) {
-    const std::pair<Rational, Rational> claim = claim_of(segment, p);
+    const std::pair<Rational, Rational> claim = claim_of(segment, stand_in);
     if (best.empty() || claim < least)
       std::tie(best, least) = std::pair(std::vector<Index>(), claim);
     if (claim == least && std::find(best.begin(), best.end(), shape) == best.end())

@@ -4,8 +4,10 @@
 
 #include <orthosdg/impl/diagram/diagram_builder.h>
 
+#include "engine/coordinates/metric.h"
 #include "engine/tiling/tile_input.h"
 
+#include <optional>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -13,11 +15,12 @@ namespace orthosdg::detail {
 /// Threads may share it.
 class Brute_force {
  public:
-  /// Given `closed`, which must outlive this, the lines have an inside.
-  explicit Brute_force(const Shape_store& shapes, const Closed_lines* closed = nullptr);
+  /// Given `closed`, the lines have an inside. It and the metric must outlive this.
+  Brute_force(const Metric& metric, const Shape_store& shapes,
+              const Closed_lines* closed = nullptr);
 
   /// Has only the sites of a diagram, as one shape without an inside.
-  explicit Brute_force(const Diagram& diagram);
+  Brute_force(const Metric& metric, const Diagram& diagram);
 
   const Shape_store& shapes() const { return index().shapes(); }
 
@@ -51,6 +54,9 @@ class Brute_force {
   template <class Visitor>
   void visit_near(Point p, const double& reach, const Visitor& visit) const;
 
+  /// The nearest segment of other shapes than `left_out`.
+  std::optional<Outline_index::Found_segment> nearest(Point p, Index left_out = no_index) const;
+
   /// Calls visit(its place in the store) for each ring that winds around the point.
   template <class Visitor>
   void visit_rings_around(Point p, const Visitor& visit) const;
@@ -58,6 +64,7 @@ class Brute_force {
   /// The polygons that cover the point, by the places of their outer rings in the store, in order.
   std::vector<Index> polygons_over(Point p) const;
 
+  const Metric& metric_;
   Tile_source source_;
   bool has_closed_lines_;
   double scale_ = 0;

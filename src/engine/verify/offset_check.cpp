@@ -21,9 +21,9 @@ class Offset_check {
         owners_(owners),
         offset_(offset),
         reach_(workspace_.from_user(std::abs(offset.distance))),
-        slack_(workspace_.greatest_scale() * workspace_.from_user(tolerance) +
-               basis.rounding(reach_) + (workspace_.is_geographic() ? 2 * basis.straying() : 0) +
-               (workspace_.distortion() ? Projection::most_distortion * reach_ : 0)) {
+        slack_(workspace_.from_user(tolerance) + basis.rounding(reach_) +
+               2 * workspace_.straying_of_points(reach_) +
+               (basis.options.conservative ? workspace_.error_share() * reach_ : 0)) {
     for (const Polygon& polygon : offset.polygons) {
       visit_rings(polygon, [&](const Ring& ring, Path_role role) {
         visit_segments(ring, role, [&](Point from, Point to) { sides_.push_back({from, to}); });
@@ -36,19 +36,21 @@ class Offset_check {
     const std::vector<Stored_path>& all = shapes.paths();
     const Range<Stored_path> paths = owners_ != nullptr ? shapes.paths_of(offset_.shape) : all;
     const std::size_t rounds = offset_.shape == no_index ? 128 : 8;
+    const Metric& metric = workspace_.metric();
     Seeded_shares random(offset_.shape + offset_.pass);
     for (std::size_t round = 0; round < rounds; ++round) {
-      check_at(random.in(workspace_.box()));
+      check_at(basis_.any_shown(random));
       if (!sides_.empty()) {
         const auto [from, to] = sides_[random.below(sides_.size())];
         const Segment side = {workspace_.from_user(from), workspace_.from_user(to)};
-        check_at(random.beside(side, 2 * slack_, reach_));
+        check_at(random.beside(metric, side, 2 * slack_, reach_));
       }
       if (paths.empty()) continue;
       const Stored_path& path = paths[random.below(paths.size())];
       if (path.size() == 0) continue;
       const Segment site = path.segment(random.below(path.segment_count()));
-      check_at(random.beside(site, reach_ / 2 + slack_, 2 * reach_ + length(site.to - site.from)));
+      check_at(random.beside(metric, site, reach_ / 2 + slack_,
+                             2 * reach_ + metric.distance(site.from, site.to)));
     }
     for (const Offset_region& region : offset_.regions)
       visit_loops_of(region, [&](const Offset_loop& loop) { check_pieces(loop); });
@@ -60,14 +62,15 @@ class Offset_check {
   std::optional<bool> is_in_union(Point p) const {
     const bool is_covered = basis_.input.covers(p);
     const double gap = basis_.input.distance(p);
-    const double reach = reach_ * workspace_.scale_at(p);
     const bool is_outwards = offset_.distance > 0;
     if (is_covered == is_outwards)
-      return gap + reach > slack_ ? std::optional(is_covered) : std::nullopt;
-    if (std::abs(gap - reach) <= slack_) return std::nullopt;
-    if (is_outwards || gap > reach) return (gap < reach) == is_outwards;
+      return gap + reach_ > slack_ ? std::optional(is_covered) : std::nullopt;
+    if (std::abs(gap - reach_) <= slack_) return std::nullopt;
+    if (is_outwards || gap > reach_) return (gap < reach_) == is_outwards;
     const Point wall = basis_.input.nearest_point(p);
-    if (basis_.input.covers(wall + unit(wall - p) * basis_.rounding(0))) return std::nullopt;
+    const Metric& metric = workspace_.metric();
+    const Point onwards = unit(wall - metric.heading(wall, p)) * basis_.rounding(0);
+    if (basis_.input.covers(metric.moved(wall, onwards))) return std::nullopt;
     return false;
   }
 
@@ -78,14 +81,13 @@ class Offset_check {
   }
 
   void check_at(Point p) const {
-    if (!workspace_.box().contains(p) || !workspace_.user_box().contains(workspace_.to_user(p)))
-      return;
+    if (!basis_.shows(p)) return;
     std::optional<bool> is_due = is_in_union(p);
     if (owners_ != nullptr && is_due != false) {
       if (const std::optional<bool> is_own = is_in_cell(p); is_own != true) is_due = is_own;
     }
     if (!is_due) return;
-    const Point shown = workspace_.to_globe(p);
+    const Point shown = workspace_.to_written(p);
     int winding = 0;
     for (const auto& [from, to] : sides_) winding += ray_crossing(shown, from, to);
     basis_.require((winding != 0) == *is_due, "the offset", offset_.shape,

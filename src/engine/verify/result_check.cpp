@@ -14,20 +14,6 @@
 namespace orthosdg::detail {
 namespace {
 
-/// Where the projection's scale changes, a limit follows it only to this share.
-double scale_error(const Workspace& workspace) {
-  return workspace.distortion() ? Projection::most_distortion : 0;
-}
-
-/// Whether a length in the workspace, around a place, is surely above a limit in the user's units.
-bool is_above(const Workspace& workspace, double length, Point place, double limit) {
-  return workspace.to_user(length, place) > limit * (1 + scale_error(workspace));
-}
-
-bool is_below(const Workspace& workspace, double length, Point place, double limit) {
-  return workspace.to_user(length, place) < limit * (1 - scale_error(workspace));
-}
-
 class Cell_check {
  public:
   Cell_check(const Check_basis& basis, const Brute_force* within, const io::Drawn_cell& cell)
@@ -45,28 +31,32 @@ class Cell_check {
     const std::size_t rounds =
         std::clamp<std::size_t>(rounds_in_a_job / basis_.input.shapes().size(), 2, 128);
     const Range<Stored_path> paths = basis_.input.shapes().paths_of(shape_);
-    const Box& box = workspace_.box();
-    const double size = std::max(box.width(), box.height());
+    const Metric& metric = workspace_.metric();
+    const Box& box = workspace_.user_box();
+    const double size =
+        metric.distance(workspace_.from_user(box.low), workspace_.from_user(box.high));
     Seeded_shares random(shape_);
     for (std::size_t round = 0; round < rounds; ++round) {
-      check_at(random.in(box));
+      check_at(basis_.any_shown(random));
       if (!sides_.empty()) {
         const auto [from, to] = sides_[random.below(sides_.size())];
         const Segment side = {workspace_.from_user(from), workspace_.from_user(to)};
-        check_at(random.beside(side, 2 * margin_at(side.from), length(side.to - side.from)));
+        check_at(random.beside(metric, side, 2 * margin_at(side.from),
+                               metric.distance(side.from, side.to)));
       }
       if (paths.empty()) continue;
       const Stored_path& path = paths[random.below(paths.size())];
       if (path.size() == 0) continue;
       const Segment own = path.segment(random.below(path.segment_count()));
-      check_at(random.beside(own, 2 * margin_at(own.from), size));
+      check_at(random.beside(metric, own, 2 * margin_at(own.from), size));
     }
   }
 
  private:
   /// Beyond this distance from all borders and limits, a point must be in the right cell.
   double margin_at(Point p) const {
-    return 3 * (basis_.straying() + basis_.rounding(basis_.input.distance(p)));
+    const double clearance = basis_.input.distance(p);
+    return 3 * (workspace_.straying_at(clearance) + basis_.rounding(clearance));
   }
 
   /// A point that is wrong while one near it is right lies within the tolerance of a border.
@@ -76,7 +66,8 @@ class Cell_check {
     constexpr double phase = 0.3;  // No neighbour then lies along an axis, as borders often do.
     const double margin = margin_at(p);
     for (int i = 0; i < neighbours; ++i) {
-      if (!is_wrong_at(p + Seeded_shares::way_at_turn((i + phase) / neighbours) * margin)) return;
+      const Point step = Seeded_shares::way_at_turn((i + phase) / neighbours) * margin;
+      if (!is_wrong_at(workspace_.metric().moved(p, step))) return;
     }
     basis_.require(false, "the cell", shape_,
                    is_drawn_at(p) ? "has area that is not its own" : "lacks area that is its own",
@@ -84,25 +75,23 @@ class Cell_check {
   }
 
   bool is_drawn_at(Point p) const {
-    const Point shown = workspace_.to_globe(p);
+    const Point shown = workspace_.to_written(p);
     int winding = 0;
     for (const auto& [from, to] : sides_) winding += ray_crossing(shown, from, to);
     return winding != 0;
   }
 
   bool is_wrong_at(Point p) const {
-    if (!workspace_.box().contains(p) || !workspace_.user_box().contains(workspace_.to_user(p)))
-      return false;
+    if (!basis_.shows(p)) return false;
     const bool is_drawn = is_drawn_at(p);
     const std::vector<Index> owners = basis_.input.owners(p);
     if (std::find(owners.begin(), owners.end(), shape_) == owners.end() ||
-        (within_ != nullptr && !within_->covers(workspace_.to_user(p))))
+        (within_ != nullptr && !within_->covers(workspace_.to_written(p))))
       return is_drawn;
     if (const std::optional<double> limit = basis_.options.max_distance;
         limit && !basis_.input.covers(p)) {
-      const double distance = basis_.input.distance(p);
-      if (is_above(workspace_, distance, p, *limit)) return is_drawn;
-      if (!is_below(workspace_, distance, p, *limit)) return false;
+      const double distance = workspace_.to_user(basis_.input.distance(p));
+      if (distance >= *limit) return is_drawn && distance > *limit;
     }
     return !is_drawn && owners.size() == 1;
   }
@@ -120,9 +109,7 @@ struct Line_point {
   Line_point(const Check_basis& basis, Point shown)
       : place(basis.workspace.from_user(shown)),
         clearance(basis.outline.distance(place)),
-        // In degrees, the points that follow a chord around the globe are off its arc.
-        slack(basis.rounding(clearance) +
-              (basis.workspace.is_geographic() ? 2 * basis.straying() : 0)) {}
+        slack(basis.rounding(clearance) + 2 * basis.workspace.straying_of_points(clearance)) {}
 
   /// All three are in the workspace.
   Point place;
@@ -134,7 +121,9 @@ struct Line_point {
 }  // namespace
 
 double Check_basis::rounding(double clearance) const {
-  const double size = std::max(magnitude(workspace.box()), input.scale()) + clearance;
+  const double size =
+      workspace.metric().size_for_rounding(std::max(magnitude(workspace.box()), input.scale())) +
+      clearance;
   // The arms of a thinner parabola are drawn as those of the thinnest.
   const double widening = std::sqrt(2 * least_invertible) * std::sqrt(least_invertible + clearance);
   // On a grid the work is done in integers, but what is written may be subnormal.
@@ -142,14 +131,21 @@ double Check_basis::rounding(double clearance) const {
   return 8 * (resolution_share * size + spacing) + 2 * widening;
 }
 
-double Check_basis::straying() const {
-  return workspace.tolerance() + workspace.user_frame().straying(HUGE_VAL);
+bool Check_basis::shows(Point p) const {
+  const Point written = workspace.to_written(p);
+  return std::any_of(
+      workspace.windows().begin(), workspace.windows().end(),
+      [&](const Workspace::Window& window) { return window.written().contains(written); });
+}
+
+Point Check_basis::any_shown(Seeded_shares& random) const {
+  return workspace.from_user(random.in(workspace.user_box()));
 }
 
 void Check_basis::require(bool holds, const char* subject, Index shape, const char* fault,
                           Point place) const {
   if (holds) return;
-  const Point shown = workspace.to_globe(place);
+  const Point shown = workspace.to_written(place);
   throw Failed_check(subject + (shape == no_index ? "" : " of shape " + std::to_string(shape)) +
                      " " + fault + " at (" + io::number_text(shown.x) + ", " +
                      io::number_text(shown.y) + ")");
@@ -164,14 +160,13 @@ void check_edge(const Check_basis& basis, const io::Drawn_edge& edge) {
   for (const Point shown : edge.path.points) {
     const Line_point p(basis, shown);
     for (const io::Drawn_edge::Site& site : edge.sites) {
-      const double gap = distance_to_segment(p.place, workspace.from_user(site.source),
-                                             workspace.from_user(site.target));
+      const double gap = workspace.metric().distance_to(
+          p.place, {workspace.from_user(site.source), workspace.from_user(site.target)});
       basis.require(gap <= p.clearance + p.slack, "an edge", edge.feature,
                     "is nearer to another site than to its own", p.place);
     }
-    basis.require(
-        workspace.distortion() || edge.clearance <= workspace.to_user(p.clearance + p.slack),
-        "an edge", edge.feature, "is narrower than its least clearance", p.place);
+    basis.require(edge.clearance <= workspace.to_user(p.clearance + p.slack), "an edge",
+                  edge.feature, "is narrower than its least clearance", p.place);
   }
 }
 
@@ -183,20 +178,20 @@ void check_axis(const Check_basis& basis, const Axis_path& path, const Axis_rule
     const auto require = [&](bool holds, const char* fault) {
       basis.require(holds, "the axis", rules.shape, fault, p.place);
     };
-    require(std::abs(path.radii[i] - workspace.to_user(p.clearance, p.place)) <=
-                workspace.to_user(p.slack, p.place),
+    require(std::abs(path.radii[i] - workspace.to_user(p.clearance)) <= workspace.to_user(p.slack),
             "has a false radius");
-    require(!is_above(workspace, p.clearance - p.slack, p.place, rules.most_width / 2),
-            "is too wide");
+    require(workspace.to_user(p.clearance - p.slack) <= rules.most_width / 2, "is too wide");
     if (p.clearance <= p.slack) continue;  // It is a corner, or the tip of an extension.
     // Where a chord is cut, the new point lies off the axis, and on an extension it may be narrow.
     // A connected line is cut at every shape's outline, even where it stays with its owner.
-    const double off_axis = basis.straying() + workspace.from_user(options.simplify.value_or(0));
-    const bool is_cut = i == 0 || i + 1 == path.points.size() || workspace.is_geographic() ||
+    const double off_axis =
+        workspace.straying_at(p.clearance) + workspace.from_user(options.simplify.value_or(0));
+    const bool is_cut = i == 0 || i + 1 == path.points.size() ||
+                        workspace.straying_of_points(0) > 0 ||
                         (options.connect && basis.input.distance(p.place) <= p.slack);
     require((is_cut && options.extend) ||
-                !is_below(workspace, p.clearance + p.slack + (is_cut ? off_axis : 0), p.place,
-                          rules.least_width / 2),
+                workspace.to_user(p.clearance + p.slack + (is_cut ? off_axis : 0)) >=
+                    rules.least_width / 2,
             "is too narrow");
     if (options.outside) {
       require(!basis.input.covers(p.place), "is inside a shape");
@@ -214,12 +209,11 @@ void check_border(const Check_basis& basis, const Shape_border& border) {
     for (const Index shape : border.shapes)
       basis.require(basis.input.reaches(shape, p.place, p.clearance + p.slack), "a border", shape,
                     "is nearer to another shape", p.place);
-    basis.require(!is_above(basis.workspace, p.clearance - p.slack, p.place,
-                            basis.options.below.value_or(HUGE_VAL) / 2),
+    basis.require(basis.workspace.to_user(p.clearance - p.slack) <=
+                      basis.options.below.value_or(HUGE_VAL) / 2,
                   "a border", border.shapes[0], "has a width beyond its limit", p.place);
-    basis.require(basis.workspace.distortion() ||
-                      border.clearance <= basis.workspace.to_user(p.clearance + p.slack),
-                  "a border", border.shapes[0], "is narrower than its least clearance", p.place);
+    basis.require(border.clearance <= basis.workspace.to_user(p.clearance + p.slack), "a border",
+                  border.shapes[0], "is narrower than its least clearance", p.place);
   }
 }
 

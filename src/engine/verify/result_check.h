@@ -8,6 +8,7 @@
 
 #include "engine/coordinates/workspace.h"
 #include "engine/verify/brute_force.h"
+#include "engine/verify/seeded_shares.h"
 #include "format/results.h"
 
 #include <string>
@@ -19,8 +20,10 @@ struct Check_basis {
   /// How far rounding may put a point with this clearance from the true diagram.
   double rounding(double clearance) const;
 
-  /// How far a chord, and its way to the user's coordinates, may stray from the true diagram.
-  double straying() const;
+  /// Whether the user's box shows a point of the workspace.
+  bool shows(Point p) const;
+  /// A seeded one of those.
+  Point any_shown(Seeded_shares& random) const;
 
   /// `place` is in the workspace. Throws Failed_check, which names it.
   void require(bool holds, const char* subject, Index shape, const char* fault, Point place) const;

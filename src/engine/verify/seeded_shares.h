@@ -2,6 +2,7 @@
 
 #include <orthosdg/geometry/segment.h>
 
+#include "engine/coordinates/metric.h"
 #include "store/tile_splitter.h"
 
 #include <algorithm>
@@ -25,10 +26,10 @@ class Seeded_shares {
   }
 
   /// In any direction from a point of the segment, at some distance between the two given.
-  Point beside(const Segment& segment, double least, double most) {
+  Point beside(const Metric& metric, const Segment& segment, double least, double most) {
     const Point start = segment.from + (segment.to - segment.from) * next();
     const double reach = least * std::pow(std::max(most / least, 1.0), next());
-    return start + way_at_turn(next()) * reach;
+    return metric.moved(start, way_at_turn(next()) * reach);
   }
 
   static Point way_at_turn(double share) {

@@ -85,7 +85,7 @@ void bind_distributed_job(nb::module_& module) {
   nb::class_<Distributed_job>(module, "DistributedJob")
       .def("__init__", construct)
       .def("placed", &Distributed_job::placed, Without_gil())
-      .def("with_ends_placed", &Distributed_job::with_ends_placed, Without_gil())
+      .def("unrolled", &Distributed_job::unrolled, Without_gil())
       .def("figures", &Distributed_job::figures, Without_gil())
       .def("needs_spacing", &Distributed_job::needs_spacing)
       .def("least_spacing", &Distributed_job::least_spacing, Without_gil())

@@ -42,8 +42,8 @@ def _place(setting: Setting, block: bytes) -> bytes:
     return setting.job().placed(block)
 
 
-def _place_ends(setting: Setting, block: bytes) -> bytes:
-    return setting.job().with_ends_placed(block)
+def _unroll(setting: Setting, block: bytes) -> bytes:
+    return setting.job().unrolled(block)
 
 
 def _figures(block: bytes, setting: Setting) -> bytes:
@@ -143,7 +143,7 @@ def _run_steps(
         return [tasks.submit(step, shared, block) for block in blocks]
 
     # These are the steps of Job_setting::place, block by block.
-    setting = replace(setting, median_length=median_length(tasks, placed(_place_ends, setting)))
+    setting = replace(setting, median_length=median_length(tasks, placed(_unroll, setting)))
     blocks[:] = placed(_place, setting)
     measures = tasks.on_each(measure, blocks)
     extents = np.array([NOWHERE, *(extent for extent, _ in measures)])
