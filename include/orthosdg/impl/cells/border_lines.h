@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <array>
-#include <functional>
 #include <optional>
 #include <tuple>
 #include <vector>
@@ -106,9 +105,8 @@ inline double distance_between(const Diagram& diagram, Index a, Index b) {
 
 /// The least distance between two shapes whose border meets the box; infinite if there is none.
 /// The middle of the closest pair of all lies on their border, so boxes that cover the input find
-/// that pair between them. Distances are divided by the scale, if one is given.
-inline double least_spacing_in(const Diagram& diagram, const Box& box,
-                               const std::function<double(Point)>& scale = {}) {
+/// that pair between them.
+inline double least_spacing_in(const Diagram& diagram, const Box& box) {
   for (const Flaw& flaw : diagram.flaws()) {
     if (flaw.first != flaw.second) return 0;
   }
@@ -120,10 +118,9 @@ inline double least_spacing_in(const Diagram& diagram, const Box& box,
       return box_between(diagram.sites()[i].source, diagram.sites()[i].target);
     };
     const Box overlap = shared_by(box_of(sites[0]), box_of(sites[1]));
-    const double unit = scale ? scale(arc.curve.narrowest()) : 1;
     // Boxes that are apart have an overlap of negative size, which bounds the distance from below.
-    if (-std::min(overlap.width(), overlap.height()) >= least * unit) return;
-    const double distance = distance_between(diagram, sites[0], sites[1]) / unit;
+    if (-std::min(overlap.width(), overlap.height()) >= least) return;
+    const double distance = distance_between(diagram, sites[0], sites[1]);
     if (distance < least && (is_everywhere || !arc.curve.clipped(box).empty())) least = distance;
   });
   return least;

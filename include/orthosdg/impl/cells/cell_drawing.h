@@ -78,13 +78,13 @@ struct Cell_view {
   /// Boxes of the diagram that hold those two.
   Box clip_bounds;
   Box part_bounds;
-  Drawing_frame frame = {};
+  To_diagram to_diagram = [](Point p) { return p; };
 
   /// Lines are cut off well outside a box of the diagram, so that no rounding brings a loose end
-  /// into it. Beyond that a drawing may have no coordinates, or only coarse ones.
-  Box around(const Box& own) const {
+  /// into it.
+  static Box around(const Box& own) {
     constexpr double margin_share = 1.0 / 16;
-    return own.grown(std::max(own.width(), own.height()) * margin_share + frame.straying(HUGE_VAL));
+    return own.grown(std::max(own.width(), own.height()) * margin_share);
   }
 };
 
@@ -97,13 +97,12 @@ struct Limit_style {
 /// Calls add(from, to) for the edges that a ring of an offset has in a drawing.
 template <class Draw, class Add>
 void draw_limit(Ring ring, const Cell_view& view, const Draw& draw, const Add& add) {
-  visit_ring_edges(clipped_ring(std::move(ring), view.around(view.clip_bounds)),
-                   [&](Point from, Point to) { draw(from, to, add); });
+  visit_ring_edges(clipped_ring(std::move(ring), Cell_view::around(view.clip_bounds)),
+                   [&](Point from, Point to) { add(draw(from), draw(to)); });
 }
 
-/// Adds the cells' polygons in the view's part. draw(from, to, add) calls add(from, to) for the
-/// pieces that a chord of the diagram has in the drawing. The polygons of `limits` are in the
-/// drawing already.
+/// Adds the cells' polygons in the view's part. draw(point) takes a point of the diagram to the
+/// drawing. The polygons of `limits` are in the drawing already.
 template <class Draw>
 Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, double tolerance,
                                const Cell_limits& limits, const Draw& draw,
@@ -115,17 +114,17 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
   if (diagram.sites().empty() || diagram.number_of_shapes() == 0) return {};
   Polygonizer polygonizer(view.part, view.clip);
   polygonizer.reserve(2 * diagram.sites().size());
-  Probe_finder finder(view.part, view.frame,
+  Probe_finder finder(view.part, view.to_diagram,
                       std::max(magnitude(box), magnitude(table_of(diagram))));
-  const Box surroundings = view.around(box);
-  const Box nearby = view.around(view.part_bounds);
+  const Box surroundings = Cell_view::around(box);
+  const Box nearby = Cell_view::around(view.part_bounds);
   const auto add_border = [&](const Curve& curve, const std::array<Index, 2>& shapes,
                               double own_tolerance) {
     visit_joined_parts(curve, box, surroundings, [&](const Curve& part) {
       if (!meet(bounds_of(part), nearby)) return;
       finder.add(part, shapes, own_tolerance);
       visit_chords(part, own_tolerance, [&](Point from, Point to) {
-        draw(from, to, [&](Point a, Point b) { polygonizer.add_border(a, b, shapes); });
+        polygonizer.add_border(draw(from), draw(to), shapes);
       });
     });
   };
@@ -133,16 +132,15 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
     // What closed lines enclose is kept however far it is from them.
     if (!limits.max_distance || (arc.is_interior && style.origin == Offset_origin::interior))
       return add_border(arc.curve, arc.shapes, tolerance);
-    const double scale = view.frame.scale ? view.frame.scale(arc.curve.narrowest()) : 1;
-    visit_limited_parts(arc.curve, *limits.max_distance * scale, tolerance,
+    visit_limited_parts(arc.curve, *limits.max_distance, tolerance,
                         [&](const Curve& part, double own_tolerance) {
                           add_border(part, arc.shapes, own_tolerance);
                         });
   });
   if (limits.max_distance) {
     polygonizer.keep_within_outline([&](const auto& add) {
-      const Offset_tracer tracer(diagram, style.origin, view.frame.scale);
-      Flattener flattener(tracer.scaled(*limits.max_distance), tolerance, style.chords);
+      const Offset_tracer tracer(diagram, style.origin);
+      Flattener flattener(*limits.max_distance, tolerance, style.chords);
       tracer.visit_loops(*limits.max_distance, [&](const Offset_loop& loop, Index /*witness*/) {
         draw_limit(flattener.ring_of(loop), view, draw, add);
       });

@@ -15,14 +15,23 @@
 
 namespace orthosdg::detail {
 
-/// How the coordinates of a drawing relate to those of its diagram. By default they are the same.
-struct Drawing_frame {
-  std::function<Point(Point)> to_diagram = [](Point p) { return p; };
-  /// How far the drawing of a straight segment of this length may be from it, in the diagram.
-  std::function<double(double length)> straying = [](double /*length*/) { return 0.0; };
-  /// The length in the diagram of a true unit at a point of it. Null if that is 1 everywhere.
-  std::function<double(Point)> scale = {};
-};
+/// From the coordinates of a drawing to those of its diagram, which differ at most in their unit.
+using To_diagram = std::function<Point(Point)>;
+
+/// The place of a probe in a box, at the first try, the second and so on.
+///
+/// The strides are 1/ρ and 1/ρ² for the plastic number ρ. Their multiples spread evenly, and miss
+/// the regular places of a layout. They fill only a band across the box, which few curves meet.
+inline Point probe_candidate(const Box& box, std::size_t number) {
+  constexpr Point strides = {0.7548776662466927, 0.5698402909980532};
+  constexpr Point band_start = {0.1, 0.4};
+  constexpr Point band_size = {0.8, 0.125};
+  const auto share = [&](double stride) {
+    return std::fmod(stride * static_cast<double>(number + 1), 1);
+  };
+  return {box.low.x + box.width() * (band_start.x + band_size.x * share(strides.x)),
+          box.low.y + box.height() * (band_start.y + band_size.y * share(strides.y))};
+}
 
 /// Finds a point of a box that no rounding of the curves between cells can sweep over.
 ///
@@ -34,25 +43,14 @@ class Probe_finder {
  public:
   /// The box is in the drawing. `scale` is the largest coordinate of the box and the sites, in the
   /// diagram.
-  Probe_finder(const Box& box, const Drawing_frame& frame, double scale)
-      : frame_(frame), safe_distance_(safe_share * scale) {
-    // The strides are 1/ρ and 1/ρ² for the plastic number ρ. Their multiples spread evenly, and
-    // miss the regular places of a layout. They fill only a band across the box, so few curves are
-    // kept.
-    constexpr Point strides = {0.7548776662466927, 0.5698402909980532};
-    constexpr Point band_start = {0.1, 0.4};
-    constexpr Point band_size = {0.8, 0.125};
+  Probe_finder(const Box& box, const To_diagram& to_diagram, double scale)
+      : safe_distance_(safe_share * scale) {
     for (std::size_t i = 0; i < candidates_.size(); ++i) {
-      const auto share = [&](double stride) {
-        return std::fmod(stride * static_cast<double>(i + 1), 1);
-      };
-      const Point drawn = {
-          box.low.x + box.width() * (band_start.x + band_size.x * share(strides.x)),
-          box.low.y + box.height() * (band_start.y + band_size.y * share(strides.y))};
-      candidates_[i] = {drawn, frame.to_diagram(drawn)};
+      const Point drawn = probe_candidate(box, i);
+      candidates_[i] = {drawn, to_diagram(drawn)};
       band_.include(candidates_[i].second);
     }
-    band_ = band_.grown(safe_distance_ + frame.straying(HUGE_VAL));
+    band_ = band_.grown(safe_distance_);
     band_.high.x = HUGE_VAL;
   }
 
@@ -92,7 +90,7 @@ class Probe_finder {
   /// Corrects the probe for the chords, and returns its distance from them and their arcs. `p` is
   /// its place in the diagram.
   double measure(Point p, Probe& probe) const {
-    const Box nearby = Box{p, p}.grown(safe_distance_ + frame_.straying(HUGE_VAL));
+    const Box nearby = Box{p, p}.grown(safe_distance_);
     double least = HUGE_VAL;
     for (const auto& [curve, cells, tolerance] : curves_) {
       if (!meet(bounds_of(curve), nearby)) continue;
@@ -109,8 +107,7 @@ class Probe_finder {
             2 * height / (slope + std::sqrt(slope * slope + 4 * std::abs(bisector.bend) * height)));
       }
       visit_chords(curve, tolerance, [&, &cells = cells](Point from, Point to) {
-        least =
-            std::min(least, distance_to_segment(p, from, to) - frame_.straying(length(to - from)));
+        least = std::min(least, distance_to_segment(p, from, to));
         // A chord lies on the side that its arc bends to.
         const Sign inwards = compare_values(bisector.bend, 0.0);
         const bool is_between =
@@ -122,7 +119,6 @@ class Probe_finder {
     return least;
   }
 
-  const Drawing_frame& frame_;
   double safe_distance_;
   /// Each candidate's place in the drawing, and in the diagram.
   std::array<std::pair<Point, Point>, 32> candidates_;

@@ -34,11 +34,11 @@ inline void check_flattening(double distance, double tolerance) {
 /// An inscribed chord stays in the cell of its arc's centre, and so crosses nothing.
 class Flattener {
  public:
-  Flattener(const Scaled_distance& reach, double tolerance, Chords chords)
-      : reach_(reach),
+  Flattener(double distance, double tolerance, Chords chords)
+      : distance_(distance),
         chords_(chords),
         quarter_(static_cast<std::int64_t>(
-            std::ceil(full_turn / 4 / angle_step(reach.distance, tolerance, chords)))),
+            std::ceil(full_turn / 4 / angle_step(distance, tolerance, chords)))),
         step_(full_turn / static_cast<double>(4 * quarter_)) {}
 
   Ring ring_of(const Offset_loop& loop) {
@@ -62,13 +62,13 @@ class Flattener {
     auto i = static_cast<std::int64_t>(std::ceil(start + too_near));
     if (chords_ == Chords::inscribed) {
       for (; static_cast<double>(i) < end; ++i)
-        points.push_back(reach_.from(centre, way(sense * i)));
+        points.push_back(centre + way(sense * i) * distance_);
       return;
     }
     Point last = unit(first_way);
     const auto add_corner = [&](Point next) {
       const Point between = last + next;
-      const Point on_arc = reach_.from(centre, unit(between));
+      const Point on_arc = centre + unit(between) * distance_;
       points.push_back(centre + (on_arc - centre) * (2 / length(between)));
       last = next;
     };
@@ -99,7 +99,7 @@ class Flattener {
 
   static constexpr std::int64_t most_kept = 256;
 
-  Scaled_distance reach_;
+  double distance_;
   Chords chords_;
   /// The number of steps in a right angle.
   std::int64_t quarter_;

@@ -7,14 +7,10 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
-#include <functional>
 #include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
-
-/// The length in the diagram of a true unit at a point of it. Null if that is 1 everywhere.
-using Local_scale = std::function<double(Point)>;
 
 /// The area that an offset starts from, besides the sites.
 enum class Offset_origin : std::uint8_t {
@@ -33,18 +29,14 @@ struct Edge_levels {
 
 class Offset_levels {
  public:
-  Offset_levels(const Diagram& diagram, Offset_origin origin, const Local_scale& scale)
+  Offset_levels(const Diagram& diagram, Offset_origin origin)
       : at_infinity_(origin == Offset_origin::exterior ? 0 : HUGE_VAL) {
-    const auto in_true_units = [&](double clearance, Point place) {
-      return scale ? clearance / scale(place) : clearance;
-    };
     // A vertex that is at the distance but for its rounding is reached, so a tie leaves no speck.
     vertices_.reserve(diagram.vertices().size());
     for (const auto& [point, clearance] : diagram.vertices()) {
-      vertices_.push_back(
-          std::isfinite(clearance)
-              ? in_true_units(std::max(0.0, clearance - rounding_at(point, clearance)), point)
-              : HUGE_VAL);
+      vertices_.push_back(std::isfinite(clearance)
+                              ? std::max(0.0, clearance - rounding_at(point, clearance))
+                              : HUGE_VAL);
     }
     clear_origin(diagram, origin);
 
@@ -54,9 +46,9 @@ class Offset_levels {
       double& lowest = edges_.emplace_back().lowest = 0;
       if (at(from) == 0 || at(to) == 0) continue;
       const Curve curve = diagram.curve(edge);
-      lowest = in_true_units(curve.clearance(), curve.narrowest());
+      lowest = curve.clearance();
       // The gap between parallel walls is not rounded, so a tie with it is decided as it is.
-      if (curve.bisector().is_level() && !scale) vertices_[from] = vertices_[to] = lowest;
+      if (curve.bisector().is_level()) vertices_[from] = vertices_[to] = lowest;
     }
     for (Index i = 0; i < edges_.size(); ++i) {
       const auto [from, to] = diagram.edges()[i].vertices;

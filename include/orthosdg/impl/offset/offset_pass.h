@@ -52,7 +52,7 @@ class Offset_pass {
   std::vector<Offset_region> regions() && { return std::move(regions_); }
 
   Flattener flattener(double tolerance, Chords chords) const {
-    return {tracer_.scaled(distance_), tolerance, chords};
+    return {distance_, tolerance, chords};
   }
 
   /// They may cross or touch. Each ring starts at its least point.
@@ -94,7 +94,7 @@ class Offset_pass {
   /// that wide around each meets no other and not itself. So rounding cannot make them touch.
   bool are_plainly_valid(Chords chords) const {
     constexpr double roundings = 16;
-    return chords == Chords::inscribed && !tracer_.scaled(distance_).scale &&
+    return chords == Chords::inscribed &&
            !tracer_.levels().has_event_near(distance_, roundings * coarsest_);
   }
 
@@ -135,7 +135,6 @@ class Offset_pass {
 
   /// The parallel to a wall along an axis has a coordinate that needs no construction.
   void align(Offset_piece& before, Offset_piece& after) const {
-    if (tracer_.scaled(distance_).scale) return;
     for (const Offset_piece* const piece : {&before, &after}) {
       const auto [a, b] = piece->site;
       if ((a.x == b.x) == (a.y == b.y)) continue;

@@ -23,28 +23,13 @@ namespace orthosdg::detail {
 
 inline constexpr double full_turn = 6.283185307179586;
 
-/// A distance in true units, as the diagram has it at each place.
-struct Scaled_distance {
-  double at(Point p) const { return scale ? distance * scale(p) : distance; }
-
-  /// The point that far from a centre in a unit direction.
-  Point from(Point centre, Point way) const {
-    return centre + way * (scale ? at(centre + way * at(centre)) : distance);
-  }
-
-  double distance;
-  const Local_scale& scale;
-};
-
 /// The diagram must have all edges, and the cells of its sites. Threads may share the tracer.
 class Offset_tracer {
  public:
-  /// The scale must change slowly, and be finite everywhere.
-  Offset_tracer(const Diagram& diagram, Offset_origin origin, Local_scale scale = {})
+  Offset_tracer(const Diagram& diagram, Offset_origin origin)
       : diagram_(diagram),
         origin_(origin),
-        scale_(std::move(scale)),
-        levels_(diagram, origin, scale_),
+        levels_(diagram, origin),
         next_(2 * diagram.edges().size(), no_index) {
     link_cells();
     for (const Diagram_notes::Ray& ray : notes_of(diagram).wedge_rays)
@@ -56,7 +41,6 @@ class Offset_tracer {
   template <class Visitor>
   void visit_loops(double distance, const Visitor& visit) const {
     ORTHOSDG_ASSERT(distance >= 0 && std::isfinite(distance));
-    const Scaled_distance reach = scaled(distance);
     const std::vector<Edge_levels>& edges = levels_.edges();
     std::vector<bool> is_traced(next_.size());
     Offset_loop loop;
@@ -65,7 +49,7 @@ class Offset_tracer {
       for (const Index end : {0U, 1U}) {
         const Crossing crossing = {edge, end};
         if (edges[edge].ends[end] <= distance || is_traced[crossing.number()]) continue;
-        trace(crossing, reach, is_traced, loop);
+        trace(crossing, distance, is_traced, loop);
         const Diagram::Edge& crossed = diagram_.edges()[edge];
         visit(loop, is_inward() ? crossed.vertices[end] : crossed.sites[0]);
       }
@@ -73,7 +57,7 @@ class Offset_tracer {
     for (const auto& [point, nearest_edge] : lone_points_) {
       if (nearest_edge <= distance) continue;
       const Point centre = diagram_.sites()[point].source;
-      const Point start = reach.from(centre, {1, 0});
+      const Point start = centre + Point{distance, 0};
       loop = {{start, start, full_turn, {centre, centre}, owner_of_lone(point)}};
       visit(loop, point);
     }
@@ -95,7 +79,6 @@ class Offset_tracer {
   bool is_inward() const { return origin_ == Offset_origin::exterior; }
   const Diagram& diagram() const { return diagram_; }
   const Offset_levels& levels() const { return levels_; }
-  Scaled_distance scaled(double distance) const { return {distance, scale_}; }
 
  private:
   /// An edge as one of its two sites has it: it runs counter-clockwise around that site.
@@ -141,44 +124,36 @@ class Offset_tracer {
     return edge.shapes[edge.sites[0] == point ? 0 : 1];
   }
 
-  Point place_of(Crossing crossing, const Scaled_distance& reach) const {
+  Point place_of(Crossing crossing, double distance) const {
     const Curve curve = diagram_.curve(diagram_.edges()[crossing.edge]);
-    const auto place_at = [&](double distance) {
-      if (curve.bisector().is_level())
-        return curve.ends()[curve.clearance() <= distance ? crossing.end : 1 - crossing.end].point;
-      const std::optional<Curve> part = curve.nearer_than(distance);
-      return part ? part->ends()[crossing.end].point : curve.narrowest();
-    };
-    if (!scale_) return place_at(reach.distance);
-    // Each round gains as many digits as the scale is constant to over the distance.
-    constexpr int rounds = 4;
-    Point place = curve.narrowest();
-    for (int round = 0; round < rounds; ++round) place = place_at(reach.at(place));
-    return place;
+    if (curve.bisector().is_level())
+      return curve.ends()[curve.clearance() <= distance ? crossing.end : 1 - crossing.end].point;
+    const std::optional<Curve> part = curve.nearer_than(distance);
+    return part ? part->ends()[crossing.end].point : curve.narrowest();
   }
 
-  void trace(Crossing first, const Scaled_distance& reach, std::vector<bool>& is_traced,
+  void trace(Crossing first, double distance, std::vector<bool>& is_traced,
              Offset_loop& loop) const {
     loop.clear();
-    const Point start = place_of(first, reach);
+    const Point start = place_of(first, distance);
     Point from = start;
     for (Crossing at = first; !is_traced[at.number()];) {
       is_traced[at.number()] = true;
       // The loop goes on in the cell whose rim leaves the distance here, until that rim comes back.
       const Half_edge leaving = {at.edge, 1 - at.end};
       Half_edge returning = Half_edge::numbered(next_[leaving.number()]);
-      while (levels_.edges()[returning.edge].lowest > reach.distance)
+      while (levels_.edges()[returning.edge].lowest > distance)
         returning = Half_edge::numbered(next_[returning.number()]);
       at = {returning.edge, returning.side};
-      const Point to = at.number() == first.number() ? start : place_of(at, reach);
-      add_piece(leaving, returning, {from, to}, reach, loop);
+      const Point to = at.number() == first.number() ? start : place_of(at, distance);
+      add_piece(leaving, returning, {from, to}, distance, loop);
       from = to;
     }
     ensure(from == start, "an offset closes up");
   }
 
-  void add_piece(Half_edge leaving, Half_edge returning, const Segment& ends,
-                 const Scaled_distance& reach, Offset_loop& loop) const {
+  void add_piece(Half_edge leaving, Half_edge returning, const Segment& ends, double distance,
+                 Offset_loop& loop) const {
     const Diagram::Edge& edge = diagram_.edges()[leaving.edge];
     const Index site = edge.sites[leaving.side];
     const Diagram::Site& own = diagram_.sites()[site];
@@ -203,7 +178,7 @@ class Offset_tracer {
     const double first_part = angle_from(first_way, ray->second->direction);
     piece.shape = first_part > 0 ? right_shape : left_shape;
     if (!(0 < first_part && first_part < sweep)) return loop.push_back(piece);
-    const Point middle = reach.from(centre, ray->second->direction);
+    const Point middle = centre + ray->second->direction * distance;
     loop.push_back({ends.from, middle, first_part, piece.site, right_shape});
     loop.push_back({middle, ends.to, sweep - first_part, piece.site, left_shape});
   }
@@ -233,7 +208,6 @@ class Offset_tracer {
 
   const Diagram& diagram_;
   Offset_origin origin_;
-  Local_scale scale_;
   Offset_levels levels_;
   /// By half-edge: the next one counter-clockwise around its site.
   std::vector<Index> next_;

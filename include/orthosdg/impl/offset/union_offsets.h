@@ -57,10 +57,9 @@ class Union_offsets {
   using Make_diagram = std::function<Diagram(const std::vector<Shape>&)>;
 
   /// The diagram must be such a one too, and outlive this.
-  Union_offsets(const Diagram& diagram, Make_diagram make_diagram, Local_scale scale = {})
+  Union_offsets(const Diagram& diagram, Make_diagram make_diagram)
       : diagram_(diagram),
         make_diagram_(std::move(make_diagram)),
-        scale_(std::move(scale)),
         size_(magnitude(table_of(diagram))) {}
 
   /// Inwards, unless the distance is positive. Throws std::invalid_argument.
@@ -75,7 +74,7 @@ class Union_offsets {
 
   const Offset_tracer& outwards() const {
     const std::lock_guard lock(mutex_);
-    if (!outwards_) outwards_.emplace(diagram_, Offset_origin::interior, scale_);
+    if (!outwards_) outwards_.emplace(diagram_, Offset_origin::interior);
     return *outwards_;
   }
 
@@ -86,12 +85,11 @@ class Union_offsets {
     if (diagram_.has_interior()) {
       if (const auto outline = outline_if_needed(diagram_)) of_outline_ = make_diagram_(*outline);
     }
-    return inwards_.emplace(of_outline_ ? *of_outline_ : diagram_, Offset_origin::exterior, scale_);
+    return inwards_.emplace(of_outline_ ? *of_outline_ : diagram_, Offset_origin::exterior);
   }
 
   const Diagram& diagram_;
   Make_diagram make_diagram_;
-  Local_scale scale_;
   double size_;
   mutable std::mutex mutex_;
   mutable std::optional<Diagram> of_outline_;
