@@ -40,8 +40,8 @@ struct Layout {
   /// The JSON text of a GeoJSON "crs", or empty.
   std::string crs;
   bool has_geographic_crs = false;
-  /// Of that system.
-  Ellipsoid body;
+  /// Of that system. Without one, degrees are those of WGS 84.
+  Angular_system angles;
   /// Empty unless later shapes are in other systems.
   std::vector<Crs_change> crs_changes;
   /// The format's coordinates are degrees unless it says otherwise.
