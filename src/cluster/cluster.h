@@ -96,7 +96,8 @@ Chip_part joined_parts(const Packet& first, const Packet& second, bool is_manhat
 struct Input_statistics {
   std::string name;
   Packet units;
-  bool has_geographic_crs;
+  /// Set if its CRS is one of longitudes and latitudes.
+  std::optional<engine::Angular_crs> angles;
   /// Of all blocks, in the user's coordinates.
   std::vector<Point> corners;
   std::optional<double> median_length;

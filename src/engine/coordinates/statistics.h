@@ -22,6 +22,9 @@ struct Statistics {
 
   bool declares_degrees() const { return has_geographic_crs && fits_on_globe(); }
   bool could_be_degrees() const { return crs.empty() && may_be_degrees && fits_on_globe(); }
+  bool is_plainly_projected() const {
+    return !crs.empty() && !has_geographic_crs && !fits_on_globe();
+  }
 
   // As in io::Layout.
   io::Units units;
@@ -31,12 +34,14 @@ struct Statistics {
   /// In steps of the units.
   Box extent;
   bool has_polygons = false;
-  // These three are only for Options::geographic.
+  // These four are only for Options::geographic.
   io::Ellipsoid body = {};
   Globe_extent on_globe = {};
   /// Where a chart of the whole globe has its pole. Nothing if the job needs one that no polygon
   /// covers, and none was found.
   std::optional<Point> chart_pole = first_chart_pole;
+  /// See io::Angular_system.
+  std::string other_angles = {};
 
   // These are in the coordinates of a Workspace, so they are measured after the others.
   std::optional<double> median_length = {};
@@ -51,7 +56,10 @@ inline Statistics statistics_of(const io::Layout& layout) {
           layout.may_be_degrees,
           layout.shapes.extent(),
           layout.shapes.has_polygons(),
-          layout.body};
+          layout.angles.body,
+          {},
+          first_chart_pole,
+          layout.angles.other_angles};
 }
 
 }  // namespace orthosdg::detail

@@ -24,7 +24,7 @@ std::vector<Polygon> boundary_of(const engine::Options& options, const Statistic
                     " needs polygons, and there are none");
   const std::string own = io::crs_name(state.layout().crs);
   const std::string wanted = io::crs_name(input.crs);
-  if (!own.empty() && !wanted.empty() && own != wanted)
+  if (!own.empty() && !wanted.empty() && io::horizontal_part(own) != io::horizontal_part(wanted))
     throw engine::Error(state.name() + ": it is in " + io::in_quotes(own) +
                         ", but the input is in " + io::in_quotes(wanted) +
                         "; bring it there, as with ogr2ogr -t_srs");
@@ -45,12 +45,17 @@ std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
   Input_state& state = Input_state::of(*limit_of(options));
   const io::Layout& layout = state.layout();
   std::vector<engine::Warning> warnings = reading_warnings(layout, state.name());
-  if (statistics_of(layout).could_be_degrees() && !input.crs.empty() && !input.has_geographic_crs &&
-      !input.fits_on_globe())
+  const Statistics own = statistics_of(layout);
+  if (own.could_be_degrees() && input.is_plainly_projected())
     warnings.push_back(
         {"another crs",
          state.name() +
              ": it names no crs and could be in degrees, but is taken to be in the input's"});
+  if (input.could_be_degrees() && own.is_plainly_projected())
+    warnings.push_back({"another crs", state.name() + ": it is in " +
+                                           io::in_quotes(io::crs_name(own.crs)) +
+                                           ", and the input is taken to be too, though that names "
+                                           "no crs and could be in degrees"});
   Shape_store store = layout.shapes;
   std::vector<Flaw> flaws = leave_out_empty_polygons(store);
   std::vector<Shape> shapes = store.all();

@@ -42,6 +42,7 @@ Placed_input Job_setting::place(const Shape_store& shapes, Statistics statistics
   // Each measure needs the workspace that those before it define: the extent chooses the
   // chart, and the median length the tolerance to which edges are then followed.
   if (options.geographic) {
+    require_degrees(statistics, name);
     statistics.on_globe = extent_on_globe(shapes, statistics.units);
     if (!kind.ignores_pinholes) statistics.chart_pole = uncovered_chart_pole(shapes, statistics);
   }

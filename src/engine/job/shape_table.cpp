@@ -1,5 +1,6 @@
 #include <orthosdg/engine/shape_table.h>
 
+#include "engine/coordinates/statistics.h"
 #include "engine/diagrams/reporter.h"
 #include "engine/job/input_state.h"
 #include "engine/job/warnings.h"
@@ -51,7 +52,9 @@ Input input_of(Shape_table table, const Table_details& details) {
   layout.units = grid.units();
   for (Point& p : points) p = layout.units.from_user(p);
   layout.shapes = detail::store_of_blocks(std::move(blocks), table.shape_count);
-  layout.crs = details.crs;
+  detail::io::set_crs(details.crs, layout);
+  if (const auto& own = details.angles)
+    layout.angles = {{own->radius, own->flattening}, own->other_angles};
   layout.crs_changes.clear();
   layout.has_geographic_crs = details.has_geographic_crs;
   layout.may_be_degrees = details.may_be_degrees;
@@ -94,6 +97,22 @@ std::vector<std::pair<Index, std::string>> crs_runs(const Input& input, const Op
 }
 
 std::string crs_name(const std::string& crs) { return detail::io::crs_name(crs); }
-bool names_degrees(const std::string& name) { return detail::io::names_degrees(name); }
+std::string horizontal_part(const std::string& name) { return detail::io::horizontal_part(name); }
+bool names_degrees(const std::string& name) { return angular_crs(name).has_value(); }
+
+std::optional<Angular_crs> angular_crs(const std::string& name) {
+  const auto found = detail::io::angular_system(name);
+  if (!found) return std::nullopt;
+  return Angular_crs{found->body.radius, found->body.flattening, found->other_angles};
+}
+
+bool fits_on_globe(const Input& input) {
+  return detail::statistics_of(detail::Input_state::of(input).layout_in_any_crs()).fits_on_globe();
+}
+
+bool could_be_degrees(const Input& input) {
+  return detail::statistics_of(detail::Input_state::of(input).layout_in_any_crs())
+      .could_be_degrees();
+}
 
 }  // namespace orthosdg::engine

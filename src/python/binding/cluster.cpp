@@ -74,16 +74,17 @@ void bind_distributed_job(nb::module_& module) {
   using cluster::Distributed_job;
   const auto construct = [](Distributed_job* self, const std::string& verb,
                             const engine::Options& options, const Packet& name, const Packet& units,
-                            bool has_geographic_crs, const Array_in<double, 2>& corners,
+                            const Angles& angles, const Array_in<double, 2>& corners,
                             const Box& extent,
                             const std::array<std::optional<double>, 2>& median_and_spacing) {
     const auto [median, spacing] = median_and_spacing;
-    new (self) Distributed_job(
-        verb, options,
-        {name.bytes, units, has_geographic_crs, rows_of<Point>(corners), median, extent, spacing});
+    new (self) Distributed_job(verb, options,
+                               {name.bytes, units, angular_crs_of(angles), rows_of<Point>(corners),
+                                median, extent, spacing});
   };
   nb::class_<Distributed_job>(module, "DistributedJob")
-      .def("__init__", construct)
+      .def("__init__", construct, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none(),
+           nb::arg(), nb::arg(), nb::arg())
       .def("placed", &Distributed_job::placed, Without_gil())
       .def("unrolled", &Distributed_job::unrolled, Without_gil())
       .def("figures", &Distributed_job::figures, Without_gil())

@@ -13,12 +13,13 @@ namespace {
 
 engine::Input input_of_arrays(const Array_in<double, 2>& coordinates,
                               const Array_in<Index, 3>& paths, std::size_t shape_count,
-                              const std::string& crs, bool has_geographic_crs, bool may_be_degrees,
+                              const std::string& crs, const Angles& angles, bool may_be_degrees,
                               std::vector<std::pair<std::string, std::string>> features,
                               const std::optional<engine::Input>& origin) {
   const nb::gil_scoped_release released;
   return engine::input_of(table_of_arrays(coordinates, paths, shape_count),
-                          {crs, has_geographic_crs, may_be_degrees, std::move(features), origin});
+                          {crs, angles.has_value(), may_be_degrees, std::move(features), origin,
+                           angular_crs_of(angles)});
 }
 
 std::vector<std::pair<Index, std::string>> crs_runs_of(const engine::Input& input) {
@@ -93,13 +94,19 @@ nb::tuple run_diagram(const engine::Input& input, const engine::Options& chosen,
 void bind_jobs(nb::module_& module) {
   nb::class_<engine::Input>(module, "Input")
       .def_static("of_arrays", input_of_arrays, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
-                  nb::arg(), nb::arg(), nb::arg(), nb::arg().none())
+                  nb::arg().none(), nb::arg(), nb::arg(), nb::arg().none())
       .def("crs_runs", crs_runs_of)
+      .def("fits_on_globe", engine::fits_on_globe)
+      .def("could_be_degrees", engine::could_be_degrees)
       .def_static("of_file", [](const nb::bytes& path, const engine::Read_options& options) {
         return engine::Input::file(string_of(path), options);
       });
   module.def("crs_name", engine::crs_name);
-  module.def("names_degrees", engine::names_degrees);
+  module.def("horizontal_part", engine::horizontal_part);
+  module.def("angles_of", [](const std::string& name) {
+    const std::optional<engine::Angular_crs> found = engine::angular_crs(name);
+    return found ? Angles({found->radius, found->flattening, found->other_angles}) : std::nullopt;
+  });
   module.def("remove_unfinished_files", [] { engine::remove_unfinished_files(); });
   module.def("signal_handler",
              [](int number) { return reinterpret_cast<std::uintptr_t>(PyOS_getsig(number)); });

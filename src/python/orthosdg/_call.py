@@ -33,7 +33,9 @@ class Call:
         self.limit_index = None
         for limit in ("within", "enclosures"):
             if own.get(limit) is not None:
-                own[limit], self.limit_index = boundary_in(self.source.crs, own[limit])
+                own[limit], self.limit_index = boundary_in(
+                    self.source.crs, self.source.native, own[limit]
+                )
         self.options = native_options({**shared, **own}, self.source.has_geographic_crs)
         self.path = None if shared.get("output") is None else os.fsencode(shared["output"])
         if shared.get("strict") and self.source.flaws:

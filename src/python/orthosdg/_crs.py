@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import json
+import math
 import sys
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import shapely
@@ -14,6 +15,12 @@ from numpy.typing import NDArray
 from orthosdg import _native
 from orthosdg._errors import Error, Flaw
 from orthosdg._paths import Geometries
+
+if TYPE_CHECKING:
+    from orthosdg._native import Angles
+
+# What GeoJSON is in unless it says otherwise.
+GEOJSON_CRS = "EPSG:4326"
 
 # An edge that is straight in one system bends in another. In pieces of about a kilometre, it is
 # followed to a few centimetres.
@@ -27,10 +34,35 @@ MISLABELLED = Flaw(
 )
 
 
-def is_in_degrees(crs: Any) -> bool:
-    if crs is None or isinstance(crs, str):
-        return crs is not None and _native.names_degrees(crs)
-    return bool(crs.is_geographic and crs.axis_info[0].unit_name.lower().startswith("degree"))
+def angles_of(crs: Any) -> Angles | None:
+    """None unless it is a system of longitudes and latitudes."""
+    if crs is None:
+        return None
+    if isinstance(crs, str):
+        is_definition = "[" in crs and "pyproj" in sys.modules
+        return angles_of(_parsed(crs)) if is_definition else _native.angles_of(crs)
+    if crs.is_projected or crs.ellipsoid is None or crs.is_geocentric:
+        return None
+    body, axis = crs.ellipsoid, crs.axis_info[0]
+    flattening = 1 / body.inverse_flattening if body.inverse_flattening else 0.0
+    if crs.is_geographic:
+        is_degree = math.isclose(axis.unit_conversion_factor, math.radians(1))
+        return body.semi_major_metre, flattening, "" if is_degree else axis.unit_name
+    is_spherical = getattr(crs.coordinate_system, "name", None) == "spherical"
+    return (body.semi_major_metre, flattening, "planetocentric latitudes") if is_spherical else None
+
+
+def _parsed(definition: str) -> Any:
+    import pyproj
+
+    try:
+        return pyproj.CRS.from_user_input(definition)
+    except pyproj.exceptions.CRSError:
+        return None
+
+
+def is_angular(crs: Any) -> bool:
+    return angles_of(crs) is not None
 
 
 def could_be_degrees(coordinates: NDArray[np.float64]) -> bool:
@@ -79,7 +111,7 @@ def crs_of(shapes: Any, coordinates: NDArray[np.float64]) -> Any:
     if isinstance(shapes, Mapping) and "crs" in shapes:
         return _name_of_member(shapes["crs"])
     name = _name_of_foreign(value)
-    may_be_assumed = not isinstance(value, str) and is_in_degrees(name)
+    may_be_assumed = not isinstance(value, str) and is_angular(name)
     return None if may_be_assumed and not could_be_degrees(coordinates) else name
 
 
@@ -102,10 +134,14 @@ def _definition(crs: Any) -> Any:
 
 
 def are_same(first: Any, second: Any) -> bool:
-    """The longitude always comes first here, so the order of the axes does not count."""
+    """Heights do not count. Nor does the order of the axes: here the longitude comes first."""
     if first is None or second is None or (type(first) is type(second) and first == second):
         return True
-    return bool(_definition(first).equals(_definition(second), ignore_axis_order=True))
+    are_names = isinstance(first, str) and isinstance(second, str)
+    if are_names and _native.horizontal_part(first) == _native.horizontal_part(second):
+        return True
+    first, second = _definition(first).to_2d(), _definition(second).to_2d()
+    return bool(first.equals(second, ignore_axis_order=True))
 
 
 def reprojected(geometries: Geometries, source: Any, target: Any) -> Geometries:
@@ -113,10 +149,10 @@ def reprojected(geometries: Geometries, source: Any, target: Any) -> Geometries:
         return geometries
     import pyproj
 
-    source, target = _definition(source), _definition(target)
+    source, target = _definition(source).to_2d(), _definition(target).to_2d()
     transformer = pyproj.Transformer.from_crs(source, target, always_xy=True)
-    longest = _LONGEST_EDGE_IN_DEGREES if is_in_degrees(source) else _LONGEST_EDGE_IN_METRES
-    if is_in_degrees(source) and not could_be_degrees(shapely.get_coordinates(geometries)):
+    longest = _LONGEST_EDGE_IN_DEGREES if is_angular(source) else _LONGEST_EDGE_IN_METRES
+    if is_angular(source) and not could_be_degrees(shapely.get_coordinates(geometries)):
         raise Error(
             f"cannot reproject: the CRS is {source.name}, but the shapes are not in degrees"
         )

@@ -18,16 +18,19 @@ from numpy.typing import NDArray
 
 from orthosdg import _native
 from orthosdg._crs import (
+    GEOJSON_CRS,
     MISLABELLED,
+    angles_of,
     are_same,
     could_be_degrees,
     crs_of,
     geojson_member,
-    is_in_degrees,
+    is_angular,
     reprojected,
 )
 from orthosdg._errors import Error, Flaw, engine_errors, labelled
 from orthosdg._features import features_of
+from orthosdg._geoparquet import bent_edges, has_spherical_edges
 from orthosdg._options import FilePath, ReadOptions, is_left_to_crs, native_read_options
 from orthosdg._paths import LINE, POINT, Geometries, geometries_of, path_table
 
@@ -174,7 +177,7 @@ def _with_geometries(native: _native.Input, geometries: Geometries, crs: Any) ->
             *path_table(geometries),
             len(geometries),
             geojson_member(crs),
-            is_in_degrees(crs),
+            angles_of(crs),
             False,
             [],
             native,
@@ -195,7 +198,13 @@ def file_source(path: FilePath, options: Mapping[str, object]) -> Source:
     return Source(native, crs=crs)
 
 
-def opened_by_geopandas(path: FilePath, options: Mapping[str, object], refusal: Error) -> Any:
+_PARQUET_SUFFIXES = (".parquet", ".geoparquet")
+_ARROW_SUFFIXES = (".arrow", ".feather")
+
+
+def opened_by_geopandas(
+    path: FilePath, options: Mapping[str, object], refusal: Error
+) -> tuple[Any, list[Flaw]]:
     """A GIS format that the engine knows but does not read. Any other refusal is raised again."""
     if refusal.kind != "foreign format" or importlib.util.find_spec("geopandas") is None:
         raise refusal
@@ -204,9 +213,9 @@ def opened_by_geopandas(path: FilePath, options: Mapping[str, object], refusal: 
     suffix = os.path.splitext(path)[1].lower()
     layer: dict[str, Any] = {} if options.get("layer") is None else {"layer": options["layer"]}
     try:
-        if suffix in (".parquet", ".geoparquet"):
+        if suffix in _PARQUET_SUFFIXES:
             frame = geopandas.read_parquet(path)
-        elif suffix in (".arrow", ".feather"):
+        elif suffix in _ARROW_SUFFIXES:
             frame = geopandas.read_feather(path)
         else:
             frame = geopandas.read_file(path, **layer)
@@ -214,15 +223,18 @@ def opened_by_geopandas(path: FilePath, options: Mapping[str, object], refusal: 
         raise Error(f"{refusal}; GeoPandas could not read it either: {error}") from error
     if not is_geopandas(frame):
         raise refusal
-    return frame
+    name = os.fspath(path)
+    is_bent = suffix in _PARQUET_SUFFIXES + _ARROW_SUFFIXES and has_spherical_edges(name)
+    return frame, bent_edges(name, frame.geometry.to_numpy()) if is_bent else []
 
 
 def source_of(shapes: Shapes, options: Mapping[str, Any]) -> Source:
+    flaws: list[Flaw] = []
     if isinstance(shapes, str | os.PathLike):
         try:
             return file_source(shapes, options)
         except Error as error:
-            shapes = opened_by_geopandas(shapes, options, error)
+            shapes, flaws = opened_by_geopandas(shapes, options, error)
             options = {name: value for name, value in options.items() if name != "layer"}
     for name in ReadOptions.__optional_keys__:
         if options.get(name) is not None:
@@ -230,15 +242,14 @@ def source_of(shapes: Shapes, options: Mapping[str, Any]) -> Source:
     frame: Any = shapes
     index = frame.index if is_geopandas(shapes) else None
     items, may_be_degrees = _items_of(shapes)
-    flaws = []
     if len(items) > 0 and _is_numeric(items):
         table = _table_of_numbers(items)
     else:
         geometries = _geometries(items)
         table = path_table(geometries)
-        flaws = missing_geometries(geometries, index)
+        flaws += missing_geometries(geometries, index)
     crs = crs_of(shapes, table[0])
-    has_degrees = not isinstance(crs, str) and is_in_degrees(crs)
+    has_degrees = not isinstance(crs, str) and is_angular(crs)
     if has_degrees and is_left_to_crs(options) and not could_be_degrees(table[0]):
         has_degrees = False
         flaws.append(MISLABELLED)
@@ -250,7 +261,7 @@ def source_of(shapes: Shapes, options: Mapping[str, Any]) -> Source:
             *table,
             len(items),
             geojson_member(crs) if is_kept else "",
-            is_in_degrees(crs),
+            angles_of(crs),
             may_be_degrees and crs is None,
             features_of(frame) if is_kept and index is not None else [],
             None,
@@ -258,12 +269,29 @@ def source_of(shapes: Shapes, options: Mapping[str, Any]) -> Source:
     return Source(native, index, crs, flaws, has_degrees)
 
 
-def boundary_in(crs: Any, within: Shapes) -> tuple[_native.Input, Any]:
-    """The polygons of ``within``, brought to the CRS, and their index if they have one."""
+class Located(Protocol):
+    """What the coordinates of an input say about its CRS."""
+
+    def fits_on_globe(self) -> bool: ...
+    def could_be_degrees(self) -> bool: ...
+
+
+def _crs_beside(own: Located, own_crs: Any, other: Located, other_crs: Any) -> Any:
+    """GeoJSON that names no CRS is in degrees if it could be, and the other input plainly is not."""
+    if own_crs is not None or other_crs is None or is_angular(other_crs):
+        return own_crs
+    return GEOJSON_CRS if own.could_be_degrees() and not other.fits_on_globe() else None
+
+
+def boundary_in(crs: Any, shapes: Located, within: Shapes) -> tuple[_native.Input, Any]:
+    """The polygons of ``within``, brought to the shapes' CRS, and their index if they have one."""
     boundary = source_of(within, {"planar": True})
     is_file = isinstance(within, str | os.PathLike)
-    if crs is None or boundary.crs is None or (not is_file and are_same(boundary.crs, crs)):
+    with engine_errors():
+        own = _crs_beside(boundary.native, boundary.crs, shapes, crs)
+        crs = _crs_beside(shapes, crs, boundary.native, boundary.crs)
+    if crs is None or own is None or (not is_file and are_same(own, crs)):
         return boundary.native, boundary.index
     # The result names no CRS, since the engine knows fewer spellings than pyproj.
-    geometries = reprojected(geometries_in(boundary.native)[0], boundary.crs, crs)
+    geometries = reprojected(geometries_in(boundary.native)[0], own, crs)
     return _with_geometries(boundary.native, geometries, None), boundary.index

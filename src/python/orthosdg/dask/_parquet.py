@@ -21,8 +21,9 @@ import shapely.errors
 from numpy.typing import NDArray
 
 from orthosdg import _native
-from orthosdg._crs import MISLABELLED, could_be_degrees, is_in_degrees, reprojected
+from orthosdg._crs import MISLABELLED, could_be_degrees, is_angular, reprojected
 from orthosdg._errors import Error, Flaw
+from orthosdg._geoparquet import bent_edges, is_spherical
 from orthosdg._input import missing_geometries
 from orthosdg._options import is_geographic, is_left_to_crs
 from orthosdg._paths import Geometries, geometries_of, path_table
@@ -41,6 +42,7 @@ class _Header(NamedTuple):
     crs: Any
     row_counts: list[int]
     """By row group."""
+    has_spherical_edges: bool
 
 
 class _Outline(NamedTuple):
@@ -109,7 +111,7 @@ def _header(path: str, wanted: str | None) -> _Header:
         raise Error(f"{path}: the geometry is encoded as {column.get('encoding')}, not as WKB")
     counts = [metadata.row_group(i).num_rows for i in range(metadata.num_row_groups)]
     crs = column.get("crs", "OGC:CRS84")
-    return _Header(name, crs and pyproj.CRS.from_user_input(crs), counts)
+    return _Header(name, crs and pyproj.CRS.from_user_input(crs), counts, is_spherical(column))
 
 
 def _read_rows(
@@ -128,9 +130,23 @@ def _read_rows(
     if not (is_finite := np.isfinite(coordinates).all(axis=1)).all():
         shape = np.repeat(paths[:, 0], paths[:, 1])[is_finite.argmin()]
         raise Error(f"{path}: shape {shape} has a coordinate that is not finite")
-    return _native.block_of_arrays(coordinates, paths), missing_geometries(
-        geometries, None, first_number
-    )
+    flaws = missing_geometries(geometries, None, first_number)
+    if header.has_spherical_edges:
+        flaws += bent_edges(path, geometries, first_number)
+    return _native.block_of_arrays(coordinates, paths), flaws
+
+
+def _common_crs(files: list[str], headers: list[_Header]) -> Any:
+    """That of the first file. A null CRS is unknown, and so cannot be brought to it."""
+    used = [(file, h.crs) for file, h in zip(files, headers, strict=True) if sum(h.row_counts)]
+    unknown = [file for file, crs in used if crs is None]
+    known = [file for file, crs in used if crs is not None]
+    if unknown and known:
+        raise Error(
+            f"{unknown[0]}: its CRS is null, which means unknown, but {known[0]} has one; "
+            "give it its CRS, as with set_crs"
+        )
+    return None if unknown else next((h.crs for h in headers if h.crs is not None), None)
 
 
 def _outline(rows: tuple[bytes, list[Flaw]], geographic: bool) -> _Outline:
@@ -150,7 +166,7 @@ def parquet_partitions(tasks: Tasks, path: str, options: Mapping[str, Any]) -> P
     """One for each row group."""
     files = _files_of(path)
     headers = tasks.on_each(_header, files, options.get("geometry"))
-    crs = next((header.crs for header in headers if header.crs is not None), None)
+    crs = _common_crs(files, headers)
     groups: list[Future[tuple[bytes, list[Flaw]]]] = []
     first_shapes = []
     count = 0
@@ -160,7 +176,7 @@ def parquet_partitions(tasks: Tasks, path: str, options: Mapping[str, Any]) -> P
             groups.append(tasks.submit(_read_rows, file, header, group, count, crs))
             count += rows
     flaws = []
-    geographic = is_geographic(options, is_in_degrees(crs))
+    geographic = is_geographic(options, is_angular(crs))
     if geographic and is_left_to_crs(options) and not all(tasks.on_each(_fits_globe, groups)):
         geographic = False
         flaws.append(MISLABELLED)

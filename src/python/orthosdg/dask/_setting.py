@@ -16,7 +16,7 @@ import pyarrow
 from numpy.typing import NDArray
 
 from orthosdg import _native
-from orthosdg._crs import is_in_degrees
+from orthosdg._crs import angles_of, could_be_degrees
 from orthosdg._errors import Flaw, engine_errors
 from orthosdg._input import Shapes, boundary_in
 from orthosdg._options import native_options
@@ -140,18 +140,25 @@ class Setting:
     median_length: float | None = None
     least_spacing: float | None = None
 
+    def fits_on_globe(self) -> bool:
+        return could_be_degrees(self.corners)
+
+    def could_be_degrees(self) -> bool:
+        """Only GeoJSON leaves that open."""
+        return False
+
     def job(self) -> _native.DistributedJob:
         options = native_options(
             {**self.options, **({"geographic": True} if self.is_geographic else {})}
         )
         if self.within is not None:
-            options.within = boundary_in(self.crs, self.within)[0]
+            options.within = boundary_in(self.crs, self, self.within)[0]
         return _native.DistributedJob(
             self.verb,
             options,
             os.fsencode(self.name),
             self.units,
-            is_in_degrees(self.crs),
+            angles_of(self.crs),
             self.corners,
             self.extent,
             (self.median_length, self.least_spacing),

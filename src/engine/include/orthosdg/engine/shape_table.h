@@ -41,6 +41,14 @@ struct Shape_table {
   std::size_t shape_count = 0;
 };
 
+/// What a CRS of longitudes and latitudes says about them.
+struct Angular_crs {
+  double radius;      ///< Of its ellipsoid at the equator, in metres.
+  double flattening;  ///< 0 for a sphere.
+  /// Empty for degrees. Else what they are in, such as "grad", which Options::geographic refuses.
+  std::string other_angles;
+};
+
 /// What a file would say about its shapes.
 struct Table_details {
   /// The JSON text of a GeoJSON "crs" member, or empty.
@@ -53,6 +61,8 @@ struct Table_details {
   std::vector<std::pair<std::string, std::string>> features = {};
   /// The input that the shapes were made from, as by reprojection. They keep its name and rows.
   std::optional<Input> origin = {};
+  /// By default it follows from the name in `crs`, and without one it is WGS 84.
+  std::optional<Angular_crs> angles = {};
 };
 
 /// The coordinates are put on a decimal grid, as those of a text file are. Throws
@@ -80,5 +90,18 @@ std::string crs_name(const std::string& crs);
 
 /// Whether a result of crs_name() names a geographic system.
 bool names_degrees(const std::string& name);
+
+/// What PROJ's database says about such a name. Nothing for any other.
+std::optional<Angular_crs> angular_crs(const std::string& name);
+
+/// For a result of crs_name(): that of the same system without heights. Two systems are the same
+/// if these are.
+std::string horizontal_part(const std::string& name);
+
+/// Whether an input has shapes, and all could be longitudes and latitudes. It reads the input.
+bool fits_on_globe(const Input& input);
+
+/// Whether it does, and is GeoJSON that names no CRS.
+bool could_be_degrees(const Input& input);
 
 }  // namespace orthosdg::engine
