@@ -1,7 +1,9 @@
 // A Job, spread over a cluster. Each region is a Job of the shapes that it holds; the steps that
 // need no shapes, such as reduce and the summary, use a Job without any.
+#include "cluster/edge_zones.h"
 #include "cluster/packets.h"
 #include "cluster/shape_request.h"
+#include "engine/globe/degree_workspace.h"
 #include "engine/job/boundary.h"
 #include "engine/job/job.h"
 #include "engine/verbs/verbs.h"
@@ -23,7 +25,12 @@ const Verb_kind& verb_named(const std::string& name) {
 
 Statistics engine_statistics(const Input_statistics& known, bool is_geographic) {
   Statistics statistics = {
-      unpacked<io::Units>(known.units), "", known.has_geographic_crs, false, {}};
+      unpacked<io::Units>(known.units), "", known.angles.has_value(), false, {}};
+  if (known.angles) {
+    statistics.body = {known.angles->radius, known.angles->flattening};
+    statistics.other_angles = known.angles->other_angles;
+  }
+  if (is_geographic) require_degrees(statistics, known.name);
   statistics.median_length = known.median_length;
   statistics.placed_extent = known.placed_extent;
   for (const Point corner : known.corners) {
@@ -158,7 +165,9 @@ Packet Distributed_job::next_request(const Box& region, const Packets& held,
   Shape_request request = {state_->first_box(region), false};
   if (state_->workspace().is_endless()) return packed(request);
   std::vector<Shape_block> blocks = all_unpacked<Shape_block>(held);
-  for (const Shape_block& block : blocks) {
+  std::vector<Shape_block> unprojected;
+  for (Shape_block& block : blocks) {
+    if (!block.unprojected.empty()) unprojected.push_back(std::move(block.unprojected[0]));
     std::vector<Stored_path> paths;
     block.visit_paths([&](const Stored_path& path) { paths.push_back(path); });
     visit_shapes(paths, [&](Range<Stored_path> own, const Box& span) {
@@ -171,8 +180,12 @@ Packet Distributed_job::next_request(const Box& region, const Packets& held,
   const Workspace& workspace = state_->workspace();
   const std::vector<Zone> zones = on_this_thread([&] {
     const Outline_index index(without_empty_polygons(store_of_blocks(std::move(blocks))));
-    return zones_around(index, reach_of(region, workspace, state_->layout(), &index),
-                        state_->layout().certainty, slack_in(workspace));
+    const Box reach = reach_of(region, workspace, state_->layout(), &index);
+    std::vector<Zone> halo =
+        zones_around(index, reach, state_->layout().certainty, slack_in(workspace));
+    const std::vector<Zone> along_edges = zones_along_edges(unprojected, workspace, reach, halo);
+    halo.insert(halo.end(), along_edges.begin(), along_edges.end());
+    return halo;
   });
   for (const Zone& zone : zones) {
     const Box span = shared_by(zone.bounds(), workspace.extent());

@@ -1,12 +1,15 @@
 import json
+import subprocess
 
 import geopandas
 import numpy as np
 import pandas
+import pyproj
 import pytest
 import shapely
 
 import orthosdg
+from orthosdg._crs import angles_of
 
 HOUSES = geopandas.GeoSeries(
     [shapely.box(10, 10, 20, 20), shapely.box(60, 10, 70, 20)], crs=32633
@@ -72,3 +75,91 @@ def test_a_written_file_keeps_the_columns_and_the_crs(tmp_path, crs):
         "built": "1999-02-03T00:00:00",
     }
     assert second["properties"] == {"shape": 1, "name": None, "height": None, "built": None}
+
+
+def geojson_file(path, shapes, crs=None):
+    """The CRS is a name or a whole member."""
+    features = [
+        {"type": "Feature", "properties": {}, "geometry": shapely.geometry.mapping(shape)}
+        for shape in shapes
+    ]
+    member = {"type": "name", "properties": {"name": crs}} if isinstance(crs, str) else crs
+    collection = {"type": "FeatureCollection", "features": features}
+    path.write_text(json.dumps(collection | ({"crs": member} if crs else {})))
+    return path
+
+
+def test_heights_do_not_make_another_system(command, tmp_path):
+    wells = shapely.points([(120_010, 487_010, 2), (120_090, 487_010, 3)])
+    block = shapely.box(120_000, 487_000, 120_100, 487_050)
+    houses = geojson_file(tmp_path / "houses.geojson", wells, "urn:ogc:def:crs:EPSG::7415")
+    within = geojson_file(tmp_path / "block.geojson", [block], "urn:ogc:def:crs:EPSG::28992")
+    assert command("cells", houses, "--within", within, "--strict")["warnings"] == []
+    assert shapely.area(orthosdg.cells(houses, within=within)).tolist() == [2500, 2500]
+
+
+def test_degrees_get_their_warning_whatever_their_code(command, tmp_path):
+    points = shapely.points([(12.1, 42.1), (12.2, 42.1)])
+    path = geojson_file(tmp_path / "points.geojson", points, "urn:ogc:def:crs:EPSG::6706")
+    (warning,) = command("cells", path, "--max-distance", 100)["warnings"]
+    assert "the coordinates are degrees" in warning
+
+
+def test_the_commands_table_agrees_with_pyproj():
+    """The codes in the table are those of one version of PROJ, so the newest are left out."""
+    codes = [int(info.code) for info in pyproj.database.query_crs_info("EPSG")]
+    for code in [code for code in codes if not 9900 < code < 20_000][::7]:
+        from_table, from_proj = angles_of(f"EPSG:{code}"), angles_of(pyproj.CRS(code))
+        assert (from_table is None) == (from_proj is None), code
+        if from_proj is not None:
+            assert from_table[:2] == pytest.approx(from_proj[:2], rel=1e-12), code
+            assert from_table[2] == from_proj[2], code
+
+
+def test_linked_systems_are_told_apart(command, tmp_path, capfd):
+    def linked(code, shapes):
+        link = {"href": f"http://example.org/ref/epsg/{code}/proj4/", "type": "proj4"}
+        member = {"type": "link", "properties": link}
+        return geojson_file(tmp_path / f"{code}.geojson", shapes, member)
+
+    with pytest.raises(subprocess.CalledProcessError):
+        command("cells", linked(2263, HOUSES), "--within", linked(32618, LIMIT))
+    message = capfd.readouterr().err
+    assert "2263" in message
+    assert "32618" in message
+
+
+def test_geojson_without_a_crs_is_in_degrees_beside_projected_data(command, tmp_path):
+    wells = geopandas.GeoSeries(shapely.points([(24.94, 60.17), (24.96, 60.17)]), crs=4326)
+    wells = wells.to_crs(3067)
+    district = geojson_file(tmp_path / "district.geojson", [shapely.box(24.9, 60.1, 25, 60.2)])
+    cells = orthosdg.cells(wells, within=district, strict=True)
+    assert cells.area.tolist() == pytest.approx([30.9e6] * 2, rel=2e-3)
+    summary = command("cells", saved(wells, tmp_path / "wells.geojson"), "--within", district)
+    assert any("degrees" in warning for warning in summary["warnings"])
+
+
+DEGREES_BY_ANOTHER_NAME = (
+    'GEOGCS["Geographic",DATUM["WGS84",SPHEROID["WGS84",6378137,298.257223563]],'
+    'PRIMEM["Greenwich",0],UNIT["Decimal_Degree",0.0174532925199433]]'
+)
+
+
+@pytest.mark.parametrize(
+    "crs", [4326, "IAU_2015:49900", "IAU_2015:30100", DEGREES_BY_ANOTHER_NAME], ids=range(4)
+)
+def test_lengths_are_those_of_the_systems_own_body(crs):
+    well = geopandas.GeoSeries([shapely.Point(2, -5)], crs=crs)
+    rim = shapely.get_coordinates(orthosdg.cells(well, max_distance=100, strict=True))
+    reach = well.crs.get_geod().inv(*np.broadcast_to((2, -5), rim.shape).T, *rim.T)[2]
+    np.testing.assert_allclose(reach, 100, rtol=1e-5)
+
+
+@pytest.mark.parametrize(("crs", "cause"), [(4807, "grad"), ("IAU_2015:49902", "planetocentric")])
+def test_other_angles_are_refused(crs, cause):
+    well = geopandas.GeoSeries([shapely.Point(2, -5)], crs=crs)
+    with pytest.raises(orthosdg.Error, match=cause):
+        orthosdg.cells(well, max_distance=100)
+    assert orthosdg.cells(well, max_distance=1, planar=True).iloc[0].area == pytest.approx(
+        3.14, 0.01
+    )

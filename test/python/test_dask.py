@@ -1,3 +1,4 @@
+import json
 import os
 import signal
 import time
@@ -7,6 +8,7 @@ import dask
 import distributed
 import geopandas
 import numpy as np
+import pyarrow.parquet
 import pytest
 import shapely
 from klayout import db
@@ -327,3 +329,45 @@ def test_a_stopped_job_spares_the_clients_other_work(town, tmp_path, client, mon
     assert client.submit(abs, own).result(timeout=30) == 3
     assert orthosdg.dask.cells(source, tmp_path / "cells")["shapes"] == len(town)
     del kept_with_its_futures
+
+
+def test_a_null_crs_is_not_mixed_with_a_known_one(tmp_path):
+    (tmp_path / "parts").mkdir()
+    for name, point, crs in (("0", (385_000, 6_672_000), 3067), ("1", (24.95, 60.17), None)):
+        part = geopandas.GeoDataFrame(geometry=[shapely.Point(point)], crs=crs)
+        part.to_parquet(tmp_path / "parts" / f"{name}.parquet")
+    with pytest.raises(orthosdg.Error, match="1.parquet"):
+        orthosdg.dask.borders(tmp_path / "parts", tmp_path / "borders")
+
+
+@pytest.mark.filterwarnings("ignore:The geo metadata")
+def test_spherical_edges_get_a_warning(tmp_path):
+    shapes = [shapely.LineString([(-120, 49), (-95, 49)]), shapely.Point(-107.5, 49.6)]
+    geopandas.GeoDataFrame(geometry=shapes, crs=4326).to_parquet(tmp_path / "line.parquet")
+    table = pyarrow.parquet.read_table(tmp_path / "line.parquet")
+    geo = json.loads(table.schema.metadata[b"geo"])
+    geo["columns"]["geometry"]["edges"] = "spherical"
+    table = table.replace_schema_metadata({"geo": json.dumps(geo)})
+    pyarrow.parquet.write_table(table, tmp_path / "line.parquet")
+    with pytest.warns(orthosdg.FlawWarning, match="spherical"):
+        orthosdg.dask.borders(tmp_path / "line.parquet", tmp_path / "borders")
+    with pytest.warns(orthosdg.FlawWarning, match="spherical"):
+        orthosdg.borders(tmp_path / "line.parquet")
+
+
+@pytest.mark.parametrize("box", [(-180, -90, 180, 90), (150, 40, 210, 80)])
+def test_wide_extents_give_one_machines_cells(tmp_path, box):
+    corners = np.random.default_rng(2).uniform(box[:2], np.subtract(box[2:], 0.2), (300, 2))
+    ponds = geopandas.GeoSeries(shapely.box(*corners.T, *(corners + 0.1).T), crs=4326)
+    source = partitioned(ponds, tmp_path / "ponds")
+    for options in ({}, {"max_distance": 200_000}):
+        orthosdg.dask.cells(source, tmp_path / "cells", region_segments=200, **options)
+        assert_same_cells(tmp_path / "cells", orthosdg.cells(ponds, **options), 1e-9)
+
+
+def test_an_edge_that_goes_the_long_way_gets_its_warning(tmp_path):
+    shapes = [*shapely.points([(x, 0) for x in range(-170, 171, 20)])]
+    shapes.append(shapely.LineString([(170, 50), (-170, 50)]))
+    source = partitioned(geopandas.GeoSeries(shapes, crs=4326), tmp_path / "world")
+    (warning,) = orthosdg.dask.cells(source, tmp_path / "cells")["warnings"]
+    assert "shape 18 has an edge that spans over 180 degrees" in warning

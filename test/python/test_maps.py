@@ -63,14 +63,12 @@ def test_enclosed_cells_have_both_labels(houses):
 def test_a_continents_cells_follow_geodesics_within_the_bound(box):
     random = np.random.default_rng(5)
     towns = random.uniform(box[:2], box[2:], (120, 2))
-    with pytest.warns(orthosdg.FlawWarning, match="may be off by up to") as caught:
-        cells = orthosdg.cells(towns, geographic=True, clip=box)
-    bound = float(str(caught[0].message).split("up to ")[1].split("%")[0]) / 100
+    cells = orthosdg.cells(towns, geographic=True, clip=box)
     samples = random.uniform(box[:2], box[2:], (500, 2))
     for sample in samples:
         distances = GEOD.inv(*np.broadcast_to(sample, towns.shape).T, *towns.T)[2]
         (owner,) = np.flatnonzero(shapely.contains_xy(cells, *sample))
-        assert distances[owner] <= distances.min() * (1 + bound)
+        assert distances[owner] <= distances.min() * 1.005
 
 
 def test_a_limit_is_true_all_over_a_continent():

@@ -165,10 +165,7 @@ def test_places_all_over_the_globe_get_circles_in_metres():
     globe = pyproj.Geod(ellps="WGS84")
     areas = [globe.geometry_area_perimeter(disc)[0] for disc in discs]
     assert areas == pytest.approx([np.pi * 1e6] * 3, 2e-3)
-    with pytest.warns(orthosdg.FlawWarning, match="distances may be off"):
-        orthosdg.buffer(places[2:], 2e6)
-    with pytest.raises(orthosdg.Error, match="pole"):
-        orthosdg.buffer(places, 3e6)
+    assert orthosdg.buffer(places, 3e6).iloc[1].bounds[::2] == (-180, 180)
 
 
 @pytest.mark.parametrize(

@@ -93,6 +93,8 @@ class Workspace {
   /// Brings shapes here from their file. Edges in degrees are followed to the tolerance, so this
   /// needs the median length. It may throw engine::Error.
   virtual Shape_store placed(const Shape_store& shapes) const = 0;
+  /// How placed() follows an edge depends on nothing that is farther from it, at this point here.
+  virtual double reach_of_edges(Point /*p*/) const { return 0; }
   /// Shapes whose segments are as long as those of the file are here, for that median.
   virtual Shape_store unrolled(const Shape_store& shapes) const = 0;
 

@@ -2,9 +2,11 @@
 
 #include "engine/coordinates/defaults.h"
 #include "engine/globe/antimeridian.h"
+#include "engine/globe/geographic_edges.h"
 #include "engine/globe/globe.h"
 #include "engine/globe/local_map.h"
 #include "engine/plane/plane.h"
+#include "layout/errors.h"
 
 #include <utility>
 
@@ -22,6 +24,7 @@ class Separate_shapes final : public Plane_workspace {
     // It is in metres, and that of each shape is at most as coarse.
     tolerance_ = from_user(options.tolerance.value_or(
         default_tolerance(statistics_.median_length, {{0, 0}, {size, size}})));
+    period_ = 360;
     if (options.clip) return;
     keep_on_globe();
     // A result may come back from beyond the antimeridian.
@@ -29,6 +32,21 @@ class Separate_shapes final : public Plane_workspace {
                      {180, is_offset_ ? 90 : user_box_.high.y}};
     if (is_offset_ || statistics_.on_globe.shape_with_long_edge() != no_index)
       set_box(box_for(joined(all, user_box_), 0, nullptr), joined(all, user_box_));
+  }
+
+  /// Each shape comes into one piece, as it will on its own globe.
+  Shape_store placed(const Shape_store& shapes) const override {
+    const io::Units& units = statistics_.units;
+    const Globe_extent& extent = statistics_.on_globe;
+    if (!extent.goes_around() || extent.shape_with_long_edge() == no_index)
+      return unwrapped_shapes(shapes, units, Unwrapping(extent));
+    std::vector<Shape> unwrapped;
+    for (Index i = 0; i < shapes.size(); ++i) {
+      const Shape_store alone({shapes[i]});
+      unwrapped.push_back(
+          unwrapped_shapes(alone, units, Unwrapping(extent_on_globe(alone, units)))[0]);
+    }
+    return Shape_store(unwrapped);
   }
 
   Shape_store unrolled(const Shape_store& shapes) const override {
@@ -66,6 +84,15 @@ class Separate_shapes final : public Plane_workspace {
 };
 
 }  // namespace
+
+void require_degrees(const Statistics& input, const std::string& name) {
+  if (input.other_angles.empty()) return;
+  throw Job_error((name + ": its CRS is not in degrees of longitude and latitude (it has " +
+                   io::in_quotes(input.other_angles) +
+                   "); bring it to one that is, as with ogr2ogr -t_srs, or use " +
+                   option_name("planar"))
+                      .of_kind("not projectable"));
+}
 
 Workspace::Pointer degree_workspace(Statistics statistics, const engine::Options& options,
                                     const std::vector<Polygon>& within, Result_area area) {

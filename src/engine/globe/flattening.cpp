@@ -34,14 +34,15 @@ bool Globe_flattener::is_close_enough(const Globe_curve& curve, const Map_statio
   if (gap <= std::min(tolerance_.floor, tolerance_.usual)) return true;
   if (!may_reach_box({from.degrees, to.degrees}, 2 * gap)) return true;
   const auto [least, most] = std::minmax(from.cap.radius, to.cap.radius);
-  if (gap > tolerance_.at(least, most)) return false;
+  const Globe_tolerance own = curve.is_great_circle() ? tolerance_.for_great_circle() : tolerance_;
+  if (gap > own.at(least, most)) return false;
   const double waist = curve.waist(from, to).cap.radius;
   // A chord is nearest to its curve at the ends. So where the clearance rises from one of them, the
   // chord may stray by more than is allowed there.
   const double room = waist < least         ? waist
                       : curve.is_parabola() ? std::sqrt(least * most)
                                             : std::max(least, most / 4);
-  return gap <= tolerance_.at(waist, room);
+  return gap <= own.at(waist, room);
 }
 
 bool Globe_flattener::may_reach_box(const Map_chord& chord, double distance) const {

@@ -23,9 +23,14 @@ struct Globe_tolerance {
   /// A chord keeps well clear of the sites, and where those are far it may be long. `room` is the
   /// clearance that the middle of the chord can count on.
   double at(double least_clearance, double room) const {
-    constexpr double share_of_room = 1.0 / 16;
     return std::max(std::min(far_share * least_clearance, most),
                     std::min(usual, std::max(share_of_room * room, floor)));
+  }
+
+  /// The plane draws the border of two points exactly. So unless the user allows more, it is held
+  /// to the far share at any clearance.
+  Globe_tolerance for_great_circle() const {
+    return {usual, floor, far_share, most, far_share > 0 ? far_share : share_of_room};
   }
 
   double usual;
@@ -33,6 +38,7 @@ struct Globe_tolerance {
   /// Far from the sites it is this share of the clearance, up to a limit.
   double far_share = 0;
   double most = 0;
+  double share_of_room = 1.0 / 16;
 };
 
 /// A station with its longitude and latitude.

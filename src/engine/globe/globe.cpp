@@ -63,9 +63,11 @@ Chart chart_for(const Statistics& input, const engine::Options& options, Result_
 Box box_of_degrees(const Box& data, const engine::Options& options, const io::Ellipsoid& body) {
   if (!options.clip) {
     const double size = size_on_globe(data, body);
-    return grown_on_globe(
+    const Box box = grown_on_globe(
         data, std::max(size > 0 ? size / 10 : 1, room_for_limit * options.max_distance.value_or(0)),
         body);
+    const bool is_worldwide = box.width() >= 360 && data.low.y <= 0 && data.high.y >= 0;
+    return is_worldwide ? joined(box, whole_globe) : box;
   }
   Box box = *options.clip;
   if (std::max(-box.low.y, box.high.y) > 90)
@@ -189,6 +191,15 @@ Shape_store Globe::placed(const Shape_store& shapes) const {
       with_edges_followed(degrees, statistics_, chart_, accuracy), degrees, units,
       needs_other_chart_pole(statistics_.on_globe) ? std::optional(chart_pole_) : std::nullopt,
       {corner * -1, corner});
+}
+
+double Globe::reach_of_edges(Point p) const {
+  // Corners count up to eight times an edge's share of the tolerance, along each axis.
+  constexpr double tolerances = 16 * share_for_input;
+  const bool is_all_shown = user_box_.contains(data_.low) && user_box_.contains(data_.high);
+  const double from_box =
+      is_all_shown ? 0 : size_on_globe(joined(data_, user_box_), statistics_.body);
+  return tolerances * straying_at(2 * from_box) * chart_.scale_at(p);
 }
 
 Globe_tolerance Globe::tolerance_for(double metres) const {

@@ -32,6 +32,7 @@ class Globe final : public Workspace {
   Point from_user(Point p) const override { return chart_.from_degrees(p); }
 
   Shape_store placed(const Shape_store& shapes) const override;
+  double reach_of_edges(Point p) const override;
   Shape_store unrolled(const Shape_store& shapes) const override {
     return unrolled_degrees(shapes, statistics_.units, unwrapping_, statistics_.body);
   }

@@ -39,6 +39,7 @@ void Input_figures::add(const Input_figures& other) {
   has_polygons |= other.has_polygons;
   area += other.area;
   perimeter += other.perimeter;
+  shape_with_long_edge = std::min(shape_with_long_edge, other.shape_with_long_edge);
 }
 
 void Input_figures::describe(engine::Summary& summary) const {
@@ -59,7 +60,7 @@ Input_figures figures_of(const Shape_store& shapes, const io::Units& units) {
 }
 
 Input_figures figures_on_globe(const Shape_store& shapes, const Statistics& input) {
-  return summed_over_rings(shapes, io::Units(), [&](const Stored_path& ring) {
+  Input_figures figures = summed_over_rings(shapes, io::Units(), [&](const Stored_path& ring) {
     Ring degrees = ring.points();
     for (Point& p : degrees) p = input.units.to_user(p);
     Globe_extent extent;
@@ -68,6 +69,9 @@ Input_figures figures_on_globe(const Shape_store& shapes, const Statistics& inpu
     for (Point& p : degrees) p = unwrap(p);
     return area_and_perimeter(degrees, input.body);
   });
+  if (input.on_globe.goes_around())
+    figures.shape_with_long_edge = extent_on_globe(shapes, input.units).shape_with_long_edge();
+  return figures;
 }
 
 void describe_columns(const io::Layout& layout, engine::Summary& summary) {

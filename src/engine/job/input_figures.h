@@ -21,6 +21,8 @@ struct Input_figures {
   /// In steps of the units.
   double area = 0;
   double perimeter = 0;
+  /// As in Globe_extent, if the input goes around the globe.
+  Index shape_with_long_edge = no_index;
 };
 
 /// For shapes in the plane, as their file has them.

@@ -124,7 +124,7 @@ class Job {
   void add_flaws(const std::vector<Flaw>& of_tiles, const io::Layout* layout,
                  std::vector<engine::Warning>& warnings) const;
   /// The warnings that only tell how the input was taken, or how exact the result is.
-  std::vector<engine::Warning> notes(const io::Layout* layout) const;
+  std::vector<engine::Warning> notes(const Input_figures& input, const io::Layout* layout) const;
 
   Job_setting setting_;
   std::optional<Box> region_;

@@ -28,10 +28,12 @@ void Job::add_flaws(const std::vector<Flaw>& of_tiles, const io::Layout* layout,
   }
 }
 
-std::vector<engine::Warning> Job::notes(const io::Layout* layout) const {
+std::vector<engine::Warning> Job::notes(const Input_figures& input,
+                                        const io::Layout* layout) const {
   const Workspace& workspace = context_.workspace;
   const std::string& name = context_.name;
   std::vector<engine::Warning> all = usage_warnings(workspace.statistics(), name, context_.options);
+  add_warnings(all, long_edge_warnings(input.shape_with_long_edge, workspace, name));
   if (layout != nullptr) add_warnings(all, reading_notes(*layout, name));
   add_warnings(all, boundary_notes(context_.options));
   if (draws()) add_warnings(all, resolution_warnings(workspace, context_.shapes, name));
@@ -63,7 +65,7 @@ engine::Summary Job::summary(const Outcome& all, const Input_figures& input,
     context_.reporter.repeat();  // A job that was cancelled must not replace the file.
     destination.finish(report);
   }
-  std::vector<engine::Warning> warnings = notes(layout);
+  std::vector<engine::Warning> warnings = notes(input, layout);
   if (graphs.is_valid()) add_warnings(warnings, verb_->notes(*all.partial));
   add_warnings(warnings, std::move(flaws));
   add_warnings(warnings, check_warnings(graphs.failed_checks, context_.name));

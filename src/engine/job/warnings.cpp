@@ -1,5 +1,6 @@
 #include "engine/job/warnings.h"
 
+#include "format/text/crs.h"
 #include "layout/errors.h"
 
 #include <algorithm>
@@ -38,12 +39,10 @@ std::vector<engine::Warning> all_reading_warnings(const io::Layout& layout,
 std::vector<engine::Warning> usage_warnings(const Statistics& input, const std::string& name,
                                             const engine::Options& options) {
   if (input.extent.is_empty()) return {{"empty input", name + ": the input has no geometry"}};
-  if (const Index shape = input.on_globe.shape_with_long_edge();
-      shape != no_index && input.on_globe.goes_around())
-    return {Message(name + ": shape " + std::to_string(shape) +
-                    " has an edge that spans over 180 degrees of longitude; the input goes around "
-                    "the globe, so that edge is taken the long way, as it is written")
-                .of_kind("long edges", {shape})};
+  if (options.geographic && !input.crs.empty() && !input.has_geographic_crs)
+    return {{"another crs",
+             name + ": " + io::in_quotes(io::crs_name(input.crs)) +
+                 " is not known as a system of degrees; they are taken to be those of WGS 84"}};
   if (options.geographic || options.planar) return {};
   const bool is_declared = input.declares_degrees();
   if (!is_declared && !input.could_be_degrees()) return {};
@@ -51,6 +50,15 @@ std::vector<engine::Warning> usage_warnings(const Statistics& input, const std::
            " degrees, but are taken as planar; use " + option_name("geographic") +
            " for true distances, or " + option_name("planar") + " to say so")
               .of_kind("degrees")};
+}
+
+std::vector<engine::Warning> long_edge_warnings(Index shape, const Workspace& workspace,
+                                                const std::string& name) {
+  if (shape == no_index || workspace.takes_shapes_alone()) return {};
+  return {Message(name + ": shape " + std::to_string(shape) +
+                  " has an edge that spans over 180 degrees of longitude; the input goes around "
+                  "the globe, so that edge is taken the long way, as it is written")
+              .of_kind("long edges", {shape})};
 }
 
 std::vector<engine::Warning> check_warnings(const std::vector<std::string>& failed_checks,

@@ -32,6 +32,11 @@ std::vector<engine::Warning> all_reading_warnings(const io::Layout& layout,
 std::vector<engine::Warning> usage_warnings(const Statistics& input, const std::string& name,
                                             const engine::Options& options);
 
+/// An edge in degrees that may have been meant to cross the antimeridian, and is not taken so. The
+/// shape may be no_index.
+std::vector<engine::Warning> long_edge_warnings(Index shape, const Workspace& workspace,
+                                                const std::string& name);
+
 /// One warning if the box is so large that its resolution is coarser than the usual detail of the
 /// shapes, as when one of them stands at a NoData value. It names the farthest shape.
 std::vector<engine::Warning> resolution_warnings(const Workspace& workspace,

@@ -16,7 +16,7 @@ class Plane_workspace : public Workspace {
   Point to_user(Point p) const final { return length_units_.to_user(p); }
   Point from_user(Point p) const final { return length_units_.from_user(p); }
 
-  Shape_store placed(const Shape_store& shapes) const final { return shapes; }
+  Shape_store placed(const Shape_store& shapes) const override { return shapes; }
   Shape_store unrolled(const Shape_store& shapes) const override { return shapes; }
 
   Box box_for(const Box& user_box, double margin, const Outline_index* /*shapes*/) const final {

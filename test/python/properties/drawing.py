@@ -13,7 +13,7 @@ from .options import GENERATORS, Draft
 SCHEDULE = [verb for verb, job in JOBS.items() for _ in range(job.share)]
 CHANCES = {"clip": 0.6, "tolerance": 0.6, "tile_segments": 0.5, "geographic": 0.2, "planar": 0.15}
 USUAL_CHANCE = 0.35
-# The other options in degrees are still served well only over a town.
+# The oracles of the others measure in a plane. Wide extents of those are left to `globe/`.
 WIDE_OPTIONS = {"geographic", "clip", "tolerance", "tile_segments", "threads", "radii", "peak"}
 WIDE_OPTIONS |= {"strict", "verify"}
 
