@@ -12,6 +12,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <optional>
+#include <utility>
+#include <vector>
 
 namespace orthosdg::detail {
 
@@ -47,22 +49,25 @@ void sort_in_parallel(Iterator first, Iterator last, const Is_before& is_before)
 template <class Issue, class Work, class Commit>
 void run_pipeline(const Issue& issue, const Work& work, const Commit& commit) {
   using Task = decltype(issue());
-  const auto first = [&](tbb::flow_control& control) {
-    Task task = issue();
-    if (!task) control.stop();
-    return task;
-  };
-  const auto second = [&](Task task) {
-    work(*task);
-    return task;
-  };
   // Several short tasks may finish behind a long one.
   const auto in_flight = 4 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+  // oneTBB leaks what waits between its filters when one throws, so it gets only pointers to these.
+  std::vector<Task> tasks(in_flight);
+  std::size_t issued = 0;
+  const auto first = [&](tbb::flow_control& control) {
+    Task& task = tasks[issued++ % in_flight] = issue();
+    if (!task) control.stop();
+    return &task;
+  };
+  const auto second = [&](Task* task) {
+    work(**task);
+    return task;
+  };
+  const auto third = [&](Task* task) { commit(*std::exchange(*task, nullptr)); };
   tbb::parallel_pipeline(
-      in_flight, tbb::make_filter<void, Task>(tbb::filter_mode::serial_in_order, first) &
-                     tbb::make_filter<Task, Task>(tbb::filter_mode::parallel, second) &
-                     tbb::make_filter<Task, void>(tbb::filter_mode::serial_in_order,
-                                                  [&](const Task& task) { commit(*task); }));
+      in_flight, tbb::make_filter<void, Task*>(tbb::filter_mode::serial_in_order, first) &
+                     tbb::make_filter<Task*, Task*>(tbb::filter_mode::parallel, second) &
+                     tbb::make_filter<Task*, void>(tbb::filter_mode::serial_in_order, third));
 }
 
 }  // namespace orthosdg::detail
