@@ -15,8 +15,7 @@ using GeographicLib::Math;
 Chart::Chart(const io::Ellipsoid& body, Point centre, double south, double north)
     : eccentricity_(std::sqrt(body.squared_eccentricity())), meridian_(centre.x) {
   const double touching = Math::sind(south) / 2 + Math::sind(north) / 2;
-  const double shift = Math::eatanhe(touching, eccentricity_);
-  shift_ = {std::cosh(shift), std::sinh(shift)};
+  shift_ = std::exp(2 * Math::eatanhe(touching, eccentricity_));
   // The radius with which lengths are true at a latitude. Next to a pole it has a limit.
   const auto true_radius = [&](double latitude) {
     constexpr double last_latitude = 89.999;
@@ -35,10 +34,20 @@ Chart::Chart(const io::Ellipsoid& body, Point centre, double south, double north
   sine_ = latitude.y;
 }
 
+double Chart::lag_at(double sine) const {
+  const double own =
+      std::pow((1 + eccentricity_ * sine) / (1 - eccentricity_ * sine), eccentricity_);
+  return (own - shift_) / (own + shift_);
+}
+
+/// The sine of a latitude is the hyperbolic tangent of its isometric one, and adds as that does.
 Point Chart::sphere_latitude(double latitude) const {
-  if (std::abs(latitude) == 90) return {0, std::copysign(1.0, latitude)};
-  const double conformal = Math::taupf(Math::tand(latitude), eccentricity_);
-  return unit({1, conformal * shift_.x + std::sqrt(1 + conformal * conformal) * shift_.y});
+  double sine = 0;
+  double cosine = 0;
+  Math::sincosd(latitude, sine, cosine);
+  if (cosine == 0) return {0, sine};
+  const double lag = lag_at(sine);
+  return Point{cosine * std::sqrt(1 - lag * lag), sine - lag} * (1 / (1 - sine * lag));
 }
 
 Vector3 Chart::place_of(Point degrees) const {
@@ -74,8 +83,15 @@ Point Chart::degrees_of(Vector3 place) const {
   double longitude = meridian_ + std::atan2(place.x, outwards) / Math::degree();
   if (std::abs(longitude) > 180) longitude = std::remainder(longitude, 360);
   if ((180 - std::abs(longitude)) * cosine < at_antimeridian) longitude = 180;
-  const double conformal = (sine * shift_.x - shift_.y) / cosine;
-  return {longitude, std::atan(Math::tauf(conformal, eccentricity_)) / Math::degree()};
+  // Newton's method finds the lag. A step this small leaves an error under a rounding.
+  constexpr double last_step = 1e-8;
+  const double square = eccentricity_ * eccentricity_;
+  double lag = square * sine + (1 - shift_) / (1 + shift_);
+  for (double step = 1; std::abs(step) > last_step; lag += step) {
+    const double own = (sine + lag) / (1 + sine * lag);
+    step = (lag_at(own) - lag) * (1 - square * own * own) / (1 - square);
+  }
+  return {longitude, std::atan2(sine + lag, cosine * std::sqrt(1 - lag * lag)) / Math::degree()};
 }
 
 Point Chart::nearest(Point p, const Segment& segment) const {

@@ -13,6 +13,9 @@ namespace orthosdg::detail {
 /// metric it gives the distances on the sphere.
 class Chart final : public Conformal_map, public Metric {
  public:
+  /// Saturn's is a tenth. Latitudes are not converted safely on a much flatter body.
+  static constexpr double greatest_flattening = 0.125;
+
   /// The centre and the band are in degrees.
   Chart(const io::Ellipsoid& body, Point centre, double south, double north);
 
@@ -59,10 +62,13 @@ class Chart final : public Conformal_map, public Metric {
  private:
   /// The cosine and the sine of the latitude on the sphere.
   Point sphere_latitude(double latitude) const;
+  /// The hyperbolic tangent of what the isometric latitude loses on the way to the sphere, where
+  /// the latitude has this sine.
+  double lag_at(double sine) const;
 
   double eccentricity_;
-  /// The hyperbolic cosine and sine of what the sphere adds to the isometric latitude.
-  Point shift_ = {1, 0};
+  /// The exponential of twice what the sphere adds to the isometric latitude.
+  double shift_ = 1;
   double radius_ = 0;
   double inverse_diameter_ = 0;
   double error_share_ = 0;

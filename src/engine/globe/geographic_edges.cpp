@@ -155,8 +155,12 @@ class Edge_follower {
   void visit_near(Point a, Point b, Point margin, const Visitor& visit) const {
     const double turn = 360 * rules_.degree();
     for (const Point shift : {Point{0, 0}, Point{turn, 0}, Point{-turn, 0}}) {
+      const Box span = box_between(a, b);
+      const Box around = {span.low - shift - margin, span.high - shift + margin};
       const auto is_near = [&](const Box& box) {
-        return may_meet({box.low + shift - margin, box.high + shift + margin}, a, b);
+        if (!meet(box, around)) return false;
+        const bool is_larger = box.width() >= span.width() || box.height() >= span.height();
+        return is_larger || may_meet({box.low + shift - margin, box.high + shift + margin}, a, b);
       };
       if (!is_near(index_.shapes().extent())) continue;
       index_.visit_paths(is_near, [&](const Outline_index::Entry& entry) {

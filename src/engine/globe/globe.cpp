@@ -90,7 +90,8 @@ Globe::Globe(Statistics statistics, const engine::Options& options, Result_area 
       has_limit_(options.max_distance || area == Result_area::offset_of_all ||
                  area == Result_area::offset_of_each),
       has_default_tolerance_(!options.tolerance) {
-  if (chart_.error_share() > greatest_error_share)
+  if (chart_.error_share() > greatest_error_share ||
+      statistics_.body.flattening > Chart::greatest_flattening)
     refuse_on_globe(
         "the ellipsoid is too flat for lengths over so many latitudes to be right to "
         "0.5%; take the data in parts, or on a sphere");

@@ -192,8 +192,8 @@ Polygonizer::Outline Globe_drawer::add_cells(const Tile_diagram& tile, const Win
     if (request.limits.within) sheet.polygonizer().keep_within(*request.limits.within);
   };
   if (!request.limits.max_distance) {
-    const Globe_graph graph =
-        graph_of_borders(chart, diagram, globe.resolution(), shown_part(tile.job));
+    const Globe_graph graph = graph_of_borders(chart, diagram, globe.resolution(),
+                                               shown_part(tile.job), Visited_edges::borders);
     const auto fill = [&](Area_sheet& sheet) {
       for (const Globe_arc& arc : graph.arcs) {
         if (arc.shapes[0] != arc.shapes[1])

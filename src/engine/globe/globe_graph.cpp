@@ -22,6 +22,12 @@ class Graph_builder {
     if (part == Globe_part::all) far_.emplace(diagram);
   }
 
+  void reserve(std::size_t near_arcs) {
+    graph_.arcs.reserve(near_arcs + (far_ ? 3 * far_->edges().size() : 0));
+    ends_.reserve(2 * near_arcs);
+    directions_.reserve(near_arcs);
+  }
+
   /// The arc's finite ends are noted for their nodes, which the caller numbers later.
   Globe_arc& add(const Curve& curve, const std::array<Index, 2>& sites,
                  const std::array<Index, 2>& shapes, bool is_primary, bool is_interior) {
@@ -44,13 +50,21 @@ class Graph_builder {
     for (Index i = 0; i < ends_.size(); ++i) {
       if (std::isfinite(ends_[i].parameter)) finite.push_back(i);
     }
-    Index count = 0;
+    std::vector<Index> place_of(finite.size());
+    Index places = 0;
     std::optional<Point> last;
     for (const Index i : sorted_by_point(static_cast<Index>(finite.size()),
                                          [&](Index k) { return ends_[finite[k]].point; })) {
-      const Index end = finite[i];
-      if (std::exchange(last, ends_[end].point) != ends_[end].point) ++count;
-      graph_.arcs[end / 2].nodes[end % 2] = count - 1;
+      if (std::exchange(last, ends_[finite[i]].point) != ends_[finite[i]].point) ++places;
+      place_of[i] = places - 1;
+    }
+    // In the order of the arcs, so that those find their nodes in the cache.
+    std::vector<Index> node_at(places, no_index);
+    Index count = 0;
+    for (Index i = 0; i < finite.size(); ++i) {
+      Index& node = node_at[place_of[i]];
+      if (node == no_index) node = count++;
+      graph_.arcs[finite[i] / 2].nodes[finite[i] % 2] = node;
     }
     return count;
   }
@@ -305,6 +319,7 @@ class Graph_builder {
 Globe_graph graph_of_edges(const Chart& chart, const Diagram& diagram,
                            const std::vector<Index>& edges, Globe_part part) {
   Graph_builder builder(chart, diagram, part);
+  builder.reserve(edges.size());
   for (const Index number : edges) {
     const Diagram::Edge& edge = diagram.edges()[number];
     builder.add(diagram.curve(edge), edge.sites, edge.shapes, edge.is_primary, edge.is_interior)
@@ -314,16 +329,18 @@ Globe_graph graph_of_edges(const Chart& chart, const Diagram& diagram,
 }
 
 Globe_graph graph_of_borders(const Chart& chart, const Diagram& diagram, double resolution,
-                             Globe_part part, const std::function<bool(const Curve&)>& is_own) {
+                             Globe_part part, Visited_edges visited,
+                             const std::function<bool(const Curve&)>& is_own) {
   Graph_builder builder(chart, diagram, part);
-  Border_arcs(diagram, resolution,
-              part == Globe_part::all ? Visited_edges::all : Visited_edges::borders)
-      .visit_all([&](const Border_arc& border) {
-        const auto& [curve, shapes, sites, is_interior, is_primary] = border;
-        Globe_arc& arc = builder.add(curve, sites, shapes, is_primary, is_interior);
-        arc.is_wall = sites[0] == sites[1] && diagram.sites()[sites[0]].is_segment();
-        arc.is_own = !is_own || is_own(curve);
-      });
+  // An edge that passes a corner gives two arcs.
+  if (visited == Visited_edges::all)
+    builder.reserve(diagram.edges().size() + diagram.sites().size());
+  Border_arcs(diagram, resolution, visited).visit_all([&](const Border_arc& border) {
+    const auto& [curve, shapes, sites, is_interior, is_primary] = border;
+    Globe_arc& arc = builder.add(curve, sites, shapes, is_primary, is_interior);
+    arc.is_wall = sites[0] == sites[1] && diagram.sites()[sites[0]].is_segment();
+    arc.is_own = !is_own || is_own(curve);
+  });
   const Index nodes = builder.number_nodes_by_place();
   return std::move(builder).finished(nodes, true);
 }

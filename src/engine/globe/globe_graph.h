@@ -50,10 +50,10 @@ struct Globe_graph {
 Globe_graph graph_of_edges(const Chart& chart, const Diagram& diagram,
                            const std::vector<Index>& edges, Globe_part part);
 
-/// The arcs of Border_arcs, each with one shape on either side. All of the globe has also those
-/// with the same on both.
+/// The arcs of Border_arcs, each with one shape on either side. The far side comes whole.
 Globe_graph graph_of_borders(const Chart& chart, const Diagram& diagram, double resolution,
-                             Globe_part part, const std::function<bool(const Curve&)>& is_own = {});
+                             Globe_part part, Visited_edges visited,
+                             const std::function<bool(const Curve&)>& is_own = {});
 
 inline Segment segment_of(const Diagram& diagram, Index site) {
   return {diagram.sites()[site].source, diagram.sites()[site].target};

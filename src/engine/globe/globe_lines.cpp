@@ -109,8 +109,8 @@ Border_pieces Globe_drawer::borders(const Tile_diagram& tile) const {
     visit_parts(curve, globe.box(), [&](const Curve& part) { last = part.target(); });
     return last && tile.owns(*last);
   };
-  const Globe_graph graph =
-      graph_of_borders(chart, tile.diagram, globe.resolution(), shown_part(job), is_own);
+  const Globe_graph graph = graph_of_borders(chart, tile.diagram, globe.resolution(),
+                                             shown_part(job), Visited_edges::borders, is_own);
   Arc_flattener flattener(job, graph, globe.tolerance_for(globe.tolerance()), globe.user_box());
 
   Border_pieces all;

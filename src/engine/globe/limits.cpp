@@ -128,7 +128,7 @@ Limit_tracer::Limit_tracer(const Chart& chart, const Diagram& diagram, double re
     : chart_(chart),
       diagram_(diagram),
       origin_(origin),
-      graph_(graph_of_borders(chart, diagram, resolution, Globe_part::all)) {
+      graph_(graph_of_borders(chart, diagram, resolution, Globe_part::all, Visited_edges::all)) {
   std::vector<bool> is_inside(graph_.nodes.size());
   if (origin != Offset_origin::polygons || notes_of(diagram).has_polygons) {
     for (const Globe_arc& arc : graph_.arcs) {
