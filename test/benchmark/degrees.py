@@ -30,7 +30,9 @@ def projected(shapes):
     """Around their centre, or for the whole world as a flat map of degrees."""
     west, south, east, north = shapely.total_bounds(shapes)
     centre = {"lon_0": (west + east) / 2, "lat_0": (south + north) / 2}
-    projection = pyproj.Proj(proj="eqc") if east - west > 300 else pyproj.Proj(proj="aeqd", **centre)
+    projection = (
+        pyproj.Proj(proj="eqc") if east - west > 300 else pyproj.Proj(proj="aeqd", **centre)
+    )
     return shapely.transform(shapes, lambda xy: np.c_[projection(*xy.T)])
 
 
@@ -69,7 +71,9 @@ def main():
     print("| Input | Job | Seconds | Time against projected | Bytes against projected |")
     with tempfile.TemporaryDirectory() as folder:
         for source, _, limit in (text.rpartition(":") for text in arguments.inputs):
-            compare(str(arguments.build / "orthosdg"), source, limit, arguments.repeats, Path(folder))
+            compare(
+                str(arguments.build / "orthosdg"), source, limit, arguments.repeats, Path(folder)
+            )
 
 
 if __name__ == "__main__":
