@@ -4,6 +4,7 @@
 #include <orthosdg/circle/site.h>
 
 #include <array>
+#include <cmath>
 #include <cstdint>
 
 namespace orthosdg::detail {
@@ -14,8 +15,13 @@ struct Any_angle {};
 /// Two different points of a line.
 using Line_points = std::array<Position<double>, 2>;
 
-/// Two lines that are not parallel.
-using Crossing = std::array<Line_points, 2>;
+/// Two lines that are not parallel. crossing_of() makes one.
+struct Crossing {
+  std::array<Line_points, 2> lines;
+  /// From the first point of the first line to where they meet, and bounds on its errors.
+  Position<double> offset;
+  Position<double> error;
+};
 
 /// An input point, or the place where two lines cross.
 struct Spot {
@@ -25,6 +31,20 @@ struct Spot {
   Position<double> base;
   const Crossing* crossing = nullptr;
 };
+
+/// A crossing in doubles. The error holds for each coordinate, and may be infinite.
+struct Rough_point {
+  Position<double> place;
+  double error = 0;
+};
+
+inline Rough_point rough_place(const Spot& spot) {
+  if (spot.is_input()) return {spot.base};
+  const auto& [lines, offset, error] = *spot.crossing;
+  const Position<double> place = {spot.base[0] + offset[0], spot.base[1] + offset[1]};
+  const double all = error[0] + error[1] + 0x1p-51 * (std::abs(place[0]) + std::abs(place[1]));
+  return std::isfinite(all) ? Rough_point{place, all} : Rough_point{spot.base, HUGE_VAL};
+}
 
 /// The direction from one point to another, or the normal to its left.
 struct Direction {

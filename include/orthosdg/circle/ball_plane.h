@@ -35,6 +35,23 @@ struct Vector {
   ORTHOSDG_INLINED friend Vector right_of(const Vector& a) { return {a.y, -a.x}; }
 };
 
+/// From the first point of the first line to where the lines meet.
+template <class Number>
+Vector<Ball<Number>> offset_of_crossing(const Line_points& first, const Line_points& second) {
+  const auto step = [](const Position<double>& from, const Position<double>& to) {
+    return Vector<Ball<Number>>{Ball<Number>::difference(to[0], from[0]),
+                                Ball<Number>::difference(to[1], from[1])};
+  };
+  const auto along = step(first[0], first[1]);
+  const auto across = step(second[0], second[1]);
+  return along * (cross(step(first[0], second[0]), across) / cross(along, across));
+}
+
+inline Crossing crossing_of(const Line_points& first, const Line_points& second) {
+  const auto [x, y] = offset_of_crossing<double>(first, second);
+  return {{first, second}, {x.value(), y.value()}, {x.error(), y.error()}};
+}
+
 /// Measures between sites in any direction, in balls of one precision. Like Float_arithmetic it
 /// always answers, and records whether the answers can be trusted. Only differences of
 /// coordinates enter, so the distance from the origin does not matter.
@@ -91,11 +108,13 @@ class Ball_plane {
   bool is_certain() const { return is_certain_; }
 
  private:
-  /// From the first point of the first line to the crossing.
-  static Step from_base(const Crossing& lines) {
-    const Step first = step(lines[0][0], lines[0][1]);
-    const Step second = step(lines[1][0], lines[1][1]);
-    return first * (cross(step(lines[0][0], lines[1][0]), second) / cross(first, second));
+  static Step from_base(const Crossing& crossing) {
+    const auto& [lines, offset, error] = crossing;
+    if constexpr (std::is_same_v<Number, double>) {
+      return {Real::around(offset[0], error[0]), Real::around(offset[1], error[1])};
+    } else {
+      return offset_of_crossing<Number>(lines[0], lines[1]);
+    }
   }
 
   ORTHOSDG_NOT_INLINED static Step with_crossings(Step result, const Spot& from, const Spot& to) {

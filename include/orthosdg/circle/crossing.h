@@ -1,10 +1,12 @@
 // Where the lines of two segments with double coordinates meet.
 #pragma once
 
-#include <orthosdg/circle/any_angle.h>
+#include <orthosdg/circle/ball_plane.h>
 #include <orthosdg/number/rational.h>
 
+#include <cmath>
 #include <cstddef>
+#include <optional>
 
 namespace orthosdg::detail {
 
@@ -23,6 +25,21 @@ inline Position<Rational> exact_crossing(const Line_points& first, const Line_po
   return {a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])};
 }
 
+/// The double next to the number on the side of zero, if the number is surely no double itself.
+inline std::optional<double> truncated(const Ball<Double_double>& x) {
+  const double nearest = x.rough();
+  const Ball<Double_double> rest = x - Ball<Double_double>::exactly(nearest);
+  if (!rest.has_sign()) return std::nullopt;
+  return (rest.sign() == POSITIVE) == (nearest > 0) ? nearest : std::nextafter(nearest, 0.0);
+}
+
+inline double truncated(const Rational& x) {
+  const double near = x.rounded();
+  const bool is_beyond = near > 0 ? Rational(near) > x : Rational(near) < x;
+  return is_beyond ? std::nextafter(near, 0.0) : near;
+}
+
+/// It is rounded towards zero, and so is the same whichever two lines give it.
 struct Rounded_crossing {
   Position<double> place;
   bool is_exact;
@@ -34,8 +51,17 @@ inline Rounded_crossing rounded_crossing(const Line_points& first, const Line_po
   };
   if (is_along(first, 0) && is_along(second, 1)) return {{second[0][0], first[0][1]}, true};
   if (is_along(first, 1) && is_along(second, 0)) return {{first[0][0], second[0][1]}, true};
+  const auto offset = offset_of_crossing<Double_double>(first, second);
+  const auto coordinate = [&](std::size_t axis) -> std::optional<double> {
+    if (is_along(first, 1 - axis)) return first[0][axis];
+    if (is_along(second, 1 - axis)) return second[0][axis];
+    return truncated(Ball<Double_double>::exactly(first[0][axis]) +
+                     (axis == 0 ? offset.x : offset.y));
+  };
+  // At least one of the two was truncated, or the lines would lie along both axes.
+  if (const auto x = coordinate(0), y = coordinate(1); x && y) return {{*x, *y}, false};
   const Position<Rational> exact = exact_crossing(first, second);
-  const Position<double> place = {exact[0].rounded(), exact[1].rounded()};
+  const Position<double> place = {truncated(exact[0]), truncated(exact[1])};
   return {place, Rational(place[0]) == exact[0] && Rational(place[1]) == exact[1]};
 }
 

@@ -10,7 +10,7 @@ namespace orthosdg::detail {
 
 inline Position<Rational> exact_place(const Spot& p) {
   return p.is_input() ? Position<Rational>{p.base[0], p.base[1]}
-                      : exact_crossing((*p.crossing)[0], (*p.crossing)[1]);
+                      : exact_crossing(p.crossing->lines[0], p.crossing->lines[1]);
 }
 
 inline bool are_same_points(const Line_points& a, const Line_points& b) {
@@ -18,18 +18,22 @@ inline bool are_same_points(const Line_points& a, const Line_points& b) {
          (coincide(a[0], b[1]) && coincide(a[1], b[0]));
 }
 
+inline bool have_same_lines(const Crossing& first, const Crossing& second) {
+  const auto& [a, b] = first.lines;
+  const auto& [c, d] = second.lines;
+  return (are_same_points(a, c) && are_same_points(b, d)) ||
+         (are_same_points(a, d) && are_same_points(b, c));
+}
+
 ORTHOSDG_NOT_INLINED inline bool coincide_with_crossings(const Spot& a, const Spot& b) {
-  if (!a.is_input() && !b.is_input()) {
-    const Crossing& p = *a.crossing;
-    const Crossing& q = *b.crossing;
-    if ((are_same_points(p[0], q[0]) && are_same_points(p[1], q[1])) ||
-        (are_same_points(p[0], q[1]) && are_same_points(p[1], q[0]))) {
-      return true;
-    }
-  }
-  const auto are_apart = [](const auto& gap) { return gap.x.has_sign() || gap.y.has_sign(); };
-  return !are_apart(Ball_plane<double>::step(a, b)) &&
-         !are_apart(Ball_plane<Double_double>::step(a, b)) && exact_place(a) == exact_place(b);
+  const Rough_point p = rough_place(a);
+  const Rough_point q = rough_place(b);
+  if (std::abs(p.place[0] - q.place[0]) + std::abs(p.place[1] - q.place[1]) >
+      4 * (p.error + q.error))
+    return false;
+  if (!a.is_input() && !b.is_input() && have_same_lines(*a.crossing, *b.crossing)) return true;
+  const auto gap = Ball_plane<Double_double>::step(a, b);
+  return !gap.x.has_sign() && !gap.y.has_sign() && exact_place(a) == exact_place(b);
 }
 
 ORTHOSDG_INLINED inline bool coincide(const Spot& a, const Spot& b) {
@@ -105,10 +109,10 @@ inline bool are_same(const Direction& a, const Direction& b) {
 template <Directions Handled>
 Sign side_of(const Site<Any_angle>& segment, const Spot& p) {
   const Line_points line = {segment.heading.from, segment.heading.to};
-  const bool is_plainly_on_line =
-      p.is_input()
-          ? coincide(p.base, line[0]) || coincide(p.base, line[1])
-          : are_same_points(line, (*p.crossing)[0]) || are_same_points(line, (*p.crossing)[1]);
+  const bool is_plainly_on_line = p.is_input()
+                                      ? coincide(p.base, line[0]) || coincide(p.base, line[1])
+                                      : are_same_points(line, p.crossing->lines[0]) ||
+                                            are_same_points(line, p.crossing->lines[1]);
   return is_plainly_on_line ? ZERO : turn(Spot{line[0]}, Spot{line[1]}, p);
 }
 

@@ -1,19 +1,17 @@
 #pragma once
 
-#include <orthosdg/circle/rough_circle.h>
 #include <orthosdg/geometry/assertion.h>
 #include <orthosdg/graph/cavity.h>
+#include <orthosdg/graph/formulas_for_sites.h>
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
-#include <optional>
 #include <vector>
 
 namespace orthosdg::detail {
 
-/// The rough circle of each face, while many segments go into a graph. Nothing is known of faces
-/// that are infinite or have a site that a crossing made.
+/// The rough circle of each face, while many segments go into a graph. Nothing is known of
+/// infinite faces.
 template <class Store>
 class Face_circles {
   using Vertex = Vertex_in<Store>;
@@ -32,7 +30,7 @@ class Face_circles {
       const auto corner = [&](int i) { return store_.site(store_.vertex(face, i)).position(); };
       if (!is_infinite(store_, face))
         circles_.at(store_.number_of(face)) =
-            Rough_formulas::through(corner(0), corner(1), corner(2));
+            Rough_formulas<Among_input>::through(corner(0), corner(1), corner(2));
     });
   }
 
@@ -50,8 +48,6 @@ class Face_circles {
     if (circles_.empty()) return;
     const Range<Edge> border = cavity.border();
     if (foreseen_.size() < border.size()) foreseen_.resize(border.size());
-    if (!segment.is_uncut())
-      return void(std::fill_n(foreseen_.begin(), border.size(), Rough_circle()));
     // Counter-clockwise around a segment, its right side comes after its source.
     std::size_t source = 0;
     std::size_t target = 0;
@@ -60,11 +56,16 @@ class Face_circles {
       target += k * std::size_t{border[k].from == ends[1]};
     }
     ORTHOSDG_ASSERT(border[source].from == ends[0] && border[target].from == ends[1]);
-    const Facing_line left = line_of(segment);
-    const std::array<Facing_line, 2> seats = {left, left.signed_by(-1)};
+    const auto left = Formulas_for_sites<Among_input>::line_of(segment);
+    const std::array seats = {left, left.signed_by(-1)};
     for (std::size_t k = 0; k < border.size(); ++k) {
       const bool is_right = ((k >= source) != (k >= target)) == (source < target);
-      foreseen_[k] = circle_on(border[k], segment, seats[std::size_t{is_right}]);
+      const Edge& edge = border[k];
+      const bool are_uncut = segment.is_input() && store_.site(edge.from).is_uncut() &&
+                             store_.site(edge.to).is_uncut();
+      foreseen_[k] = ORTHOSDG_LIKELY(are_uncut)
+                         ? circle_on(edge, segment, seats[std::size_t{is_right}])
+                         : circle_among_crossings(edge, segment, is_right);
     }
   }
 
@@ -80,65 +81,29 @@ class Face_circles {
   }
 
  private:
-  static Facing_line line_of(const Storage_site& segment) {
-    const Site<double> site = segment.plain();
-    return segment.is_plain() && !is_diagonal(site.heading)
-               ? Facing_line::of(site.source, site.heading)
-               : Facing_line::of(site.source, site.target);
-  }
-
-  static bool ends_at(const Storage_site& segment, const Storage_site& point) {
-    return (int{segment.source_of_supporting_site() == point.point()} |
-            int{segment.target_of_supporting_site() == point.point()}) != 0;
-  }
-
   /// Of the face that the segment, seen from `seat`, forms with an edge of the cavity's border.
+  template <class Numbers>
   ORTHOSDG_FLATTENED Rough_circle circle_on(const Edge& edge, const Storage_site& segment,
-                                            const Facing_line& seat) const {
+                                            const Facing_line<Numbers>& seat) const {
     const Storage_site& from = store_.site(edge.from);
     const Storage_site& to = store_.site(edge.to);
-    if (!from.is_uncut() || !to.is_uncut()) return {};
-    if (from.is_segment() != to.is_segment()) {
-      const bool has_point_first = to.is_segment();
-      return with_point_and_segment(segment, seat, has_point_first ? from : to,
-                                    has_point_first ? to : from, has_point_first);
-    }
-    if (from.is_segment()) return with_segments(edge, seat);
-    const bool starts_at_end = ends_at(segment, from);
-    if (!starts_at_end && !ends_at(segment, to))
-      return Rough_formulas::through(from.position(), to.position(), seat);
-    return Rough_formulas::touching_at((starts_at_end ? from : to).position(), seat,
-                                       (starts_at_end ? to : from).position());
-  }
-
-  static Rough_circle with_point_and_segment(const Storage_site& segment, const Facing_line& seat,
-                                             const Storage_site& point, const Storage_site& other,
-                                             bool has_point_first) {
-    const Position<double> p = point.position();
-    if (ends_at(other, point)) {
-      if (ends_at(segment, point)) return {p, 0, 0};
-      // As in Pss_circle, the order of the contacts says which side the circle is on.
-      const bool is_source = other.source_of_supporting_site() == point.point();
-      return Rough_formulas::touching_at(
-          p, line_of(other).signed_by(is_source == has_point_first ? 1 : -1), seat);
-    }
-    const std::optional<Facing_line> line = line_of(other).facing(p);
-    if (!line) return {};
-    if (ends_at(segment, point)) return Rough_formulas::touching_at(p, seat, *line);
-    return Rough_formulas::through(p, has_point_first ? *line : seat,
-                                   has_point_first ? seat : *line);
-  }
-
-  /// The Voronoi edge between two segments stays on one side of each, so either of its old ends
-  /// shows those sides.
-  Rough_circle with_segments(const Edge& edge, const Facing_line& seat) const {
+    if (!from.is_segment() || !to.is_segment())
+      return Formulas_for_sites<Numbers>::with_point(segment, seat, from, to);
+    // The Voronoi edge between two segments stays on one side of each, so either of its old ends
+    // shows those sides.
     const Rough_circle& inner = of(edge.inner);
     const Rough_circle& outer = of(edge.outer);
-    const Rough_circle& old =
-        inner.radius - inner.error > outer.radius - outer.error ? inner : outer;
-    const auto first = line_of(store_.site(edge.from)).facing(old.centre, old.error);
-    const auto second = line_of(store_.site(edge.to)).facing(old.centre, old.error);
-    return first && second ? Rough_formulas::among(seat, *first, *second) : Rough_circle();
+    return Formulas_for_sites<Numbers>::with_segments(
+        seat, from, to, inner.radius - inner.error > outer.radius - outer.error ? inner : outer);
+  }
+
+  ORTHOSDG_NOT_INLINED Rough_circle circle_among_crossings(const Edge& edge,
+                                                           const Storage_site& segment,
+                                                           bool is_right) const {
+    if (edge.from == store_.infinite() || edge.to == store_.infinite()) return {};
+    return circle_on(
+        edge, segment,
+        Formulas_for_sites<Among_crossings>::line_of(segment).signed_by(is_right ? -1 : 1));
   }
 
   const Store& store_;

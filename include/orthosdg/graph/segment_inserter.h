@@ -84,8 +84,11 @@ class Segment_inserter {
       rough_query_ = {plain_query_.source, plain_query_.target};
       query_bounds_ = {plain_query_.source, plain_query_.target};
     } else {
-      rough_query_ = {};
-      query_bounds_ = {};
+      const auto [from, to] = query_->support_positions();
+      rough_query_ =
+          Rough_query(from, to).between(rough_place(query_->end(0)), rough_place(query_->end(1)));
+      const Site<double> box = box_of_cut(*query_);
+      query_bounds_ = {box.source, box.target};
     }
     const auto [end, first] = first_conflict(segment.ends);
     if (!first) {
@@ -110,6 +113,17 @@ class Segment_inserter {
     pieces_.push_back({piece(false), {cut, segment.ends[1]}});
     pieces_.push_back({piece(true), {segment.ends[0], cut}});
     return store_.no_vertex();
+  }
+
+  /// The two corners of a box that has the site in it.
+  static Site<double> box_of_cut(const Storage_site& site) {
+    const Rough_point a = rough_place(site.end(0));
+    const Rough_point b = site.is_segment() ? rough_place(site.end(1)) : a;
+    const Position<double> low = lower_corner(a.place, b.place);
+    const Position<double> high = upper_corner(a.place, b.place);
+    const double margin = 2 * (a.error + b.error);
+    return {
+        {low[0] - margin, low[1] - margin}, {high[0] + margin, high[1] + margin}, Heading::none};
   }
 
   static Segment ends_of(const Storage_site& uncut) {
@@ -208,13 +222,15 @@ class Segment_inserter {
 
   ORTHOSDG_NOT_INLINED bool is_in_oblique_conflict(Face face) const {
     const auto site = [&](int i) -> const auto& { return store_.site(store_.vertex(face, i)); };
-    if (query_->is_uncut() && site(0).is_uncut() && site(1).is_uncut() && site(2).is_uncut()) {
+    if (!is_infinite(store_, face)) {
       try {
         return visit_any_angle_circle(site(0), site(1), site(2), [&](const auto& circle) {
           return incircle_of_segment<Directions::any>(circle, query_->any_angle(),
                                                       Query_ends::not_inside) == NEGATIVE;
         });
       } catch (const Undecided&) {
+        if (!(query_->is_uncut() && site(0).is_uncut() && site(1).is_uncut() && site(2).is_uncut()))
+          return conflicts_with_face(store_, face, query_->site());
         ++counters.generic_calls;
         return Storage_traits::Geom_traits::Vertex_conflict_2::generic_incircle(
                    site(0).site(), site(1).site(), site(2).site(), query_->site()) == NEGATIVE;
@@ -244,17 +260,12 @@ class Segment_inserter {
 
   ORTHOSDG_NOT_INLINED bool is_exact_obstacle(Vertex vertex) {
     const Storage_site& stored = store_.site(vertex);
-    if (query_->is_uncut() && stored.is_uncut()) {
-      const Site<double> site = stored.plain();
-
-      meeting_ = are_plain(vertex)
-                     ? arrange<all>(plain_query_, site)
-                     : arrange<Directions::any>(query_->any_angle(), stored.any_angle());
-    } else {
-      if (vertex == store_.infinite()) return false;
-      meeting_ = Storage_traits::Geom_traits::Arrangement_type_2()(query_->site(),
-                                                                   store_.site(vertex).site());
-    }
+    if (vertex == store_.infinite() ||
+        (!stored.is_input() && query_bounds_.misses(box_of_cut(stored))))
+      return false;
+    meeting_ = are_plain(vertex)
+                   ? arrange<all>(plain_query_, stored.plain())
+                   : arrange<Directions::any>(query_->any_angle(), stored.any_angle());
     obstacle_ = vertex;
     // The query cannot end inside a segment, so all the rest are shared endpoints.
     return meeting_ >= Arrangement_enum::CROSSING;

@@ -23,7 +23,7 @@ class Segment_splitter {
     const Storage_site whole = store_.site(segment_);
     const Vertex second = store_.create_vertex(piece_of(whole, point, false));
     const Vertex middle = store_.create_vertex(point);
-    const Ring ring = share_out(point.site(), second);
+    const Ring ring = share_out(point, second);
     store_.set_site(segment_, piece_of(whole, point, true));
 
     const std::array<std::array<Face, 2>, 2> seams = {store_.create_faces_for(second),
@@ -53,20 +53,35 @@ class Segment_splitter {
   };
   using Ring = boost::container::small_vector<Share, 32>;
 
-  Ring share_out(const Site_2& point, Vertex second) const {
-    const Site_2 support = store_.site(segment_).site().supporting_site();
+  Ring share_out(const Storage_site& point, Vertex second) const {
     Ring ring;
     Face face = store_.face(segment_);
     do {
       const int i = index_in(store_, face, segment_);
-      ring.push_back({face, i, is_beyond(face, support, point) ? second : segment_});
+      ring.push_back({face, i, is_beyond(face, point) ? second : segment_});
       face = store_.neighbour(face, next_index(i));
     } while (face != store_.face(segment_));
     return ring;
   }
 
   /// Is the face's Voronoi vertex beyond the point, looking along the segment?
-  bool is_beyond(Face face, const Site_2& support, const Site_2& point) const {
+  bool is_beyond(Face face, const Storage_site& cut) const {
+    const Storage_site& segment = store_.site(segment_);
+    if (!cut.is_input() && !is_infinite(store_, face)) {
+      const auto site = [&](int i) -> const auto& { return store_.site(store_.vertex(face, i)); };
+      try {
+        return visit_any_angle_circle(site(0), site(1), site(2), [&](const auto& circle) {
+          return centre_along<Directions::any>(circle, segment.any_angle().heading, cut.end(0)) ==
+                 POSITIVE;
+        });
+      } catch (const Undecided&) {
+        // The traits have a fallback.
+      }
+    }
+    return is_beyond_by_traits(face, segment.site().supporting_site(), cut.site());
+  }
+
+  bool is_beyond_by_traits(Face face, const Site_2& support, const Site_2& point) const {
     const Storage_traits::Geom_traits::Oriented_side_2 side;
     if (!is_infinite(store_, face)) {
       return side(store_.site(store_.vertex(face, 0)).site(),

@@ -104,9 +104,19 @@ class Storage_site {
             may_be_segment ? shape_.heading : Heading::none};
   }
 
-  /// For an input site.
+  /// It refers to this site's crossings.
   Site<Any_angle> any_angle() const {
-    return any_angle_site(position(), position_of(*rest_.target), is_segment());
+    if (is_input()) return any_angle_site(position(), position_of(*rest_.target), is_segment());
+    const Spot source = end(0);
+    if (!is_segment()) return {source, source, Site<Any_angle>::no_heading};
+    const auto [from, to] = support_positions();
+    return {source, end(1), {from, to, Direction::Kind::along}};
+  }
+
+  /// A segment's source (0) or target (1). A point is its own source.
+  Spot end(unsigned i) const {
+    if (!is_input(i)) return {position(), &rest_.cut->crossings[i]};
+    return {position_of(i == 0 ? *source_ : *target_of_supporting_site())};
   }
 
   Line_points support_positions() const { return positions(support()); }
@@ -150,6 +160,8 @@ class Storage_site {
   struct Cut_support {
     Handle target;
     Cuts cuts;
+    /// For the ends that are cut.
+    std::array<Crossing, 2> crossings;
   };
 
   /// A cut site owns `cut`. Sharing the word keeps a vertex at 32 bytes.
@@ -182,7 +194,11 @@ class Storage_site {
 
   Storage_site(bool is_segment, const Pair& support, const Cuts& cuts)
       : source_(support[0]), shape_{Heading::none, is_segment, false, true} {
-    rest_.cut = new Cut_support{support[1], cuts};
+    rest_.cut = new Cut_support{support[1], cuts, {}};
+    for (const unsigned i : {0U, 1U}) {
+      if (!is_input(i))
+        rest_.cut->crossings[i] = crossing_of(positions(support), positions(cuts[i]));
+    }
   }
 
   Storage_site(Handle source, Handle target, Shape shape)
@@ -213,7 +229,7 @@ ORTHOSDG_INLINED inline auto visit_plain_circle(const Storage_site& p, const Sto
   return visit_circle_sites(p, q, r, read, visit);
 }
 
-/// The same for three uncut sites. It may throw Undecided.
+/// The same for any three finite sites. It may throw Undecided.
 template <class Visitor>
 auto visit_any_angle_circle(const Storage_site& p, const Storage_site& q, const Storage_site& r,
                             const Visitor& visit) {

@@ -64,13 +64,10 @@ Vertex_in<Store> find_neighbour(const Store& store, Vertex_in<Store> v, const Te
 /// The vertex at a segment's source (end 0) or target (end 1).
 template <class Store>
 Vertex_in<Store> end_vertex(const Store& store, Vertex_in<Store> segment, unsigned end) {
-  const Storage_site& site = store.site(segment);
-  const Storage_site wanted = end == 0 ? site.source_site() : site.target_site();
+  const Spot wanted = store.site(segment).end(end);
   return find_neighbour(store, segment, [&](Vertex_in<Store> v) {
     const Storage_site& point = store.site(v);
-    if (!point.is_point()) return false;
-    if (point.is_input() && wanted.is_input()) return coincide(point.position(), wanted.position());
-    return Storage_traits::Geom_traits::Equal_2()(point.site(), wanted.site());
+    return point.is_point() && coincide(point.end(0), wanted);
   });
 }
 

@@ -30,6 +30,8 @@ class Ball {
 
   static Ball exactly(double x) { return {Number(x), floor}; }
 
+  static Ball around(double x, double error) { return {Number(x), error}; }
+
   ORTHOSDG_INLINED static Ball difference(double a, double b) {
     const Number value = Number(a) - Number(b);
     return {value, rounding_of(value) + floor};

@@ -1,6 +1,7 @@
 // Doubles with a running error bound, for formulas with quotients and roots (docs/method.md).
 #pragma once
 
+#include <orthosdg/number/ball.h>
 #include <orthosdg/number/float_arithmetic.h>
 
 #include <algorithm>
@@ -53,5 +54,13 @@ Rough<-Degree, Cost + 4> inverse_of(const Rough<Degree, Cost>& x) {
   return Rough<-Degree, Cost + 4>(
       Bounded(Lanes{1, x.value.magnitude()} / Lanes{value_of(x), least_square}));
 }
+
+// The same for balls, so that one formula serves both.
+inline double value_of(const Ball<double>& x) { return x.value(); }
+inline double error_of(const Ball<double>& x) { return x.error(); }
+inline Ball<double> signed_by(double sign, const Ball<double>& x) { return sign < 0 ? -x : x; }
+inline Ball<double> twice(const Ball<double>& x) { return x.twice(); }
+inline Ball<double> root_of(const Ball<double>& x) { return sqrt(x); }
+inline Ball<double> inverse_of(const Ball<double>& x) { return Ball<double>::exactly(1) / x; }
 
 }  // namespace orthosdg::detail

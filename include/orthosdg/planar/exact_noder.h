@@ -80,7 +80,7 @@ class Exact_noder {
         [&](Index half_edge) { add_point(given.start_of(half_edge), half_edge / 2); });
     visit_intersections(given, [&](Index i, Index j) {
       if (cross_properly(segments[i], segments[j]))
-        return stops.push_back({crossing_of(segments[i], segments[j]), {i, j}});
+        return stops.push_back({spot_between(segments[i], segments[j]), {i, j}});
       for (const auto& [touching, touched] : {std::pair(i, j), std::pair(j, i)}) {
         for (const Point end : {segments[touching].from, segments[touching].to}) {
           if (lies_on(end, segments[touched])) add_point(end, touched);
@@ -91,11 +91,12 @@ class Exact_noder {
   }
 
   /// A plain point if doubles hold it, since ties among those are far quicker to settle.
-  Spot crossing_of(const Segment& a, const Segment& b) {
-    const Crossing lines = {
-        {{position_of(a.from), position_of(a.to)}, {position_of(b.from), position_of(b.to)}}};
-    const auto [place, is_exact] = rounded_crossing(lines[0], lines[1]);
-    return is_exact ? Spot{place} : Spot{lines[0][0], &crossings_.emplace_back(lines)};
+  Spot spot_between(const Segment& a, const Segment& b) {
+    const Line_points first = {position_of(a.from), position_of(a.to)};
+    const Line_points second = {position_of(b.from), position_of(b.to)};
+    const auto [place, is_exact] = rounded_crossing(first, second);
+    return is_exact ? Spot{place}
+                    : Spot{first[0], &crossings_.emplace_back(crossing_of(first, second))};
   }
 
   // Pieces point to nodes, and nodes to crossings, so neither may move.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <orthosdg/circle/any_angle.h>
+#include <orthosdg/circle/ball_plane.h>
 #include <orthosdg/number/extensions.h>
 #include <orthosdg/predicate/site_reader.h>
 
@@ -30,9 +30,8 @@ class Any_angle_reader {
   }
 
   Spot crossing(const Line_points& first, const Line_points& second) {
-    Crossing& lines = crossings_[used_++];
-    lines = {first, second};
-    return {first[0], &lines};
+    crossings_[used_] = crossing_of(first, second);
+    return {first[0], &crossings_[used_++]};
   }
 
   template <class Cgal_site>

@@ -17,7 +17,7 @@ ORTHOSDG_INLINED inline Position<double> centre_of(const Circle_sites<C>& circle
     if constexpr (std::is_same_v<C, double>) return corner;
     if constexpr (std::is_same_v<C, Any_angle>) {
       if (corner.is_input()) return corner.base;
-      return rounded_crossing((*corner.crossing)[0], (*corner.crossing)[1]).place;
+      return rounded_crossing(corner.crossing->lines[0], corner.crossing->lines[1]).place;
     }
   }
   if constexpr (std::is_same_v<C, Any_angle>) {

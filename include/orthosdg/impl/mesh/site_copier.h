@@ -5,8 +5,11 @@
 #include <orthosdg/geometry/append.h>
 #include <orthosdg/geometry/box.h>
 #include <orthosdg/impl/mesh/site_table.h>
+#include <orthosdg/planar/turn.h>
 #include <orthosdg/predicate/construct_vertex_2.h>
 
+#include <array>
+#include <type_traits>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -67,15 +70,25 @@ class Site_copier {
 
   template <class Site_2>
   static Point crossing(Site_table& table, const Site_2& site, Index i) {
-    using Crossing_point = typename Exact_kernel<K>::Point_2;
-    const Crossing_point exact = exact_site<K>(site).point();
-    const Point p = rounded(exact);
-    table.is_rounded[i] = exact != Crossing_point(p.x, p.y);
-    if (table.is_rounded[i])
-      table.crossing_lines[i] = {Segment{rounded(site.source_of_supporting_site(0)),
-                                         rounded(site.target_of_supporting_site(0))},
-                                 Segment{rounded(site.source_of_supporting_site(1)),
-                                         rounded(site.target_of_supporting_site(1))}};
+    const auto line = [&](unsigned k) {
+      return Segment{rounded(site.source_of_supporting_site(k)),
+                     rounded(site.target_of_supporting_site(k))};
+    };
+    const std::array lines = {line(0), line(1)};
+    Point p;
+    if constexpr (std::is_same_v<typename K::FT, double>) {
+      const auto [place, is_exact] =
+          rounded_crossing({position_of(lines[0].from), position_of(lines[0].to)},
+                           {position_of(lines[1].from), position_of(lines[1].to)});
+      p = {place[0], place[1]};
+      table.is_rounded[i] = !is_exact;
+    } else {
+      using Crossing_point = typename Exact_kernel<K>::Point_2;
+      const Crossing_point exact = exact_site<K>(site).point();
+      p = rounded(exact);
+      table.is_rounded[i] = exact != Crossing_point(p.x, p.y);
+    }
+    if (table.is_rounded[i]) table.crossing_lines[i] = lines;
     return p;
   }
 };
