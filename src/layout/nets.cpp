@@ -1,5 +1,6 @@
 #include "layout/nets.h"
 
+#include <orthosdg/geometry/append.h>
 #include <orthosdg/planar/segment_intersection.h>
 
 #include "store/parallel.h"
@@ -33,32 +34,92 @@ void visit_holder(const Outline_index& layer, Point p, const Visitor& visit) {
 /// A via's shape and a conductor's.
 using Contact = std::array<Index, 2>;
 
-/// Two shapes meet if their outlines do, or else if one holds a corner of the other.
-void add_contacts(const Stored_path& via, const Outline_index& vias, const Outline_index& metal,
-                  std::vector<Contact>& contacts) {
-  const auto add = [&](Index via_shape, Index metal_shape) {
-    if (contacts.empty() || contacts.back() != Contact{via_shape, metal_shape})
-      contacts.push_back({via_shape, metal_shape});
+/// How often a ring of a conductor's shape winds around the first corner of a via's ring.
+struct Turns_around_via {
+  Index via_ring;
+  Index shape;
+  int winding;
+};
+
+struct Findings {
+  std::vector<Contact> contacts;
+  std::vector<Turns_around_via> turns;
+};
+
+bool is_slanted(const Segment& edge) {
+  return edge.from.x != edge.to.x && edge.from.y != edge.to.y;
+}
+
+/// Two shapes meet if their outlines do, or else if one holds a corner of the other. The search
+/// starts from the conductor, since the boxes of long slanted wires tell nothing and those of vias
+/// do.
+void search_from(const Outline_index::Entry& ring, const Outline_index& metal,
+                 const Outline_index& vias, Findings& found) {
+  const Stored_path& path = metal.path_of(ring);
+  const auto has_edge = [&](const Box& box, const auto& passes) {
+    bool is_found = false;
+    metal.visit_segments_of(
+        ring, [&](const Box& other) { return !is_found && meet(box, other); },
+        [&](Index /*number*/, const Segment& edge) { is_found = is_found || passes(edge); });
+    return is_found;
   };
-  visit_holder(metal, via[0], [&](Index shape) { add(via.shape(), shape); });
-  const Box box = via.box();
-  metal.visit_paths(
-      [&](const Box& other) { return meet(box, other); },
-      [&](const Outline_index::Entry& ring) {
-        const Stored_path& path = metal.path_of(ring);
-        if (!contacts.empty() && contacts.back() == Contact{via.shape(), path.shape()}) return;
-        if (box.contains(path[0]))
-          visit_holder(vias, path[0], [&](Index shape) { add(shape, path.shape()); });
-        for (Index i = 0; i < via.segment_count(); ++i) {
-          const Segment side = via.segment(i);
-          if (!meet(side.box(), ring.box)) continue;
-          metal.visit_segments_of(
-              ring, [&](const Box& other) { return meet(side.box(), other); },
-              [&](Index /*number*/, const Segment& other) {
-                if (have_a_common_point(side, other)) add(via.shape(), path.shape());
-              });
-        }
-      });
+  bool fills_box_badly = false;
+  for (Index i = 0; i < path.segment_count() && !Outline_index::is_long(path); ++i)
+    fills_box_badly |= is_slanted(path.segment(i));
+  const auto may_reach = [&](const Box& box) {
+    return meet(box, ring.box) && (!fills_box_badly || has_edge(box, [&](const Segment& edge) {
+             return may_meet(box, edge.from, edge.to);
+           }) || metal.winding(ring, box.low) != 0);
+  };
+  vias.visit_paths(may_reach, [&](const Outline_index::Entry& entry) {
+    const Stored_path& via = vias.path_of(entry);
+    if (const int winding = metal.winding(ring, via[0]))
+      found.turns.push_back({entry.item, path.shape(), winding});
+    const auto touches_via = [&](const Segment& edge) {
+      bool touches = false;
+      if (!meet(edge.box(), entry.box)) return false;
+      vias.visit_segments_of(
+          entry, [&](const Box& box) { return !touches && meet(box, edge.box()); },
+          [&](Index /*number*/, const Segment& side) {
+            touches = touches || have_a_common_point(side, edge);
+          });
+      return touches;
+    };
+    if (has_edge(entry.box, touches_via)) found.contacts.push_back({via.shape(), path.shape()});
+  });
+  visit_holder(vias, path[0], [&](Index via) { found.contacts.push_back({via, path.shape()}); });
+}
+
+std::vector<Contact> contacts_between(const Outline_index& vias, const Outline_index& metal,
+                                      const std::function<void()>& progress) {
+  constexpr std::size_t rings_in_a_task = 1024;
+  const Range<Outline_index::Entry> rings = metal.entries();
+  std::vector<Findings> found(rings.size() / rings_in_a_task + 1);
+  for_each_in_parallel(found.size(), [&](std::size_t task) {
+    progress();
+    for (std::size_t i = task * rings_in_a_task;
+         i < std::min(rings.size(), (task + 1) * rings_in_a_task); ++i)
+      search_from(rings[i], metal, vias, found[task]);
+  });
+  Findings all;
+  for (Findings& some : found) {
+    append_all(all.contacts, std::move(some.contacts));
+    append_all(all.turns, std::move(some.turns));
+  }
+  const auto key = [](const Turns_around_via& own) { return std::pair(own.via_ring, own.shape); };
+  sort_in_parallel(
+      all.turns.begin(), all.turns.end(),
+      [&](const Turns_around_via& a, const Turns_around_via& b) { return key(a) < key(b); });
+  // A shape's holes run against its outer ring, so their winding numbers cancel.
+  int sum = 0;
+  for (std::size_t i = 0; i < all.turns.size(); ++i) {
+    const auto [via_ring, shape, winding] = all.turns[i];
+    sum += winding;
+    const bool is_last = i + 1 == all.turns.size() || key(all.turns[i + 1]) != key(all.turns[i]);
+    if (is_last && std::exchange(sum, 0) != 0)
+      all.contacts.push_back({vias.shapes().paths()[via_ring].shape(), shape});
+  }
+  return std::move(all.contacts);
 }
 
 Netted_layer by_net(const Shape_store& shapes, const std::vector<Index>& net_of_shape) {
@@ -87,24 +148,13 @@ Stack_nets nets_of(const std::vector<Shape_store>& conductors,
     firsts.push_back(firsts.back() + static_cast<Index>(shapes.size()));
   Disjoint_sets sets(firsts.back());
   for (std::size_t lower = 0; lower + 1 < conductors.size(); ++lower) {
-    constexpr std::size_t vias_in_a_task = 1024;
     const Outline_index vias(vias_above(lower));
-    const std::vector<Stored_path>& rings = vias.shapes().paths();
     std::vector<Index> first_joined(vias.shapes().size(), no_index);
     for (const std::size_t layer : {lower, lower + 1}) {
-      const Outline_index metal(conductors[layer]);
-      std::vector<std::vector<Contact>> contacts(rings.size() / vias_in_a_task + 1);
-      for_each_in_parallel(contacts.size(), [&](std::size_t task) {
-        progress();
-        for (std::size_t i = task * vias_in_a_task;
-             i < std::min(rings.size(), (task + 1) * vias_in_a_task); ++i)
-          add_contacts(rings[i], vias, metal, contacts[task]);
-      });
-      for (const std::vector<Contact>& some : contacts) {
-        for (const auto [via, shape] : some) {
-          if (first_joined[via] == no_index) first_joined[via] = firsts[layer] + shape;
-          sets.join(first_joined[via], firsts[layer] + shape);
-        }
+      for (const auto [via, shape] :
+           contacts_between(vias, Outline_index(conductors[layer]), progress)) {
+        if (first_joined[via] == no_index) first_joined[via] = firsts[layer] + shape;
+        sets.join(first_joined[via], firsts[layer] + shape);
       }
     }
   }

@@ -20,6 +20,7 @@ std::optional<double> narrowest_gap_from(const Outline_index& index,
                                          Range<Outline_index::Entry> paths) {
   // A diagram costs about a thousand tests of a box for each segment.
   constexpr std::size_t tests_for_a_segment = 500;
+  constexpr std::size_t tests_for_a_gap = 16;
   std::size_t allowance = 0;
   for (const Outline_index::Entry& own : paths)
     allowance += tests_for_a_segment * index.path_of(own).segment_count();
@@ -39,7 +40,9 @@ std::optional<double> narrowest_gap_from(const Outline_index& index,
       if (!is_near_own(a.box())) return;
       const auto is_near_a = is_near(a.box());
       index.visit_segments_of(own, is_near_a, [&](Index /*number*/, const Segment& b) {
-        if (is_near_a(b.box())) least = std::min(least, gap_between(a, b));
+        if (!is_near_a(b.box())) return;
+        tests += tests_for_a_gap;
+        least = std::min(least, gap_between(a, b));
       });
     };
     index.visit_paths(is_near_own, [&](const Outline_index::Entry& other) {
