@@ -3,11 +3,10 @@
 #include <orthosdg/impl/cells/border_lines.h>
 #include <orthosdg/impl/critical_area/double_cover.h>
 
+#include "engine/verbs/heat_map.h"
 #include "engine/verbs/hot_spots.h"
 #include "engine/verbs/typed_verb.h"
 #include "layout/message.h"
-#include "store/parallel.h"
-#include "store/tile_splitter.h"
 
 #include <algorithm>
 #include <cmath>
@@ -16,12 +15,6 @@ namespace orthosdg::detail {
 namespace {
 
 /// To the outline of the second nearest shape; infinite if there is none.
-double second_nearest_distance(const Outline_index& index, Point p) {
-  const auto first = index.nearest(p);
-  const auto second = first ? index.nearest(p, first->shape) : std::nullopt;
-  return second ? second->distance : HUGE_VAL;
-}
-
 struct Short_sums {
   template <class Self>
   static auto members(Self& self) {
@@ -132,7 +125,9 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
         peak_,
         in_user_units(sums.critical),
         std::move(spots),
-        [this](std::size_t columns, std::size_t rows) { return chances(columns, rows); },
+        [this](std::size_t columns, std::size_t rows) {
+          return chances_of_shorts(job_, defects_, columns, rows);
+        },
         [this](Index /*layer*/, const Box& box) { return shapes_near(job_, box); }};
   }
 
@@ -141,34 +136,6 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
     Critical_area result = {std::vector<double>(radii_.size()), 0};
     if (!critical.areas.empty()) add_scaled(result, critical, unit * unit);
     return result;
-  }
-
-  /// A pixel that is wider than the gaps between shapes gets the mean of several places in it.
-  std::vector<double> chances(std::size_t columns, std::size_t rows) const {
-    const Box& box = job_.workspace.user_box();
-    const Point pixel = {box.width() / static_cast<double>(columns),
-                         -box.height() / static_cast<double>(rows)};
-    constexpr std::size_t places_in_a_wide_pixel = 8;
-    const std::size_t tries =
-        job_.workspace.box().width() > defects_.peak * static_cast<double>(columns)
-            ? places_in_a_wide_pixel
-            : 1;
-    std::vector<double> values(columns * rows);
-    const Outline_index& index = job_.source().index();
-    for_each_in_parallel(rows, [&](std::size_t row) {
-      job_.reporter.report("drawing the heat map");
-      for (std::size_t i = row * columns * tries; i < (row + 1) * columns * tries; ++i) {
-        const auto place = [&](std::size_t whole, std::size_t seed) {
-          return static_cast<double>(whole) + (tries == 1 ? 0.5 : scattered(seed));
-        };
-        const Point p = {box.low.x + pixel.x * place(i / tries % columns, 2 * i),
-                         box.high.y + pixel.y * place(row, 2 * i + 1)};
-        values[i / tries] +=
-            defects_.share_reaching(second_nearest_distance(index, job_.workspace.from_user(p))) /
-            static_cast<double>(tries);
-      }
-    });
-    return values;
   }
 
   /// A window in degrees may lie where the projection is not true to scale.
