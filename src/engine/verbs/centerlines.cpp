@@ -1,10 +1,13 @@
 // Centre lines: the medial axis, pruned and joined into paths.
 #include <orthosdg/impl/diagram/flawed_shapes.h>
 
+#include "engine/tiling/touching_groups.h"
 #include "engine/verbs/drawer.h"
 #include "engine/verbs/typed_verb.h"
 
 #include <algorithm>
+#include <mutex>
+#include <optional>
 
 namespace orthosdg::detail {
 namespace {
@@ -20,13 +23,16 @@ struct Centerline_sums {
 };
 
 /// Pruning looks at a whole line. A tile draws those of the shapes that lie in it, and any other
-/// shape gets a diagram of its own.
+/// shape gets a diagram of its own. With Options::connect, so does each group of shapes that touch.
 class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline> {
  public:
-  using Typed_verb::Typed_verb;
+  explicit Centerlines_verb(const Job_context& job) : Typed_verb(job) {
+    if (belong_to_shapes() && job.options.connect) groups_ = touching_groups(job.source().index());
+    if (groups_) drawn_groups_ = std::vector<Drawn_group>(groups_->members.size());
+  }
 
   Demands demands() const override {
-    if (!belong_to_shapes() || job_.options.connect)
+    if (!belong_to_shapes() || connects_all_at_once())
       return {std::nullopt, Gathering::by_shape,
               job_.options.outside ? Diagram_use::edges : Diagram_use::inner_axis};
     return {Tile_layout{job_.bounded_domain()}, Gathering::by_shape,
@@ -47,11 +53,16 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
       if (job_.options.verify) check_lines(job_.check_basis(), lines);
       return;
     }
-    if (job_.options.connect) return draw_connected(tile, lines);
+    if (connects_all_at_once()) {
+      lines = connected_lines(diagram, tile.input);
+      return;
+    }
 
     std::vector<bool> is_own(diagram.number_of_shapes());
-    for (Index i = 0; i < is_own.size(); ++i)
-      is_own[i] = tile.tile.is_whole() || lies_in(tile, tile.input.number_of(i));
+    for (Index i = 0; i < is_own.size(); ++i) {
+      const Index shape = tile.input.number_of(i);
+      is_own[i] = !needs_connecting(shape) && (tile.tile.is_whole() || lies_in(tile, shape));
+    }
     const auto is_foreign = [&](Index edge) { return !is_own[diagram.edges()[edge].shapes[0]]; };
     axis.erase(std::remove_if(axis.begin(), axis.end(), is_foreign), axis.end());
     lines = lines_of(job_, diagram, std::move(axis));
@@ -59,14 +70,51 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     if (job_.options.verify) check_lines(job_.check_basis(), lines);
   }
 
-  void draw_connected(const Tile_diagram& tile, std::vector<io::Drawn_centerline>& lines) const {
+  bool connects_all_at_once() const { return job_.options.connect && !groups_; }
+
+  /// One polygon that touches nothing has the line that it has without Options::connect.
+  bool needs_connecting(Index shape) const {
+    if (!groups_) return false;
+    const Range<Stored_path> paths = job_.shapes.paths_of(shape);
+    return groups_->members[groups_->group_of[shape]].size() > 1 ||
+           std::count_if(paths.begin(), paths.end(), [](const Stored_path& path) {
+             return path.kind() != Stored_path::Kind::hole;
+           }) > 1;
+  }
+
+  /// The diagram is that of the input's shapes.
+  std::vector<io::Drawn_centerline> connected_lines(const Diagram& diagram,
+                                                    const Tile_input& input) const {
     const Diagram joined =
-        compute_diagram({outline_of(tile.diagram)}, {Diagram_use::inner_axis}, job_.supervision());
-    lines = lines_of(job_, joined, medial_axis(joined), &tile.input.shapes);
+        compute_diagram({outline_of(diagram)}, {Diagram_use::inner_axis}, job_.supervision());
+    std::vector<io::Drawn_centerline> lines =
+        lines_of(job_, joined, medial_axis(joined), &input.shapes);
+    for (io::Drawn_centerline& line : lines) line.shape = input.number_of(line.shape);
     if (job_.options.verify)
       check_lines({job_.workspace, job_.options, job_.brute_force.value(),
                    Brute_force(job_.workspace.metric(), joined)},
                   lines);
+    return lines;
+  }
+
+  /// The first batch that asks draws the lines of the whole group.
+  io::Drawn_centerline line_in_group(Index shape) const {
+    const Index number = groups_.value().group_of[shape];
+    Drawn_group& group = drawn_groups_[number];
+    const std::lock_guard lock(group.mutex);
+    if (!group.is_drawn) {
+      Tile_input input = {{}, groups_.value().members[number], {}};
+      for (const Index member : input.numbers) input.shapes.push_back(job_.shapes[member]);
+      const Diagram diagram = compute_diagram(
+          input.shapes, {Diagram_use::inner_axis, Lines::are_open}, job_.supervision());
+      group.lines = connected_lines(diagram, input);
+      group.is_drawn = true;
+    }
+    const auto found =
+        std::partition_point(group.lines.begin(), group.lines.end(),
+                             [&](const io::Drawn_centerline& line) { return line.shape < shape; });
+    if (found == group.lines.end() || found->shape != shape) return {shape, {}, 0};
+    return std::move(*found);
   }
 
   /// `holder` is the number that the line's shape has in the basis.
@@ -152,7 +200,8 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
   io::Drawn_centerline line_of_its_own(Index number, bool overlaps) const {
     Shape shape = job_.shapes[number];
     io::Drawn_centerline result = {number, {}, 0};
-    if (shape.polygons.empty() || job_.options.connect) return result;
+    if (shape.polygons.empty() || connects_all_at_once()) return result;
+    if (groups_ && (overlaps || needs_connecting(number))) return line_in_group(number);
     const bool has_neighbours = !overlaps && !job_.workspace.takes_shapes_alone();
     job_.visit_alone(std::move(shape), [&](const Job_context& own, const Shape& alone) {
       const Diagram diagram = has_neighbours
@@ -168,6 +217,17 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     });
     return result;
   }
+
+  struct Drawn_group {
+    std::mutex mutex;
+    bool is_drawn = false;
+    /// In the order of their shapes. Each is taken out once.
+    std::vector<io::Drawn_centerline> lines;
+  };
+
+  /// For Options::connect, unless all shapes are better taken at once.
+  std::optional<Touching_groups> groups_;
+  mutable std::vector<Drawn_group> drawn_groups_;
 };
 
 }  // namespace

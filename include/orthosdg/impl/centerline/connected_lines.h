@@ -6,6 +6,7 @@
 #include <orthosdg/planar/covered_area.h>
 #include <orthosdg/planar/overlap_rule.h>
 #include <orthosdg/planar/polygon_locator.h>
+#include <orthosdg/planar/segment_intersection.h>
 
 #include <algorithm>
 #include <functional>
@@ -32,9 +33,13 @@ class Path_sharer {
 
   void add(const Axis_path& path) {
     Index owner = no_index;
+    // The owner can change only at an edge, and asking for it is slow.
+    bool is_owner_known = false;
     for (std::size_t i = 1; i < path.points.size(); ++i) {
       const Segment piece = {path.points[i - 1], path.points[i]};
-      const std::vector<double> cuts = cuts_of(piece);
+      const std::vector<Segment> edges = edges_at(piece);
+      const std::vector<double> cuts = cuts_of(piece, edges);
+      const bool keeps_owner = std::exchange(is_owner_known, edges.empty()) && edges.empty();
       const auto point_at = [&](double share) {
         return share == 1 ? piece.to : piece.from + (piece.to - piece.from) * share;
       };
@@ -44,7 +49,8 @@ class Path_sharer {
                             : radius_at_(point_at(share));
       };
       for (std::size_t k = 1; k < cuts.size(); ++k) {
-        const Index next = owner_of(point_at(cuts[k - 1] / 2 + cuts[k] / 2), owner);
+        const Index next =
+            keeps_owner ? owner : owner_of(point_at(cuts[k - 1] / 2 + cuts[k] / 2), owner);
         if (next == no_index) continue;
         if (std::exchange(owner, next) != next)
           append(parts_[owner].emplace_back(), point_at(cuts[k - 1]), radius_at(cuts[k - 1]));
@@ -78,16 +84,23 @@ class Path_sharer {
     return polygons;
   }
 
+  std::vector<Segment> edges_at(const Segment& piece) const {
+    std::vector<Segment> edges;
+    locator_.visit_edges_near(piece, [&](const Segment& edge) {
+      if (have_a_common_point(edge, piece)) edges.push_back(edge);
+    });
+    return edges;
+  }
+
   /// The shares of the way at which edges cross the piece, from 0 to 1. None is within rounding of
   /// another.
-  std::vector<double> cuts_of(const Segment& piece) const {
+  static std::vector<double> cuts_of(const Segment& piece, const std::vector<Segment>& edges) {
     std::vector<double> cuts;
-    locator_.visit_edges_near(piece, [&](const Segment& edge) {
-      if (sides_of_ends(edge, piece) == POSITIVE) return;
+    for (const Segment& edge : edges) {
       const double before = height_above(edge, piece.from);
       const double after = height_above(edge, piece.to);
       if (before != after) cuts.push_back(before / (before - after));
-    });
+    }
     std::sort(cuts.begin(), cuts.end());
     // A part shorter than a few hundred roundings of a coordinate has no middle to ask about.
     constexpr double shortest_part = 0x1p-44;
