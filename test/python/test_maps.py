@@ -117,3 +117,47 @@ def test_progress_rises_to_one(town, capsys, monkeypatch):
 def test_other_gis_formats_are_opened_with_geopandas(houses, tmp_path):
     houses.to_parquet(tmp_path / "a.parquet")
     assert orthosdg.cells(tmp_path / "a.parquet").geom_equals(orthosdg.cells(houses)).all()
+
+
+@pytest.mark.filterwarnings("ignore::orthosdg.FlawWarning")
+@pytest.mark.parametrize("in_degrees", [False, True])
+def test_a_long_shape_counts_in_each_enclosure_as_a_whole(in_degrees):
+    """The pond overlaps the river, and is the larger of the two in its block but not in all."""
+    x = np.arange(0, 2000.0, 2)
+    river = shapely.LineString(np.c_[x, 20 + 6 * np.sin(x / 17)]).buffer(2, cap_style="flat")
+    path = shapely.LineString(np.c_[x, 35 + np.cos(x / 5)])
+    houses = [shapely.box(i + 5, 2, i + 15, 8) for i in range(0, 2000, 40)]
+    shapes = np.array([river, path, shapely.box(402, 10, 438, 30), *houses])
+    blocks = np.array([shapely.box(i, 0, i + 40, 40) for i in range(0, 2000, 40)])
+    if in_degrees:
+        shapes, blocks = (shapely.transform(g, lambda xy: xy / 1e5 + 40) for g in (shapes, blocks))
+    options = {"geographic": in_degrees, "tolerance": 0.001}
+    cells = orthosdg.enclosed_cells(shapes, blocks, verify=True, **options)
+    for number in (0, 10, 49):
+        is_own = cells.enclosure == number
+        reaching = shapes[cells.shape[is_own]]
+        assert list(reaching) == list(shapes[shapely.intersects(shapes, blocks[number])])
+        expected = orthosdg.cells(reaching, within=[blocks[number]], **options)
+        wrong = shapely.area(cells.geometry[is_own] ^ expected).sum()
+        assert wrong < 1e-3 * blocks[number].area
+
+
+def test_each_group_of_touching_polygons_is_connected_as_if_it_were_alone():
+    random = np.random.default_rng(3)
+    groups = []
+    for x in range(0, 3000, 100):
+        arms = [
+            shapely.box(x, 0, x + 40, 4),
+            shapely.box(x + 40, 0, x + 45, random.uniform(20, 60)),
+        ]
+        groups.append([*arms, shapely.box(x + 45, 10, x + 80, 13)][: random.integers(1, 4)])
+    order = random.permutation(sum(map(len, groups)))
+    shapes = np.concatenate(groups)[order]
+    alone = np.concatenate(
+        [orthosdg.centerlines(own, connect=True, tolerance=0.01) for own in groups]
+    )
+    for tile_segments in (None, 8):
+        lines = orthosdg.centerlines(
+            shapes, connect=True, tolerance=0.01, tile_segments=tile_segments, verify=True
+        )
+        assert shapely.hausdorff_distance(lines, alone[order]).max() < 1e-9

@@ -14,16 +14,23 @@
 namespace orthosdg::detail {
 namespace {
 
+/// With no jump at the antimeridian.
+Shape_store in_user_coordinates(const io::Layout& layout, const Workspace& workspace) {
+  std::vector<Shape_block> blocks(1);
+  for (const Stored_path& path : layout.shapes.paths()) blocks[0].add(path);
+  for (Point& p : blocks[0].points) p = workspace.unwrapping()(layout.units.to_user(p));
+  return store_of_blocks(std::move(blocks), layout.shapes.size());
+}
+
+/// The paths that meet the box or go around it. Long ones take shortcuts outside it.
+Selection selection_in(const Tile_source& source, const Box& box) {
+  return selection_for(source.index(), box, {}, [](Index /*path*/) {});
+}
+
 class Enclosure_runner {
  public:
   Enclosure_runner(const Job& job, const io::Layout& layout)
-      : job_(job), layout_(layout), tree_(Box_tree::sorted(layout.shapes.size(), [&](Index shape) {
-          Box box;
-          for (const Stored_path& path : layout.shapes.paths_of(shape)) {
-            for (Index i = 0; i < path.size(); ++i) box.include(unwrapped(path[i]));
-          }
-          return box;
-        })) {}
+      : job_(job), as_written_(in_user_coordinates(layout, job.context().workspace), nullptr) {}
 
   /// Adds the enclosure's cells to the results.
   Outcome run(Index number, const std::vector<Polygon>& polygons, io::Results& results) const {
@@ -39,14 +46,17 @@ class Enclosure_runner {
     const std::vector<Index> numbers = shapes_reaching(in_one_piece);
     const Job_setting& whole = job_.setting();
     engine::Options options = whole.options;
-    Shape_store shapes = subset(numbers);
+    std::optional<Tile_input> near =
+        surroundings_of(shown->box_for(shown->user_box(), 0, nullptr), numbers);
+    Shape_store shapes = near ? Shape_store(std::move(near->shapes)) : subset(numbers);
     if (numbers.empty()) {  // The cell of one stand-in point is the whole enclosure, made valid.
       shapes = Shape_store({Shape{{workspace.from_user(centre_of(shown->user_box()))}, {}, {}}});
       options.max_distance.reset();
     }
     const Reporter quiet = whole.reporter.quiet();
     Job job({whole.kind, whole.name, options, polygons, quiet, whole.has_output, whole.limits},
-            {workspace.part(shapes, box), shapes});
+            {workspace.part(shapes, box), shapes,
+             near ? std::optional(std::move(near->facts)) : std::nullopt});
     const engine::Output output = {
         {}, {}, [&](Index shape, const Multi_polygon& cell) {
           if (!cell.empty())
@@ -62,26 +72,72 @@ class Enclosure_runner {
   }
 
  private:
-  /// From the file's units to the user's coordinates, with no jump at the antimeridian.
-  Point unwrapped(Point p) const {
-    return job_.context().workspace.unwrapping()(layout_.units.to_user(p));
-  }
-
   /// It is decided in the user's coordinates, in which the edges of both are straight.
   std::vector<Index> shapes_reaching(const std::vector<Polygon>& polygons) const {
     Enclosure enclosure(polygons);
     Box box;
     for (const Polygon& polygon : polygons)
       visit_corners(polygon, [&](Point p) { box.include(p); });
+    const Tile_input near = as_written_.input_of(selection_in(as_written_, box));
     std::vector<Index> numbers;
-    tree_.visit_meeting(box, [&](Index number) {
-      Shape shape = layout_.shapes[number];
-      visit_points(shape, [&](Point& p) { p = unwrapped(p); });
-      if (!job_.context().shapes.paths_of(number).empty() && enclosure.is_reached_by(shape))
-        numbers.push_back(number);
-    });
-    std::sort(numbers.begin(), numbers.end());
+    for (std::size_t i = 0; i < near.shapes.size(); ++i) {
+      if (!job_.context().shapes.paths_of(near.numbers[i]).empty() &&
+          enclosure.is_reached_by(near.shapes[i]))
+        numbers.push_back(near.numbers[i]);
+    }
     return numbers;
+  }
+
+  /// Those shapes, cut down to what the diagram in a box of the workspace depends on. Nothing if
+  /// that saves little. Once an outline meets the box, no clearance there is over its diagonal.
+  std::optional<Tile_input> surroundings_of(const Box& box,
+                                            const std::vector<Index>& numbers) const {
+    constexpr std::size_t least_saving = 256;
+    const Shape_store& all = job_.context().shapes;
+    const auto is_large = [&](Index shape) {
+      const Range<Stored_path> paths = all.paths_of(shape);
+      return paths.size() > least_saving / 4 ||
+             std::any_of(paths.begin(), paths.end(),
+                         [&](const Stored_path& path) { return path.size() > least_saving; });
+    };
+    if (std::none_of(numbers.begin(), numbers.end(), is_large) || !std::isfinite(magnitude(box)))
+      return std::nullopt;
+    const Tile_source& source = job_.context().source();
+    Selection selection = selection_in(source, box.grown(2 * length(box.high - box.low)));
+    const auto is_foreign = [&](Index path) {
+      return !std::binary_search(numbers.begin(), numbers.end(), all.paths()[path].shape());
+    };
+    std::vector<Index>& paths = selection.paths;
+    paths.erase(std::remove_if(paths.begin(), paths.end(), is_foreign), paths.end());
+    std::vector<Selection::Stretch>& stretches = selection.stretches;
+    stretches.erase(
+        std::remove_if(stretches.begin(), stretches.end(),
+                       [&](const Selection::Stretch& own) { return is_foreign(own.path); }),
+        stretches.end());
+    Tile_input input = source.input_of(selection);
+    input.facts.where_flaws_count = [box](Point p) { return box.contains(p); };
+    return input.numbers == numbers && can_stand_alone(input.shapes, box)
+               ? std::optional(std::move(input))
+               : std::nullopt;
+  }
+
+  /// An outline meets the box, no hole lacks its outer ring, and there is too little for tiles.
+  static bool can_stand_alone(const std::vector<Shape>& shapes, const Box& box) {
+    constexpr std::size_t most_segments = 32'000;
+    std::size_t segments = 0;
+    bool meets_box = false;
+    for (const Shape& shape : shapes) {
+      for (const Polygon& polygon : shape.polygons) {
+        if (polygon.outer.empty()) return false;
+      }
+      visit_paths(shape, [&](Range<Point> path, Path_role role) {
+        visit_segments(path, role, [&](Point from, Point to) {
+          ++segments;
+          meets_box = meets_box || may_meet(box, from, to);
+        });
+      });
+    }
+    return meets_box && segments <= most_segments;
   }
 
   /// Those shapes, numbered from 0.
@@ -99,8 +155,7 @@ class Enclosure_runner {
   }
 
   const Job& job_;
-  const io::Layout& layout_;
-  Box_tree tree_;
+  Tile_source as_written_;
 };
 
 }  // namespace

@@ -30,7 +30,7 @@ const Plan& Job::plan() {
   if (plan_) return *plan_;
   if (demands_.gathering == Gathering::each_shape_alone)
     return plan_.emplace(plan_of_lone_shapes(context_.shapes, tile_segments()));
-  if (demands_.tiles && !context_.workspace.is_endless() &&
+  if (demands_.tiles && !facts_ && !context_.workspace.is_endless() &&
       is_worth_tiling(context_.shapes, tile_segments())) {
     Tile_layout layout = *demands_.tiles;
     layout.domain = region_.value_or(layout.domain);
@@ -66,8 +66,9 @@ std::string Job::why_untiled() const {
 }
 
 Job::Built_tile Job::build(const Tile& tile, bool wants_diagram, bool verify) const {
-  Tile_input input = tile.is_whole() ? Tile_input{context_.shapes.all(), {}, {}}
-                                     : context_.source().input_of(*tile.selection);
+  Tile_input input = tile.is_whole()
+                         ? Tile_input{context_.shapes.all(), {}, facts_.value_or(Input_facts())}
+                         : context_.source().input_of(*tile.selection);
   if (!tile.is_whole())
     input.facts.where_flaws_count = [&](Point p) {
       return tile.owns(p, *demands_.tiles, context_.workspace);

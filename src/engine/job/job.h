@@ -27,6 +27,8 @@ struct Job_limits {
 struct Placed_input {
   Workspace::Pointer workspace;
   Shape_store shapes;
+  /// Set if the shapes are cut down as a tile's are. The job then takes them in one piece.
+  std::optional<Input_facts> facts = {};
 };
 
 /// All that a job is told besides its shapes. What it refers to must outlive the job.
@@ -128,6 +130,7 @@ class Job {
 
   Job_setting setting_;
   std::optional<Box> region_;
+  std::optional<Input_facts> facts_;
   Job_context context_;
   std::vector<Flaw> empty_polygons_;
   std::unique_ptr<Verb> verb_;

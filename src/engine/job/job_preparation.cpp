@@ -55,10 +55,11 @@ Placed_input Job_setting::place(const Shape_store& shapes, Statistics statistics
 Job::Job(const Job_setting& setting, Placed_input input, std::optional<Box> region)
     : setting_(setting),
       region_(region),
+      facts_(std::move(input.facts)),
       context_{setting.name,     setting.options,    std::move(input.workspace), setting.boundary,
                setting.reporter, setting.has_output, std::move(input.shapes)},
-      empty_polygons_(reports_flaws() ? leave_out_empty_polygons(context_.shapes)
-                                      : std::vector<Flaw>()),
+      empty_polygons_(reports_flaws() && !facts_ ? leave_out_empty_polygons(context_.shapes)
+                                                 : std::vector<Flaw>()),
       verb_(setting.kind.make(context_)),
       demands_(verb_->demands()) {
   if (setting.kind.has_sides && !context_.shapes.has_polygons())
