@@ -54,17 +54,32 @@ void Globe_extent::include(Point p, Index shape) {
   (p.x < 0 ? west_ : east_).include(p);
 }
 
-void Globe_extent::include(const Segment& edge, Index shape) {
-  include(edge.from, shape);
-  include(edge.to, shape);
+void Globe_extent::include(Range<Point> path, bool is_ring, Index shape) {
+  for (const Point p : path) include(p, shape);
+  const auto visit_edges = [&](bool along_poles, const auto& visit) {
+    for (std::size_t i = is_ring ? 0 : 1; i < path.size(); ++i) {
+      const Segment edge = {path[(i == 0 ? path.size() : i) - 1], path[i]};
+      const double span = std::abs(edge.to.x - edge.from.x);
+      if ((std::abs(edge.from.y) == 90 && edge.to.y == edge.from.y) == along_poles)
+        visit(edge, span > 180 && span != 360);
+    }
+  };
+  bool has_long_edge = false;
+  visit_edges(false, [&](const Segment& edge, bool is_long) {
+    is_long ? void(has_long_edge = true) : include_meridians_of(edge);
+  });
+  if (has_long_edge) shape_with_long_edge_ = std::min(shape_with_long_edge_, shape);
+  // An edge along a pole has no length. But in a ring that is read as it is written, it tells which
+  // meridians the polygon covers.
+  if (!is_ring || has_long_edge) return;
+  visit_edges(true, [&](const Segment& edge, bool is_long) {
+    if (!is_long) include_meridians_of(edge);
+  });
+}
+
+/// The globe cannot be cut open where the edge passes from one half into the other.
+void Globe_extent::include_meridians_of(const Segment& edge) {
   const auto [west, east] = std::minmax(edge.from.x, edge.to.x);
-  // Along a pole an edge has no length, whichever way it goes.
-  if (std::abs(edge.from.y) == 90 && edge.to.y == edge.from.y) return;
-  if (east - west > 180 && east - west != 360) {
-    shape_with_long_edge_ = std::min(shape_with_long_edge_, shape);
-    return;
-  }
-  // The globe cannot be cut open where the edge passes from one half into the other.
   const double y = edge.from.y;
   if ((west < 0 && east >= 0) || (west < 360 && east == 360)) {
     west_.include({-std::numeric_limits<double>::min(), y});
@@ -95,11 +110,11 @@ std::vector<Point> Globe_extent::corners() const {
 
 Globe_extent extent_on_globe(const Shape_store& shapes, const io::Units& units) {
   Globe_extent extent;
+  Polyline degrees;
   for (const Stored_path& path : shapes.paths()) {
-    for (Index i = 0; i < path.segment_count(); ++i) {
-      const auto [from, to] = path.segment(i);
-      extent.include({units.to_user(from), units.to_user(to)}, path.shape());
-    }
+    degrees.resize(path.size());
+    for (Index i = 0; i < path.size(); ++i) degrees[i] = units.to_user(path[i]);
+    extent.include(degrees, path.is_ring(), path.shape());
   }
   return extent;
 }

@@ -25,8 +25,8 @@ class Globe_extent {
   /// Throws engine::Error, naming the shape, for a point that cannot be degrees. The polygons of
   /// Options::within have no_index.
   void include(Point p, Index shape);
-  /// With its ends.
-  void include(const Segment& edge, Index shape);
+  /// With its edges.
+  void include(Range<Point> path, bool is_ring, Index shape);
 
   /// The smallest box around them. It may pass 180°.
   Box box() const;
@@ -40,6 +40,8 @@ class Globe_extent {
 
  private:
   static constexpr double widest_in_one_piece = 300;
+
+  void include_meridians_of(const Segment& edge);
 
   /// Of the points with longitudes from −180° up to 0°, and of the others.
   Box west_;

@@ -65,12 +65,16 @@ void Workspace::set_user_box(const Box& degrees) {
 }
 
 bool Workspace::narrow_to(const Shape_store& shapes, const Box& user_box) {
+  // A box that overlaps itself on the globe must still show each place once.
+  const bool goes_around = period_ != 0 && user_box.width() >= period_;
+  const Box wanted =
+      goes_around ? Box{{-HUGE_VAL, user_box.low.y}, {HUGE_VAL, user_box.high.y}} : user_box;
   std::vector<Window> kept;
   Box all;
   for (const Window& window : windows_) {
     for (const double turn : whole_turns) {
-      const Box side = shared_by(user_box, moved_east(window.box, turn));
-      if (!has_area(side) || (turn != 0 && period_ == 0)) continue;
+      const Box side = shared_by(wanted, moved_east(window.box, turn));
+      if (!has_area(side) || (turn != 0 && (period_ == 0 || goes_around))) continue;
       kept.push_back({side, window.shift - turn});
       all = joined(all, side);
     }

@@ -98,9 +98,7 @@ Workspace::Pointer degree_workspace(Statistics statistics, const engine::Options
                                     const std::vector<Polygon>& within, Result_area area) {
   for (const Polygon& polygon : within) {
     visit_rings(polygon, [&](const Ring& ring, Path_role /*role*/) {
-      visit_ring_edges(ring, [&](Point a, Point b) {
-        statistics.on_globe.include({a, b}, no_index);
-      });
+      statistics.on_globe.include(ring, true, no_index);
     });
   }
   if (area == Result_area::measured_extent)

@@ -64,7 +64,7 @@ Input_figures figures_on_globe(const Shape_store& shapes, const Statistics& inpu
     Ring degrees = ring.points();
     for (Point& p : degrees) p = input.units.to_user(p);
     Globe_extent extent;
-    visit_ring_edges(degrees, [&](Point a, Point b) { extent.include({a, b}, ring.shape()); });
+    extent.include(degrees, true, ring.shape());
     const Unwrapping unwrap(input.on_globe.goes_around() ? extent : input.on_globe);
     for (Point& p : degrees) p = unwrap(p);
     return area_and_perimeter(degrees, input.body);
