@@ -2,6 +2,7 @@
 
 import json
 
+import geopandas
 import numpy as np
 import pytest
 import shapely as sh
@@ -136,3 +137,38 @@ def test_the_command_takes_the_ellipsoid_from_the_crs(command, tmp_path):
     assert spacing_in("EPSG:4326") == (pytest.approx(111_319.5, 1e-5), 0)
     assert spacing_in("IAU_2015:49900") == (pytest.approx(59_274.7, 1e-5), 0)
     assert spacing_in("LOCAL:1") == (pytest.approx(111_319.5, 1e-5), 1)
+
+
+@pytest.mark.parametrize("box", [(-180, -90, 180, -60), (-170, -85, 170, 0), (-180, -90, 180, 90)])
+def test_an_enclosure_that_goes_around_is_shared_once(box):
+    points = sh.points([(0, -80), (100, -75), (-100, -70)])
+    block = sh.segmentize(sh.box(*box), 90)
+    cells = orthosdg.enclosed_cells(points, [block], geographic=True, verify=True).geometry
+    assert sh.is_valid(cells).all()
+    assert sh.area(cells).sum() == pytest.approx(block.area, 1e-12)
+
+
+@pytest.mark.parametrize("longest_edge", [360, 90])
+def test_the_worlds_rectangle_covers_the_globe(longest_edge):
+    world = sh.segmentize(sh.box(-180, -90, 180, 90), longest_edge)
+    points = sh.points([(0, 0), (10, 0)])
+    cells = orthosdg.cells(points, within=[world], geographic=True, verify=True)
+    assert sh.area(cells) == pytest.approx([32400] * 2, 1e-6)
+    assert orthosdg.cells([world], geographic=True)[0].area == 64800
+    for land in (sh.box(0, 0, 10, 10), sh.box(170, 0, 180, 10) | sh.box(-180, 0, -170, 10)):
+        (sea,) = orthosdg.offsets([world - land], 0, geographic=True, verify=True)
+        assert (sea ^ (world - land)).area < 0.1
+
+
+@pytest.mark.parametrize(
+    ("crs", "centre"), [(3832, (180, -17)), (3031, (0, -90)), (3413, (40, 88))], ids=str
+)
+def test_a_projected_limit_may_cross_the_antimeridian_and_hold_a_pole(crs, centre):
+    (middle,) = geopandas.GeoSeries([sh.Point(centre)], crs=4326).to_crs(crs)
+    ring = geopandas.GeoSeries([middle.buffer(500_000) - middle.buffer(100_000)], crs=crs)
+    cells = orthosdg.cells(geopandas.GeoSeries(WORLD_POINTS, crs=4326), within=ring, strict=True)
+    places = np.random.default_rng(0).uniform(-600_000, 600_000, (500, 2)) + middle.coords[0]
+    places = geopandas.GeoSeries(sh.points(places), crs=crs)
+    places = places[places.distance(ring[0].boundary) > 100]
+    is_covered = covered(cells.to_numpy(), sh.get_coordinates(places.to_crs(4326))).any(1)
+    assert is_covered.tolist() == places.within(ring[0]).tolist()

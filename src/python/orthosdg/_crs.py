@@ -13,6 +13,7 @@ import shapely
 from numpy.typing import NDArray
 
 from orthosdg import _native
+from orthosdg._antimeridian import cut_at_antimeridian
 from orthosdg._errors import Error, Flaw
 from orthosdg._paths import Geometries
 
@@ -162,4 +163,5 @@ def reprojected(geometries: Geometries, source: Any, target: Any) -> Geometries:
     moved = shapely.transform(followed, lambda xy: np.column_stack(transformer.transform(*xy.T)))
     if not np.isfinite(shapely.get_coordinates(moved)).all():
         raise Error(f"cannot reproject: some shapes in {source.name} are outside {target.name}")
-    return moved
+    angles = angles_of(target)
+    return cut_at_antimeridian(moved) if angles is not None and not angles[2] else moved

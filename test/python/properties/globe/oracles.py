@@ -199,6 +199,10 @@ def check_complete(judge, run):
         is_due &= np.array([len(set(row) - {-1}) == 1 for row in owners], bool) & (
             least > judge.tolerance
         )
+        # Between two edges that continue each other, the ray is a little off the exact tie.
+        ends = judge.distances.edges[:, 0]
+        shared = ends[(judge.distances.to_outlines(ends) < FLOOR).sum(1) > 1]
+        is_due &= between(corners[:, None], shared).min(1, initial=np.inf) > least * (1 + 1e-5)
     lines = judge.all_lines()
     for corner, clearance in zip(corners[is_due], least[is_due], strict=True):
         require(not lines.is_empty, "a line is missing", point=corner)
