@@ -14,6 +14,7 @@ namespace orthosdg::python {
 inline std::string string_of(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
 
 void bind_jobs(nb::module_& module);
+void bind_wkb(nb::module_& module);
 void bind_cluster(nb::module_& module);
 
 /// The members of an engine::Angular_crs, or None.

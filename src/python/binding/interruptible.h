@@ -66,4 +66,12 @@ auto interruptibly(engine::Options options, Work work, const nb::handle& on_prog
   return result.get();
 }
 
+/// For work that is over before Ctrl-C matters. Starting a thread would take longer than it does.
+template <class Work>
+auto at_once(engine::Options options, const Work& work) {
+  const nb::gil_scoped_release released;
+  if (!options.threads) options.threads = 1;
+  return work(options);
+}
+
 }  // namespace orthosdg::python

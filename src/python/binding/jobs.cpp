@@ -43,22 +43,21 @@ std::optional<std::string> path_of(const std::optional<nb::bytes>& path) {
 
 nb::tuple run_verb(const std::string& verb, const engine::Input& input,
                    const engine::Options& chosen, const std::optional<nb::bytes>& path,
-                   const nb::handle& progress, bool wants_arcs) {
+                   const nb::handle& progress, bool wants_arcs, bool is_brief) {
   const std::vector<engine::Job>& jobs = engine::job_table();
   const auto found_job = std::find_if(jobs.begin(), jobs.end(),
                                       [&](const engine::Job& job) { return job.name == verb; });
   if (found_job == jobs.end()) throw std::invalid_argument("there is no job " + verb);
-  auto [summary, results] = interruptibly(
-      chosen,
-      [job = found_job->run, input, wants_arcs,
-       file = path_of(path)](const engine::Options& options) {
-        Gathered_results gathered;
-        engine::Output output = gathered.output(wants_arcs);
-        output.path = file;
-        engine::Summary found = job(input, output, options);
-        return std::pair(std::move(found), std::move(gathered));
-      },
-      progress);
+  auto work = [job = found_job->run, input, wants_arcs,
+               file = path_of(path)](const engine::Options& options) {
+    Gathered_results gathered;
+    engine::Output output = gathered.output(wants_arcs);
+    output.path = file;
+    engine::Summary found = job(input, output, options);
+    return std::pair(std::move(found), std::move(gathered));
+  };
+  auto [summary, results] =
+      is_brief ? at_once(chosen, work) : interruptibly(chosen, std::move(work), progress);
   return nb::make_tuple(summary_dict(summary), std::move(results).to_python());
 }
 
@@ -117,7 +116,7 @@ void bind_jobs(nb::module_& module) {
   });
   using namespace nb::literals;
   module.def("run", run_verb, "verb"_a, "input"_a, "options"_a, "path"_a.none(),
-             "progress"_a = nb::none(), "wants_arcs"_a = false);
+             "progress"_a = nb::none(), "wants_arcs"_a = false, "is_brief"_a = false);
   module.def("diagram", run_diagram, "input"_a, "options"_a, "path"_a.none(), "wants_curves"_a,
              "progress"_a = nb::none());
 }

@@ -45,5 +45,6 @@ NB_MODULE(_native,
   module.attr("version") = ORTHOSDG_VERSION;
   bind_options(module);
   bind_jobs(module);
+  bind_wkb(module);
   bind_cluster(module);
 }

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
+from contextlib import nullcontext
 from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from orthosdg import _native
 from orthosdg._errors import Error, FlawError, engine_errors, labelled, strict_error, warn_about
-from orthosdg._input import Shapes, boundary_in, source_of
+from orthosdg._input import Shapes, Source, boundary_in, source_of
 from orthosdg._options import Options, check_names, native_options
 from orthosdg._progress import reporting
 from orthosdg._signals import tidy_termination
@@ -16,12 +19,30 @@ from orthosdg._signals import tidy_termination
 if TYPE_CHECKING:
     from orthosdg._native import Results, Summary
 
+_MOST_POINTS_OF_A_BRIEF_JOB = 200
+_MOST_PASSES_OF_A_BRIEF_JOB = 10
+# With these, a small input may take any time.
+_UNBOUNDED_OPTIONS = ("tolerance", "step", "within", "enclosures", "output", "progress")
+
 
 def checked(summary: Summary) -> Summary:
     if summary.get("valid") is False:
         warnings = [labelled(warning, None) for warning in summary["warnings"]]
         raise Error("\n".join(said.message for said in warnings if said.kind == "failed checks"))
     return summary
+
+
+def _is_brief(source: Source, options: Mapping[str, Any]) -> bool:
+    """Whether the job is sure to be over long before Ctrl-C matters."""
+    return (
+        source.point_count is not None
+        and source.point_count <= _MOST_POINTS_OF_A_BRIEF_JOB
+        and all(options.get(name) is None for name in _UNBOUNDED_OPTIONS)
+        and all(
+            np.size(options.get(name, 0)) <= _MOST_PASSES_OF_A_BRIEF_JOB
+            for name in ("distance", "radii")
+        )
+    )
 
 
 class Call:
@@ -38,17 +59,24 @@ class Call:
                 )
         self.options = native_options({**shared, **own}, self.source.has_geographic_crs)
         self.path = None if shared.get("output") is None else os.fsencode(shared["output"])
+        self.is_brief = _is_brief(self.source, {**shared, **own})
         if shared.get("strict") and self.source.flaws:
             self._refuse()
 
     def run(self, wants_arcs: bool = False) -> tuple[Summary, Results]:
         with (
-            tidy_termination(),
+            nullcontext() if self.path is None else tidy_termination(),
             engine_errors(self.source.index),
             reporting(self.progress) as report,
         ):
             summary, results = _native.run(
-                self.name, self.source.native, self.options, self.path, report, wants_arcs
+                self.name,
+                self.source.native,
+                self.options,
+                self.path,
+                report,
+                wants_arcs,
+                self.is_brief,
             )
         self.report(summary)
         return summary, results

@@ -69,6 +69,8 @@ class Source:
     """A ``pyproj.CRS`` from GeoPandas, or the name of the CRS of any other input."""
     flaws: list[Flaw] = field(default_factory=list)
     has_geographic_crs: bool = False
+    point_count: int | None = None
+    """For shapes in memory."""
 
 
 def is_geopandas(shapes: object) -> bool:
@@ -97,7 +99,7 @@ def _geometry(item: Any, number: int) -> shapely.Geometry | None:
 
 def _geometries(items: Sequence[Any] | NDArray[Any]) -> Geometries:
     array = np.fromiter(items, object, len(items))
-    for number in np.flatnonzero(~shapely.is_valid_input(array)):
+    for number in (~shapely.is_valid_input(array)).nonzero()[0]:
         array[number] = _geometry(array[number], int(number))
     return array
 
@@ -148,7 +150,7 @@ def _items_of(shapes: Any) -> tuple[Any, bool]:
 def missing_geometries(
     geometries: Geometries, index: Sequence[Hashable] | None, first_number: int = 0
 ) -> list[Flaw]:
-    numbers = (np.flatnonzero(shapely.is_missing(geometries)) + first_number).tolist()
+    numbers = (shapely.is_missing(geometries).nonzero()[0] + first_number).tolist()
     return [
         labelled(("shapes without geometry", f"shape {n} has no geometry", [n], None), index)
         for n in numbers
@@ -266,7 +268,7 @@ def source_of(shapes: Shapes, options: Mapping[str, Any]) -> Source:
             features_of(frame) if is_kept and index is not None else [],
             None,
         )
-    return Source(native, index, crs, flaws, has_degrees)
+    return Source(native, index, crs, flaws, has_degrees, len(table[0]))
 
 
 class Located(Protocol):

@@ -9,13 +9,12 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 import numpy as np
-import shapely
 from numpy.typing import ArrayLike
 
 from orthosdg._call import Call
 from orthosdg._input import Frame, Plain, Shapes
 from orthosdg._options import Options, layer_text
-from orthosdg._paths import Geometries, geometries_of, grouped
+from orthosdg._paths import EMPTY_LINE, EMPTY_POLYGON, Geometries, geometries_of, grouped
 from orthosdg._results import (
     CriticalArea,
     EnclosedCells,
@@ -92,7 +91,7 @@ def cells(
     """
     call = Call("cells", shapes, options, max_distance=max_distance, within=within)
     summary, results = call.run()
-    polygons = geometries_of(results["cells"], int(summary["shapes"]), shapely.Polygon())
+    polygons = geometries_of(results["cells"], int(summary["shapes"]), EMPTY_POLYGON)
     return geometries_like(call.source, polygons)
 
 
@@ -139,7 +138,7 @@ def enclosed_cells(
     call = Call("cells", shapes, options, max_distance=max_distance, enclosures=enclosures)
     _, results = call.run()
     numbers = results["enclosed"]
-    polygons = geometries_of(results["cells"], len(numbers), shapely.Polygon())
+    polygons = geometries_of(results["cells"], len(numbers), EMPTY_POLYGON)
     return enclosed_like(
         call.source, call.limit_index, EnclosedCells(polygons, numbers[:, 0], numbers[:, 1])
     )
@@ -227,7 +226,7 @@ def centerlines(
     is_by_shape = not outside and not (owners < 0).any()
     if is_by_shape:
         count = int(summary["shapes"])
-        geometries = grouped(geometries, owners, count, shapely.LineString())
+        geometries = grouped(geometries, owners, count, EMPTY_LINE)
         offsets = offsets[np.searchsorted(owners, np.arange(count + 1))]
     rows = geometries_like(call.source, geometries, is_by_shape)
     return (rows, radii_like(rows, results["radii"], offsets)) if return_radii else rows

@@ -79,7 +79,11 @@ def run(
     path: bytes | None,
     progress: Callable[[str, float], None] | None = None,
     wants_arcs: bool = False,
+    is_brief: bool = False,
 ) -> tuple[Summary, Results]: ...
+def wkb_of(
+    coordinates: NDArray[np.float64], paths: NDArray[np.uint32], first_shape: int, count: int, /
+) -> list[bytes | None]: ...
 def diagram(
     input: Input,
     options: Options,

@@ -13,7 +13,7 @@ from orthosdg._call import Call
 from orthosdg._errors import Error
 from orthosdg._input import Frame, Plain, Shapes, Source, is_geopandas
 from orthosdg._options import Options
-from orthosdg._paths import Geometries, geometries_of
+from orthosdg._paths import EMPTY_POLYGON, Geometries, geometries_of
 from orthosdg._results import geometries_like
 from orthosdg._stored import Stored
 
@@ -75,7 +75,7 @@ def _arcs_of(results: Results, places: NDArray[np.int32]) -> Arcs:
 
 
 def _polygons_of(results: Results) -> Geometries:
-    return geometries_of(results["cells"], len(results["distances"]), shapely.Polygon())
+    return geometries_of(results["cells"], len(results["distances"]), EMPTY_POLYGON)
 
 
 def _table_of_passes(source: Source, results: Results, is_by_shape: bool) -> Any:

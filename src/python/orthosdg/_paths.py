@@ -10,6 +10,8 @@ import shapely
 from numpy.typing import NDArray
 from shapely import GeometryType
 
+from orthosdg import _native
+
 if TYPE_CHECKING:
     from orthosdg._native import PathTable
 
@@ -17,6 +19,11 @@ Geometries: TypeAlias = NDArray[np.object_]
 _Integers: TypeAlias = NDArray[np.integer[Any]]
 
 POINT, LINE, OUTER_RING, HOLE = range(4)
+# By Shapely's number of a type, as far as a polygon. The last also serves a missing geometry.
+_KIND_OF_TYPE = np.array([POINT, LINE, LINE, OUTER_RING], np.uint32)
+
+EMPTY_POLYGON = shapely.Polygon()
+EMPTY_LINE = shapely.LineString()
 
 
 def _expanded(
@@ -31,20 +38,22 @@ def _expanded(
 def path_table(geometries: Geometries, first_number: int = 0) -> PathTable:
     parts = geometries
     owners = np.arange(first_number, first_number + len(parts))
-    while (is_multiple := shapely.get_type_id(parts) >= GeometryType.MULTIPOINT).any():
+    while (types := shapely.get_type_id(parts)).max(initial=0) >= GeometryType.MULTIPOINT:
+        is_multiple = types >= GeometryType.MULTIPOINT
         counts = np.where(is_multiple, shapely.get_num_geometries(parts), 1)
         parts = _expanded(parts, counts, is_multiple, shapely.get_parts)
         owners = np.repeat(owners, counts)
-    types = shapely.get_type_id(parts)
-    kinds = np.select(
-        [types == GeometryType.POINT, types == GeometryType.POLYGON], [POINT, OUTER_RING], LINE
-    )
-    counts = 1 + shapely.get_num_interior_rings(parts)
-    sizes = shapely.get_num_coordinates(_expanded(parts, counts, counts > 1, shapely.get_rings))
-    path_kinds = np.full(len(sizes), HOLE)
-    path_kinds[np.cumsum(counts) - counts] = kinds
-    paths = np.column_stack([np.repeat(owners, counts), sizes, path_kinds])
-    return shapely.get_coordinates(geometries), paths[sizes > 0].astype(np.uint32)
+    kinds = _KIND_OF_TYPE[types]
+    holes = shapely.get_num_interior_rings(parts)
+    if np.count_nonzero(holes):
+        counts = 1 + holes
+        parts = _expanded(parts, counts, holes > 0, shapely.get_rings)
+        owners, first_kinds = np.repeat(owners, counts), kinds
+        kinds = np.full(len(parts), HOLE, np.uint32)
+        kinds[np.cumsum(counts) - counts] = first_kinds
+    paths = np.empty((len(parts), 3), np.uint32)
+    paths[:, 0], paths[:, 1], paths[:, 2] = owners, shapely.get_num_coordinates(parts), kinds
+    return shapely.get_coordinates(geometries), paths[paths[:, 1] > 0]
 
 
 def offsets_of(sizes: _Integers) -> NDArray[np.int64]:
@@ -66,6 +75,8 @@ def grouped(
     result = np.full(count, empty, object)
     is_alone = np.bincount(owners, minlength=count)[owners] == 1
     result[owners[is_alone]] = parts[is_alone]
+    if is_alone.all():
+        return result
     order = np.flatnonzero(~is_alone)
     order = order[np.argsort(owners[order], kind="stable")]
     parts, owners = parts[order], owners[order]
@@ -86,23 +97,9 @@ def grouped(
 def geometries_of(
     table: PathTable, count: int, empty: shapely.Geometry | None, first_number: int = 0
 ) -> Geometries:
-    coordinates, paths = table
-    owners, sizes, kinds = paths.astype(np.int64).T
-
-    def points_of(chosen: NDArray[np.bool_]) -> NDArray[np.float64]:
-        return coordinates if chosen.all() else coordinates[np.repeat(chosen, sizes)]
-
-    part_kinds = kinds[kinds != HOLE]
-    parts = np.empty(len(part_kinds), object)
-    if (is_point := kinds == POINT).any():
-        parts[part_kinds == POINT] = shapely.points(points_of(is_point))
-    if (is_line := kinds == LINE).any():
-        parts[part_kinds == LINE] = from_offsets(
-            GeometryType.LINESTRING, points_of(is_line), offsets_of(sizes[is_line])
-        )
-    if (is_ring := kinds >= OUTER_RING).any():
-        starts = np.append(np.flatnonzero(kinds[is_ring] == OUTER_RING), is_ring.sum())
-        parts[part_kinds == OUTER_RING] = from_offsets(
-            GeometryType.POLYGON, points_of(is_ring), offsets_of(sizes[is_ring]), starts
-        )
-    return grouped(parts, owners[kinds != HOLE] - first_number, count, empty)
+    """One geometry for each shape: its only part, or the simplest collection of them."""
+    texts = _native.wkb_of(*table, first_number, count)
+    geometries: Geometries = shapely.from_wkb(np.fromiter(texts, object, count))
+    if None in texts:
+        geometries[shapely.is_missing(geometries)] = empty
+    return geometries
