@@ -170,6 +170,44 @@ def sieve(n):
     return [f"POLYGON ({square(0, 0, 10 * row)},{','.join(holes)})", "POINT (-9 -9)"]
 
 
+def cadastre(n):
+    """Parcels whose shared sides miss each other by a centimetre."""
+    rng = random.Random(1)
+    row = math.isqrt(n - 1) + 1
+    for i in range(n):
+        corners = [
+            (20 * (i % row + u), 30 * (i // row + v)) for u, v in ((0, 0), (1, 0), (1, 1), (0, 1))
+        ]
+        moved = [
+            [round(k + rng.uniform(-0.01, 0.01), 3) for k in (x + y / 4, y)] for x, y in corners
+        ]
+        yield f"POLYGON ({ring(moved)})"
+
+
+def tracks(n):
+    """Ten noisy recordings of one road."""
+    rng = random.Random(1)
+    for _ in range(10):
+        course = ((10 * i, 300 * math.sin(i / 60)) for i in range(n // 10))
+        yield (
+            "LINESTRING ("
+            + ",".join(f"{rng.gauss(x, 2):.2f} {rng.gauss(y, 3):.2f}" for x, y in course)
+            + ")"
+        )
+
+
+def coil(n):
+    """One corridor that winds around itself."""
+    walls = [
+        [
+            (round((i / 4 + side) * math.cos(i / 8), 2), round((i / 4 + side) * math.sin(i / 8), 2))
+            for i in range(40, n // 2)
+        ]
+        for side in (0, 6)
+    ]
+    return [f"POLYGON ({ring(walls[0] + walls[1][::-1])})"]
+
+
 # Each with the smaller of the two sizes that the benchmark runs.
 FAMILIES = {
     town: 5000,
@@ -192,6 +230,9 @@ FAMILIES = {
     strips: 1000,
     river: 4000,
     sieve: 2000,
+    cadastre: 1000,
+    tracks: 2000,
+    coil: 4000,
 }
 
 if __name__ == "__main__":
