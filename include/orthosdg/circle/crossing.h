@@ -34,9 +34,9 @@ inline std::optional<double> truncated(const Ball<Double_double>& x) {
 }
 
 inline double truncated(const Rational& x) {
-  const double near = x.rounded();
-  const bool is_beyond = near > 0 ? Rational(near) > x : Rational(near) < x;
-  return is_beyond ? std::nextafter(near, 0.0) : near;
+  const double nearest = x.rounded();
+  const bool is_beyond = nearest > 0 ? Rational(nearest) > x : Rational(nearest) < x;
+  return is_beyond ? std::nextafter(nearest, 0.0) : nearest;
 }
 
 /// It is rounded towards zero, and so is the same whichever two lines give it.
