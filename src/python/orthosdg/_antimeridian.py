@@ -8,18 +8,19 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 from shapely import affinity
+from shapely.geometry.base import BaseGeometry
 
 from orthosdg._paths import Geometries
 
 
-def _unwrapped(path: shapely.Geometry) -> NDArray[np.float64]:
+def _unwrapped(path: BaseGeometry) -> NDArray[np.float64]:
     points: NDArray[np.float64] = shapely.get_coordinates(path)
     jumps = np.round(np.diff(points[:, 0], prepend=points[0, 0]) / 360)
     points[:, 0] -= 360 * np.cumsum(jumps)
     return points
 
 
-def _folded(shape: shapely.Geometry) -> list[shapely.Geometry]:
+def _folded(shape: BaseGeometry) -> list[BaseGeometry]:
     """Its parts in each turn of the globe, moved into the usual one."""
     west, _, east, _ = shape.bounds
     turns = range(math.floor((west + 180) / 360), math.floor((east + 180) / 360) + 1)
@@ -33,7 +34,7 @@ def _folded(shape: shapely.Geometry) -> list[shapely.Geometry]:
     return [part for part in parts if shapely.get_dimensions(part) == shapely.get_dimensions(shape)]
 
 
-def _inside_of(ring: shapely.Geometry) -> shapely.Geometry:
+def _inside_of(ring: BaseGeometry) -> BaseGeometry:
     """A ring that goes around the globe holds the pole on its smaller side."""
     points = _unwrapped(ring)
     sweep = points[-1, 0] - points[0, 0]
@@ -47,7 +48,7 @@ def _inside_of(ring: shapely.Geometry) -> shapely.Geometry:
     return shapely.make_valid(cap) & shapely.box(-180, -90, 180, 90)
 
 
-def _cut(shape: shapely.Geometry) -> shapely.Geometry:
+def _cut(shape: BaseGeometry) -> BaseGeometry:
     if shape.is_empty or isinstance(shape, shapely.Point):
         return shape
     if isinstance(shape, shapely.LineString):
