@@ -111,7 +111,7 @@ class Workspace {
   virtual bool takes_shapes_alone() const { return false; }
   /// Then: the workspace for one of them, and that shape in it. Nothing if it misses the box.
   virtual std::optional<std::pair<Pointer, Shape>> for_shape(
-      Shape /*shape*/, const engine::Options& /*options*/) const {
+      Shape&& /*shape*/, const engine::Options& /*options*/) const {
     return std::nullopt;
   }
 

@@ -57,7 +57,7 @@ class Separate_shapes final : public Plane_workspace {
   bool takes_shapes_alone() const override { return true; }
 
   std::optional<std::pair<Pointer, Shape>> for_shape(
-      Shape shape, const engine::Options& options) const override {
+      Shape&& shape, const engine::Options& options) const override {
     const Shape_store alone({std::move(shape)});
     const io::Units& units = statistics_.units;
     Statistics own = {units,

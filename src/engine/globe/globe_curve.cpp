@@ -120,7 +120,8 @@ std::array<double, 4> Globe_curve::turns() const {
 }
 
 Globe_curve::Stations Globe_curve::with_turns(const Station& from, const Station& to) const {
-  Stations all = {from};
+  Stations all;
+  all.push_back(from);
   for (const double turn : turns()) {
     if (from.parameter < turn && turn < to.parameter) all.push_back(at(turn));
   }

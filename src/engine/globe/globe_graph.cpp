@@ -191,7 +191,7 @@ class Graph_builder {
   void finish_near_arc(Index number) {
     Globe_arc& arc = graph_.arcs[number];
     for (const std::size_t end : {0U, 1U}) {
-      if (std::isfinite(ends_[2 * number + end].parameter)) continue;
+      if (std::isfinite(ends_[std::size_t{2} * number + end].parameter)) continue;
       arc.nodes[end] = node_at_infinity({arc.sites[1 - end], arc.sites[end]},
                                         directions_[number] * (end == 0 ? -1 : 1));
       if (arc.sites[0] == arc.sites[1]) wedge_rays_[arc.sites[0]] = number;

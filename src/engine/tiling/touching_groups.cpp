@@ -34,8 +34,8 @@ bool outlines_meet(const Outline_index& index, const Entry& first, const Entry& 
 
 /// Throws Too_entangled.
 Disjoint_sets joined_shapes(const Outline_index& index) {
-  constexpr std::size_t tests_for_each_segment = 256;
-  Budget tests(tests_for_each_segment * index.shapes().segment_count());
+  constexpr std::size_t pairs_for_each_segment = 256;
+  Budget tests(pairs_for_each_segment * index.shapes().segment_count());
   Disjoint_sets sets(index.shapes().size());
   for (const Entry& own : index.entries()) {
     std::size_t visited = 0;

@@ -88,7 +88,7 @@ std::string horizontal_part(const std::string& name) {
   boost::split(parts, name, boost::is_any_of(","));
   if (parts.size() > 1 && upper_case(parts[0]) == "URN:OGC:DEF:CRS")
     return horizontal_part(usual_name(parts[1]));
-  const std::string first = name.rfind("EPSG:", 0) == 0 ? name.substr(0, name.find('+')) : name;
+  std::string first = name.rfind("EPSG:", 0) == 0 ? name.substr(0, name.find('+')) : name;
   const std::size_t found = horizontal_parts.find(' ' + first + '=');
   if (found == std::string_view::npos) return first;
   const std::string_view rest = horizontal_parts.substr(found + first.size() + 2);
