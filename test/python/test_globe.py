@@ -4,6 +4,7 @@ import json
 
 import geopandas
 import numpy as np
+import pyproj
 import pytest
 import shapely as sh
 from properties.globe.driver import fault_of
@@ -172,3 +173,12 @@ def test_a_projected_limit_may_cross_the_antimeridian_and_hold_a_pole(crs, centr
     places = places[places.distance(ring[0].boundary) > 100]
     is_covered = covered(cells.to_numpy(), sh.get_coordinates(places.to_crs(4326))).any(1)
     assert is_covered.tolist() == places.within(ring[0]).tolist()
+
+
+@pytest.mark.parametrize("south", [1, 30, -60])
+def test_critical_area_measures_the_gap_between_a_long_edge_and_a_corner(south):
+    wire = sh.box(0, south - 0.5, 2, south)
+    tip = sh.Polygon([(0.7, south + 0.1), (1.2, south + 1), (0.2, south + 1)])
+    gap = pyproj.Geod(ellps="WGS84").inv(0.7, south, 0.7, south + 0.1)[2]
+    found = orthosdg.critical_area([wire, tip], geographic=True)
+    assert found.least_spacing == pytest.approx(gap, rel=2e-4)

@@ -2,6 +2,7 @@
 
 #include <orthosdg/geometry/resolution.h>
 
+#include "engine/globe/flattening.h"
 #include "engine/globe/geographic_edges.h"
 #include "engine/globe/globe.h"
 #include "layout/errors.h"
@@ -30,6 +31,11 @@ Local_map::Local_map(Statistics statistics, const engine::Options& options)
   box_ = box_for(user_box_, 0, nullptr);
   resolution_ = resolution_in(box_);
   choose_tolerance(options, box_);
+  // The default is meant for drawing. Here the gaps between edges are the result itself.
+  constexpr double share_for_gaps = 1.0 / 256;
+  edge_tolerance_ = options.tolerance ? tolerance_
+                                      : std::max(share_for_gaps * tolerance_,
+                                                 std::min(tolerance_, finest_tolerance));
 }
 
 void Local_map::require_true_in(const Box& degrees) const {
@@ -66,7 +72,7 @@ Point Local_map::to_user(Point p) const {
 
 Shape_store Local_map::placed(const Shape_store& shapes) const {
   return with_edges_followed(unwrapped_shapes(shapes, statistics_.units, unwrapping_), statistics_,
-                             *this, {tolerance_, user_box_});
+                             *this, {edge_tolerance_, user_box_});
 }
 
 /// The image bulges most at the central meridian, and nearest to the equator.

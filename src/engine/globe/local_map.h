@@ -45,6 +45,8 @@ class Local_map final : public Workspace, Conformal_map {
   GeographicLib::TransverseMercator mercator_;
   Point centre_;
   double northing_ = 0;
+  /// To this, the edges of the input are followed.
+  double edge_tolerance_ = 0;
 };
 
 }  // namespace orthosdg::detail
