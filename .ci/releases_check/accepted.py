@@ -28,6 +28,7 @@ _CRITICAL_AREAS = r"(average_critical_area|critical_area|least_spacing|peak|radi
 _OVERLAPPING = r"(nested|overlap-pairs|repeated-shapes|within-overlapping)\.wkt"
 _SELF_CROSSING = r"(bow-tie|hole-outside)\.wkt"
 _TOUCHING_LINES = r"(closed-lines\.wkt|crossing-lines\.wkt|sites\.cin|wires\.cin)"
+_TOWN_IN_DEGREES = r"scenes/degrees\.(geojson|csv).*geographic|_in_degrees\(\)"
 
 ACCEPTED = [
     Accepted(
@@ -236,5 +237,44 @@ ACCEPTED = [
         "d37bbe3",
         r"^critical-area .*--tile-segments",
         r"row \d+: stretches: .*",
+    ),
+    Accepted(
+        "in degrees, the default tolerance is up to 1% finer",
+        "374ed9c d37bbe3",
+        "geographic",
+        r"tolerance: \[?(0\.0159\S+ -> \[?0\.0158|0\.00610\S+ -> \[?0\.00605"
+        r"|0\.0186\S+ -> \[?0\.0184|936\S+ -> \[?929)\S+",
+    ),
+    Accepted(
+        "on the globe, an arc's points are other ones, within the tolerance",
+        "374ed9c d37bbe3",
+        rf"^(centerline|medial.axis).*({_TOWN_IN_DEGREES})",
+        r"(row \d+: )?(length|radius): .*",
+    ),
+    Accepted(
+        "an edge whose ends were rounded to one point has two, a last digit apart",
+        "374ed9c d37bbe3",
+        rf"^(build|diagram|medial.axis).*({_TOWN_IN_DEGREES})",
+        r"rows: (115 -> 116|38 -> 39)|row \d+: geometry: empty LineString -> LineString"
+        r"|row 10: shapes: \[2, 0\] -> \[4, 3\]",
+    ),
+    Accepted(
+        "over several degrees, areas and perimeters had the scale of a projection",
+        "d37bbe3",
+        r"stack\.gds.*geographic",
+        r"(area|perimeter): .*",
+    ),
+    Accepted(
+        "edges that are degrees long are followed by other chords, within the tolerance",
+        "d37bbe3",
+        r"stack\.gds.*geographic",
+        r"(rows|clearance|vertices|edges?\w*|sites?\w*|is_interior|is_primary): \d+ -> \d+"
+        r"|(row \d+: )?(clearance|least_spacing|length|radius): .*",
+    ),
+    Accepted(
+        "the same for critical area; along parallel edges, the chords decide which place is nearest",
+        "d37bbe3",
+        r"^critical.area.*stack\.gds.*geographic",
+        r"(row \d+: )?(critical_area|spacing|stretches): .*|row \d+: geometry moved by .*",
     ),
 ]
