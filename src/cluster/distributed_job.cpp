@@ -189,8 +189,7 @@ Packet Distributed_job::next_request(const Box& region, const Packets& held,
   });
   for (const Zone& zone : zones) {
     const Box span = shared_by(zone.bounds(), workspace.extent());
-    if (!span.is_empty() && !(request.box.contains(span.low) && request.box.contains(span.high)))
-      request.zones.push_back(zone);
+    if (!span.is_empty() && !encloses(request.box, span)) request.zones.push_back(zone);
   }
   return packed(request);
 }

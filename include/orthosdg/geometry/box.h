@@ -54,6 +54,11 @@ inline bool meet(const Box& a, const Box& b) {
           int{b.low.y <= a.high.y}) != 0;
 }
 
+/// Their sides may touch.
+inline bool encloses(const Box& outer, const Box& inner) {
+  return outer.contains(inner.low) && outer.contains(inner.high);
+}
+
 inline Box box_between(Point a, Point b) {
   return {{std::min(a.x, b.x), std::min(a.y, b.y)}, {std::max(a.x, b.x), std::max(a.y, b.y)}};
 }

@@ -197,7 +197,7 @@ Shape_store Globe::placed(const Shape_store& shapes) const {
 double Globe::reach_of_edges(Point p) const {
   // Corners count up to eight times an edge's share of the tolerance, along each axis.
   constexpr double tolerances = 16 * share_for_input;
-  const bool is_all_shown = user_box_.contains(data_.low) && user_box_.contains(data_.high);
+  const bool is_all_shown = encloses(user_box_, data_);
   const double from_box =
       is_all_shown ? 0 : size_on_globe(joined(data_, user_box_), statistics_.body);
   return tolerances * straying_at(2 * from_box) * chart_.scale_at(p);

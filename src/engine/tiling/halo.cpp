@@ -254,7 +254,7 @@ class Halo_finder {
           if (!is_outside_after(is_forward ? i : i - 1)) continue;
           const Curve::End& end = is_forward ? cuts.back() : cuts.front();
           const Box span = span_of_discs(bisector, cuts[i].parameter, end.parameter);
-          if (taken_box_.contains(span.low) && taken_box_.contains(span.high)) continue;
+          if (encloses(taken_box_, span)) continue;
           const std::size_t zones_before = zones_.size();
           follow(bisector, cuts[i].parameter, end.parameter, point_site);
           if (spent_ > allowance && widen_taken_box(zones_before)) return false;
@@ -281,8 +281,7 @@ class Halo_finder {
       span = joined(span, zones_[i].bounds());
     const Box& extent = index_.shapes().extent();
     if (!(span.width() < 2 * std::max(extent.width(), extent.height()))) return false;
-    if (span.is_empty() || (taken_box_.contains(span.low) && taken_box_.contains(span.high)))
-      return false;
+    if (span.is_empty() || encloses(taken_box_, span)) return false;
     taken_box_ = joined(taken_box_, span.grown(span.width() / 8));
     return true;
   }

@@ -41,8 +41,7 @@ Selection selection_for(const Outline_index& index, const Box& box, const Halo& 
   const auto meets_box = [&](const Box& other) { return meet(box, other); };
   const Point probe = clamped(centre_of(index.shapes().extent()), box);
   index.visit_paths(meets_box, [&](const Entry& entry) {
-    bool is_needed = (box.contains(entry.box.low) && box.contains(entry.box.high)) ||
-                     box.contains(index.path_of(entry)[0]);
+    bool is_needed = encloses(box, entry.box) || box.contains(index.path_of(entry)[0]);
     if (!is_needed) {
       index.visit_segments_of(
           entry, [&](const Box& other) { return !is_needed && meets_box(other); },

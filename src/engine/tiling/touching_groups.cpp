@@ -10,10 +10,6 @@ namespace {
 
 using Entry = Outline_index::Entry;
 
-bool holds(const Box& outer, const Box& inner) {
-  return outer.contains(inner.low) && outer.contains(inner.high);
-}
-
 bool outlines_meet(const Outline_index& index, const Entry& first, const Entry& second,
                    Budget& tests) {
   bool is_met = false;
@@ -45,7 +41,7 @@ Disjoint_sets joined_shapes(const Outline_index& index) {
                         ++visited;
                         const Index neighbour = index.path_of(other).shape();
                         if (neighbour > shape && sets.find(shape) != sets.find(neighbour) &&
-                            (holds(own.box, other.box) || holds(other.box, own.box) ||
+                            (encloses(own.box, other.box) || encloses(other.box, own.box) ||
                              outlines_meet(index, own, other, tests)))
                           sets.join(shape, neighbour);
                       });
