@@ -56,25 +56,25 @@ void Globe_extent::include(Point p, Index shape) {
 
 void Globe_extent::include(Range<Point> path, bool is_ring, Index shape) {
   for (const Point p : path) include(p, shape);
-  const auto visit_edges = [&](bool along_poles, const auto& visit) {
-    for (std::size_t i = is_ring ? 0 : 1; i < path.size(); ++i) {
-      const Segment edge = {path[(i == 0 ? path.size() : i) - 1], path[i]};
-      const double span = std::abs(edge.to.x - edge.from.x);
-      if ((std::abs(edge.from.y) == 90 && edge.to.y == edge.from.y) == along_poles)
-        visit(edge, span > 180 && span != 360);
-    }
-  };
   bool has_long_edge = false;
-  visit_edges(false, [&](const Segment& edge, bool is_long) {
-    is_long ? void(has_long_edge = true) : include_meridians_of(edge);
-  });
+  std::vector<Segment> along_poles;
+  for (std::size_t i = is_ring ? 0 : 1; i < path.size(); ++i) {
+    const Segment edge = {path[(i == 0 ? path.size() : i) - 1], path[i]};
+    const double span = std::abs(edge.to.x - edge.from.x);
+    const bool is_long = span > 180 && span != 360;
+    if (std::abs(edge.from.y) == 90 && edge.to.y == edge.from.y) {
+      if (!is_long) along_poles.push_back(edge);
+    } else if (is_long) {
+      has_long_edge = true;
+    } else {
+      include_meridians_of(edge);
+    }
+  }
   if (has_long_edge) shape_with_long_edge_ = std::min(shape_with_long_edge_, shape);
   // An edge along a pole has no length. But in a ring that is read as it is written, it tells which
   // meridians the polygon covers.
   if (!is_ring || has_long_edge) return;
-  visit_edges(true, [&](const Segment& edge, bool is_long) {
-    if (!is_long) include_meridians_of(edge);
-  });
+  for (const Segment& edge : along_poles) include_meridians_of(edge);
 }
 
 /// The globe cannot be cut open where the edge passes from one half into the other.
