@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import shapely
 from numpy.typing import NDArray
 
 from orthosdg import _native
@@ -17,7 +16,7 @@ from orthosdg._call import Call
 from orthosdg._errors import engine_errors
 from orthosdg._input import Shapes
 from orthosdg._options import Options
-from orthosdg._paths import Geometries, grouped
+from orthosdg._paths import EMPTY_LINE, Geometries, grouped
 from orthosdg._progress import reporting
 from orthosdg._results import geometries_like, lines_of
 from orthosdg._signals import tidy_termination
@@ -56,7 +55,7 @@ class _Drawings:
         source = self.call.source
         with engine_errors(source.index):
             _, _, results, owners = _native.diagram(source.native, self.call.options, None, True)
-        curves = grouped(lines_of(results).geometry, owners, self.edge_count, shapely.LineString())
+        curves = grouped(lines_of(results).geometry, owners, self.edge_count, EMPTY_LINE)
         return geometries_like(source, curves, is_by_shape=False)
 
     def picture(self) -> str | None:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 import numpy as np
-import shapely
 from numpy.typing import ArrayLike, NDArray
 
 from orthosdg._call import Call
@@ -190,7 +189,7 @@ def offsets(
     if call.source.index is not None:
         found = _table_of_passes(call.source, results, each or apart)
     elif each or apart:
-        found = np.full((int(summary["shapes"]), int(summary["passes"])), shapely.Polygon())
+        found = np.full((int(summary["shapes"]), int(summary["passes"])), EMPTY_POLYGON)
         found[numbers, passes] = _polygons_of(results)
         places = numbers * found.shape[1] + passes
     else:

@@ -56,10 +56,6 @@ def path_table(geometries: Geometries, first_number: int = 0) -> PathTable:
     return shapely.get_coordinates(geometries), paths[paths[:, 1] > 0]
 
 
-def offsets_of(sizes: _Integers) -> NDArray[np.int64]:
-    return np.concatenate([[0], np.cumsum(sizes, dtype=np.int64)])
-
-
 def from_offsets(
     kind: GeometryType, coordinates: NDArray[np.float64], *offsets: _Integers
 ) -> Geometries:

@@ -12,7 +12,7 @@ import numpy as np
 import shapely
 from numpy.typing import DTypeLike, NDArray
 
-from orthosdg._paths import Geometries, from_offsets, geometries_of
+from orthosdg._paths import EMPTY_LINE, Geometries, from_offsets, geometries_of
 from orthosdg._stored import Stored
 
 if TYPE_CHECKING:
@@ -216,7 +216,7 @@ def critical_area_of(summary: Summary, results: Results, source: Source | None) 
         summary.get("least_spacing"),
         tuple(summary["clip"]),
         table_like(source, lines_of(results, "nearest", "critical_area")),
-        geometries_of(results["stretches"], len(results["shapes"]), shapely.LineString()),
+        geometries_of(results["stretches"], len(results["shapes"]), EMPTY_LINE),
         int(summary["nets"]) if layers else None,
         layers,
         tuple(layers[i].layer for i in results["layers"]) if layers else (),

@@ -26,7 +26,7 @@ from orthosdg._errors import Error, Flaw
 from orthosdg._geoparquet import bent_edges, is_spherical
 from orthosdg._input import missing_geometries
 from orthosdg._options import is_geographic, is_left_to_crs
-from orthosdg._paths import Geometries, geometries_of, path_table
+from orthosdg._paths import EMPTY_POLYGON, Geometries, geometries_of, path_table
 from orthosdg._results import columns_of, lines_of
 from orthosdg.dask._setting import Partitions, Setting, SourceFiles, Tasks
 
@@ -199,7 +199,7 @@ def parquet_partitions(tasks: Tasks, path: str, options: Mapping[str, Any]) -> P
 def write_results(path: str, results: Results, batch: range, setting: Setting) -> None:
     """Writes the cells or the borders of a batch of shapes, with the rows that they came from."""
     if setting.verb == "cells":
-        geometries = geometries_of(results["cells"], len(batch), shapely.Polygon(), batch.start)
+        geometries = geometries_of(results["cells"], len(batch), EMPTY_POLYGON, batch.start)
         columns = {"shape": np.arange(batch.start, batch.stop)}
         sources = {"source": columns["shape"]}
     else:
