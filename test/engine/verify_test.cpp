@@ -142,8 +142,8 @@ TEST(BruteForce, FollowsTheRulesForCornersAndOverlaps) {
 
 TEST(Invariants, StopAResultOutsideItsBox) {
   const Box box = {{170, 0}, {190, 1}};
-  const auto ensure_point = [&](Point p, bool is_angular) {
-    detail::ensure_in_box({{}, {}, {}, {{{0, 1}, {p}, 0, {}}}}, box, is_angular);
+  const auto ensure_point = [&](Point p, bool is_in_degrees) {
+    detail::ensure_in_box({{}, {}, {}, {{{0, 1}, {p}, 0, {}}}}, box, is_in_degrees);
   };
   ensure_point({-175, 1}, true);
   EXPECT_THAT(

@@ -60,7 +60,7 @@ def test_enclosed_cells_have_both_labels(houses):
 
 
 @pytest.mark.parametrize("box", [(-10, 36, 40, 70), (-80, -55, -35, 12), (30, 45, 179, 75)])
-def test_a_continents_cells_follow_geodesics_within_the_bound(box):
+def test_a_continents_cells_follow_geodesics(box):
     random = np.random.default_rng(5)
     towns = random.uniform(box[:2], box[2:], (120, 2))
     cells = orthosdg.cells(towns, geographic=True, clip=box)

@@ -14,7 +14,6 @@
 namespace orthosdg::detail {
 namespace {
 
-/// To the outline of the second nearest shape; infinite if there is none.
 struct Short_sums {
   template <class Self>
   static auto members(Self& self) {

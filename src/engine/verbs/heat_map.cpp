@@ -44,6 +44,7 @@ class Heat_map {
                                      box.high.y - box.height() * share(row, within.y, rows_)});
   }
 
+  /// To the outline of the second nearest shape; infinite if there is none.
   double second_nearest_distance(Point p) const {
     const auto first = index_.nearest(p);
     const auto second = first ? index_.nearest(p, first->shape) : std::nullopt;
