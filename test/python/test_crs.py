@@ -163,3 +163,14 @@ def test_other_angles_are_refused(crs, cause):
     assert orthosdg.cells(well, max_distance=1, planar=True).iloc[0].area == pytest.approx(
         3.14, 0.01
     )
+
+
+def test_the_command_takes_the_ellipsoid_from_the_crs(command, tmp_path):
+    def spacing_in(name):
+        geojson_file(tmp_path / "two.geojson", shapely.points([(0, 0), (1, 0)]), name)
+        summary = command("borders", "two.geojson", "--geographic")
+        return summary["least_spacing"], len(summary["warnings"])
+
+    assert spacing_in("EPSG:4326") == (pytest.approx(111_319.5, 1e-5), 0)
+    assert spacing_in("IAU_2015:49900") == (pytest.approx(59_274.7, 1e-5), 0)
+    assert spacing_in("LOCAL:1") == (pytest.approx(111_319.5, 1e-5), 1)

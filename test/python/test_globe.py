@@ -1,7 +1,5 @@
 """Degrees at any extent, against pyproj's geodesics."""
 
-import json
-
 import geopandas
 import numpy as np
 import pyproj
@@ -123,21 +121,6 @@ def test_polygons_that_cover_the_globe_give_only_cells_and_borders():
     assert sh.area(orthosdg.cells(halves, geographic=True)) == pytest.approx([32400] * 2, 1e-4)
     with pytest.raises(orthosdg.Error, match="cover the whole globe"):
         orthosdg.offsets(halves, -1000, geographic=True)
-
-
-def test_the_command_takes_the_ellipsoid_from_the_crs(command, tmp_path):
-    def spacing_in(name):
-        points = [sh.geometry.mapping(sh.Point(x, 0)) for x in (0, 1)]
-        features = [{"type": "Feature", "geometry": point, "properties": {}} for point in points]
-        crs = {"type": "name", "properties": {"name": name}}
-        collection = {"type": "FeatureCollection", "crs": crs, "features": features}
-        (tmp_path / "two.geojson").write_text(json.dumps(collection))
-        summary = command("borders", "two.geojson", "--geographic")
-        return summary["least_spacing"], len(summary["warnings"])
-
-    assert spacing_in("EPSG:4326") == (pytest.approx(111_319.5, 1e-5), 0)
-    assert spacing_in("IAU_2015:49900") == (pytest.approx(59_274.7, 1e-5), 0)
-    assert spacing_in("LOCAL:1") == (pytest.approx(111_319.5, 1e-5), 1)
 
 
 @pytest.mark.parametrize("box", [(-180, -90, 180, -60), (-170, -85, 170, 0), (-180, -90, 180, 90)])
