@@ -66,7 +66,7 @@ Vertex_equality vertex_equality_of() {
 /// Boost's diagram offers only hooks that assume a sweep. But its elements have public setters, and
 /// its three vectors are not const themselves, so they can be filled through their accessors.
 template <class T, class Traits>
-void copy_into(boost::polygon::voronoi_diagram<T, Traits>& diagram, const Plain_diagram& plain) {
+void copy_into(boost::polygon::voronoi_diagram<T, Traits>& diagram, Plain_diagram plain) {
   using Edge = typename Traits::edge_type;
   auto& cells = const_cast<std::vector<typename Traits::cell_type>&>(diagram.cells());
   auto& vertices = const_cast<std::vector<typename Traits::vertex_type>&>(diagram.vertices());
@@ -83,6 +83,9 @@ void copy_into(boost::polygon::voronoi_diagram<T, Traits>& diagram, const Plain_
     if (cell.incident_edge != Plain_diagram::none)
       cells.back().incident_edge(edges.data() + cell.incident_edge);
   }
+  // The edges take most of the memory, so what is copied makes room for them.
+  plain.vertices = std::vector<Plain_point>();
+  plain.cells = std::vector<Plain_diagram::Cell>();
   // By Edge_kind. The arguments say whether it is linear, and whether it is primary.
   const std::array<Edge, 3> blanks = {{Edge(true, false), Edge(true, true), Edge(false, true)}};
   for (std::size_t i = 0; i < plain.half_edges.size(); ++i) {
@@ -131,8 +134,9 @@ class Boost_adapter {
                                          On_problem on_problem = On_problem::throw_error) const {
     Plain_diagram plain =
         plain_diagram_of(items_, options, vertex_equality_of<Traits>(), on_problem);
-    if (plain.problems.empty()) copy_into(*diagram, plain);
-    return std::move(plain.problems);
+    if (!plain.problems.empty()) return std::move(plain.problems);
+    copy_into(*diagram, std::move(plain));
+    return {};
   }
 
  private:
