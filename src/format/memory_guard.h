@@ -29,6 +29,10 @@ class Memory_guard {
                                   option_name("max_bytes"));
   }
 
+  /// To take back what an attempt has charged, once that is freed.
+  std::uint64_t spent() const { return spent_; }
+  void rewind_to(std::uint64_t spent) { spent_ = spent; }
+
   void charge(const Element& element) { charge(in_a_list<Element> + block_of(element.points)); }
   void charge(const Reference& reference) {
     charge(in_a_list<Reference> + block_of(reference.cell));

@@ -1,4 +1,5 @@
 #include "format/format.h"
+#include "format/text/parallel_reading.h"
 #include "format/text/scanner.h"
 #include "layout/errors.h"
 
@@ -13,7 +14,7 @@ std::size_t coordinates_after(std::string_view token) {
   return token == "s" || token == "S" ? 4 : 0;
 }
 
-Layout read_cin(std::string_view text, Text_reading& reading) {
+Layout read_cin_records(std::string_view text, Text_reading& reading) {
   Layout layout;
   for (Scanner scanner(text, ""); !scanner.is_at_end();) {
     const std::size_t line = scanner.line();
@@ -40,6 +41,10 @@ Layout read_cin(std::string_view text, Text_reading& reading) {
     reading.memory->charge(shape);
   }
   return layout;
+}
+
+Layout read_cin(std::string_view text, Text_reading& reading) {
+  return read_in_parallel(text, reading, read_cin_records);
 }
 
 bool starts_like_cin(std::string_view text) { return Scanner(text, "(").peek().size() <= 1; }

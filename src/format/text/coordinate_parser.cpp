@@ -2,10 +2,12 @@
 
 #include "layout/errors.h"
 #include "layout/read_number.h"
+#include "store/parallel_batches.h"
 
 #include <algorithm>
 #include <cmath>
 #include <string>
+#include <utility>
 
 namespace orthosdg::detail::io {
 namespace {
@@ -57,6 +59,34 @@ std::optional<Decimal> exact_decimal(std::string_view token) {
   return Decimal{digits, static_cast<int>(written + zeros - places)};
 }
 
+struct Parsed_number {
+  double nearest;
+  /// Nothing if it has more digits than a double.
+  std::optional<Decimal> decimal;
+};
+
+/// The usual coordinate: a minus, a point and at most 15 digits. Those digits and their power of
+/// ten are doubles, so one division gives the nearest double.
+std::optional<Parsed_number> short_decimal(std::string_view token) {
+  constexpr std::size_t most_digits = 15;
+  const bool is_negative = !token.empty() && token[0] == '-';
+  token.remove_prefix(is_negative ? 1 : 0);
+  if (token.empty() || token.size() > most_digits || token[0] == '.') return std::nullopt;
+  Decimal decimal;
+  double divisor = 1;
+  bool is_fraction = false;
+  for (const char c : token) {
+    if (c == '.' && !std::exchange(is_fraction, true)) continue;
+    if (c < '0' || c > '9') return std::nullopt;
+    decimal.digits = 10 * decimal.digits + static_cast<std::uint64_t>(c - '0');
+    divisor *= is_fraction ? 10 : 1;
+    decimal.exponent -= is_fraction ? 1 : 0;
+  }
+  const double size = static_cast<double>(decimal.digits) / divisor;
+  for (; decimal.digits != 0 && decimal.digits % 10 == 0; decimal.digits /= 10) ++decimal.exponent;
+  return Parsed_number{is_negative ? -size : size, decimal};
+}
+
 }  // namespace
 
 double parse_number(std::string_view token, std::size_t line) {
@@ -81,9 +111,11 @@ double parse_number(std::string_view token, std::size_t line) {
 }
 
 double Coordinate_parser::parse(std::string_view token, std::size_t line) {
-  const double nearest = parse_number(token, line);
-  const std::optional<Decimal> decimal = grid_.is_possible() ? exact_decimal(token) : std::nullopt;
-  if (!decimal) {
+  std::optional<Parsed_number> parsed = short_decimal(token);
+  if (!parsed)
+    parsed = {parse_number(token, line), grid_.is_possible() ? exact_decimal(token) : std::nullopt};
+  const auto& [nearest, decimal] = *parsed;
+  if (!decimal || !grid_.is_possible()) {
     grid_.give_up();
     is_exact_ = false;
     return nearest;
@@ -119,8 +151,12 @@ void Coordinate_parser::round_to_steps(std::vector<Shape>& shapes) const {
   double scale = 1;
   for (int power = 0; power > grid_exponent_.value(); --power) scale *= 10;
   // The product is within a quarter of a step of the decimal.
-  for (Shape& shape : shapes)
-    visit_points(shape, [&](Point& p) { p = {std::rint(p.x * scale), std::rint(p.y * scale)}; });
+  constexpr std::size_t shapes_in_a_batch = 4096;
+  for_each_in_batches(shapes.size(), shapes_in_a_batch, [&](std::size_t i) {
+    visit_points(shapes[i], [&](Point& p) {
+      p = {std::rint(p.x * scale), std::rint(p.y * scale)};
+    });
+  });
 }
 
 Units Coordinate_parser::units() const {

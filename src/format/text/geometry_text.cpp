@@ -64,7 +64,7 @@ class Wkt_reader {
     const std::size_t line = scanner_.line();
     Point point;
     int count = 0;
-    for (; !scanner_.is_at_end() && scanner_.peek() != "," && scanner_.peek() != ")"; ++count) {
+    for (; !scanner_.is_at_end() && !scanner_.is_at(',') && !scanner_.is_at(')'); ++count) {
       if (count < 2)
         (count == 0 ? point.x : point.y) = coordinates_.parse(scanner_.peek(), scanner_.line());
       if (count >= 2 && upper_case(scanner_.peek()) != "NAN")

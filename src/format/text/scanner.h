@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bitset>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -24,13 +25,15 @@ class Scanner {
  public:
   /// Each character of `punctuation` is a token by itself.
   Scanner(std::string_view text, std::string_view punctuation, std::size_t first_line = 1)
-      : rest_(text), punctuation_(punctuation), line_(first_line), token_line_(first_line) {
+      : rest_(text), line_(first_line), token_line_(first_line) {
+    for (const char c : punctuation) is_punctuation_[static_cast<unsigned char>(c)] = true;
     take();
   }
 
   /// Empty at the end of the text.
   std::string_view peek() const { return token_; }
   bool is_at_end() const { return token_.empty(); }
+  bool is_at(char c) const { return token_.size() == 1 && token_[0] == c; }
 
   /// Of the token that peek() shows; at the end, of the last one.
   std::size_t line() const { return token_line_; }
@@ -50,28 +53,29 @@ class Scanner {
   }
 
   bool take_if(std::string_view token) {
-    if (token_ != token) return false;
+    if (token.size() == 1 ? !is_at(token[0]) : token_ != token) return false;
     take();
     return true;
   }
 
  private:
-  bool is_punctuation(char c) const {
-    return std::find(punctuation_.begin(), punctuation_.end(), c) != punctuation_.end();
-  }
+  bool is_punctuation(char c) const { return is_punctuation_[static_cast<unsigned char>(c)]; }
 
   /// The length of the space or comment that starts there, or 0.
   std::size_t gap_at(std::size_t i) const {
-    const std::string_view text = rest_.substr(i);
-    if (text.empty() || (text[0] > '/' && text[0] <= 'z')) return 0;
-    if (text[0] == ' ' || (text[0] >= '\t' && text[0] <= '\r')) return 1;
-    if (text.substr(0, 2) == "\xc2\xa0") return 2;  // no-break space
-    if (text[0] == '#' || text.substr(0, 2) == "//") return std::min(text.find('\n'), text.size());
+    if (i == rest_.size()) return 0;
+    const char c = rest_[i];
+    if (c > '/' && c <= 'z') return 0;
+    if (c == ' ' || (c >= '\t' && c <= '\r')) return 1;
+    const char next = i + 1 < rest_.size() ? rest_[i + 1] : '\0';
+    if (c == '\xc2' && next == '\xa0') return 2;  // no-break space
+    if (c == '#' || (c == '/' && next == '/'))
+      return std::min(rest_.find('\n', i), rest_.size()) - i;
     return 0;
   }
 
   std::string_view rest_;
-  std::string_view punctuation_;
+  std::bitset<256> is_punctuation_;
   std::string_view token_;
   std::size_t line_;
   std::size_t token_line_;
