@@ -47,16 +47,23 @@ class Pipeline {
     const auto issue = [&] { return next_task(); };
     const auto work = [&](Task& task) { task.kind == Task::Kind::tile ? map(task) : reduce(task); };
     const auto finish = [&](Task& task) { commit(task); };
-    // The last batches wait for the last tiles, and so for a second round.
-    while (next_tile_ < plan_.tiles.size() || next_batch_ < batch_count_) {
-      if (has_one_tile()) {  // A small job starts no thread.
+    const auto is_done = [&] {
+      return next_tile_ == plan_.tiles.size() && next_batch_ == batch_count_;
+    };
+    if (has_one_tile()) {  // A small job starts no thread.
+      while (!is_done()) {
         const std::shared_ptr<Task> task = issue();
         ORTHOSDG_ASSERT(task != nullptr);
         work(*task);
         finish(*task);
-      } else {
-        run_pipeline(issue, work, finish);
       }
+    } else {
+      // The last batches wait for the last tiles, and so for a second round.
+      const auto run_rounds = [&] {
+        while (!is_done()) run_pipeline(issue, work, finish);
+      };
+      run_both(
+          true, [&] { job_.verb().work_ahead(); }, run_rounds);
     }
     // Tiles and batches take turns by chance, and sums depend on their order.
     of_tiles_.add(std::move(of_batches_));

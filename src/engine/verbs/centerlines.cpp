@@ -1,11 +1,14 @@
 // Centre lines: the medial axis, pruned and joined into paths.
 #include <orthosdg/impl/diagram/flawed_shapes.h>
 
+#include "engine/coordinates/defaults.h"
 #include "engine/tiling/touching_groups.h"
 #include "engine/verbs/drawer.h"
 #include "engine/verbs/typed_verb.h"
+#include "store/parallel.h"
 
 #include <algorithm>
+#include <future>
 #include <mutex>
 #include <optional>
 
@@ -29,6 +32,12 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
   explicit Centerlines_verb(const Job_context& job) : Typed_verb(job) {
     if (belong_to_shapes() && job.options.connect) groups_ = touching_groups(job.source().index());
     if (groups_) drawn_groups_ = std::vector<Drawn_group>(groups_->members.size());
+    if (belong_to_shapes() && !connects_all_at_once()) plan_large_shapes();
+  }
+
+  void work_ahead() const override {
+    for_each_in_parallel(large_shapes_.size(),
+                         [&](std::size_t i) { large_shapes_[i].line.wait(); });
   }
 
   Demands demands() const override {
@@ -68,6 +77,25 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     lines = lines_of(job_, diagram, std::move(axis));
     for (io::Drawn_centerline& line : lines) line.shape = tile.input.number_of(line.shape);
     if (job_.options.verify) check_lines(job_.check_basis(), lines);
+  }
+
+  /// A shape with a large share of all segments will cross a seam, and its own diagram takes as
+  /// long as many tiles. So that is started at once, in the hope that the shape overlaps nothing.
+  void plan_large_shapes() {
+    constexpr std::size_t most_large_shapes = 16;
+    const std::size_t all = job_.shapes.segment_count();
+    const std::size_t least =
+        std::max(all / most_large_shapes,
+                 4 * job_.options.tile_segments.value_or(default_tile_segments(all)));
+    std::size_t segments = 0;
+    Index last = no_index;
+    for (const Stored_path& path : job_.shapes.paths()) {
+      if (std::exchange(last, path.shape()) != path.shape()) segments = 0;
+      const bool was_large = std::exchange(segments, segments + path.segment_count()) > least;
+      if (was_large || segments <= least || needs_connecting(last)) continue;
+      large_shapes_.push_back({last, std::async(std::launch::deferred,
+                                                [this, last] { return lone_line(last, false); })});
+    }
   }
 
   bool connects_all_at_once() const { return job_.options.connect && !groups_; }
@@ -198,10 +226,19 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
 
   /// For a shape that no tile could draw, because it crosses a seam or overlaps a shape.
   io::Drawn_centerline line_of_its_own(Index number, bool overlaps) const {
+    const Range<Stored_path> paths = job_.shapes.paths_of(number);
+    if (paths.empty() || !paths.back().is_ring() || connects_all_at_once()) return {number, {}, 0};
+    if (groups_ && (overlaps || needs_connecting(number))) return line_in_group(number);
+    for (const Large_shape& large : large_shapes_) {
+      if (large.shape == number && !overlaps) return large.line.get();
+    }
+    return lone_line(number, overlaps);
+  }
+
+  io::Drawn_centerline lone_line(Index number, bool overlaps) const {
     Shape shape = job_.shapes[number];
     io::Drawn_centerline result = {number, {}, 0};
-    if (shape.polygons.empty() || connects_all_at_once()) return result;
-    if (groups_ && (overlaps || needs_connecting(number))) return line_in_group(number);
+    if (shape.polygons.empty()) return result;
     const bool has_neighbours = !overlaps && !job_.workspace.takes_shapes_alone();
     job_.visit_alone(std::move(shape), [&](const Job_context& own, const Shape& alone) {
       const Diagram diagram = has_neighbours
@@ -225,6 +262,13 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     std::vector<io::Drawn_centerline> lines;
   };
 
+  struct Large_shape {
+    Index shape;
+    /// Whichever thread asks first computes it.
+    std::shared_future<io::Drawn_centerline> line;
+  };
+
+  std::vector<Large_shape> large_shapes_;
   /// For Options::connect, unless all shapes are better taken at once.
   std::optional<Touching_groups> groups_;
   mutable std::vector<Drawn_group> drawn_groups_;
