@@ -154,10 +154,13 @@ class Option_adder {
   template <class Count, class Value>
   void add_count(Value& value) const {
     const double thousand = option_.values == engine::Option::Values::bytes ? 1024 : 1000;
-    add_value("a positive whole number such as 8 or 4G",
-              [&value, thousand](const std::string& text) {
+    const bool takes_zero = option_.values == engine::Option::Values::from_zero;
+    add_value(takes_zero ? "a whole number from 0" : "a positive whole number such as 8 or 4G",
+              [&value, thousand, takes_zero](const std::string& text) {
                 constexpr Count most = std::numeric_limits<Count>::max();
-                const std::optional<double> count = count_in(text, thousand);
+                const std::optional<double> count =
+                    takes_zero && numbers_in(text) == std::vector{0.0} ? 0
+                                                                       : count_in(text, thousand);
                 if (count)
                   value = *count < static_cast<double>(most) ? static_cast<Count>(*count) : most;
                 return count.has_value();

@@ -90,7 +90,7 @@ TEST(SnapRounding, StaysWithinHalfASquareAndLeavesNoIntersection) {
 TEST(Polygonizer, ReportsABorderThatDoesNotCloseUp) {
   const auto draw_border_up_to = [](double y) {
     const Box box = {{0, 0}, {10, 10}};
-    detail::Polygonizer polygonizer(box, box);
+    detail::Polygonizer polygonizer(detail::Clip_window{box, box});
     polygonizer.add_border({5, -1}, {5, y}, {0, 1});
     detail::Probe probe = {{1, 5}, {}};
     probe.windings.add(0, 1);

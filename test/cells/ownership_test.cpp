@@ -54,7 +54,7 @@ TEST(Ownership, FollowsTheChordWhereABoxLiesBetweenItAndItsArc) {
   ASSERT_TRUE(covers(shape_cells(diagram, window, 100)[0], {4.5, 8.5}));
   std::vector<Multi_polygon> cells(2);
   detail::add_cells(
-      diagram, {window, pane, window, pane}, 100, {}, [](Point p) { return p; }, cells);
+      diagram, {{pane, window}, window, pane}, 100, {}, [](Point p) { return p; }, cells);
   EXPECT_EQ(total_area(cells[0]), 1);
 }
 

@@ -3,6 +3,7 @@
 #include <orthosdg/geometry/append.h>
 #include <orthosdg/geometry/resolution.h>
 #include <orthosdg/geometry/shape.h>
+#include <orthosdg/planar/clip_window.h>
 #include <orthosdg/planar/clipping.h>
 #include <orthosdg/planar/noder.h>
 #include <orthosdg/planar/point_location.h>
@@ -41,19 +42,24 @@ class Polygonizer {
     std::vector<Point> corners_on_sides;
   };
 
-  /// Cuts only `box`, which is a part of the clip box. Borders are rounded as in all of that.
-  Polygonizer(const Box& box, const Box& clip)
-      : box_(box), clip_(clip), resolution_(resolution_in(clip)) {}
+  /// Cuts only the window's box. Borders are rounded as in all of the clip box.
+  explicit Polygonizer(const Clip_window& window)
+      : box_(window.box),
+        clip_(window.clip),
+        grid_(window.grid),
+        resolution_(window.resolution()) {}
 
   /// `shapes` own the cells to the border's left and right. It is clipped to the box.
   void add_border(Point from, Point to, const std::array<Index, 2>& shapes) {
-    const Box well_inside = box_.grown(-2 * resolution_);
-    if (well_inside.contains(from) && well_inside.contains(to))
-      return add({from, to}, {shapes, Role::border});
-    if (!clip_segment(from, to, clip_, resolution_)) return;
+    if (is_well_inside(from, to)) return add({from, to}, {shapes, Role::border});
+    if (!clip_segment(from, to, clip_, resolution_in(clip_))) return;
     note_ends(from, to);
-    if (!clip_segment(from, to, box_, 0)) return;
-    add({clamped(from, box_), clamped(to, box_)}, {shapes, Role::border});
+    Segment inside = {from, to};
+    if (!clip_segment(inside.from, inside.to, box_, 0)) return note_near_side({from, to});
+    inside = {clamped(inside.from, box_), clamped(inside.to, box_)};
+    for (const Segment& part : {Segment{from, inside.from}, inside, Segment{inside.to, to}})
+      note_near_side(part);
+    add(inside, {shapes, Role::border});
   }
 
   void reserve(std::size_t pieces) {
@@ -91,9 +97,14 @@ class Polygonizer {
   }
 
   /// Adds each shape's polygons to its cell.
-  Outline add_to(std::vector<Multi_polygon>& cells, const Probe& probe) && {
+  Outline add_to(std::vector<Multi_polygon>& cells, Probe probe) && {
+    // A coarse grid may move borders across the probe, but none across the right side of the box.
+    // So the probe's numbers go there before the rounding, and come back after it.
+    if (grid_.is_decimal()) snap_all(probe);
     add_rim();
-    Noder noder(std::move(segments_));
+    Noder noder(std::move(segments_), grid_);
+    for (Index i = 0; grid_.is_decimal() && i < noder.pieces().size(); ++i)
+      carry_across(noder.pieces()[i], label_of(noder, i), -1, probe);
     const Winding_walk walk(noder.arrangement());
     ensure_closed(noder, walk.faces());
     trace_cells(noder.arrangement(), walk.faces(), owners_of(noder, walk, probe), cells);
@@ -116,10 +127,57 @@ class Polygonizer {
     return labels_[noder.source_of(piece)];
   }
 
+  /// Moves the probe's numbers across a border on its right; with a factor of −1, back again.
+  static void carry_across(const Segment& segment, const Label& label, int factor, Probe& probe) {
+    if (label.role == Role::border)
+      probe.windings.cross(label.numbers,
+                           factor * ray_crossing(probe.drawn, segment.from, segment.to));
+  }
+
+  /// Puts all ends on the grid, and gives the probe the numbers at the right side of the box.
+  void snap_all(Probe& probe) {
+    const std::vector<Segment> given = std::exchange(segments_, {});
+    const std::vector<Label> labels = std::exchange(labels_, {});
+    reserve(given.size());
+    for (std::size_t i = 0; i < given.size(); ++i) {
+      const auto [from, to] = given[i];
+      const Segment snapped = {grid_.snapped(from), grid_.snapped(to)};
+      carry_across(given[i], labels[i], 1, probe);
+      // An end on that side slides along it.
+      if (from.x == box_.high.x) carry_across({snapped.from, from}, labels[i], 1, probe);
+      if (to.x == box_.high.x) carry_across({to, snapped.to}, labels[i], 1, probe);
+      add(snapped, labels[i]);
+    }
+  }
+
   void add_limit(Point from, Point to, const Label& label) {
     ensure(std::isfinite(to.x) && std::isfinite(to.y), "a limit has finite coordinates");
     note_ends(from, to);
+    if (grid_.is_decimal() && !is_well_inside(from, to)) note_near_side({from, to});
     add({from, to}, label);
+  }
+
+  bool is_well_inside(Point from, Point to) const {
+    const Box well_inside = box_.grown(-2 * resolution_);
+    return well_inside.contains(from) && well_inside.contains(to);
+  }
+
+  void note_near_side(const Segment& segment) {
+    if (meet(segment.box(), box_.grown(2 * resolution_))) near_sides_.push_back(segment);
+  }
+
+  /// The points that rounding may give the segments near the sides of the box: their ends, and on a
+  /// decimal grid their crossings. The tile beyond a seam finds the same ones on that seam.
+  std::vector<Point> points_near_sides() const {
+    std::vector<Point> points;
+    std::vector<Segment> steps;
+    for (const auto& [from, to] : near_sides_) {
+      grid_.is_decimal() ? steps.push_back({grid_.steps_of(from), grid_.steps_of(to)})
+                         : void(points.insert(points.end(), {from, to}));
+    }
+    if (steps.empty()) return points;
+    for (const Point p : Snap_grid(1).hot_squares(steps)) points.push_back(grid_.point_at(p));
+    return points;
   }
 
   void add(const Segment& segment, const Label& label) {
@@ -137,18 +195,19 @@ class Polygonizer {
     }
   }
 
-  /// The sides of the box, counter-clockwise, cut wherever a border ends on them.
+  /// The sides of the box, counter-clockwise, cut wherever a border ends on them. That may be one
+  /// from beyond a seam, so that cells which meet along the seam have the same points.
   void add_rim() {
     const std::array<Point, 4> corners = corners_of(box_);
     std::array<Polyline, 4> stops;
-    for (std::size_t i = 0; i < segments_.size(); ++i) {
-      if (labels_[i].role != Role::border) continue;
-      for (const Point end : {segments_[i].from, segments_[i].to}) {
-        for (std::size_t side = 0; side < 4; ++side) {
-          if (side % 2 == 0 ? end.y == corners[side].y : end.x == corners[side].x)
-            stops[side].push_back(end);
-        }
+    const auto add_stop = [&](Point end) {
+      for (std::size_t side = 0; side < 4; ++side) {
+        if (side % 2 == 0 ? end.y == corners[side].y : end.x == corners[side].x)
+          stops[side].push_back(end);
       }
+    };
+    for (const Point end : points_near_sides()) {
+      if (box_.contains(end)) add_stop(end);
     }
     for (std::size_t side = 0; side < 4; ++side) {
       Polyline& path = stops[side];
@@ -274,12 +333,15 @@ class Polygonizer {
 
   Box box_;
   Box clip_;
+  Output_grid grid_;
   double resolution_;
   std::vector<Segment> segments_;
   std::vector<Label> labels_;
   bool has_outline_ = false;
   std::optional<Polygon_cover> polygons_;
   std::vector<Point> corners_on_sides_;
+  /// What is not well inside the box, also beyond it. Borders are cut at its sides.
+  std::vector<Segment> near_sides_;
 };
 
 }  // namespace orthosdg::detail

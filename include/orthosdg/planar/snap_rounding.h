@@ -62,6 +62,27 @@ class Snap_grid {
     return paths;
   }
 
+  /// The centres of the squares around the ends and the crossings, each once.
+  std::vector<Point> hot_squares(const std::vector<Segment>& segments) const {
+    std::vector<Point> hot;
+    std::vector<Segment> with_length;
+    for (const Segment& segment : segments) {
+      hot.insert(hot.end(), {segment.from, segment.to});
+      if (segment.from != segment.to) with_length.push_back(segment);
+    }
+    visit_intersections(Arrangement(with_length), [&](Index i, Index j) {
+      if (cross_properly(with_length[i], with_length[j]))
+        hot.push_back(crossing_of(with_length[i], with_length[j]));
+    });
+    std::vector<Point> distinct;
+    for (const Index i :
+         sorted_by_point(static_cast<Index>(hot.size()), [&](Index k) { return hot[k]; })) {
+      if (distinct.empty() || distinct.back() != hot[i]) distinct.push_back(hot[i]);
+    }
+    counters.hot_squares += distinct.size();
+    return distinct;
+  }
+
  private:
   using Wide = Int128;
 
@@ -93,27 +114,6 @@ class Snap_grid {
     Point along_;
     double reach_;
   };
-
-  /// The centres of those around the ends and the crossings, each once.
-  std::vector<Point> hot_squares(const std::vector<Segment>& segments) const {
-    std::vector<Point> hot;
-    std::vector<Segment> with_length;
-    for (const Segment& segment : segments) {
-      hot.insert(hot.end(), {segment.from, segment.to});
-      if (segment.from != segment.to) with_length.push_back(segment);
-    }
-    visit_intersections(Arrangement(with_length), [&](Index i, Index j) {
-      if (cross_properly(with_length[i], with_length[j]))
-        hot.push_back(crossing_of(with_length[i], with_length[j]));
-    });
-    std::vector<Point> distinct;
-    for (const Index i :
-         sorted_by_point(static_cast<Index>(hot.size()), [&](Index k) { return hot[k]; })) {
-      if (distinct.empty() || distinct.back() != hot[i]) distinct.push_back(hot[i]);
-    }
-    counters.hot_squares += distinct.size();
-    return distinct;
-  }
 
   Steps between(Point from, Point to) const {
     const auto steps = [&](double x) { return static_cast<std::int64_t>(x / step_); };

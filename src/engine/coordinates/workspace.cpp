@@ -21,6 +21,13 @@ Point Workspace::to_written(Point p) const {
   return period_ == 0 ? shown : Point{std::remainder(shown.x, period_), shown.y};
 }
 
+double Workspace::length_of_step(const Output_grid& grid) const {
+  // A degree is longest at the poles, where the ellipsoid is flattest.
+  const io::Ellipsoid& body = statistics_.body;
+  const double unit = period_ == 0 ? 1 : 2 * M_PI / period_ * body.radius / (1 - body.flattening);
+  return from_user(grid.step() * unit);
+}
+
 Point Workspace::without_noise(Point shown) const {
   constexpr double steps_in_a_degree = 1e9;
   const auto rounded = [](double x) {

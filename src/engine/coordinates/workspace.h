@@ -4,6 +4,7 @@
 
 #include <orthosdg/engine/options.h>
 #include <orthosdg/impl/critical_area/window.h>
+#include <orthosdg/planar/output_grid.h>
 
 #include "engine/coordinates/metric.h"
 #include "engine/coordinates/statistics.h"
@@ -74,6 +75,9 @@ class Workspace {
   const io::Units& length_units() const { return length_units_; }
   double to_user(double length) const { return length_units_.to_user(length); }
   double from_user(double length) const { return length_units_.from_user(length); }
+
+  /// The most that a step of a grid of the user's coordinates measures here.
+  double length_of_step(const Output_grid& grid) const;
 
   /// After how much the user's x repeats, or 0 if it does not.
   double period() const { return period_; }

@@ -39,10 +39,10 @@ class Area_sheet {
  public:
   Area_sheet(const Job_context& job, const Globe_graph& graph, const Globe_tolerance& tolerance,
              const Clip_window& window, std::size_t attempt)
-      : near_box_(window.box.grown(4 * resolution_in(window.clip))),
+      : near_box_(window.box.grown(4 * window.resolution())),
         flattener_(job, graph, tolerance, near_box_),
         probe_(flattener_.flattener(), probe_candidate(window.box, attempt)),
-        polygonizer_(window.box, window.clip) {}
+        polygonizer_(window) {}
 
   Area_sheet(const Area_sheet&) = delete;
   Area_sheet& operator=(const Area_sheet&) = delete;

@@ -40,7 +40,9 @@ class Enclosure_runner {
     for (Polygon& polygon : in_one_piece)
       visit_corners(polygon, [&](Point& p) { box.include(p = workspace.unwrapping()(p)); });
     constexpr double margin = 1.0 / 16;  // It keeps the sides of the box clear of the outline.
-    if (!box.is_empty()) box = box.grown(margin * std::max(box.width(), box.height()));
+    if (!box.is_empty())
+      box = box.grown(margin * std::max(box.width(), box.height()) +
+                      2 * job_.context().grid().step());
     const Workspace::Pointer shown = workspace.part({}, box);
     if (!shown) return {job_.verb().empty_partial()};
     const std::vector<Index> numbers = shapes_reaching(in_one_piece);

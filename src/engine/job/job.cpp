@@ -128,7 +128,8 @@ Outcome Job::map(const Tile& tile, std::vector<Index>& overlapping) const {
 io::Results Job::reduce(const Shape_batch& batch, Outcome& outcome) const {
   try {
     io::Results results = verb_->reduce(batch, *outcome.partial);
-    ensure_in_box(results, context_.workspace.user_box(), context_.options.geographic);
+    const Box box = context_.workspace.user_box().grown(context_.grid().step());
+    ensure_in_box(results, box, context_.options.geographic);
     return results;
   } catch (const Failed_check& fault) {
     outcome.graphs.failed_checks.emplace_back(fault.what());

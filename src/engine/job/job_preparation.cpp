@@ -73,6 +73,7 @@ Job::Job(const Job_setting& setting, Placed_input input, std::optional<Box> regi
     throw bad_input(context_.name +
                     ": coordinate overflow: doubles cannot hold the box to draw in; give another " +
                     option_name("clip"));
+  if (draws()) require_room_for_decimals(context_.options, context_.workspace.user_box());
   verb_->prepare([&] {
     needs_spacing_ = true;
     return setting.least_spacing ? *setting.least_spacing : least_spacing();

@@ -36,7 +36,8 @@ std::vector<engine::Warning> Job::notes(const Input_figures& input,
   add_warnings(all, long_edge_warnings(input.shape_with_long_edge, workspace, name));
   if (layout != nullptr) add_warnings(all, reading_notes(*layout, name));
   add_warnings(all, boundary_notes(context_.options));
-  if (draws()) add_warnings(all, resolution_warnings(workspace, context_.shapes, name));
+  if (draws())
+    add_warnings(all, resolution_warnings(workspace, context_.shapes, context_.grid(), name));
   return all;
 }
 

@@ -107,6 +107,8 @@ const std::vector<Option>& option_table() {
        "How far a polyline may stray from its arc (default: 1% of the median segment)"},
       {"tolerance", &Options::tolerance, {"offsets"}, "T",
        "How far a polyline may stray from its arc (default: a thousandth of the distance)"},
+      {"decimals", &Options::decimals, {"edges", "medial_axis", "centerlines", "cells", "borders", "offsets"},
+       "N", "Round the results' coordinates; areas stay valid and share their borders", Values::from_zero},
       {"outside", &Options::outside, {"medial_axis"}, "",
        "That of the free space between the shapes instead"},
       {"min_angle", &Options::min_angle, {"medial_axis"}, "A",
@@ -178,6 +180,7 @@ void check_options(const Options& options) {
   exclude(options.geographic && options.planar, "geographic", "planar");
   exclude(options.within && options.enclosures, "within", "enclosures");
   exclude(!options.stack.empty() && options.geographic, "stack", "geographic");
+  exclude(options.decimals && options.conservative, "decimals", "conservative");
   exclude(options.connect && options.outside, "connect", "outside");
 }
 

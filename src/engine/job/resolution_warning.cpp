@@ -1,4 +1,4 @@
-// Notices a box that is too large for its shapes.
+// Notices a box that is too large for its shapes, or a grid that is too coarse.
 #include "engine/job/warnings.h"
 #include "store/tile_splitter.h"
 
@@ -29,10 +29,16 @@ std::optional<double> usual_detail(const Shape_store& shapes) {
 }  // namespace
 
 std::vector<engine::Warning> resolution_warnings(const Workspace& workspace,
-                                                 const Shape_store& shapes,
+                                                 const Shape_store& shapes, const Output_grid& grid,
                                                  const std::string& name) {
   const double resolution = workspace.resolution();
-  if (!(resolution > usual_detail(shapes).value_or(HUGE_VAL))) return {};
+  const double detail = usual_detail(shapes).value_or(HUGE_VAL);
+  if (const double step = workspace.length_of_step(grid); step > std::max(detail, resolution))
+    return {(name + ": " + option_name("decimals") + " gives steps of " +
+             io::short_number(workspace.to_user(step), 2) +
+             ", which is more than most shapes measure; their results may vanish")
+                .of_kind("resolution")};
+  if (!(resolution > detail)) return {};
   const Stored_path& farthest = *std::max_element(shapes.paths().begin(), shapes.paths().end(),
                                                   [](const Stored_path& a, const Stored_path& b) {
                                                     return magnitude(a.box()) < magnitude(b.box());

@@ -59,6 +59,11 @@ engine::Summary run_job(const Verb_kind& kind, const engine::Input& input,
 
 namespace orthosdg::engine {
 
+static Options without_decimals(Options options) {
+  options.decimals.reset();
+  return options;
+}
+
 Summary edges(const Input& input, const Output& output, const Options& options) {
   return detail::run_job(detail::edges_verb, input, output, options);
 }
@@ -80,7 +85,7 @@ Summary borders(const Input& input, const Output& output, const Options& options
 }
 
 Summary critical_area(const Input& input, const Output& output, const Options& options) {
-  return detail::run_job(detail::critical_area_verb, input, output, options);
+  return detail::run_job(detail::critical_area_verb, input, output, without_decimals(options));
 }
 
 Summary offsets(const Input& input, const Output& output, const Options& options) {
@@ -94,7 +99,8 @@ Summary offsets(const Input& input, const Output& output, const Options& options
 
 Diagram_arrays diagram(const Input& input, const Output& output, const Options& options) {
   Diagram_arrays arrays;
-  arrays.summary = detail::run_job(detail::whole_diagram_verb(arrays), input, output, options);
+  arrays.summary =
+      detail::run_job(detail::whole_diagram_verb(arrays), input, output, without_decimals(options));
   return arrays;
 }
 

@@ -40,7 +40,7 @@ std::vector<engine::Warning> long_edge_warnings(Index shape, const Workspace& wo
 /// One warning if the box is so large that its resolution is coarser than the usual detail of the
 /// shapes, as when one of them stands at a NoData value. It names the farthest shape.
 std::vector<engine::Warning> resolution_warnings(const Workspace& workspace,
-                                                 const Shape_store& shapes,
+                                                 const Shape_store& shapes, const Output_grid& grid,
                                                  const std::string& name);
 
 /// One warning for each thing that Options::verify found wrong.

@@ -12,7 +12,7 @@ namespace {
 
 Cell_view view_of(const Tile_diagram& tile, const Window_drawing& drawing) {
   const Workspace& workspace = tile.job.workspace;
-  return {drawing.window().clip, drawing.window().box, workspace.box(),
+  return {drawing.window(), workspace.box(),
           tile.tile.is_whole() ? workspace.box() : tile.tile.reach,
           [&](Point p) { return workspace.from_user(p); }};
 }
@@ -80,7 +80,7 @@ void Plane_offsets::visit_chords(const Offset_loop& loop, Flattener& flattener,
 Pass_part Plane_offsets::union_part(Index pass, double distance) const {
   Offset_pass traced = offsets_.pass(workspace_.from_user(distance));
   const double tolerance = workspace_.from_user(passes_.tolerance(distance));
-  if (tile_.tile.is_whole() && !tile_.job.options.clip)
+  if (tile_.tile.is_whole() && !tile_.job.options.clip && !tile_.job.options.decimals)
     return traced_part(pass, std::move(traced), tolerance);
   Pass_part part = {0, pass, flattened(traced, tolerance, passes_.chords())};
   if (!forms_.arcs) return part;
@@ -127,7 +127,7 @@ Cut_area Plane_offsets::flattened(const Offset_pass& traced, double tolerance,
         });
       }
     };
-    return add_wound_area(view.part, view.clip, visit_edges, polygons);
+    return add_wound_area(view.window, visit_edges, polygons);
   });
 }
 

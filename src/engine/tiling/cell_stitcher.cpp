@@ -67,6 +67,8 @@ class Cell_stitcher {
     bool is_seam_rest = false;
     /// Its window has another fragment of the cell.
     bool shares_window = false;
+    /// For such a rest: the fragment that it is from.
+    Index fragment = no_index;
   };
 
   /// An edge along a seam.
@@ -119,6 +121,7 @@ class Cell_stitcher {
       chains_.push_back(
           {edge.fragment, edge.rises ? Polyline{edge.low, up_to} : Polyline{up_to, edge.low}});
       chains_.back().is_seam_rest = true;
+      chains_.back().fragment = edge.fragment;
     };
     ORTHOSDG_ASSERT(!seams_.empty());
     Seam_edge open = seams_[0];
@@ -151,16 +154,31 @@ class Cell_stitcher {
 
   Ring walk_along(const std::vector<Index>& cycle) const {
     // Two windows may round the cut of one border a little differently.
-    const double resolution = resolution_in(fragments_[0].window.clip);
+    const double resolution = fragments_[0].window.resolution();
     const auto chain_at = [&](std::size_t i) { return &chains_[cycle[i % cycle.size()]]; };
     const auto is_rounding_step = [&](std::size_t i) {
       const Chain& rest = *chain_at(i);
       return rest.is_seam_rest && length(rest.points[1] - rest.points[0]) <= resolution &&
              chain_at(i - 1)->ends_at_cut && chain_at(i + 1)->starts_at_cut;
     };
+    // A border along a seam passes corners of windows, which the cell across it does not have.
+    const auto starts_at_corner = [&](std::size_t i) {
+      const Chain& before = *chain_at(i - 1);
+      const Chain& rest = *chain_at(i);
+      const auto is_mere_corner = [&](const Chain& own) {
+        const std::vector<Point>& corners = fragments_[own.fragment].corners;
+        return std::find(corners.begin(), corners.end(), rest.points[0]) != corners.end();
+      };
+      return before.is_seam_rest && rest.is_seam_rest && is_mere_corner(before) &&
+             is_mere_corner(rest) &&
+             turn(before.points[0], rest.points[0], rest.points[1]) == ZERO &&
+             std::count_if(chains_.begin(), chains_.end(), [&](const Chain& other) {
+               return other.points[0] == rest.points[0];
+             }) == 1;
+    };
     Ring walk;
     for (std::size_t i = cycle.size(); i < 2 * cycle.size(); ++i) {
-      if (is_rounding_step(i)) continue;
+      if (is_rounding_step(i) || starts_at_corner(i)) continue;
       const Chain& chain = *chain_at(i);
       const bool is_mended = chain.starts_at_cut && (chain_at(i - 1)->ends_at_cut ||
                                                      (cycle.size() > 1 && is_rounding_step(i - 1)));

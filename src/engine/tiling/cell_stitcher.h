@@ -15,7 +15,7 @@ namespace orthosdg::detail {
 struct Cell_fragment {
   template <class Self>
   static auto members(Self& self) {
-    return std::tie(self.shape, self.polygon, self.window, self.cuts);
+    return std::tie(self.shape, self.polygon, self.window, self.cuts, self.corners);
   }
 
   Index shape;
@@ -23,6 +23,8 @@ struct Cell_fragment {
   Clip_window window;
   /// Its mendable_cuts(), in order.
   std::vector<Point> cuts;
+  /// Its Seam_points::corners.
+  std::vector<Point> corners = {};
 };
 
 /// The union of one cell's fragments. It is exact, so it is valid if they are. A border loses the

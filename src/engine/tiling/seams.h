@@ -9,25 +9,6 @@
 
 namespace orthosdg::detail {
 
-/// A tile's part of the clip box. Its sides that are not that box's are seams, where others adjoin.
-struct Clip_window {
-  bool is_whole() const { return box.low == clip.low && box.high == clip.high; }
-
-  bool is_on_seam(Point p, double Point::*axis) const {
-    return (p.*axis == box.low.*axis && p.*axis != clip.low.*axis) ||
-           (p.*axis == box.high.*axis && p.*axis != clip.high.*axis);
-  }
-  bool is_on_seam(Point p) const { return is_on_seam(p, &Point::x) || is_on_seam(p, &Point::y); }
-
-  bool runs_along_seam(Point from, Point to) const {
-    return (from.x == to.x && is_on_seam(from, &Point::x)) ||
-           (from.y == to.y && is_on_seam(from, &Point::y));
-  }
-
-  Box box;
-  Box clip;
-};
-
 /// The points, sorted, where a segment was merely cut by a seam. No other point is within a few
 /// resolutions of that segment, so it stays clear of all others when the cut is taken out again.
 inline std::vector<Point> mendable_cuts(const Polygonizer::Outline& outline,
@@ -35,7 +16,7 @@ inline std::vector<Point> mendable_cuts(const Polygonizer::Outline& outline,
   if (window.is_whole()) return {};
   const std::vector<Segment>& segments = outline.pieces;
   const std::vector<Point>& real_ends = outline.corners_on_sides;
-  const double margin = 4 * resolution_in(window.clip);
+  const double margin = 4 * window.resolution();
   const auto tree = Box_tree::in_order(segments.size(), [&](Index i) { return segments[i].box(); });
   // Noding may have moved a side of the clip box a little, but no seam.
   Box inside = window.box.grown(margin);
@@ -76,5 +57,22 @@ inline std::vector<Point> mendable_cuts(const Polygonizer::Outline& outline,
   std::sort(cuts.begin(), cuts.end());
   return cuts;
 }
+
+/// What the outlines of a window's cells have only because of its seams.
+struct Seam_points {
+  Seam_points(const Polygonizer::Outline& outline, const Clip_window& window)
+      : cuts(mendable_cuts(outline, window)) {
+    for (const Point corner : corners_of(window.box)) {
+      const auto is_here = [&](Point end) { return window.grid.snapped(end) == corner; };
+      if (std::none_of(outline.corners_on_sides.begin(), outline.corners_on_sides.end(), is_here))
+        corners.push_back(corner);
+    }
+  }
+
+  /// See mendable_cuts().
+  std::vector<Point> cuts;
+  /// Those of the window, but where a border or a limit has a corner too.
+  std::vector<Point> corners;
+};
 
 }  // namespace orthosdg::detail

@@ -42,6 +42,8 @@ Tile_layout tiles_for_areas(const Job_context& job, double distance, double tole
   tiles.grid = std::ldexp(1, std::ilogb(size) - bits_of_a_seam);
   // A chord strays from its arc, and the chords of an offset depend on their neighbours.
   tiles.margin = 2 * tolerance + distance * angle_step(distance, tolerance);
+  // A seam moves to the output's grid, and what lies near it may be rounded onto it.
+  tiles.margin += 2 * workspace.length_of_step(job.grid());
   return tiles;
 }
 
@@ -64,20 +66,21 @@ std::vector<Window_drawing> Window_drawing::all_of(const Tile_diagram& tile) {
 Window_drawing::Window_drawing(const Tile_diagram& tile, std::size_t number)
     : reporter_(tile.job.reporter), number_(number) {
   const Workspace::Window& side = tile.job.workspace.windows()[number];
-  window_ = {Workspace::Window{shared_by(side.box, tile.tile.box), side.shift}.written(),
-             side.written()};
+  const Output_grid grid = tile.job.grid();
+  const Box own = Workspace::Window{shared_by(side.box, tile.tile.box), side.shift}.written();
+  const Box clip = grid.within(side.written(), resolution_in(side.written()));
+  window_ = {shared_by(Box{grid.snapped(own.low), grid.snapped(own.high)}, clip), clip, grid};
 }
 
-void Window_drawing::take_fragments(Index shape, const std::vector<Point>& cuts,
-                                    Multi_polygon& polygons,
+void Window_drawing::take_fragments(Index shape, const Seam_points& cuts, Multi_polygon& polygons,
                                     std::vector<Cell_fragment>& fragments) const {
   count_step();
   const auto open = std::partition(polygons.begin(), polygons.end(), [&](const Polygon& polygon) {
     return !lies_along_seam(polygon.outer, window_);
   });
   for (auto polygon = open; polygon != polygons.end(); ++polygon) {
-    std::vector<Point> own_cuts = cuts_on(polygon->outer, window_, cuts);
-    fragments.push_back({shape, std::move(*polygon), window_, std::move(own_cuts)});
+    std::vector<Point> own_cuts = cuts_on(polygon->outer, window_, cuts.cuts);
+    fragments.push_back({shape, std::move(*polygon), window_, std::move(own_cuts), cuts.corners});
   }
   polygons.erase(open, polygons.end());
 }

@@ -30,12 +30,10 @@ class Window_drawing {
   /// For each short step of drawing, so that the work can be stopped.
   void count_step() const { reporter_.repeat_now_and_then(++steps_); }
 
-  std::vector<Point> cuts_of(const Polygonizer::Outline& outline) const {
-    return mendable_cuts(outline, window_);
-  }
+  Seam_points cuts_of(const Polygonizer::Outline& outline) const { return {outline, window_}; }
 
   /// Moves the polygons that lie along a seam to the fragments.
-  void take_fragments(Index shape, const std::vector<Point>& cuts, Multi_polygon& polygons,
+  void take_fragments(Index shape, const Seam_points& cuts, Multi_polygon& polygons,
                       std::vector<Cell_fragment>& fragments) const;
 
  private:

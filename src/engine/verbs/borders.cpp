@@ -44,6 +44,7 @@ class Borders_verb : public Typed_verb<Border_sums, Shape_border> {
     if (job_.checks_results()) {
       for (const Shape_border& border : results.borders) check_border(job_.check_basis(), border);
     }
+    results = with_lines_on(job_.grid(), std::move(results));
     sums.borders += static_cast<double>(results.borders.size());
     return results;
   }

@@ -47,7 +47,7 @@ class Cells_verb : public Typed_verb<No_sums, io::Drawn_cell, Cell_fragment> {
     if (!draws()) return;
     for (const Window_drawing& drawing : Window_drawing::all_of(tile)) {
       std::vector<Multi_polygon> cells(tile.diagram.number_of_shapes());
-      const std::vector<Point> cuts = drawing.cuts_of(drawer.add_cells(
+      const Seam_points cuts = drawing.cuts_of(drawer.add_cells(
           tile, drawing, {job_.workspace.tolerance(), limits_by_window_[drawing.number()]}, cells));
       for (Index i = 0; i < cells.size(); ++i) {
         const Index shape = tile.input.number_of(i);

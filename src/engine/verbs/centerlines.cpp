@@ -172,7 +172,8 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     } else {
       lines = std::move(of_tiles);
     }
-    for (const io::Drawn_centerline& line : lines) {
+    results = with_lines_on(job_.grid(), std::move(results));
+    for (const io::Drawn_centerline& line : results.centerlines) {
       sums.lines += line.paths.empty() ? 0 : 1;
       sums.length += line.length;
     }

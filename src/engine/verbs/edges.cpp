@@ -30,7 +30,7 @@ class Edges_verb : public Typed_verb<Edge_sums, io::Drawn_edge> {
 
   io::Results reduce_batch(const Shape_batch& /*batch*/, Edge_sums& /*sums*/,
                            std::vector<io::Drawn_edge> drawn) const override {
-    return {std::move(drawn)};
+    return with_lines_on(job_.grid(), {std::move(drawn)});
   }
 
   void add_fields(const Edge_sums& sums, engine::Summary& summary) const override {

@@ -4,6 +4,7 @@
 #include <orthosdg/engine/options.h>
 #include <orthosdg/impl/diagram/diagram_builder.h>
 
+#include "engine/coordinates/decimals.h"
 #include "engine/diagrams/computation.h"
 #include "engine/tiling/plan.h"
 #include "engine/verify/result_check.h"
@@ -33,6 +34,9 @@ struct Job_context {
           Job_context{name, options, std::move(own->first), boundary, reporter, has_output, shapes},
           std::move(own->second));
   }
+
+  /// Where the points of results lie.
+  Output_grid grid() const { return grid_of(options); }
 
   Supervision supervision() const { return {reporter, options.verify}; }
 

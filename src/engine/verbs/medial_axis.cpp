@@ -77,7 +77,7 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
     for (const Edge_tally& tally : tallies) {
       if (!overlaps(tally)) sums.add({static_cast<double>(tally.edges), tally.least_width});
     }
-    if (!batch.is_last_part) return {std::move(drawn)};
+    if (!batch.is_last_part) return with_lines_on(job_.grid(), {std::move(drawn)});
     for (Index shape = batch.first; shape < batch.last; ++shape) {
       if (!job_.workspace.takes_shapes_alone() && !batch.overlaps(shape)) continue;
       if (job_.shapes[shape].polygons.empty()) continue;
@@ -93,7 +93,7 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
         append_all(drawn, std::move(axis.lines));
       });
     }
-    return {std::move(drawn)};
+    return with_lines_on(job_.grid(), {std::move(drawn)});
   }
 
   void add_fields(const Axis_sums& sums, engine::Summary& summary) const override {

@@ -86,7 +86,7 @@ void Offset_drawing::draw_apart(double distance, Chords chords, Cut_area Pass_pa
       workspace_.from_user(passes_.tolerance(distance)), limits, {Offset_origin::interior, chords}};
   for (const Window_drawing& drawing : Window_drawing::all_of(tile_)) {
     std::vector<Multi_polygon> cells(parts.size());
-    const std::vector<Point> cuts =
+    const Seam_points cuts =
         drawing.cuts_of(workspace_.drawer().add_cells(tile_, drawing, request, cells));
     for (Index i = 0; i < parts.size(); ++i) {
       drawing.take_fragments(0, cuts, cells[i], (parts[i].*area).fragments);

@@ -77,7 +77,7 @@ class Offset_drawing {
     Cut_area area;
     for (const Window_drawing& drawing : Window_drawing::all_of(tile_)) {
       Cut_area part;
-      const std::vector<Point> cuts = drawing.cuts_of(add_polygons(drawing, part.whole));
+      const Seam_points cuts = drawing.cuts_of(add_polygons(drawing, part.whole));
       drawing.take_fragments(0, cuts, part.whole, part.fragments);
       area.add(std::move(part));
     }

@@ -89,7 +89,8 @@ class Joint_offset_verb : public Offset_verb<Pass_part> {
   }
 
   void prepare(const std::function<double()>& /*least_spacing*/) override {
-    if (job_.options.apart || job_.options.clip) job_.require_box_for_areas();
+    if (job_.options.apart || job_.options.clip || job_.options.decimals)
+      job_.require_box_for_areas();
     if (job_.options.verify && job_.options.apart)
       owners_.emplace(job_.workspace.metric(), job_.shapes);
   }
@@ -178,7 +179,7 @@ class Lone_offset_verb : public Offset_verb<io::Drawn_offset> {
   }
 
   void prepare(const std::function<double()>& /*least_spacing*/) override {
-    if (job_.options.clip) job_.require_box_for_areas();
+    if (job_.options.clip || job_.options.decimals) job_.require_box_for_areas();
   }
 
  private:
@@ -223,6 +224,10 @@ Verb_kind offsets_verb(const engine::Output& output, const engine::Options& opti
   const io::Format* const format = output.path ? io::format_named_by(*output.path) : nullptr;
   const bool file_has_arcs = format != nullptr && format->has_circular_arcs;
   const bool names_sites = output.on_offset && output.wants_arcs;
+  if (options.decimals && (file_has_arcs || names_sites))
+    throw bad_option(
+        option_name("decimals") +
+        ": true arcs cannot keep to a grid; write polygons, as GeoJSON or WKT has them");
   const auto request = std::make_shared<Offset_request>(Offset_request{
       {!file_has_arcs || output.on_offset || options.verify, file_has_arcs || names_sites},
       names_sites});

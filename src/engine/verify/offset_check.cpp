@@ -21,7 +21,7 @@ class Offset_check {
         owners_(owners),
         offset_(offset),
         reach_(workspace_.from_user(std::abs(offset.distance))),
-        slack_(workspace_.from_user(tolerance) + basis.rounding(reach_) +
+        slack_(workspace_.from_user(tolerance) + basis.rounding(reach_) + 2 * basis.grid_step() +
                2 * workspace_.straying_of_points(reach_) +
                (basis.options.conservative ? workspace_.error_share() * reach_ : 0)) {
     for (const Polygon& polygon : offset.polygons) {
@@ -81,7 +81,11 @@ class Offset_check {
   }
 
   void check_at(Point p) const {
-    if (!basis_.shows(p)) return;
+    // A decimal grid draws the sides of the box inwards.
+    const double step = grid_of(basis_.options).step();
+    if (!basis_.shows(p) ||
+        (step > 0 && !workspace_.user_box().grown(-step).contains(workspace_.to_user(p))))
+      return;
     std::optional<bool> is_due = is_in_union(p);
     if (owners_ != nullptr && is_due != false) {
       if (const std::optional<bool> is_own = is_in_cell(p); is_own != true) is_due = is_own;

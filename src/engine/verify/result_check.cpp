@@ -56,7 +56,8 @@ class Cell_check {
   /// Beyond this distance from all borders and limits, a point must be in the right cell.
   double margin_at(Point p) const {
     const double clearance = basis_.input.distance(p);
-    return 3 * (workspace_.straying_at(clearance) + basis_.rounding(clearance));
+    return 3 *
+           (workspace_.straying_at(clearance) + basis_.rounding(clearance) + basis_.grid_step());
   }
 
   /// A point that is wrong while one near it is right lies within the tolerance of a border.

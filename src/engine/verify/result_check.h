@@ -6,6 +6,7 @@
 #include <orthosdg/engine/options.h>
 #include <orthosdg/impl/critical_area/window.h>
 
+#include "engine/coordinates/decimals.h"
 #include "engine/coordinates/workspace.h"
 #include "engine/verify/brute_force.h"
 #include "engine/verify/seeded_shares.h"
@@ -19,6 +20,9 @@ namespace orthosdg::detail {
 struct Check_basis {
   /// How far rounding may put a point with this clearance from the true diagram.
   double rounding(double clearance) const;
+
+  /// The step of Options::decimals. Lines are checked before they are put on that grid.
+  double grid_step() const { return workspace.length_of_step(grid_of(options)); }
 
   /// Whether the user's box shows a point of the workspace.
   bool shows(Point p) const;

@@ -12,7 +12,7 @@ import numpy as np
 from orthosdg import _native
 from orthosdg._errors import Error, FlawError, engine_errors, labelled, strict_error, warn_about
 from orthosdg._input import Shapes, Source, boundary_in, source_of
-from orthosdg._options import Options, check_names, native_options
+from orthosdg._options import Options, check_names, native_options, refuse_decimals
 from orthosdg._progress import reporting
 from orthosdg._signals import tidy_termination
 
@@ -48,6 +48,8 @@ def _is_brief(source: Source, options: Mapping[str, Any]) -> bool:
 class Call:
     def __init__(self, name: str, shapes: Shapes, shared: Mapping[str, Any], **own: Any) -> None:
         check_names(name, shared, Options)
+        if name in ("critical_area", "diagram"):
+            refuse_decimals(name, shared)
         self.name = name
         self.source = source_of(shapes, shared)
         self.progress = shared.get("progress")

@@ -82,8 +82,8 @@ def cells(
         shapes: Geometries, segments or a file.
         max_distance: Keep only the area this near to its shape.
         within: Keep only the area inside these polygons.
-        **options: clip, tolerance, geographic, planar, strict, verify, threads, output, and for a
-            file layer and cell; all as in the command.
+        **options: clip, tolerance, decimals, geographic, planar, strict, verify, threads, output,
+            and for a file layer and cell; all as in the command.
 
     Returns:
         A GeoSeries with the input's index and CRS, or else an array of Shapely geometries. A shape

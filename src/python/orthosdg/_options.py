@@ -41,6 +41,8 @@ class SharedOptions(ReadOptions, total=False):
     """Raise FlawError instead of warning."""
     verify: bool
     tile_segments: int | None
+    decimals: int | None
+    """Round the results' coordinates. Not for critical area or a diagram."""
 
 
 class Options(SharedOptions, total=False):
@@ -54,6 +56,11 @@ class Options(SharedOptions, total=False):
 def check_names(function: str, given: Mapping[str, object], known: Any) -> None:
     for name in given.keys() - known.__optional_keys__:
         raise TypeError(f"{function}() got an unexpected keyword argument {name!r}")
+
+
+def refuse_decimals(function: str, given: Mapping[str, object]) -> None:
+    if given.get("decimals") is not None:
+        raise TypeError(f"{function}() got an unexpected keyword argument 'decimals'")
 
 
 def _set(target: object, name: str, value: object) -> None:

@@ -12,7 +12,7 @@ ORTHOSDG_BODY std::vector<Multi_polygon> shape_cells(const Diagram& diagram, con
                                                      double tolerance, const Cell_limits& limits) {
   std::vector<Multi_polygon> cells(diagram.number_of_shapes());
   const auto as_it_is = [](Point p) { return p; };
-  detail::add_cells(diagram, {box, box, box, box}, tolerance, limits, as_it_is, cells);
+  detail::add_cells(diagram, {{box, box}, box, box}, tolerance, limits, as_it_is, cells);
   return cells;
 }
 

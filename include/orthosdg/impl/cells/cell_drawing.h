@@ -72,10 +72,9 @@ void visit_joined_parts(const Curve& curve, const Box& box, const Box& surroundi
 
 /// Where cells are wanted. They are made valid in the coordinates of a drawing.
 struct Cell_view {
-  /// In the drawing: the box that cells are clipped to, and the part of it that is wanted.
-  Box clip;
-  Box part;
-  /// Boxes of the diagram that hold those two.
+  /// In the drawing.
+  Clip_window window;
+  /// Boxes of the diagram that hold the clip box and the window's part of that.
   Box clip_bounds;
   Box part_bounds;
   To_diagram to_diagram = [](Point p) { return p; };
@@ -108,13 +107,13 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
                                const Cell_limits& limits, const Draw& draw,
                                std::vector<Multi_polygon>& cells, Limit_style style = {}) {
   const Box& box = view.clip_bounds;
-  check_cell_box(view.clip);
+  check_cell_box(view.window.clip);
   if (limits.max_distance) check_flattening(*limits.max_distance, tolerance);
   if (!notes_of(diagram).resolves_flaws) diagram.require_cells();
   if (diagram.sites().empty() || diagram.number_of_shapes() == 0) return {};
-  Polygonizer polygonizer(view.part, view.clip);
+  Polygonizer polygonizer(view.window);
   polygonizer.reserve(2 * diagram.sites().size());
-  Probe_finder finder(view.part, view.to_diagram,
+  Probe_finder finder(view.window.box, view.to_diagram,
                       std::max(magnitude(box), magnitude(table_of(diagram))));
   const Box surroundings = Cell_view::around(box);
   const Box nearby = Cell_view::around(view.part_bounds);

@@ -15,13 +15,13 @@
 namespace orthosdg::detail {
 
 /// The area that rings wind around counter-clockwise, as valid polygons. visit_edges(add) calls
-/// add(from, to) for their edges. Only the part in `box` is kept, which lies in `clip`.
+/// add(from, to) for their edges. Only the part in the window is kept.
 template <class Visit_edges>
-Polygonizer::Outline add_wound_area(const Box& box, const Box& clip, const Visit_edges& visit_edges,
+Polygonizer::Outline add_wound_area(const Clip_window& window, const Visit_edges& visit_edges,
                                     Multi_polygon& polygons) {
-  Polygonizer polygonizer(box, clip);
+  Polygonizer polygonizer(window);
   polygonizer.keep_within_outline(visit_edges);
-  Probe probe = {centre_of(box), {}};
+  Probe probe = {centre_of(window.box), {}};
   probe.windings.add(0, 1);
   std::vector<Multi_polygon> cells(1);
   Polygonizer::Outline outline = std::move(polygonizer).add_to(cells, probe);
@@ -85,7 +85,7 @@ class Offset_pass {
       }
     };
     Multi_polygon valid;
-    add_wound_area(box, box, visit_edges, valid);
+    add_wound_area({box, box}, visit_edges, valid);
     return valid;
   }
 

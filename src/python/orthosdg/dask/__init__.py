@@ -21,7 +21,7 @@ except ImportError as error:
 from numpy.typing import ArrayLike
 
 from orthosdg._input import Shapes
-from orthosdg._options import FilePath, SharedOptions, check_names
+from orthosdg._options import FilePath, SharedOptions, check_names, refuse_decimals
 from orthosdg._results import CriticalArea, critical_area_of
 from orthosdg.dask._run import run
 
@@ -79,5 +79,6 @@ def critical_area(
 ) -> CriticalArea:
     """As ``orthosdg.critical_area``."""
     check_names("critical_area", options, ClusterOptions)
+    refuse_decimals("critical_area", options)
     own = {"radii": radii, "peak": peak, "density": density}
     return critical_area_of(*run("critical_area", source, None, {**options, **own}), None)

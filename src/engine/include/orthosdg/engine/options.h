@@ -98,6 +98,9 @@ struct Options {
   bool conservative = false;
   /// As `distance_from`, but with the distances themselves; NaN for none. The command lacks it.
   std::optional<std::vector<double>> distance_by_shape = {};
+
+  /// Rounds the coordinates of results to so many decimals, but not for critical area or diagram().
+  std::optional<unsigned> decimals = {};
 };
 
 }  // namespace orthosdg::engine
