@@ -65,7 +65,8 @@ def call_offset(source, **options):
         reading = {name: shared[name] for name in shared.keys() & ReadOptions.__optional_keys__}
         count = len(orthosdg.read(source, **reading) if isinstance(source, Path) else source)
         options["distance_by_shape"] = np.resize(options.pop("distance_from"), count)
-    found = Call("offsets", source, shared, **options).run("tile_segments" not in shared)[1]
+    wants_arcs = not shared.keys() & {"tile_segments", "decimals"}
+    found = Call("offsets", source, shared, **options).run(wants_arcs)[1]
     polygons = geometries_of(found["cells"], len(found["passes"]), sh.Polygon())
     return Result(polygons, found["passes"], returned=found)
 

@@ -6,7 +6,7 @@ import orthosdg
 
 from .fault import Fault
 from .jobs import JOBS
-from .oracles import flaws, reading, sameness, settings, symmetry
+from .oracles import decimals, flaws, reading, sameness, settings, symmetry
 from .running import run
 from .scene import Scene
 
@@ -16,7 +16,10 @@ def judge(case):
     try:
         case = reading.checked_limits(case, run)
         case = reading.as_numbered(case)
-        case, result = flaws.checked_strictness(case, run)
+        grid = {name: case.options[name] for name in case.options.keys() & {"decimals"}}
+        case, result = flaws.checked_strictness(case.without(*grid), run)
+        if grid:
+            decimals.check(case.given(**grid), result, run)
         scene = Scene(case, result.summary)
         for check in (settings.check, JOBS[case.verb].check, flaws.check, sameness.check):
             check(scene, result, run)

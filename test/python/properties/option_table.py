@@ -18,6 +18,7 @@ REFUSED_PAIRS = [
     {"geographic", "planar"},
     {"within", "enclosures"},
     {"connect", "outside"},
+    {"decimals", "conservative"},
     {"stack", "geographic"},
     {"stack", "layer"},
     {"distance", "step"},

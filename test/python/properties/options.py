@@ -87,7 +87,7 @@ def tiny_window(draft):
     the plane that point may be very far away."""
     rng = draft.rng
     is_own = draft.case.verb in ("medial-axis", "centerline", "build")
-    is_distant = not draft.is_geographic and rng.random() < 0.25
+    is_distant = not draft.names & {"geographic", "decimals"} and rng.random() < 0.25
     reach = 10 ** rng.uniform(2, 20) if is_distant else 0.125
     corners = np.array([draft.at((-reach, -reach)), draft.at((1 + reach, 1 + reach))])
     options = {"clip": draft.space.wrapped(corners).ravel().tolist(), "threads": 1}
@@ -195,6 +195,15 @@ def step(draft):
     return -max(draft.offset(may_be_negative=False), draft.size / 32)
 
 
+def decimals(draft):
+    """From a grid that swallows shapes to the finest that doubles hold in the box."""
+    corners = np.reshape(draft.case.options.get("clip", [draft.low, draft.high]), (2, 2))
+    side = np.ptp(draft.space.unwrapped(corners), axis=0).max() or draft.span
+    largest = abs(corners).max() + 50 * draft.span + 360 * draft.is_geographic
+    finest = min(22, np.log10(2.0**46 / largest))
+    return int(max(0, min(finest, draft.pick(1.5, 2, 2.5, 3, 4, 6, 22) - np.log10(side))))
+
+
 def switch(_):
     return True
 
@@ -212,6 +221,7 @@ GENERATORS = {
     "tile_segments": tile_segments,
     "clip": clip,
     "tolerance": tolerance,
+    "decimals": decimals,
     "within": within,
     "enclosures": enclosures,
     "max_distance": Draft.radius,
