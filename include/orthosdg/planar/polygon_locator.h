@@ -18,12 +18,22 @@ class Polygon_locator {
       : edges_(polygons),
         tree_(Box_tree::sorted(edges_.segments().size(), [&](Index i) { return edge(i).box(); })) {}
 
-  /// Calls visit(edge) for at least those that meet the segment.
+  /// Calls visit(edge) for at least those that come within the margin of the segment.
   template <class Visitor>
-  void visit_edges_near(const Segment& segment, const Visitor& visit) const {
-    tree_.visit_passing([&](const Box& box) { return may_meet(box, segment.from, segment.to); },
-                        [&](const Box_tree::Entry& entry) { visit(edge(entry.item)); });
+  void visit_edges_near(const Segment& segment, const Visitor& visit, double margin = 0) const {
+    visit_numbers_near(
+        segment, [&](Index i) { visit(edge(i)); }, margin);
   }
+
+  /// The same by their places in edges().
+  template <class Visitor>
+  void visit_numbers_near(const Segment& segment, const Visitor& visit, double margin = 0) const {
+    tree_.visit_passing(
+        [&](const Box& box) { return may_meet(box.grown(margin), segment.from, segment.to); },
+        [&](const Box_tree::Entry& entry) { visit(entry.item); });
+  }
+
+  const Polygon_edges& edges() const { return edges_; }
 
   /// The increasing numbers of the polygons that cover the point.
   std::vector<Index> covering(const Nudged_point& p) {

@@ -187,7 +187,9 @@ std::vector<io::Drawn_centerline> Globe_drawer::centerlines(
     for (Centerline& line : lines) {
       for (Axis_path& path : line.paths) path = surface.on_chart(path);
     }
-    lines = shared_lines(lines, *sharers, [&](Point p) { return surface.radius_at(p); });
+    lines = shared_lines(
+        lines, *sharers, [&](Point p, double /*least*/) { return surface.radius_at(p); },
+        [&](const Segment& outline) { return globe.straying_of(outline); });
   }
   const Clearance_at clearance_at = [&](Vector3 place) {
     return surface.radius_at(chart.projected(place)) / chart.radius();

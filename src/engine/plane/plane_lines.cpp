@@ -81,7 +81,7 @@ void visit_in_user_units(const Workspace& workspace, Axis_path path, const Radiu
       part.points.push_back(clamped(place, box));
       if (path.radii.empty()) return;
       part.radii.push_back(is_end ? path.radii[end]
-                                  : units.to_user(radius_at(units.from_user(place))));
+                                  : units.to_user(radius_at(units.from_user(place), 0)));
     };
     const auto [first, last] = span_inside(from, path.points[i], box);
     if (first < last && part.points.empty()) add_point(first);
@@ -108,7 +108,8 @@ void draw_part(const Job_context& job, const Diagram& diagram, Edge_role role, I
                                            ? std::optional(units.to_user(part.control()))
                                            : std::nullopt;
   visit_in_user_units(
-      job.workspace, std::move(path), [&](Point p) { return part.clearance_at(p); },
+      job.workspace, std::move(path),
+      [&](Point p, double /*least*/) { return part.clearance_at(p); },
       [&](Axis_path shown) {
         drawn.add_line(job, diagram, role, number, edge, std::move(shown), control,
                        units.to_user(part.clearance()));
@@ -200,8 +201,8 @@ std::vector<io::Drawn_centerline> Plane_drawer::centerlines(
   std::vector<Centerline> lines = centerlines_on(
       Plane_axis(diagram, std::move(axis), workspace.tolerance(), options, doubt), options);
   Clearance_finder radii(diagram);
-  const Radius_at radius_at = [&](Point p) { return radii.at(p); };
-  if (sharers != nullptr) lines = shared_lines(lines, *sharers, radius_at);
+  const Radius_at radius_at = [&](Point p, double least) { return radii.at(p, least); };
+  if (sharers != nullptr) lines = shared_lines(lines, *sharers, radius_at, doubt);
   std::vector<io::Drawn_centerline> drawn;
   for (Centerline& line : lines) {
     drawn.push_back({line.shape, {}, 0});

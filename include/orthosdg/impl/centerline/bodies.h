@@ -22,7 +22,7 @@ ORTHOSDG_BODY std::vector<Centerline> connected_centerlines(const std::vector<Sh
       make_diagram({detail::outline_of(make_diagram(shapes, On_flaw::resolve))}, On_flaw::resolve);
   detail::Clearance_finder radii(joined);
   return detail::shared_lines(centerlines(joined, tolerance, options), shapes,
-                              [&](Point p) { return radii.at(p); });
+                              [&](Point p, double least) { return radii.at(p, least); });
 }
 
 ORTHOSDG_END_LINKED

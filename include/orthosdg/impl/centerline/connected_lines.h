@@ -2,6 +2,7 @@
 
 #include <orthosdg/impl/centerline/clearance_finder.h>
 #include <orthosdg/impl/centerline/line_drawing.h>
+#include <orthosdg/impl/centerline/shape_interior.h>
 #include <orthosdg/impl/diagram/flawed_shapes.h>
 #include <orthosdg/planar/covered_area.h>
 #include <orthosdg/planar/overlap_rule.h>
@@ -9,6 +10,8 @@
 #include <orthosdg/planar/segment_intersection.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <functional>
 #include <map>
 #include <utility>
@@ -16,53 +19,66 @@
 
 namespace orthosdg::detail {
 
-/// The distance from a point to the outline.
-using Radius_at = std::function<double(Point)>;
+/// The distance from a point to the outline. In the plane it is known to be at least `least`, which
+/// may save a search.
+using Radius_at = std::function<double(Point, double least)>;
 
 /// Cuts paths where they pass from one shape's polygons into another's, and gives each shape its
-/// parts. Where polygons overlap, Overlap_rule says whose the part is.
+/// parts, which it covers. Where polygons overlap, Overlap_rule says whose the part is.
 class Path_sharer {
  public:
-  Path_sharer(const std::vector<Shape>& shapes, Radius_at radius_at)
-      : locator_(list_polygons(shapes)),
+  Path_sharer(const std::vector<Shape>& shapes, Radius_at radius_at, Outline_doubt doubt)
+      : shapes_(shapes),
+        locator_(list_polygons(shapes)),
         rule_([this](Index polygon) { return doubled_covered_area(*members_[polygon].polygon); }),
-        radius_at_(std::move(radius_at)) {}
+        radius_at_(std::move(radius_at)),
+        doubt_(std::move(doubt)) {}
 
   Path_sharer(const Path_sharer&) = delete;
   Path_sharer& operator=(const Path_sharer&) = delete;
 
   void add(const Axis_path& path) {
     Index owner = no_index;
-    // The owner can change only at an edge, and asking for it is slow.
-    bool is_owner_known = false;
+    covering_.clear();
+    passed_.clear();
     for (std::size_t i = 1; i < path.points.size(); ++i) {
       const Segment piece = {path.points[i - 1], path.points[i]};
-      const std::vector<Segment> edges = edges_at(piece);
+      const std::vector<Crossing_edge> edges = edges_at(piece);
       const std::vector<double> cuts = cuts_of(piece, edges);
-      const bool keeps_owner = std::exchange(is_owner_known, edges.empty()) && edges.empty();
       const auto point_at = [&](double share) {
         return share == 1 ? piece.to : piece.from + (piece.to - piece.from) * share;
       };
       const auto radius_at = [&](double share) {
-        return share == 0   ? path.radii[i - 1]
-               : share == 1 ? path.radii[i]
-                            : radius_at_(point_at(share));
+        if (share == 0 || share == 1) return path.radii[share == 0 ? i - 1 : i];
+        return radius_at_(point_at(share),
+                          least_radius(piece, {path.radii[i - 1], path.radii[i]}, share));
+      };
+      auto next_edge = edges.begin();
+      const auto pass_edges_up_to = [&](double share) {
+        for (; next_edge != edges.end() && next_edge->share <= share; ++next_edge)
+          passed_.push_back(next_edge->number);
       };
       for (std::size_t k = 1; k < cuts.size(); ++k) {
-        const Index next =
-            keeps_owner ? owner : owner_of(point_at(cuts[k - 1] / 2 + cuts[k] / 2), owner);
+        const double middle = cuts[k - 1] / 2 + cuts[k] / 2;
+        pass_edges_up_to(middle);
+        if (i == 1 && k == 1) covering_ = locator_.covering(point_at(middle));
+        const Index next = owner_after_edges(point_at(middle), owner);
         if (next == no_index) continue;
         if (std::exchange(owner, next) != next)
           append(parts_[owner].emplace_back(), point_at(cuts[k - 1]), radius_at(cuts[k - 1]));
         append(parts_[owner].back(), point_at(cuts[k]), radius_at(cuts[k]));
       }
+      pass_edges_up_to(HUGE_VAL);
     }
   }
 
   std::vector<Centerline> lines() && {
     std::vector<Centerline> all;
     all.reserve(parts_.size());
-    for (auto& [shape, paths] : parts_) all.push_back({shape, std::move(paths)});
+    for (auto& [shape, paths] : parts_) {
+      for (Axis_path& path : paths) settle(path, interior_of(shape));
+      all.push_back({shape, std::move(paths)});
+    }
     return all;
   }
 
@@ -70,6 +86,14 @@ class Path_sharer {
   struct Member {
     const Polygon* polygon;
     Index shape;
+    /// Its place among the shape's polygons.
+    Index place;
+  };
+
+  /// An edge of the locator that meets a piece, and roughly at what share of the way.
+  struct Crossing_edge {
+    double share;
+    Index number;
   };
 
   /// Returns the polygons of all shapes, and notes in members_ where each came from.
@@ -78,62 +102,116 @@ class Path_sharer {
     for (Index shape = 0; shape < shapes.size(); ++shape) {
       for (const Polygon& polygon : shapes[shape].polygons) {
         polygons.push_back(polygon);
-        members_.push_back({&polygon, shape});
+        members_.push_back(
+            {&polygon, shape, static_cast<Index>(&polygon - shapes[shape].polygons.data())});
       }
     }
     return polygons;
   }
 
-  std::vector<Segment> edges_at(const Segment& piece) const {
-    std::vector<Segment> edges;
-    locator_.visit_edges_near(piece, [&](const Segment& edge) {
-      if (have_a_common_point(edge, piece)) edges.push_back(edge);
+  const Segment& edge(Index number) const { return locator_.edges().segments()[number]; }
+
+  /// In the order of their shares. One that runs along the piece has the share 0.
+  std::vector<Crossing_edge> edges_at(const Segment& piece) const {
+    std::vector<Crossing_edge> edges;
+    locator_.visit_numbers_near(piece, [&](Index number) {
+      if (!have_a_common_point(edge(number), piece)) return;
+      const double before = height_above(edge(number), piece.from);
+      const double after = height_above(edge(number), piece.to);
+      edges.push_back({before == after ? 0 : before / (before - after), number});
     });
+    std::sort(edges.begin(), edges.end(),
+              [](const Crossing_edge& a, const Crossing_edge& b) { return a.share < b.share; });
     return edges;
   }
 
   /// The shares of the way at which edges cross the piece, from 0 to 1. None is within rounding of
   /// another.
-  static std::vector<double> cuts_of(const Segment& piece, const std::vector<Segment>& edges) {
-    std::vector<double> cuts;
-    for (const Segment& edge : edges) {
-      const double before = height_above(edge, piece.from);
-      const double after = height_above(edge, piece.to);
-      if (before != after) cuts.push_back(before / (before - after));
-    }
-    std::sort(cuts.begin(), cuts.end());
+  static std::vector<double> cuts_of(const Segment& piece,
+                                     const std::vector<Crossing_edge>& edges) {
     // A part shorter than a few hundred roundings of a coordinate has no middle to ask about.
     constexpr double shortest_part = 0x1p-44;
     const double least = shortest_part * magnitude(piece.box()) / length(piece.to - piece.from);
     std::vector<double> kept = {0};
-    for (const double cut : cuts) {
-      if (cut > kept.back() + least && cut < 1 - least) kept.push_back(cut);
+    for (const Crossing_edge& cut : edges) {
+      if (cut.share > kept.back() + least && cut.share < 1 - least) kept.push_back(cut.share);
     }
     kept.push_back(1);
     return kept;
   }
 
-  Index owner_of(Point p, Index otherwise) {
-    const std::vector<Index> covering = locator_.covering(p);
-    const auto smallest = std::min_element(covering.begin(), covering.end(),
-                                           [&](Index a, Index b) { return rule_.prefers(a, b); });
-    return covering.empty() ? otherwise : members_[*smallest].shape;
+  /// A distance changes no faster than the place does. And its square, less that of the way gone,
+  /// is concave along a line.
+  static double least_radius(const Segment& piece, std::array<double, 2> radii, double share) {
+    const Point way = piece.to - piece.from;
+    const double square = (1 - share) * radii[0] * radii[0] + share * radii[1] * radii[1] -
+                          share * (1 - share) * dot(way, way);
+    return std::max({std::isnormal(square) && square > 0 ? std::sqrt(square) : 0,
+                     radii[0] - share * length(way), radii[1] - (1 - share) * length(way)});
   }
 
+  Shape_interior& interior_of(Index shape) {
+    return interiors_.try_emplace(shape, shapes_[shape].polygons, doubt_).first->second;
+  }
+
+  /// Only the polygons that covered the last point, and those whose edges were passed since, can
+  /// cover this one. Asking each of those is far quicker than a ray across all.
+  Index owner_after_edges(Point p, Index otherwise) {
+    if (!passed_.empty()) {
+      for (const Index number : passed_) covering_.push_back(locator_.edges().polygon_of(number));
+      std::sort(covering_.begin(), covering_.end());
+      covering_.erase(std::unique(covering_.begin(), covering_.end()), covering_.end());
+      const auto misses = [&](Index polygon) {
+        const std::vector<Index> own = interior_of(members_[polygon].shape).covering(p);
+        return !std::binary_search(own.begin(), own.end(), members_[polygon].place);
+      };
+      covering_.erase(std::remove_if(covering_.begin(), covering_.end(), misses), covering_.end());
+      if (covering_.empty()) covering_ = locator_.covering(p);
+      // An edge that is still within rounding may truly be crossed later.
+      const auto is_behind = [&](Index number) {
+        const Segment& own = edge(number);
+        return distance_to_segment(p, own.from, own.to) > safe_distance({}, own, p);
+      };
+      passed_.erase(std::remove_if(passed_.begin(), passed_.end(), is_behind), passed_.end());
+    }
+    const auto smallest = std::min_element(covering_.begin(), covering_.end(),
+                                           [&](Index a, Index b) { return rule_.prefers(a, b); });
+    return covering_.empty() ? otherwise : members_[*smallest].shape;
+  }
+
+  /// A point on the common outline stays there if it can.
+  void settle(Axis_path& path, Shape_interior& interior) const {
+    for (std::size_t i = 0; i < path.points.size(); ++i) {
+      if (path.radii[i] == 0 && interior.holds(path.points[i])) continue;
+      const Point given = std::exchange(path.points[i], interior.settled(path.points[i]));
+      if (path.radii[i] > 0 &&
+          magnitude(path.points[i] - given) > resolution_share * magnitude(given))
+        path.radii[i] = radius_at_(path.points[i], 0);
+    }
+  }
+
+  const std::vector<Shape>& shapes_;
   /// By polygon.
   std::vector<Member> members_;
   Polygon_locator locator_;
   Overlap_rule rule_;
   Radius_at radius_at_;
+  Outline_doubt doubt_;
+  /// By shape.
+  std::map<Index, Shape_interior> interiors_;
   std::map<Index, std::vector<Axis_path>> parts_;
+  /// Along a path: the polygons that cover the last point asked about, and the edges since.
+  std::vector<Index> covering_;
+  std::vector<Index> passed_;
 };
 
 /// Shares out the centre lines of the shapes' union. `radius_at` measures to the outline of that
 /// union.
 inline std::vector<Centerline> shared_lines(const std::vector<Centerline>& lines,
                                             const std::vector<Shape>& shapes,
-                                            const Radius_at& radius_at) {
-  Path_sharer sharer(shapes, radius_at);
+                                            const Radius_at& radius_at,
+                                            const Outline_doubt& doubt = {}) {
+  Path_sharer sharer(shapes, radius_at, doubt);
   for (const Centerline& line : lines) {
     for (const Axis_path& path : line.paths) sharer.add(path);
   }

@@ -4,19 +4,15 @@
 
 #include <orthosdg/geometry/axis_path.h>
 #include <orthosdg/geometry/box_tree.h>
+#include <orthosdg/impl/centerline/outline_doubt.h>
 #include <orthosdg/impl/diagram/diagram_builder.h>
 
 #include <algorithm>
-#include <functional>
 #include <optional>
 #include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
-
-/// How far a segment of the outline, or a corner, may seem to have moved once a result is in the
-/// user's coordinates. Null if those are the diagram's own.
-using Outline_doubt = std::function<double(const Segment& outline)>;
 
 class End_extender {
  public:
@@ -64,18 +60,10 @@ class End_extender {
   /// The point `run` along the way from the start, if it is sure to lie exactly on the outline, and
   /// else one a little before it.
   Point short_of(const Segment& outline, Point start, Point way, double run) const {
-    const auto [from, to] = outline;
-    const double error = outline_error_ ? outline_error_(outline) : 0;
-    Point tip = start + way * run;
-    if (from.x == to.x) tip.x = from.x;
-    if (from.y == to.y) tip.y = from.y;
-    const bool stays_on_it = outline_error_ ? error == 0 && (from.x == to.x || from.y == to.y)
-                                            : turn(from, to, tip) == ZERO;
-    if (stays_on_it && outline.box().contains(tip)) return tip;
-    constexpr double few_roundings = 0x1p-48;  // 32 times a double's relative error.
-    const double margin =
-        error + few_roundings * std::max(magnitude(outline.box()), magnitude(start));
-    return start + way * std::max(run / 2, run - margin / std::abs(cross(way, unit(to - from))));
+    if (const auto tip = exactly_on(outline_error_, outline, start + way * run)) return *tip;
+    const double slant = std::abs(cross(way, unit(outline.to - outline.from)));
+    return start +
+           way * std::max(run / 2, run - safe_distance(outline_error_, outline, start) / slant);
   }
 
   /// How far it is along the way to the first segment, and which that is. Only a hit within `reach`

@@ -22,6 +22,7 @@ def check(scene, result, run):
     if "connect" in options:
         check_connected_owners(scene, drawn)
         check_connected_radii(scene, drawn)
+        check_covered_parts(scene, result)
     else:
         regions.check_sides_and_radii(scene, drawn)
     if "min_width" in options:
@@ -96,6 +97,14 @@ def check_connected_owners(scene, drawn):
         require(is_right, "a connected line has the wrong owner", place=place, owner=owner)
 
 
+def check_covered_parts(scene, result):
+    """Exactly, but where the polygon is flawed or too thin to hold a double."""
+    is_judged = regions.is_sound(scene) & ~sh.is_empty(result.geometry)
+    is_judged &= not scene.is_geographic and "clip" not in scene.options
+    is_covered = sh.covers(scene.given[is_judged], result.geometry[is_judged])
+    require(is_covered, "a polygon does not cover its part", shape=np.flatnonzero(is_judged))
+
+
 def check_connected_radii(scene, drawn):
     """Whether or not walls that differ by a rounding count as touching, the common outline lies
     between the nearest wall and the outline of the polygons with their cracks filled."""
@@ -127,9 +136,16 @@ def connected_regions(scene, drawn):
         yield regions.Region(outlines, np.ones(len(drawn.paths), bool), discs)
 
 
-def degrees_of(paths):
-    """How many paths end at each place."""
-    ends = sh.get_coordinates(np.r_[sh.get_point(paths, 0), sh.get_point(paths, -1)])
+def degrees_of(scene, paths):
+    """How many paths end at each place. Connected parts may stop a few roundings apart."""
+    ends = np.r_[sh.get_point(paths, 0), sh.get_point(paths, -1)]
+    if "connect" in scene.options and len(ends):
+        gap = scene.precision if scene.is_geographic else scene.resolution / 2
+        own, other = sh.STRtree(ends).query(ends, "dwithin", gap)
+        first = np.arange(len(ends))
+        np.minimum.at(first, own, other)
+        ends = ends[first]
+    ends = sh.get_coordinates(ends)
     return Counter(map(tuple, ends.tolist()))
 
 
@@ -160,7 +176,7 @@ def faces_a_shape(scene, paths, end, radius):
 def check_ends(scene, drawn, region):
     """A tip is where the axis itself ends: on the outline, or where it gets too narrow."""
     options, paths = scene.options, drawn.paths[region.paths]
-    degrees = degrees_of(paths)
+    degrees = degrees_of(scene, paths)
     ends = np.reshape(list(degrees), (-1, 2))
     counts, gaps = np.array(list(degrees.values())), region.outlines.clearance(ends)
     is_loose = (counts == 1) & scene.is_in_window(ends, scene.slack) & scene.is_certain(ends)
@@ -209,8 +225,8 @@ def check_topology(scene, paths, polygon):
     if polygon.boundary.is_simple:
         holes = sh.get_num_interior_rings(parts)
         # Rounding may shrink a path to a point, which is no loop.
-        paths = paths[sh.length(paths) > 0]
-        loops = len(parts) + len(paths) - len(degrees_of(paths))
+        paths = paths[sh.length(paths) > ("connect" in options) * scene.resolution / 2]
+        loops = len(parts) + len(paths) - len(degrees_of(scene, paths))
         # The main path of a ring is a loop.
         is_right = 0 <= loops <= (holes > 0).sum() if "main" in options else loops == holes.sum()
         require(is_right, "a line has other parts or loops than its polygon", near=polygon.centroid)
