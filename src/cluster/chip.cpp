@@ -2,7 +2,6 @@
 #include "cluster/packets.h"
 #include "engine/job/input_state.h"
 #include "layout/flattener.h"
-#include "layout/hierarchy.h"
 #include "layout/shape_assembler.h"
 
 #include <utility>
@@ -24,16 +23,14 @@ struct Chip::State {
       throw io::Content_error::anywhere(
           "a cluster reads GDSII, OASIS and GeoParquet, but this is " +
           std::string(source.format().name));
-    const io::Library& library = source.library();
-    const std::string cell = io::choose_cell(library, options.cell);
-    const io::Layer layer = io::choose_layer(library, cell, options.layer);
-    tiles = io::merge_tiles(flat.emplace(library, cell, layer, options.limits), cell, layer,
-                            options.limits);
+    flat.emplace(
+        io::Derived_layer::chosen(source.library(), options.cell, options.layer, options.limits));
+    tiles = io::merge_tiles(*flat, options.limits);
   }
 
   std::string path;
   io::Source source;
-  std::optional<io::Flat_layer> flat;
+  std::optional<io::Derived_layer> flat;
   std::vector<Box> tiles;
 };
 

@@ -37,6 +37,7 @@ class Memory_guard {
   void charge(const Reference& reference) {
     charge(in_a_list<Reference> + block_of(reference.cell));
   }
+  void charge(const Text& text) { charge(in_a_list<Text> + block_of(text.text)); }
   void charge(const Cell::Flaw& flaw) { charge(in_a_list<Cell::Flaw> + block_of(flaw.cause)); }
 
   /// Includes the line and the properties that a layout keeps for it.

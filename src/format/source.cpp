@@ -6,7 +6,6 @@
 #include "format/text/text_decoding.h"
 #include "layout/errors.h"
 #include "layout/flattener.h"
-#include "layout/hierarchy.h"
 
 #include <filesystem>
 #include <utility>
@@ -75,9 +74,9 @@ Source::Source(Source_options options, std::string bytes)
 Layout Source::layout(bool keeps_properties, const std::function<void(double)>& progress) const {
   return naming_the_file(options_.path, [&] {
     if (!is_library()) return text_layout(keeps_properties);
-    const std::string cell = choose_cell(library_, options_.cell);
-    const Layer layer = choose_layer(library_, cell, options_.layer);
-    return flatten_layer(library_, cell, layer, options_.limits, progress);
+    return flatten_layer(
+        library_, Derived_layer::chosen(library_, options_.cell, options_.layer, options_.limits),
+        options_.limits, progress);
   });
 }
 

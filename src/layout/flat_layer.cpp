@@ -126,6 +126,8 @@ std::vector<Segment> sample_of_ring(const Ring& ring) {
 
 }  // namespace
 
+Point shift_of_copy(const Repetition& copies, double number) { return shift_of(copies, number); }
+
 Box Placement::operator()(const Box& box) const {
   const Point centre = (*this)(centre_of(box));
   const Point half = box.high * 0.5 - box.low * 0.5;

@@ -28,6 +28,9 @@ struct Placement {
   Point y_axis = {0, 1};
 };
 
+/// From the first copy to the one with this number, which is less than their count.
+Point shift_of_copy(const Repetition& copies, double number);
+
 /// One layer of a cell and all below it, as if it were flat. Only the rings that are asked for are
 /// made. Members throw Content_error.
 class Flat_layer {

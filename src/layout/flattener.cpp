@@ -19,8 +19,8 @@ namespace {
 constexpr double rounding_reach = 4;
 
 /// The tile's rings, and those that can bend its oblique edges outside.
-std::vector<Ring> rings_for_oblique_tile(const Flat_layer& layer, const Box& tile,
-                                         const std::vector<Segment>& leaving_edges) {
+std::vector<Operand_ring> rings_for_oblique_tile(const Derived_layer& layer, const Box& tile,
+                                                 const std::vector<Segment>& leaving_edges) {
   std::vector<Box_tree::Entry> entries;
   entries.reserve(leaving_edges.size());
   for (const auto& [from, to] : leaving_edges)
@@ -36,19 +36,21 @@ std::vector<Ring> rings_for_oblique_tile(const Flat_layer& layer, const Box& til
                         });
     return is_met;
   };
-  std::vector<Ring> rings;
-  layer.visit_rings(matters, [&](const Ring& ring) { rings.push_back(ring); });
+  std::vector<Operand_ring> rings;
+  layer.visit_rings(matters, [&](const Ring& ring, Index operand) {
+    rings.push_back({ring, operand});
+  });
   return rings;
 }
 
-Merged_part merge_tile(const Flat_layer& layer, const Box& tile) {
-  Manhattan_merger merger(tile);
+Merged_part merge_tile(const Derived_layer& layer, const Box& tile) {
+  Manhattan_merger merger(tile, layer.formula());
   bool has_oblique_edges = false;
   std::vector<Segment> leaving_edges;
   const Box near = tile.grown(rounding_reach);
   const Box well_inside = tile.grown(-rounding_reach);
-  const auto take = [&](const Ring& ring) {
-    if (layer.is_manhattan() || is_manhattan(ring)) return merger.add(ring);
+  const auto take = [&, is_all_manhattan = layer.is_manhattan()](const Ring& ring, Index operand) {
+    if (is_all_manhattan || is_manhattan(ring)) return merger.add(ring, operand);
     has_oblique_edges = true;
     visit_segments(ring, Path_role::outer_ring, [&](Point from, Point to) {
       if (from.x != to.x && from.y != to.y && may_meet(near, from, to) &&
@@ -57,7 +59,8 @@ Merged_part merge_tile(const Flat_layer& layer, const Box& tile) {
     });
   };
   layer.visit_rings([&](const Box& box) { return meet(box, near); }, take);
-  return has_oblique_edges ? merge_oblique(rings_for_oblique_tile(layer, tile, leaving_edges), tile)
+  return has_oblique_edges ? merge_oblique(rings_for_oblique_tile(layer, tile, leaving_edges),
+                                           layer.formula(), tile)
                            : std::move(merger).finish();
 }
 
@@ -76,11 +79,10 @@ bool are_shared_widely(const std::vector<Segment>& sample, const std::vector<Box
 
 }  // namespace
 
-std::vector<Box> merge_tiles(const Flat_layer& flat, const std::string& cell, Layer layer,
-                             const Limits& limits) {
+std::vector<Box> merge_tiles(const Derived_layer& flat, const Limits& limits) {
   const double segments = flat.segments();
   if (segments > static_cast<double>(limits.flattened_segments))
-    throw Content_error::anywhere("layer " + layer_name(layer) + " of cell " + in_quotes(cell) +
+    throw Content_error::anywhere("layer " + flat.name() + " of cell " + in_quotes(flat.cell()) +
                                   " flattens to " + number_text(segments) + " segments, over " +
                                   segment_limit_advice(limits));
   const double crossings =
@@ -97,7 +99,7 @@ std::vector<Box> merge_tiles(const Flat_layer& flat, const std::string& cell, La
   return {whole_plane};
 }
 
-Shape_store merged_shapes(const Flat_layer& layer, const std::vector<Box>& tiles,
+Shape_store merged_shapes(const Derived_layer& layer, const std::vector<Box>& tiles,
                           Loose_outline& loose, const std::function<void(double)>& progress) {
   std::vector<Merged_part> parts(tiles.size());
   std::atomic<std::size_t> done = 0;
@@ -109,10 +111,9 @@ Shape_store merged_shapes(const Flat_layer& layer, const std::vector<Box>& tiles
   return assembled_shapes(std::move(parts), layer.is_manhattan(), loose);
 }
 
-Layout flatten_layer(const Library& library, const std::string& cell, Layer layer,
-                     const Limits& limits, const std::function<void(double)>& progress) {
-  const Flat_layer flat(library, cell, layer, limits);
-  const std::vector<Box> tiles = merge_tiles(flat, cell, layer, limits);
+Layout flatten_layer(const Library& library, const Derived_layer& flat, const Limits& limits,
+                     const std::function<void(double)>& progress) {
+  const std::vector<Box> tiles = merge_tiles(flat, limits);
   Loose_outline loose;
   Shape_store shapes = merged_shapes(flat, tiles, loose, progress);
   // Repeated rounding can reach further than a tile looks. Its chains then do not fit the next's.
@@ -122,8 +123,10 @@ Layout flatten_layer(const Library& library, const std::string& cell, Layer laye
   Layout layout;
   layout.shapes = shapes;
   layout.units = Units::grid(library.steps_per_micron);
-  layout.cell_name = cell;
+  layout.cell_name = flat.cell();
+  layout.layer_name = flat.name();
   layout.warnings = flat.warnings();
+  layout.notes = flat.notes();
   return layout;
 }
 

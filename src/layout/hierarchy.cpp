@@ -121,19 +121,25 @@ std::vector<std::string> named_layers(const Library& library, const std::set<Lay
   return names;
 }
 
+std::vector<Layer> fitting_layers(const Library& library, const std::set<Layer>& layers,
+                                  const Layer_choice& wanted) {
+  std::vector<Layer> fitting;
+  std::copy_if(layers.begin(), layers.end(), std::back_inserter(fitting), [&](const Layer& layer) {
+    if (wanted.name)
+      return std::any_of(library.layer_labels.begin(), library.layer_labels.end(),
+                         [&](const Layer_label& label) {
+                           return label.name == *wanted.name && label.names(layer);
+                         });
+    return layer.first == wanted.layer && wanted.datatype.value_or(layer.second) == layer.second;
+  });
+  return fitting;
+}
+
 Layer choose_layer(const Library& library, const std::string& cell,
                    const std::optional<Layer_choice>& wanted) {
   const std::set<Layer> layers = layers_of(cells_below(library, cell));
-  std::vector<Layer> fitting;
-  std::copy_if(layers.begin(), layers.end(), std::back_inserter(fitting), [&](const Layer& layer) {
-    if (wanted && wanted->name)
-      return std::any_of(library.layer_labels.begin(), library.layer_labels.end(),
-                         [&](const Layer_label& label) {
-                           return label.name == *wanted->name && label.names(layer);
-                         });
-    return !wanted || (layer.first == wanted->layer &&
-                       wanted->datatype.value_or(layer.second) == layer.second);
-  });
+  std::vector<Layer> fitting = wanted ? fitting_layers(library, layers, *wanted)
+                                      : std::vector<Layer>(layers.begin(), layers.end());
   if (fitting.size() == 1) return fitting[0];
   if (layers.empty() && !wanted) return {};
   const bool is_ambiguous = !fitting.empty();

@@ -19,6 +19,10 @@ std::vector<const Cell*> cells_below(const Library& library, const std::string& 
 
 std::set<Layer> layers_of(const std::vector<const Cell*>& cells);
 
+/// Those among the layers that have the numbers or the name.
+std::vector<Layer> fitting_layers(const Library& library, const std::set<Layer>& layers,
+                                  const Layer_choice& wanted);
+
 /// The wanted one or the only one. Otherwise throws a Content_error that lists the choices.
 std::string choose_cell(const Library& library, const std::optional<std::string>& wanted);
 Layer choose_layer(const Library& library, const std::string& cell,

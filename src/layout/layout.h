@@ -33,6 +33,7 @@ struct Layout {
   Units units;
   /// Only for a chip.
   std::optional<std::string> cell_name;
+  std::string layer_name;
   /// By shape, for text formats.
   std::vector<std::size_t> lines;
   /// By shape, for GeoJSON and tables.

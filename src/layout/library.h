@@ -24,7 +24,7 @@ struct Grid_point {
 /// Layer and datatype.
 using Layer = std::pair<std::int64_t, std::int64_t>;
 
-/// A layer with one datatype, or with whichever it has; or else a layer's name.
+/// A layer with one datatype, or with whichever it has; or else a layer's name, or an expression.
 struct Layer_choice {
   std::int64_t layer;
   std::optional<std::int64_t> datatype;
@@ -83,6 +83,15 @@ struct Reference {
   std::size_t offset = 0;
 };
 
+/// A label at a point.
+struct Text {
+  std::string text;
+  Layer layer;
+  Grid_point place;
+  /// Null for a single one.
+  std::shared_ptr<const Repetition> copies = {};
+};
+
 struct Cell {
   /// It matters only if the cell is used, and if it has a layer only on that layer.
   struct Flaw {
@@ -96,6 +105,7 @@ struct Cell {
   std::vector<Flaw> flaws;
   std::map<Layer, std::vector<Element>> elements;
   std::vector<Reference> references;
+  std::vector<Text> texts;
 };
 
 struct Library {

@@ -9,13 +9,13 @@
 namespace orthosdg::detail::io {
 
 /// Clamping a ring to the box keeps its winding numbers inside.
-void Manhattan_merger::add(const Ring& ring) {
+void Manhattan_merger::add(const Ring& ring, Index operand) {
   Point from = clamped(ring.back(), box_);
   for (const Point corner : ring) {
     const Point to = clamped(corner, box_);
     if (from.y != to.y)
-      append(edges_,
-             {to.x, std::min(from.y, to.y), std::max(from.y, to.y), to.y < from.y ? 1 : -1});
+      append(edges_, {to.x, std::min(from.y, to.y), std::max(from.y, to.y), to.y < from.y ? 1 : -1,
+                      operand});
     from = to;
   }
 }
@@ -63,7 +63,8 @@ std::vector<Index> Manhattan_merger::find_levels() {
 void Manhattan_merger::sweep() {
   if (edges_.empty()) return;
   const std::vector<Index> level_of = find_levels();
-  windings_.resize(levels_.size());
+  windings_.resize(levels_.size() * formula_.operands.size());
+  is_inside_.resize(levels_.size());
   was_inside_.resize(levels_.size());
   open_ends_.resize(levels_.size());
   closers_.resize(levels_.size());
@@ -78,19 +79,34 @@ void Manhattan_merger::sweep() {
     Index last = first;
     for (; edge != order.end() && edges_[*edge].x == x && level_at(0) <= last; ++edge) {
       const int gain = edges_[*edge].gain;
-      std::for_each(&windings_[level_at(0)], &windings_[level_at(1)],
-                    [&](int& sum) { sum += gain; });
+      int* const own = &windings_[edges_[*edge].operand * levels_.size()];
+      std::for_each(own + level_at(0), own + level_at(1), [&](int& sum) { sum += gain; });
       last = std::max(last, level_at(1));
     }
+    find_inside(first, last);
     // Where two corners touch, the edge that ends here belongs to the area that ends here.
     add_sides(x, first, last, false);
     add_sides(x, first, last, true);
   }
 }
 
+void Manhattan_merger::find_inside(Index first, Index last) {
+  if (formula_.steps.size() == 1) {
+    std::transform(&windings_[first], &windings_[last], &is_inside_[first],
+                   [](int sum) { return sum > 0; });
+    return;
+  }
+  for (Index gap = first; gap < last; ++gap) {
+    const auto winding_of = [&](std::size_t operand) {
+      return windings_[operand * levels_.size() + gap];
+    };
+    is_inside_[gap] = formula_.holds(winding_of) ? 1 : 0;
+  }
+}
+
 void Manhattan_merger::add_sides(double x, Index first, Index last, bool enters) {
   const auto changes = [&](Index gap) {
-    return (windings_[gap] > 0) == enters && (was_inside_[gap] != 0) != enters;
+    return (is_inside_[gap] != 0) == enters && (was_inside_[gap] != 0) != enters;
   };
   for (Index gap = first; gap < last; ++gap) {
     if (!changes(gap)) continue;

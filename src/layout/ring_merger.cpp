@@ -20,26 +20,33 @@ bool is_earlier_segment(const Segment& a, const Segment& b) {
   return std::tie(a.from, a.to) < std::tie(b.from, b.to);
 }
 
-/// The edges of all that the rings wind around counter-clockwise, with that on their left.
+/// The edges of the formula's area, with that on their left.
 ///
 /// Snap rounding bends an edge only by what lies within half a step of it. So all tiles that hold
 /// an edge and its surroundings bend it alike.
-std::vector<Segment> union_edges(const std::vector<Ring>& rings) {
+std::vector<Segment> outline_edges(const std::vector<Operand_ring>& rings,
+                                   const Layer_formula& formula) {
   std::vector<Segment> edges;
-  for (const Ring& ring : rings)
-    visit_ring_edges(ring, [&](Point from, Point to) { edges.push_back({from, to}); });
+  std::vector<Index> operand_of_edge;
+  for (const Operand_ring& own : rings) {
+    visit_ring_edges(own.ring, [&](Point from, Point to) { edges.push_back({from, to}); });
+    operand_of_edge.resize(edges.size(), own.operand);
+  }
   const Lists<Point> paths = Snap_grid(1).round(edges);
   std::vector<Segment> pieces;
+  std::vector<Index> operand_of_piece;
   for (Index edge = 0; edge < edges.size(); ++edge) {
     for (std::size_t i = 1; i < paths[edge].size(); ++i)
       pieces.push_back({paths[edge][i - 1], paths[edge][i]});
+    operand_of_piece.resize(pieces.size(), operand_of_edge[edge]);
   }
   const Arrangement arrangement(pieces);
   std::vector<Segment> outline;
-  int winding = 0;
+  std::vector<int> windings(formula.operands.size());
+  const auto winding_of = [&](std::size_t operand) { return windings[operand]; };
   Winding_walk(arrangement)
-      .visit_outline([&](Index /*piece*/, int gain) { winding += gain; },
-                     [&] { return winding > 0; },
+      .visit_outline([&](Index piece, int gain) { windings[operand_of_piece[piece]] += gain; },
+                     [&] { return formula.holds(winding_of); },
                      [&](Point from, Point to) {
                        outline.push_back({from, to});
                      });
@@ -98,16 +105,18 @@ bool is_manhattan(const Ring& ring) {
   return true;
 }
 
-Merged_part merge_oblique(const std::vector<Ring>& rings, const Box& box) {
-  return joined_edges(sorted_edges_of_box(union_edges(rings), box));
+Merged_part merge_oblique(const std::vector<Operand_ring>& rings, const Layer_formula& formula,
+                          const Box& box) {
+  return joined_edges(sorted_edges_of_box(outline_edges(rings, formula), box));
 }
 
 std::vector<Ring> wound_around_by(const Ring& ring) {
   if (ring.empty()) return {};
-  Manhattan_merger merger(whole_plane);
-  if (is_manhattan(ring)) merger.add(ring);
-  Merged_part part =
-      is_manhattan(ring) ? std::move(merger).finish() : merge_oblique({ring}, whole_plane);
+  static const Layer_formula plain = Layer_formula::of({});
+  Manhattan_merger merger(whole_plane, plain);
+  if (is_manhattan(ring)) merger.add(ring, 0);
+  Merged_part part = is_manhattan(ring) ? std::move(merger).finish()
+                                        : merge_oblique({{ring, 0}}, plain, whole_plane);
   std::optional<std::vector<Linked_ring>> linked = linked_rings(std::move(part.chains));
   if (!linked) throw unmergeable_layer();
   std::vector<Ring> rings;

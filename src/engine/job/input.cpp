@@ -20,9 +20,12 @@ io::Layer_choice parse_layer(const std::string& text, const std::string& option)
     if (second.ec == std::errc() && second.ptr == end && std::min(layer, datatype) >= 0)
       return {layer, datatype};
   }
-  if (text.find_first_not_of("0123456789/-.,: ") != std::string::npos) return {0, {}, text};
+  const bool is_difference =
+      text.find('-', 1) != std::string::npos && text.find_first_of(".,:") == std::string::npos;
+  if (is_difference || text.find_first_not_of("0123456789/-.,: ") != std::string::npos)
+    return {0, {}, text};
   throw bad_option(option_name(option) +
-                   ": expected layer/datatype such as 68/20, or a name, found " +
+                   ": expected layer/datatype such as 68/20, a name or an expression, found " +
                    io::in_quotes(text));
 }
 

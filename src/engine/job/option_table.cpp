@@ -81,7 +81,7 @@ const std::vector<Option>& option_table() {
   static const std::vector<Option> table = {
       {"cell", &Read_options::cell, {}, "NAME", "The chip's cell (default: the only top cell)"},
       {"layer", &Read_options::layer, {}, "L/D",
-       "The chip's layer, by its numbers or its name (default: the only one)"},
+       "The chip's layer, by its numbers or its name, or an expression such as 8/0+8/2 (default: the only one)"},
       {"geometry", &Read_options::geometry, {}, "NAME",
        "The table's column of geometry, or its columns of coordinates such as x,y"},
       {"max_segments", &Read_options::max_segments, {}, "N",

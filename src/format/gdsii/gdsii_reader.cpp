@@ -30,6 +30,8 @@ enum class Tag : std::uint8_t {
   sname = 0x12,
   colrow = 0x13,
   node = 0x15,
+  texttype = 0x16,
+  string = 0x19,
   strans = 0x1A,
   mag = 0x1B,
   angle = 0x1C,
@@ -89,6 +91,7 @@ struct Fields {
   bool has_counts = false;
   bool is_absolute = false;
   int path_type = 0;
+  std::string text;
 
   void take(const Record& record) {
     switch (record.tag) {
@@ -98,6 +101,12 @@ struct Fields {
       case Tag::datatype:
       case Tag::boxtype:
         datatype = record.uint16();
+        break;
+      case Tag::texttype:
+        if (record.data.size() >= 2) datatype = record.uint16();
+        break;
+      case Tag::string:
+        text = record.name();
         break;
       case Tag::width:
         element.width = std::abs(record.int32());
@@ -275,7 +284,11 @@ class Parser {
     if (start.tag == Tag::sref || start.tag == Tag::aref) {
       memory_.charge(fields.reference);
       add_reference(start, std::move(fields), cell);
-    } else if (start.tag != Tag::text && start.tag != Tag::node) {
+    } else if (start.tag == Tag::text) {
+      if (fields.layer && !fields.element.points.empty())
+        memory_.charge(cell.texts.emplace_back(Text{
+            std::move(fields.text), {*fields.layer, fields.datatype}, fields.element.points[0]}));
+    } else if (start.tag != Tag::node) {
       memory_.charge(fields.element);
       add_element(start, std::move(fields), cell);
     }

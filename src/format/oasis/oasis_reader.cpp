@@ -1,4 +1,4 @@
-// The records of an OASIS file. Texts, properties and extensions are read and passed over.
+// The records of an OASIS file. Properties and extensions are read and passed over.
 #include "format/format.h"
 #include "format/oasis/oasis_stream.h"
 #include "format/oasis/trapezoids.h"
@@ -72,6 +72,12 @@ class Oasis_parser {
     for (Read_cell& read : cells_) {
       for (std::size_t i = 0; i < read.targets.size(); ++i)
         read.cell.references[i].cell = name_of(read.targets[i], read.cell.references[i].offset);
+      for (const auto& [place, number] : read.numbered_texts) {
+        const auto found = text_strings_.find(number);
+        if (found == text_strings_.end()) continue;
+        memory_.charge(found->second.size());
+        read.cell.texts[place].text = found->second;
+      }
       const std::string name = read.cell.name = name_of(read.name, read.offset);
       const bool is_repeat = !defined.insert(read.name).second;
       if (library.cells.count(name) == 0) {
@@ -101,13 +107,16 @@ class Oasis_parser {
     Cell cell = {};
     /// By reference.
     std::vector<Cell_name> targets = {};
+    /// The places of the texts that give only the number of their string, with that number.
+    std::vector<std::pair<std::size_t, std::uint64_t>> numbered_texts = {};
   };
 
   /// What a record leaves out, it takes from those before it in its cell.
   struct Modal_values {
     bool is_relative = false;
     Grid_point placement, geometry, text;
-    std::optional<Cell_name> cell;
+    std::optional<Cell_name> cell, text_string;
+    std::optional<std::uint64_t> text_layer, text_type;
     std::optional<std::int64_t> layer, datatype, width, height, half_width, radius;
     std::array<std::optional<std::int64_t>, 2> extensions;
     std::optional<std::uint64_t> compact_type;
@@ -121,6 +130,7 @@ class Oasis_parser {
     };
     append(from.flaws, into.flaws);
     append(from.references, into.references);
+    append(from.texts, into.texts);
     for (auto& [layer, elements] : from.elements) append(elements, into.elements[layer]);
   }
 
@@ -177,7 +187,10 @@ class Oasis_parser {
       case Type::text_layer_name:
         return read_layer_name(type == Type::layer_name);
       case Type::text:
-        return skip_text();
+        return read_text();
+      case Type::text_string:
+      case Type::numbered_text_string:
+        return read_text_string(type == Type::numbered_text_string);
       case Type::property:
         return skip_property();
       case Type::extension_geometry:
@@ -203,8 +216,8 @@ class Oasis_parser {
   void skip_name(Type type) {
     if (type >= Type::extension_name) in_.whole();
     in_.text();
-    if (type == Type::numbered_text_string || type == Type::numbered_property_name ||
-        type == Type::numbered_property_string || type == Type::numbered_extension_name)
+    if (type == Type::numbered_property_name || type == Type::numbered_property_string ||
+        type == Type::numbered_extension_name)
       in_.whole();
   }
 
@@ -244,12 +257,27 @@ class Oasis_parser {
     }
   }
 
-  void skip_text() {
+  void read_text_string(bool has_number) {
+    const std::string text(in_.text());
+    memory_.charge(Memory_guard::in_a_list<decltype(text_strings_)::value_type> + text.size());
+    text_strings_.try_emplace(has_number ? in_.whole() : text_strings_.size(), text);
+  }
+
+  /// Few jobs need texts, so one that is incomplete is passed over.
+  void read_text() {
     info_ = in_.byte();
-    if (has(6)) read_name(has(5));
-    if (has(0)) in_.whole();
-    if (has(1)) in_.whole();
-    read_place(modal_.text, 4);
+    if (has(6)) modal_.text_string = read_name(has(5));
+    if (has(0)) modal_.text_layer = in_.whole();
+    if (has(1)) modal_.text_type = in_.whole();
+    std::shared_ptr<const Repetition> copies = read_place(modal_.text, 4);
+    if (cells_.empty() || !modal_.text_string || !modal_.text_layer || !modal_.text_type) return;
+    std::vector<Text>& texts = current().cell.texts;
+    const auto* const text = std::get_if<std::string>(&*modal_.text_string);
+    if (text == nullptr)
+      current().numbered_texts.emplace_back(texts.size(), std::get<0>(*modal_.text_string));
+    const Layer layer(*modal_.text_layer, *modal_.text_type);
+    texts.push_back({text != nullptr ? *text : "", layer, modal_.text, std::move(copies)});
+    memory_.charge(texts.back());
   }
 
   bool has(unsigned bit) const { return (info_ >> bit & 1) != 0; }
@@ -390,6 +418,7 @@ class Oasis_parser {
   unsigned info_ = 0;
   Modal_values modal_;
   std::map<std::uint64_t, std::string> names_;
+  std::map<std::uint64_t, std::string> text_strings_;
   std::deque<Read_cell> cells_;
   std::vector<Layer_label> layer_labels_;
 };

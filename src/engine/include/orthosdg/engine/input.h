@@ -21,8 +21,8 @@ namespace orthosdg::engine {
 struct Read_options {
   /// For a chip; by default the only top cell.
   std::optional<std::string> cell;
-  /// For a chip, as "68/20", "68" if it has one datatype, or its name in OASIS; by default the only
-  /// layer.
+  /// For a chip, as "68/20", "68" if it has one datatype, or its name in OASIS; or an expression
+  /// of those, such as "8/0+8/2". By default it is the only layer.
   std::optional<std::string> layer;
   /// The limit on the size of the file, after decompression.
   std::uint64_t max_bytes = std::uint64_t{1} << 31;
