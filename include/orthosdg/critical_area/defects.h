@@ -2,8 +2,11 @@
 /// The result of critical_area(), and the distribution of defect sizes behind its average.
 #pragma once
 
+#include <orthosdg/critical_area/size_law.h>
+
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 namespace orthosdg {
@@ -27,30 +30,41 @@ inline void add_scaled(Critical_area& sum, const Critical_area& term, double fac
 
 /// The sizes of defects that are asked about.
 struct Defects {
-  // The formulas take ratios first, since the square of the peak may overflow or underflow.
+  // The formulas take ratios first, since the square of the peak may overflow or underflow. Those
+  // for Stapper's density are what the law's come to, and take no powers. The law's are by parts.
 
   /// F(t): the share of defects with a radius of at least t.
   double share_reaching(double t) const {
+    if (law) return law->share_reaching(t / peak);
     return t < peak ? 1 - squared(t / peak) / 2 : squared(peak / t) / 2;
   }
 
-  /// The integral of F from 0 to infinity.
-  double mean_radius() const { return 4 * peak / 3; }
+  /// The integral of F from 0 to infinity. A law's may have no end, and is taken to a vast radius.
+  double mean_radius() const {
+    constexpr double vast = 1e12;
+    return law ? along_normal(vast * peak) : 4 * peak / 3;
+  }
+
+  /// Beyond it, F is 0.
+  double largest() const { return law ? peak * law->largest() : HUGE_VAL; }
 
   /// The integral of F(t) from 0 to h: what a strip of unit width and height h adds to the average.
   double along_normal(double h) const {
+    if (law) return h * share_reaching(h) + peak * law->moment(1, h / peak);
     return h < peak ? h * (1 - squared(h / peak) / 6) : mean_radius() - peak * (peak / h) / 2;
   }
 
   /// The integral of along_normal from 0 to h, which serves for a strip whose height changes
   /// evenly.
   double over_slope(double h) const {
+    if (law) return h * along_normal(h) - along_ray(h);
     if (h < peak) return h * h * (0.5 - squared(h / peak) / 24);
     return peak * peak * (11.0 / 24 - log_over_peak(h) / 2) + mean_radius() * (h - peak);
   }
 
   /// The integral of t·F(t) from 0 to h: what a circular sector of one radian and radius h adds.
   double along_ray(double h) const {
+    if (law) return (h * h * share_reaching(h) + peak * peak * law->moment(2, h / peak)) / 2;
     return h < peak ? h * h * (0.5 - squared(h / peak) / 8)
                     : peak * peak * (0.375 + log_over_peak(h) / 2);
   }
@@ -64,6 +78,8 @@ struct Defects {
   std::vector<double> radii;
   /// The commonest radius, r₀.
   double peak;
+  /// Nothing for Stapper's density.
+  std::optional<Size_law> law = {};
 };
 
 }  // namespace detail

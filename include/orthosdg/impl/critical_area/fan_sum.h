@@ -12,6 +12,7 @@
 #include <orthosdg/number/gauss_rule.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <vector>
 
@@ -180,16 +181,20 @@ class Fan_sum {
                    return measures(std::clamp(-reach_of(r), from, to),
                                    std::clamp(reach_of(r), from, to));
                  });
-    return integral(from, to, p, reach_of(defects_.peak), weight);
+    const auto [inner, outer] =
+        std::minmax({reach_of(defects_.peak), reach_of(defects_.largest())});
+    return integral(from, to, p, {-outer, -inner, inner, outer}, weight);
   }
 
-  /// The weight is smooth on either side of ±kink, so steps that grow with |u| keep the error of
-  /// Gauss's rule near 10⁻⁹.
+  /// The weight is smooth between the kinks, which are in order, so steps that grow with |u| keep
+  /// the error of Gauss's rule near 10⁻⁹.
   template <class Weight>
-  static double integral(double from, double to, double p, double kink, const Weight& weight) {
+  static double integral(double from, double to, double p, const std::array<double, 4>& kinks,
+                         const Weight& weight) {
     double sum = 0;
     for (double u = from; u < to;) {
-      const double limit = u < -kink ? -kink : u < kink ? kink : to;
+      const auto* const kink = std::upper_bound(kinks.data(), kinks.data() + kinks.size(), u);
+      const double limit = kink != kinks.data() + kinks.size() ? *kink : to;
       const double next = std::min({to, limit, u + (u < 0 ? 0.5 : 1) * std::max(p, std::abs(u))});
       sum += gauss_integral(weight, u, next);
       u = next;
