@@ -46,8 +46,8 @@ Range<Stored_path> Shape_store::paths_of(Index shape) const {
   const Stored_path* const end = paths().data() + paths().size();
   const Stored_path* const first = std::partition_point(
       paths().data(), end, [&](const Stored_path& path) { return path.shape() < shape; });
-  return {first,
-          std::find_if(first, end, [&](const Stored_path& path) { return path.shape() != shape; })};
+  return {first, std::partition_point(
+                     first, end, [&](const Stored_path& path) { return path.shape() == shape; })};
 }
 
 Shape Shape_store::operator[](Index shape) const {
