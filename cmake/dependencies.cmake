@@ -11,8 +11,10 @@ function(orthosdg_stop_for packages)
 endfunction()
 
 # As Debian names them. Entry i of the second list is true once package i is found.
-set(command_packages libcli11-dev nlohmann-json3-dev zlib1g-dev libtbb-dev pkg-config libgeographiclib-dev)
-set(command_flags CLI11_FOUND nlohmann_json_FOUND ZLIB_FOUND TBB_FOUND PKG_CONFIG_FOUND orthosdg_GeographicLib_FOUND)
+set(command_packages libcli11-dev nlohmann-json3-dev zlib1g-dev libtbb-dev pkg-config libgeographiclib-dev
+  libpugixml-dev)
+set(command_flags CLI11_FOUND nlohmann_json_FOUND ZLIB_FOUND TBB_FOUND PKG_CONFIG_FOUND orthosdg_GeographicLib_FOUND
+  pugixml_FOUND)
 
 if(SKBUILD)
   include(CheckLanguage)
@@ -28,7 +30,7 @@ if(NOT SKBUILD AND (DEFINED ORTHOSDG_BUILD_COMMAND OR NOT PROJECT_IS_TOP_LEVEL))
   return()
 endif()
 
-foreach(package CLI11 nlohmann_json ZLIB TBB PkgConfig)
+foreach(package CLI11 nlohmann_json ZLIB TBB PkgConfig pugixml)
   find_package(${package} QUIET)
 endforeach()
 if(PKG_CONFIG_FOUND)

@@ -20,7 +20,7 @@ from_conda_forge() { micromamba create --quiet --yes --prefix "$work/$1" --chann
 
 # Later builds of oneTBB and GeographicLib need a newer C++ runtime than manylinux_2_28 has.
 from_conda_forge tools gxx_linux-64=14 sysroot_linux-64=2.28 cgal-cpp cli11 nlohmann_json zlib \
-  'tbb-devel=2021.5.0=*_1' geographiclib-cpp=2.0 pkg-config cmake ninja patchelf python pip
+  'tbb-devel=2021.5.0=*_1' geographiclib-cpp=2.0 pugixml=1.11.4 pkg-config cmake ninja patchelf python pip
 tools=$work/tools
 export PATH=$tools/bin:$PATH
 python -m pip install --quiet --root-user-action=ignore build auditwheel wheel
@@ -42,7 +42,7 @@ done
 
 # add_licences FOLDER: those of every package that is copied or compiled into a wheel.
 add_licences() {
-  for package in gmp tbb geographiclib-cpp libboost-headers cli11 nlohmann_json; do
+  for package in gmp tbb geographiclib-cpp pugixml libboost-headers cli11 nlohmann_json; do
     unpacked=$(python -c 'import json, sys; print(json.load(sys.stdin)["extracted_package_dir"])' \
       <"$tools"/conda-meta/$package-[0-9]*.json)
     cp -r "$unpacked/info/licenses" "$1/$package"

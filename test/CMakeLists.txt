@@ -86,6 +86,7 @@ target_link_libraries(graph_test PRIVATE orthosdg::engine)
 find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(TBB REQUIRED)
+find_package(pugixml REQUIRED)
 
 # A copy of the engine, with its assertions, under some sanitizers. The ordinary engine is linked
 # after it, and supplies the units that it leaves out.
@@ -95,7 +96,8 @@ function(orthosdg_add_checked_engine name sanitizers left_out)
   add_library(${name} STATIC ${sources})
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(${name} PUBLIC
-    orthosdg::engine orthosdg::core orthosdg::orthosdg nlohmann_json::nlohmann_json ZLIB::ZLIB TBB::tbb)
+    orthosdg::engine orthosdg::core orthosdg::orthosdg nlohmann_json::nlohmann_json ZLIB::ZLIB TBB::tbb
+    pugixml::pugixml)
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_compile_options(${name} PRIVATE -Og)
   target_compile_definitions(${name} PUBLIC ORTHOSDG_ASSERTIONS)

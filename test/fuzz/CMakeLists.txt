@@ -9,9 +9,10 @@ target_include_directories(fuzzed_readers PRIVATE
   $<TARGET_PROPERTY:orthosdg_formats,INTERFACE_INCLUDE_DIRECTORIES>)
 find_package(ZLIB REQUIRED)
 find_package(TBB REQUIRED)
+find_package(pugixml REQUIRED)
 find_package(nlohmann_json REQUIRED)
 target_link_libraries(fuzzed_readers
-  PUBLIC orthosdg::orthosdg ZLIB::ZLIB TBB::tbb nlohmann_json::nlohmann_json)
+  PUBLIC orthosdg::orthosdg ZLIB::ZLIB TBB::tbb pugixml::pugixml nlohmann_json::nlohmann_json)
 
 add_custom_target(fuzzers)
 foreach(format cin wkt geojson csv gds oas)
