@@ -39,16 +39,28 @@ struct Drawn_edge {
   Index feature;
 };
 
+/// The widths of a connected part of a medial axis.
+struct Place_widths {
+  /// The one that its marker gives: the greatest where wide parts were asked for, else the least.
+  double marked;
+  /// The nearest points of the outline there.
+  std::array<Point, 2> gap;
+  double least;
+  double greatest;
+};
+
+/// Also a place of a medial axis.
 struct Drawn_centerline {
   template <class Self>
   static auto members(Self& self) {
-    return std::tie(self.shape, self.paths, self.length);
+    return std::tie(self.shape, self.paths, self.length, self.place);
   }
 
   /// no_index if it belongs to none.
   Index shape;
   std::vector<Axis_path> paths;
   double length;
+  std::optional<Place_widths> place = {};
 };
 
 struct Drawn_cell {

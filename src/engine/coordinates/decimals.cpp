@@ -54,6 +54,14 @@ io::Results with_lines_on(const Output_grid& grid, io::Results results) {
             [](const io::Drawn_edge& edge) -> const Polyline& { return edge.path.points; });
   for (io::Drawn_centerline& line : results.centerlines) {
     for (Axis_path& path : line.paths) snap_path(grid, path.points, path.radii);
+    if (line.place) {
+      for (Point& p : line.place->gap) p = grid.snapped(p);
+      // A place is a finding, so it stays even if it is too small for the grid.
+      const auto is_line = [](const Axis_path& path) { return path.points.size() > 1; };
+      if (Axis_path& dot = line.paths[0];
+          std::none_of(line.paths.begin(), line.paths.end(), is_line))
+        append(dot, dot.points[0], dot.radii[0]);
+    }
     drop_dots(line.paths, [](const Axis_path& path) -> const Polyline& { return path.points; });
   }
   std::vector<double> no_radii;

@@ -57,7 +57,7 @@ Drawn_edges Globe_drawer::edges(const Job_context& job, const Diagram& diagram,
         const double clearance =
             arc.curve.waist(part.front(), part.back()).cap.radius * chart.radius();
         least = std::min(least, 2 * clearance);
-        if (!job.has_output) continue;
+        if (!job.wants_lines()) continue;
         const bool has_radii = request.role != Edge_role::plain;
         drawn.add_line(job, diagram, request.role, number, edge_of(arc),
                        path_of(part, has_radii ? std::optional(chart.radius()) : std::nullopt),
@@ -73,8 +73,15 @@ Drawn_edges Globe_drawer::edges(const Job_context& job, const Diagram& diagram,
           arc.curve, from, to,
           [&](const Station& at) { return least_sine - arc.curve.facing_sine(at); }, draw);
     };
-    if (is_filtered || job.has_output)
-      visit_narrower(chart, arc, graph.end_of(arc, 0), graph.end_of(arc, 1), below, draw_facing);
+    const auto draw_wide = [&](const Station& from, const Station& to) {
+      if (!is_filtered || !options.above) return draw_facing(from, to);
+      const double limit = *options.above / 2 / chart.radius();
+      visit_where_negative(
+          arc.curve, from, to, [&](const Station& at) { return limit - at.cap.radius; },
+          draw_facing);
+    };
+    if (is_filtered || job.wants_lines())
+      visit_narrower(chart, arc, graph.end_of(arc, 0), graph.end_of(arc, 1), below, draw_wide);
     if (!is_filtered || least != HUGE_VAL)
       drawn.kept.push_back({arc.shapes[0], is_filtered ? least : HUGE_VAL});
   }

@@ -2,6 +2,7 @@
 
 #include <orthosdg/geometry/assertion.h>
 
+#include "format/csv/csv_report.h"
 #include "layout/message.h"
 #include "store/archive.h"
 
@@ -9,6 +10,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <utility>
 
 namespace orthosdg::detail {
@@ -23,16 +25,35 @@ bool would_replace(const std::string& output, const std::string& input) {
          written.st_dev == read.st_dev && written.st_ino == read.st_ino;
 }
 
+bool is_same_path(const std::string& a, const std::string& b) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  const fs::path first = fs::weakly_canonical(fs::absolute(a, ignored), ignored);
+  return !first.empty() && first == fs::weakly_canonical(fs::absolute(b, ignored), ignored);
+}
+
 }  // namespace
 
 Destination::Destination(const engine::Output& output, const io::Content& content,
-                         const std::vector<std::string>& input_paths)
+                         const std::vector<std::string>& input_paths,
+                         const std::optional<std::string>& pairs_path)
     : output_(output), content_(content) {
-  if (!output.path) return;
-  for (const std::string& input : input_paths) {
-    if (would_replace(*output.path, input))
-      throw bad_option(*output.path + ": the output would replace the input");
+  const auto spare_inputs = [&](const std::string& path) {
+    for (const std::string& input : input_paths) {
+      if (would_replace(path, input))
+        throw bad_option(path + ": the output would replace the input");
+    }
+  };
+  if (pairs_path && content.is_report) {
+    if (!io::has_extension(*pairs_path, "csv") && !io::has_extension(*pairs_path, "tsv"))
+      throw bad_option(option_name("pairs") + ": expected a name that ends in .csv or .tsv");
+    if (output.path && is_same_path(*pairs_path, *output.path))
+      throw bad_option(option_name("pairs") + ": the output has that name too");
+    spare_inputs(*pairs_path);
+    pairs_file_.emplace(*pairs_path);
   }
+  if (!output.path) return;
+  spare_inputs(*output.path);
   format_ = &io::output_format(*output.path, content);
   file_.emplace(*output.path);
 }
@@ -63,7 +84,7 @@ void Destination::hand_over(Delivery delivery) {
   call_back(std::move(delivery.results));
 }
 
-void Destination::call_back(io::Results results) const {
+void Destination::call_back(io::Results results) {
   for (const auto& [shape, polygons, enclosure] : results.cells) {
     if (enclosure == no_index && output_.on_cell) output_.on_cell(shape, polygons);
     if (enclosure != no_index && output_.on_enclosed_cell)
@@ -88,9 +109,14 @@ void Destination::call_back(io::Results results) const {
          edge.is_primary});
   }
   for (io::Drawn_centerline& line : results.centerlines) {
+    std::optional<engine::Place> place;
+    if (line.place) place = {place_count_++, line.place->least, line.place->greatest};
     for (auto& [points, radii] : line.paths) {
       const double least = *std::min_element(radii.begin(), radii.end());
-      output_.on_line({std::move(points), {line.shape, line.shape}, least, std::move(radii), {}});
+      engine::Line path = {
+          std::move(points), {line.shape, line.shape}, least, std::move(radii), {}};
+      path.place = place;
+      output_.on_line(path);
     }
   }
   for (Shape_border& border : results.borders)
@@ -117,7 +143,10 @@ double Destination::usual_clearance() {
 }
 
 void Destination::finish(const std::optional<io::Short_report>& report) {
-  for (std::size_t i = 0; report && output_.on_line && i < report->hot_spots.size(); ++i) {
+  for (std::size_t i = 0; report && output_.on_line && i < report->marked().size(); ++i) {
+    const auto name_of = [&](Index net) {
+      return report->name_of(net) != nullptr ? *report->name_of(net) : "";
+    };
     const auto& [shapes, area, spacing, nearest, stretches, layer] = report->hot_spots[i];
     output_.on_line({{nearest[0], nearest[1]},
                      shapes,
@@ -128,7 +157,12 @@ void Destination::finish(const std::optional<io::Short_report>& report) {
                      {},
                      true,
                      stretches,
-                     layer});
+                     layer,
+                     {name_of(shapes[0]), name_of(shapes[1])}});
+  }
+  if (pairs_file_) {
+    io::write_pairs(sheet_.value(), report.value(), *pairs_file_);
+    pairs_file_->close();
   }
   if (colours_lines()) {
     sheet_->usual_clearance = usual_clearance();
@@ -144,6 +178,7 @@ void Destination::finish(const std::optional<io::Short_report>& report) {
 
 void Destination::commit(const engine::Summary& summary) {
   if (output_.on_summary) output_.on_summary(summary);
+  if (pairs_file_ && pairs_file_->is_closed()) pairs_file_->commit();
   if (file_ && file_->is_closed()) file_->commit();
 }
 

@@ -28,11 +28,13 @@ class Destination {
     std::string encoded;
   };
 
-  /// Makes sure that the file can be written before any work is done.
+  /// Makes sure that the files can be written before any work is done. A report may also go to
+  /// `pairs_path`, as a table of its pairs.
   Destination(const engine::Output& output, const io::Content& content,
-              const std::vector<std::string>& input_paths);
+              const std::vector<std::string>& input_paths,
+              const std::optional<std::string>& pairs_path = {});
 
-  bool is_wanted() const { return output_.path || has_callbacks(); }
+  bool is_wanted() const { return output_.path || pairs_file_ || has_callbacks(); }
 
   /// If the job may still be refused, nothing shows before finish().
   void open(io::Sheet sheet, bool may_be_refused, std::size_t waiting_bytes);
@@ -56,7 +58,7 @@ class Destination {
   /// The scale of colours depends on all lines, so the writer is opened only at the end.
   bool colours_lines() const { return file_ && content_.has_clearances && format_->colours_lines; }
   void hand_over(Delivery delivery);
-  void call_back(io::Results results) const;
+  void call_back(io::Results results);
   void note_clearances(const io::Results& results);
   /// See Sheet::usual_clearance.
   double usual_clearance();
@@ -65,12 +67,14 @@ class Destination {
   io::Content content_;
   const io::Format* format_ = nullptr;
   std::optional<io::Output_file> file_;
+  std::optional<io::Output_file> pairs_file_;
   std::optional<io::Sheet> sheet_;
   std::unique_ptr<io::Writer> writer_;
 
   /// Set if results are held back, or the writer waits for all lines.
   std::optional<Spool> waiting_;
   std::vector<double> clearances_;
+  Index place_count_ = 0;
 };
 
 }  // namespace orthosdg::detail

@@ -56,8 +56,9 @@ Job::Job(const Job_setting& setting, Placed_input input, std::optional<Box> regi
     : setting_(setting),
       region_(region),
       facts_(std::move(input.facts)),
-      context_{setting.name,     setting.options,    std::move(input.workspace), setting.boundary,
-               setting.reporter, setting.has_output, std::move(input.shapes)},
+      context_{
+          setting.name,     setting.options,    std::move(input.workspace), setting.boundary,
+          setting.reporter, setting.has_output, std::move(input.shapes),    region.has_value()},
       empty_polygons_(reports_flaws() && !facts_ ? leave_out_empty_polygons(context_.shapes)
                                                  : std::vector<Flaw>()),
       verb_(setting.kind.make(context_)),

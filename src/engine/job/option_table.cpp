@@ -62,7 +62,7 @@ const std::vector<Job>& job_table() {
        ".svg, .geojson, .wkt, .lyrdb or .gds", borders},
       {"critical_area", "critical-area",
        "How likely round defects are to short two shapes. Each merged shape counts as its own net, "
-       "unless a stack of layers is given",
+       "unless a stack of layers or a technology file is given",
        ".svg for the curve and a heat map, .csv for the curve, .lyrdb or .geojson for the worst "
        "places",
        critical_area},
@@ -114,6 +114,9 @@ const std::vector<Option>& option_table() {
       {"min_angle", &Options::min_angle, {"medial_axis"}, "A",
        "Keep only the parts whose two nearest points are this many degrees apart", Values::from_zero},
       {"below", &Options::below, {"medial_axis"}, "W", "Keep only the parts narrower than this"},
+      {"above", &Options::above, {"medial_axis"}, "W", "Keep only the parts wider than this"},
+      {"by_place", &Options::by_place, {"medial_axis"}, "",
+       "Give one result for each connected place, with its width, and not for each edge"},
       {"min_branch", &Options::min_branch, {"centerlines"}, "L",
        "Prune the branches shorter than this (default: judge by the local width)", Values::unlimited},
       {"main", &Options::main, {"centerlines"}, "", "Keep the one longest path of each polygon"},
@@ -135,13 +138,26 @@ const std::vector<Option>& option_table() {
        "Keep only the parts where the shapes are less than this apart"},
       {"stack", &Options::stack, {"critical_area"}, "L/D,L/D,...",
        "Conductors with the vias between them; only shorts between different nets count"},
+      {"tech", &Options::tech, {"critical_area"}, "FILE",
+       "Take the conductors and their connections from a KLayout technology file instead"},
+      {"labels", &Options::labels, {"critical_area"}, "L/D,...",
+       "Name the nets by the top cell's texts on these layers"},
       {"radii", &Options::radii, {"critical_area"}, "R,R,...",
        "Of the defects (default: 16 from half the least spacing up)", Values::from_zero},
       {"peak", &Options::peak, {"critical_area"}, "R0",
        "The commonest radius (default: half the least spacing)"},
+      {"power", &Options::power, {"critical_area"}, "P",
+       "Above the peak, the density of radii falls as r to this power (default: 3)"},
+      {"largest", &Options::largest, {"critical_area"}, "R", "The largest radius (default: none)"},
       {"density", &Options::density, {"critical_area"}, "D",
        "Defects in a square unit, for the yield; on a chip, 1 per square centimetre is 1e-8",
        Values::from_zero},
+      {"layer_density", &Options::layer_density, {"critical_area"}, "NAME=D,...",
+       "The density for single conductors"},
+      {"hot_spots", &Options::hot_spots, {"critical_area"}, "N",
+       "How many of the worst pairs are marked (default: 100)", Values::from_zero},
+      {"pairs", &Options::pairs, {"critical_area"}, "FILE.csv",
+       "Also list every pair that has a share, the worst first"},
       {"distance", &Options::distance, {"offsets"}, "D,D,...",
        "Of each pass: outwards if positive, and inwards if negative", Values::any_sign},
       {"step", &Options::step, {"offsets"}, "S", "Passes at S, 2S and so on instead", Values::any_sign},
@@ -170,6 +186,12 @@ void check_options(const Options& options) {
   }
   if (options.min_angle > 180.0)
     throw detail::bad_option(option_name("min_angle") + ": expected degrees from 0 to 180");
+  // The integration follows no steeper fall to its accuracy.
+  constexpr double most_power = 16;
+  if (options.power > most_power || (options.power && *options.power <= 1 && !options.largest))
+    throw detail::bad_option(option_name("power") +
+                             ": expected at most 16, and over 1 unless there is a " +
+                             option_name("largest") + " radius");
   if (!options.stack.empty() && options.stack.size() % 2 == 0)
     throw detail::bad_option(
         option_name("stack") +
@@ -180,6 +202,10 @@ void check_options(const Options& options) {
   exclude(options.geographic && options.planar, "geographic", "planar");
   exclude(options.within && options.enclosures, "within", "enclosures");
   exclude(!options.stack.empty() && options.geographic, "stack", "geographic");
+  exclude(options.tech && !options.stack.empty(), "tech", "stack");
+  exclude(options.tech && options.geographic, "tech", "geographic");
+  exclude(!options.labels.empty() && options.geographic, "labels", "geographic");
+  exclude(!options.layer_density.empty() && options.geographic, "layer_density", "geographic");
   exclude(options.decimals && options.conservative, "decimals", "conservative");
   exclude(options.connect && options.outside, "connect", "outside");
 }

@@ -7,7 +7,7 @@
 #include "engine/job/enclosures.h"
 #include "engine/job/input_state.h"
 #include "engine/job/pipeline.h"
-#include "engine/job/stack_job.h"
+#include "engine/job/stack/stack_job.h"
 #include "engine/job/warnings.h"
 #include "engine/verbs/verbs.h"
 #include "store/parallel.h"
@@ -20,10 +20,10 @@ engine::Summary run_one_layer(const Verb_kind& kind, const engine::Input& input,
                               const Job_limits& limits) {
   const Reporter reporter(given.progress);
   Input_state& state = Input_state::of(input);
-  Destination destination(
-      output, kind.content,
-      {state.options().path,
-       limit_of(given) ? Input_state::of(*limit_of(given)).options().path : ""});
+  Destination destination(output, kind.content,
+                          {state.options().path,
+                           limit_of(given) ? Input_state::of(*limit_of(given)).options().path : ""},
+                          given.pairs);
   reporter.report("reading");
   const io::Layout& layout = state.layout([&](double share) { reporter.report("merging", share); });
   const engine::Options options = kind.settle ? kind.settle(given, layout, state.name()) : given;

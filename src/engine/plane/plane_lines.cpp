@@ -129,7 +129,11 @@ Drawn_edges Plane_drawer::edges(const Job_context& job, const Diagram& diagram,
   const auto visit_shown = [&](const Diagram::Edge& edge, const auto& visit) {
     std::optional<Curve> curve = diagram.curve(edge);
     if (narrow) curve = narrow->part_of(edge, *curve, below);
-    if (curve) visit_parts(*curve, workspace.box(), visit);
+    const auto visit_in_box = [&](const Curve& part) { visit_parts(part, workspace.box(), visit); };
+    if (!curve) return;
+    narrow&& job.options.above
+        ? visit_wider_than(*curve, workspace.from_user(*job.options.above), visit_in_box)
+        : visit_in_box(*curve);
   };
 
   Drawn_edges drawn;
@@ -147,7 +151,7 @@ Drawn_edges Plane_drawer::edges(const Job_context& job, const Diagram& diagram,
     kept.push_back(number);
     drawn.kept.push_back({edge.shapes[0], least});
   }
-  if (!job.has_output) return drawn;
+  if (!job.wants_lines()) return drawn;
   check_tolerance(job, diagram, kept);
   for (const Index number : kept) {
     visit_shown(diagram.edges()[number], [&](const Curve& part) {

@@ -5,8 +5,10 @@
 
 #include "engine/verbs/heat_map.h"
 #include "engine/verbs/hot_spots.h"
+#include "engine/verbs/short_summary.h"
 #include "engine/verbs/typed_verb.h"
 #include "layout/message.h"
+#include "store/parallel_batches.h"
 
 #include <algorithm>
 #include <cmath>
@@ -17,19 +19,23 @@ namespace {
 struct Short_sums {
   template <class Self>
   static auto members(Self& self) {
-    return std::tie(self.critical.areas, self.critical.average, self.least_spacing, self.hot_spots);
+    return std::tie(self.critical.areas, self.critical.average, self.least_spacing, self.hot_spots,
+                    self.most_pairs);
   }
 
   void add(const Short_sums& other) {
     if (!other.critical.areas.empty()) add_scaled(critical, other.critical, 1);
     least_spacing = std::min(least_spacing, other.least_spacing);
-    io::keep_worst(hot_spots, other.hot_spots);
+    most_pairs = std::max(most_pairs, other.most_pairs);
+    hot_spots.insert(hot_spots.end(), other.hot_spots.begin(), other.hot_spots.end());
+    if (hot_spots.size() / 2 > most_pairs) io::keep_worst(hot_spots, most_pairs);
   }
 
   Critical_area critical;
   double least_spacing = HUGE_VAL;
-  /// Only the worst, in order.
+  /// The worst `most_pairs` are among these.
   std::vector<io::Hot_spot> hot_spots;
+  std::size_t most_pairs = 0;
 };
 
 class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
@@ -66,11 +72,30 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
     radii_ = job_.options.radii.empty() ? usual : job_.options.radii;
     peak_ = job_.options.peak.value_or(usual[0]);
     defects_ = {{}, workspace.from_user(peak_) * stretch_};
+    if (job_.options.power.value_or(stappers_power) != stappers_power || job_.options.largest)
+      defects_.law = size_law();
     for (const double radius : radii_)
       defects_.radii.push_back(workspace.from_user(radius) * stretch_);
   }
 
  private:
+  static constexpr double stappers_power = 3;
+
+  Size_law size_law() const {
+    // The law's formulas take up to the fourth power of a length over the peak.
+    constexpr double widest_ratio = 1e60;
+    const double largest = job_.options.largest.value_or(HUGE_VAL) / peak_;
+    const auto is_moderate = [&](double ratio) {
+      return ratio < widest_ratio && ratio * widest_ratio > 1;
+    };
+    if (!is_moderate(magnitude(job_.bounded_domain()) / defects_.peak) ||
+        (job_.options.largest && !is_moderate(largest)))
+      throw bad_option(option_name("peak") +
+                       ": expected it within a factor of 1e60 of the coordinates and of " +
+                       option_name("largest"));
+    return {job_.options.power.value_or(stappers_power), largest};
+  }
+
   void map_tile(const Tile_diagram& tile, Short_sums& sums,
                 std::vector<Pair_piece>& pieces) const override {
     sums.least_spacing = least_spacing_in(tile.diagram, tile.tile.reach);
@@ -85,7 +110,13 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
     sums.critical = cover.total();
     if (job_.options.verify)
       check_critical_area(job_.check_basis(), window, defects_, sums.critical);
-    if (job_.has_output) pieces = pair_pieces(tile, window, cover.sectors());
+    if (!job_.has_output) return;
+    pieces = pair_pieces(tile, window, cover.sectors());
+    // On a cluster no later step has the shapes.
+    for (Pair_piece& piece : pieces) {
+      if (job_.is_one_region && !piece.is_border)
+        find_true_gap(job_, piece.shapes, piece.spacing, piece.nearest);
+    }
   }
 
   io::Results reduce_batch(const Shape_batch& /*batch*/, Short_sums& sums,
@@ -99,18 +130,47 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
         (job_.options.geographic
              ? flattest_crossing * Workspace::outline_accuracy * workspace.box().width()
              : 0);
-    io::keep_worst(sums.hot_spots, hot_spots_of(std::move(pieces), defects_, slack));
+    // A sector's side may be off by a rounding of the coordinates, as far out as defects count.
+    constexpr double few_roundings = 0x1p-48;
+    const Box& box = workspace.box();
+    const double least_area = few_roundings * magnitude(box) *
+                              std::min({defects_.mean_radius(), box.width(), box.height()});
+    sums.most_pairs = most_pairs(job_.options);
+    append_all(sums.hot_spots,
+               hot_spots_of(std::move(pieces), defects_,
+                            {sums.most_pairs, marker_count(job_.options), slack, least_area}));
     return {};
   }
 
   void add_fields(const Short_sums& sums, engine::Summary& summary) const override {
-    describe_shorts({radii_, peak_, in_user_units(sums.critical), {}, {}, {}},
-                    job_.workspace.to_user(sums.least_spacing), job_.options.density, summary);
+    const Critical_area critical = in_user_units(sums.critical);
+    describe_shorts({radii_, peak_, critical, {}, {}, {}},
+                    job_.workspace.to_user(sums.least_spacing), job_.options, summary);
+    if (const std::optional<double> density = job_.options.density)
+      describe_yield(density, *density * critical.average, summary);
+  }
+
+  std::vector<engine::Warning> notes_on(const Short_sums& /*sums*/) const override {
+    return default_peak_notes(job_.options, job_.name);
   }
 
   std::optional<io::Short_report> report(const Short_sums& sums) const override {
     const Workspace& workspace = job_.workspace;
     std::vector<io::Hot_spot> spots = sums.hot_spots;
+    io::keep_worst(spots, most_pairs(job_.options));
+    if (job_.shapes.size() > 0 && !spots.empty()) {
+      job_.source();  // Threads must not wait for each other to build it.
+      constexpr std::size_t pairs_in_a_task = 256;
+      for_each_in_batches(spots.size(), pairs_in_a_task, [&](std::size_t i) {
+        job_.reporter.repeat_now_and_then(i + 1);
+        find_true_gap(job_, spots[i].shapes, spots[i].spacing, spots[i].nearest);
+      });
+    }
+    // No defect bridges such a gap, so the share is only the error of the integrals.
+    const auto is_too_wide = [&](const io::Hot_spot& spot) {
+      return spot.spacing / 2 >= defects_.largest();
+    };
+    spots.erase(std::remove_if(spots.begin(), spots.end(), is_too_wide), spots.end());
     for (io::Hot_spot& spot : spots) {
       spot.area = workspace.to_user(workspace.to_user(spot.area)) / (stretch_ * stretch_);
       spot.spacing = workspace.to_user(spot.spacing);
@@ -127,7 +187,9 @@ class Critical_area_verb : public Typed_verb<Short_sums, Pair_piece> {
         [this](std::size_t columns, std::size_t rows) {
           return chances_of_shorts(job_, defects_, columns, rows);
         },
-        [this](Index /*layer*/, const Box& box) { return shapes_near(job_, box); }};
+        [this](Index /*layer*/, const Box& box) { return shapes_near(job_, box); },
+        {},
+        marker_count(job_.options)};
   }
 
   Critical_area in_user_units(const Critical_area& critical) const {
@@ -154,7 +216,9 @@ const Verb_kind critical_area_verb = {
     false,
     [](const engine::Options& /*options*/) { return Result_area::measured_extent; },
     [](const engine::Options& options) {
-      return options.stack.empty() ? Division::one_job : Division::by_conductor;
+      const bool has_nets = !options.stack.empty() || options.tech || !options.labels.empty() ||
+                            !options.layer_density.empty();
+      return has_nets ? Division::by_conductor : Division::one_job;
     }};
 
 }  // namespace orthosdg::detail

@@ -21,12 +21,12 @@ class Offset_passes;
 struct Offset_forms;
 class Window_drawing;
 
-/// A medial axis has radii, and Options::min_angle and Options::below filter it.
+/// A medial axis has radii, and Options::min_angle, below and above filter it.
 enum class Edge_role : std::uint8_t { plain, inner_axis, outer_axis };
 
 struct Edge_request {
   bool is_filtered(const engine::Options& options) const {
-    return role != Edge_role::plain && (options.min_angle || options.below);
+    return role != Edge_role::plain && (options.min_angle || options.below || options.above);
   }
 
   /// Places in Diagram::edges(): all of them, or all of one medial axis.
@@ -54,7 +54,7 @@ struct Drawn_edges {
                 double clearance);
 
   std::vector<Kept> kept;
-  /// None if the job has no output. Parts that are too short to show are left out.
+  /// None unless the job wants lines. Parts that are too short to show are left out.
   std::vector<io::Drawn_edge> lines;
   std::vector<Index> edge_of_line;
 };

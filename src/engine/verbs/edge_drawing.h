@@ -28,9 +28,9 @@ void renumber(std::vector<io::Drawn_edge>& lines, const Number_of& number_of) {
 inline void check_drawn_edge(const Check_basis& basis, const io::Drawn_edge& edge, bool is_alone) {
   check_edge(basis, edge);
   if (edge.path.radii.empty()) return;
-  check_axis(
-      basis, edge.path,
-      {edge.feature, is_alone ? 0 : edge.feature, 0, basis.options.below.value_or(HUGE_VAL)});
+  check_axis(basis, edge.path,
+             {edge.feature, is_alone ? 0 : edge.feature, basis.options.above.value_or(0),
+              basis.options.below.value_or(HUGE_VAL)});
 }
 
 /// Draws the tile's own among the edges. The lines have the input's numbers for their shapes.

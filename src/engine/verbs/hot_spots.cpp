@@ -3,6 +3,8 @@
 #include <orthosdg/impl/cells/border_lines.h>
 #include <orthosdg/number/gauss_rule.h>
 
+#include "store/narrowest_gap.h"
+
 #include <algorithm>
 #include <map>
 #include <tuple>
@@ -33,7 +35,7 @@ Pair_piece piece_of_border(const Tile_diagram& tile, const Border_arc& arc, cons
   const Border_course course = {part.bisector(), part.ends(), {is_cut(0), is_cut(1)}};
   return {tile.numbers_of({arc.shapes[low], arc.shapes[1 - low]}),
           true,
-          0,
+          {},
           2 * part.clearance(),
           {nearest(low), nearest(1 - low)},
           low == 0 ? course : reversed(course)};
@@ -55,7 +57,7 @@ Pair_piece piece_of_share(const Tile_diagram& tile, const Pair_share& share) {
                           : diagram.curve(diagram.edges()[share.edge]).narrowest();
   const std::array<Point, 2> nearest = {nearest_on_site(diagram, share.sites[0], place),
                                         nearest_on_site(diagram, share.sites[1], place)};
-  return {tile.numbers_of(share.shapes),   false,   share.area,
+  return {tile.numbers_of(share.shapes),   false,   share.share,
           length(nearest[1] - nearest[0]), nearest, {}};
 }
 
@@ -103,7 +105,8 @@ struct Weighed_edge {
 Weighed_edge weighed(const Border_course& edge, const Defects& defects) {
   const auto& [from, to] = edge.ends;
   const auto width_at = [&](double u) {
-    return 2 * (defects.mean_radius() - defects.along_normal(edge.bisector.clearance(u)));
+    return 2 *
+           std::max(0.0, defects.mean_radius() - defects.along_normal(edge.bisector.clearance(u)));
   };
   const double weight = gauss_integral(width_at, from.parameter, to.parameter);
   Polyline points = {from.point, to.point};
@@ -147,6 +150,11 @@ std::vector<Polyline> riskiest_stretches(const std::vector<Border_course>& borde
   return stretches;
 }
 
+/// A gap gives way only to one that is narrower than its own rounding allows.
+double plainly_less_than(double spacing, const std::array<Point, 2>& nearest) {
+  return std::max(0.0, spacing - rounding_at(nearest[0], spacing));
+}
+
 /// A bit for each side of the box that the point lies beyond.
 unsigned sides_passed(const Box& box, Point p) {
   return (p.x < box.low.x ? 1U : 0U) | (p.x > box.high.x ? 2U : 0U) | (p.y < box.low.y ? 4U : 0U) |
@@ -170,22 +178,28 @@ std::vector<Pair_piece> pair_pieces(const Tile_diagram& tile, const Window& wind
 }
 
 std::vector<io::Hot_spot> hot_spots_of(std::vector<Pair_piece> pieces, const Defects& defects,
-                                       double slack) {
+                                       const Ranking& ranking) {
   std::sort(pieces.begin(), pieces.end(), [](const Pair_piece& a, const Pair_piece& b) {
-    return std::tie(a.shapes[0], a.shapes[1], b.is_border, a.spacing, a.nearest, a.area) <
-           std::tie(b.shapes[0], b.shapes[1], a.is_border, b.spacing, b.nearest, b.area);
+    return std::tie(a.shapes[0], a.shapes[1], b.is_border, a.spacing, a.nearest, a.share.area) <
+           std::tie(b.shapes[0], b.shapes[1], a.is_border, b.spacing, b.nearest, b.share.area);
   });
   std::vector<io::Hot_spot> pairs;
-  for (const Pair_piece& piece : pieces) {
-    if (pairs.empty() || pairs.back().shapes != piece.shapes)
-      pairs.push_back({piece.shapes, 0, piece.spacing, piece.nearest});
-    pairs.back().area += piece.area;
+  for (auto piece = pieces.begin(); piece != pieces.end();) {
+    io::Hot_spot pair = {piece->shapes, 0, piece->spacing, piece->nearest};
+    Share share;
+    for (; piece != pieces.end() && piece->shapes == pair.shapes; ++piece) {
+      share += piece->share;
+      if (piece->spacing < plainly_less_than(pair.spacing, pair.nearest))
+        std::tie(pair.spacing, pair.nearest) = std::tie(piece->spacing, piece->nearest);
+    }
+    constexpr double few_roundings = 0x1p-46;
+    pair.area = share.area;
+    if (share.area > few_roundings * share.gross + ranking.least_area)
+      pairs.push_back(std::move(pair));
   }
-  pairs.erase(std::remove_if(pairs.begin(), pairs.end(),
-                             [](const io::Hot_spot& pair) { return pair.area <= 0; }),
-              pairs.end());
-  io::keep_worst(pairs, {});
-  for (io::Hot_spot& pair : pairs) {
+  io::keep_worst(pairs, ranking.most_pairs);
+  for (std::size_t rank = 0; rank < std::min(pairs.size(), ranking.most_marked); ++rank) {
+    io::Hot_spot& pair = pairs[rank];
     const auto first =
         std::partition_point(pieces.begin(), pieces.end(),
                              [&](const Pair_piece& piece) { return piece.shapes < pair.shapes; });
@@ -194,21 +208,18 @@ std::vector<io::Hot_spot> hot_spots_of(std::vector<Pair_piece> pieces, const Def
     });
     std::vector<Border_course> border;
     for (auto piece = first; piece != last; ++piece) border.push_back(piece->course);
-    pair.stretches = riskiest_stretches(whole_edges(border, slack), defects);
+    pair.stretches = riskiest_stretches(whole_edges(border, ranking.slack), defects);
   }
   return pairs;
 }
 
-void describe_shorts(const io::Short_report& report, double least_spacing,
-                     std::optional<double> density, engine::Summary& summary) {
-  if (least_spacing != HUGE_VAL) summary.add("least_spacing", least_spacing);
-  summary.add("radii", report.radii);
-  summary.add("critical_area", report.critical.areas);
-  summary.add("peak", report.peak);
-  summary.add("average_critical_area", report.critical.average);
-  if (!density) return;
-  summary.add("density", *density);
-  summary.add("yield", std::exp(-*density * report.critical.average));
+void find_true_gap(const Job_context& job, const std::array<Index, 2>& shapes, double& spacing,
+                   std::array<Point, 2>& nearest) {
+  const std::optional<Segment> gap =
+      gap_under(job.source().index(), shapes, plainly_less_than(spacing, nearest));
+  if (!gap) return;
+  spacing = length(gap->to - gap->from);
+  nearest = {gap->from, gap->to};
 }
 
 std::vector<io::Nearby_shape> shapes_near(const Job_context& job, const Box& user_box) {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <orthosdg/critical_area/defects.h>
-#include <orthosdg/engine/summary.h>
 #include <orthosdg/impl/critical_area/pair_shares.h>
 #include <orthosdg/impl/critical_area/window.h>
 
@@ -27,8 +26,8 @@ struct Pair_piece {
   /// The lower first.
   std::array<Index, 2> shapes;
   bool is_border;
-  /// 0 for a border.
-  double area;
+  /// Nothing for a border.
+  Share share;
   double spacing;
   std::array<Point, 2> nearest;
   Border_course course;
@@ -37,14 +36,24 @@ struct Pair_piece {
 std::vector<Pair_piece> pair_pieces(const Tile_diagram& tile, const Window& window,
                                     const std::vector<Sector>& sectors);
 
-/// The worst pairs, in order. It needs all pieces of each pair. Two tiles agree on the point where
-/// their seam cuts an edge to within `slack`.
-std::vector<io::Hot_spot> hot_spots_of(std::vector<Pair_piece> pieces, const Defects& defects,
-                                       double slack);
+struct Ranking {
+  /// How many pairs are kept, and how many of those get their stretches.
+  std::size_t most_pairs;
+  std::size_t most_marked;
+  /// Two tiles agree to within this on the point where their seam cuts an edge.
+  double slack;
+  /// What the rounding of coordinates may make of a pair that has no share.
+  double least_area;
+};
 
-/// Adds the figures of critical area. An infinite spacing is left out.
-void describe_shorts(const io::Short_report& report, double least_spacing,
-                     std::optional<double> density, engine::Summary& summary);
+/// The worst pairs, in order. It needs all pieces of each pair.
+std::vector<io::Hot_spot> hot_spots_of(std::vector<Pair_piece> pieces, const Defects& defects,
+                                       const Ranking& ranking);
+
+/// Two shapes may come closest where a third is nearer to the middle of their gap, or outside the
+/// window, so that their border does not show it. This moves the gap there. The job must hold both.
+void find_true_gap(const Job_context& job, const std::array<Index, 2>& shapes, double& spacing,
+                   std::array<Point, 2>& nearest);
 
 /// In the user's coordinates. Corners far from the box are left out.
 std::vector<io::Nearby_shape> shapes_near(const Job_context& job, const Box& user_box);

@@ -35,6 +35,9 @@ struct Job_context {
           std::move(own->second));
   }
 
+  /// Places are counted from their lines, also if those are not written.
+  bool wants_lines() const { return has_output || options.by_place; }
+
   /// Where the points of results lie.
   Output_grid grid() const { return grid_of(options); }
 
@@ -74,6 +77,8 @@ struct Job_context {
   bool has_output;
   /// In the workspace, less any polygons that are left out. On a cluster, only those of a region.
   Shape_store shapes = {};
+  /// It is one region of a cluster.
+  bool is_one_region = false;
   /// Set if the verb tells inside from outside, there are no polygons, and the lines close up.
   std::optional<Closed_lines> closed_lines = {};
 

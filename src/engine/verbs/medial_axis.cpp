@@ -1,5 +1,6 @@
 // The medial axis: the edges inside the polygons, or those in the free space.
 #include "engine/verbs/edge_drawing.h"
+#include "engine/verbs/places.h"
 
 #include <algorithm>
 
@@ -10,6 +11,7 @@ struct Axis_sums {
   void add(const Axis_sums& other) {
     edges += other.edges;
     least_width = std::min(least_width, other.least_width);
+    places += other.places;
     has_sites |= other.has_sites;
     has_interior |= other.has_interior;
   }
@@ -20,6 +22,7 @@ struct Axis_sums {
 
   double edges = 0;
   double least_width = HUGE_VAL;
+  double places = 0;
   bool has_sites = false;
   bool has_interior = false;
 };
@@ -38,11 +41,14 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
   using Typed_verb::Typed_verb;
 
   Demands demands() const override {
-    if (!is_inner()) return {Tile_layout(), Gathering::by_tile};
+    const bool by_place = job_.options.by_place;
+    if (!is_inner()) return {Tile_layout(), by_place ? Gathering::all_at_once : Gathering::by_tile};
     if (job_.workspace.takes_shapes_alone())
       return {Tile_layout{job_.bounded_domain()}, Gathering::by_shape, Diagram_use::flaws};
     return {Tile_layout{job_.bounded_domain()},
-            may_overlap() ? Gathering::by_shape_in_parts : Gathering::by_tile,
+            by_place        ? Gathering::by_shape
+            : may_overlap() ? Gathering::by_shape_in_parts
+                            : Gathering::by_tile,
             Diagram_use::inner_axis};
   }
 
@@ -72,12 +78,14 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
   io::Results reduce_batch(const Shape_batch& batch, Axis_sums& sums,
                            std::vector<io::Drawn_edge> drawn,
                            std::vector<Edge_tally> tallies) const override {
+    if (!may_overlap() && !(is_inner() && job_.workspace.takes_shapes_alone()))
+      return results_of(std::move(drawn), sums);
     const auto overlaps = [&](const auto& piece) { return batch.overlaps(shape_of(piece)); };
     drawn.erase(std::remove_if(drawn.begin(), drawn.end(), overlaps), drawn.end());
     for (const Edge_tally& tally : tallies) {
       if (!overlaps(tally)) sums.add({static_cast<double>(tally.edges), tally.least_width});
     }
-    if (!batch.is_last_part) return with_lines_on(job_.grid(), {std::move(drawn)});
+    if (!batch.is_last_part) return results_of(std::move(drawn), sums);
     for (Index shape = batch.first; shape < batch.last; ++shape) {
       if (!job_.workspace.takes_shapes_alone() && !batch.overlaps(shape)) continue;
       if (job_.shapes[shape].polygons.empty()) continue;
@@ -93,13 +101,22 @@ class Medial_axis_verb : public Typed_verb<Axis_sums, io::Drawn_edge, Edge_tally
         append_all(drawn, std::move(axis.lines));
       });
     }
-    return with_lines_on(job_.grid(), {std::move(drawn)});
+    return results_of(std::move(drawn), sums);
+  }
+
+  io::Results results_of(std::vector<io::Drawn_edge> drawn, Axis_sums& sums) const {
+    io::Results results = {std::move(drawn)};
+    if (job_.options.by_place)
+      results.centerlines = places_of(std::exchange(results.edges, {}), job_.options);
+    sums.places += static_cast<double>(results.centerlines.size());
+    return with_lines_on(job_.grid(), std::move(results));
   }
 
   void add_fields(const Axis_sums& sums, engine::Summary& summary) const override {
     if (is_inner() && sums.has_sites && !sums.has_interior) job_.refuse_for_lack_of_inside();
     summary.add("edges", sums.edges);
     if (sums.least_width != HUGE_VAL) summary.add("least_width", sums.least_width);
+    if (job_.options.by_place) summary.add("places", sums.places);
   }
 
   bool is_inner() const { return !job_.options.outside; }

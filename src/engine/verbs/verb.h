@@ -126,7 +126,7 @@ enum class Division : std::uint8_t {
   one_job,
   /// A job for each of Options::enclosures.
   by_enclosure,
-  /// A job for each conductor of Options::stack.
+  /// A job for each conductor of a chip's stack.
   by_conductor
 };
 

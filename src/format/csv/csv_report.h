@@ -1,3 +1,4 @@
+// Critical area as tables. A name that ends in .tsv has tabs between the fields.
 #pragma once
 
 #include "format/short_report.h"
@@ -6,13 +7,10 @@
 
 namespace orthosdg::detail::io {
 
-inline void write_csv_report(const Sheet& /*sheet*/, const Short_report& report,
-                             Output_file& file) {
-  const std::string between = has_extension(file.path(), "tsv") ? "\t" : ",";
-  file.write("radius" + between + "critical_area\n");
-  for (std::size_t i = 0; i < report.radii.size(); ++i)
-    file.write(number_text(report.radii[i]) + between + number_text(report.critical.areas[i]) +
-               "\n");
-}
+/// A row for each radius.
+void write_csv_report(const Sheet& sheet, const Short_report& report, Output_file& file);
+
+/// A row for each pair.
+void write_pairs(const Sheet& sheet, const Short_report& report, Output_file& file);
 
 }  // namespace orthosdg::detail::io

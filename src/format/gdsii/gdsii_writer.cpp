@@ -87,7 +87,8 @@ class Gdsii_encoder {
 
   void add(const Drawn_centerline& line) {
     for (const Axis_path& path : line.paths)
-      add_path(path.points, Result_layer::centerlines, 0, line.shape);
+      add_path(path.points, line.place ? Result_layer::edges : Result_layer::centerlines, 0,
+               line.shape);
   }
 
   void add(const Drawn_cell& cell) { add_area(cell.polygons, Result_layer::cells, 0, cell.shape); }

@@ -3,6 +3,7 @@
 #include "format/text/json.h"
 #include "format/text/nested_lists.h"
 #include "format/text/number_writer.h"
+#include "format/text/text_decoding.h"
 
 #include <algorithm>
 #include <cmath>
@@ -64,7 +65,9 @@ class Geojson_encoder {
     };
     begin_feature(line.shape);
     if (line.shape != no_index) add_key("shape") += std::to_string(line.shape);
-    numbers_.append(add_key("length"), line.length);
+    numbers_.append(add_key(line.place ? "least_width" : "length"),
+                    line.place ? line.place->least : line.length);
+    if (line.place) numbers_.append(add_key("greatest_width"), line.place->greatest);
     add_key("radius");
     append_each([&](const Axis_path& path) { append_radii(text_, path); });
     begin_geometry(line.paths.size() == 1 ? "LineString" : "MultiLineString");
@@ -83,19 +86,26 @@ class Geojson_encoder {
     end_feature();
   }
 
-  void add(const Hot_spot& spot, std::size_t rank, const std::vector<std::string>& layers) {
+  void add(const Hot_spot& spot, std::size_t rank, const Short_report& report) {
     begin_feature(no_index);
     add_key("rank") += std::to_string(rank);
     add_shapes(spot.shapes);
     numbers_.append(add_key("spacing"), spot.spacing);
     numbers_.append(add_key("critical_area"), spot.area);
-    if (!layers.empty()) add_key("layer") += json_string(layers[spot.layer]);
+    if (!report.layers.empty()) add_key("layer") += json_string(report.layers[spot.layer].name);
     add_key("stretches") += '[';
     for (const Polyline& stretch : spot.stretches) {
       if (&stretch != spot.stretches.data()) text_ += ',';
       append_path(stretch);
     }
     text_ += ']';
+    if (!report.names.empty()) {
+      append_list(add_key("names"), "[]", spot.shapes, [&](Index net) {
+        std::string name = report.called(net);
+        mend_as_latin1(name);
+        text_ += json_string(name);
+      });
+    }
     begin_geometry("LineString");
     append_path({spot.nearest[0], spot.nearest[1]});
     end_feature();
@@ -205,8 +215,8 @@ std::unique_ptr<Writer> open_geojson_writer(const Sheet& sheet, Output_file& fil
 
 void write_geojson_report(const Sheet& sheet, const Short_report& report, Output_file& file) {
   Geojson_encoder encoder(sheet);
-  for (std::size_t i = 0; i < report.hot_spots.size(); ++i)
-    encoder.add(report.hot_spots[i], i + 1, report.layers);
+  for (std::size_t i = 0; i < report.marked().size(); ++i)
+    encoder.add(report.hot_spots[i], i + 1, report);
   Geojson_writer writer(sheet, file);
   writer.write(std::move(encoder).take());
   writer.finish();

@@ -1,4 +1,5 @@
-// KLayout's marker database, with one marker for each border, edge of a medial axis or hot spot.
+// KLayout's marker database, with one marker for each border, edge or place of a medial axis, or
+// hot spot.
 #include <orthosdg/geometry/segment.h>
 #include "format/format.h"
 #include "format/text/xml.h"
@@ -13,10 +14,21 @@ std::string listed(const Polyline& points) {
   return text + ")";
 }
 
-std::string pair_text(const std::string& noun, const std::array<Index, 2>& shapes) {
+std::string pair_text(const std::array<Index, 2>& shapes) {
   return shapes[0] == shapes[1]
-             ? noun + " " + std::to_string(shapes[0])
-             : noun + "s " + std::to_string(shapes[0]) + " and " + std::to_string(shapes[1]);
+             ? "shape " + std::to_string(shapes[0])
+             : "shapes " + std::to_string(shapes[0]) + " and " + std::to_string(shapes[1]);
+}
+
+/// As a string between apostrophes, which KLayout reads with a backslash before a special
+/// character.
+std::string marker_text(std::string_view remark) {
+  std::string text;
+  for (const char c : remark) {
+    if (c == '\'' || c == '\\') text += '\\';
+    text += c;
+  }
+  return "'" + xml_text(text) + "'";
 }
 
 class Marker_list {
@@ -39,14 +51,16 @@ class Marker_list {
 
   /// The gap between the nearest points comes first, as the marker's shape.
   std::string item(const std::array<Point, 2>& nearest, const std::vector<Polyline>& paths,
-                   const std::string& remark) const {
+                   const std::string& remark, std::optional<double> number = {}) const {
     std::string text =
         "<item><category>" + category_ + "</category><cell>" + cell_ +
         "</cell><visited>false</visited><multiplicity>1</multiplicity><values><value>edge: " +
         listed({nearest[0], nearest[1]}) + "</value>";
     for (const Polyline& path : paths)
       text += "<value>path: " + listed(path) + " w=0 bx=0 ex=0 r=false</value>";
-    return text + "<value>text: '" + remark + "'</value></values></item>\n";
+    text += "<value>text: " + marker_text(remark) + "</value>";
+    if (number) text += "<value>float: " + number_text(*number) + "</value>";
+    return text + "</values></item>\n";
   }
 
  private:
@@ -65,9 +79,8 @@ class Lyrdb_writer : public Writer {
   std::string encoded(const Results& results) const override {
     std::string text;
     for (const auto& [shapes, points, clearance, nearest] : results.borders)
-      text +=
-          markers_.item(nearest, {points},
-                        pair_text("shape", shapes) + ", spacing " + short_number(2 * clearance, 9));
+      text += markers_.item(nearest, {points},
+                            pair_text(shapes) + ", spacing " + short_number(2 * clearance, 9));
     for (const Drawn_edge& edge : results.edges) {
       const auto& [points, radii] = edge.path;
       const Point narrowest = points[static_cast<std::size_t>(
@@ -76,8 +89,18 @@ class Lyrdb_writer : public Writer {
       text += markers_.item(
           {nearest_on_segment(narrowest, left.source, left.target),
            nearest_on_segment(narrowest, right.source, right.target)},
-          {points},
-          pair_text("shape", edge.shapes) + ", width " + short_number(2 * edge.clearance, 9));
+          {points}, pair_text(edge.shapes) + ", width " + short_number(2 * edge.clearance, 9));
+    }
+    for (const Drawn_centerline& line : results.centerlines) {
+      const Place_widths& widths = line.place.value();
+      std::vector<Polyline> paths;
+      paths.reserve(line.paths.size());
+      for (const Axis_path& path : line.paths) paths.push_back(path.points);
+      text +=
+          markers_.item(widths.gap, paths,
+                        (line.shape == no_index ? "" : pair_text({line.shape, line.shape}) + ", ") +
+                            "width " + short_number(widths.marked, 9),
+                        widths.marked);
     }
     return text;
   }
@@ -92,10 +115,11 @@ void write_lyrdb_report(const Sheet& sheet, const Short_report& report, Output_f
   const Marker_list markers(sheet, "shorts");
   file.write(markers.head("The pairs most likely to be shorted, the worst first"));
   std::size_t rank = 0;
-  for (const Hot_spot& spot : report.hot_spots) {
-    const std::string pair =
-        report.layers.empty() ? pair_text("shape", spot.shapes)
-                              : pair_text("net", spot.shapes) + " on " + report.layers[spot.layer];
+  for (const Hot_spot& spot : report.marked()) {
+    const std::string pair = report.layers.empty() ? pair_text(spot.shapes)
+                                                   : "nets " + report.called(spot.shapes[0]) +
+                                                         " and " + report.called(spot.shapes[1]) +
+                                                         " on " + report.layers[spot.layer].name;
     file.write(markers.item(spot.nearest, spot.stretches,
                             pair + ", rank " + std::to_string(++rank) + ", spacing " +
                                 short_number(spot.spacing, 9) + ", critical area " +

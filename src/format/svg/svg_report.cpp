@@ -1,12 +1,15 @@
 // The curve of critical area beside a heat map, above close-ups of the worst places.
+#include "format/svg/coverage_map.h"
 #include "format/svg/png.h"
 #include "format/svg/svg.h"
 #include "format/text/xml.h"
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <limits>
 #include <numeric>
+#include <utility>
 
 namespace orthosdg::detail::io {
 namespace {
@@ -14,10 +17,11 @@ namespace {
 /// On the page, where y runs down.
 constexpr Box curve_frame = {{76, 64}, {456, 484}};
 constexpr Box map_frame = {{540, 64}, {1080, 484}};
-constexpr Box first_close_up = {{56, 590}, {216, 750}};
+constexpr Box first_close_up = {{56, 594}, {216, 754}};
 constexpr double close_up_pitch = 216;
 constexpr std::size_t most_close_ups = 5;
 constexpr double metres_in_a_degree = 111'000;
+constexpr const char* total_colour = "#b21846";
 constexpr const char* small_font = R"( font-size="11")";
 
 std::string label(Point at, std::string_view anchor, const std::string& text,
@@ -68,14 +72,54 @@ class Curve_axis {
   double steps_;
 };
 
-std::string curve_of(const Short_report& report, const std::string& unit) {
-  Polyline points;
-  Point most = {0, 0};
-  for (std::size_t i = 0; i < report.radii.size(); ++i) {
-    points.push_back({report.radii[i], report.critical.areas[i]});
-    most = {std::max(most.x, points.back().x), std::max(most.y, points.back().y)};
+/// Tol's muted colours, which most eyes can tell apart.
+const char* colour_of_layer(std::size_t layer) {
+  constexpr std::array<const char*, 9> colours = {"#332288", "#117733", "#88ccee",
+                                                  "#999933", "#aa4499", "#44aa99",
+                                                  "#ddcc77", "#cc6677", "#777777"};
+  return colours[layer % colours.size()];
+}
+
+std::string with_unit(double value, int digits, const std::string& unit) {
+  return short_number(value, digits) + (unit.empty() ? "" : " " + unit);
+}
+
+std::string squared_unit(const std::string& unit) { return unit.empty() ? "" : unit + "²"; }
+
+/// A curve for each layer that has shapes, with a legend, if there are several.
+template <class Polyline_of>
+std::string layer_curves(const Short_report& report, const Polyline_of& polyline_of) {
+  if (report.layers.size() < 2) return "";
+  constexpr double line_height = 15;
+  Point entry = curve_frame.low + Point{12, 16};
+  const auto legend = [&](const std::string& name, const char* colour) {
+    const Point at = std::exchange(entry, entry + Point{0, line_height});
+    return R"(<path stroke-width="3")" + attribute("stroke", colour) +
+           attribute("d", "M" + page_point(at - Point{0, 4}) + "h18") + "/>" +
+           label(at + Point{24, 0}, "start", xml_text(name), small_font);
+  };
+  std::string text = legend("all layers", total_colour);
+  for (std::size_t i = 0; i < report.layers.size(); ++i) {
+    const Reported_layer& layer = report.layers[i];
+    if (layer.shapes.size() == 0) continue;
+    text += R"(<polyline class="layer" fill="none" stroke-width="1.5")" +
+            attribute("stroke", colour_of_layer(i)) +
+            attribute("points", polyline_of(layer.areas)) + "/>\n";
+    text += legend(layer.name, colour_of_layer(i));
   }
-  std::sort(points.begin(), points.end());
+  return text;
+}
+
+std::string curve_of(const Short_report& report, const std::string& unit) {
+  const auto points_of = [&](const std::vector<double>& areas) {
+    Polyline own;
+    for (std::size_t i = 0; i < areas.size(); ++i) own.push_back({report.radii[i], areas[i]});
+    std::sort(own.begin(), own.end());
+    return own;
+  };
+  const Polyline points = points_of(report.critical.areas);
+  Point most = {0, 0};
+  for (const Point p : points) most = {std::max(most.x, p.x), std::max(most.y, p.y)};
   const Curve_axis across(most.x);
   const Curve_axis up(most.y);
   const auto on_page = [&](Point p) {
@@ -95,33 +139,23 @@ std::string curve_of(const Short_report& report, const std::string& unit) {
     text += label(at + Point{-6, 4}, "end", short_number(area, 6));
   }
   text += R"(<path stroke="#ddd")" + attribute("d", grid) + "/>\n";
-  std::string line;
-  for (const Point p : points) {
-    line += page_point(on_page(p)) + " ";
-    text += R"(<circle r="3" fill="#b21846")" + attribute("cx", short_number(on_page(p).x, 5)) +
+  const auto polyline_of = [&](const std::vector<double>& areas) {
+    std::string line;
+    for (const Point p : points_of(areas)) line += page_point(on_page(p)) + " ";
+    return line;
+  };
+  for (const Point p : points)
+    text += R"(<circle r="3")" + attribute("fill", total_colour) +
+            attribute("cx", short_number(on_page(p).x, 5)) +
             attribute("cy", short_number(on_page(p).y, 5)) + "/>\n";
-  }
-  return text + R"(<polyline fill="none" stroke="#b21846" stroke-width="2")" +
-         attribute("points", line) + "/>\n" +
+  return text + R"(<polyline fill="none" stroke-width="2")" + attribute("stroke", total_colour) +
+         attribute("points", polyline_of(report.critical.areas)) + "/>\n" +
+         layer_curves(report, polyline_of) +
          label({centre_of(curve_frame).x, curve_frame.high.y + 42}, "middle",
                "defect radius" + (unit.empty() ? "" : " (" + unit + ")")) +
          label(curve_frame.low - Point{0, 10}, "start",
                "critical area" + (unit.empty() ? "" : " (" + unit + "²)")) +
          "</g>\n";
-}
-
-/// Outlines, as long as there are few enough to tell apart.
-template <class On_page>
-std::string outlines_of(const Sheet& sheet, const On_page& on_page) {
-  if (sheet.layout.shapes.segment_count() > 3000) return "";
-  std::string data;
-  for (const Stored_path& path : sheet.layout.shapes.paths()) {
-    for (Index i = 0; i < path.size(); ++i)
-      data += (i == 0 ? "M" : "L") + page_point(on_page(sheet.layout.units.to_user(path[i])));
-    if (path.is_ring() || path.size() == 1) data += 'Z';
-  }
-  return R"svg(<path clip-path="url(#window)" fill="none" stroke="#1f4e79" stroke-width="0.7" stroke-linecap="round")svg" +
-         attribute("d", data) + "/>\n";
 }
 
 /// Shows a box of the input as large as a part of the page allows.
@@ -181,6 +215,70 @@ class View {
   Box frame_;
 };
 
+std::string image_at(const Box& at, const std::string& url, const std::string& more = "") {
+  return "<image" + more + placed_at(at) + R"( preserveAspectRatio="none")" +
+         attribute("xlink:href", url) + "/>\n";
+}
+
+/// The shapes of each layer.
+std::vector<Shape_store> layers_in(const Sheet& sheet, const Short_report& report) {
+  if (report.layers.empty()) return {sheet.layout.shapes};
+  std::vector<Shape_store> all;
+  all.reserve(report.layers.size());
+  for (const Reported_layer& layer : report.layers) all.push_back(layer.shapes);
+  return all;
+}
+
+/// In grey, and the darker the more of its layers cover a pixel.
+std::string layout_image(const Sheet& sheet, const Short_report& report, const View& on_page) {
+  const Box& frame = on_page.frame();
+  const auto columns = static_cast<std::size_t>(frame.width());
+  const auto rows = static_cast<std::size_t>(frame.height());
+  std::vector<float> sum(columns * rows);
+  for (const Shape_store& shapes : layers_in(sheet, report)) {
+    if (!shapes.has_polygons()) continue;
+    const std::vector<float> own = coverage_map(shapes, columns, rows, [&](Point p) {
+      return on_page(sheet.layout.units.to_user(p)) - frame.low;
+    });
+    std::transform(own.begin(), own.end(), sum.begin(), sum.begin(), std::plus<>());
+  }
+  constexpr int greys = 16;
+  constexpr int step_of_grey = 11;
+  std::vector<Colour> palette;
+  for (int i = 0; i < greys; ++i) {
+    const auto level = static_cast<std::uint8_t>(255 - step_of_grey * i);
+    palette.push_back({level, level, level});
+  }
+  const float most = std::max(1.0F, *std::max_element(sum.begin(), sum.end()));
+  std::vector<std::uint8_t> pixels(sum.size());
+  std::transform(sum.begin(), sum.end(), pixels.begin(), [&](float cover) {
+    return static_cast<std::uint8_t>(std::lround(cover / most * (greys - 1)));
+  });
+  return image_at(frame, png_url(pixels, columns, palette), attribute("id", "layout"));
+}
+
+/// Outlines, as long as there are few enough to tell apart.
+std::string outlines_of(const Sheet& sheet, const Short_report& report, const View& on_page) {
+  constexpr std::size_t most_segments = 3000;
+  const std::vector<Shape_store> layers = layers_in(sheet, report);
+  std::size_t segments = 0;
+  for (const Shape_store& shapes : layers) segments += shapes.segment_count();
+  std::string text;
+  for (std::size_t layer = 0; layer < layers.size() && segments <= most_segments; ++layer) {
+    std::string data;
+    for (const Stored_path& path : layers[layer].paths()) {
+      for (Index i = 0; i < path.size(); ++i)
+        data += (i == 0 ? "M" : "L") + page_point(on_page(sheet.layout.units.to_user(path[i])));
+      if (path.is_ring() || path.size() == 1) data += 'Z';
+    }
+    text +=
+        R"svg(<path clip-path="url(#window)" fill="none" stroke-width="0.7" stroke-linecap="round")svg" +
+        attribute("stroke", layers.size() > 1 ? colour_of_layer(layer) : "#1f4e79") +
+        attribute("d", data) + "/>\n";
+  }
+  return text;
+}
+
 /// The middle of its riskiest stretch.
 Point place_of(const Hot_spot& spot) {
   if (spot.stretches.empty()) return spot.nearest[0] * 0.5 + spot.nearest[1] * 0.5;
@@ -193,7 +291,8 @@ Point place_of(const Hot_spot& spot) {
 }
 
 /// The wires around one of the worst spots, with its two in colour.
-std::string close_up_of(const Sheet& sheet, const Short_report& report, std::size_t rank) {
+std::string close_up_of(const Sheet& sheet, const Short_report& report, std::size_t rank,
+                        const std::string& unit) {
   const Hot_spot& spot = report.hot_spots[rank];
   const double reach = std::min(
       std::max(sheet.box.width(), sheet.box.height()) / 2,
@@ -220,13 +319,25 @@ std::string close_up_of(const Sheet& sheet, const Short_report& report, std::siz
   for (const Polyline& stretch : spot.stretches)
     text += R"(<path fill="none" stroke="#b21846" stroke-width="2")" +
             attribute("d", view.path_data(stretch)) + "/>\n";
+  const auto name_in = [&](std::size_t side, const char* colour) {
+    constexpr std::size_t longest = 16;
+    std::string name = report.called(spot.shapes[side]);
+    mend_as_latin1(name);
+    // It is cut between two characters.
+    std::size_t size = std::min(name.size(), longest);
+    while (size < name.size() && (static_cast<unsigned char>(name[size]) & 0xc0U) == 0x80) --size;
+    return "<tspan" + attribute("fill", colour) + ">" + xml_text(name.substr(0, size)) +
+           (size < name.size() ? "…" : "") + "</tspan>";
+  };
   return text + "</g>\n<rect" + placed_at(view.frame()) + R"( fill="none" stroke="#888"/>)" +
          view.axes() +
-         label(corner - Point{0, 8}, "start",
+         label(corner - Point{0, 22}, "start",
                std::to_string(rank + 1) + ": " +
-                   (report.layers.empty() ? "" : report.layers[spot.layer] + ", ") + "share " +
-                   short_number(spot.area, 3),
-               small_font);
+                   (report.layers.empty() ? "" : xml_text(report.layers[spot.layer].name) + ", ") +
+                   "share " + with_unit(spot.area, 3, squared_unit(unit)),
+               small_font) +
+         label(corner - Point{0, 8}, "start",
+               name_in(0, "#2b5f94") + " and " + name_in(1, "#b26f0c"), small_font);
 }
 
 std::string heat_map_of(const Sheet& sheet, const Short_report& report, const std::string& unit) {
@@ -242,18 +353,18 @@ std::string heat_map_of(const Sheet& sheet, const Short_report& report, const st
     return static_cast<std::uint8_t>(chance / most * static_cast<double>(palette.size() - 1));
   });
   const auto image = [](const Box& at, const std::string& url) {
-    return "<image" + placed_at(at) + R"( preserveAspectRatio="none")" +
-           attribute("xlink:href", url) + "/>\n<rect" + placed_at(at) +
+    // The layout shows through.
+    return image_at(at, url, attribute("opacity", 0.75)) + "<rect" + placed_at(at) +
            R"( fill="none" stroke="#888"/>)" + "\n";
   };
   std::string text =
-      "<g id=\"heat-map\">\n<clipPath id=\"window\"><rect" + placed_at(frame) + "/></clipPath>\n" +
-      image(frame, png_url(pixels, columns, palette)) +
-      (report.layers.empty() ? outlines_of(sheet, on_page) : "") + on_page.axes() +
+      layout_image(sheet, report, on_page) + "<g id=\"heat-map\">\n<clipPath id=\"window\"><rect" +
+      placed_at(frame) + "/></clipPath>\n" + image(frame, png_url(pixels, columns, palette)) +
+      outlines_of(sheet, report, on_page) + on_page.axes() +
       label(frame.low - Point{0, 10}, "start",
             "the window" + (unit.empty() || sheet.is_geographic ? "" : " (" + unit + ")") +
                 ", with the worst pairs");
-  for (std::size_t rank = std::min(most_close_ups, report.hot_spots.size()); rank > 0; --rank) {
+  for (std::size_t rank = std::min(most_close_ups, report.marked().size()); rank > 0; --rank) {
     const Point at = on_page(place_of(report.hot_spots[rank - 1]));
     text += R"(<circle r="8" fill="white" stroke="#222")" + attribute("cx", std::round(at.x)) +
             attribute("cy", std::round(at.y)) + "/>" +
@@ -281,12 +392,12 @@ void write_svg_report(const Sheet& sheet, const Short_report& report, Output_fil
       "\n" +
       label({curve_frame.low.x, 24}, "start",
             xml_text(sheet.title) + ": average critical area " +
-                short_number(report.critical.average, 4) + (unit.empty() ? "" : " " + unit + "²") +
-                ", with the peak at radius " + short_number(report.peak, 4),
+                with_unit(report.critical.average, 4, squared_unit(unit)) +
+                ", with the peak at radius " + with_unit(report.peak, 4, unit),
             R"( font-size="15")") +
       curve_of(report, unit) + heat_map_of(sheet, report, unit));
-  for (std::size_t rank = 0; rank < std::min(most_close_ups, report.hot_spots.size()); ++rank)
-    file.write(close_up_of(sheet, report, rank));
+  for (std::size_t rank = 0; rank < std::min(most_close_ups, report.marked().size()); ++rank)
+    file.write(close_up_of(sheet, report, rank, unit));
   file.write("</svg>\n");
 }
 

@@ -78,7 +78,16 @@ void Gathered_results::add_line(const engine::Line& line) {
   offsets_.push_back(static_cast<std::int64_t>(points_.size()));
   shapes_.push_back(line.shapes);
   clearances_.push_back(line.clearance);
+  if (line.place) {
+    places_.push_back(line.place->number);
+    widths_.resize(line.place->number + std::size_t{1},
+                   {line.place->least_width, line.place->greatest_width});
+  }
   if (!line.nearest) return;
+  if (!line.names[0].empty() || !line.names[1].empty()) {
+    names_.resize(nearest_.size());
+    names_.push_back(line.names);
+  }
   nearest_.push_back(*line.nearest);
   critical_areas_.push_back(line.critical_area);
   layers_.push_back(line.layer);
@@ -101,6 +110,12 @@ nb::dict Gathered_results::to_python() && {
   arrays["critical_area"] = to_numpy<double>(std::move(critical_areas_));
   arrays["layers"] = to_numpy<std::int32_t>(std::move(layers_));
   arrays["stretches"] = std::move(stretches_).to_python();
+  nb::list names;
+  for (const auto& [first, second] : names_)
+    names.append(nb::make_tuple(text_of(first), text_of(second)));
+  arrays["names"] = names;
+  arrays["places"] = to_numpy<std::int32_t>(std::move(places_));
+  arrays["widths"] = to_numpy<double, 2>(std::move(widths_));
   arrays["passes"] = to_numpy<std::int32_t, 2>(std::move(passes_));
   arrays["distances"] = to_numpy<double>(std::move(distances_));
   arrays["loops"] = to_numpy<std::int32_t, 3>(std::move(loops_));

@@ -8,6 +8,7 @@
 
 #include <array>
 #include <cstdint>
+#include <string>
 #include <vector>
 
 namespace orthosdg::python {
@@ -56,6 +57,11 @@ class Gathered_results {
   /// Of hot spots. Each stretch has the number of its line.
   std::vector<Index> layers_;
   Path_table stretches_;
+  /// It ends with the last hot spot that has a name.
+  std::vector<std::array<std::string, 2>> names_;
+  /// For the paths of places: by line its place, and by place its least and greatest width.
+  std::vector<Index> places_;
+  std::vector<std::array<double, 2>> widths_;
 
   /// For offsets, by row: the shape and the pass, and the distance.
   std::vector<std::array<Index, 2>> passes_;

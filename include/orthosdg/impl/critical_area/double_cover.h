@@ -117,12 +117,13 @@ class Double_cover {
 
   /// Adds the fan's part in the window, or with the sign −1 subtracts it. Returns the change of the
   /// average.
-  double add(const Rays& rays, const Fan& fan, int sign) {
-    double average = 0;
+  Share add(const Rays& rays, const Fan& fan, int sign) {
+    Share change;
     visit_in_window(window_, rays, fan, [&](const Fan& part, int own_sign) {
-      average += sign == own_sign ? added_.add(part) : -subtracted_.add(part);
+      const double term = sign == own_sign ? added_.add(part) : -subtracted_.add(part);
+      change += {term, std::abs(term)};
     });
-    return average;
+    return change;
   }
 
   /// The area inside two shapes is the signed sum of the trapezoids under its outline, down to

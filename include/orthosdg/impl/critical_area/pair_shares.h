@@ -15,7 +15,7 @@ namespace orthosdg::detail {
 struct Pair_share {
   /// The pair, with the lower number first.
   std::array<Index, 2> shapes;
-  double area;
+  Share share;
   /// The two sites of an edge between them. If they touch, one site twice.
   std::array<Index, 2> sites;
   /// That edge, or no_index.
@@ -27,7 +27,7 @@ inline std::vector<Pair_share> pair_shares(const Diagram& diagram,
                                            const std::vector<Sector>& sectors) {
   const Lists<const Sector*> by_lower(diagram.number_of_shapes(), [&](const auto& add) {
     for (const Sector& sector : sectors) {
-      if (sector.share != 0) add(std::min(sector.nearest, sector.second), &sector);
+      if (sector.share.gross != 0) add(std::min(sector.nearest, sector.second), &sector);
     }
   });
   const auto upper_of = [](const Sector* sector) {
@@ -38,8 +38,8 @@ inline std::vector<Pair_share> pair_shares(const Diagram& diagram,
   for (Index lower = 0; lower < diagram.number_of_shapes(); ++lower) {
     own.assign(by_lower[lower].begin(), by_lower[lower].end());
     std::sort(own.begin(), own.end(), [&](const Sector* a, const Sector* b) {
-      return std::tuple(upper_of(a), b->share, a->edge) <
-             std::tuple(upper_of(b), a->share, b->edge);
+      return std::tuple(upper_of(a), b->share.area, a->edge) <
+             std::tuple(upper_of(b), a->share.area, b->edge);
     });
     for (const Sector* const sector : own) {
       const std::array<Index, 2> shapes = {lower, upper_of(sector)};
@@ -49,9 +49,9 @@ inline std::vector<Pair_share> pair_shares(const Diagram& diagram,
           const std::array<Index, 2>& both = diagram.edges()[sector->edge].sites;
           sites[sector->nearest == lower ? 0 : 1] = both[both[0] == sector->site ? 1 : 0];
         }
-        shares.push_back({shapes, 0, sites, sector->edge});
+        shares.push_back({shapes, {}, sites, sector->edge});
       }
-      shares.back().area += sector->share;
+      shares.back().share += sector->share;
     }
   }
   return shares;

@@ -36,6 +36,18 @@ class Ray_source {
   Index key_ = 0;
 };
 
+/// A part of the average critical area. It is a sum of terms of both signs, which may cancel.
+struct Share {
+  void operator+=(const Share& other) {
+    area += other.area;
+    gross += other.gross;
+  }
+
+  double area = 0;
+  /// The sum of the terms' sizes, which sets the error.
+  double gross = 0;
+};
+
 /// Rays from a site of one shape, along which another shape is the nearest.
 struct Sector {
   Ray_source source;
@@ -49,14 +61,14 @@ struct Sector {
   /// The border where the rays enter the other's cell; no_index if they start in it.
   Index edge;
   /// Its part of the average critical area, as far as that is measured yet.
-  double share;
+  Share share = {};
 };
 
 /// Lists the sectors of a diagram that was made with Diagram_use::second_shapes.
 class Sector_finder {
  public:
   /// Gets each fan that lies before a sector's border, and returns what that does to its share.
-  using On_fan = std::function<double(const Rays&, const Fan&)>;
+  using On_fan = std::function<Share(const Rays&, const Fan&)>;
 
   /// Rays that are longer than `reach` at their border do not matter.
   Sector_finder(const Diagram& diagram, Supporting_sites& supports, double reach, On_fan on_fan)
@@ -159,7 +171,7 @@ class Sector_finder {
     }
     // Even if rounding has left it no rays, the site may be where those of others end.
     if (sectors_.size() == count)
-      append(sectors_, {source, site, 0, 0, nearest, origin.shape, number, 0});
+      append(sectors_, {source, site, 0, 0, nearest, origin.shape, number});
   }
 
   /// Whether the edge lies on the side of the segment that these rays leave. Then its heights are
@@ -209,12 +221,12 @@ class Sector_finder {
     if (nearest == several_shapes || nearest == sole_shape_on(site)) return;
     const Origin& origin = second_origin(site, nearest, no_index);
     if (!table_.sites[site].is_segment())
-      return append(sectors_, {{site, 0}, site, 0, whole_turn, nearest, origin.shape, no_index, 0});
+      return append(sectors_, {{site, 0}, site, 0, whole_turn, nearest, origin.shape, no_index});
     const Index support = supports_.of(site, origin);
     const bool is_reversed = dot(direction_of(supports_[support]), table_.direction_of(site)) < 0;
     const unsigned own_side = is_reversed ? 1 - side : side;
     const auto [low, high] = span_of(table_.sites[site], Rays::from(supports_[support], own_side));
-    append(sectors_, {{support, own_side}, site, low, high, nearest, origin.shape, no_index, 0});
+    append(sectors_, {{support, own_side}, site, low, high, nearest, origin.shape, no_index});
   }
 
   /// Where a segment of one shape ends at a point of another, that segment is the nearer along half
@@ -230,7 +242,7 @@ class Sector_finder {
       if (table_.is_rounded[point] || sole_shape_on(point) == nearest) continue;
       const Index second = second_origin(point, nearest, nearest_beside(point, 0)).shape;
       const auto add = [&](double low, double high) {
-        append(sectors_, {{point, 0}, point, low, high, nearest, second, no_index, 0});
+        append(sectors_, {{point, 0}, point, low, high, nearest, second, no_index});
       };
       const double low =
           bearing_of(left_normal(table_.direction_of(segment)) * (end == 0 ? -1 : 1));

@@ -109,4 +109,17 @@ class Narrow_places {
   std::vector<Tip> tips_;
 };
 
+/// Calls visit(part) for the parts of an edge whose width is over the limit. One that is just as
+/// wide all along has none.
+template <class Visitor>
+void visit_wider_than(const Curve& curve, double width, const Visitor& visit) {
+  const auto is_wider = [&](const Curve::End& end) {
+    return !std::isfinite(end.parameter) || curve.bisector().clearance(end.parameter) - width / 2 >
+                                                rounding_at(end.point, width / 2);
+  };
+  if (curve.bisector().is_level()) return curve.clearance() > width / 2 ? visit(curve) : void();
+  if (is_wider(curve.ends()[0]) || is_wider(curve.ends()[1]))
+    visit_farther_than(curve, width / 2, visit);
+}
+
 }  // namespace orthosdg::detail

@@ -101,6 +101,27 @@ struct Options {
 
   /// Rounds the coordinates of results to so many decimals, but not for critical area or diagram().
   std::optional<unsigned> decimals = {};
+
+  /// For critical area, instead of `stack`: the path of a KLayout technology file.
+  std::optional<std::string> tech = {};
+  /// For critical area: the layers whose texts in the top cell name the nets, such as "68/5". With
+  /// "68/5=NAME" they are those of that conductor.
+  std::vector<std::string> labels = {};
+  /// For critical area: the path of a CSV file to write, with every pair that has a share.
+  std::optional<std::string> pairs = {};
+  /// For critical area: how many of the worst pairs are marked.
+  std::optional<std::size_t> hot_spots = {};
+  /// For critical area: above the peak, the density of radii falls with this power of the radius.
+  std::optional<double> power = {};
+  /// For critical area: no defect has a larger radius.
+  std::optional<double> largest = {};
+  /// For critical area: "NAME=D" for each conductor whose density is not `density`.
+  std::vector<std::string> layer_density = {};
+
+  /// For medial axes: keeps the parts where the width is more than this.
+  std::optional<double> above = {};
+  /// For medial axes: gives one result for each connected place, and not for each edge.
+  bool by_place = false;
 };
 
 }  // namespace orthosdg::engine

@@ -14,6 +14,14 @@
 
 namespace orthosdg::engine {
 
+/// A connected part of what the filters leave of a medial axis.
+struct Place {
+  /// They count from 0, in the order in which they come.
+  Index number;
+  double least_width;     ///< Twice the least clearance.
+  double greatest_width;  ///< Twice the greatest.
+};
+
 /// An edge, a border or one path of a centre line, as far as it is inside the box.
 struct Line {
   /// Its course, with arcs followed to Options::tolerance.
@@ -37,6 +45,10 @@ struct Line {
   std::vector<Polyline> stretches = {};
   /// For a hot spot of a stack, whose `shapes` are nets: its place in Summary::by_layer().
   Index layer = 0;
+  /// For a hot spot with Options::labels: the names of its two nets, or nothing for one without.
+  std::array<std::string, 2> names = {};
+  /// With Options::by_place: the place that this path is a part of.
+  std::optional<Place> place = {};
 };
 
 /// One pass of an offset.

@@ -1,4 +1,4 @@
-#include "layout/nets.h"
+#include "layout/stack/nets.h"
 
 #include <orthosdg/geometry/append.h>
 #include <orthosdg/planar/segment_intersection.h>
@@ -138,30 +138,79 @@ Netted_layer by_net(const Shape_store& shapes, const std::vector<Index>& net_of_
       std::move(nets)};
 }
 
+/// The contacts name the shapes of all conductors by one series of numbers.
+Via_count count_cuts(std::size_t cuts, std::vector<Contact> contacts) {
+  sort_in_parallel(contacts.begin(), contacts.end(), std::less<>());
+  contacts.erase(std::unique(contacts.begin(), contacts.end()), contacts.end());
+  std::vector<Range<Contact>> joining;
+  for (const Contact *first = contacts.data(), *end = first + contacts.size(); first != end;) {
+    const Contact* const last =
+        std::find_if(first, end, [&](const Contact& other) { return other[0] != (*first)[0]; });
+    if (last - first > 1) joining.emplace_back(first, last);
+    first = last;
+  }
+  const auto has_earlier_shapes = [](Range<Contact> a, Range<Contact> b) {
+    return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end(),
+                                        [](Contact p, Contact q) { return p[1] < q[1]; });
+  };
+  sort_in_parallel(joining.begin(), joining.end(), has_earlier_shapes);
+  Via_count count = {cuts, joining.size()};
+  for (std::size_t i = 0; i < joining.size(); ++i) {
+    if ((i == 0 || has_earlier_shapes(joining[i - 1], joining[i])) &&
+        (i + 1 == joining.size() || has_earlier_shapes(joining[i], joining[i + 1])))
+      ++count.single;
+  }
+  return count;
+}
+
 }  // namespace
 
-Stack_nets nets_of(const std::vector<Shape_store>& conductors,
-                   const std::function<Shape_store(std::size_t)>& vias_above,
+Index shape_holding(const Outline_index& layer, Point p) {
+  Index found = no_index;
+  const auto holds = [&](const Box& box) { return box.contains(p); };
+  layer.visit_paths(holds, [&](const Outline_index::Entry& ring) {
+    layer.visit_segments_of(ring, holds, [&](Index /*number*/, const Segment& edge) {
+      if (lies_on(p, edge)) found = layer.path_of(ring).shape();
+    });
+  });
+  if (found == no_index) visit_holder(layer, p, [&](Index shape) { found = shape; });
+  return found;
+}
+
+Stack_nets nets_of(const Stack& stack, const std::vector<Shape_store>& conductors,
+                   const std::function<Shape_store(std::size_t)>& cuts_of,
                    const std::function<void()>& progress) {
   std::vector<Index> firsts = {0};
   for (const Shape_store& shapes : conductors)
     firsts.push_back(firsts.back() + static_cast<Index>(shapes.size()));
   Disjoint_sets sets(firsts.back());
-  for (std::size_t lower = 0; lower + 1 < conductors.size(); ++lower) {
-    const Outline_index vias(vias_above(lower));
-    std::vector<Index> first_joined(vias.shapes().size(), no_index);
-    for (const std::size_t layer : {lower, lower + 1}) {
-      for (const auto [via, shape] :
-           contacts_between(vias, Outline_index(conductors[layer]), progress)) {
-        if (first_joined[via] == no_index) first_joined[via] = firsts[layer] + shape;
-        sets.join(first_joined[via], firsts[layer] + shape);
+  Stack_nets result;
+  for (std::size_t i = 0; i < stack.vias.size(); ++i) {
+    const Outline_index cuts(cuts_of(i));
+    std::vector<Index> first_joined(cuts.shapes().size(), no_index);
+    std::vector<Contact> contacts;
+    for (const Index layer : stack.vias[i].conductors) {
+      for (const auto [cut, own] :
+           contacts_between(cuts, Outline_index(conductors[layer]), progress)) {
+        const Index shape = firsts[layer] + own;
+        if (first_joined[cut] == no_index) first_joined[cut] = shape;
+        sets.join(first_joined[cut], shape);
+        contacts.push_back({cut, shape});
       }
     }
+    result.vias.push_back(count_cuts(cuts.shapes().size(), std::move(contacts)));
   }
-  Stack_nets result;
+  for (const auto [a, b] : stack.touching) {
+    if (a == b) continue;
+    for (const auto [first, second] :
+         contacts_between(Outline_index(conductors[a]), Outline_index(conductors[b]), progress))
+      sets.join(firsts[a] + first, firsts[b] + second);
+  }
   std::vector<Index> net_of(firsts.back());
   for (Index i = 0; i < net_of.size(); ++i)
     net_of[i] = sets.find(i) == i ? static_cast<Index>(result.count++) : net_of[sets.find(i)];
+  std::vector<std::size_t> sizes(result.count);
+  for (const Index net : net_of) result.largest = std::max(result.largest, ++sizes[net]);
   for (std::size_t i = 0; i < conductors.size(); ++i)
     result.conductors.push_back(
         by_net(conductors[i], {net_of.begin() + firsts[i], net_of.begin() + firsts[i + 1]}));
