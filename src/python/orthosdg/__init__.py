@@ -17,7 +17,7 @@ from orthosdg._errors import Error, Flaw, FlawError, FlawWarning
 from orthosdg._files import info, read
 from orthosdg._jobs import borders, cells, centerlines, critical_area, enclosed_cells, medial_axis
 from orthosdg._offsets import Arcs, buffer, offsets
-from orthosdg._results import CriticalArea, EnclosedCells, LayerCriticalArea, Lines
+from orthosdg._results import CriticalArea, EnclosedCells, LayerCriticalArea, Lines, Places
 
 __version__ = _native.version
 
@@ -32,6 +32,7 @@ __all__ = [
     "FlawWarning",
     "LayerCriticalArea",
     "Lines",
+    "Places",
     "borders",
     "buffer",
     "cells",

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 _MOST_POINTS_OF_A_BRIEF_JOB = 200
 _MOST_PASSES_OF_A_BRIEF_JOB = 10
 # With these, a small input may take any time.
-_UNBOUNDED_OPTIONS = ("tolerance", "step", "within", "enclosures", "output", "progress")
+_UNBOUNDED_OPTIONS = ("tolerance", "step", "within", "enclosures", "output", "pairs", "progress")
 
 
 def checked(summary: Summary) -> Summary:
@@ -61,13 +61,14 @@ class Call:
                 )
         self.options = native_options({**shared, **own}, self.source.has_geographic_crs)
         self.path = None if shared.get("output") is None else os.fsencode(shared["output"])
+        self.writes_files = self.path is not None or own.get("pairs") is not None
         self.is_brief = _is_brief(self.source, {**shared, **own})
         if shared.get("strict") and self.source.flaws:
             self._refuse()
 
     def run(self, wants_arcs: bool = False) -> tuple[Summary, Results]:
         with (
-            nullcontext() if self.path is None else tidy_termination(),
+            tidy_termination() if self.writes_files else nullcontext(),
             engine_errors(self.source.index),
             reporting(self.progress) as report,
         ):

@@ -5,7 +5,8 @@ A result follows its input: pandas for a Frame, arrays for Plain input, and eith
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import os
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 import numpy as np
@@ -13,17 +14,19 @@ from numpy.typing import ArrayLike
 
 from orthosdg._call import Call
 from orthosdg._input import Frame, Plain, Shapes
-from orthosdg._options import Options, layer_text
+from orthosdg._options import FilePath, Layers, Options, layer_text, layer_texts
 from orthosdg._paths import EMPTY_LINE, EMPTY_POLYGON, Geometries, geometries_of, grouped
 from orthosdg._results import (
     CriticalArea,
     EnclosedCells,
     Lines,
+    Places,
     Radii,
     critical_area_of,
     enclosed_like,
     geometries_like,
     lines_of,
+    places_like,
     radii_like,
     table_like,
 )
@@ -47,6 +50,7 @@ if TYPE_CHECKING:
     class AxisOptions(BorderOptions, total=False):
         outside: bool
         min_angle: float | None
+        above: float | None
 
     class CenterlineOptions(Options, total=False):
         min_branch: float | None
@@ -234,6 +238,18 @@ def centerlines(
 
 @overload
 def medial_axis(
+    shapes: Shapes,
+    *,
+    by_place: Literal[True],
+    return_radii: Literal[False] = False,
+    **options: Unpack[AxisOptions],
+) -> Places | GeoDataFrame: ...
+@overload
+def medial_axis(
+    shapes: Shapes, *, by_place: bool, return_radii: bool = False, **options: Unpack[AxisOptions]
+) -> Any: ...
+@overload
+def medial_axis(
     shapes: Frame, *, return_radii: Literal[False] = False, **options: Unpack[AxisOptions]
 ) -> GeoDataFrame: ...
 @overload
@@ -267,8 +283,10 @@ def medial_axis(
     min_angle: float | None = None,
     below: float | None = None,
     return_radii: bool = False,
+    above: float | None = None,
+    by_place: bool = False,
     **options: Unpack[Options],
-) -> Lines | GeoDataFrame | tuple[Lines | GeoDataFrame, Radii | Series[Any]]:
+) -> Any:
     """The Voronoi edges inside the polygons, with nothing pruned.
 
     >>> axis = orthosdg.medial_axis([box(0, 0, 10, 2)])
@@ -281,15 +299,31 @@ def medial_axis(
         min_angle: Keep only the parts whose two nearest points are this many degrees apart.
         below: Keep only the parts narrower than this.
         return_radii: Also return, for each edge, the distance to the outline at each of its points.
+        above: Keep only the parts wider than this.
+        by_place: Give a row for each connected place, and not for each edge.
         **options: As for ``cells``.
 
     Returns:
         A GeoDataFrame with ``clearance`` and the index labels ``left`` and ``right``, or else Lines.
+        By place it has ``shape``, ``least_width`` and ``greatest_width``, or else is Places.
     """
-    call = Call("medial_axis", shapes, options, outside=outside, min_angle=min_angle, below=below)
+    call = Call(
+        "medial_axis",
+        shapes,
+        options,
+        outside=outside,
+        min_angle=min_angle,
+        below=below,
+        above=above,
+        by_place=by_place,
+    )
     _, results = call.run()
-    rows = table_like(call.source, lines_of(results, "radii"))
-    return (rows, radii_like(rows, results["radii"], results["offsets"])) if return_radii else rows
+    rows, offsets = (
+        places_like(call.source, results)
+        if by_place
+        else (table_like(call.source, lines_of(results, "radii")), results["offsets"])
+    )
+    return (rows, radii_like(rows, results["radii"], offsets)) if return_radii else rows
 
 
 @overload
@@ -326,12 +360,19 @@ def critical_area(
     radii: Sequence[float] | ArrayLike | None = None,
     peak: float | None = None,
     density: float | None = None,
-    stack: str | Sequence[str | int | tuple[int, int]] | None = None,
+    stack: Layers | None = None,
+    tech: FilePath | None = None,
+    labels: Layers | None = None,
+    power: float | None = None,
+    largest: float | None = None,
+    layer_density: Mapping[Any, float] | None = None,
+    hot_spots: int | None = None,
+    pairs: FilePath | None = None,
     **options: Unpack[Options],
 ) -> CriticalArea:
     """The area in which the centre of a round defect shorts two shapes, exactly.
 
-    Each shape counts as its own net, unless a stack is given.
+    Each shape counts as its own net, unless a stack or a technology file is given.
 
     >>> wires = [box(0, 0, 10, 1), box(0, 2, 10, 3)]
     >>> orthosdg.critical_area(wires, radii=[0.5, 1]).critical_area.round(6).tolist()
@@ -343,11 +384,32 @@ def critical_area(
         peak: The commonest radius. By default half the least spacing.
         density: Defects for each unit of area, to get a yield.
         stack: A chip's conductors with the vias between them, such as ["68/20", "68/44", "69/20"].
+        tech: Instead, a KLayout technology file.
+        labels: The layers whose texts in the top cell name the nets, such as ["68/5", "69/5"].
+        power: Above the peak, the density of radii falls as r to this power. By default 3.
+        largest: The radius up to which that density is normalised. By default it has no end.
+        layer_density: The density for single conductors, by their names.
+        hot_spots: How many of the worst pairs to return. By default 100.
+        pairs: A CSV file to write, with every pair that has a share.
         **options: As for ``cells``. ``clip`` is the window, by default the input's extent.
     """
-    layers = stack.split(",") if isinstance(stack, str) else stack
-    names = None if layers is None else [str(layer_text(layer)).strip() for layer in layers]
+    densities = layer_density and [
+        f"{layer_text(name)}={value}" for name, value in layer_density.items()
+    ]
     call = Call(
-        "critical_area", shapes, options, radii=radii, peak=peak, density=density, stack=names
+        "critical_area",
+        shapes,
+        options,
+        radii=radii,
+        peak=peak,
+        density=density,
+        stack=layer_texts(stack),
+        tech=None if tech is None else os.fsdecode(tech),
+        labels=layer_texts(labels),
+        power=power,
+        largest=largest,
+        layer_density=densities or None,
+        hot_spots=hot_spots,
+        pairs=None if pairs is None else os.fsdecode(pairs),
     )
     return critical_area_of(*call.run(), call.source)

@@ -25,6 +25,9 @@ class Results(TypedDict):
     critical_area: NDArray[np.float64]
     layers: NDArray[np.int32]
     stretches: PathTable
+    names: list[tuple[str, str]]
+    places: NDArray[np.int32]
+    widths: NDArray[np.float64]
     passes: NDArray[np.int32]
     distances: NDArray[np.float64]
     loops: NDArray[np.int32]

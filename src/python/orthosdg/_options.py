@@ -12,6 +12,8 @@ from orthosdg import _native
 from orthosdg._errors import Error
 
 FilePath: TypeAlias = str | os.PathLike[str]
+# A list of a chip's layers, or one text with commas between them.
+Layers: TypeAlias = str | Sequence[str | int | tuple[int, int]]
 
 
 _LISTS = ("radii", "distance", "distance_by_shape")
@@ -21,7 +23,7 @@ class ReadOptions(TypedDict, total=False):
     """For a file."""
 
     layer: str | int | tuple[int, int] | None
-    """Of a chip: "68/20" or (68, 20); 68 if it has one datatype; or its name."""
+    """Of a chip: "68/20" or (68, 20); 68 if it has one datatype; its name; or "8/0+8/2"."""
     cell: str | None
     geometry: str | None
     """Of a table: the name of the column that holds the geometry."""
@@ -85,6 +87,11 @@ def layer_text(layer: object) -> str | None:
     if isinstance(layer, tuple | list):
         return "/".join(map(str, layer))
     return None if layer is None else str(layer)
+
+
+def layer_texts(layers: Layers | None) -> list[str] | None:
+    listed = layers.split(",") if isinstance(layers, str) else layers
+    return None if listed is None else [str(layer_text(layer)).strip() for layer in listed]
 
 
 def native_read_options(given: Mapping[str, object]) -> _native.ReadOptions:

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import pairwise
+from itertools import chain, pairwise, repeat
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 import shapely
 from numpy.typing import DTypeLike, NDArray
 
-from orthosdg._paths import EMPTY_LINE, Geometries, from_offsets, geometries_of
+from orthosdg._paths import EMPTY_LINE, Geometries, from_offsets, geometries_of, grouped
 from orthosdg._stored import Stored
 
 if TYPE_CHECKING:
@@ -75,7 +75,7 @@ class CriticalArea(Stored):
     """One for each radius."""
     peak: float
     average_critical_area: float
-    """Over Stapper's density of radii, with its peak at ``peak``."""
+    """Over the density of radii that ``peak``, ``power`` and ``largest`` describe."""
     yield_: float | None
     """The Poisson yield, if a density was given."""
     least_spacing: float | None
@@ -90,6 +90,12 @@ class CriticalArea(Stored):
     by_layer: tuple[LayerCriticalArea, ...] = ()
     hot_spot_layers: tuple[str, ...] = field(default=(), repr=False)
     """Of a stack: the layer of each hot spot."""
+    hot_spot_names: tuple[tuple[str, str], ...] = field(default=(), repr=False)
+    """Of a stack: the labels of each hot spot's two nets, or else their numbers as text."""
+    single_cut_vias: int | None = None
+    """Of a stack: how many cuts are alone in joining their shapes."""
+    power: float = 3
+    largest: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,6 +108,22 @@ class LayerCriticalArea(Stored):
     radii: NDArray[np.float64]
     critical_area: NDArray[np.float64]
     average_critical_area: float
+    density: float | None = None
+    yield_: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Places(Stored):
+    """The connected parts of what the filters leave of a medial axis."""
+
+    geometry: Geometries
+    shape: NDArray[np.int32]
+    """The position of each place's shape; -1 outside the polygons."""
+    least_width: NDArray[np.float64]
+    greatest_width: NDArray[np.float64]
+
+    def __len__(self) -> int:
+        return len(self.geometry)
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,29 +136,48 @@ class EnclosedCells(Stored):
     enclosure: NDArray[np.int32]
 
 
+def _labels(index: Any, numbers: NDArray[np.int32]) -> Any:
+    """Of the rows with these positions, and missing for -1."""
+    import pandas
+
+    flat = pandas.RangeIndex(numbers.max(initial=0) + 1) if index is None else index.to_flat_index()
+    if (numbers >= 0).all():
+        return flat.take(numbers).array
+    # Integers would become floats beside a missing value.
+    values = pandas.array(flat.to_numpy()) if flat.dtype.kind in "iub" else flat.array
+    return values.take(numbers, allow_fill=True)
+
+
+def places_like(
+    source: Source, results: Results
+) -> tuple[Places | GeoDataFrame, NDArray[np.int64]]:
+    """Also returns where the points of each place start."""
+    paths, numbers, widths = lines_of(results), results["places"], results["widths"]
+    firsts = np.searchsorted(numbers, np.arange(len(widths) + 1))
+    geometry = grouped(paths.geometry, numbers, len(widths), EMPTY_LINE)
+    places = Places(geometry, paths.shapes[firsts[:-1], 0], widths[:, 0], widths[:, 1])
+    if source.index is None:
+        return places, paths.offsets[firsts]
+    import geopandas
+
+    columns = {
+        "shape": _labels(source.index, places.shape),
+        "least_width": places.least_width,
+        "greatest_width": places.greatest_width,
+    }
+    return geopandas.GeoDataFrame(columns, geometry=geometry, crs=source.crs), paths.offsets[firsts]
+
+
 def enclosed_like(
     source: Source, enclosure_index: Any, cells: EnclosedCells
 ) -> EnclosedCells | GeoDataFrame:
     if source.index is None and enclosure_index is None:
         return cells
     import geopandas
-    import pandas
-
-    def labels(index: Any, numbers: NDArray[np.int32]) -> Any:
-        flat = (
-            pandas.RangeIndex(numbers.max(initial=0) + 1)
-            if index is None
-            else index.to_flat_index()
-        )
-        if (numbers >= 0).all():
-            return flat.take(numbers).array
-        # Integers would become floats beside a missing value.
-        values = pandas.array(flat.to_numpy()) if flat.dtype.kind in "iub" else flat.array
-        return values.take(numbers, allow_fill=True)
 
     columns = {
-        "shape": labels(source.index, cells.shape),
-        "enclosure": labels(enclosure_index, cells.enclosure),
+        "shape": _labels(source.index, cells.shape),
+        "enclosure": _labels(enclosure_index, cells.enclosure),
     }
     return geopandas.GeoDataFrame(columns, geometry=cells.geometry, crs=source.crs)
 
@@ -204,8 +245,17 @@ def critical_area_of(summary: Summary, results: Results, source: Source | None) 
             np.array(fields["radii"]),
             np.array(fields["critical_area"]),
             fields["average_critical_area"],
+            fields.get("density"),
+            fields.get("yield"),
         )
         for fields in summary.get("by_layer", [])
+    )
+    pairs = results["shapes"].tolist() if layers else []
+    names = tuple(
+        (first or str(nets[0]), second or str(nets[1]))
+        for nets, (first, second) in zip(
+            pairs, chain(results["names"], repeat(("", ""))), strict=False
+        )
     )
     return CriticalArea(
         np.array(summary["radii"]),
@@ -220,4 +270,8 @@ def critical_area_of(summary: Summary, results: Results, source: Source | None) 
         int(summary["nets"]) if layers else None,
         layers,
         tuple(layers[i].layer for i in results["layers"]) if layers else (),
+        names,
+        int(summary["single_cut_vias"]) if layers else None,
+        summary.get("power", 3),
+        summary.get("largest"),
     )

@@ -75,10 +75,20 @@ def critical_area(
     radii: Sequence[float] | ArrayLike | None = None,
     peak: float | None = None,
     density: float | None = None,
+    power: float | None = None,
+    largest: float | None = None,
+    hot_spots: int | None = None,
     **options: Unpack[ClusterOptions],
 ) -> CriticalArea:
     """As ``orthosdg.critical_area``."""
     check_names("critical_area", options, ClusterOptions)
     refuse_decimals("critical_area", options)
-    own = {"radii": radii, "peak": peak, "density": density}
+    own = {
+        "radii": radii,
+        "peak": peak,
+        "density": density,
+        "power": power,
+        "largest": largest,
+        "hot_spots": hot_spots,
+    }
     return critical_area_of(*run("critical_area", source, None, {**options, **own}), None)
