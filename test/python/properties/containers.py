@@ -17,10 +17,27 @@ from .case import exact_wkt
 from .option_table import CHIP_OPTIONS
 
 STACK = ["1/0", "2/0", "3/0"]
+TECHNOLOGY = """<technology><connectivity>
+<connection>1/0,cut,3/0</connection><symbols>cut='2/0*1/0-9/0'</symbols>
+</connectivity></technology>"""
+# It names the net of the first shape.
+LABEL = "=first, <&>"
 
 
 def is_chip(names):
     return any(name in names for name in CHIP_OPTIONS)
+
+
+def has_stack(names):
+    return "stack" in names or "tech" in names
+
+
+def conductors_of(options):
+    return STACK[::2] if has_stack(options) else [options.get("layer", STACK[0])]
+
+
+def label_layer_of(options):
+    return conductors_of(options)[0].partition("/")[0] + "/5"
 
 
 def layers_of(shapes):
@@ -50,13 +67,17 @@ def write_chip(case, path):
     if "cell" in case.options:
         insert(layout.create_cell("DECOY"), STACK[0], [sh.box(0, 0, 1, 1)])
     top = layout.create_cell(case.options.get("cell", "TOP"))
-    if "stack" in case.options:
+    if has_stack(case.options):
         for layer, shapes in layers_of(case.shapes).items():
             insert(top, layer, shapes)
     else:
         insert(top, case.options.get("layer", STACK[0]), case.shapes)
     if "layer" in case.options:
         insert(top, "0/0", [sh.box(0, 0, 1, 1)])
+    if "labels" in case.options:
+        corner = np.round(sh.get_coordinates(case.shapes[0])[0] / layout.dbu).astype(int).tolist()
+        texts = layout.layer(db.LayerInfo.from_string(label_layer_of(case.options)))
+        top.shapes(texts).insert(db.Text(LABEL, *corner))
     layout.write(str(path))
 
 

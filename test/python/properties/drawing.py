@@ -47,7 +47,8 @@ def shapes_of(rng, verb, names, family):
         return placing.on_a_chip(rng, polygons.wires(rng), "geographic" in names)
     needs_polygons = JOBS[verb].is_about_insides and "outside" not in names
     has_exact_limit = (
-        bool(names & {"below", "min_width", "min_angle", *PASS_OPTIONS}) and rng.random() < 0.4
+        bool(names & {"below", "above", "min_width", "min_angle", *PASS_OPTIONS})
+        and rng.random() < 0.4
     )
     choices = list(FAMILIES.values()) + POLYGONS * (2 * needs_polygons + 3 * has_exact_limit)
     while True:

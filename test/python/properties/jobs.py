@@ -1,5 +1,7 @@
 """The jobs: how each is called, and which oracle judges it."""
 
+import csv
+import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +15,7 @@ from orthosdg._options import Options, ReadOptions
 from orthosdg._paths import geometries_of
 from orthosdg._results import lines_of
 
+from .containers import TECHNOLOGY, conductors_of, label_layer_of
 from .oracles import borders, cells, centerlines, critical_area, edges, medial_axis, offsets
 from .result import Result
 
@@ -31,7 +34,11 @@ def call_build(source, **options):
 
 
 def call_medial_axis(source, **options):
-    return of_lines(orthosdg.medial_axis(source, **options))
+    if "by_place" not in options:
+        return of_lines(orthosdg.medial_axis(source, **options))
+    places, radii = orthosdg.medial_axis(source, return_radii=True, **options)
+    labels = np.c_[places.shape, places.shape]
+    return Result(places.geometry, labels, np.concatenate([[], *radii]), returned=places)
 
 
 def call_borders(source, **options):
@@ -53,9 +60,26 @@ def call_cells(source, **options):
 
 
 def call_critical_area(source, **options):
-    found = orthosdg.critical_area(source, **options)
+    """A case only says whether there are files and labels. Each layer has its multiple of a density."""
+    if "labels" in options:
+        options["labels"] = [label_layer_of(options)]
+    if "layer_density" in options:
+        names, least = conductors_of(options), options["layer_density"]
+        options["layer_density"] = {name: (i + 1) * least for i, name in enumerate(names)}
+    with tempfile.TemporaryDirectory() as folder:
+        paths = {"tech": Path(folder, "process.lyt"), "pairs": Path(folder, "pairs.csv")}
+        paths["tech"].write_text(TECHNOLOGY)
+        options |= {name: paths[name] for name in paths.keys() & options.keys()}
+        found = orthosdg.critical_area(source, **options)
+        rows = paths["pairs"].read_text().splitlines() if "pairs" in options else None
     figures = np.r_[found.critical_area, found.average_critical_area]
-    return Result(found.stretches, found.hot_spots.shapes, figures=figures, returned=found)
+    return Result(
+        found.stretches,
+        found.hot_spots.shapes,
+        figures=figures,
+        returned=found,
+        pairs=rows and list(csv.DictReader(rows)),
+    )
 
 
 def call_offset(source, **options):

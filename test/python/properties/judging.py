@@ -6,9 +6,12 @@ import orthosdg
 
 from .fault import Fault
 from .jobs import JOBS
-from .oracles import decimals, flaws, reading, sameness, settings, symmetry
+from .oracles import decimals, flaws, places, reading, sameness, settings, symmetry
 from .running import run
 from .scene import Scene
+
+# These options only rework a result. Each oracle compares with the one before, and returns its own.
+RELATIVE_ORACLES = {"by_place": places.check, "decimals": decimals.check}
 
 
 def judge(case):
@@ -16,10 +19,12 @@ def judge(case):
     try:
         case = reading.checked_limits(case, run)
         case = reading.as_numbered(case)
-        grid = {name: case.options[name] for name in case.options.keys() & {"decimals"}}
-        case, result = flaws.checked_strictness(case.without(*grid), run)
-        if grid:
-            decimals.check(case.given(**grid), result, run)
+        later = {name: case.options[name] for name in RELATIVE_ORACLES if name in case.options}
+        case, result = flaws.checked_strictness(case.without(*later), run)
+        changed, before = case, result
+        for name, value in later.items():
+            changed = changed.given(**{name: value})
+            before = RELATIVE_ORACLES[name](changed, before, run)
         scene = Scene(case, result.summary)
         for check in (settings.check, JOBS[case.verb].check, flaws.check, sameness.check):
             check(scene, result, run)

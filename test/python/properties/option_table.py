@@ -8,7 +8,7 @@ from pathlib import Path
 
 import orthosdg
 
-CHIP_OPTIONS = ("cell", "layer", "max_segments", "stack")
+CHIP_OPTIONS = ("cell", "layer", "max_segments", "stack", "tech", "labels", "layer_density")
 READING_OPTIONS = (*CHIP_OPTIONS, "geometry", "max_bytes")
 
 # An offset needs some of these.
@@ -19,8 +19,10 @@ REFUSED_PAIRS = [
     {"within", "enclosures"},
     {"connect", "outside"},
     {"decimals", "conservative"},
-    {"stack", "geographic"},
+    *({"geographic", other} for other in ("stack", "tech", "labels", "layer_density")),
     {"stack", "layer"},
+    {"tech", "layer"},
+    {"tech", "stack"},
     {"distance", "step"},
     {"distance", "count"},
     *({"distance_from", other} for other in ("distance", "step", "count", "apart")),

@@ -17,6 +17,8 @@ class Result:
     """Areas that are not those of the rows."""
     returned: object = None
     """What the package returned."""
+    pairs: list | None = None
+    """The rows of critical area's file of pairs."""
     summary: dict = field(default_factory=dict)
     warnings: set = field(default_factory=set)
     """Their kinds."""

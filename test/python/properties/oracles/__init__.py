@@ -2,4 +2,5 @@
 
 For one job: cells, borders, edges, medial_axis, centerlines, critical_area and offsets.
 For all jobs: reading, flaws, settings, sameness and symmetry.
+Against the result without their option: places and decimals.
 """

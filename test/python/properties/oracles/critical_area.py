@@ -7,7 +7,7 @@ area that two buffers cover, which is sharp in a large one. The mean must be the
 import numpy as np
 import shapely as sh
 
-from ..containers import STACK, layers_of
+from ..containers import LABEL, STACK, conductors_of, has_stack, layers_of
 from ..fault import require
 from ..scene import Scene
 from .sameness import MOST_HOT_SPOTS
@@ -19,7 +19,7 @@ FEW_ROUNDINGS = 2.0**-48
 def check(scene, result, run):
     options, found = scene.options, result.returned
     check_settings(scene, found)
-    if "stack" in options:
+    if has_stack(options):
         layers = nets_by_layer(scene, found)
         for name in ("critical_area", "average_critical_area"):
             total = sum(getattr(layer, name) for layer in found.by_layer)
@@ -30,6 +30,8 @@ def check(scene, result, run):
         layers = [(scene, found)]
         check_least_spacing(scene, found.least_spacing, scene.shapes)
         check_hot_spots(scene, found)
+    check_names(scene, found)
+    check_pairs(scene, found, result.pairs)
     for own, figures in layers:
         check_on_grid(own, figures, found.peak)
         check_with_buffers(own, figures)
@@ -65,6 +67,13 @@ def check_settings(scene, found):
     due = (
         np.exp(-options["density"] * found.average_critical_area) if "density" in options else None
     )
+    if "layer_density" in options:
+        names = [layer.layer for layer in found.by_layer]
+        require(names == conductors_of(options), "the layers are wrong", found=names)
+        means = [(i + 1) * layer.average_critical_area for i, layer in enumerate(found.by_layer)]
+        due = np.exp(-options["layer_density"] * sum(means))
+    most = options.get("hot_spots", MOST_HOT_SPOTS)
+    require(len(found.hot_spots) <= most, "there are too many hot spots")
     is_right = found.yield_ == due or (
         None not in (due, found.yield_) and np.isclose(found.yield_, due)
     )
@@ -102,12 +111,17 @@ def nets_by_layer(scene, found):
     return layers
 
 
-def share_above(distances, peak):
-    """Of the defects, by Stapper's density."""
-    ratios = distances / peak
-    return np.where(
-        ratios < 1, 1 - np.minimum(ratios, 1) ** 2 / 2, 0.5 / np.maximum(ratios, 1) ** 2
-    )
+def share_above(distances, peak, options):
+    """Of the defects, from the antiderivatives of the density's two parts."""
+    power, end = options.get("power", 3), options.get("largest", np.inf) / peak
+
+    def mass_up_to(ratios):
+        ratios = np.minimum(ratios, end)
+        beyond = np.maximum(ratios, 1.0)
+        tail = np.log(beyond) if power == 1 else (beyond ** (1.0 - power) - 1) / (1 - power)
+        return np.minimum(ratios, 1) ** 2 / 2 + tail
+
+    return 1 - mass_up_to(distances / peak) / mass_up_to(np.inf)
 
 
 def check_on_grid(scene, figures, peak):
@@ -129,7 +143,7 @@ def check_on_grid(scene, figures, peak):
     low, high = (
         np.r_[
             (bound <= figures.radii[:, None]) @ weights,
-            share_above(np.maximum(bound, 0), peak) @ weights,
+            share_above(np.maximum(bound, 0), peak, scene.options) @ weights,
         ]
         for bound in (most, least)
     )
@@ -189,6 +203,39 @@ def check_hot_spots(scene, found):
     require(
         is_on_shape | ~scene.is_valid[spots.shapes], "a hot spot is off its shapes", points=ends
     )
+    first, second = scene.shapes[spots.shapes.T]
+    is_right = abs(2 * spots.clearance - sh.distance(first, second)) <= scene.precision
+    # Where one lies inside the other, their outlines may be any distance apart.
+    is_judged = scene.is_valid[spots.shapes].all(1) & sh.disjoint(first, second)
+    require(is_right | ~is_judged, "a spacing is not the least distance", pair=spots.shapes)
+
+
+def check_names(scene, found):
+    if "labels" in scene.options:
+        due = [tuple(str(net or LABEL) for net in pair) for pair in found.hot_spots.shapes.tolist()]
+        require(
+            list(found.hot_spot_names) == due and found.by_layer != (), "the nets' names are wrong"
+        )
+
+
+def check_pairs(scene, found, rows):
+    require((rows is not None) == ("pairs" in scene.options), "there is no file of pairs")
+    if rows is None:
+        return
+    shares = np.array([float(row["critical_area"]) for row in rows])
+    spots = found.hot_spots
+    require(np.array_equal(shares[: len(spots)], spots.critical_area), "the pairs are out of order")
+    called = {"0": "'" + LABEL} if "labels" in scene.options else {}
+    due = [[called.get(str(net), str(net)) for net in pair] for pair in spots.shapes.tolist()]
+    names = [[row["first"], row["second"]] for row in rows[: len(spots)]]
+    require(names == due, "the pairs have other names than the hot spots")
+    # The area inside two polygons is in no pair's share.
+    excess = shares.sum() - found.average_critical_area
+    error = error_of_areas(scene) + 1e-7 * found.average_critical_area
+    is_disjoint = found.least_spacing != 0 and scene.is_valid.all()
+    require(
+        -error <= excess <= error or (excess < 0 and not is_disjoint), "the pairs do not add up"
+    )
 
 
 def check_mean(scene, found, run):
@@ -201,7 +248,7 @@ def check_mean(scene, found, run):
     everything = area_of(scene.window) * max(len(found.by_layer), 1)
     error = error_of_areas(scene) + 1e-7 * everything
     require(np.diff(curve) >= -error, "the curve falls", radius=radii[1:])
-    shares = -np.diff(np.r_[share_above(radii, found.peak), 0])
+    shares = -np.diff(np.r_[share_above(radii, found.peak, scene.options), 0])
     low, high = curve @ shares, np.r_[curve[1:], everything] @ shares
     require(
         low - error <= mean <= high + error,
@@ -212,5 +259,5 @@ def check_mean(scene, found, run):
     )
     # The area inside two polygons is in no pair's share.
     shared = found.hot_spots.critical_area.sum() + curve[0]
-    if len(found.hot_spots) < MOST_HOT_SPOTS:
+    if len(found.hot_spots) < scene.options.get("hot_spots", MOST_HOT_SPOTS):
         require(abs(shared - mean) <= error, "the shares do not add up", shared=shared, mean=mean)

@@ -19,7 +19,7 @@ def check(case, plain, run):
     if abs(np.array(plain.summary["clip"])).max() * scale >= MOST_STEPS_FROM_ZERO:
         with pytest.raises(orthosdg.Error, match="doubles hold"):
             run(case)
-        return
+        return plain
     rounded = run(case)
     points = sh.get_coordinates(rounded.geometry)
     require(np.rint(points * scale) / scale == points, "a point is off the grid", place=points)
@@ -29,15 +29,18 @@ def check(case, plain, run):
     if case.verb in ("cells", "offset"):
         check_areas(case, rounded, plain, 1 / scale)
     else:
-        check_lines(rounded, plain, scale)
+        check_lines(case, rounded, plain, scale)
+    return rounded
 
 
-def check_lines(rounded, plain, scale):
+def check_lines(case, rounded, plain, scale):
     paths, rows = sh.get_parts(plain.geometry, return_index=True)
     paths = sh.transform(paths, lambda xy: np.rint(xy * scale) / scale)
     is_kept = sh.length(paths) > 0
     found, found_rows = sh.get_parts(rounded.geometry, return_index=True)
-    is_drawn = ~sh.is_empty(found)
+    # A place that is too small for the grid stays as a dot.
+    is_dot = ("by_place" in case.options) & (sh.length(found) == 0)
+    is_drawn = ~sh.is_empty(found) & ~is_dot
     require(is_drawn.sum() == is_kept.sum(), "the grid changes the number of lines")
     due = sh.remove_repeated_points(paths[is_kept])
     require(sh.equals_exact(found[is_drawn], due, 0), "a line is not at its nearest grid points")
@@ -45,7 +48,7 @@ def check_lines(rounded, plain, scale):
     is_same = np.array_equal(rounded.labels[found_rows[is_drawn]], labels)
     require(is_same, "the grid changes whose lines they are")
     if rounded.radii is not None:
-        require(len(rounded.radii) == sh.get_num_coordinates(due).sum(), "points lack radii")
+        require(len(rounded.radii) == sh.get_num_coordinates(found).sum(), "points lack radii")
 
 
 def check_areas(case, rounded, plain, step):

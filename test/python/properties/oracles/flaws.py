@@ -48,6 +48,9 @@ def check(scene, result, run):
         notes -= {"resolution"}  # The box is so large that the shapes' detail is lost.
     if scene.case.verb == "offset" and not np.delete(scene.is_solid, scene.flat_shapes).any():
         notes -= {"no inside", "gaps that were closed"}
+    lacks_peak = "peak" not in options and bool(options.keys() & {"density", "layer_density"})
+    require(("default peak" in notes) == lacks_peak, "a yield and the default peak disagree")
+    notes -= {"default peak"}
     require(not notes, "there is a warning without a cause", kinds=notes)
 
     insides = scene.part_insides[scene.is_valid[scene.part_owners]]

@@ -13,6 +13,8 @@ def check(scene, result, run):
     limit = scene.options.get("below", np.inf) / 2
     is_narrow = drawn.radii <= limit + scene.precision
     require(is_narrow, "the axis is wider than the limit", place=drawn.points, radius=drawn.radii)
+    is_wide = drawn.radii >= scene.options.get("above", 0) / 2 - scene.slack
+    require(is_wide, "the axis is narrower than the limit", place=drawn.points, radius=drawn.radii)
     if "least_width" in result.summary and len(drawn.paths):
         least = 2 * result.returned.clearance.min()
         is_least = result.summary["least_width"] <= least + scene.precision
@@ -56,6 +58,8 @@ def paths_from_touching_corners(scene, drawn, region):
 def check_kept_discs(scene, drawn, region):
     options, discs = scene.options, region.discs
     is_kept = discs.radii < options.get("below", np.inf) / 2 - scene.precision - discs.doubts
+    if "above" in options:
+        is_kept &= discs.radii > options["above"] / 2 + scene.precision + discs.doubts
     if "min_angle" in options:
         error = np.degrees(4 * (discs.doubts + scene.precision) / discs.radii)
         is_wide = discs.angles > options["min_angle"] + error + 1e-4
@@ -63,5 +67,5 @@ def check_kept_discs(scene, drawn, region):
             is_wide |= discs.has_angle(options["min_angle"])
         is_kept &= is_wide
     lines.check_covered(scene, drawn, discs[is_kept], "a part of the axis is missing", region.paths)
-    if "below" in options:
-        lines.check_none_as_wide(scene, drawn, discs, options["below"], region.paths)
+    for limit in options.keys() & {"below", "above"}:
+        lines.check_none_as_wide(scene, drawn, discs, options[limit], region.paths)

@@ -8,7 +8,7 @@ import shapely as sh
 
 import orthosdg
 
-from ..containers import STACK, byte_count, is_chip, source_of
+from ..containers import STACK, byte_count, has_stack, is_chip, source_of
 from ..fault import Fault, require
 from ..outlines import segments_of
 
@@ -35,7 +35,7 @@ def as_numbered(case):
     if not is_chip(case.options):
         return case
     with source_of(case) as path:
-        layer = STACK[0] if "stack" in case.options else case.options.get("layer")
+        layer = STACK[0] if has_stack(case.options) else case.options.get("layer")
         found = orthosdg.read(path, cell=case.options.get("cell"), layer=layer)
     require(len(found) == len(case.shapes), "a chip has other shapes", count=len(found))
     order = sh.intersects(sh.point_on_surface(found)[:, None], case.shapes).argmax(1)

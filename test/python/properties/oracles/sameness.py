@@ -8,7 +8,7 @@ from ..fault import require
 from ..scene import size_of
 from .flaws import FLAW_KINDS
 
-# Critical area lists only so many pairs. Which of equal ones is the last may depend on rounding.
+# By default critical area lists only so many pairs. Which of equal ones is the last may depend on rounding.
 MOST_HOT_SPOTS = 100
 
 
@@ -61,7 +61,9 @@ def check_same_shapes(scene, result, other):
     is_same = result.warnings == other.warnings - excused
     require(is_same, "tiles change the warnings", tiled=result.warnings, whole=other.warnings)
     tiled, whole, nothing = by_label(result), by_label(other), sh.GeometryCollection()
-    is_cut_short = len(result.figures) and len(result.labels) >= MOST_HOT_SPOTS
+    is_cut_short = len(result.figures) and len(result.labels) >= scene.options.get(
+        "hot_spots", MOST_HOT_SPOTS
+    )
     margin /= scene.unit
     for label in tiled.keys() & whole.keys() if is_cut_short else tiled.keys() | whole.keys():
         first, second = tiled.get(label, nothing), whole.get(label, nothing)

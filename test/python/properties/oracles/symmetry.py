@@ -15,7 +15,7 @@ from ..option_table import READING_OPTIONS
 from ..scene import size_of
 
 LENGTH_OPTIONS = ("tolerance", "max_distance", "below", "min_width", "min_branch", "simplify")
-LENGTH_OPTIONS += ("radii", "peak", "distance", "step", "distance_from")
+LENGTH_OPTIONS += ("above", "radii", "peak", "largest", "distance", "step", "distance_from")
 POWERS = [-900, -560, -400, -300, -200, -100, -40, -10, 10, 45, 100, 200, 300, 430, 520, 900]
 # Beyond this power of two, a scale may be refused.
 LARGEST_SERVED_POWER = 100
