@@ -192,9 +192,9 @@ std::vector<io::Hot_spot> hot_spots_of(std::vector<Pair_piece> pieces, const Def
       if (piece->spacing < plainly_less_than(pair.spacing, pair.nearest))
         std::tie(pair.spacing, pair.nearest) = std::tie(piece->spacing, piece->nearest);
     }
-    constexpr double few_roundings = 0x1p-46;
+    constexpr double error_of_a_term = 0x1p-36;  // Fan_sum has about 11 digits.
     pair.area = share.area;
-    if (share.area > few_roundings * share.gross + ranking.least_area)
+    if (share.area > error_of_a_term * share.gross + ranking.least_area)
       pairs.push_back(std::move(pair));
   }
   io::keep_worst(pairs, ranking.most_pairs);

@@ -42,7 +42,8 @@ void write_csv_report(const Sheet& /*sheet*/, const Short_report& report, Output
 void write_pairs(const Sheet& sheet, const Short_report& report, Output_file& file) {
   const char between = separator_of(file);
   std::string row =
-      "layer,first,second,critical_area,spacing,x,y,first_x,first_y,second_x,second_y\n";
+      "layer,first,second,critical_area,spacing,x,y,first_x,first_y,second_x,second_y,"
+      "first_number,second_number\n";
   std::replace(row.begin(), row.end(), ',', between);
   file.write(row);
   for (const Hot_spot& pair : report.hot_spots) {
@@ -59,6 +60,7 @@ void write_pairs(const Sheet& sheet, const Short_report& report, Output_file& fi
     for (const double x :
          {pair.area, pair.spacing, middle.x, middle.y, first.x, first.y, second.x, second.y})
       append_number(row += between, x);
+    for (const Index net : pair.shapes) (row += between) += std::to_string(net);
     file.write(row += '\n');
   }
 }

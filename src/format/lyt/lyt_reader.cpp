@@ -36,6 +36,15 @@ class Technology_reader {
     const pugi::xml_node stack = default_stack(root.child("connectivity"));
     technology_.connections = rules_in(stack, "connection");
     technology_.symbols = rules_in(stack, "symbols");
+    for (const pugi::xml_node node : stack.children()) {
+      const std::string_view name = node.name();
+      if (node.type() == pugi::node_element && name != "connection" && name != "symbols" &&
+          name != "name" && name != "description")
+        technology_.warnings.push_back(
+            Content_error::at_line(line_at(node.offset_debug()),
+                                   "<" + printable(name) + "> is no rule, and is left out")
+                .as_warning("unknown rules"));
+    }
     if (technology_.connections.empty())
       fail(stack.empty() ? root : stack, "the technology defines no connection");
     return std::move(technology_);

@@ -264,11 +264,16 @@ std::string outlines_of(const Sheet& sheet, const Short_report& report, const Vi
   std::size_t segments = 0;
   for (const Shape_store& shapes : layers) segments += shapes.segment_count();
   std::string text;
+  double ink = 0;
   for (std::size_t layer = 0; layer < layers.size() && segments <= most_segments; ++layer) {
     std::string data;
     for (const Stored_path& path : layers[layer].paths()) {
-      for (Index i = 0; i < path.size(); ++i)
-        data += (i == 0 ? "M" : "L") + page_point(on_page(sheet.layout.units.to_user(path[i])));
+      const auto at = [&](Index i) { return on_page(sheet.layout.units.to_user(path[i])); };
+      for (Index i = 0; i < path.size(); ++i) {
+        data += (i == 0 ? "M" : "L") + page_point(at(i));
+        if (i > 0)
+          ink += length(clamped(at(i), on_page.frame()) - clamped(at(i - 1), on_page.frame()));
+      }
       if (path.is_ring() || path.size() == 1) data += 'Z';
     }
     text +=
@@ -276,7 +281,8 @@ std::string outlines_of(const Sheet& sheet, const Short_report& report, const Vi
         attribute("stroke", layers.size() > 1 ? colour_of_layer(layer) : "#1f4e79") +
         attribute("d", data) + "/>\n";
   }
-  return text;
+  // More than one pixel in eight would hide the heat map.
+  return 8 * ink <= on_page.frame().width() * on_page.frame().height() ? text : "";
 }
 
 /// The middle of its riskiest stretch.
@@ -322,6 +328,8 @@ std::string close_up_of(const Sheet& sheet, const Short_report& report, std::siz
   const auto name_in = [&](std::size_t side, const char* colour) {
     constexpr std::size_t longest = 16;
     std::string name = report.called(spot.shapes[side]);
+    if (report.name_of(spot.shapes[side]) == nullptr)
+      name.insert(0, report.layers.empty() ? "shape " : "net ");
     mend_as_latin1(name);
     // It is cut between two characters.
     std::size_t size = std::min(name.size(), longest);

@@ -192,12 +192,14 @@ Stack stack_of_technology(const Library& library, const std::string& cell,
   }
   Stack stack = stack_of(connections);
   stack.notes = technology.notes;
+  stack.warnings = technology.warnings;
   for (const Layer_choice& word : algebra.absent()) {
     if (word.name)
-      stack.notes.push_back(Content_error::anywhere(in_quotes(*word.name) +
-                                                    " is no symbol and no layer of the cell, and "
-                                                    "is taken as empty")
-                                .as_warning("unknown layers"));
+      stack.warnings.push_back(
+          Content_error::anywhere(in_quotes(*word.name) +
+                                  " is no symbol and no layer of the cell, and "
+                                  "is taken as empty")
+              .as_warning("unknown layers"));
   }
   return stack;
 }

@@ -36,6 +36,7 @@ struct Stack {
   std::vector<std::array<Index, 2>> touching;
   /// As in Layout.
   std::vector<Diagnostic> notes;
+  std::vector<Diagnostic> warnings = {};
 };
 
 /// Of conductors and vias in turn. Throws Job_error, which names the option.

@@ -21,6 +21,7 @@ struct Technology {
   std::vector<Rule> symbols;
   /// As in Layout.
   std::vector<Diagnostic> notes;
+  std::vector<Diagnostic> warnings = {};
 };
 
 }  // namespace orthosdg::detail::io

@@ -30,15 +30,12 @@ class Chip_netter {
     conductors.reserve(chip_.stack.conductors.size());
     for (const io::Stack::Member& layer : chip_.stack.conductors)
       conductors.push_back(chip_.layouts.emplace_back(read_layer(layer)).shapes);
+    if (chip_.extent.is_empty() && options_.tech) refuse_empty("conductor");
     chip_.nets = io::nets_of(
         chip_.stack, conductors,
         [&](std::size_t via) { return read_layer(chip_.stack.vias[via].layer).shapes; },
         [&] { reporter_.report("finding the nets"); });
-    if (chip_.extent.is_empty())
-      throw bad_input(name_ + ": the cell has nothing on any layer of " +
-                      option_name(options_.tech            ? "tech"
-                                  : options_.stack.empty() ? "layer"
-                                                           : "stack"));
+    if (chip_.extent.is_empty()) refuse_empty("layer");
     io::Net_names named = io::net_names(library_, cell_, labels, chip_.nets);
     chip_.names = std::move(named.names);
     add_warnings(chip_.flaws, io::in_file(name_, std::move(named.warnings)));
@@ -48,12 +45,24 @@ class Chip_netter {
   }
 
  private:
+  /// What is wrong with a technology file may well be the cause.
+  [[noreturn]] void refuse_empty(const std::string& kind) const {
+    Message text = name_ + ": the cell has nothing on any " + kind + " of " +
+                   option_name(options_.tech            ? "tech"
+                               : options_.stack.empty() ? "layer"
+                                                        : "stack");
+    for (std::size_t i = 0; options_.tech && i < chip_.flaws.size(); ++i)
+      text = std::move(text) + "\n" + chip_.flaws[i];
+    throw bad_input(text);
+  }
+
   io::Stack stack_of_file(const std::string& path) {
     return io::naming_the_file(path, [&] {
       const std::uint64_t most = source_.limits.bytes;
       io::Stack stack = io::stack_of_technology(
           library_, cell_, io::read_technology(io::decompressed(io::read_file(path, most), most)));
       add_warnings(chip_.notes, io::in_file(io::display_name(path), stack.notes));
+      add_warnings(chip_.flaws, io::in_file(io::display_name(path), stack.warnings));
       return stack;
     });
   }
@@ -114,11 +123,15 @@ class Chip_netter {
   /// Two signs of a stack that does not fit the process.
   void note_odd_nets() {
     for (std::size_t i = 0; i < chip_.nets.vias.size(); ++i) {
-      if (chip_.nets.vias[i].cuts > 0 && chip_.nets.vias[i].joining == 0)
-        chip_.notes.push_back(
-            {"vias that join nothing",
-             name_ + ": no via on layer " + io::printable(chip_.stack.vias[i].layer.name) +
-                 " touches two of its conductors' shapes; check the order of the layers"});
+      const io::Via_count& via = chip_.nets.vias[i];
+      const std::string layer = io::printable(chip_.stack.vias[i].layer.name);
+      // A layer of contacts also has those to conductors that are left out, so some may fail.
+      if (via.cuts > 2 * via.joining)
+        chip_.notes.push_back({"vias that join nothing",
+                               name_ + ": only " + std::to_string(via.joining) + " of the " +
+                                   std::to_string(via.cuts) + " vias on layer " + layer +
+                                   " touch two of its conductors' shapes; check the order of the "
+                                   "layers, and that none is missing"});
     }
     // A circuit has at least two supplies, and small structures may well be one net.
     constexpr std::size_t least_shapes_of_a_circuit = 200;
