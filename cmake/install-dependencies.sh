@@ -8,7 +8,7 @@ wanted=(g++ make cmake libcgal-dev libgmp-dev libmpfr-dev libboost-dev libcli11-
   nlohmann-json3-dev zlib1g-dev libtbb-dev libgeographiclib-dev libpugixml-dev pkg-config python3-dev)
 for group in "$@"; do
   case $group in
-    tests) wanted+=(libgtest-dev libgmock-dev git gzip python3-venv) ;;
+    tests) wanted+=(libgtest-dev libgmock-dev git gzip python3-venv gdal-bin) ;;
     lint) wanted+=(clang clang-format clang-tidy doxygen libc++-dev libclang-rt-dev python3-venv) ;;
     platforms) wanted+=(clang googletest g++-aarch64-linux-gnu qemu-user g++-mingw-w64-x86-64-posix wine wine64) ;;
     *)

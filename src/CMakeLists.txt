@@ -12,10 +12,11 @@ file(GLOB_RECURSE format_sources CONFIGURE_DEPENDS store/*.cpp layout/*.cpp form
 add_library(orthosdg_formats OBJECT ${format_sources})
 target_include_directories(orthosdg_formats PUBLIC . ${engine_headers})
 target_link_libraries(orthosdg_formats
-  PUBLIC orthosdg::orthosdg ZLIB::ZLIB TBB::tbb pugixml::pugixml PRIVATE nlohmann_json::nlohmann_json)
+  PUBLIC orthosdg::orthosdg ZLIB::ZLIB TBB::tbb pugixml::pugixml ${CMAKE_DL_LIBS}
+  PRIVATE nlohmann_json::nlohmann_json)
 
 set(engine_libraries orthosdg::core orthosdg::orthosdg ZLIB::ZLIB TBB::tbb pugixml::pugixml
-  PkgConfig::orthosdg_GeographicLib)
+  PkgConfig::orthosdg_GeographicLib ${CMAKE_DL_LIBS})
 file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS engine/*.cpp cluster/*.cpp)
 add_library(orthosdg_engine STATIC ${engine_sources} $<TARGET_OBJECTS:orthosdg_formats>)
 add_library(orthosdg::engine ALIAS orthosdg_engine)

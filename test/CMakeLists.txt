@@ -97,7 +97,7 @@ function(orthosdg_add_checked_engine name sanitizers left_out)
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(${name} PUBLIC
     orthosdg::engine orthosdg::core orthosdg::orthosdg nlohmann_json::nlohmann_json ZLIB::ZLIB TBB::tbb
-    pugixml::pugixml)
+    pugixml::pugixml ${CMAKE_DL_LIBS})
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_compile_options(${name} PRIVATE -Og)
   target_compile_definitions(${name} PUBLIC ORTHOSDG_ASSERTIONS)

@@ -6,6 +6,7 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <boost/algorithm/string/trim.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <iostream>
 #include <limits>
@@ -22,6 +23,7 @@ constexpr const char* examples = R"(Examples:
   orthosdg medial-axis rooms.wkt -o axis.geojson --tolerance 0.01
   orthosdg cells parcels.geojson -o cells.geojson --clip 0,0,500,300
   orthosdg cells houses.geojson -o plots.geojson --geographic --max-distance 100
+  orthosdg cells buildings.gpkg --enclosures blocks.shp -o plots.gpkg
   orthosdg centerline rivers.geojson -o lines.geojson --extend
   orthosdg borders board.wkt -o tracks.svg --below 0.2
   orthosdg offset pocket.wkt --step -1.5 -o passes.dxf
@@ -176,9 +178,10 @@ class Option_adder {
 
 CLI::App& add_verb(CLI::App& app, const engine::Job& job, Arguments& arguments) {
   CLI::App& verb = *app.add_subcommand(std::string(job.verb), std::string(job.help));
-  verb.add_option("INPUT", arguments.input,
-                  "Site text (.cin), WKT, GeoJSON, CSV, GDSII or OASIS, plain or gzipped; - for "
-                  "standard input")
+  verb.add_option(
+          "INPUT", arguments.input,
+          "Site text (.cin), WKT, GeoJSON, CSV, GDSII or OASIS, plain or gzipped; with GDAL also "
+          "GeoPackage, Shapefile, DXF and the like; - for standard input")
       ->required();
   if (!job.outputs.empty())
     verb.add_option(
@@ -190,6 +193,13 @@ CLI::App& add_verb(CLI::App& app, const engine::Job& job, Arguments& arguments) 
     if (option.belongs_to(job.name))
       std::visit(Option_adder(verb, option, arguments), option.member);
   }
+  const auto is_further_file = [&](const engine::Option& option) {
+    return option.belongs_to(job.name) &&
+           std::holds_alternative<std::optional<engine::Input> engine::Options::*>(option.member);
+  };
+  if (std::any_of(engine::option_table().begin(), engine::option_table().end(), is_further_file))
+    verb.add_option("--file-layer", arguments.further_layer, "The layer of an option's FILE")
+        ->type_name("NAME");
   return verb;
 }
 

@@ -21,6 +21,7 @@ struct Arguments {
   /// The options that are inputs too, and their paths.
   std::vector<std::pair<std::optional<engine::Input> engine::Options::*, std::string>>
       further_files;
+  std::optional<std::string> further_layer;
   std::optional<double> timeout_seconds;
   bool json = false;
 };

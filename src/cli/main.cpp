@@ -71,7 +71,8 @@ engine::Summary run_verb(const Arguments& arguments) {
   const engine::Input input = engine::Input::file(arguments.input, arguments.reading);
   for (const auto& [member, path] : arguments.further_files)
     options.*member = engine::Input::file(
-        path, {{}, {}, arguments.reading.max_bytes, arguments.reading.max_segments});
+        path,
+        {{}, arguments.further_layer, arguments.reading.max_bytes, arguments.reading.max_segments});
   engine::Output output = arguments.output;
   output.on_summary = [&](const engine::Summary& summary) {
     status.clear();

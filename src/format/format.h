@@ -25,6 +25,8 @@ struct Text_reading {
   std::optional<std::string> geometry_column = {};
 };
 
+struct Gis_format;
+
 /// A format has at most one of the two readers. Readers throw Content_error.
 struct Format {
   /// As `info` shows it.
@@ -47,6 +49,8 @@ struct Format {
   bool has_circular_arcs = false;
   bool has_columns = false;
   void (*write_report)(const Sheet& sheet, const Short_report& report, Output_file& file) = nullptr;
+  /// Set if GDAL reads and writes it.
+  const Gis_format* gis = nullptr;
 };
 
 /// In the order in which they are asked to recognise a file.

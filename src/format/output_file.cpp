@@ -140,6 +140,7 @@ void Output_file::write(std::string_view text) {
 }
 
 void Output_file::close() {
+  for (Output_file& file : side_files_) file.close();
   flush();
   if (!target_.empty() && temporary_.empty()) name_nameless_file();
   if (permissions_) ::fchmod(descriptor_, static_cast<mode_t>(*permissions_));
@@ -148,6 +149,10 @@ void Output_file::close() {
 
 void Output_file::commit() {
   ORTHOSDG_ASSERT(is_closed());
+  for (const std::string& path : outdated_) {
+    if (::unlink(path.c_str()) != 0 && errno != ENOENT) fail();
+  }
+  for (Output_file& file : side_files_) file.commit();
   if (temporary_.empty()) return;
   if (std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   relist(temporary_.c_str(), nullptr);

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <functional>
+#include <list>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace orthosdg::detail::io {
 
@@ -23,6 +25,15 @@ class Output_file {
   bool is_hidden_until_commit() const { return !target_.empty(); }
 
   void write(std::string_view text);
+
+  /// Another file of the same result. It is closed and committed with this one.
+  Output_file& add_side_file(const std::string& path) { return side_files_.emplace_back(path); }
+  /// One that an older result may have had, and which must go with that.
+  void outdate_side_file(const std::string& path) { outdated_.push_back(path); }
+
+  /// For the user: what the format could not keep.
+  void add_note(const std::string& text) { notes_.push_back(path_ + ": " + text); }
+  const std::vector<std::string>& notes() const { return notes_; }
 
   /// Ends the writing, so that little can fail afterwards.
   void close();
@@ -53,6 +64,9 @@ class Output_file {
   int descriptor_ = -1;
   /// Those of the file that is replaced.
   std::optional<unsigned> permissions_;
+  std::list<Output_file> side_files_;
+  std::vector<std::string> outdated_;
+  std::vector<std::string> notes_;
 };
 
 }  // namespace orthosdg::detail::io

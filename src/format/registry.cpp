@@ -1,4 +1,6 @@
 #include "format/format.h"
+#include "format/gdal/gdal_library.h"
+#include "format/gdal/gis_formats.h"
 #include "format/text/scanner.h"
 #include "layout/errors.h"
 
@@ -23,7 +25,11 @@ ORTHOSDG_EACH_FORMAT(ORTHOSDG_DECLARE)
 
 const std::vector<Format>& formats() {
 #define ORTHOSDG_CALL(name) name##_format(),
-  static const std::vector<Format> all = {ORTHOSDG_EACH_FORMAT(ORTHOSDG_CALL)};
+  static const std::vector<Format> all = [] {
+    std::vector<Format> listed = {ORTHOSDG_EACH_FORMAT(ORTHOSDG_CALL)};
+    for (Format& format : gis_formats()) listed.push_back(std::move(format));
+    return listed;
+  }();
   return all;
 }
 
@@ -43,7 +49,15 @@ const Format& output_format(const std::string& path, const Content& content) {
            (!format.writes_only_markers || !content.marker_category.empty());
   };
   const Format* const named = format_named_by(path == "-" ? ".geojson" : path);
-  if (named != nullptr && can_hold(*named)) return *named;
+  if (named != nullptr && can_hold(*named)) {
+    try {
+      if (named->gis != nullptr) require_driver({named->gis->drivers[0]});
+    } catch (const Gdal_missing& missing) {
+      throw bad_option(path + ": writing " + std::string(named->gis->title) + " needs " +
+                       missing.what());
+    }
+    return *named;
+  }
   std::string choices;
   for (const Format& format : formats()) {
     if (can_hold(format))

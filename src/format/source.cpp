@@ -1,7 +1,7 @@
 #include "format/source.h"
 
 #include "format/file_bytes.h"
-#include "format/foreign_formats.h"
+#include "format/gdal/gdal_library.h"
 #include "format/text/scanner.h"
 #include "format/text/text_decoding.h"
 #include "layout/errors.h"
@@ -13,9 +13,12 @@
 namespace orthosdg::detail::io {
 namespace {
 
+std::string without_gz(const std::string& path) {
+  return path.substr(0, path.size() - (has_extension(path, "gz") ? 3 : 0));
+}
+
 const Format* input_format_named_by(const std::string& path) {
-  const Format* const format =
-      format_named_by(path.substr(0, path.size() - (has_extension(path, "gz") ? 3 : 0)));
+  const Format* const format = format_named_by(without_gz(path));
   return format != nullptr && format->recognises != nullptr ? format : nullptr;
 }
 
@@ -31,9 +34,9 @@ const Format* format_of_contents(std::string_view contents, bool as_library) {
 }
 
 /// Some formats are folders.
-void refuse_folder(const std::string& path) {
-  if (std::error_code missing; std::filesystem::is_directory(path, missing))
-    refuse_foreign_format(path, {});
+bool is_gis_folder(const std::string& path) {
+  std::error_code missing;
+  return std::filesystem::is_directory(path, missing) && gis_format_of(path, {}) != nullptr;
 }
 
 }  // namespace
@@ -42,8 +45,8 @@ std::string display_name(const std::string& path) { return path == "-" ? "<stdin
 
 Source::Source(const Source_options& options)
     : Source(options, naming_the_file(options.path, [&] {
-               refuse_folder(options.path);
-               return read_file(options.path, options.limits.bytes);
+               return is_gis_folder(options.path) ? ""
+                                                  : read_file(options.path, options.limits.bytes);
              })) {}
 
 Source::Source(Source_options options, std::string bytes)
@@ -51,7 +54,14 @@ Source::Source(Source_options options, std::string bytes)
   naming_the_file(options_.path, [&] {
     bytes = decompressed(std::move(bytes), options_.limits.bytes);
     format_ = format_of_contents(bytes, true);
-    if (format_ == nullptr) refuse_foreign_format(options_.path, bytes);
+    if (format_ == nullptr) format_ = gis_format_of(without_gz(options_.path), bytes);
+    if (format_ != nullptr && format_->gis != nullptr) {
+      std::error_code missing;
+      const bool lies_there = options_.path != "-" && bytes.size() == stored_size_ &&
+                              (std::filesystem::is_regular_file(options_.path, missing) ||
+                               is_gis_folder(options_.path));
+      return leave_to_gdal(lies_there ? std::nullopt : std::optional(std::move(bytes)));
+    }
     if (format_ == nullptr) format_ = input_format_named_by(options_.path);
     if (format_ != nullptr && is_library()) {
       Memory_guard memory(options_.limits.bytes, stored_size_);
@@ -61,7 +71,7 @@ Source::Source(Source_options options, std::string bytes)
     }
     if (options_.cell || options_.layer)
       throw Content_error::anywhere(option_name("cell") + " and " + option_name("layer") +
-                                    " apply only to GDSII and OASIS");
+                                    " apply only to GDSII and OASIS, and the second to GIS files");
     text_ = decoded_text(std::move(bytes));
     first_latin1_line_ = mend_as_latin1(text_);
     if (format_ == nullptr) format_ = format_of_contents(text_, false);
@@ -71,8 +81,25 @@ Source::Source(Source_options options, std::string bytes)
                      " applies only to a table");
 }
 
+void Source::leave_to_gdal(std::optional<std::string> bytes) {
+  const std::string needs = "this is " + std::string(format_->gis->title) + ", which needs ";
+  if (!options_.uses_gdal) throw Content_error::of_foreign_format(needs + "GDAL");
+  try {
+    require_driver(format_->gis->drivers);
+  } catch (const Gdal_missing& missing) {
+    throw Content_error::of_foreign_format(needs + missing.what());
+  }
+  if (options_.cell)
+    throw Content_error::anywhere(option_name("cell") + " applies only to GDSII and OASIS");
+  gis_file_ = {format_->gis, options_.path, std::move(bytes)};
+}
+
 Layout Source::layout(bool keeps_properties, const std::function<void(double)>& progress) const {
   return naming_the_file(options_.path, [&] {
+    if (gis_file_) {
+      Memory_guard memory(options_.limits.bytes, stored_size_);
+      return gis_file_->layout(options_.layer_text, keeps_properties, memory);
+    }
     if (!is_library()) return text_layout(keeps_properties);
     return flatten_layer(
         library_, Derived_layer::chosen(library_, options_.cell, options_.layer, options_.limits),

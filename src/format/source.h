@@ -2,6 +2,7 @@
 #pragma once
 
 #include "format/format.h"
+#include "format/gdal/gis_reader.h"
 #include "layout/errors.h"
 #include "layout/layout.h"
 #include "layout/limits.h"
@@ -19,6 +20,10 @@ struct Source_options {
   std::optional<Layer_choice> layer;
   Limits limits;
   std::optional<std::string> geometry_column = {};
+  /// The layer as the user wrote it, which is its name in a file that GDAL reads.
+  std::optional<std::string> layer_text = {};
+  /// Otherwise such a file is refused.
+  bool uses_gdal = false;
 };
 
 /// A file that has been read and recognised. Its members throw Job_error.
@@ -35,12 +40,16 @@ class Source {
   /// Only if is_library().
   const Library& library() const { return library_; }
 
+  /// Null unless GDAL reads the file.
+  const Gis_file* gis_file() const { return gis_file_ ? &*gis_file_ : nullptr; }
+
   /// Leaving out the properties saves their memory. progress(share) may be called from several
   /// threads at once.
   Layout layout(bool keeps_properties = true,
                 const std::function<void(double)>& progress = {}) const;
 
  private:
+  void leave_to_gdal(std::optional<std::string> bytes);
   Layout text_layout(bool keeps_properties) const;
 
   Source_options options_;
@@ -49,6 +58,7 @@ class Source {
   std::string text_;
   std::optional<std::size_t> first_latin1_line_;
   Library library_;
+  std::optional<Gis_file> gis_file_;
 };
 
 /// The path, or "<stdin>".

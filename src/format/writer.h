@@ -16,6 +16,8 @@ struct Content {
   /// `lines` are plain edges or centre lines.
   static const Content lines, medial_axis, borders, cells, offsets, short_report;
 
+  bool has_areas() const { return !has_clearances && !is_report; }
+
   /// Its results are lines, which a picture colours by their clearance.
   bool has_clearances = false;
   /// It is one Short_report at the end of the job, and not runs of Results.

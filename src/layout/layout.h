@@ -3,6 +3,7 @@
 #include <orthosdg/diagnostic.h>
 #include <orthosdg/geometry/shape.h>
 
+#include "layout/column.h"
 #include "layout/ellipsoid.h"
 #include "layout/units.h"
 #include "store/shape_store.h"
@@ -53,6 +54,9 @@ struct Layout {
   std::vector<Diagnostic> notes;
   /// For a table: the names of the columns that gave the geometry.
   std::vector<std::string> geometry_columns;
+  /// For a file that declares them: the types of the properties, and the name of the ids.
+  std::vector<Column> columns;
+  std::string id_column;
 };
 
 }  // namespace orthosdg::detail::io

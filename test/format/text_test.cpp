@@ -180,10 +180,30 @@ TEST(Text, ReadsHexWkbInBothByteOrdersAndKeepsTheSrid) {
   EXPECT_THAT(error_of(named("a.wkt"), little.substr(0, 44)), HasSubstr("a.wkt:1: the hex WKB"));
 }
 
-TEST(Text, ForeignFormatsAreNamedWithTheirWayIn) {
+TEST(Text, ALongFileKeepsItsOrderItsRecordsAndItsLineNumbers) {
+  constexpr std::size_t count = 20'000;
+  std::string wkt;
+  std::string sites;
+  for (std::size_t i = 0; i < count; ++i) {
+    wkt += "GEOMETRYCOLLECTION (\nPOINT (" + std::to_string(i) + " 0.5),\nPOINT (1 2))\n";
+    sites += "s " + std::to_string(i) + " 0.5\n1 2\n";
+  }
+  for (const auto& [name, text, lines] :
+       {std::tuple("a.wkt", wkt, std::size_t{3}), std::tuple("a.cin", sites, std::size_t{2})}) {
+    const io::Layout layout = read(named(name), text);
+    ASSERT_EQ(layout.shapes.size(), count);
+    for (Index i = 0; i < count; ++i) {
+      ASSERT_EQ(layout.units.to_user(layout.shapes.paths_of(i)[0][0]), (Point{1.0 * i, 0.5}));
+      ASSERT_EQ(layout.lines[i], 1 + lines * i);
+    }
+    EXPECT_THAT(error_of(named(name), (text + "oops\n").append(text)),
+                HasSubstr(":" + std::to_string(lines * count + 1) + ":"));
+  }
+}
+
+TEST(Text, GisFormatsAreRecognised) {
   EXPECT_THAT(error_of(named("my map.shp"), "x"),
-              HasSubstr("a Shapefile, which orthosdg does not read; pipe it in: ogr2ogr -f GeoJSON "
-                        "/vsistdout/ 'my map.shp' | orthosdg"));
+              HasSubstr("my map.shp: this is a Shapefile, which needs GDAL"));
   EXPECT_THAT(error_of(named("-"), "SQLite format 3"), HasSubstr("GeoPackage"));
   EXPECT_THAT(error_of(named("-"), "PAR1"), HasSubstr("Parquet"));
   EXPECT_THAT(error_of(named("a.dxf"), "x"), HasSubstr("DXF"));

@@ -12,7 +12,8 @@ find_package(TBB REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(nlohmann_json REQUIRED)
 target_link_libraries(fuzzed_readers
-  PUBLIC orthosdg::orthosdg ZLIB::ZLIB TBB::tbb pugixml::pugixml nlohmann_json::nlohmann_json)
+  PUBLIC orthosdg::orthosdg ZLIB::ZLIB TBB::tbb pugixml::pugixml nlohmann_json::nlohmann_json
+  ${CMAKE_DL_LIBS})
 
 add_custom_target(fuzzers)
 foreach(format cin wkt geojson csv gds oas)

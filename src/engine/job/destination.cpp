@@ -3,6 +3,7 @@
 #include <orthosdg/geometry/assertion.h>
 
 #include "format/csv/csv_report.h"
+#include "format/gdal/gis_formats.h"
 #include "layout/message.h"
 #include "store/archive.h"
 
@@ -55,6 +56,10 @@ Destination::Destination(const engine::Output& output, const io::Content& conten
   if (!output.path) return;
   spare_inputs(*output.path);
   format_ = &io::output_format(*output.path, content);
+  if (format_->gis != nullptr) {
+    for (const std::string& path : io::side_files_of(*output.path, *format_->gis))
+      spare_inputs(path);
+  }
   file_.emplace(*output.path);
 }
 
@@ -174,6 +179,14 @@ void Destination::finish(const std::optional<io::Short_report>& report) {
   if (report) format_->write_report(*sheet_, *report, *file_);
   if (writer_) writer_->finish();
   file_->close();
+}
+
+std::vector<engine::Warning> Destination::notes() const {
+  std::vector<engine::Warning> warnings;
+  if (!file_) return warnings;
+  for (const std::string& note : file_->notes())
+    warnings.push_back({"limits of the output's format", note});
+  return warnings;
 }
 
 void Destination::commit(const engine::Summary& summary) {

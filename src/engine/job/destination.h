@@ -48,6 +48,9 @@ class Destination {
   /// Writes all that is left.
   void finish(const std::optional<io::Short_report>& report);
 
+  /// After finish(): what the file's format could not keep.
+  std::vector<engine::Warning> notes() const;
+
   /// Hands the summary over. Only then does a finished file replace an older one.
   void commit(const engine::Summary& summary);
 

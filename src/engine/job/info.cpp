@@ -76,6 +76,12 @@ void describe_input(Input_state& state, engine::Summary& summary) {
   if (state.format() != nullptr) summary.add("format", std::string(state.format()->name));
   if (state.library() != nullptr && !describe_library(*state.library(), state.options(), summary))
     return;
+  if (const io::Gis_file* const file = state.gis_file()) {
+    const std::vector<std::string> layers =
+        io::naming_the_file(file->path, [&] { return file->layers(); });
+    summary.add("layers", layers);
+    if (layers.size() != 1 && !state.options().layer_text && !file->is_drawing()) return;
+  }
   state.visit_geometry([&](const io::Layout& layout) {
     describe_geometry(layout, summary);
     engine::Options planar;

@@ -32,7 +32,11 @@ io::Layer_choice parse_layer(const std::string& text, const std::string& option)
 io::Source_options source_options(const std::string& path, const engine::Read_options& options) {
   io::Source_options source = {
       path, options.cell, {}, {options.max_bytes, options.max_segments}, options.geometry};
-  if (options.layer) source.layer = parse_layer(*options.layer, "layer");
+  source.layer_text = options.layer;
+  source.uses_gdal = options.uses_gdal;
+  // A GIS file's layer may have any name.
+  if (options.layer && io::gis_format_of(path, {}) == nullptr)
+    source.layer = parse_layer(*options.layer, "layer");
   return source;
 }
 
@@ -73,6 +77,12 @@ const io::Library* Input_state::library() {
   return source_ && source_->is_library() ? &source_->library() : nullptr;
 }
 
+const io::Gis_file* Input_state::gis_file() {
+  const std::lock_guard lock(mutex_);
+  open();
+  return source_ ? source_->gis_file() : nullptr;
+}
+
 const io::Layout& Input_state::layout(const std::function<void(double)>& progress) {
   const io::Layout& layout = layout_in_any_crs(progress);
   io::naming_the_file(options_.path, [&] { io::require_one_crs(layout); });
@@ -84,7 +94,8 @@ const io::Layout& Input_state::layout_in_any_crs(const std::function<void(double
   open();
   if (!layout_) {
     layout_ = source_->layout(true, progress);
-    if (!source_->is_library()) source_.reset();  // Frees the text.
+    if (!source_->is_library() && source_->gis_file() == nullptr)
+      source_.reset();  // Frees the text.
   }
   return *layout_;
 }

@@ -35,6 +35,8 @@ class Input_state {
   const io::Format* format();
   /// Null unless the file holds a chip.
   const io::Library* library();
+  /// Null unless GDAL reads the file.
+  const io::Gis_file* gis_file();
   /// Throws engine::Error if the shapes are in more than one CRS.
   const io::Layout& layout(const std::function<void(double)>& progress = {});
   const io::Layout& layout_in_any_crs(const std::function<void(double)>& progress = {});

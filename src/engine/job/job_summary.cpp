@@ -70,6 +70,7 @@ engine::Summary Job::summary(const Outcome& all, const Input_figures& input,
   if (graphs.is_valid()) add_warnings(warnings, verb_->notes(*all.partial));
   add_warnings(warnings, std::move(flaws));
   add_warnings(warnings, check_warnings(graphs.failed_checks, context_.name));
+  add_warnings(warnings, destination.notes());
   summary.set_warnings(std::move(warnings));
   layout != nullptr ? describe_columns(*layout, summary) : describe_input();
   destination.commit(summary);

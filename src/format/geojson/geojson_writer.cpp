@@ -16,8 +16,11 @@ namespace {
 /// Each feature comes with a comma in front.
 class Geojson_encoder {
  public:
-  explicit Geojson_encoder(const Sheet& sheet)
+  /// With `only_refers`, a feature has the number of its input shape as its id, and none of that
+  /// shape's properties.
+  explicit Geojson_encoder(const Sheet& sheet, bool only_refers = false)
       : sheet_(sheet),
+        only_refers_(only_refers),
         numbers_(sheet.layout.units),
         lists_sites_(!sheet.layout.shapes.has_polygons()) {}
 
@@ -114,10 +117,12 @@ class Geojson_encoder {
  private:
   /// The feature takes the id and properties of that input shape, if any.
   void begin_feature(Index shape) {
-    data_ = shape < sheet_.layout.features.size() ? &sheet_.layout.features[shape] : nullptr;
+    const bool has_data = !only_refers_ && shape < sheet_.layout.features.size();
+    data_ = has_data ? &sheet_.layout.features[shape] : nullptr;
     own_keys_.clear();
     text_ += ",\n";
     text_ += R"({"type":"Feature",)";
+    if (only_refers_ && shape != no_index) text_ += R"("id":)" + std::to_string(shape) + ",";
     if (data_ != nullptr && !data_->id.empty()) text_ += R"("id":)" + data_->id + ",";
     text_ += R"("properties":{)";
   }
@@ -177,6 +182,7 @@ class Geojson_encoder {
   void append_positions(Range<Point> points) { numbers_.append(text_, points, {'[', ',', ']'}); }
 
   const Sheet& sheet_;
+  bool only_refers_;
   Number_writer numbers_;
   bool lists_sites_;
   std::string text_;
@@ -213,12 +219,22 @@ std::unique_ptr<Writer> open_geojson_writer(const Sheet& sheet, Output_file& fil
   return std::make_unique<Geojson_writer>(sheet, file);
 }
 
-void write_geojson_report(const Sheet& sheet, const Short_report& report, Output_file& file) {
+std::string geojson_features(const Sheet& sheet, const Results& results) {
+  Geojson_encoder encoder(sheet, true);
+  results.visit_all([&](const auto& result) { encoder.add(result); });
+  return std::move(encoder).take();
+}
+
+std::string geojson_features(const Sheet& sheet, const Short_report& report) {
   Geojson_encoder encoder(sheet);
   for (std::size_t i = 0; i < report.marked().size(); ++i)
     encoder.add(report.hot_spots[i], i + 1, report);
+  return std::move(encoder).take();
+}
+
+void write_geojson_report(const Sheet& sheet, const Short_report& report, Output_file& file) {
   Geojson_writer writer(sheet, file);
-  writer.write(std::move(encoder).take());
+  writer.write(geojson_features(sheet, report));
   writer.finish();
 }
 

@@ -13,7 +13,9 @@ static void bind_member(Classes& classes, const std::string& name, Value Owner::
 /// Each row of the option table becomes an attribute.
 static void bind_options(nb::module_& module) {
   std::tuple classes(nb::class_<engine::Options>(module, "Options").def(nb::init<>()),
-                     nb::class_<engine::Read_options>(module, "ReadOptions").def(nb::init<>()));
+                     nb::class_<engine::Read_options>(module, "ReadOptions")
+                         .def(nb::init<>())
+                         .def_rw("uses_gdal", &engine::Read_options::uses_gdal));
   for (const engine::Option& option : engine::option_table())
     std::visit([&](auto member) { bind_member(classes, std::string(option.name), member); },
                option.member);

@@ -178,6 +178,7 @@ class Stack_job {
     add_warnings(warnings, std::move(chip_.notes));
     add_warnings(warnings, default_peak_notes(given_, state_.name()));
     add_warnings(warnings, check_warnings(graphs_.failed_checks, state_.name()));
+    add_warnings(warnings, destination_.notes());
     summary.set_warnings(std::move(warnings));
     graphs_.explain_tiling(summary);
     figures_.describe(summary);

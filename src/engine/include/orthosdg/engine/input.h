@@ -22,7 +22,7 @@ struct Read_options {
   /// For a chip; by default the only top cell.
   std::optional<std::string> cell;
   /// For a chip, as "68/20", "68" if it has one datatype, or its name in OASIS; or an expression
-  /// of those, such as "8/0+8/2". By default it is the only layer.
+  /// of those, such as "8/0+8/2". For a GIS file, its name. By default it is the only layer.
   std::optional<std::string> layer;
   /// The limit on the size of the file, after decompression.
   std::uint64_t max_bytes = std::uint64_t{1} << 31;
@@ -30,6 +30,8 @@ struct Read_options {
   std::uint64_t max_segments = 1'000'000'000;
   /// For a table: the name of the column that holds the geometry; by default the first that does.
   std::optional<std::string> geometry = {};
+  /// Whether GDAL is loaded for a format that needs it. Otherwise such a file is refused.
+  bool uses_gdal = true;
 };
 
 /// The shapes of a job. A file is read once, when it is first needed; copies share the result.
