@@ -28,6 +28,13 @@ std::vector<Enclosed_cell> enclosed_cells(const std::vector<Shape>& shapes,
                                           const Multi_polygon& enclosure, double tolerance,
                                           std::optional<double> max_distance = {});
 
+/// The same for each of several enclosures. If those are a valid coverage, so are all the cells:
+/// neighbours across a street share its points. An enclosure that no shape reaches into comes back
+/// whole, with the shape no_index.
+std::vector<std::vector<Enclosed_cell>> cells_by_enclosure(
+    const std::vector<Shape>& shapes, const std::vector<Multi_polygon>& enclosures,
+    double tolerance, std::optional<double> max_distance = {});
+
 ORTHOSDG_END_LINKED
 }  // namespace orthosdg
 

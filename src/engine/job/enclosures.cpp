@@ -1,9 +1,12 @@
 // Cells by enclosure. The job of the whole input only lends its shapes and its workspace: each
 // enclosure is a job of its own, on the shapes that reach into it and with itself as the boundary.
+// If enclosures share streets, or results go on a grid, all cells wait to be made one coverage.
 #include "engine/job/enclosures.h"
 
+#include <orthosdg/planar/coverage.h>
 #include <orthosdg/planar/enclosure.h>
 
+#include "engine/coordinates/degrees.h"
 #include "engine/job/pipeline.h"
 #include "store/parallel.h"
 #include "store/shape_block.h"
@@ -40,14 +43,13 @@ class Enclosure_runner {
     for (Polygon& polygon : in_one_piece)
       visit_corners(polygon, [&](Point& p) { box.include(p = workspace.unwrapping()(p)); });
     constexpr double margin = 1.0 / 16;  // It keeps the sides of the box clear of the outline.
-    if (!box.is_empty())
-      box = box.grown(margin * std::max(box.width(), box.height()) +
-                      2 * job_.context().grid().step());
+    if (!box.is_empty()) box = box.grown(margin * std::max(box.width(), box.height()));
     const Workspace::Pointer shown = workspace.part({}, box);
     if (!shown) return {job_.verb().empty_partial()};
     const std::vector<Index> numbers = shapes_reaching(in_one_piece);
     const Job_setting& whole = job_.setting();
     engine::Options options = whole.options;
+    options.decimals.reset();
     std::optional<Tile_input> near =
         surroundings_of(shown->box_for(shown->user_box(), 0, nullptr), numbers);
     Shape_store shapes = near ? Shape_store(std::move(near->shapes)) : subset(numbers);
@@ -160,6 +162,36 @@ class Enclosure_runner {
   Tile_source as_written_;
 };
 
+void deliver_as_coverage(const Job_context& job, std::vector<Multi_polygon> enclosures,
+                         std::vector<std::vector<io::Drawn_cell>> cells, Destination& destination) {
+  for (Multi_polygon& polygons : enclosures)
+    polygons = job.workspace.in_window(polygons, {whole_globe, 0});
+  Coverage_maker(enclosures, cells, job.grid()).run([&](std::size_t count, const auto& work) {
+    for_each_in_parallel(count, [&](std::size_t i) {
+      job.reporter.repeat_now_and_then(i + 1);
+      work(i);
+    });
+  });
+  struct Run {
+    io::Results results;
+    Destination::Delivery delivery = {};
+  };
+  constexpr std::size_t cells_in_a_run = 256;
+  auto next = cells.begin();
+  run_pipeline(
+      [&] {
+        const auto run = std::make_shared<Run>();
+        for (; next != cells.end() && run->results.cells.size() < cells_in_a_run; ++next) {
+          for (io::Drawn_cell& cell : *next) {
+            if (!cell.polygons.empty()) run->results.cells.push_back(std::move(cell));
+          }
+        }
+        return run->results.cells.empty() ? nullptr : run;
+      },
+      [&](Run& run) { run.delivery = destination.prepare(std::move(run.results)); },
+      [&](Run& run) { destination.deliver(std::move(run.delivery)); });
+}
+
 }  // namespace
 
 Outcome share_enclosures(const Job& job, const io::Layout& layout, Destination& destination) {
@@ -168,7 +200,13 @@ Outcome share_enclosures(const Job& job, const io::Layout& layout, Destination& 
     Outcome outcome = {};
     Destination::Delivery delivery = {};
   };
-  const std::vector<Shape> enclosures = job.context().options.enclosures.value().shapes();
+  const Job_context& context = job.context();
+  std::vector<Multi_polygon> enclosures;
+  for (Shape& shape : context.options.enclosures.value().shapes())
+    enclosures.push_back(std::move(shape.polygons));
+  const bool cells_wait =
+      context.has_output && (context.grid().is_decimal() || have_a_common_corner(enclosures));
+  std::vector<std::vector<io::Drawn_cell>> waiting(enclosures.size());
   const Enclosure_runner runner(job, layout);
   Outcome all = job.first_outcome();
   Index next = 0;
@@ -176,15 +214,18 @@ Outcome share_enclosures(const Job& job, const io::Layout& layout, Destination& 
       [&] { return next < enclosures.size() ? std::make_shared<Share>(Share{next++}) : nullptr; },
       [&](Share& share) {
         io::Results results;
-        share.outcome = runner.run(share.number, enclosures[share.number].polygons, results);
-        share.delivery = destination.prepare(std::move(results));
+        share.outcome = runner.run(share.number, enclosures[share.number], results);
+        cells_wait ? void(waiting[share.number] = std::move(results.cells))
+                   : void(share.delivery = destination.prepare(std::move(results)));
       },
       [&](Share& share) {
-        destination.deliver(std::move(share.delivery));
+        if (!cells_wait) destination.deliver(std::move(share.delivery));
         all.add(std::move(share.outcome));
-        job.context().reporter.report("computing and writing", share.number + std::size_t{1},
-                                      enclosures.size());
+        context.reporter.report("computing and writing", share.number + std::size_t{1},
+                                enclosures.size());
       });
+  if (cells_wait)
+    deliver_as_coverage(context, std::move(enclosures), std::move(waiting), destination);
   return all;
 }
 

@@ -47,12 +47,6 @@ Tile_layout tiles_for_areas(const Job_context& job, double distance, double tole
   return tiles;
 }
 
-void sort_polygons(Multi_polygon& polygons) {
-  std::sort(polygons.begin(), polygons.end(),
-            [](const Polygon& a, const Polygon& b) { return a.outer < b.outer; });
-  for (Polygon& polygon : polygons) std::sort(polygon.holes.begin(), polygon.holes.end());
-}
-
 std::vector<Window_drawing> Window_drawing::all_of(const Tile_diagram& tile) {
   std::vector<Window_drawing> drawings;
   for (std::size_t i = 0; i < tile.job.workspace.windows().size(); ++i) {

@@ -13,9 +13,6 @@ namespace orthosdg::detail {
 /// tolerance are in the workspace's units.
 Tile_layout tiles_for_areas(const Job_context& job, double distance, double tolerance);
 
-/// In the order that no choice of tiles changes.
-void sort_polygons(Multi_polygon& polygons);
-
 /// The part of one of Workspace::windows() that lies in a tile.
 class Window_drawing {
  public:
