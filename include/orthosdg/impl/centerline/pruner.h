@@ -34,6 +34,7 @@ class Pruner {
   /// small hole.
   std::vector<bool> kept_links(bool passes_islets) && {
     burn();
+    for (Index node = 0; node < states_.size(); ++node) mark_if_tip(node);
     for (Index node = 0; node < states_.size(); ++node) {
       if (states_[node].way_in == no_index) grow_from(node);
     }
@@ -62,6 +63,10 @@ class Pruner {
   /// The two corners of a cut between parallel banks make 180°, and those of a rounded shore far
   /// more. This is 200°, in radians.
   static constexpr double widest_cut_corners = 3.5;
+  /// The radius falls by at most this along the branch into a tip. It is the sine of 40°.
+  static constexpr double bluntest_tip = 0.643;
+  /// A tip lies at least this share of the radius off the line of the nearer bank.
+  static constexpr double least_tip_inset = 0.05;
   /// Up to this Loop_cluster::turning, holes are small beside their channel.
   static constexpr double speck_turning = 9.5;
   /// Up to this, they are still too small for their loop to count as a ring road.
@@ -79,6 +84,7 @@ class Pruner {
     Index unburnt_links = 0;
     /// The length of the longest corridor on the fire's way here, or 0 if there is none.
     double corridor = 0;
+    bool leads_to_tip = false;
   };
 
   /// Whether one branch of a root on a loop is kept though it is no arm.
@@ -204,6 +210,49 @@ class Pruner {
     return one && other && *one + *other <= widest_cut_corners;
   }
 
+  /// By how much the radius grows for each unit of length, from the node along the link.
+  double slope_from(Index node, Index link) const {
+    return (radius(skeleton_.across(link, node)) - radius(node)) / skeleton_.links[link].length;
+  }
+
+  /// Of the node's other links, the one along which the radius grows most, or no_index.
+  Index widest_way_on(Index node, Index from) const {
+    Index best = no_index;
+    for (const Index link : skeleton_.links_at[node]) {
+      if (link != from && (best == no_index || slope_from(node, link) > slope_from(node, best)))
+        best = link;
+    }
+    return best;
+  }
+
+  /// If the node is a sharp corner between two flanks, marks it and the way from it to where the
+  /// flanks end. At the corner of a slanted cut, one side is the channel's own bank. A flank
+  /// instead widens the channel until it ends, and the channel is more even beyond that.
+  void mark_if_tip(Index corner) {
+    if (min_branch_ || radius(corner) != 0 || skeleton_.links_at[corner].size() != 1) return;
+    Index link = skeleton_.links_at[corner][0];
+    if (!(slope_from(corner, link) <= bluntest_tip)) return;
+    const auto [a, b] = skeleton_.links[link].sites;
+    double run = 0;
+    double widening = 0;
+    Index node = corner;
+    reached_.clear();
+    for (; link != no_index &&
+           (skeleton_.links[link].has_site(a) || skeleton_.links[link].has_site(b));
+         link = widest_way_on(node, link)) {
+      widening = slope_from(node, link);
+      if (!(widening > 0)) return;
+      run += skeleton_.links[link].length;
+      reached_.push_back(std::exchange(node, skeleton_.across(link, node)));
+    }
+    if (link == no_index) return;
+    const double beyond = slope_from(node, link);
+    if (beyond > -least_slant && beyond < widening / 2 &&
+        2 * widening * run >= least_tip_inset * radius(node)) {
+      for (const Index on_way : reached_) states_[on_way].leads_to_tip = true;
+    }
+  }
+
   /// Takes the two branches of a cut end out of a node's children.
   void drop_cut_end(Index node, std::vector<Index>& children) const {
     if (min_branch_ || skeleton_.links_at[node].size() != 3) return;
@@ -260,12 +309,14 @@ class Pruner {
       list_children(node, children_);
       // A line needs two ways out of each node, or else it ends there.
       int ways_wanted = node != root || tail != Tail::none ? 1 : is_held ? 0 : 2;
-      drop_cut_end(node, children_);
+      const auto leads_to_tip = [&](Index child) { return states_[child].leads_to_tip; };
+      if (std::none_of(children_.begin(), children_.end(), leads_to_tip))
+        drop_cut_end(node, children_);
       const bool is_junction = node == root || children_.size() > 1;
       for (const Index child : children_) {
         const bool is_forced = node == root && tail == Tail::at_any_taper && ways_wanted > 0;
         if (!is_junction || is_forced || is_arm(node, child) ||
-            (ways_wanted > 0 && runs_on(node, child))) {
+            (ways_wanted > 0 && (runs_on(node, child) || leads_to_tip(child)))) {
           reached_.push_back(child);
           kept_length += skeleton_.links[states_[child].way_in].length;
         }
