@@ -22,7 +22,7 @@ namespace orthosdg {
 struct Centerline_options {
   /// Prune the branches shorter than this, instead of judging them by the local width.
   std::optional<double> min_branch;
-  /// Keep one longest path in each polygon.
+  /// Keep one path from end to end of each polygon, by the wider channel around an island.
   bool main = false;
   /// Continue the loose ends to the outline.
   bool extend = false;
@@ -32,6 +32,9 @@ struct Centerline_options {
   std::optional<Box> outside;
   /// Leave out, before pruning, whatever is narrower than this.
   std::optional<double> min_width = {};
+  /// Instead of pruning, keep only the lines that join these points, and run them out to each. A
+  /// point in no polygon and on no outline is passed over. With `main`, no loop is kept.
+  std::optional<std::vector<Point>> through = {};
 };
 
 /// The centre line of one shape, or one connected part of another line.

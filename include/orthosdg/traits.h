@@ -77,8 +77,8 @@ class Full_traits : public Incircle_traits<K, Intersections> {
 template <class K = CGAL::Simple_cartesian<double>>
 class Incircle_traits_2 : public detail::Incircle_traits<K, CGAL::Tag_true> {};
 
-/// The recommended traits: every frequent predicate and the vertex construction are specialised,
-/// for axis-aligned and 45° segments.
+/// The recommended traits: every frequent predicate and the vertex construction are specialised.
+/// That serves segments of any direction, and is fastest on the axes and at 45°.
 template <class K = CGAL::Simple_cartesian<double>>
 class Traits_2 : public detail::Full_traits<K, CGAL::Tag_true> {};
 

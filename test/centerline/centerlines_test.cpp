@@ -42,6 +42,46 @@ TEST(Centerline, RunsOnThroughPolygonsThatTouch) {
   EXPECT_EQ(ends_of(lines[1].paths.at(0)), (std::set<Point>{{10, 1}, {11, 1}}));
 }
 
+/// Marks the links of every way from the node to another terminal that passes no node twice.
+bool mark_ways(const detail::Skeleton& graph, Index node, const std::vector<Index>& terminals,
+               std::vector<Index>& way, std::vector<bool>& is_marked) {
+  bool leads_on = !way.empty() && std::count(terminals.begin(), terminals.end(), node) > 0;
+  way.push_back(node);
+  for (const Index link : graph.links_at[node]) {
+    const Index next = graph.across(link, node);
+    if (std::count(way.begin(), way.end(), next) == 0 &&
+        mark_ways(graph, next, terminals, way, is_marked))
+      is_marked[link] = leads_on = true;
+  }
+  way.pop_back();
+  return leads_on;
+}
+
+TEST(Centerline, KeepsJustTheLinksOfWaysBetweenPoints) {
+  std::mt19937 random(1);
+  for (int round = 0; round < 500; ++round) {
+    constexpr Index size = 9;
+    const auto any_node = [&] { return static_cast<Index>(random() % size); };
+    detail::Skeleton graph;
+    graph.nodes.resize(size);
+    for (Index count = 5 + any_node(); count > 0; --count) {
+      if (const Index a = any_node(), b = any_node(); a != b)
+        graph.links.push_back({{a, b}, 0, 1, 1, {}});
+    }
+    std::vector<Index> terminals;
+    for (Index count = any_node() / 2; count > 0; --count) {
+      terminals.push_back(static_cast<Index>(graph.nodes.size()));
+      graph.nodes.emplace_back();
+      graph.links.push_back({{any_node(), terminals.back()}, 0, 1, 1, {}});
+    }
+    graph.list_links();
+    std::vector<bool> is_marked(graph.links.size());
+    std::vector<Index> way;
+    for (const Index terminal : terminals) mark_ways(graph, terminal, terminals, way, is_marked);
+    ASSERT_EQ(detail::links_between(graph, terminals), is_marked) << round;
+  }
+}
+
 TEST(Centerline, TakesNoBluntShoreForACutEnd) {
   const Shape lake = solid({{0, 0}, {60, 0}, {90, 8}, {100, 11}, {99, 13}, {60, 20}, {0, 20}});
   const std::set<Point> ends = ends_of(paths_of(lake).at(0));

@@ -91,6 +91,19 @@ class Globe_axis {
     go_to(path, tip, 0, Straight_in::chart);
   }
 
+  Point in_diagram(Point drawn) const { return chart_.from_degrees(drawn); }
+  double doubt_of(const Segment& outline) const { return globe_.straying_of(outline); }
+
+  void run_to(Axis_path& path, Point end, double radius) const {
+    go_to(path, end, radius, Straight_in::chart);
+  }
+
+  static Point on_link(Index /*link*/, const Segment& chord, double share) {
+    const auto [from, to] = Map_chord(chord.from, chord.to).shifted(0);
+    const Point point = from + (to - from) * share;
+    return {std::remainder(point.x, 360), point.y};
+  }
+
   /// The same line on the chart.
   Axis_path on_chart(const Axis_path& path) const {
     Axis_path dense = {{path.points[0]}, {path.radii[0]}};
@@ -178,17 +191,17 @@ class Globe_axis {
 
 std::vector<io::Drawn_centerline> Globe_drawer::centerlines(
     const Job_context& job, const Diagram& diagram, std::vector<Index> axis,
-    const std::vector<Shape>* sharers) const {
+    const std::vector<Shape>* sharers, std::vector<Through_point>* through) const {
   const Globe& globe = globe_of(job);
   const Chart& chart = globe.chart();
   const Globe_axis surface(job, diagram, sorted_by_place(diagram, std::move(axis)));
-  std::vector<Centerline> lines = centerlines_on(surface, centerline_options(job));
+  std::vector<Centerline> lines = centerlines_on(surface, centerline_options(job), through);
   if (sharers != nullptr) {
     for (Centerline& line : lines) {
       for (Axis_path& path : line.paths) path = surface.on_chart(path);
     }
     lines = shared_lines(
-        lines, *sharers, [&](Point p, double /*least*/) { return surface.radius_at(p); },
+        lines, *sharers, [&](Point p, double /*least*/) { return surface.radius_at(p); }, through,
         [&](const Segment& outline) { return globe.straying_of(outline); });
   }
   const Clearance_at clearance_at = [&](Vector3 place) {

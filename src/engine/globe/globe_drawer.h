@@ -18,7 +18,8 @@ class Globe_drawer final : public Drawer {
   // In globe_centerlines.cpp.
   std::vector<io::Drawn_centerline> centerlines(const Job_context& job, const Diagram& diagram,
                                                 std::vector<Index> axis,
-                                                const std::vector<Shape>* sharers) const override;
+                                                const std::vector<Shape>* sharers,
+                                                std::vector<Through_point>* through) const override;
 
   // In globe_areas.cpp.
   Polygonizer::Outline add_cells(const Tile_diagram& tile, const Window_drawing& window,

@@ -1,4 +1,5 @@
-// The boundary of a job: the polygons of Options::within or Options::enclosures.
+// A job's further files: the boundary, which is the polygons of Options::within or
+// Options::enclosures, and the points of Options::through.
 #pragma once
 
 #include <orthosdg/engine.h>
@@ -15,15 +16,17 @@ inline const std::optional<engine::Input>& limit_of(const engine::Options& optio
   return options.within ? options.within : options.enclosures;
 }
 
-/// The polygons, in the user's coordinates. Throws engine::Error if they are in another CRS than
-/// the input.
+std::vector<Input_state*> further_inputs(const engine::Options& options);
+
+/// The polygons, in the user's coordinates. Throws engine::Error if any further file is in another
+/// CRS than the input.
 std::vector<Polygon> boundary_of(const engine::Options& options, const Statistics& input);
 
-/// The choices that their reader had to make.
+/// The choices that the readers had to make.
 std::vector<engine::Warning> boundary_notes(const engine::Options& options);
 
-/// What is wrong with them, by the rules of the input. But those of Options::within may overlap,
-/// since only their union counts.
+/// What is wrong with the files, by the rules of the input. But the polygons of Options::within may
+/// overlap, since only their union counts.
 std::vector<engine::Warning> boundary_warnings(const engine::Options& options,
                                                const Workspace& workspace,
                                                const Reporter& reporter);

@@ -51,23 +51,24 @@ struct Value_check {
 }  // namespace
 
 const std::vector<Job>& job_table() {
-  constexpr std::string_view drawings = ".svg, .geojson, .wkt or .gds";
+  constexpr std::string_view drawings = ".svg, .geojson, .wkt, .gds, .gpkg, .shp or .fgb";
   static const std::vector<Job> table = {
       {"edges", "build", "All Voronoi edges", drawings, edges},
       {"medial_axis", "medial-axis", "The whole medial axis of the polygons, edge by edge",
-       ".svg, .geojson, .wkt, .lyrdb or .gds", medial_axis},
+       ".svg, .geojson, .wkt, .lyrdb, .gds, .gpkg, .shp or .fgb", medial_axis},
       {"centerlines", "centerline", "One pruned centre line for each shape", drawings, centerlines},
       {"cells", "cells", "One region for each shape", drawings, cells},
       {"borders", "borders", "Each border between two shapes, once",
-       ".svg, .geojson, .wkt, .lyrdb or .gds", borders},
+       ".svg, .geojson, .wkt, .lyrdb, .gds, .gpkg, .shp or .fgb", borders},
       {"critical_area", "critical-area",
        "How likely round defects are to short two shapes. Each merged shape counts as its own net, "
        "unless a stack of layers or a technology file is given",
-       ".svg for the curve and a heat map, .csv for the curve, .lyrdb or .geojson for the worst "
+       ".svg for the curve and a heat map, .csv for the curve, .lyrdb, .geojson or .gpkg for the "
+       "worst "
        "places",
        critical_area},
       {"offsets", "offset", "The outline at any number of distances, outwards or inwards",
-       ".svg or .dxf with true arcs, .geojson, .wkt or .gds", offsets}};
+       ".svg or .dxf with true arcs, .geojson, .wkt, .gds, .gpkg, .shp or .fgb", offsets}};
   return table;
 }
 
@@ -81,7 +82,7 @@ const std::vector<Option>& option_table() {
   static const std::vector<Option> table = {
       {"cell", &Read_options::cell, {}, "NAME", "The chip's cell (default: the only top cell)"},
       {"layer", &Read_options::layer, {}, "L/D",
-       "The chip's layer, by its numbers or its name, or an expression such as 8/0+8/2 (default: the only one)"},
+       "A chip's layer, by its numbers, its name or an expression such as 8/0+8/2; a GIS file's, by its name (default: the only one)"},
       {"geometry", &Read_options::geometry, {}, "NAME",
        "The table's column of geometry, or its columns of coordinates such as x,y"},
       {"max_segments", &Read_options::max_segments, {}, "N",
@@ -100,7 +101,7 @@ const std::vector<Option>& option_table() {
       {"planar", &Options::planar, computing, "", "Take degrees as planar, without a warning"},
       {"strict", &Options::strict, computing, "", "Refuse flawed input instead of warning about it"},
       {"tile_segments", &Options::tile_segments, computing, "N",
-       "The size of a tile; it changes time and memory, but not the result"},
+       "The size of a tile; it changes time and memory, and a result by at most its resolution"},
       {"verify", &Options::verify, computing, "",
        "Check the graph with CGAL's generic predicates, and the result against brute force"},
       {"tolerance", &Options::tolerance, drawing, "T",
@@ -119,7 +120,7 @@ const std::vector<Option>& option_table() {
        "Give one result for each connected place, with its width, and not for each edge"},
       {"min_branch", &Options::min_branch, {"centerlines"}, "L",
        "Prune the branches shorter than this (default: judge by the local width)", Values::unlimited},
-      {"main", &Options::main, {"centerlines"}, "", "Keep the one longest path of each polygon"},
+      {"main", &Options::main, {"centerlines"}, "", "Keep one path from end to end of each polygon, by the wider channel around an island"},
       {"extend", &Options::extend, {"centerlines"}, "", "Continue the ends to the outline"},
       {"simplify", &Options::simplify, {"centerlines"}, "T",
        "Drop points, moving the line by at most this and never out of the shape"},
@@ -128,6 +129,8 @@ const std::vector<Option>& option_table() {
        "Take polygons that touch as one, and give each its part of the line"},
       {"min_width", &Options::min_width, {"centerlines"}, "W",
        "Leave out whatever is narrower than this", Values::from_zero},
+      {"through", &Options::through, {"centerlines"}, "FILE",
+       "Keep only the lines that join this file's points, and run them out to each"},
       {"max_distance", &Options::max_distance, {"cells"}, "D",
        "Keep only the area this near to its shape"},
       {"within", &Options::within, {"cells"}, "FILE",

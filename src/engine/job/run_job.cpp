@@ -20,10 +20,10 @@ engine::Summary run_one_layer(const Verb_kind& kind, const engine::Input& input,
                               const Job_limits& limits) {
   const Reporter reporter(given.progress);
   Input_state& state = Input_state::of(input);
-  Destination destination(output, kind.content,
-                          {state.options().path,
-                           limit_of(given) ? Input_state::of(*limit_of(given)).options().path : ""},
-                          given.pairs);
+  std::vector<std::string> paths = {state.options().path};
+  for (const Input_state* const further : further_inputs(given))
+    paths.push_back(further->options().path);
+  Destination destination(output, kind.content, paths, given.pairs);
   reporter.report("reading");
   const io::Layout& layout = state.layout([&](double share) { reporter.report("merging", share); });
   const engine::Options options = kind.settle ? kind.settle(given, layout, state.name()) : given;

@@ -14,7 +14,8 @@ class Plane_drawer final : public Drawer {
   Border_pieces borders(const Tile_diagram& tile) const override;
   std::vector<io::Drawn_centerline> centerlines(const Job_context& job, const Diagram& diagram,
                                                 std::vector<Index> axis,
-                                                const std::vector<Shape>* sharers) const override;
+                                                const std::vector<Shape>* sharers,
+                                                std::vector<Through_point>* through) const override;
   void check_cells(const Tile_diagram& tile) const override;
 
   // In plane_areas.cpp.

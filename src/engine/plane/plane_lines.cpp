@@ -194,7 +194,7 @@ Border_pieces Plane_drawer::borders(const Tile_diagram& tile) const {
 
 std::vector<io::Drawn_centerline> Plane_drawer::centerlines(
     const Job_context& job, const Diagram& diagram, std::vector<Index> axis,
-    const std::vector<Shape>* sharers) const {
+    const std::vector<Shape>* sharers, std::vector<Through_point>* through) const {
   const Workspace& workspace = job.workspace;
   check_tolerance(job, diagram, axis);
   // Another unit rounds a point of the outline off it, unless that runs along an axis.
@@ -202,11 +202,12 @@ std::vector<io::Drawn_centerline> Plane_drawer::centerlines(
                                   ? Outline_doubt()
                                   : [](const Segment& /*outline*/) { return 0.0; };
   const Centerline_options options = centerline_options(job);
-  std::vector<Centerline> lines = centerlines_on(
-      Plane_axis(diagram, std::move(axis), workspace.tolerance(), options, doubt), options);
+  std::vector<Centerline> lines =
+      centerlines_on(Plane_axis(diagram, std::move(axis), workspace.tolerance(), options, doubt),
+                     options, through);
   Clearance_finder radii(diagram);
   const Radius_at radius_at = [&](Point p, double least) { return radii.at(p, least); };
-  if (sharers != nullptr) lines = shared_lines(lines, *sharers, radius_at, doubt);
+  if (sharers != nullptr) lines = shared_lines(lines, *sharers, radius_at, through, doubt);
   std::vector<io::Drawn_centerline> drawn;
   for (Centerline& line : lines) {
     drawn.push_back({line.shape, {}, 0});

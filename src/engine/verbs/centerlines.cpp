@@ -4,6 +4,7 @@
 #include "engine/coordinates/defaults.h"
 #include "engine/tiling/touching_groups.h"
 #include "engine/verbs/drawer.h"
+#include "engine/verbs/through_points.h"
 #include "engine/verbs/typed_verb.h"
 #include "store/parallel.h"
 
@@ -11,6 +12,7 @@
 #include <future>
 #include <mutex>
 #include <optional>
+#include <set>
 
 namespace orthosdg::detail {
 namespace {
@@ -30,6 +32,7 @@ struct Centerline_sums {
 class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline> {
  public:
   explicit Centerlines_verb(const Job_context& job) : Typed_verb(job) {
+    if (job.options.through) through_.emplace(job);
     if (belong_to_shapes() && job.options.connect) groups_ = touching_groups(job.source().index());
     if (groups_) drawn_groups_ = std::vector<Drawn_group>(groups_->members.size());
     if (belong_to_shapes() && !connects_all_at_once()) plan_large_shapes();
@@ -48,7 +51,15 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
             job_.workspace.takes_shapes_alone() ? Diagram_use::flaws : Diagram_use::inner_axis};
   }
 
+  std::vector<engine::Warning> flaws() const override {
+    return through_ ? through_->flaws() : std::vector<engine::Warning>();
+  }
+
  private:
+  std::vector<engine::Warning> notes_on(const Centerline_sums& /*sums*/) const override {
+    return through_ ? through_->notes() : std::vector<engine::Warning>();
+  }
+
   void map_tile(const Tile_diagram& tile, Centerline_sums& /*sums*/,
                 std::vector<io::Drawn_centerline>& lines) const override {
     const Diagram& diagram = tile.diagram;
@@ -74,9 +85,16 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     }
     const auto is_foreign = [&](Index edge) { return !is_own[diagram.edges()[edge].shapes[0]]; };
     axis.erase(std::remove_if(axis.begin(), axis.end(), is_foreign), axis.end());
+    std::set<Index> with_axis;
+    for (std::size_t i = 0; through_ && i < axis.size(); ++i)
+      with_axis.insert(tile.input.number_of(diagram.edges()[axis[i]].shapes[0]));
     lines = lines_of(job_, diagram, std::move(axis));
     for (io::Drawn_centerline& line : lines) line.shape = tile.input.number_of(line.shape);
     if (job_.options.verify) check_lines(job_.check_basis(), lines);
+    if (!through_) return;
+    // A shape whose axis joins no points is done too, and needs no diagram of its own.
+    for (const io::Drawn_centerline& line : lines) with_axis.erase(line.shape);
+    for (const Index shape : with_axis) lines.push_back({shape, {}, 0});
   }
 
   /// A shape with a large share of all segments will cross a seam, and its own diagram takes as
@@ -148,7 +166,9 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
   /// `holder` is the number that the line's shape has in the basis.
   static void check_line(const Check_basis& basis, const io::Drawn_centerline& line, Index holder) {
     for (const Axis_path& path : line.paths)
-      check_axis(basis, path, {line.shape, holder, basis.options.min_width.value_or(0), HUGE_VAL});
+      check_axis(basis, path,
+                 {line.shape, holder,
+                  basis.options.through ? 0 : basis.options.min_width.value_or(0), HUGE_VAL});
   }
 
   static void check_lines(const Check_basis& basis,
@@ -196,11 +216,15 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     return true;
   }
 
-  static std::vector<io::Drawn_centerline> lines_of(const Job_context& job, const Diagram& diagram,
-                                                    std::vector<Index> axis,
-                                                    const std::vector<Shape>* sharers = nullptr) {
+  std::vector<io::Drawn_centerline> lines_of(const Job_context& job, const Diagram& diagram,
+                                             std::vector<Index> axis,
+                                             const std::vector<Shape>* sharers = nullptr) const {
     job.reporter.repeat();
-    return job.workspace.drawer().centerlines(job, diagram, std::move(axis), sharers);
+    const Drawer& drawer = job.workspace.drawer();
+    if (!through_) return drawer.centerlines(job, diagram, std::move(axis), sharers, nullptr);
+    return through_->lines_by(job, diagram, [&](std::vector<Through_point>& points) {
+      return drawer.centerlines(job, diagram, std::move(axis), sharers, &points);
+    });
   }
 
   /// Other shapes' corners on its edges are sites of the whole diagram, so they come along.
@@ -269,6 +293,7 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     std::shared_future<io::Drawn_centerline> line;
   };
 
+  std::optional<Through_points> through_;
   std::vector<Large_shape> large_shapes_;
   /// For Options::connect, unless all shapes are better taken at once.
   std::optional<Touching_groups> groups_;

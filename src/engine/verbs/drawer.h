@@ -19,6 +19,7 @@ namespace orthosdg::detail {
 class Offset_drawing;
 class Offset_passes;
 struct Offset_forms;
+struct Through_point;
 class Window_drawing;
 
 /// A medial axis has radii, and Options::min_angle, below and above filter it.
@@ -92,9 +93,10 @@ class Drawer {
   virtual Border_pieces borders(const Tile_diagram& tile) const = 0;
 
   /// Given `sharers`, the diagram is that of their outline, and each gets its part of the lines.
+  /// `through` stands for Options::through.
   virtual std::vector<io::Drawn_centerline> centerlines(
       const Job_context& job, const Diagram& diagram, std::vector<Index> axis,
-      const std::vector<Shape>* sharers) const = 0;
+      const std::vector<Shape>* sharers, std::vector<Through_point>* through) const = 0;
 
   /// Refuses a tolerance at which the tile's cells would fill the memory, if that shows already.
   virtual void check_cells(const Tile_diagram& /*tile*/) const {}

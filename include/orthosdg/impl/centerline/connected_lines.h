@@ -14,6 +14,7 @@
 #include <cmath>
 #include <functional>
 #include <map>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -72,11 +73,12 @@ class Path_sharer {
     }
   }
 
-  std::vector<Centerline> lines() && {
+  /// The fixed points stay where they are, covered or not.
+  std::vector<Centerline> lines(const std::set<Point>& fixed) && {
     std::vector<Centerline> all;
     all.reserve(parts_.size());
     for (auto& [shape, paths] : parts_) {
-      for (Axis_path& path : paths) settle(path, interior_of(shape));
+      for (Axis_path& path : paths) settle(path, interior_of(shape), fixed);
       all.push_back({shape, std::move(paths)});
     }
     return all;
@@ -180,9 +182,10 @@ class Path_sharer {
   }
 
   /// A point on the common outline stays there if it can.
-  void settle(Axis_path& path, Shape_interior& interior) const {
+  void settle(Axis_path& path, Shape_interior& interior, const std::set<Point>& fixed) const {
     for (std::size_t i = 0; i < path.points.size(); ++i) {
-      if (path.radii[i] == 0 && interior.holds(path.points[i])) continue;
+      if (fixed.count(path.points[i]) > 0 || (path.radii[i] == 0 && interior.holds(path.points[i])))
+        continue;
       const Point given = std::exchange(path.points[i], interior.settled(path.points[i]));
       if (path.radii[i] > 0 &&
           magnitude(path.points[i] - given) > resolution_share * magnitude(given))
@@ -210,12 +213,16 @@ class Path_sharer {
 inline std::vector<Centerline> shared_lines(const std::vector<Centerline>& lines,
                                             const std::vector<Shape>& shapes,
                                             const Radius_at& radius_at,
+                                            const std::vector<Through_point>* through,
                                             const Outline_doubt& doubt = {}) {
   Path_sharer sharer(shapes, radius_at, doubt);
   for (const Centerline& line : lines) {
     for (const Axis_path& path : line.paths) sharer.add(path);
   }
-  return std::move(sharer).lines();
+  std::set<Point> fixed;
+  for (std::size_t i = 0; through != nullptr && i < through->size(); ++i)
+    fixed.insert((*through)[i].placed);
+  return std::move(sharer).lines(fixed);
 }
 
 }  // namespace orthosdg::detail

@@ -4,11 +4,13 @@
 #include <orthosdg/centerline.h>
 #include <orthosdg/geometry/disjoint_sets.h>
 #include <orthosdg/geometry/point_sort.h>
+#include <orthosdg/impl/centerline/clearance_finder.h>
 #include <orthosdg/impl/centerline/end_extender.h>
 #include <orthosdg/impl/centerline/main_path.h>
 #include <orthosdg/impl/centerline/path_joiner.h>
 #include <orthosdg/impl/centerline/pruner.h>
 #include <orthosdg/impl/centerline/simplification.h>
+#include <orthosdg/impl/centerline/through_network.h>
 
 #include <algorithm>
 #include <map>
@@ -53,7 +55,8 @@ class Plane_axis {
       : diagram_(diagram),
         skeleton_(diagram, sorted_by_place(diagram, std::move(axis)), options.outside,
                   options.min_width.value_or(0) / 2),
-        tolerance_(tolerance) {
+        tolerance_(tolerance),
+        radii_(diagram) {
     if (options.extend) extender_.emplace(diagram, outline_error);
   }
 
@@ -98,23 +101,48 @@ class Plane_axis {
     append(path, tip, 0);
   }
 
+  // The rest is for Centerline_options::through.
+
+  /// A point of a path, in the diagram's coordinates.
+  static Point in_diagram(Point drawn) { return drawn; }
+  /// How far the user's own outline may be from this piece of the diagram's, beyond rounding.
+  static double doubt_of(const Segment& /*outline*/) { return 0; }
+  /// At a point in the diagram's coordinates.
+  double radius_at(Point p) const { return radii_.at(p); }
+  static void run_to(Axis_path& path, Point end, double radius) { append(path, end, radius); }
+
+  /// The point of a link that stands for this share of one of its chords.
+  Point on_link(Index link, const Segment& chord, double share) const {
+    const Point point = chord.from + (chord.to - chord.from) * share;
+    const Curve curve = skeleton_.curve(diagram_, link);
+    if (curve.kind() != Curve_kind::parabola) return point;
+    const Point on_arc = curve.bisector().at(curve.bisector().parameter(point));
+    // On a steep arm, the way along the parabola's axis is long.
+    return length(on_arc - point) <= length(chord.to - chord.from) ? on_arc : point;
+  }
+
  private:
   const Diagram& diagram_;
   Skeleton skeleton_;
   double tolerance_;
   std::optional<End_extender> extender_;
+  mutable Clearance_finder radii_;
 };
 
-/// The surface has already applied Centerline_options::min_width and the box.
-template <class Surface>
-std::vector<Centerline> centerlines_on(const Surface& surface, const Centerline_options& options) {
-  const Diagram& diagram = surface.diagram();
-  const Skeleton& skeleton = surface.skeleton();
-  std::vector<bool> is_kept =
-      Pruner(skeleton, options.min_branch)
-          .kept_links(!options.outside && (!options.min_branch || options.main));
-  if (options.main) is_kept = Main_paths(skeleton, is_kept).kept_links();
+/// For a diagram in the plane.
+inline std::vector<Through_point> through_points_of(const Centerline_options& options) {
+  std::vector<Through_point> points;
+  for (const Point p : options.through.value_or(std::vector<Point>())) points.push_back({p, p});
+  return points;
+}
 
+/// Joins the kept links of the network, which is the surface itself or one made of it.
+template <class Surface, class Network>
+std::vector<Centerline> lines_of_links(const Surface& surface, const Network& network,
+                                       std::vector<bool> is_kept,
+                                       const Centerline_options& options) {
+  const Diagram& diagram = surface.diagram();
+  const Skeleton& skeleton = network.skeleton();
   // Paths are grouped by their shape or, where they have none, by connected part.
   const bool has_shapes = !options.outside && notes_of(diagram).has_polygons;
   Disjoint_sets parts(has_shapes ? 0 : skeleton.nodes.size());
@@ -122,7 +150,7 @@ std::vector<Centerline> centerlines_on(const Surface& surface, const Centerline_
     if (is_kept[link]) parts.join(skeleton.links[link].nodes[0], skeleton.links[link].nodes[1]);
   }
   std::map<Index, std::vector<Axis_path>> groups;
-  Path_joiner(surface, std::move(is_kept))
+  Path_joiner(network, std::move(is_kept))
       .visit_paths([&](Index first, Axis_path path, const std::array<bool, 2>& is_loose) {
         // Each loop turns the path twice, so that first its start and then its end comes last.
         std::array<std::optional<Point>, 2> tips;
@@ -145,6 +173,26 @@ std::vector<Centerline> centerlines_on(const Surface& surface, const Centerline_
   for (auto& [group, paths] : groups)
     lines.push_back({has_shapes ? group : no_index, std::move(paths)});
   return lines;
+}
+
+/// The surface has already applied Centerline_options::min_width and the box. The points stand for
+/// Centerline_options::through, and are told their outcomes.
+template <class Surface>
+std::vector<Centerline> centerlines_on(const Surface& surface, const Centerline_options& options,
+                                       std::vector<Through_point>* points) {
+  if (points != nullptr) {
+    if (points->empty()) return {};
+    const Through_network network(surface, *points);
+    std::vector<bool> is_kept = links_between(network.skeleton(), network.terminals());
+    if (options.main)
+      is_kept = Main_paths(network.skeleton(), is_kept).tree_of(network.terminals());
+    return lines_of_links(surface, network, std::move(is_kept), options);
+  }
+  std::vector<bool> is_kept =
+      Pruner(surface.skeleton(), options.min_branch)
+          .kept_links(!options.outside && (!options.min_branch || options.main));
+  if (options.main) is_kept = Main_paths(surface.skeleton(), is_kept).kept_links();
+  return lines_of_links(surface, surface, std::move(is_kept), options);
 }
 
 }  // namespace orthosdg::detail

@@ -36,22 +36,46 @@ class Main_paths {
         for (const Index link : skeleton_.links_at[node]) is_main[link] = is_loop && is_kept_[link];
       }
       const Index end = search_from(start, length_of);
-      // As in a channel, resistance falls with the cube of the width. The unit keeps that within
-      // doubles.
-      const double unit = distances_[end];
-      if (!(unit > 0)) continue;
-      search_from(start, [&](Index link) {
-        constexpr double least_width = 0x1p-200;  // Its cube is still a normal double.
-        const double width = std::max(skeleton_.usual_radius(link) / unit, least_width);
-        return length_of(link) / unit / (width * width * width);
-      });
+      if (!(distances_[end] > 0)) continue;
+      search_by_resistance(start, distances_[end]);
       for (Index node = end; node != start; node = skeleton_.across(way_back_[node], node))
         is_main[way_back_[node]] = true;
     }
     return is_main;
   }
 
+  /// By link, whether it lies on the way of least resistance from a terminal to the first one of
+  /// its part. Those ways make a tree.
+  std::vector<bool> tree_of(const std::vector<Index>& terminals) && {
+    std::vector<bool> is_main(is_kept_.size());
+    for (const Index terminal : terminals) {
+      if (distances_[terminal] == HUGE_VAL) {
+        const Index end =
+            search_from(terminal, [&](Index link) { return skeleton_.links[link].length; });
+        if (distances_[end] > 0) search_by_resistance(terminal, distances_[end]);
+        way_back_[terminal] = no_index;
+      }
+      for (Index node = terminal; way_back_[node] != no_index && !is_main[way_back_[node]];
+           node = skeleton_.across(way_back_[node], node))
+        is_main[way_back_[node]] = true;
+    }
+    return is_main;
+  }
+
  private:
+  /// As in a channel, resistance falls with the cube of the width. A unit about as long as the part
+  /// keeps that within doubles.
+  void search_by_resistance(Index start, double unit) {
+    search_from(start, [&](Index link) {
+      constexpr double least_width = 0x1p-200;  // Its cube is still a normal double.
+      const double width = std::max(skeleton_.usual_radius(link) / unit, least_width);
+      // A terminal's own link has no other to choose from, and would drown all that follow it.
+      const bool is_forced = skeleton_.links_at[start].size() == 1 &&
+                             skeleton_.nodes[start].is_exit && skeleton_.links_at[start][0] == link;
+      return is_forced ? 0 : skeleton_.links[link].length / unit / (width * width * width);
+    });
+  }
+
   std::ptrdiff_t degree(Index node) const {
     const Range<Index> links = skeleton_.links_at[node];
     return std::count_if(links.begin(), links.end(), [&](Index link) { return is_kept_[link]; });

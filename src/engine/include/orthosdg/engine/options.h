@@ -122,6 +122,9 @@ struct Options {
   std::optional<double> above = {};
   /// For medial axes: gives one result for each connected place, and not for each edge.
   bool by_place = false;
+
+  /// For centre lines: keeps only those that join these points, and runs them out to each.
+  std::optional<Input> through = {};
 };
 
 }  // namespace orthosdg::engine
