@@ -440,8 +440,28 @@ def test_symbols_that_double_each_other_cost_nothing_and_the_default_stack_is_ta
     (tech := tmp_path / "a.lyt").write_text(
         f"<technology><connectivity>{stacks}</connectivity></technology>"
     )
-    kinds = kinds_warned(lambda: orthosdg.critical_area(path, tech=tech, strict=True))
+    kinds = kinds_warned(lambda: orthosdg.critical_area(path, tech=tech))
     assert kinds == {"several stacks", "unknown layers"}
+
+
+def test_a_misprint_in_a_technology_file_is_a_flaw(tmp_path):
+    path = chip(tmp_path / "a.gds", {"1/7": [(0, 0, 9, 9), (20, 0, 29, 9)], "2/0": [(0, 0, 9, 9)]})
+    tech = technology(tmp_path / "a.lyt", ["1/7,Via,3"], ["via='2/0'"])
+    tech.write_text(tech.read_text().replace("symbols>", "symbol>"))
+    with pytest.raises(orthosdg.FlawError, match=r"(?s)lyt:4: <symbol> is no rule.*'Via' is no"):
+        orthosdg.critical_area(path, tech=tech, strict=True)
+    with pytest.raises(orthosdg.Error, match="nothing on any conductor"):
+        orthosdg.critical_area(path, tech=technology(tech, ["1,2,3"]))
+
+
+def test_nets_with_one_label_have_their_numbers_in_the_pairs(tmp_path):
+    wires = [(0, 400 * i, 9000, 400 * i + 200) for i in range(3)]
+    path = chip(tmp_path / "a.gds", {"1/0": wires, "7/5": [("v", 0, 0), ("v", 0, 800)]})
+    options = {"labels": {"7/5": (1, 0)}, "layer_density": "1/0=1", "peak": 0.1}
+    with pytest.warns(orthosdg.FlawWarning, match="on 2 nets"):
+        orthosdg.critical_area(path, pairs=tmp_path / "a.csv", **options)
+    rows = list(csv.reader((tmp_path / "a.csv").open()))[1:3]
+    assert [row[1:3] + row[-2:] for row in rows] == [["v", "1", "0", "1"], ["1", "v", "1", "2"]]
 
 
 @pytest.mark.filterwarnings("ignore::orthosdg.FlawWarning")

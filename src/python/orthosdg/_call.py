@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
-from contextlib import nullcontext
+from collections.abc import Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from orthosdg import _native
+from orthosdg._crs import GEOJSON_CRS
 from orthosdg._errors import Error, FlawError, engine_errors, labelled, strict_error, warn_about
+from orthosdg._gis_output import converted_to, is_left_to_geopandas
 from orthosdg._input import Shapes, Source, boundary_in, source_of
 from orthosdg._options import Options, check_names, native_options, refuse_decimals
 from orthosdg._progress import reporting
@@ -21,8 +23,9 @@ if TYPE_CHECKING:
 
 _MOST_POINTS_OF_A_BRIEF_JOB = 200
 _MOST_PASSES_OF_A_BRIEF_JOB = 10
+_FURTHER_INPUTS = ("within", "enclosures", "through")
 # With these, a small input may take any time.
-_UNBOUNDED_OPTIONS = ("tolerance", "step", "within", "enclosures", "output", "pairs", "progress")
+_UNBOUNDED_OPTIONS = ("tolerance", "step", *_FURTHER_INPUTS, "output", "pairs", "progress")
 
 
 def checked(summary: Summary) -> Summary:
@@ -54,7 +57,8 @@ class Call:
         self.source = source_of(shapes, shared)
         self.progress = shared.get("progress")
         self.limit_index = None
-        for limit in ("within", "enclosures"):
+        self.inputs = [shapes, *(own.get(name) for name in _FURTHER_INPUTS)]
+        for limit in _FURTHER_INPUTS:
             if own.get(limit) is not None:
                 own[limit], self.limit_index = boundary_in(
                     self.source.crs, self.source.native, own[limit]
@@ -68,7 +72,7 @@ class Call:
 
     def run(self, wants_arcs: bool = False) -> tuple[Summary, Results]:
         with (
-            tidy_termination() if self.writes_files else nullcontext(),
+            self.writing() as path,
             engine_errors(self.source.index),
             reporting(self.progress) as report,
         ):
@@ -76,13 +80,28 @@ class Call:
                 self.name,
                 self.source.native,
                 self.options,
-                self.path,
+                path,
                 report,
                 wants_arcs,
                 self.is_brief,
             )
         self.report(summary)
         return summary, results
+
+    def writing(self) -> AbstractContextManager[bytes | None]:
+        """Gives the path that the engine is to write."""
+        return self._writing_files() if self.writes_files else nullcontext()
+
+    @contextmanager
+    def _writing_files(self) -> Iterator[bytes | None]:
+        output = None if self.path is None else os.fsdecode(self.path)
+        with tidy_termination():
+            if output is None or not is_left_to_geopandas(output):
+                yield self.path
+                return
+            crs = self.source.crs or (GEOJSON_CRS if self.options.geographic else None)
+            with converted_to(output, self.name, self.source.frame, crs, self.inputs) as path:
+                yield path
 
     def report(self, summary: Summary) -> None:
         found = [labelled(flaw, self.source.index) for flaw in checked(summary)["warnings"]]

@@ -136,9 +136,13 @@ def diagram(shapes: Shapes, **options: Unpack[Options]) -> Diagram:
         **options: As for ``cells``. ``clip`` and ``tolerance`` apply to the curves and the picture.
     """
     call = Call("diagram", shapes, options)
-    with tidy_termination(), engine_errors(call.source.index), reporting(call.progress) as report:
+    with (
+        call.writing() as path,
+        engine_errors(call.source.index),
+        reporting(call.progress) as report,
+    ):
         summary, arrays, _, _ = _native.diagram(
-            call.source.native, call.options, call.path, False, report
+            call.source.native, call.options, path, False, report
         )
     call.report(summary)
     result = Diagram(**arrays, _drawings=_Drawings(call, len(arrays["edges"])))

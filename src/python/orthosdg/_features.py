@@ -30,7 +30,7 @@ def _json_text(value: Any) -> str:
     return json.dumps(plain(value), separators=(",", ":"))
 
 
-def _distinct(names: Sequence[str]) -> list[str]:
+def distinct_names(names: Sequence[str]) -> list[str]:
     """A JSON object has each name once, so a second "n" becomes "n.1", as in pandas.read_csv."""
     taken = set(names)
     distinct: dict[str, None] = {}
@@ -46,7 +46,7 @@ def features_of(frame: Any) -> list[tuple[str, str]]:
     """Each row's index label and other columns, for a file that keeps them."""
     is_table = getattr(frame, "ndim", 1) == 2
     columns = list(frame.drop(columns=[frame.geometry.name]).items()) if is_table else []
-    names = _distinct([str(name) for name, _ in columns])
+    names = distinct_names([str(name) for name, _ in columns])
     rows = zip(*(values.tolist() for _, values in columns), strict=True)
     properties = [_json_text(dict(zip(names, row, strict=True))) for row in rows]
     ids = [_json_text(i if isinstance(i, int | str) else str(i)) for i in frame.index.tolist()]

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def read(path: FilePath, **options: Unpack[ReadOptions]) -> Geometries:
-    """The shapes of a GDSII, OASIS, GeoJSON, WKT, CSV or .cin file, as Shapely geometries.
+    """The shapes of any file that a job takes, as Shapely geometries.
 
     A chip's layer comes flattened and merged, in microns. Properties and the CRS are left behind;
     GeoPandas reads those. To compute on a large layer, pass the job its path instead.

@@ -30,7 +30,8 @@ from orthosdg._crs import (
 )
 from orthosdg._errors import Error, Flaw, engine_errors, labelled
 from orthosdg._features import features_of
-from orthosdg._geoparquet import bent_edges, has_spherical_edges
+from orthosdg._geoparquet import bent_edges, frame_of_folder, has_spherical_edges
+from orthosdg._gis_output import PARQUET_SUFFIXES, is_gis_file, is_left_to_geopandas
 from orthosdg._options import FilePath, ReadOptions, is_left_to_crs, native_read_options
 from orthosdg._paths import LINE, POINT, Geometries, geometries_of, path_table
 
@@ -71,6 +72,8 @@ class Source:
     has_geographic_crs: bool = False
     point_count: int | None = None
     """For shapes in memory."""
+    frame: Any = None
+    """The pandas input itself."""
 
 
 def is_geopandas(shapes: object) -> bool:
@@ -200,44 +203,58 @@ def file_source(path: FilePath, options: Mapping[str, object]) -> Source:
     return Source(native, crs=crs)
 
 
-_PARQUET_SUFFIXES = (".parquet", ".geoparquet")
 _ARROW_SUFFIXES = (".arrow", ".feather")
 
 
-def opened_by_geopandas(
-    path: FilePath, options: Mapping[str, object], refusal: Error
-) -> tuple[Any, list[Flaw]]:
-    """A GIS format that the engine knows but does not read. Any other refusal is raised again."""
-    if refusal.kind != "foreign format" or importlib.util.find_spec("geopandas") is None:
-        raise refusal
+def opened_by_geopandas(path: FilePath, options: Mapping[str, object]) -> tuple[Any, list[Flaw]]:
+    """A GIS file, or a folder of GeoParquet."""
     import geopandas
 
-    suffix = os.path.splitext(path)[1].lower()
+    name = os.fspath(path)
+    suffix = os.path.splitext(name.rstrip(os.sep))[1].lower()
+    is_folder = os.path.isdir(name) and suffix != ".gdb"
     layer: dict[str, Any] = {} if options.get("layer") is None else {"layer": options["layer"]}
     try:
-        if suffix in _PARQUET_SUFFIXES:
+        if is_folder:
+            frame = frame_of_folder(name)
+        elif suffix in PARQUET_SUFFIXES:
             frame = geopandas.read_parquet(path)
         elif suffix in _ARROW_SUFFIXES:
             frame = geopandas.read_feather(path)
         else:
-            frame = geopandas.read_file(path, **layer)
+            frame = geopandas.read_file(os.path.abspath(path), **layer)
+    except Error:
+        raise
     except Exception as error:  # Each of its engines has errors of its own.
-        raise Error(f"{refusal}; GeoPandas could not read it either: {error}") from error
+        raise Error(f"{name}: GeoPandas could not read it: {error}") from error
     if not is_geopandas(frame):
-        raise refusal
-    name = os.fspath(path)
-    is_bent = suffix in _PARQUET_SUFFIXES + _ARROW_SUFFIXES and has_spherical_edges(name)
+        raise Error(f"{name}: it has no geometry")
+    is_arrow = is_folder or suffix in PARQUET_SUFFIXES + _ARROW_SUFFIXES
+    is_bent = is_arrow and has_spherical_edges(name)
     return frame, bent_edges(name, frame.geometry.to_numpy()) if is_bent else []
+
+
+def _source_of_engine(path: FilePath, options: Mapping[str, object]) -> Source | None:
+    """None for what GeoPandas is to open. Without that, the engine turns to the system's GDAL."""
+    try:
+        return file_source(path, options)
+    except Error as error:
+        if error.kind != "foreign format" and not os.path.isdir(path):
+            raise
+    if os.fspath(path) != "-" and importlib.util.find_spec("geopandas") is not None:
+        return None
+    if os.path.isdir(path) and not os.fspath(path).lower().endswith(".gdb"):
+        raise Error(f"{os.fspath(path)}: a folder of GeoParquet needs GeoPandas and pyarrow")
+    return file_source(path, {**options, "uses_gdal": True})
 
 
 def source_of(shapes: Shapes, options: Mapping[str, Any]) -> Source:
     flaws: list[Flaw] = []
     if isinstance(shapes, str | os.PathLike):
-        try:
-            return file_source(shapes, options)
-        except Error as error:
-            shapes, flaws = opened_by_geopandas(shapes, options, error)
-            options = {name: value for name, value in options.items() if name != "layer"}
+        if (source := _source_of_engine(shapes, options)) is not None:
+            return source
+        shapes, flaws = opened_by_geopandas(shapes, options)
+        options = {name: value for name, value in options.items() if name != "layer"}
     for name in ReadOptions.__optional_keys__:
         if options.get(name) is not None:
             raise Error(f"{name} applies only to a file")
@@ -255,20 +272,26 @@ def source_of(shapes: Shapes, options: Mapping[str, Any]) -> Source:
     if has_degrees and is_left_to_crs(options) and not could_be_degrees(table[0]):
         has_degrees = False
         flaws.append(MISLABELLED)
-    # Only GeoJSON holds a CRS and properties, and looking up the code of a CRS takes long.
+    # Few formats hold a CRS and properties, and looking up the code of a CRS takes long.
     output = os.fspath(options.get("output") or "").lower()
-    is_kept = output == "-" or output.endswith("json")
+    is_converted = bool(output) and is_left_to_geopandas(output)
+    is_kept = bool(output) and (output == "-" or output.endswith("json") or is_gis_file(output))
+    features: list[tuple[str, str]] = []
+    if is_kept and index is not None:
+        features = [(str(i), "") for i in range(len(index))] if is_converted else features_of(frame)
     with engine_errors(index):
         native = _native.Input.of_arrays(
             *table,
             len(items),
-            geojson_member(crs) if is_kept else "",
+            geojson_member(crs) if is_kept and not is_converted else "",
             angles_of(crs),
             may_be_degrees and crs is None,
-            features_of(frame) if is_kept and index is not None else [],
+            features,
             None,
         )
-    return Source(native, index, crs, flaws, has_degrees, len(table[0]))
+    return Source(
+        native, index, crs, flaws, has_degrees, len(table[0]), None if index is None else frame
+    )
 
 
 class Located(Protocol):
@@ -286,7 +309,7 @@ def _crs_beside(own: Located, own_crs: Any, other: Located, other_crs: Any) -> A
 
 
 def boundary_in(crs: Any, shapes: Located, within: Shapes) -> tuple[_native.Input, Any]:
-    """The polygons of ``within``, brought to the shapes' CRS, and their index if they have one."""
+    """The shapes of a further input, brought to the shapes' CRS, and their index if they have one."""
     boundary = source_of(within, {"planar": True})
     is_file = isinstance(within, str | os.PathLike)
     with engine_errors():

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 
 from orthosdg._call import Call
 from orthosdg._input import Frame, Plain, Shapes
-from orthosdg._options import FilePath, Layers, Options, layer_text, layer_texts
+from orthosdg._options import FilePath, Layers, Options, layer_texts
 from orthosdg._paths import EMPTY_LINE, EMPTY_POLYGON, Geometries, geometries_of, grouped
 from orthosdg._results import (
     CriticalArea,
@@ -59,6 +59,7 @@ if TYPE_CHECKING:
         simplify: float | None
         connect: bool
         min_width: float | None
+        through: Shapes | None
         outside: bool
 
 
@@ -186,6 +187,7 @@ def centerlines(
     connect: bool = False,
     min_width: float | None = None,
     outside: bool = False,
+    through: Shapes | None = None,
     return_radii: bool = False,
     **options: Unpack[Options],
 ) -> Geometries | GeoSeries | tuple[Geometries | GeoSeries, Radii | Series[Any]]:
@@ -197,12 +199,13 @@ def centerlines(
     Args:
         shapes: Geometries, segments or a file.
         min_branch: Prune the branches shorter than this instead.
-        main: Keep the one longest path of each polygon.
+        main: Keep one path from end to end of each polygon, by the wider channel around an island.
         extend: Continue the ends to the outline.
         simplify: Drop points, moving the line by at most this and never out of the shape.
         connect: Take polygons that touch as one, and give each row its part of the line.
         min_width: Leave out, before pruning, whatever is narrower than this.
         outside: Give the routes through the free space.
+        through: Points. Keep only the lines that join them, and run those out to each.
         return_radii: Also return, for each row, the distance to the outline at each of its points,
             in the order of ``shapely.get_coordinates``.
         **options: As for ``cells``.
@@ -222,6 +225,7 @@ def centerlines(
         connect=connect,
         min_width=min_width,
         outside=outside,
+        through=through,
     )
     summary, results = call.run()
     lines = lines_of(results)
@@ -362,10 +366,10 @@ def critical_area(
     density: float | None = None,
     stack: Layers | None = None,
     tech: FilePath | None = None,
-    labels: Layers | None = None,
+    labels: Layers | Mapping[Any, Any] | None = None,
     power: float | None = None,
     largest: float | None = None,
-    layer_density: Mapping[Any, float] | None = None,
+    layer_density: Mapping[Any, float] | str | None = None,
     hot_spots: int | None = None,
     pairs: FilePath | None = None,
     **options: Unpack[Options],
@@ -385,17 +389,15 @@ def critical_area(
         density: Defects for each unit of area, to get a yield.
         stack: A chip's conductors with the vias between them, such as ["68/20", "68/44", "69/20"].
         tech: Instead, a KLayout technology file.
-        labels: The layers whose texts in the top cell name the nets, such as ["68/5", "69/5"].
+        labels: The layers whose texts in the top cell name the nets, such as ["68/5", "69/5"]; or
+            with the conductor of each, such as {"83/0": "Metal1"}.
         power: Above the peak, the density of radii falls as r to this power. By default 3.
         largest: The radius up to which that density is normalised. By default it has no end.
-        layer_density: The density for single conductors, by their names.
+        layer_density: The density for single conductors, such as {"Metal1": 1e-8}.
         hot_spots: How many of the worst pairs to return. By default 100.
         pairs: A CSV file to write, with every pair that has a share.
         **options: As for ``cells``. ``clip`` is the window, by default the input's extent.
     """
-    densities = layer_density and [
-        f"{layer_text(name)}={value}" for name, value in layer_density.items()
-    ]
     call = Call(
         "critical_area",
         shapes,
@@ -408,7 +410,7 @@ def critical_area(
         labels=layer_texts(labels),
         power=power,
         largest=largest,
-        layer_density=densities or None,
+        layer_density=layer_texts(layer_density),
         hot_spots=hot_spots,
         pairs=None if pairs is None else os.fsdecode(pairs),
     )

@@ -43,8 +43,10 @@ class Refusal(Exception):
 class Options:
     # The other members of engine::Options are set by name.
     within: Input | None
+    geographic: bool
 
-class ReadOptions: ...
+class ReadOptions:
+    uses_gdal: bool
 
 # The radius and the flattening of an ellipsoid, and the unit of its angles unless that is a degree.
 Angles: TypeAlias = tuple[float, float, str]

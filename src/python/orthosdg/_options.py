@@ -23,7 +23,8 @@ class ReadOptions(TypedDict, total=False):
     """For a file."""
 
     layer: str | int | tuple[int, int] | None
-    """Of a chip: "68/20" or (68, 20); 68 if it has one datatype; its name; or "8/0+8/2"."""
+    """Of a chip: "68/20" or (68, 20); 68 if it has one datatype; its name; or "8/0+8/2".
+    Of a GIS file: its name."""
     cell: str | None
     geometry: str | None
     """Of a table: the name of the column that holds the geometry."""
@@ -89,13 +90,17 @@ def layer_text(layer: object) -> str | None:
     return None if layer is None else str(layer)
 
 
-def layer_texts(layers: Layers | None) -> list[str] | None:
+def layer_texts(layers: Layers | Mapping[Any, Any] | None) -> list[str] | None:
+    """As the command has them. A mapping gives each layer a value, after an equals sign."""
+    if isinstance(layers, Mapping):
+        return [f"{layer_text(layer)}={layer_text(value)}" for layer, value in layers.items()]
     listed = layers.split(",") if isinstance(layers, str) else layers
     return None if listed is None else [str(layer_text(layer)).strip() for layer in listed]
 
 
 def native_read_options(given: Mapping[str, object]) -> _native.ReadOptions:
     options = _native.ReadOptions()
+    options.uses_gdal = bool(given.get("uses_gdal"))
     for name in ReadOptions.__optional_keys__:
         value = layer_text(given.get(name)) if name == "layer" else given.get(name)
         if value is not None:

@@ -23,7 +23,14 @@ from numpy.typing import NDArray
 from orthosdg import _native
 from orthosdg._crs import MISLABELLED, could_be_degrees, is_angular, reprojected
 from orthosdg._errors import Error, Flaw
-from orthosdg._geoparquet import bent_edges, is_spherical
+from orthosdg._geoparquet import (
+    ENCODINGS,
+    bent_edges,
+    common_crs,
+    files_of,
+    geometries_of_column,
+    is_spherical,
+)
 from orthosdg._input import missing_geometries
 from orthosdg._options import is_geographic, is_left_to_crs
 from orthosdg._paths import EMPTY_POLYGON, Geometries, geometries_of, path_table
@@ -43,58 +50,13 @@ class _Header(NamedTuple):
     row_counts: list[int]
     """By row group."""
     has_spherical_edges: bool
+    encoding: str
 
 
 class _Outline(NamedTuple):
     corners: NDArray[np.float64]
     decimal_grid: bytes
     flaws: list[Flaw]
-
-
-def is_parquet(path: str) -> bool:
-    if os.path.isdir(path):
-        return True
-    with open(path, "rb") as file:
-        return file.read(4) == b"PAR1"
-
-
-def _visible_files(folder: str, visited: set[str]) -> Iterator[str]:
-    """Links are followed, but no folder is read twice."""
-    if (real := os.path.realpath(folder)) in visited:
-        return
-    visited.add(real)
-    for name in sorted(os.listdir(folder)):
-        path = os.path.join(folder, name)
-        if not name.startswith((".", "_")):
-            yield from _visible_files(path, visited) if os.path.isdir(path) else [path]
-
-
-def _is_part(path: str) -> bool:
-    """Other files may lie beside the parts, but one that is named like a part must be one."""
-    if os.path.isfile(path) and is_parquet(path):
-        return True
-    if path.lower().endswith((".parquet", ".geoparquet", ".parq", ".pq")):
-        is_empty = os.path.isfile(path) and os.path.getsize(path) == 0
-        raise Error(f"{path}: this part {'is empty' if is_empty else 'is not a Parquet file'}")
-    return False
-
-
-def folders_of(path: str) -> set[str]:
-    """The real paths of all folders that are searched for parts."""
-    visited: set[str] = set()
-    if os.path.isdir(path):
-        list(_visible_files(path, visited))
-    return visited
-
-
-def _files_of(path: str) -> list[str]:
-    """In the order of their names, with part.2 before part.10."""
-    if not os.path.isdir(path):
-        return [path]
-    files = list(filter(_is_part, _visible_files(path, set())))
-    if not files:
-        raise Error(f"{path}: the folder holds no Parquet file")
-    return sorted(files, key=lambda name: re.sub(r"\d+", lambda digits: digits[0].zfill(20), name))
 
 
 def _header(path: str, wanted: str | None) -> _Header:
@@ -107,11 +69,15 @@ def _header(path: str, wanted: str | None) -> _Header:
     if (column := columns.get(name)) is None:
         choices = ", ".join(map(repr, columns))
         raise Error(f"{path}: there is no column {name!r}; choose one with geometry: {choices}")
-    if column.get("encoding") != "WKB":
-        raise Error(f"{path}: the geometry is encoded as {column.get('encoding')}, not as WKB")
+    if (encoding := column.get("encoding")) not in ENCODINGS:
+        raise Error(
+            f"{path}: the geometry is encoded as {encoding}, which GeoParquet does not define"
+        )
     counts = [metadata.row_group(i).num_rows for i in range(metadata.num_row_groups)]
     crs = column.get("crs", "OGC:CRS84")
-    return _Header(name, crs and pyproj.CRS.from_user_input(crs), counts, is_spherical(column))
+    return _Header(
+        name, crs and pyproj.CRS.from_user_input(crs), counts, is_spherical(column), encoding
+    )
 
 
 def _read_rows(
@@ -121,10 +87,8 @@ def _read_rows(
     values = table.column(0).combine_chunks()
     try:
         with np.errstate(invalid="ignore"):
-            geometries = shapely.from_wkb(
-                getattr(values, "storage", values).to_numpy(zero_copy_only=False)
-            )
-    except shapely.errors.ShapelyError as error:
+            geometries = geometries_of_column(values, header.encoding)
+    except (shapely.errors.ShapelyError, ValueError, AttributeError, KeyError) as error:
         raise Error(f"{path}: row group {group}: {error}") from None
     coordinates, paths = path_table(reprojected(geometries, header.crs, crs), first_number)
     if not (is_finite := np.isfinite(coordinates).all(axis=1)).all():
@@ -137,16 +101,9 @@ def _read_rows(
 
 
 def _common_crs(files: list[str], headers: list[_Header]) -> Any:
-    """That of the first file. A null CRS is unknown, and so cannot be brought to it."""
+    """Empty parts count only if there are no others."""
     used = [(file, h.crs) for file, h in zip(files, headers, strict=True) if sum(h.row_counts)]
-    unknown = [file for file, crs in used if crs is None]
-    known = [file for file, crs in used if crs is not None]
-    if unknown and known:
-        raise Error(
-            f"{unknown[0]}: its CRS is null, which means unknown, but {known[0]} has one; "
-            "give it its CRS, as with set_crs"
-        )
-    return None if unknown else next((h.crs for h in headers if h.crs is not None), None)
+    return common_crs(used) if used else next((h.crs for h in headers if h.crs is not None), None)
 
 
 def _outline(rows: tuple[bytes, list[Flaw]], geographic: bool) -> _Outline:
@@ -164,7 +121,7 @@ def _block(rows: tuple[bytes, list[Flaw]]) -> bytes:
 
 def parquet_partitions(tasks: Tasks, path: str, options: Mapping[str, Any]) -> Partitions:
     """One for each row group."""
-    files = _files_of(path)
+    files = files_of(path)
     headers = tasks.on_each(_header, files, options.get("geometry"))
     crs = _common_crs(files, headers)
     groups: list[Future[tuple[bytes, list[Flaw]]]] = []

@@ -14,13 +14,12 @@ import numpy as np
 
 from orthosdg._call import checked
 from orthosdg._errors import Error, engine_errors, labelled, warn_about
+from orthosdg._geoparquet import folders_of, is_parquet
 from orthosdg._input import Shapes
 from orthosdg._options import FilePath, ReadOptions, is_geographic, native_options
 from orthosdg._signals import tidy_termination
 from orthosdg.dask._chip import chip_partitions
 from orthosdg.dask._parquet import (
-    folders_of,
-    is_parquet,
     parquet_partitions,
     replacing_folder,
     write_results,
