@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely as sh
 
-POLYGON_OPTIONS = ("within", "enclosures")
+GEOMETRY_OPTIONS = ("within", "enclosures", "through")
 
 
 def exact_wkt(geometry):
@@ -62,6 +62,6 @@ def cases_in(text):
         if line.startswith("#"):
             _, verb, members = line.split(maxsplit=2)
             options = json.loads(members)
-            for name in options.keys() & POLYGON_OPTIONS:
+            for name in options.keys() & GEOMETRY_OPTIONS:
                 options[name] = list(sh.from_wkt(options[name]))
             yield Case(verb, shapes, options)

@@ -45,7 +45,7 @@ def option_table():
         verb: [
             name.replace("-", "_")
             for name in re.findall(r"^  --([a-z-]+)", help_on(verb), re.MULTILINE)
-            if name != "json"
+            if name not in ("json", "file-layer")
         ]
         for verb in verbs
     }

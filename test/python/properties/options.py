@@ -160,7 +160,28 @@ def enclosures(draft):
     blocks = [sh.box(*start, street, end[1]), sh.box(street, start[1], *end)]
     blocks.append(sh.box(*draft.at((1.25, 0)), *draft.at((1.5, 1))))
     hull = sh.multipoints([*rng.choice(draft.corners, 4), start, draft.at((1, -0.125))]).convex_hull
-    return draft.pick(list(draft.placed(blocks)), [draft.placed(hull)], within(draft))
+    # Slanted streets, from a crossing in the middle to the four sides.
+    middle, shares = draft.at(rng.uniform(0.3, 0.7, 2)), rng.uniform(0, 1, 4)
+    corners = np.array([start, (end[0], start[1]), end, (start[0], end[1])])
+    ends = corners + (np.roll(corners, -1, 0) - corners) * shares[:, None]
+    quarters = [sh.Polygon([middle, ends[i - 1], corners[i], ends[i]]) for i in range(4)]
+    kinds = [list(draft.placed(kind)) for kind in (blocks, [hull], quarters, quarters[:3])]
+    return draft.pick(*kinds, within(draft))
+
+
+def through(draft):
+    """At corners, on sides as nearly as doubles can be, inside the shapes, and anywhere."""
+    rng, shapes = draft.rng, sh.transform(draft.case.shapes, draft.space.unwrapped)
+    chosen = rng.choice(rng.choice(shapes, 2), 6)
+    outlines = np.where(sh.area(chosen) > 0, sh.get_exterior_ring(sh.get_geometry(chosen, 0)), None)
+    points = [
+        *sh.line_interpolate_point(outlines[:3], rng.random(3), normalized=True),
+        *(sh.Point(rng.choice(sh.get_coordinates(shape))) for shape in chosen[3:]),
+        *sh.point_on_surface(chosen[:2]),
+        *sh.points(draft.at(rng.random((3, 2)))),
+    ]
+    points = [point for point in points if point is not None and not point.is_empty]
+    return list(draft.placed(rng.permutation(points)[: draft.pick(2, 4, 11)]))
 
 
 def tile_segments(draft):
@@ -224,6 +245,7 @@ GENERATORS = {
     "decimals": decimals,
     "within": within,
     "enclosures": enclosures,
+    "through": through,
     "max_distance": Draft.radius,
     "below": lambda draft: 2 * draft.radius(),
     "above": lambda draft: draft.radius() * (1 if "below" in draft.names else 2),

@@ -55,6 +55,7 @@ def check_cells(scene, result):
         limit = sh.union_all(scene.mapped(options["within"])) if "within" in options else None
         check_sharing(scene, cells, shapes, limit, everyone)
         return
+    check_coverage(scene.case, result.geometry, 8 * scene.resolution / scene.unit, scene.box)
     enclosures = result.labels[:, 1]
     require(
         (enclosures >= 0).all() and (np.diff(enclosures) >= 0).all(), "enclosures are out of order"
@@ -71,6 +72,29 @@ def check_cells(scene, result):
             check_sharing(
                 scene, cells[rows], shapes[rows], scene.mapped(enclosure), surely | has_row
             )
+
+
+def check_coverage(case, cells, margin, box):
+    """If the enclosures are one, so are the cells, and it has no crack along a street."""
+    if not len(cells) or not sh.coverage_is_valid(case.options["enclosures"]):
+        return
+    if sh.bounds(case.options["enclosures"])[:, 2].max() > 179 and "geographic" in case.options:
+        return  # They may go the short way across the antimeridian.
+    require(sh.coverage_is_valid(cells), "enclosed cells are no coverage")
+    if "max_distance" not in case.options:
+        rims = [box.boundary, sh.union_all(case.options["enclosures"]).boundary]
+        middles = lone_middles(cells)
+        is_on_rim = sh.dwithin(rims, sh.points(middles)[:, None], margin).any(1)
+        require(is_on_rim, "enclosed cells do not meet edge for edge", place=middles)
+
+
+def lone_middles(cells):
+    """Of the sides that no neighbour has too."""
+    sides = segments_of(cells)[0].reshape(-1, 4)
+    lone = np.array(
+        [*set(map(tuple, sides.tolist())) - set(map(tuple, np.roll(sides, 2, 1).tolist()))]
+    )
+    return lone[:, :2] / 2 + lone[:, 2:] / 2
 
 
 def shapes_reaching(scene, enclosure):
@@ -99,11 +123,7 @@ def check_tiling(scene, cells):
     require(error <= allowed, "the cells do not fill the box", error=error)
     if scene.is_geographic:
         return
-    sides = segments_of(cells)[0].reshape(-1, 4)
-    lone = np.array(
-        [*set(map(tuple, sides.tolist())) - set(map(tuple, np.roll(sides, 2, 1).tolist()))]
-    )
-    middles = lone[:, :2] / 2 + lone[:, 2:] / 2
+    middles = lone_middles(cells)
     is_on_rim = sh.dwithin(scene.box.boundary, sh.points(middles), margin)
     require(is_on_rim, "the cells do not meet edge for edge", place=middles)
 

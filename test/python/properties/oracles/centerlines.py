@@ -13,7 +13,7 @@ from ..fault import require
 from ..outlines import Outlines
 from ..owners import smallest_cover
 from ..scene import Scene
-from . import lines, regions
+from . import lines, regions, through
 
 
 def check(scene, result, run):
@@ -32,7 +32,10 @@ def check(scene, result, run):
         is_cut = drawn.is_end | scene.is_geographic
         if "connect" in options:
             is_cut = is_cut | (scene.outlines.clearance(drawn.points) <= scene.precision)
-        is_extended = ("extend" in options) & is_cut
+        is_extended = bool(options.keys() & {"extend", "through"}) & is_cut
+        if "through" in options:  # So does a run-out, which may be any point of a path.
+            gaps = sh.distance(sh.multipoints(options["through"]), sh.points(drawn.points))
+            is_extended |= gaps <= scene.precision
         require(is_wide | is_extended, "a line is narrower than the limit", place=drawn.points)
     if "simplify" in options:
         full = run(scene.case.without("simplify", "verify"))
@@ -48,7 +51,7 @@ def check(scene, result, run):
 def whole_lines(scene, run):
     """Those of the default box. The tolerance of a tiny window would give them too many points."""
     tolerance = max(scene.tolerance, scene.outlines.lengths.max() / 1e5)
-    case = scene.case.without("clip", "verify", "planar").given(tolerance=tolerance)
+    case = scene.case.without("clip", "verify", "planar", "strict").given(tolerance=tolerance)
     result = run(case)
     return lines.Drawn(Scene(case, result.summary), result)
 
@@ -56,6 +59,11 @@ def whole_lines(scene, run):
 def check_whole_lines(scene, drawn):
     options = scene.options
     regions_of = connected_regions if "connect" in options else regions.regions_of
+    if "through" in options:
+        through.check(scene, drawn.result)
+        for region in regions_of(scene, drawn) if not scene.is_geographic else ():
+            check_on_axis(scene, drawn, region)
+        return
     for region in regions_of(scene, drawn):
         check_on_axis(scene, drawn, region)
         check_ends(scene, drawn, region)
@@ -101,7 +109,10 @@ def check_covered_parts(scene, result):
     """Exactly, but where the polygon is flawed or too thin to hold a double."""
     is_judged = regions.is_sound(scene) & ~sh.is_empty(result.geometry)
     is_judged &= not scene.is_geographic and "clip" not in scene.options
-    is_covered = sh.covers(scene.given[is_judged], result.geometry[is_judged])
+    polygons, parts = scene.given[is_judged], result.geometry[is_judged]
+    if "through" in scene.options:  # A line ends at its point, which may lie outside by a rounding.
+        polygons = sh.buffer(polygons, scene.resolution)
+    is_covered = sh.covers(polygons, parts)
     require(is_covered, "a polygon does not cover its part", shape=np.flatnonzero(is_judged))
 
 
@@ -116,7 +127,7 @@ def check_connected_radii(scene, drawn):
     least, most = scene.outlines.clearance(points), sh.distance(filled.boundary, sh.points(points))
     is_right = (least - scene.precision <= radii) & (radii <= most + scene.precision)
     require(is_right, "a radius is wrong", place=points, radius=radii, least=least, most=most)
-    if not scene.options.keys() & {"clip", "min_width"} and not len(scene.flat_shapes):
+    if not scene.options.keys() & {"clip", "min_width", "through"} and not len(scene.flat_shapes):
         parts = sh.get_parts(filled)
         has_line = sh.intersects(parts, sh.multilinestrings(drawn.paths))
         require(has_line, "a polygon has no line", place=sh.point_on_surface(parts))
@@ -131,7 +142,8 @@ def connected_regions(scene, drawn):
     if is_exact or (scene.is_solid.sum() == 1 and regions.is_sound(scene).any()):
         union = scene.mapped(union)
         outlines = Outlines([union])
-        check_topology(scene, drawn.paths, union)
+        if "through" not in scene.options:
+            check_topology(scene, drawn.paths, union)
         discs = regions.inner_discs(scene, union, outlines)
         yield regions.Region(outlines, np.ones(len(drawn.paths), bool), discs)
 
@@ -156,9 +168,10 @@ def check_on_axis(scene, drawn, region):
         return
     is_own = region.paths[drawn.path_of_point] & ~drawn.is_end
     points = drawn.points[lines.sample(scene, is_own)]
-    margin = scene.slack if scene.is_geographic or "extend" in scene.options else scene.precision
+    is_rough = scene.is_geographic or scene.options.keys() & {"extend", "through"}
+    margin = scene.slack if is_rough else scene.precision
     lines.check_on_edges(region.outlines, points[scene.is_certain(points)], margin)
-    if not scene.options.keys() & {"simplify", "extend"}:
+    if not scene.options.keys() & {"simplify", "extend", "through"}:
         points = drawn.middles[lines.sample(scene, region.paths[drawn.path_of_chord])]
         lines.check_on_edges(region.outlines, points[scene.is_certain(points)], scene.slack)
 

@@ -8,6 +8,7 @@ import orthosdg
 
 from ..fault import require
 from ..outlines import segments_of
+from .cells import check_coverage
 
 # docs/command.md allows an outline of an area so many steps.
 MOST_STEPS = 2
@@ -79,7 +80,10 @@ def check_areas(case, rounded, plain, step):
         error = abs(new.area - old.area)
         is_close = error <= MOST_STEPS * step * max(old.length, new.length)
         require(is_close, "the grid changes an area", label=label)
-    if case.verb == "cells" and "enclosures" not in case.options:
+    if "enclosures" in case.options:
+        box = sh.box(*plain.summary["clip"])
+        check_coverage(case, rounded.geometry, 2 * MOST_STEPS * step, box)
+    elif case.verb == "cells":
         check_sharing(case, rounded.geometry[~sh.is_empty(rounded.geometry)])
 
 

@@ -9,6 +9,7 @@ import orthosdg
 
 from ..fault import require
 from ..option_table import PASS_OPTIONS
+from . import through
 
 REPEATS = "points and lines that repeat others"
 FLAW_KINDS = {
@@ -36,7 +37,11 @@ def checked_strictness(case, run):
         require(named & warned, "strict refuses what is not warned of", named=named, warned=warned)
         return case, result
     if "strict" in case.options:
-        require(not result.warnings & FLAW_KINDS, "strict only warns", kinds=result.warnings)
+        require(
+            not result.warnings & {*FLAW_KINDS, "stray points"},
+            "strict only warns",
+            kinds=result.warnings,
+        )
     return case, result
 
 
@@ -50,7 +55,7 @@ def check(scene, result, run):
         notes -= {"no inside", "gaps that were closed"}
     lacks_peak = "peak" not in options and bool(options.keys() & {"density", "layer_density"})
     require(("default peak" in notes) == lacks_peak, "a yield and the default peak disagree")
-    notes -= {"default peak"}
+    notes -= {"default peak", *(through.WARNINGS if "through" in options else ())}
     require(not notes, "there is a warning without a cause", kinds=notes)
 
     insides = scene.part_insides[scene.is_valid[scene.part_owners]]

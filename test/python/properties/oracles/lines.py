@@ -14,7 +14,7 @@ class Drawn:
     """A result's paths in the oracles' plane."""
 
     def __init__(self, scene, result):
-        self.scene = scene
+        self.scene, self.result = scene, result
         paths, rows = sh.get_parts(result.geometry, return_index=True)
         has_points = ~sh.is_empty(paths)
         self.paths = sh.transform(paths[has_points], scene.space.points)

@@ -9,7 +9,7 @@ import shapely as sh
 
 import orthosdg
 
-from ..case import POLYGON_OPTIONS
+from ..case import GEOMETRY_OPTIONS
 from ..fault import require
 from ..option_table import READING_OPTIONS
 from ..scene import size_of
@@ -36,7 +36,7 @@ def mapped(case, move):
     options = dict(case.options)
     corners = move(np.reshape(options["clip"], (2, 2)))
     options["clip"] = [*corners.min(0).tolist(), *corners.max(0).tolist()]
-    for name in options.keys() & POLYGON_OPTIONS:
+    for name in options.keys() & GEOMETRY_OPTIONS:
         options[name] = list(sh.transform(options[name], move))
     return case.with_shapes(sh.transform(case.shapes, move)).given(**options)
 
