@@ -34,8 +34,8 @@ def test_a_command_line_gives_a_result_and_no_warning(line, command):
     arguments = shlex.split(line)
     assert not command(*arguments).get("warnings")
     if "-o" in arguments:
-        result = Path(arguments[arguments.index("-o") + 1]).read_text()
-        assert re.search(r'<path|<item>|"Feature"|VERTEX', result)
+        result = Path(arguments[arguments.index("-o") + 1]).read_bytes()
+        assert re.search(rb'<path|<item>|"Feature"|VERTEX|GP\0\x03', result)
 
 
 @pytest.mark.parametrize("snippet", found(r"^```python\n([^`]*)```"))
@@ -43,6 +43,14 @@ def test_a_snippet_runs_without_a_warning(snippet):
     names = {}
     exec(snippet, names)
     assert "orthosdg" in names
+
+
+def test_the_recipe_for_gaps_adds_only_the_streets():
+    names = {}
+    exec(re.search(r"```python\n([^`]*)", (ROOT / "docs/recipes.md").read_text())[1], names)
+    blocks, filled = (names[name].to_crs(3857).union_all() for name in ("blocks", "filled"))
+    assert filled.geom_type == "Polygon" and not filled.interiors
+    assert blocks.area < filled.area <= 1.001 * blocks.convex_hull.area
 
 
 @pytest.mark.parametrize("snippet", found(r"^```cpp\n([^`]*)```"))
