@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21...3.31)
 # No language yet: a missing compiler is named together with the other missing packages.
-project(orthosdg VERSION 0.2.0 LANGUAGES NONE
+project(orthosdg VERSION 0.3.0 LANGUAGES NONE
         DESCRIPTION "Exact Voronoi diagrams of points and segments")
 include(cmake/dependencies.cmake)
 
