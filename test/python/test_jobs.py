@@ -60,9 +60,10 @@ def test_borders_name_their_shapes_and_can_be_saved(houses, tmp_path):
 
 
 def test_critical_area(houses):
-    result = orthosdg.critical_area(
-        houses, radii=np.array([5, 6]), density=0.01, clip=(0, 0, 30, 10)
-    )
+    with pytest.warns(orthosdg.FlawWarning, match="default peak"):
+        result = orthosdg.critical_area(
+            houses, radii=np.array([5, 6]), density=0.01, clip=(0, 0, 30, 10)
+        )
     assert result.critical_area.tolist() == pytest.approx([0, 20])
     assert (result.peak, result.least_spacing) == (5, 10)
     assert result.yield_ == pytest.approx(math.exp(-0.01 * result.average_critical_area))

@@ -9,6 +9,7 @@ import orthosdg
 
 WIRES = [shapely.box(0, 0, 10, 2), shapely.box(0, 4, 10, 6)]
 MAKERS = {
+    orthosdg.Places: lambda: orthosdg.medial_axis([shapely.box(0, 0, 9, 2)], by_place=True),
     orthosdg.Arcs: lambda: orthosdg.offsets(WIRES, 1, return_arcs=True)[1],
     orthosdg.CriticalArea: lambda: orthosdg.critical_area(WIRES),
     orthosdg.Diagram: lambda: orthosdg.diagram(WIRES),
