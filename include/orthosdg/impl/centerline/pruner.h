@@ -63,8 +63,8 @@ class Pruner {
   /// The two corners of a cut between parallel banks make 180°, and those of a rounded shore far
   /// more. This is 200°, in radians.
   static constexpr double widest_cut_corners = 3.5;
-  /// The radius falls by at most this along the branch into a tip. It is the sine of 40°.
-  static constexpr double bluntest_tip = 0.643;
+  /// A flank that is steeper to its channel is rather a cut. This is 50°, in radians.
+  static constexpr double steepest_flank = 0.873;
   /// A tip lies at least this share of the radius off the line of the nearer bank.
   static constexpr double least_tip_inset = 0.05;
   /// Up to this Loop_cluster::turning, holes are small beside their channel.
@@ -231,7 +231,7 @@ class Pruner {
   void mark_if_tip(Index corner) {
     if (min_branch_ || radius(corner) != 0 || skeleton_.links_at[corner].size() != 1) return;
     Index link = skeleton_.links_at[corner][0];
-    if (!(slope_from(corner, link) <= bluntest_tip)) return;
+    const double at_corner = slope_from(corner, link);
     const auto [a, b] = skeleton_.links[link].sites;
     double run = 0;
     double widening = 0;
@@ -247,8 +247,11 @@ class Pruner {
     }
     if (link == no_index) return;
     const double beyond = slope_from(node, link);
-    if (beyond > -least_slant && beyond < widening / 2 &&
-        2 * widening * run >= least_tip_inset * radius(node)) {
+    // Between two straight sides, the radius grows by the sine of half their angle.
+    const double longer_flank = 2 * std::asin(std::min(1.0, widening));
+    const double shorter_flank = 2 * std::asin(std::min(1.0, at_corner)) - longer_flank;
+    if (std::max(longer_flank, shorter_flank) <= steepest_flank && beyond > -least_slant &&
+        beyond < widening / 2 && 2 * widening * run >= least_tip_inset * radius(node)) {
       for (const Index on_way : reached_) states_[on_way].leads_to_tip = true;
     }
   }
