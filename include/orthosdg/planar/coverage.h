@@ -16,6 +16,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -129,7 +130,8 @@ class Coverage_maker {
     Point place;
   };
 
-  /// The edges of an enclosure's cells, each with its cell on the left.
+  /// The edges of an enclosure's cells, each with its cell on the left. Those with no_index are
+  /// streets that the cells cover only in part, and which their other edges must not cross.
   struct Outline {
     std::vector<Segment> edges;
     std::vector<Index> cells;
@@ -233,6 +235,16 @@ class Coverage_maker {
       }
       outline.cells.resize(outline.edges.size(), cell);
     }
+    if (grid_.is_decimal()) return;
+    std::set<Index> streets;
+    for (const auto& [corner, street, place] : stops) {
+      if (place == map_.streets[street].from || place == map_.streets[street].to ||
+          !streets.insert(street).second)
+        continue;
+      const Polyline& course = courses_[street];
+      for (std::size_t i = 1; i < course.size(); ++i) add(course[i - 1], course[i]);
+    }
+    outline.cells.resize(outline.edges.size(), no_index);
   }
 
   bool do_streets_cross() const {
@@ -251,7 +263,7 @@ class Coverage_maker {
     for (const std::size_t enclosure : enclosures) {
       const auto& [edges, cells] = outlines_[enclosure];
       all.edges.insert(all.edges.end(), edges.begin(), edges.end());
-      for (const Index cell : cells) all.cells.push_back(count + cell);
+      for (const Index cell : cells) all.cells.push_back(cell == no_index ? cell : count + cell);
       count += static_cast<Index>(cells_[enclosure].size());
     }
     const Noder noder(std::move(all.edges), grid_);
@@ -261,7 +273,9 @@ class Coverage_maker {
     int total = 0;
     walk.from_outside(
         [&](Index piece, int gain) {
-          windings.add(all.cells[noder.source_of(piece)], gain);
+          const Index cell = all.cells[noder.source_of(piece)];
+          if (cell == no_index) return;
+          windings.add(cell, gain);
           total += gain;
         },
         [&](Index face) { owners[face] = total > 0 ? windings.owner() : no_index; });

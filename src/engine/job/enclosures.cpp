@@ -195,7 +195,7 @@ void deliver_as_coverage(const Job_context& job, std::vector<Multi_polygon> encl
 }  // namespace
 
 Outcome share_enclosures(const Job& job, const io::Layout& layout, Destination& destination) {
-  struct Share {
+  struct Enclosure_task {
     Index number;
     Outcome outcome = {};
     Destination::Delivery delivery = {};
@@ -211,17 +211,20 @@ Outcome share_enclosures(const Job& job, const io::Layout& layout, Destination& 
   Outcome all = job.first_outcome();
   Index next = 0;
   run_pipeline(
-      [&] { return next < enclosures.size() ? std::make_shared<Share>(Share{next++}) : nullptr; },
-      [&](Share& share) {
-        io::Results results;
-        share.outcome = runner.run(share.number, enclosures[share.number], results);
-        cells_wait ? void(waiting[share.number] = std::move(results.cells))
-                   : void(share.delivery = destination.prepare(std::move(results)));
+      [&] {
+        return next < enclosures.size() ? std::make_shared<Enclosure_task>(Enclosure_task{next++})
+                                        : nullptr;
       },
-      [&](Share& share) {
-        if (!cells_wait) destination.deliver(std::move(share.delivery));
-        all.add(std::move(share.outcome));
-        context.reporter.report("computing and writing", share.number + std::size_t{1},
+      [&](Enclosure_task& task) {
+        io::Results results;
+        task.outcome = runner.run(task.number, enclosures[task.number], results);
+        cells_wait ? void(waiting[task.number] = std::move(results.cells))
+                   : void(task.delivery = destination.prepare(std::move(results)));
+      },
+      [&](Enclosure_task& task) {
+        if (!cells_wait) destination.deliver(std::move(task.delivery));
+        all.add(std::move(task.outcome));
+        context.reporter.report("computing and writing", task.number + std::size_t{1},
                                 enclosures.size());
       });
   if (cells_wait)
