@@ -66,7 +66,7 @@ class Pruner {
   /// A flank that is steeper to its channel is rather a cut. This is 50°, in radians.
   static constexpr double steepest_flank = 0.873;
   /// A tip lies at least this share of the radius off the line of the nearer bank.
-  static constexpr double least_tip_inset = 0.05;
+  static constexpr double least_tip_inset = 0.08;
   /// Up to this Loop_cluster::turning, holes are small beside their channel.
   static constexpr double speck_turning = 9.5;
   /// Up to this, they are still too small for their loop to count as a ring road.
@@ -232,6 +232,7 @@ class Pruner {
     if (min_branch_ || radius(corner) != 0 || skeleton_.links_at[corner].size() != 1) return;
     Index link = skeleton_.links_at[corner][0];
     const double at_corner = slope_from(corner, link);
+    const double shorter_run = skeleton_.links[link].length;
     const auto [a, b] = skeleton_.links[link].sites;
     double run = 0;
     double widening = 0;
@@ -251,7 +252,9 @@ class Pruner {
     const double longer_flank = 2 * std::asin(std::min(1.0, widening));
     const double shorter_flank = 2 * std::asin(std::min(1.0, at_corner)) - longer_flank;
     if (std::max(longer_flank, shorter_flank) <= steepest_flank && beyond > -least_slant &&
-        beyond < widening / 2 && 2 * widening * run >= least_tip_inset * radius(node)) {
+        beyond < widening / 2 &&
+        std::min(longer_flank * run, shorter_flank * shorter_run) >=
+            least_tip_inset * radius(node)) {
       for (const Index on_way : reached_) states_[on_way].leads_to_tip = true;
     }
   }
