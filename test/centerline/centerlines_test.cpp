@@ -78,7 +78,9 @@ TEST(Centerline, KeepsJustTheLinksOfWaysBetweenPoints) {
     std::vector<bool> is_marked(graph.links.size());
     std::vector<Index> way;
     for (const Index terminal : terminals) mark_ways(graph, terminal, terminals, way, is_marked);
-    ASSERT_EQ(detail::links_between(graph, terminals), is_marked) << round;
+    ASSERT_EQ(detail::links_between(graph, std::vector<bool>(graph.links.size(), true), terminals),
+              is_marked)
+        << round;
   }
 }
 

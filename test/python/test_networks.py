@@ -132,3 +132,42 @@ def test_each_polygon_covers_its_part_of_a_connected_line():
     ]
     first, second = lines = orthosdg.centerlines(reaches, connect=True)
     assert shapely.covers(reaches, lines).all() and first.distance(second) < 1e-10
+
+
+def test_connected_parts_meet_in_degrees_too_and_reach_their_points():
+    reaches = [Polygon([(10, 50), (11, 50), (11.1, 50.1), (10, 50.1)])]
+    reaches.append(box(10, 50, 12, 50.1) - reaches[0])
+    first, second = lines = orthosdg.centerlines(reaches, connect=True, geographic=True)
+    assert shapely.covers(reaches, lines).all() and first.distance(second) < 1e-10
+    ends = [(10, 50.05), (11.5, 50)]
+    lines = orthosdg.centerlines(reaches, connect=True, geographic=True, through=ends)
+    assert set(ends) < loose_ends(lines[0]) | loose_ends(lines[1])
+
+
+@pytest.mark.parametrize(
+    ("corners", "end"),
+    [
+        ([(100, 0), (100, 10.001), (99.998, 10)], 100),
+        ([(100, 0), (103, 10), (102, 10)], 101.5),
+        ([(100, 0), (110, 9.99), (109, 10)], 105),
+    ],
+)
+def test_a_burr_at_the_corner_of_a_cut_is_no_tip(corners, end):
+    (line,) = orthosdg.centerlines([Polygon([(0, 0), *corners, (0, 10)])], extend=True)
+    assert max(loose_ends(line)) == pytest.approx((end, 5), abs=0.02)
+
+
+def test_a_least_width_closes_necks_but_not_the_way_in_from_a_corner():
+    (line,) = orthosdg.centerlines([box(0, 0, 100, 10)], through=[(0, 4), (100, 10)], min_width=10)
+    assert loose_ends(line) == {(0, 4), (100, 10)}
+    with pytest.warns(orthosdg.FlawWarning, match="that is wide enough"):
+        (line,) = orthosdg.centerlines([RIVER], through=[(0, 4), (100, 6)], min_width=12.1)
+    assert line.is_empty
+
+
+def test_a_limit_that_passes_a_stop_of_the_other_side_leaves_a_coverage():
+    start = np.array([23.9103144710901, 8.753232574388347])
+    road = shapely.LineString([start, (43.9103144710901, 28.75323257438835)])
+    blocks = [Polygon([(27.9, 4.3), (11.3, 29.8), tip]) for tip in [(46, 11.1), (14.4, 10.7)]]
+    cells = orthosdg.enclosed_cells([road], blocks, max_distance=10).geometry
+    assert shapely.coverage_is_valid(cells)

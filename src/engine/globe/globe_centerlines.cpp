@@ -23,7 +23,8 @@ class Globe_axis {
     Arc_flattener flattener(job, graph, tolerance_,
                             job.options.outside ? globe_.user_box() : whole_globe);
     node_of_.assign(graph.nodes.size(), no_index);
-    const double least_radius = job.options.min_width.value_or(0) / 2 / chart_.radius();
+    const double least_radius =
+        job.options.through ? 0 : job.options.min_width.value_or(0) / 2 / chart_.radius();
     for (Index i = 0; i < graph.arcs.size(); ++i) {
       const Globe_arc& arc = graph.arcs[i];
       const auto add = [&](const Station& from, const Station& to) {
@@ -187,6 +188,54 @@ class Globe_axis {
   mutable std::optional<Brute_force> sites_;
 };
 
+/// The shapes of the chart in degrees, where their edges are straight. Nothing if that tears one.
+std::optional<std::vector<Shape>> untorn_in_degrees(const Globe& globe, std::vector<Shape> shapes) {
+  bool is_torn = false;
+  for (Shape& shape : shapes) {
+    visit_points(shape, [&](Point& p) { p = globe.to_user(p); });
+    visit_paths(shape, [&](Range<Point> path, Path_role role) {
+      visit_segments(path, role, [&](Point from, Point to) {
+        // At a pole, the way back from the chart has lost the longitude.
+        constexpr double farthest_latitude = 89.99;
+        is_torn = is_torn || !(std::abs(to.x - from.x) < 180 && std::abs(to.y) < farthest_latitude);
+      });
+    });
+  }
+  return is_torn ? std::nullopt : std::optional(std::move(shapes));
+}
+
+/// Gives each shape its part of the lines. That is done in degrees if it can be, so that each
+/// covers its part as it is written, and else on the chart.
+std::vector<Centerline> shared_on_globe(const Globe& globe, const Globe_axis& surface,
+                                        std::vector<Centerline> lines,
+                                        const std::vector<Shape>& sharers,
+                                        const std::vector<Through_point>* through) {
+  const Chart& chart = globe.chart();
+  const auto visit_all_paths = [&](const auto& visit) {
+    for (Centerline& line : lines) std::for_each(line.paths.begin(), line.paths.end(), visit);
+  };
+  const auto move_all = [&](const auto& move) {
+    visit_all_paths([&](Axis_path& path) {
+      std::transform(path.points.begin(), path.points.end(), path.points.begin(), move);
+    });
+  };
+  if (const std::optional<std::vector<Shape>> shapes = untorn_in_degrees(globe, sharers)) {
+    constexpr double lost_in_projecting = 1e-12;
+    move_all(globe.unwrapping());
+    lines = shared_lines(
+        lines, *shapes, [&](Point p, double) { return surface.radius_at(chart.from_degrees(p)); },
+        places_of(through, globe.unwrapping()), [](const Segment&) { return lost_in_projecting; });
+    move_all([](Point p) { return Point{std::remainder(p.x, 360), p.y}; });
+    return lines;
+  }
+  visit_all_paths([&](Axis_path& path) { path = surface.on_chart(path); });
+  lines = shared_lines(
+      lines, sharers, [&](Point p, double /*least*/) { return surface.radius_at(p); },
+      places_of(through, [&](Point p) { return chart.from_degrees(p); }));
+  move_all([&](Point p) { return chart.to_degrees(p); });
+  return lines;
+}
+
 }  // namespace
 
 std::vector<io::Drawn_centerline> Globe_drawer::centerlines(
@@ -196,14 +245,8 @@ std::vector<io::Drawn_centerline> Globe_drawer::centerlines(
   const Chart& chart = globe.chart();
   const Globe_axis surface(job, diagram, sorted_by_place(diagram, std::move(axis)));
   std::vector<Centerline> lines = centerlines_on(surface, centerline_options(job), through);
-  if (sharers != nullptr) {
-    for (Centerline& line : lines) {
-      for (Axis_path& path : line.paths) path = surface.on_chart(path);
-    }
-    lines = shared_lines(
-        lines, *sharers, [&](Point p, double /*least*/) { return surface.radius_at(p); }, through,
-        [&](const Segment& outline) { return globe.straying_of(outline); });
-  }
+  if (sharers != nullptr)
+    lines = shared_on_globe(globe, surface, std::move(lines), *sharers, through);
   const Clearance_at clearance_at = [&](Vector3 place) {
     return surface.radius_at(chart.projected(place)) / chart.radius();
   };
@@ -213,8 +256,7 @@ std::vector<io::Drawn_centerline> Globe_drawer::centerlines(
     for (const Axis_path& path : line.paths) {
       Map_line all;
       for (std::size_t i = 0; i < path.points.size(); ++i) {
-        all.push_back({{0, {{}, path.radii[i] / chart.radius()}},
-                       sharers != nullptr ? chart.to_degrees(path.points[i]) : path.points[i]});
+        all.push_back({{0, {{}, path.radii[i] / chart.radius()}}, path.points[i]});
       }
       for (const Map_line& part : shown_parts(globe, all, clearance_at)) {
         const Axis_path& shown = drawn.back().paths.emplace_back(path_of(part, chart.radius()));

@@ -207,7 +207,9 @@ std::vector<io::Drawn_centerline> Plane_drawer::centerlines(
                      options, through);
   Clearance_finder radii(diagram);
   const Radius_at radius_at = [&](Point p, double least) { return radii.at(p, least); };
-  if (sharers != nullptr) lines = shared_lines(lines, *sharers, radius_at, through, doubt);
+  if (sharers != nullptr)
+    lines =
+        shared_lines(lines, *sharers, radius_at, places_of(through, Plane_axis::in_diagram), doubt);
   std::vector<io::Drawn_centerline> drawn;
   for (Centerline& line : lines) {
     drawn.push_back({line.shape, {}, 0});

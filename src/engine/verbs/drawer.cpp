@@ -34,7 +34,8 @@ Centerline_options centerline_options(const Job_context& job) {
           chosen.extend,
           converted(chosen.simplify),
           chosen.outside ? std::optional(job.workspace.box()) : std::nullopt,
-          converted(chosen.min_width)};
+          converted(chosen.min_width),
+          chosen.through ? std::optional(std::vector<Point>()) : std::nullopt};
 }
 
 Job_error too_many_points(double user_tolerance, double points, double limit) {

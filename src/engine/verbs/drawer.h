@@ -112,7 +112,8 @@ class Drawer {
                                                   Offset_forms forms) const = 0;
 };
 
-/// The job's options, in the workspace's units. The box is the workspace's.
+/// The job's options, in the workspace's units. The box is the workspace's, and `through` is
+/// left without its points.
 Centerline_options centerline_options(const Job_context& job);
 
 /// The engine::Error for a tolerance that would need more points than the limit.

@@ -113,10 +113,9 @@ std::vector<engine::Warning> Through_points::said_of(Through_point::Outcome outc
 }
 
 std::vector<engine::Warning> Through_points::flaws() const {
-  Message where = job_.options.outside ? "is not in the free space that the box's routes serve"
-                                       : "is in no polygon and on no outline";
-  if (job_.options.min_width > 0.0)
-    where = std::move(where) + ", or lies where " + option_name("min_width") + " leaves no room";
+  const Message where = job_.options.outside
+                            ? "is not in the free space that the box's routes serve"
+                            : "is in no polygon and on no outline";
   std::vector<engine::Warning> all = said_of(Through_point::Outcome::stray, "stray points", where);
   for (const Index shape : other_shapes_)
     all.push_back((option_name("through") + ": the lines and polygons of shape " +
@@ -127,7 +126,9 @@ std::vector<engine::Warning> Through_points::flaws() const {
 
 std::vector<engine::Warning> Through_points::notes() const {
   return said_of(Through_point::Outcome::alone, "lone points",
-                 "has no way to another point, and gets no line");
+                 std::string("has no way to another point") +
+                     (job_.options.min_width > 0.0 ? " that is wide enough" : "") +
+                     ", and gets no line");
 }
 
 }  // namespace orthosdg::detail

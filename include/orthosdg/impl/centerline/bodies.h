@@ -26,7 +26,8 @@ ORTHOSDG_BODY std::vector<Centerline> connected_centerlines(const std::vector<Sh
   const std::vector<detail::Through_point> points = detail::through_points_of(options);
   return detail::shared_lines(
       centerlines(joined, tolerance, options), shapes,
-      [&](Point p, double least) { return radii.at(p, least); }, &points);
+      [&](Point p, double least) { return radii.at(p, least); },
+      detail::places_of(&points, detail::Plane_axis::in_diagram));
 }
 
 ORTHOSDG_END_LINKED

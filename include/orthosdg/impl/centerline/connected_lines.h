@@ -28,8 +28,12 @@ using Radius_at = std::function<double(Point, double least)>;
 /// parts, which it covers. Where polygons overlap, Overlap_rule says whose the part is.
 class Path_sharer {
  public:
-  Path_sharer(const std::vector<Shape>& shapes, Radius_at radius_at, Outline_doubt doubt)
+  /// A path that starts at a fixed point keeps it where it is, covered or not. So does one that
+  /// ends there.
+  Path_sharer(const std::vector<Shape>& shapes, Radius_at radius_at, Outline_doubt doubt,
+              const std::set<Point>& fixed)
       : shapes_(shapes),
+        fixed_(fixed),
         locator_(list_polygons(shapes)),
         rule_([this](Index polygon) { return doubled_covered_area(*members_[polygon].polygon); }),
         radius_at_(std::move(radius_at)),
@@ -65,20 +69,23 @@ class Path_sharer {
         if (i == 1 && k == 1) covering_ = locator_.covering(point_at(middle));
         const Index next = owner_after_edges(point_at(middle), owner);
         if (next == no_index) continue;
-        if (std::exchange(owner, next) != next)
+        const Index last = std::exchange(owner, next);
+        if (last == no_index && fixed_.count(path.points[0]) > 0) {
+          append(parts_[owner].emplace_back(), path.points[0], path.radii[0]);
+        } else if (last != next) {
           append(parts_[owner].emplace_back(), point_at(cuts[k - 1]), radius_at(cuts[k - 1]));
+        }
         append(parts_[owner].back(), point_at(cuts[k]), radius_at(cuts[k]));
       }
       pass_edges_up_to(HUGE_VAL);
     }
   }
 
-  /// The fixed points stay where they are, covered or not.
-  std::vector<Centerline> lines(const std::set<Point>& fixed) && {
+  std::vector<Centerline> lines() && {
     std::vector<Centerline> all;
     all.reserve(parts_.size());
     for (auto& [shape, paths] : parts_) {
-      for (Axis_path& path : paths) settle(path, interior_of(shape), fixed);
+      for (Axis_path& path : paths) settle(path, interior_of(shape));
       all.push_back({shape, std::move(paths)});
     }
     return all;
@@ -182,18 +189,19 @@ class Path_sharer {
   }
 
   /// A point on the common outline stays there if it can.
-  void settle(Axis_path& path, Shape_interior& interior, const std::set<Point>& fixed) const {
+  void settle(Axis_path& path, Shape_interior& interior) const {
     for (std::size_t i = 0; i < path.points.size(); ++i) {
-      if (fixed.count(path.points[i]) > 0 || (path.radii[i] == 0 && interior.holds(path.points[i])))
-        continue;
-      const Point given = std::exchange(path.points[i], interior.settled(path.points[i]));
-      if (path.radii[i] > 0 &&
-          magnitude(path.points[i] - given) > resolution_share * magnitude(given))
+      const Point p = path.points[i];
+      const bool may_stay = path.radii[i] == 0 && (!doubt_ || doubt_({p, p}) == 0);
+      if (fixed_.count(p) > 0 || (may_stay && interior.holds(p))) continue;
+      path.points[i] = interior.settled(p);
+      if (path.radii[i] > 0 && magnitude(path.points[i] - p) > resolution_share * magnitude(p))
         path.radii[i] = radius_at_(path.points[i], 0);
     }
   }
 
   const std::vector<Shape>& shapes_;
+  const std::set<Point>& fixed_;
   /// By polygon.
   std::vector<Member> members_;
   Polygon_locator locator_;
@@ -213,16 +221,22 @@ class Path_sharer {
 inline std::vector<Centerline> shared_lines(const std::vector<Centerline>& lines,
                                             const std::vector<Shape>& shapes,
                                             const Radius_at& radius_at,
-                                            const std::vector<Through_point>* through,
+                                            const std::set<Point>& fixed,
                                             const Outline_doubt& doubt = {}) {
-  Path_sharer sharer(shapes, radius_at, doubt);
+  Path_sharer sharer(shapes, radius_at, doubt, fixed);
   for (const Centerline& line : lines) {
     for (const Axis_path& path : line.paths) sharer.add(path);
   }
-  std::set<Point> fixed;
-  for (std::size_t i = 0; through != nullptr && i < through->size(); ++i)
-    fixed.insert((*through)[i].placed);
-  return std::move(sharer).lines(fixed);
+  return std::move(sharer).lines();
+}
+
+/// Those of the points, if there are any, as move(point) gives them.
+template <class Move>
+std::set<Point> places_of(const std::vector<Through_point>* points, const Move& move) {
+  std::set<Point> places;
+  for (std::size_t i = 0; points != nullptr && i < points->size(); ++i)
+    places.insert(move((*points)[i].drawn));
+  return places;
 }
 
 }  // namespace orthosdg::detail

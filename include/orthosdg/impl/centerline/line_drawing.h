@@ -54,7 +54,7 @@ class Plane_axis {
              const Centerline_options& options, const Outline_doubt& outline_error = {})
       : diagram_(diagram),
         skeleton_(diagram, sorted_by_place(diagram, std::move(axis)), options.outside,
-                  options.min_width.value_or(0) / 2),
+                  options.through ? 0 : options.min_width.value_or(0) / 2),
         tolerance_(tolerance),
         radii_(diagram) {
     if (options.extend) extender_.emplace(diagram, outline_error);
@@ -175,15 +175,15 @@ std::vector<Centerline> lines_of_links(const Surface& surface, const Network& ne
   return lines;
 }
 
-/// The surface has already applied Centerline_options::min_width and the box. The points stand for
-/// Centerline_options::through, and are told their outcomes.
+/// The surface has already applied the box and, unless there are points, the least width. The
+/// points stand for Centerline_options::through, and are told their outcomes.
 template <class Surface>
 std::vector<Centerline> centerlines_on(const Surface& surface, const Centerline_options& options,
                                        std::vector<Through_point>* points) {
   if (points != nullptr) {
     if (points->empty()) return {};
-    const Through_network network(surface, *points);
-    std::vector<bool> is_kept = links_between(network.skeleton(), network.terminals());
+    const Through_network network(surface, *points, options.min_width.value_or(0) / 2);
+    std::vector<bool> is_kept = network.kept_links();
     if (options.main)
       is_kept = Main_paths(network.skeleton(), is_kept).tree_of(network.terminals());
     return lines_of_links(surface, network, std::move(is_kept), options);

@@ -65,7 +65,7 @@ class Run_out_finder {
         const auto [first, second] = skeleton_.links[link].nodes;
         parts_.join(first, second);
         for (const Index node : {first, second}) {
-          if (!skeleton_.nodes[node].is_exit && !skeleton_.nodes[node].is_at_min_width) continue;
+          if (!skeleton_.nodes[node].is_exit) continue;
           const Point centre = surface.in_diagram(skeleton_.nodes[node].point);
           cuts.push_back({Box{centre, centre}.grown(gap_to(site, centre)), link, site});
         }
@@ -101,7 +101,7 @@ class Run_out_finder {
       if (open == deepest.end() || place.depth < open->second - slack) continue;
       deepest.erase(open);
       found.push_back(place.run_out);
-      found.back().is_on_axis = place.distance <= slack;
+      found.back().is_on_axis = place.distance <= resolution_share * magnitude(p);
     }
     return found;
   }
@@ -173,7 +173,7 @@ class Run_out_finder {
   Disjoint_sets parts_;
   Lists<Index> links_by_site_;
   Box_tree site_tree_;
-  /// The discs where a box or a least width has cut the axis, each with its link and a site.
+  /// The discs where a box has cut the axis, each with its link and a site.
   Box_tree cut_tree_;
 };
 

@@ -19,15 +19,16 @@ struct Through_point {
   /// In the diagram's coordinates, and in those of the surface's paths.
   Point placed;
   Point drawn;
-  /// It is alone if no other point shares a part of the axis with it.
+  /// It is alone if it has no way to another point.
   Outcome outcome = Outcome::stray;
 };
 
-/// By link, whether it lies on a way from one terminal to another that passes no node twice.
+/// By link, whether it lies on a way of open links from one terminal to another that passes no node
+/// twice.
 ///
 /// Let a further node be linked to all terminals. Those ways are then the cycles through it, and
 /// their links are its biconnected component, which Tarjan's search finds.
-inline std::vector<bool> links_between(const Skeleton& skeleton,
+inline std::vector<bool> links_between(const Skeleton& skeleton, const std::vector<bool>& is_open,
                                        const std::vector<Index>& terminals) {
   struct Visit {
     /// From 1; the further node has 0.
@@ -54,6 +55,7 @@ inline std::vector<bool> links_between(const Skeleton& skeleton,
         continue;
       }
       const Index link = skeleton.links_at[node][visit.links_tried++];
+      if (!is_open[link]) continue;
       const Index next = skeleton.across(link, node);
       if (visits[next].time == no_index) {
         order.push_back(node = next);
@@ -71,10 +73,11 @@ inline std::vector<bool> links_between(const Skeleton& skeleton,
     visit.is_between =
         parent != nullptr ? parent->is_between && visit.low < parent->time : visit.low == 0;
   }
-  std::vector<bool> is_kept;
-  is_kept.reserve(skeleton.links.size());
-  for (const Skeleton::Link& link : skeleton.links)
-    is_kept.push_back(visits[link.nodes[0]].is_between && visits[link.nodes[1]].is_between);
+  std::vector<bool> is_kept = is_open;
+  for (Index link = 0; link < is_kept.size(); ++link) {
+    for (const Index node : skeleton.links[link].nodes)
+      is_kept[link] = is_kept[link] && visits[node].is_between;
+  }
   return is_kept;
 }
 
@@ -82,32 +85,35 @@ inline std::vector<bool> links_between(const Skeleton& skeleton,
 template <class Surface>
 class Through_network {
  public:
-  /// Sets the outcome of each point. Of equal points, only the first is joined.
-  Through_network(const Surface& surface, std::vector<Through_point>& points)
+  /// Sets the outcome of each point. Of equal points, only the first is joined. The surface must
+  /// have all of the axis, also what is nearer than `least_radius` to the outline.
+  Through_network(const Surface& surface, std::vector<Through_point>& points, double least_radius)
       : surface_(surface), skeleton_(surface.skeleton()) {
     Run_out_finder finder(surface);
-    std::map<Point, std::vector<Run_out>> by_place;
-    std::map<Index, std::size_t> count_by_part;
+    std::map<Point, std::vector<Index>> terminals_by_place;
     std::vector<Junction> junctions;
     for (const Through_point& point : points) {
-      const auto [entry, is_new] = by_place.try_emplace(point.placed);
+      const auto [entry, is_new] = terminals_by_place.try_emplace(point.placed);
       if (!is_new) continue;
-      entry->second = finder.run_outs_to(point.placed);
-      for (const Run_out& run_out : entry->second) {
-        ++count_by_part[run_out.part];
-        junctions.push_back({run_out, &point, static_cast<Index>(junctions.size())});
+      for (const Run_out& run_out : finder.run_outs_to(point.placed)) {
+        entry->second.push_back(static_cast<Index>(junctions.size()));
+        junctions.push_back({run_out, &point, entry->second.back()});
       }
-    }
-    for (Through_point& point : points) {
-      for (const Run_out& run_out : by_place[point.placed])
-        point.outcome = std::max(point.outcome, count_by_part[run_out.part] > 1
-                                                    ? Through_point::Outcome::joined
-                                                    : Through_point::Outcome::alone);
     }
     add_run_outs(std::move(junctions));
     skeleton_.list_links();
+    is_kept_ = links_between(skeleton_, open_links(least_radius), terminals_);
+    using Fate = Through_point::Outcome;
+    for (Through_point& point : points) {
+      for (const Index terminal : terminals_by_place[point.placed]) {
+        const bool is_joined = is_kept_[skeleton_.links_at[terminals_[terminal]][0]];
+        point.outcome = std::max(point.outcome, is_joined ? Fate::joined : Fate::alone);
+      }
+    }
   }
 
+  /// By link, whether it joins two of the points.
+  const std::vector<bool>& kept_links() const { return is_kept_; }
   const Skeleton& skeleton() const { return skeleton_; }
   /// The nodes at the points, in the order of those.
   const std::vector<Index>& terminals() const { return terminals_; }
@@ -128,6 +134,33 @@ class Through_network {
     const Through_point* point;
     Index terminal;
   };
+
+  /// Those that are wide enough. A point in a narrower place, such as a corner, is led up the axis
+  /// to them, if the way never gets narrower.
+  std::vector<bool> open_links(double least_radius) const {
+    std::vector<bool> is_open(skeleton_.links.size());
+    for (Index link = 0; link < is_open.size(); ++link)
+      is_open[link] = skeleton_.links[link].waist >= least_radius;
+    const auto radius = [&](Index node) { return skeleton_.nodes[node].radius; };
+    for (Index node : terminals_) {
+      std::vector<Index> way = {skeleton_.links_at[node][0]};
+      for (node = skeleton_.across(way[0], node); radius(node) < least_radius;) {
+        std::pair<double, Index> widest = {radius(node), no_index};
+        for (const Index link : skeleton_.links_at[node]) {
+          // The waist is not quite the radius of the node where it is.
+          constexpr double nearly = 1 - 0x1p-20;
+          const Index next = skeleton_.across(link, node);
+          if (skeleton_.links[link].waist >= nearly * radius(node) && radius(next) > widest.first)
+            widest = {radius(next), link};
+        }
+        if (widest.second == no_index) break;
+        node = skeleton_.across(way.emplace_back(widest.second), node);
+      }
+      for (std::size_t i = 0; i < way.size() && radius(node) >= least_radius; ++i)
+        is_open[way[i]] = true;
+    }
+    return is_open;
+  }
 
   void add_run_outs(std::vector<Junction> junctions) {
     terminals_.resize(junctions.size());
@@ -166,10 +199,13 @@ class Through_network {
       draw_up_to(at.chord);
       if (at.share > 0) {
         const Point point =
-            surface_.on_link(link, {path.points[at.chord], path.points[at.chord + 1]}, at.share);
+            at.is_on_axis ? junction.point->drawn
+                          : surface_.on_link(
+                                link, {path.points[at.chord], path.points[at.chord + 1]}, at.share);
         // Two points on one way from a site meet the axis in one place, but for rounding.
         if (length(point - piece.points.back()) > resolution_share * magnitude(point))
-          append(piece, point, surface_.radius_at(surface_.in_diagram(point)));
+          append(piece, point,
+                 std::max(whole.waist, surface_.radius_at(surface_.in_diagram(point))));
       }
       if (piece.points.size() > 1) {
         const Index end = add_node(piece.points.back(), piece.radii.back());
@@ -217,6 +253,7 @@ class Through_network {
   const Surface& surface_;
   Skeleton skeleton_;
   std::vector<Index> terminals_;
+  std::vector<bool> is_kept_;
   /// By link, for those that the surface does not have as they are.
   std::map<Index, Axis_path> paths_;
 };

@@ -33,9 +33,10 @@ def check(scene, result, run):
         if "connect" in options:
             is_cut = is_cut | (scene.outlines.clearance(drawn.points) <= scene.precision)
         is_extended = bool(options.keys() & {"extend", "through"}) & is_cut
-        if "through" in options:  # So does a run-out, which may be any point of a path.
-            gaps = sh.distance(sh.multipoints(options["through"]), sh.points(drawn.points))
-            is_extended |= gaps <= scene.precision
+        if "through" in options:  # The way in from a point may be narrow, but has no neck.
+            radii, margin = drawn.radii, scene.slack
+            is_neck = (radii + margin < np.roll(radii, 1)) & (radii + margin < np.roll(radii, -1))
+            is_extended |= ~is_neck
         require(is_wide | is_extended, "a line is narrower than the limit", place=drawn.points)
     if "simplify" in options:
         full = run(scene.case.without("simplify", "verify"))
@@ -108,10 +109,10 @@ def check_connected_owners(scene, drawn):
 def check_covered_parts(scene, result):
     """Exactly, but where the polygon is flawed or too thin to hold a double."""
     is_judged = regions.is_sound(scene) & ~sh.is_empty(result.geometry)
-    is_judged &= not scene.is_geographic and "clip" not in scene.options
-    polygons, parts = scene.given[is_judged], result.geometry[is_judged]
+    is_judged &= not scene.meets_antimeridian and "clip" not in scene.options
+    polygons, parts = scene.case.shapes[is_judged], result.geometry[is_judged]
     if "through" in scene.options:  # A line ends at its point, which may lie outside by a rounding.
-        polygons = sh.buffer(polygons, scene.resolution)
+        polygons = sh.buffer(polygons, scene.precision / scene.unit)
     is_covered = sh.covers(polygons, parts)
     require(is_covered, "a polygon does not cover its part", shape=np.flatnonzero(is_judged))
 
@@ -152,7 +153,7 @@ def degrees_of(scene, paths):
     """How many paths end at each place. Connected parts may stop a few roundings apart."""
     ends = np.r_[sh.get_point(paths, 0), sh.get_point(paths, -1)]
     if "connect" in scene.options and len(ends):
-        gap = scene.precision if scene.is_geographic else scene.resolution / 2
+        gap = scene.resolution / 2
         own, other = sh.STRtree(ends).query(ends, "dwithin", gap)
         first = np.arange(len(ends))
         np.minimum.at(first, own, other)

@@ -49,7 +49,7 @@ def parts_of(result):
 def graph_of(scene, paths):
     """The places where paths end, and the two of each path. Ends within a rounding are one."""
     ends = np.stack([sh.get_point(paths, 0), sh.get_point(paths, -1)], 1).ravel()
-    gap = scene.precision if scene.is_geographic else scene.resolution / 2
+    gap = scene.resolution / 2
     own, other = sh.STRtree(ends).query(ends, "dwithin", gap)
     first = np.arange(len(ends))
     np.minimum.at(first, own, other)
