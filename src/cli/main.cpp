@@ -69,6 +69,8 @@ engine::Summary run_verb(const Arguments& arguments) {
     return true;
   };
   const engine::Input input = engine::Input::file(arguments.input, arguments.reading);
+  if (arguments.further_layer && arguments.further_files.empty())
+    throw engine::Error("--file-layer needs an option that takes a FILE; --layer is the input's");
   for (const auto& [member, path] : arguments.further_files)
     options.*member = engine::Input::file(
         path,

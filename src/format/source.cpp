@@ -60,7 +60,7 @@ Source::Source(Source_options options, std::string bytes)
       const bool lies_there = options_.path != "-" && bytes.size() == stored_size_ &&
                               (std::filesystem::is_regular_file(options_.path, missing) ||
                                is_gis_folder(options_.path));
-      return leave_to_gdal(lies_there ? std::nullopt : std::optional(std::move(bytes)));
+      return leave_to_gdal(std::move(bytes), lies_there);
     }
     if (format_ == nullptr) format_ = input_format_named_by(options_.path);
     if (format_ != nullptr && is_library()) {
@@ -81,7 +81,7 @@ Source::Source(Source_options options, std::string bytes)
                      " applies only to a table");
 }
 
-void Source::leave_to_gdal(std::optional<std::string> bytes) {
+void Source::leave_to_gdal(std::string bytes, bool lies_at_path) {
   const std::string needs = "this is " + std::string(format_->gis->title) + ", which needs ";
   if (!options_.uses_gdal) throw Content_error::of_foreign_format(needs + "GDAL");
   try {
@@ -91,7 +91,9 @@ void Source::leave_to_gdal(std::optional<std::string> bytes) {
   }
   if (options_.cell)
     throw Content_error::anywhere(option_name("cell") + " applies only to GDSII and OASIS");
-  gis_file_ = {format_->gis, options_.path, std::move(bytes)};
+  constexpr std::size_t head_size = 4096;
+  gis_file_ = {format_->gis, options_.path, {}, bytes.substr(0, head_size)};
+  if (!lies_at_path) gis_file_->bytes = std::move(bytes);
 }
 
 Layout Source::layout(bool keeps_properties, const std::function<void(double)>& progress) const {

@@ -49,7 +49,7 @@ class Source {
                 const std::function<void(double)>& progress = {}) const;
 
  private:
-  void leave_to_gdal(std::optional<std::string> bytes);
+  void leave_to_gdal(std::string bytes, bool lies_at_path);
   Layout text_layout(bool keeps_properties) const;
 
   Source_options options_;

@@ -69,7 +69,7 @@ def same_points(first, second):
 def test_attributes_their_types_and_the_crs_survive(suffix, by_command, typed, command, tmp_path):
     typed.to_file(source := tmp_path / "in.gpkg")
     target = tmp_path / f"out.{suffix}"
-    command("cells", source, "-o", target) if by_command else orthosdg.cells(typed, output=target)
+    command("cells", source, "-o", target) if by_command else orthosdg.cells(source, output=target)
     rows, info = rows_of(target), pyogrio.read_info(target)
     assert info["crs"] == "EPSG:32635"
     assert rows["shape"] == [0, 1, 2]
@@ -111,6 +111,9 @@ def test_dates_booleans_bytes_lists_and_keys_survive(command, tmp_path):
         before, after = rows_of(tmp_path / f"{name}.gpkg"), rows_of(tmp_path / "out.gpkg")
         assert all(after[key] == before[key] for key in before.keys() - {"geom"})
     assert (after["day"], after["raw"][0]) == ([dt.date(2020, 2, 29), None], b"\0\xffA")
+    orthosdg.cells(tmp_path / "b.gpkg", planar=True, output=tmp_path / "out.gpkg")
+    after = rows_of(tmp_path / "out.gpkg")
+    assert all(after[key] == before[key] for key in ("day", "is", "all", "raw"))
     command("cells", "a.gpkg", "--planar", "-o", "out.gpkg")
     assert list(geopandas.read_file(tmp_path / "out.gpkg", fid_as_index=True).index) == [70, 90]
     command("cells", "a.gpkg", "--planar", "-o", "out.geojson")
@@ -218,6 +221,19 @@ def test_what_a_format_cannot_keep_gets_a_warning(samples, command):
     assert warnings == ["a.shp: the column 'radius' is too wide for the format, and is left out"]
 
 
+@pytest.mark.parametrize("suffix", ["gpkg", "fgb", "shp"])
+def test_an_empty_result_can_be_read(suffix, samples, command, tmp_path):
+    command("centerline", samples / "river.wkt", "--min-width", "1000", "-o", f"a.{suffix}")
+    assert geopandas.read_file(tmp_path / f"a.{suffix}").empty
+
+
+def test_columns_that_gdal_has_no_type_for_become_text(houses, tmp_path):
+    houses["plot"], houses["age"] = houses.centroid, pd.to_timedelta([1, 2, 3], "D")
+    orthosdg.cells(houses, output=tmp_path / "a.gpkg")
+    rows = rows_of(tmp_path / "a.gpkg")
+    assert (rows["id"][0], rows["plot"][0], rows["age"][0][:6]) == ("z", "POINT (5 5)", "1 days")
+
+
 def test_a_pipe_gzip_and_zip_are_read(houses, tmp_path):
     houses.to_file(tmp_path / "a.gpkg")
     houses.to_file(tmp_path / "b.shp.zip")
@@ -241,14 +257,17 @@ def test_a_drawing_gives_its_outlines_without_its_annotations(command, tmp_path)
     space.add_lwpolyline(
         [(0, 0), (20, 0), (20, 10), (0, 10)], close=True, dxfattribs={"layer": "cut"}
     )
-    space.add_circle((50, 5), 4, dxfattribs={"layer": "drill"})
+    space.add_circle((50, 5), 4, dxfattribs={"layer": "Löcher"})
     space.add_text("POCKET", dxfattribs={"layer": "cut", "insert": (5, 5)})
     space.add_linear_dim((0, -3), (0, 0), (20, 0), dxfattribs={"layer": "cut"}).render()
+    drawing.layout().add_line((-9, -9), (99, -9), dxfattribs={"layer": "cut"})
     drawing.saveas(tmp_path / "a.dxf")
     found = command("info", "a.dxf")
-    assert (found["layers"][:2], found["shapes"]) == (["cut", "drill"], 2)
+    assert (found["layers"][:2], found["shapes"]) == (["cut", "Löcher"], 2)
     summary = command("offset", "a.dxf", "--layer", "cut", "--distance", "-1", "-o", "a.wkt")
-    assert "texts and parts of dimensions are left out" in summary["warnings"][0]
+    assert "parts of dimensions or entities of paper space" in summary["warnings"][0]
+    with pytest.warns(orthosdg.FlawWarning, match="paper space"):
+        assert orthosdg.offsets(tmp_path / "a.dxf", -1, layer="cut").area.tolist() == [144]
     assert shapely.from_wkt((tmp_path / "a.wkt").read_text()).equals(shapely.box(1, 1, 19, 9))
 
 

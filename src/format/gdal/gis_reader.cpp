@@ -27,6 +27,12 @@ enum Geometry_type : std::uint8_t {
   no_geometry_type = 100
 };
 
+/// A drawing is, from version AC1021 on.
+bool is_in_utf8(const std::string& head) {
+  const std::size_t version = head.find("AC10", std::min(head.find("$ACADVER"), head.size()));
+  return version != std::string::npos && head.substr(version, 6) >= "AC1021";
+}
+
 class Open_gis_file {
  public:
   explicit Open_gis_file(const Gis_file& file, const char* option = nullptr) : file_(file) {
@@ -38,6 +44,9 @@ class Open_gis_file {
           gdal().file_of_bytes(path.c_str(), file.bytes->data(), file.bytes->size(), 0));
     }
     if (file.format->extensions[0] == "zip") path = "/vsizip/{" + path + "}";
+    // Some releases of GDAL take a drawing's code page even where DXF prescribes UTF-8.
+    if (file.is_drawing())
+      gdal().configure_thread("DXF_ENCODING", is_in_utf8(file.head) ? "UTF-8" : nullptr);
     std::vector<const char*> drivers = file.format->drivers;
     drivers.push_back(nullptr);
     // Reading GML must neither fetch its schema nor write one. "@" marks an option of some drivers.
@@ -244,7 +253,8 @@ class Annotations {
   bool include(Gdal::Feature* entity) const {
     const std::string classes = value_of(entity, "SubClasses");
     const auto is_a = [&](const char* name) { return classes.find(name) != std::string::npos; };
-    return !value_of(entity, "Text").empty() || is_a("Dimension") || is_a("Leader") ||
+    return !value_of(entity, "Text").empty() || value_of(entity, "PaperSpace") == "1" ||
+           is_a("Dimension") || is_a("Leader") ||
            (!is_a("BlockReference") && dimensions_.count(value_of(entity, "EntityHandle")) > 0);
   }
 
@@ -303,8 +313,10 @@ Layout Gis_file::layout(const std::optional<std::string>& layer, bool keeps_prop
   });
   Layout layout = std::move(reader).layout();
   if (left_out > 0)
-    layout.notes.push_back({"annotations", ": " + std::to_string(left_out) +
-                                               " texts and parts of dimensions are left out"});
+    layout.notes.push_back(
+        {"annotations",
+         ": " + std::to_string(left_out) +
+             " texts, hatches, parts of dimensions or entities of paper space are left out"});
   for (const std::string& warning : file->warnings())
     layout.notes.push_back({"warnings of GDAL", ": GDAL says: " + warning});
   return layout;

@@ -25,6 +25,8 @@ struct Gis_file {
   std::string path;
   /// Its contents, if GDAL cannot take them from the path, as with a pipe.
   std::optional<std::string> bytes;
+  /// Its first bytes.
+  std::string head;
 };
 
 }  // namespace orthosdg::detail::io

@@ -13,8 +13,10 @@
 #include "store/archive.h"
 
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
 #include <limits>
+#include <set>
 
 namespace orthosdg::detail::io {
 namespace {
@@ -81,12 +83,15 @@ class Gis_dataset_writer {
     Gdal_owner<Gdal::Crs> found = gdal_crs_named(name);
     if (!found && !name.empty())
       file_.add_note("GDAL does not know the CRS " + in_quotes(name) + ", which is left out");
+    if (found && is("gml") && gdal().crs_code(found.get(), nullptr) == nullptr)
+      file_.add_note("the format cannot keep a CRS that has no code");
     return found;
   }
 
   std::vector<std::string> layer_options() const {
     if (is("shp")) return {"ENCODING=UTF-8"};
-    if (is("fgb")) return {"SPATIAL_INDEX=NO"};  // An index would change the order.
+    // An index would change the order. Without rows and without one, GDAL may write nothing at all.
+    if (is("fgb") && !rows_.empty()) return {"SPATIAL_INDEX=NO"};
     if (!is_database()) return {};
     const std::optional<std::size_t> key = table_.key_column();
     std::vector<std::string> options = {
@@ -149,12 +154,18 @@ class Gis_dataset_writer {
     }
   }
 
-  void add_row(Gdal::Layer* layer, const Gis_row& row) const {
+  void add_row(Gdal::Layer* layer, const Gis_row& row) {
     const Gdal& g = gdal();
     const Gdal_owner<Gdal::Feature> feature(g.create_feature(g.schema(layer)), g.destroy_feature);
     table_.visit_values(row, [&](std::size_t column, const Json& value) {
       if (fields_[column] < 0) return void(g.set_id(feature.get(), std::stoll(value.decoded())));
       set_attribute(feature.get(), fields_[column], columns_[column], value);
+      if (!is("shp") || columns_[column].type != Column::Type::real) return;
+      constexpr double least_with_six_digits = 1e-9;
+      const double size = std::abs(g.real_at(feature.get(), fields_[column]));
+      if (size > 0 && size < least_with_six_digits && too_small_.insert(column).second)
+        file_.add_note("the column '" + columns_[column].name +
+                       "' has numbers that are too small for the format's 15 decimals");
     });
     if (row.part_count > 0) {
       const std::string_view wkb =
@@ -180,6 +191,7 @@ class Gis_dataset_writer {
   /// By the table's columns: what they have become, and GDAL's field, or −1 for the key.
   std::vector<Column> columns_;
   std::vector<int> fields_;
+  std::set<std::size_t> too_small_;
 };
 
 class Gis_writer : public Writer {

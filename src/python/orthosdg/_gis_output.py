@@ -19,7 +19,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from orthosdg._errors import Error
+from orthosdg._errors import Error, Flaw, warn_about
 from orthosdg._features import distinct_names
 from orthosdg._options import FilePath
 
@@ -55,6 +55,30 @@ def is_gis_file(path: FilePath | None) -> bool:
 def is_left_to_geopandas(path: FilePath | None) -> bool:
     """Without GeoPandas, the engine writes such a file with the system's GDAL."""
     return is_gis_file(path) and importlib.util.find_spec("geopandas") is not None
+
+
+def has_arrow_io() -> bool:
+    """Whether GDAL can be given Arrow's types, which has dates, bytes and integers with nulls."""
+    if not all(map(importlib.util.find_spec, ("pyogrio", "pyarrow"))):
+        return False
+    import pyogrio
+
+    return hasattr(pyogrio, "write_arrow") and bool(pyogrio.__gdal_version__ >= (3, 8))
+
+
+def _for_gdal(table: Any, is_shapefile: bool) -> Any:
+    """What GDAL has no type for becomes text. Lists that a Shapefile would cut are left out."""
+    longest_shapefile_text = 254
+    for name, values in table.drop(columns="geometry").items():
+        kind = str(values.dtype)
+        if kind == "geometry" or kind.lower().startswith(("timedelta", "duration", "uint64")):
+            table[name] = values.astype(object).map(str, na_action="ignore").astype(object)
+        is_list = is_shapefile and name in ("radius", "stretches") and values.dtype.kind in "OT"
+        if is_list and values.str.len().max() > longest_shapefile_text:
+            del table[name]
+            text = f"the column {name!r} is too wide for the format, and is left out"
+            warn_about([Flaw("limits of the output's format", text)])
+    return table
 
 
 def _column(values: list[Any]) -> Any:
@@ -134,20 +158,26 @@ def _write(table: Any, path: Path) -> None:
     def free(name: str) -> str:
         return free(name + "_") if name in map(str.lower, table.columns) else name
 
-    options: dict[str, str] = {
+    options: dict[str, Any] = {
         ".gpkg": {"FID": free("fid"), "GEOMETRY_NAME": free("geom")},
         ".fgb": {"SPATIAL_INDEX": "NO"},  # An index would change the order.
     }.get(suffix, {})
     is_allowed = path.stem[0].isalnum() and not path.stem.lower().startswith(("gpkg", "sqlite_"))
     if suffix in (".gpkg", ".sqlite") and not is_allowed:
         options["layer"] = "result"
-    table.to_file(path, driver=_DRIVERS[suffix], index=False, **options)
+    if has_arrow_io():
+        options |= {"engine": "pyogrio", "use_arrow": True}
+    _for_gdal(table, suffix == ".shp").to_file(
+        path, driver=_DRIVERS[suffix], index=False, **options
+    )
 
 
 def _refuse_to_replace(target: Path, inputs: Iterable[object]) -> None:
     for given in inputs:
         if not isinstance(given, str | os.PathLike):
             continue
+        if os.path.isdir(given) and Path(given).resolve() in target.parents:
+            raise Error(f"{target}: the output cannot lie inside the input")
         own = target.with_suffix(Path(given).suffix) if target.suffix.lower() == ".shp" else target
         is_part = own == target or own.suffix.lower() in (".dbf", ".shx")
         if is_part and own.exists() and os.path.exists(given) and own.samefile(given):
@@ -174,7 +204,7 @@ def converted_to(
             name = target.stem + Path(os.fsdecode(output)).suffix.lower()
             _write(_table(features, job, frame, crs), new / name)
             outdated = map(target.with_suffix, _OUTDATED_SUFFIXES.get(target.suffix, ()))
-            for path in (*outdated, *(f"{target}{ending}" for ending in _JOURNALS)):
+            for path in (*outdated, *(Path(f"{target}{ending}") for ending in _JOURNALS)):
                 with suppress(FileNotFoundError):
                     os.unlink(path)
             for file in sorted(new.iterdir(), key=lambda file: file.name == name):

@@ -30,8 +30,8 @@ from orthosdg._crs import (
 )
 from orthosdg._errors import Error, Flaw, engine_errors, labelled
 from orthosdg._features import features_of
-from orthosdg._geoparquet import bent_edges, frame_of_folder, has_spherical_edges
-from orthosdg._gis_output import PARQUET_SUFFIXES, is_gis_file, is_left_to_geopandas
+from orthosdg._gis_input import opened_by_geopandas
+from orthosdg._gis_output import is_gis_file, is_left_to_geopandas
 from orthosdg._options import FilePath, ReadOptions, is_left_to_crs, native_read_options
 from orthosdg._paths import LINE, POINT, Geometries, geometries_of, path_table
 
@@ -201,37 +201,6 @@ def file_source(path: FilePath, options: Mapping[str, object]) -> Source:
             geometries[first:last] = reprojected(geometries[first:last], own, crs)
         native = _with_geometries(native, geometries, crs)
     return Source(native, crs=crs)
-
-
-_ARROW_SUFFIXES = (".arrow", ".feather")
-
-
-def opened_by_geopandas(path: FilePath, options: Mapping[str, object]) -> tuple[Any, list[Flaw]]:
-    """A GIS file, or a folder of GeoParquet."""
-    import geopandas
-
-    name = os.fspath(path)
-    suffix = os.path.splitext(name.rstrip(os.sep))[1].lower()
-    is_folder = os.path.isdir(name) and suffix != ".gdb"
-    layer: dict[str, Any] = {} if options.get("layer") is None else {"layer": options["layer"]}
-    try:
-        if is_folder:
-            frame = frame_of_folder(name)
-        elif suffix in PARQUET_SUFFIXES:
-            frame = geopandas.read_parquet(path)
-        elif suffix in _ARROW_SUFFIXES:
-            frame = geopandas.read_feather(path)
-        else:
-            frame = geopandas.read_file(os.path.abspath(path), **layer)
-    except Error:
-        raise
-    except Exception as error:  # Each of its engines has errors of its own.
-        raise Error(f"{name}: GeoPandas could not read it: {error}") from error
-    if not is_geopandas(frame):
-        raise Error(f"{name}: it has no geometry")
-    is_arrow = is_folder or suffix in PARQUET_SUFFIXES + _ARROW_SUFFIXES
-    is_bent = is_arrow and has_spherical_edges(name)
-    return frame, bent_edges(name, frame.geometry.to_numpy()) if is_bent else []
 
 
 def _source_of_engine(path: FilePath, options: Mapping[str, object]) -> Source | None:
