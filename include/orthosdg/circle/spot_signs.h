@@ -37,7 +37,8 @@ ORTHOSDG_NOT_INLINED inline bool coincide_with_crossings(const Spot& a, const Sp
 }
 
 ORTHOSDG_INLINED inline bool coincide(const Spot& a, const Spot& b) {
-  return a.is_input() && b.is_input() ? coincide(a.base, b.base) : coincide_with_crossings(a, b);
+  // Both are input points, or both are one crossing.
+  return a.crossing == b.crossing ? coincide(a.base, b.base) : coincide_with_crossings(a, b);
 }
 
 enum class Product { dot, cross };

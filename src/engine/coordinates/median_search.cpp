@@ -15,19 +15,24 @@ constexpr std::size_t digit_values = std::size_t{1} << digit_bits;
 
 Median_search::Tally Median_search::tally(Range<Stored_path> paths) const {
   Tally tally;
-  std::vector<std::size_t> counts(digit_values);
+  // Clearing a counter for each digit would take longer than all else in a small job.
+  constexpr std::size_t most_to_list = 512;
+  std::vector<std::size_t> counts;
   const auto count = [&](Point a, Point b) {
     const double size = a.x == b.x || a.y == b.y ? magnitude(b - a) : length(b - a);
     std::uint64_t bits = 0;
     std::memcpy(&bits, &size, sizeof bits);
     const std::uint64_t head = bits >> (unknown_bits_ - digit_bits);
     if (a == b || head / digit_values != known_) return;
-    if (counts[head % digit_values]++ == 0) tally.counts.push_back({head % digit_values, 0});
+    if (counts.empty() && tally.counts.size() == most_to_list) counts.resize(digit_values);
+    if (counts.empty() || counts[head % digit_values]++ == 0)
+      tally.counts.push_back({head % digit_values, 1});
     tally.least = std::min(tally.least, bits);
     tally.greatest = std::max(tally.greatest, bits);
   };
   for (const Stored_path& path : paths) visit_segments(path, count);
-  for (auto& [digit, lengths] : tally.counts) lengths = counts[digit];
+  for (std::size_t i = most_to_list; i < tally.counts.size(); ++i)
+    tally.counts[i].lengths = counts[tally.counts[i].digit];
   return tally;
 }
 
@@ -51,7 +56,7 @@ void Median_search::narrow(const std::vector<Tally>& tallies) {
             [](const Tally::Count& a, const Tally::Count& b) { return a.digit < b.digit; });
   auto middle = all.counts.begin();
   for (; rank_ >= middle->lengths; ++middle) rank_ -= middle->lengths;
-  // Several tallies may have counted this digit.
+  // This digit may have been counted more than once.
   for (auto same = middle; same != all.counts.begin() && (--same)->digit == middle->digit;)
     rank_ += same->lengths;
   known_ = known_ * digit_values + middle->digit;

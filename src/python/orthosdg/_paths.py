@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -21,6 +22,8 @@ _Integers: TypeAlias = NDArray[np.integer[Any]]
 POINT, LINE, OUTER_RING, HOLE = range(4)
 # By Shapely's number of a type, as far as a polygon. The last also serves a missing geometry.
 _KIND_OF_TYPE = np.array([POINT, LINE, LINE, OUTER_RING], np.uint32)
+
+_MANY_SHAPES = 10_000
 
 EMPTY_POLYGON = shapely.Polygon()
 EMPTY_LINE = shapely.LineString()
@@ -95,7 +98,15 @@ def geometries_of(
 ) -> Geometries:
     """One geometry for each shape: its only part, or the simplest collection of them."""
     texts = _native.wkb_of(*table, first_number, count)
-    geometries: Geometries = shapely.from_wkb(np.fromiter(texts, object, count))
+    # These objects form no cycles, but the collector would walk all of them again and again.
+    pauses = count > _MANY_SHAPES and gc.isenabled()
+    try:
+        if pauses:
+            gc.disable()
+        geometries: Geometries = shapely.from_wkb(np.fromiter(texts, object, count))
+    finally:
+        if pauses:
+            gc.enable()
     if None in texts:
         geometries[shapely.is_missing(geometries)] = empty
     return geometries
