@@ -8,14 +8,18 @@ Files are compared with the median of their verb. Each family runs at two sizes,
 import argparse
 import json
 import os
+import re
 import statistics
 import subprocess
 import tempfile
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from families import FAMILIES
+
+POSITION = r"(-?[\d.]+(?:e[-+]?\d+)?) (-?[\d.]+(?:e[-+]?\d+)?)"
 
 
 class Run(NamedTuple):
@@ -74,7 +78,35 @@ class Command:
         (within := self.folder / "within.wkt").write_text(
             f"POLYGON (({x0} {y},{x} {y0 - gap},{x1} {y},{x} {y1 + gap}))"
         )
+        # A block for every 100 corners, and points to join at every 50th corner.
+        text = self.as_wkt(path)
+        corners = [tuple(map(float, pair)) for pair in re.findall(POSITION, text)]
+        count = max(1, min(200, round(len(corners) ** 0.5 / 10)))
+        xs, ys = (
+            [a + (b - a) * i / count for i in range(count + 1)]
+            for a, b in ((x0, x1 + gap), (y0, y1 + gap))
+        )
+        (blocks := self.folder / "blocks.wkt").write_text(
+            "\n".join(
+                f"POLYGON (({a} {c},{b} {c},{b} {d},{a} {d}))"
+                for a, b in pairwise(xs)
+                for c, d in pairwise(ys)
+            )
+        )
+        (points := self.folder / "points.wkt").write_text(
+            "\n".join(f"POINT ({u} {v})" for u, v in corners[::50])
+        )
+        # The same shapes in a tenth of a degree.
+        scale = 0.1 / max(x1 - x0, y1 - y0)
+        (degrees := self.folder / "degrees.wkt").write_text(
+            re.sub(
+                POSITION, lambda m: f"{(float(m[1]) - x) * scale} {(float(m[2]) - y) * scale}", text
+            )
+        )
         values = {
+            "blocks": blocks,
+            "points": points,
+            "picture": self.folder / "out.svg",
             "gap": gap,
             "tenth": gap / 10,
             "ten": 10 * gap,
@@ -84,7 +116,17 @@ class Command:
         }
         for job in JOBS:
             verb, *options = job.format(**values).split()
-            yield job, [verb, path, *options, "-o", str(self.folder / "out.geojson")]
+            output = [] if "-o" in options else ["-o", str(self.folder / "out.geojson")]
+            if text or not job.endswith(("--geographic", "{points}")):
+                yield (
+                    job,
+                    [verb, str(degrees) if "--geographic" in job else path, *options, *output],
+                )
+
+    @staticmethod
+    def as_wkt(path: str) -> str:
+        """Empty for other formats, which then get no job that needs their coordinates."""
+        return Path(path).read_text() if path.endswith(".wkt") else ""
 
     def runs(self, name: str, path: str, wanted: str) -> Iterator[Run]:
         info = self.measure(["info", path])[0]
@@ -113,8 +155,13 @@ JOBS = [
     "centerline --min-branch {gap}",
     "centerline --outside",
     "centerline --connect",
+    "centerline --through {points}",
+    "centerline --geographic",
     "cells",
     "cells --strict",
+    "cells --decimals 3",
+    "cells --geographic",
+    "cells --enclosures {blocks}",
     "cells --clip={half}",
     "cells --within {diamond}",
     "cells --max-distance {tenth}",
@@ -127,6 +174,7 @@ JOBS = [
     "borders",
     "borders --below {gap}",
     "critical-area",
+    "critical-area -o {picture}",
     "critical-area --radii {gap} --peak {tenth}",
 ]
 
@@ -184,15 +232,13 @@ def main() -> None:
     print_runs(runs, arguments.rows)
     if grown:
         print_ratios("ten times the input", grown, arguments.rows)
-    plain = {run.input: run for run in runs if run.job == "cells"}
-    limited = [
-        run
+    plain = {(run.input, run.job): run for run in runs}
+    optioned = [
+        (plain[key], run)
         for run in runs
-        if run.input in plain and ("--max-distance" in run.job or "--within" in run.job)
+        if (key := (run.input, run.job.split()[0])) in plain and "--verify" not in run.job
     ]
-    print_ratios(
-        "a limit, against plain cells", [(plain[run.input], run) for run in limited], arguments.rows
-    )
+    print_ratios("an option, against its plain job", optioned, arguments.rows)
 
 
 if __name__ == "__main__":

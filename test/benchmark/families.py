@@ -208,6 +208,28 @@ def coil(n):
     return [f"POLYGON ({ring(walls[0] + walls[1][::-1])})"]
 
 
+def shore(n):
+    """One lake with a long and rough outline."""
+    rng = random.Random(1)
+    corners = []
+    for i in range(n):
+        angle = 2 * math.pi * i / n
+        radius = n * (1 + 0.2 * math.sin(7 * angle) + 0.05 * math.sin(61 * angle)) + rng.uniform(
+            0, 5
+        )
+        corners.append((round(radius * math.cos(angle), 2), round(radius * math.sin(angle), 2)))
+    return [f"POLYGON ({ring(corners)})"]
+
+
+def pie(n):
+    """Thin slices that all touch in the middle."""
+    rim = [
+        (round(n * math.cos(2 * math.pi * i / n), 2), round(n * math.sin(2 * math.pi * i / n), 2))
+        for i in range(n)
+    ]
+    return [f"POLYGON ({ring([(0, 0), rim[i - 1], rim[i]])})" for i in range(n)]
+
+
 # Each with the smaller of the two sizes that the benchmark runs.
 FAMILIES = {
     town: 5000,
@@ -233,6 +255,8 @@ FAMILIES = {
     cadastre: 1000,
     tracks: 2000,
     coil: 4000,
+    shore: 4000,
+    pie: 500,
 }
 
 if __name__ == "__main__":

@@ -1,5 +1,9 @@
 #!/usr/bin/env python3
-"""Times whole jobs of the command, from the input file to a written one. Contenders take turns."""
+"""Times whole jobs of the command, from the input file to a written one. Contenders take turns.
+
+On two threads, a job that takes W seconds and C of processor time had one thread alone for 2W - C. That
+share of C bounds the gain from more cores, by Amdahl's law.
+"""
 
 import argparse
 import json
@@ -13,8 +17,8 @@ from pathlib import Path
 
 UNEVEN_FAMILIES = ["pad-ring", "far-point", "long-wires", "holes"]
 
-# Seconds and peak bytes.
-Cost = tuple[float, float]
+# Seconds, peak bytes, and seconds of processor time.
+Cost = tuple[float, float, float]
 
 
 def cost_of(command: list[str]) -> Cost:
@@ -23,13 +27,18 @@ def cost_of(command: list[str]) -> Cost:
     _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
         raise SystemExit(f"failed: {' '.join(command)}")
-    return time.perf_counter() - start, usage.ru_maxrss * 1024
+    return time.perf_counter() - start, usage.ru_maxrss * 1024, usage.ru_utime + usage.ru_stime
 
 
 def boost_cost(command: list[str]) -> Cost:
     row = subprocess.check_output(command, text=True).splitlines()[-1].split("|")
     microseconds, size = (float(number) * int(row[2]) for number in row[3].split("/"))
-    return microseconds / 1e6, size
+    return microseconds / 1e6, size, microseconds / 1e6
+
+
+def serial_figures(seconds: float, processor_seconds: float) -> str:
+    share = min(1, max(0, 2 * seconds / processor_seconds - 1))
+    return f"{share:.1%} | {1 / (share + (1 - share) / 16):.1f}"
 
 
 def compare(build: Path, arguments: argparse.Namespace, source: str, scratch: Path) -> None:
@@ -54,13 +63,15 @@ def compare(build: Path, arguments: argparse.Namespace, source: str, scratch: Pa
                 earlier = [str(arguments.baseline / "orthosdg"), *job[1:]]
                 contenders[f"{verb}, --threads {threads}, baseline"] = partial(cost_of, earlier)
     costs: dict[str, list[Cost]] = {name: [] for name in contenders}
-    for _ in range(arguments.repeats):
-        for name, run in contenders.items():
+    for repeat in range(arguments.repeats):
+        for name, run in list(contenders.items())[:: -1 if repeat % 2 else 1]:
             (scratch / "out.geojson").unlink(missing_ok=True)
             costs[name].append(run())
     for name, runs in costs.items():
-        seconds, size = min(runs)
+        seconds, size, processor_seconds = min(runs)
         figures = f"{seconds:.2f} | {seconds / segments * 1e6:.2f} | {size / segments:.0f}"
+        is_on_two = "--threads 2" in name
+        figures += f" | {serial_figures(seconds, processor_seconds) if is_on_two else ' | '}"
         print(f"| {Path(source).name} | {segments} | {name} | {figures} |", flush=True)
 
 
@@ -76,7 +87,9 @@ def main() -> None:
     parser.add_argument("--boost", action="store_true", help="also time its bare construction")
     parser.add_argument("--no-output", action="store_true")
     arguments = parser.parse_args()
-    print("| Input | Segments | Job | Seconds | µs a segment | Peak bytes a segment |")
+    print(
+        "| Input | Segments | Job | Seconds | µs a segment | Peak bytes a segment | Alone | 16 cores |"
+    )
     with tempfile.TemporaryDirectory() as folder:
         for source in arguments.inputs:
             family, _, count = source.partition(":")
