@@ -277,4 +277,22 @@ ACCEPTED = [
         r"^critical.area.*stack\.gds.*geographic",
         r"(row \d+: )?(critical_area|spacing|stretches): .*|row \d+: geometry moved by .*",
     ),
+    Accepted(
+        "a yield with the default peak gets a note, which is no flaw",
+        "374ed9c d37bbe3",
+        r"^critical.area.*density|^on_cluster\('critical_area",
+        r"warnings: (0 -> 1|1 -> 2)|flaws: \[.*\] -> \[.*'default peak \[\]'.*\]",
+    ),
+    Accepted(
+        "a pair's gap was the narrowest on its border in the window, and not the least distance",
+        "d37bbe3",
+        r"critical.area",
+        r"row \d+: ((spacing|clearance|nearest): |geometry moved by ).*",
+    ),
+    Accepted(
+        "pairs whose share was only rounding were listed",
+        "d37bbe3",
+        r"^critical.area.*(stack\.gds|yard\.|houses\.geojson|wires\.cin|degrees\.)",
+        r"rows: \d+ -> \d+|hot_spot_layers: .*",
+    ),
 ]
