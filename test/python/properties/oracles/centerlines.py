@@ -113,6 +113,8 @@ def check_covered_parts(scene, result):
     polygons, parts = scene.case.shapes[is_judged], result.geometry[is_judged]
     if "through" in scene.options:  # A line ends at its point, which may lie outside by a rounding.
         polygons = sh.buffer(polygons, scene.precision / scene.unit)
+    elif scene.is_geographic:  # So may one at a corner that has been to the chart and back.
+        polygons = sh.buffer(polygons, scene.resolution / scene.unit)
     is_covered = sh.covers(polygons, parts)
     require(is_covered, "a polygon does not cover its part", shape=np.flatnonzero(is_judged))
 
