@@ -2,6 +2,8 @@
 /// The distribution of defect radii with any tail. Only the engine asks for another than Stapper's.
 #pragma once
 
+#include <orthosdg/impl/hide_min_max.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -48,3 +50,5 @@ class Size_law {
 };
 
 }  // namespace orthosdg::detail
+
+#include <orthosdg/impl/restore_min_max.h>
