@@ -176,6 +176,7 @@ def test_nets_that_look_wrong_get_warnings(tmp_path):
             "3/0": [(0, 0, 200, 120_000)],
             "4/0": [(-900, 0, -800, 100), (-700, 0, -600, 100)],
             "5/0": cuts[:1],
+            "6/0": cuts[:1],
         },
     )
     options = {"peak": 0.1, "radii": [0.1], "stack": "1/0,2/0,3/0"}
@@ -190,9 +191,10 @@ def test_nets_that_look_wrong_get_warnings(tmp_path):
         orthosdg.critical_area(path, labels="1/5", strict=True, **options)
     with pytest.raises(orthosdg.Error, match="as in 7/5=1/0"):
         orthosdg.critical_area(path, labels="7/5", **options)
-    options["stack"] = "1/0,4/0+5/0,3/0"
+    options["stack"] = "3/0,2/0,1/0,4/0+5/0,6/0"
     assert kinds_warned(lambda: orthosdg.critical_area(path, strict=True, **options)) == {
-        "vias that join nothing"
+        "vias that join nothing",
+        "a net of most shapes",
     }
 
 

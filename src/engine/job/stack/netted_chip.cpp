@@ -125,8 +125,8 @@ class Chip_netter {
     for (std::size_t i = 0; i < chip_.nets.vias.size(); ++i) {
       const io::Via_count& via = chip_.nets.vias[i];
       const std::string layer = io::printable(chip_.stack.vias[i].layer.name);
-      // A kit's own technology file often leaves out the diffusion, on which most contacts end.
-      if (options_.tech ? via.cuts > 0 && via.joining == 0 : via.cuts > 2 * via.joining)
+      // The diffusion is often left out, and most contacts end on it. A chain has those first.
+      if (options_.tech || i == 0 ? via.cuts > 0 && via.joining == 0 : via.cuts > 2 * via.joining)
         chip_.notes.push_back({"vias that join nothing",
                                name_ + ": only " + std::to_string(via.joining) + " of the " +
                                    std::to_string(via.cuts) + " vias on layer " + layer +
