@@ -52,7 +52,8 @@ TEST_F(Chips, AStackIsChecked) {
               HasSubstr("nothing on layer 4/0"));
   expect_refusal("critical-area a.gds --stack 1,2", "a conductor at each end");
   expect_refusal("critical-area a.gds --stack 1,2,1", "comes twice");
-  expect_refusal("critical-area a.gds --stack 1,via,3", "a layer named 'via'");
+  EXPECT_THAT(summary("critical-area a.gds --stack 1,via,3")["warnings"].dump(),
+              HasSubstr("nothing on layer via"));
   expect_refusal("critical-area a.gds --stack 1,2,3 --layer 1", "exclude each other");
   expect_refusal("critical-area --stack 1 " + sample_layout, "only to GDSII and OASIS");
 }

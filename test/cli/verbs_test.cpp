@@ -74,8 +74,10 @@ TEST_F(Command, EverySummaryHasTheFieldsOfTheManual) {
            {"cells a.wkt", start + "clip tolerance warnings "},
            {"cells a.wkt --enclosures block.wkt", start + "clip tolerance warnings "},
            {"critical-area a.wkt", start + "clip " + shorts + "warnings "},
-           {"critical-area " + chip + " --stack 68/20,68/44,69/20", stack + input},
-           {"critical-area " + chip + " --stack 68/20", stack + "untiled_because " + input},
+           {"critical-area " + chip + " --stack 68/20,68/44,69/20",
+            stack + input + "single_cut_vias "},
+           {"critical-area " + chip + " --stack 68/20",
+            stack + "untiled_because " + input + "single_cut_vias "},
            {"info a.wkt",
             "format " + input + "extent points segments horizontal vertical diagonal other "}}) {
     const auto fields = nlohmann::ordered_json::parse(run(job + " --json").out);

@@ -29,7 +29,7 @@ TEST_F(Command030, MeasuresAProcess) {
   EXPECT_TRUE(figures.at("single_cut_vias").is_number());
   EXPECT_EQ(features(line + " --hot-spots 2").size(), 2U);
   EXPECT_EQ(summary("info '" ORTHOSDG_SAMPLES "/stack.gds' --layer 68/20-69/20").at("format"),
-            "gds");
+            "gdsii");
 }
 
 }  // namespace
