@@ -4,8 +4,6 @@
 
 #include <orthosdg/geometry/range.h>
 
-#include <boost/endian/conversion.hpp>
-
 #include <algorithm>
 #include <cstdint>
 #include <stdexcept>
@@ -56,7 +54,7 @@ class Wkb_writer {
   }
 
   void start(std::uint32_t type) {
-    text_ += boost::endian::order::native == boost::endian::order::little ? '\1' : '\0';
+    text_ += __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? '\1' : '\0';
     put_count(type);
   }
 
