@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from orthosdg._crs import are_same, reprojected
+from orthosdg._crs import reprojected
 from orthosdg._errors import Error, Flaw
 from orthosdg._paths import Geometries, path_table
 
@@ -103,9 +103,7 @@ def frame_of_folder(path: str) -> Any:
     used = [(file, frame) for file, frame in zip(files, frames, strict=True) if len(frame)]
     crs = common_crs([(file, frame.crs) for file, frame in used])
     for _, frame in used:
-        is_same = are_same(frame.crs, crs)
-        shapes = frame.geometry.to_numpy()
-        moved = shapes if is_same else reprojected(shapes, frame.crs, crs)
+        moved = reprojected(frame.geometry.to_numpy(), frame.crs, crs)
         frame[frame.geometry.name] = geopandas.GeoSeries(moved, frame.index, crs)
     only_counts = all(isinstance(frame.index, pandas.RangeIndex) for frame in frames)
     return pandas.concat([frame for _, frame in used] or frames[:1], ignore_index=only_counts)
