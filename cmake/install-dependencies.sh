@@ -5,7 +5,8 @@ set -euo pipefail
 command -v apt-get >/dev/null && command -v dpkg-query >/dev/null || exit 0
 
 wanted=(g++ make cmake libcgal-dev libgmp-dev libmpfr-dev libboost-dev libcli11-dev
-  nlohmann-json3-dev zlib1g-dev libtbb-dev libgeographiclib-dev libpugixml-dev pkg-config python3-dev)
+  nlohmann-json3-dev zlib1g-dev libtbb-dev libgeographiclib-dev libpugixml-dev libdragonbox-dev
+  pkg-config python3-dev)
 for group in "$@"; do
   case $group in
     tests) wanted+=(libgtest-dev libgmock-dev git gzip python3-venv gdal-bin) ;;

@@ -15,6 +15,14 @@ target_link_libraries(orthosdg_formats
   PUBLIC orthosdg::orthosdg ZLIB::ZLIB TBB::tbb pugixml::pugixml ${CMAKE_DL_LIBS}
   PRIVATE nlohmann_json::nlohmann_json)
 
+# It only makes numbers quicker to write, so a system without it does without.
+find_package(dragonbox QUIET)
+if(dragonbox_FOUND)
+  get_target_property(dragonbox_headers dragonbox::dragonbox INTERFACE_INCLUDE_DIRECTORIES)
+  target_include_directories(orthosdg_formats SYSTEM PRIVATE ${dragonbox_headers})
+  target_compile_definitions(orthosdg_formats PRIVATE ORTHOSDG_HAS_DRAGONBOX)
+endif()
+
 set(engine_libraries orthosdg::core orthosdg::orthosdg ZLIB::ZLIB TBB::tbb pugixml::pugixml
   PkgConfig::orthosdg_GeographicLib ${CMAKE_DL_LIBS})
 file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS engine/*.cpp cluster/*.cpp)

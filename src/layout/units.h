@@ -2,27 +2,14 @@
 
 #include <orthosdg/geometry/shape.h>
 
+#include "layout/write_number.h"
+
 #include <array>
 #include <charconv>
 #include <cmath>
 #include <string>
 
 namespace orthosdg::detail::io {
-
-inline constexpr std::size_t longest_number = 31;
-
-/// Integers below this are written digit by digit. Doubles hold them with two bits to spare.
-inline constexpr double largest_plain_integer = 1e15;
-
-/// Writes the shortest text that reads back as x, in any locale, and returns its end.
-inline char* write_number(char* to, double x) {
-  // Whole numbers read better without an exponent.
-  const bool is_whole =
-      std::abs(x) < largest_plain_integer && x == static_cast<double>(static_cast<long long>(x));
-  return (is_whole ? std::to_chars(to, to + longest_number, static_cast<long long>(x))
-                   : std::to_chars(to, to + longest_number, x))
-      .ptr;
-}
 
 inline void append_number(std::string& text, double x) {
   std::array<char, longest_number> digits;
@@ -103,17 +90,9 @@ class Units {
     const double scale = exact_divisor_;
     if (decimal_places_ == 0 || !(std::abs(x) * scale < largest_plain_integer))
       return write_number(to, x);
-    const auto steps = static_cast<long long>(std::abs(x) * scale + 0.25);
+    const auto steps = static_cast<std::int64_t>(std::abs(x) * scale + 0.25);
     if (static_cast<double>(steps) / scale != std::abs(x)) return write_number(to, x);
-    if (x < 0) *to++ = '-';
-    const auto unit = static_cast<long long>(scale);
-    to = std::to_chars(to, to + 16, steps / unit).ptr;
-    if (steps % unit == 0) return to;
-    // The point takes the place of a leading 1, which keeps the zeros behind it.
-    char* end = std::to_chars(to, to + 10, unit + steps % unit).ptr;
-    *to = '.';
-    while (end[-1] == '0') --end;
-    return end;
+    return write_decimal(to, x, static_cast<std::uint64_t>(steps), decimal_places_);
   }
 
  private:
