@@ -50,6 +50,7 @@ class Halo_finder {
     Segment segment;
     /// Holds the centres of the zones that met it.
     Box seen_from = {};
+    bool is_wanted = false;
   };
 
   // What other work costs, in tests of a box.
@@ -85,28 +86,67 @@ class Halo_finder {
   /// Leaves the segments that meet the zone in met_. False if more than `limit` of them are new.
   bool search(const Zone& zone, std::size_t limit) {
     met_.clear();
-    std::size_t fresh = 0;
+    fresh_ = 0;
     std::size_t tests = 0;
     const auto test = [&](const Box& box) {
       ++tests;
-      return fresh <= limit && zone.meets(box);
+      return fresh_ <= limit && zone.meets(box);
     };
     index_.visit_paths(test, [&](const Entry& entry) {
       index_.visit_segments_of(entry, test, [&](Index number, const Segment& segment) {
         ++tests;
         if (!zone.meets(segment)) return;
         met_.push_back({entry, number, segment});
-        fresh += 1 - places_.count(met_.back().key());
+        fresh_ += 1 - places_.count(met_.back().key());
       });
     });
     spend(tests + tests_in_a_hit * met_.size());
-    return fresh <= limit;
+    return fresh_ <= limit;
   }
 
-  bool take(const Zone& zone, std::size_t limit) {
+  /// Of the segments that meet a zone: all, or those that may be nearest to a point between its
+  /// centres.
+  enum class Wanted { all, nearest };
+
+  /// Marks the hits that may be nearest to a point of the stretch, which are among the first
+  /// `count`. Each half of it has a smaller zone, and that needs no new search.
+  void mark_nearest(const Segment& stretch, std::size_t count, int halvings) {
+    const auto distance = [](Point p, const Hit& hit) {
+      return distance_to_segment(p, hit.segment.from, hit.segment.to);
+    };
+    const auto end = met_.begin() + static_cast<std::ptrdiff_t>(count);
+    // So few are not worth another look.
+    constexpr std::size_t handful = 3;
+    if (halvings == 0 || count <= handful)
+      return void(std::for_each(met_.begin(), end, [](Hit& hit) { hit.is_wanted = true; }));
+    const Point middle = stretch.from * 0.5 + stretch.to * 0.5;
+    for (const Segment& half : {Segment{stretch.from, middle}, Segment{middle, stretch.to}}) {
+      const Point centre = half.from * 0.5 + half.to * 0.5;
+      const Hit* witness = met_.data();
+      double least = HUGE_VAL;
+      for (auto hit = met_.begin(); hit != end; ++hit) {
+        const Point gap = centre - nearest_on_segment(centre, hit->segment.from, hit->segment.to);
+        if (dot(gap, gap) < least) std::tie(witness, least) = std::pair(&*hit, dot(gap, gap));
+      }
+      const Zone zone({half.from, distance(half.from, *witness)},
+                      {half.to, distance(half.to, *witness)}, slack_);
+      const auto others = std::partition(met_.begin(), end,
+                                         [&](const Hit& hit) { return zone.meets(hit.segment); });
+      mark_nearest(half, static_cast<std::size_t>(others - met_.begin()), halvings - 1);
+    }
+  }
+
+  bool take(const Zone& zone, std::size_t limit, Wanted wanted = Wanted::all) {
     if (!search(zone, limit)) return false;
     zones_.push_back(zone);
     if (2 * met_.size() > index_.shapes().segment_count() + 4096) throw Too_entangled();
+    if (wanted == Wanted::nearest) {
+      constexpr int halvings = 3;
+      mark_nearest({zone.centre(0), zone.centre(1)}, met_.size(), halvings);
+      met_.erase(
+          std::remove_if(met_.begin(), met_.end(), [](const Hit& hit) { return !hit.is_wanted; }),
+          met_.end());
+    }
     for (const Hit& hit : met_) {
       const auto [place, is_new] = places_.try_emplace(hit.key(), taken_.size());
       if (is_new) taken_.push_back(hit);
@@ -121,7 +161,7 @@ class Halo_finder {
   /// may end the march early. Returns the stride that it has come to.
   template <class Discs_of, class Is_done>
   double march(double at, double end, double stride, const Discs_of& discs_of,
-               const Is_done& is_done) {
+               const Is_done& is_done, Wanted wanted = Wanted::all) {
     const std::size_t taken_before = taken_.size();
     while (at != end) {
       const double next = end > at ? std::min(end, at + stride) : std::max(end, at - stride);
@@ -130,13 +170,12 @@ class Halo_finder {
       if (!(second.radius + magnitude(second.centre) < largest_to_square)) throw Too_entangled();
       const double shortest = Zone::margin_of(first, slack_) + rounding_margin * std::abs(at);
       const std::size_t limit = few_segments + (taken_.size() - taken_before) / 256;
-      const std::size_t count = taken_.size();
-      if (!take({first, second, slack_}, stride <= shortest ? any_number : limit)) {
+      if (!take({first, second, slack_}, stride <= shortest ? any_number : limit, wanted)) {
         stride = std::min(stride, std::abs(next - at)) / 2;
         continue;
       }
       if (is_done(std::exchange(at, next), next)) break;
-      if (2 * (taken_.size() - count) <= limit) stride = std::max(2 * stride, shortest);
+      if (2 * fresh_ <= limit) stride = std::max(2 * stride, shortest);
     }
     return stride;
   }
@@ -189,7 +228,9 @@ class Halo_finder {
                  last ||
              take_if_vast({place(to), witness.distance});
     };
-    const double reached = march(start.*along, end, stride, discs_of, is_done);
+    const double reached =
+        march(start.*along, end, stride, discs_of, is_done,
+              certainty_ == Certainty::two_nearest_shapes ? Wanted::all : Wanted::nearest);
     return std::isfinite(end) ? reached : stride;
   }
 
@@ -368,6 +409,8 @@ class Halo_finder {
   Box taken_box_;
   std::vector<Zone> zones_;
   std::vector<Hit> met_;
+  /// How many of those were new.
+  std::size_t fresh_ = 0;
   std::vector<Hit> taken_;
   /// In taken_, by key.
   std::unordered_map<std::uint64_t, std::size_t> places_;
