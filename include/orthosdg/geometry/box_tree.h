@@ -93,6 +93,13 @@ class Box_tree {
     if (!entries_.empty()) descend_cheapest(root(), cost, bound, visit);
   }
 
+  /// Whether test(item, other item) is true for each pair whose boxes meet. Tests of boxes are
+  /// taken from the allowance, and the answer is false once that runs out.
+  template <class Test>
+  bool holds_for_meeting_pairs(const Test& test, std::ptrdiff_t& allowance) const {
+    return entries_.empty() || holds_within(root(), test, allowance);
+  }
+
  private:
   /// Testing this many boxes in turn is quicker than descending further.
   static constexpr std::size_t most_in_a_leaf = 8;
@@ -180,6 +187,46 @@ class Box_tree {
     if (second.first < first.first) std::swap(first, second);
     if (first.first < bound) descend_cheapest(first.second, cost, bound, visit);
     if (second.first < bound) descend_cheapest(second.second, cost, bound, visit);
+  }
+
+  template <class Test>
+  bool holds_within(const Branch& branch, const Test& test, std::ptrdiff_t& allowance) const {
+    if (!branch.is_leaf()) {
+      return holds_within(branch.left(), test, allowance) &&
+             holds_within(branch.right(), test, allowance) &&
+             holds_between(branch.left(), branch.right(), test, allowance);
+    }
+    for (std::size_t i = branch.first + 1; i < branch.last; ++i) {
+      if (!holds_against(entries_[i], entries_of({branch.node, branch.first, i}), test))
+        return false;
+    }
+    return true;
+  }
+
+  template <class Test>
+  bool holds_between(const Branch& a, const Branch& b, const Test& test,
+                     std::ptrdiff_t& allowance) const {
+    if (--allowance < 0) return false;
+    if (!meet(nodes_[a.node], nodes_[b.node])) return true;
+    if (a.last - a.first < b.last - b.first) return holds_between(b, a, test, allowance);
+    if (!a.is_leaf()) {
+      return holds_between(a.left(), b, test, allowance) &&
+             holds_between(a.right(), b, test, allowance);
+    }
+    allowance -= static_cast<std::ptrdiff_t>(most_in_a_leaf);
+    for (const Entry& entry : entries_of(a)) {
+      if (meet(entry.box, nodes_[b.node]) && !holds_against(entry, entries_of(b), test))
+        return false;
+    }
+    return true;
+  }
+
+  template <class Test>
+  static bool holds_against(const Entry& entry, Range<Entry> others, const Test& test) {
+    for (const Entry& other : others) {
+      if (meet(entry.box, other.box) && !test(other.item, entry.item)) return false;
+    }
+    return true;
   }
 
   std::vector<Entry> entries_;
