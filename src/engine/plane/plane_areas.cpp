@@ -19,7 +19,7 @@ Cell_view view_of(const Tile_diagram& tile, const Window_drawing& drawing) {
 
 /// Takes a point of the diagram to the drawing.
 auto drawing_function(const Tile_diagram& tile, const Window_drawing& drawing) {
-  return [units = tile.job.workspace.length_units(), &drawing](Point p) {
+  return [units = tile.job.workspace.length_units(), &drawing](Point p) ORTHOSDG_INLINED_LAMBDA {
     drawing.count_step();
     return units.to_user(p);
   };

@@ -68,6 +68,14 @@ class Border_arcs {
   /// on.
   template <class Visitor>
   void visit_all(const Visitor& visit) && {
+    std::move(*this).visit_all(visit,
+                               [](const Segment&, const std::array<Index, 2>&) { return false; });
+  }
+
+  /// The same for a caller who mostly needs no more of a straight edge than its ends. It is first
+  /// offered to takes(segment, shapes), and gets a curve only if that returns false.
+  template <class Visitor, class Takes>
+  void visit_all(const Visitor& visit, const Takes& takes) && {
     // Two rays that meet take the point of the first, which must not depend on the graph's order.
     std::vector<Diagram_notes::Ray> rays = notes_.wedge_rays;
     std::sort(rays.begin(), rays.end(),
@@ -75,7 +83,7 @@ class Border_arcs {
                 return diagram_.sites()[a.corner].source < diagram_.sites()[b.corner].source;
               });
     for (const Diagram_notes::Ray& ray : rays) visit_ray(ray, visit);
-    for (Index i = 0; i < diagram_.edges().size(); ++i) visit_edge(i, visit);
+    for (Index i = 0; i < diagram_.edges().size(); ++i) visit_edge(i, visit, takes);
     for (const auto& [segment, shapes] : notes_.shared_segments) {
       const Diagram::Site& site = diagram_.sites()[segment];
       if (site.source == site.target) continue;
@@ -184,15 +192,19 @@ class Border_arcs {
 
   /// Walks an edge from its source, and visits each stretch that has different shapes on its two
   /// sides.
-  template <class Visitor>
-  void visit_edge(Index index, const Visitor& visit) {
+  template <class Visitor, class Takes>
+  void visit_edge(Index index, const Visitor& visit, const Takes& takes) {
     const Diagram::Edge& edge = diagram_.edges()[index];
     const std::array<Index, 2> last_shapes = notes_.shapes_at_target(index, edge.shapes);
     if (edge.shapes[0] == edge.shapes[1] && last_shapes == edge.shapes && !visits_all_) return;
     std::array<Index, 2> shapes = edge.shapes;
     std::optional<Stop> from = stop_at(edge.vertices[0]);
+    const bool is_straight = !edge.is_primary || diagram_.sites()[edge.sites[0]].is_segment() ==
+                                                     diagram_.sites()[edge.sites[1]].is_segment();
     const auto go_to = [&](const std::optional<Stop>& to) {
-      if (shapes[0] != shapes[1] || visits_all_) {
+      const bool is_wanted = shapes[0] != shapes[1] || visits_all_;
+      if (is_wanted &&
+          !(is_straight && from && to && takes(Segment{from->drawn, to->drawn}, shapes))) {
         const Curve curve = curve_between(edge, from, to);
         if (has_length(curve))
           visit(Border_arc{curve, shapes, edge.sites, edge.is_interior, edge.is_primary});

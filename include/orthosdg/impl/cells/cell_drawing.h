@@ -112,7 +112,7 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
   if (!notes_of(diagram).resolves_flaws) diagram.require_cells();
   if (diagram.sites().empty() || diagram.number_of_shapes() == 0) return {};
   Polygonizer polygonizer(view.window);
-  polygonizer.reserve(2 * diagram.sites().size());
+  polygonizer.reserve(diagram.sites().size());
   Probe_finder finder(view.window.box, view.to_diagram,
                       std::max(magnitude(box), magnitude(table_of(diagram))));
   const Box surroundings = Cell_view::around(box);
@@ -122,12 +122,22 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
     visit_joined_parts(curve, box, surroundings, [&](const Curve& part) {
       if (!meet(bounds_of(part), nearby)) return;
       finder.add(part, shapes, own_tolerance);
-      visit_chords(part, own_tolerance, [&](Point from, Point to) {
-        polygonizer.add_border(draw(from), draw(to), shapes);
+      Point last = draw(part.source());
+      visit_chords(part, own_tolerance, [&](Point /*from*/, Point to) ORTHOSDG_INLINED_LAMBDA {
+        const Point next = draw(to);
+        polygonizer.add_border(std::exchange(last, next), next, shapes);
       });
     });
   };
-  Border_arcs(diagram, resolution_in(box)).visit_all([&](const Border_arc& arc) {
+  const auto takes_as_chord = [&](const Segment& border, const std::array<Index, 2>& shapes) {
+    const Box bounds = border.box();
+    if (limits.max_distance || !encloses(surroundings, bounds) || finder.needs(bounds))
+      return false;
+    if (border.from != border.to && meet(bounds, nearby))
+      polygonizer.add_border(draw(border.from), draw(border.to), shapes);
+    return true;
+  };
+  const auto add_arc = [&](const Border_arc& arc) {
     // What closed lines enclose is kept however far it is from them.
     if (!limits.max_distance || (arc.is_interior && style.origin == Offset_origin::interior))
       return add_border(arc.curve, arc.shapes, tolerance);
@@ -135,7 +145,8 @@ Polygonizer::Outline add_cells(const Diagram& diagram, const Cell_view& view, do
                         [&](const Curve& part, double own_tolerance) {
                           add_border(part, arc.shapes, own_tolerance);
                         });
-  });
+  };
+  Border_arcs(diagram, resolution_in(box)).visit_all(add_arc, takes_as_chord);
   if (limits.max_distance) {
     polygonizer.keep_within_outline([&](const auto& add) {
       const Offset_tracer tracer(diagram, style.origin);

@@ -57,8 +57,11 @@ class Probe_finder {
   /// Takes a bounded curve, the cells to its left and right, and the tolerance of its chords.
   void add(const Curve& curve, const std::array<Index, 2>& cells, double tolerance) {
     ORTHOSDG_ASSERT(curve.has_source() && curve.has_target());
-    if (meet(bounds_of(curve), band_)) curves_.push_back({curve, cells, tolerance});
+    if (needs(bounds_of(curve))) curves_.push_back({curve, cells, tolerance});
   }
+
+  /// Whether a curve in this box can matter.
+  bool needs(const Box& bounds) const { return meet(bounds, band_); }
 
   /// The first candidate that is safe, with its winding numbers. owner_at(point of the diagram)
   /// must give the exact owner.
