@@ -83,14 +83,41 @@ class Box_tree {
   /// each entry comes once and in the tree's order.
   template <class Test, class Visitor, class Skip>
   void visit_split(const Test& test, const Visitor& visit, const Skip& skip) const {
-    if (!entries_.empty()) descend(root(), test, visit, skip);
+    if (!entries_.empty())
+      descend(
+          root(), test, [](std::size_t /*node*/) { return true; }, visit, skip);
   }
 
   /// As visit_passing, where a box passes if cost(box) < bound. Cheap boxes come first, and the
   /// visitor may lower the bound.
   template <class Cost, class Visitor>
   void visit_cheapest(const Cost& cost, const double& bound, const Visitor& visit) const {
-    if (!entries_.empty()) descend_cheapest(root(), cost, bound, visit);
+    visit_cheapest(
+        cost, [](std::size_t /*node*/, double of_box) { return of_box; }, bound, visit);
+  }
+
+  // A caller may know more of each node than its box, and keep that by the node's number.
+
+  std::size_t node_count() const { return nodes_.size(); }
+
+  /// Calls visit(node, the entries below it) for all nodes.
+  template <class Visitor>
+  void visit_nodes(const Visitor& visit) const {
+    if (!entries_.empty()) visit_below(root(), visit);
+  }
+
+  /// As visit_passing, below the nodes that also pass may_enter(node).
+  template <class Test, class May_enter, class Visitor>
+  void visit_passing(const Test& test, const May_enter& may_enter, const Visitor& visit) const {
+    if (!entries_.empty())
+      descend(root(), test, may_enter, visit, [](Range<Entry> /*entries*/, const Box& /*box*/) {});
+  }
+
+  /// As visit_cheapest, where a node costs node_cost(node, the cost of its box).
+  template <class Cost, class Node_cost, class Visitor>
+  void visit_cheapest(const Cost& cost, const Node_cost& node_cost, const double& bound,
+                      const Visitor& visit) const {
+    if (!entries_.empty()) descend_cheapest(root(), cost, node_cost, bound, visit);
   }
 
   /// Whether test(item, other item) is true for each pair whose boxes meet. Tests of boxes are
@@ -161,32 +188,46 @@ class Box_tree {
         [&] { sort_and_bound(branch.right(), run_both); });
   }
 
-  template <class Test, class Visitor, class Skip>
-  void descend(const Branch& branch, const Test& test, const Visitor& visit,
-               const Skip& skip) const {
-    if (!test(nodes_[branch.node])) return skip(entries_of(branch), nodes_[branch.node]);
+  template <class Visitor>
+  void visit_below(const Branch& branch, const Visitor& visit) const {
+    visit(branch.node, entries_of(branch));
+    if (branch.is_leaf()) return;
+    visit_below(branch.left(), visit);
+    visit_below(branch.right(), visit);
+  }
+
+  template <class Test, class May_enter, class Visitor, class Skip>
+  void descend(const Branch& branch, const Test& test, const May_enter& may_enter,
+               const Visitor& visit, const Skip& skip) const {
+    if (!test(nodes_[branch.node]) || !may_enter(branch.node))
+      return skip(entries_of(branch), nodes_[branch.node]);
     if (!branch.is_leaf()) {
-      descend(branch.left(), test, visit, skip);
-      return descend(branch.right(), test, visit, skip);
+      descend(branch.left(), test, may_enter, visit, skip);
+      return descend(branch.right(), test, may_enter, visit, skip);
     }
     for (const Entry& entry : entries_of(branch))
       test(entry.box) ? void(visit(entry)) : skip(Range<Entry>(&entry, &entry + 1), entry.box);
   }
 
-  template <class Cost, class Visitor>
-  void descend_cheapest(const Branch& branch, const Cost& cost, const double& bound,
-                        const Visitor& visit) const {
+  template <class Cost, class Node_cost, class Visitor>
+  void descend_cheapest(const Branch& branch, const Cost& cost, const Node_cost& node_cost,
+                        const double& bound, const Visitor& visit) const {
     if (branch.is_leaf()) {
       for (const Entry& entry : entries_of(branch)) {
         if (cost(entry.box) < bound) visit(entry);
       }
       return;
     }
-    std::pair first = {cost(nodes_[branch.left().node]), branch.left()};
-    std::pair second = {cost(nodes_[branch.right().node]), branch.right()};
+    const auto with_cost = [&](const Branch& child) {
+      return std::pair(node_cost(child.node, cost(nodes_[child.node])), child);
+    };
+    auto first = with_cost(branch.left());
+    auto second = with_cost(branch.right());
     if (second.first < first.first) std::swap(first, second);
-    if (first.first < bound) descend_cheapest(first.second, cost, bound, visit);
-    if (second.first < bound) descend_cheapest(second.second, cost, bound, visit);
+    if (first.first < bound) descend_cheapest(first.second, cost, node_cost, bound, visit);
+    // The visitor may have raised the cost too.
+    if (node_cost(second.second.node, second.first) < bound)
+      descend_cheapest(second.second, cost, node_cost, bound, visit);
   }
 
   template <class Test>

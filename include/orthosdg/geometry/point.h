@@ -45,6 +45,8 @@ inline double dot(Point a, Point b) { return a.x * b.x + a.y * b.y; }
 inline double cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }
 inline Point left_normal(Point a) { return {-a.y, a.x}; }
 
+inline constexpr double full_turn = 6.283185307179586;
+
 /// A square between these has neither overflowed nor lost digits to underflow.
 inline constexpr double least_safe_square = 1e-280;
 inline constexpr double greatest_safe_square = 1e280;

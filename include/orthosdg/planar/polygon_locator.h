@@ -1,6 +1,6 @@
 #pragma once
 
-#include <orthosdg/geometry/box_tree.h>
+#include <orthosdg/geometry/strip_tree.h>
 #include <orthosdg/planar/point_location.h>
 #include <orthosdg/planar/polygon_edges.h>
 
@@ -16,7 +16,9 @@ class Polygon_locator {
  public:
   explicit Polygon_locator(const std::vector<Polygon>& polygons)
       : edges_(polygons),
-        tree_(Box_tree::sorted(edges_.segments().size(), [&](Index i) { return edge(i).box(); })) {}
+        tree_(Strip_tree::of_segments(
+            Box_tree::sorted(edges_.segments().size(), [&](Index i) { return edge(i).box(); }),
+            [&](Index i) { return edge(i); })) {}
 
   /// Calls visit(edge) for at least those that come within the margin of the segment.
   template <class Visitor>
@@ -28,9 +30,7 @@ class Polygon_locator {
   /// The same by their places in edges().
   template <class Visitor>
   void visit_numbers_near(const Segment& segment, const Visitor& visit, double margin = 0) const {
-    tree_.visit_passing(
-        [&](const Box& box) { return may_meet(box.grown(margin), segment.from, segment.to); },
-        [&](const Box_tree::Entry& entry) { visit(entry.item); });
+    tree_.visit_near(segment, margin, visit);
   }
 
   const Polygon_edges& edges() const { return edges_; }
@@ -38,7 +38,7 @@ class Polygon_locator {
   /// The increasing numbers of the polygons that cover the point.
   std::vector<Index> covering(const Nudged_point& p) {
     std::vector<std::pair<Index, int>> crossed;
-    tree_.visit_meeting(p.ray(), [&](Index i) {
+    tree_.boxes().visit_meeting(p.ray(), [&](Index i) {
       if (const int gain = ray_crossing(p, edge(i).from, edge(i).to)) crossed.emplace_back(i, gain);
     });
     // The cover's point comes in along the ray, and goes back out for the next question.
@@ -59,7 +59,7 @@ class Polygon_locator {
   const Segment& edge(Index i) const { return edges_.segments()[i]; }
 
   Polygon_edges edges_;
-  Box_tree tree_;
+  Strip_tree tree_;
 };
 
 }  // namespace orthosdg::detail

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <orthosdg/geometry/axis_path.h>
-#include <orthosdg/geometry/box_tree.h>
+#include <orthosdg/geometry/strip_tree.h>
 #include <orthosdg/impl/centerline/outline_doubt.h>
 #include <orthosdg/impl/diagram/diagram_builder.h>
 
@@ -19,9 +19,9 @@ class End_extender {
   explicit End_extender(const Diagram& diagram, Outline_doubt outline_error)
       : outline_error_(std::move(outline_error)),
         sites_(diagram.sites()),
-        tree_(Box_tree::in_order(sites_.size(), [&](Index i) {
-          return box_between(sites_[i].source, sites_[i].target);
-        })) {
+        tree_(Strip_tree::of_segments(
+            Box_tree::in_order(sites_.size(), [&](Index i) { return segment_of(i).box(); }),
+            [&](Index i) { return segment_of(i); })) {
     for (const Diagram::Site& site : sites_) extent_.include(site.source);
   }
 
@@ -41,7 +41,7 @@ class End_extender {
     for (double reach = radius; reach < 2 * farthest;) {
       reach *= 2;
       const auto [run, site] = first_hit(end, way, reach);
-      if (run <= reach) return short_of({sites_[site].source, sites_[site].target}, end, way, run);
+      if (run <= reach) return short_of(segment_of(site), end, way, run);
     }
     return std::nullopt;
   }
@@ -57,6 +57,8 @@ class End_extender {
   }
 
  private:
+  Segment segment_of(Index site) const { return {sites_[site].source, sites_[site].target}; }
+
   /// The point `run` along the way from the start, if it is sure to lie exactly on the outline, and
   /// else one a little before it.
   Point short_of(const Segment& outline, Point start, Point way, double run) const {
@@ -71,22 +73,21 @@ class End_extender {
   std::pair<double, Index> first_hit(Point start, Point way, double reach) const {
     std::pair<double, Index> least = {HUGE_VAL, no_index};
     constexpr double margin_share = 0x1p-10;  // For the rounding of the way's far end.
-    tree_.visit_meeting(
-        box_between(start, start + way * reach).grown(reach * margin_share), [&](Index i) {
-          const Point from = sites_[i].source - start;
-          const Point to = sites_[i].target - start;
-          const double first = cross(way, from);
-          const double second = cross(way, to);
-          if (first == second || std::min(first, second) > 0 || std::max(first, second) < 0) return;
-          const double run = dot(way, from + (to - from) * (first / (first - second)));
-          if (run > 0) least = std::min(least, std::pair(run, i));
-        });
+    tree_.visit_near({start, start + way * reach}, reach * margin_share, [&](Index i) {
+      const Point from = sites_[i].source - start;
+      const Point to = sites_[i].target - start;
+      const double first = cross(way, from);
+      const double second = cross(way, to);
+      if (first == second || std::min(first, second) > 0 || std::max(first, second) < 0) return;
+      const double run = dot(way, from + (to - from) * (first / (first - second)));
+      if (run > 0) least = std::min(least, std::pair(run, i));
+    });
     return least;
   }
 
   Outline_doubt outline_error_;
   const std::vector<Diagram::Site>& sites_;
-  Box_tree tree_;
+  Strip_tree tree_;
   Box extent_;
 };
 

@@ -21,8 +21,6 @@
 
 namespace orthosdg::detail {
 
-inline constexpr double full_turn = 6.283185307179586;
-
 /// The diagram must have all edges, and the cells of its sites. Threads may share the tracer.
 class Offset_tracer {
  public:
