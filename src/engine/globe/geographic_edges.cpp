@@ -4,12 +4,13 @@
 #include <orthosdg/planar/turn.h>
 
 #include "engine/globe/flattening.h"
+#include "engine/globe/surroundings.h"
 #include "engine/verbs/drawer.h"
-#include "store/outline_index.h"
 #include "store/parallel.h"
 #include "store/shape_block.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace orthosdg::detail {
@@ -110,9 +111,9 @@ class Edge_follower {
     Point image;
   };
 
-  Edge_follower(const Outline_index& index, const io::Units& units, const Conformal_map& map,
+  Edge_follower(const Surroundings& surroundings, const io::Units& units, const Conformal_map& map,
                 const Chord_rules& rules)
-      : index_(index), units_(units), map_(map), rules_(rules) {}
+      : surroundings_(surroundings), units_(units), map_(map), rules_(rules) {}
 
   Stop stop_at(Point place) const { return {place, map_.from_degrees(units_.to_user(place))}; }
 
@@ -150,25 +151,10 @@ class Edge_follower {
     return std::max(map_.curvature_at(a.image), map_.curvature_at(b.image));
   }
 
-  /// Calls visit(segment) for those near the edge from a to b, also across the antimeridian.
-  template <class Visitor>
-  void visit_near(Point a, Point b, Point margin, const Visitor& visit) const {
+  /// What is near an edge may lie across the antimeridian.
+  std::array<Point, 3> shifts() const {
     const double turn = 360 * rules_.degree();
-    for (const Point shift : {Point{0, 0}, Point{turn, 0}, Point{-turn, 0}}) {
-      const Box span = box_between(a, b);
-      const Box around = {span.low - shift - margin, span.high - shift + margin};
-      const auto is_near = [&](const Box& box) {
-        if (!meet(box, around)) return false;
-        const bool is_larger = box.width() >= span.width() || box.height() >= span.height();
-        return is_larger || may_meet({box.low + shift - margin, box.high + shift + margin}, a, b);
-      };
-      if (!is_near(index_.shapes().extent())) continue;
-      index_.visit_paths(is_near, [&](const Outline_index::Entry& entry) {
-        index_.visit_segments_of(entry, is_near, [&](Index /*number*/, const Segment& segment) {
-          if (is_near(segment.box())) visit(Segment{segment.from + shift, segment.to + shift});
-        });
-      });
-    }
+    return {{{0, 0}, {turn, 0}, {-turn, 0}}};
   }
 
   void find_corners_near(const Stop& a, const Stop& b) {
@@ -181,15 +167,17 @@ class Edge_follower {
     const double straying =
         bound_ <= rules_.usual() ? bound_ : std::min(bound_, rules_.allowed(low, high, span));
     const Point margin = rules_.in_units(straying / share_of_gap, span);
-    visit_near(low, high, margin, [&](const Segment& segment) {
-      for (const Point corner : {segment.from, segment.to}) {
-        if (corner == low || corner == high ||
-            !may_meet({corner - margin, corner + margin}, low, high))
-          continue;
+    for (const Point shift : shifts()) {
+      const auto is_near = [&](const Box& box) {
+        return may_meet({box.low + shift - margin, box.high + shift + margin}, low, high);
+      };
+      surroundings_.corners().visit_passing(is_near, [&](const Box_tree::Entry& entry) {
+        const Point corner = entry.box.low + shift;
+        if (corner == low || corner == high) return;
         const bool is_on = low < corner && corner < high && turn(low, high, corner) == ZERO;
         (is_on ? on_edge_ : beside_edge_).push_back(corner);
-      }
-    });
+      });
+    }
     std::sort(on_edge_.begin(), on_edge_.end());
     on_edge_.erase(std::unique(on_edge_.begin(), on_edge_.end()), on_edge_.end());
   }
@@ -278,15 +266,18 @@ class Edge_follower {
       return Point{(q.x - p.x) / margin.x, (q.y - p.y) / margin.y};
     };
     bool is_near = false;
-    visit_near(p, p, margin, [&](const Segment& other) {
-      is_near = is_near || (distance_to_segment({}, scaled(other.from), scaled(other.to)) < 1 &&
-                            (turn(line_.from, line_.to, other.from) != ZERO ||
-                             turn(line_.from, line_.to, other.to) != ZERO));
-    });
+    for (const Point shift : shifts()) {
+      surroundings_.visit_edges_near(p - shift, magnitude(margin), [&](const Segment& edge) {
+        const Segment other = {edge.from + shift, edge.to + shift};
+        is_near = is_near || (distance_to_segment({}, scaled(other.from), scaled(other.to)) < 1 &&
+                              (turn(line_.from, line_.to, other.from) != ZERO ||
+                               turn(line_.from, line_.to, other.to) != ZERO));
+      });
+    }
     return is_near;
   }
 
-  const Outline_index& index_;
+  const Surroundings& surroundings_;
   const io::Units& units_;
   const Conformal_map& map_;
   const Chord_rules& rules_;
@@ -325,12 +316,12 @@ Shape_store with_edges_followed(const Shape_store& shapes, const Statistics& inp
                                 const Conformal_map& map, const Edge_accuracy& accuracy) {
   const Chord_rules rules(input, accuracy);
   refuse_absurd_count(shapes, rules, accuracy.tolerance);
-  const Outline_index index(shapes);
+  const Surroundings surroundings(shapes);
   const std::vector<Stored_path>& paths = shapes.paths();
   constexpr std::size_t paths_in_a_block = 256;
   std::vector<Shape_block> blocks((paths.size() + paths_in_a_block - 1) / paths_in_a_block);
   for_each_in_parallel(blocks.size(), [&](std::size_t block) {
-    Edge_follower follower(index, input.units, map, rules);
+    Edge_follower follower(surroundings, input.units, map, rules);
     std::vector<Edge_follower::Stop> corners;
     Polyline points;
     for (std::size_t i = block * paths_in_a_block;
