@@ -1,5 +1,6 @@
 #include "engine/verbs/heat_map.h"
 
+#include "engine/verbs/second_nearest.h"
 #include "store/parallel.h"
 #include "store/tile_splitter.h"
 
@@ -44,13 +45,6 @@ class Heat_map {
                                      box.high.y - box.height() * share(row, within.y, rows_)});
   }
 
-  /// To the outline of the second nearest shape; infinite if there is none.
-  double second_nearest_distance(Point p) const {
-    const auto first = index_.nearest(p);
-    const auto second = first ? index_.nearest(p, first->shape) : std::nullopt;
-    return second ? second->distance : HUGE_VAL;
-  }
-
   /// A pixel that is wider than the defects gets several places, and more in a larger layout.
   double mean_in_pixel(std::size_t column, std::size_t row) const {
     constexpr std::size_t segments_for_a_place = 50'000;
@@ -63,7 +57,7 @@ class Heat_map {
     for (std::size_t i = 0; i < places; ++i) {
       const std::size_t seed = 2 * ((row * columns_ + column) * places + i);
       const Point within = is_wide ? Point{scattered(seed), scattered(seed + 1)} : Point{0.5, 0.5};
-      sum += defects_.share_reaching(second_nearest_distance(place_of(column, row, within)));
+      sum += defects_.share_reaching(second_nearest_.distance_from(place_of(column, row, within)));
     }
     return sum / static_cast<double>(places);
   }
@@ -74,7 +68,7 @@ class Heat_map {
     const std::size_t half = side / 2;
     const Point centre = place_of(column + half, row + half, {});
     const double reach = length(centre - place_of(column, row, {}));
-    const double distance = second_nearest_distance(centre);
+    const double distance = second_nearest_.distance_from(centre);
     if (defects_.share_reaching(std::max(0.0, distance - reach)) -
             defects_.share_reaching(distance + reach) >
         least_step_) {
@@ -88,7 +82,7 @@ class Heat_map {
   }
 
   const Job_context& job_;
-  const Outline_index& index_ = job_.source().index();
+  Second_nearest second_nearest_ = Second_nearest(job_.shapes);
   const Defects& defects_;
   std::size_t columns_;
   std::size_t rows_;
