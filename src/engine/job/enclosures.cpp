@@ -11,6 +11,8 @@
 #include "store/parallel.h"
 #include "store/shape_block.h"
 
+#include <algorithm>
+#include <array>
 #include <memory>
 #include <utility>
 
@@ -30,6 +32,38 @@ Selection selection_in(const Tile_source& source, const Box& box) {
   return selection_for(source.index(), box, {}, [](Index /*path*/) {});
 }
 
+/// Holds the box, and the clearance discs of all its points. A cell is star-shaped, so a site
+/// outside matters only if it is nearest to a point of the rim. Along a stretch of that, the
+/// distance to any one segment in the box is a bound, and is greatest at an end.
+///
+/// If no outline meets the box, the shapes all cover it, and nothing outside matters.
+Box reach_of_discs(const Box& box, const std::vector<Shape>& shapes) {
+  std::vector<Segment> segments;
+  for (const Shape& shape : shapes) {
+    visit_paths(shape, [&](Range<Point> path, Path_role role) {
+      visit_segments(path, role, [&](Point from, Point to) {
+        if (may_meet(box, from, to)) segments.push_back({from, to});
+      });
+    });
+  }
+  Box reach = box;
+  const std::array<Point, 4> corners = corners_of(box);
+  constexpr int stretches_in_a_side = 4;
+  for (std::size_t side = 0; side < 4 && !segments.empty(); ++side) {
+    const Point step = (corners[(side + 1) % 4] - corners[side]) * (1.0 / stretches_in_a_side);
+    for (int i = 0; i < stretches_in_a_side; ++i) {
+      const Segment stretch = {corners[side] + step * i, corners[side] + step * (i + 1)};
+      double radius = HUGE_VAL;
+      for (const auto& [from, to] : segments)
+        radius = std::min(radius, std::max(distance_to_segment(stretch.from, from, to),
+                                           distance_to_segment(stretch.to, from, to)));
+      reach =
+          joined(reach, stretch.box().grown(radius + vertex_margin * (radius + magnitude(box))));
+    }
+  }
+  return reach;
+}
+
 class Enclosure_runner {
  public:
   Enclosure_runner(const Job& job, const io::Layout& layout)
@@ -42,6 +76,7 @@ class Enclosure_runner {
     std::vector<Polygon> in_one_piece = polygons;
     for (Polygon& polygon : in_one_piece)
       visit_corners(polygon, [&](Point& p) { box.include(p = workspace.unwrapping()(p)); });
+    const Box bounds = box;
     constexpr double margin = 1.0 / 16;  // It keeps the sides of the box clear of the outline.
     if (!box.is_empty()) box = box.grown(margin * std::max(box.width(), box.height()));
     const Workspace::Pointer shown = workspace.part({}, box);
@@ -51,7 +86,9 @@ class Enclosure_runner {
     engine::Options options = whole.options;
     options.decimals.reset();
     std::optional<Tile_input> near =
-        surroundings_of(shown->box_for(shown->user_box(), 0, nullptr), numbers);
+        surroundings_of(reach_of(shared_by(bounds, shown->user_box()), *shown,
+                                 job_.demands().tiles.value(), nullptr),
+                        numbers);
     Shape_store shapes = near ? Shape_store(std::move(near->shapes)) : subset(numbers);
     if (numbers.empty()) {  // The cell of one stand-in point is the whole enclosure, made valid.
       shapes = Shape_store({Shape{{workspace.from_user(centre_of(shown->user_box()))}, {}, {}}});
@@ -93,7 +130,7 @@ class Enclosure_runner {
   }
 
   /// Those shapes, cut down to what the diagram in a box of the workspace depends on. Nothing if
-  /// that saves little. Once an outline meets the box, no clearance there is over its diagonal.
+  /// that saves little.
   std::optional<Tile_input> surroundings_of(const Box& box,
                                             const std::vector<Index>& numbers) const {
     constexpr std::size_t least_saving = 256;
@@ -106,8 +143,21 @@ class Enclosure_runner {
     };
     if (std::none_of(numbers.begin(), numbers.end(), is_large) || !std::isfinite(magnitude(box)))
       return std::nullopt;
+    std::optional<Tile_input> input = parts_in(box, numbers);
+    // A lone shape gets all that it can reach, however the diagram looks.
+    if (input && (numbers.size() > 1 || job_.context().options.max_distance)) {
+      const Box reach = reach_of_discs(box, input->shapes);
+      if (!encloses(box, reach)) input = parts_in(reach, numbers);
+    }
+    if (input) input->facts.where_flaws_count = [box](Point p) { return box.contains(p); };
+    return input;
+  }
+
+  /// Those shapes, with shortcuts outside the box. Nothing unless that can be a job of its own.
+  std::optional<Tile_input> parts_in(const Box& box, const std::vector<Index>& numbers) const {
+    const Shape_store& all = job_.context().shapes;
     const Tile_source& source = job_.context().source();
-    Selection selection = selection_in(source, box.grown(2 * length(box.high - box.low)));
+    Selection selection = selection_in(source, box);
     const auto is_foreign = [&](Index path) {
       return !std::binary_search(numbers.begin(), numbers.end(), all.paths()[path].shape());
     };
@@ -119,29 +169,22 @@ class Enclosure_runner {
                        [&](const Selection::Stretch& own) { return is_foreign(own.path); }),
         stretches.end());
     Tile_input input = source.input_of(selection);
-    input.facts.where_flaws_count = [box](Point p) { return box.contains(p); };
-    return input.numbers == numbers && can_stand_alone(input.shapes, box)
+    return input.numbers == numbers && can_stand_alone(input.shapes)
                ? std::optional(std::move(input))
                : std::nullopt;
   }
 
-  /// An outline meets the box, no hole lacks its outer ring, and there is too little for tiles.
-  static bool can_stand_alone(const std::vector<Shape>& shapes, const Box& box) {
+  /// No hole lacks its outer ring, and there is too little for tiles.
+  static bool can_stand_alone(const std::vector<Shape>& shapes) {
     constexpr std::size_t most_segments = 32'000;
-    std::size_t segments = 0;
-    bool meets_box = false;
+    std::size_t points = 0;
     for (const Shape& shape : shapes) {
       for (const Polygon& polygon : shape.polygons) {
         if (polygon.outer.empty()) return false;
       }
-      visit_paths(shape, [&](Range<Point> path, Path_role role) {
-        visit_segments(path, role, [&](Point from, Point to) {
-          ++segments;
-          meets_box = meets_box || may_meet(box, from, to);
-        });
-      });
+      visit_paths(shape, [&](Range<Point> path, Path_role /*role*/) { points += path.size(); });
     }
-    return meets_box && segments <= most_segments;
+    return points <= most_segments;
   }
 
   /// Those shapes, numbered from 0.
