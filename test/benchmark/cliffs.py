@@ -40,7 +40,9 @@ class Command:
         self.program, self.folder, self.timeout = program, Path(folder), timeout
         self.floor = (0.0, 0.0)
         (self.folder / "empty.wkt").write_text("POINT (0 0)")
-        self.floor = self.measure(["cells", str(self.folder / "empty.wkt")])[1:]
+        self.floor = min(
+            self.measure(["cells", str(self.folder / "empty.wkt")])[1:] for _ in range(5)
+        )
 
     def measure(self, arguments: list[str]) -> tuple[dict[str, Any] | None, float, float]:
         """The summary, unless the job was refused, and its seconds and megabytes."""
