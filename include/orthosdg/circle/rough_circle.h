@@ -241,19 +241,31 @@ class Rough_query {
     bool is_certain;
   };
 
+  /// Whether the circle's centre is beyond the normal at the source, if that is certain.
+  std::optional<bool> leads_to(const Rough_circle& circle) const {
+    const double x = circle.centre[0] - source_[0];
+    const double y = circle.centre[1] - source_[1];
+    const double run = x * x_ + y * y_;
+    return std::abs(run) > error_at(circle, x, y) ? std::optional(run > 0) : std::nullopt;
+  }
+
   ORTHOSDG_INLINED Verdict against(const Rough_circle& circle) const {
     const double x = circle.centre[0] - source_[0];
     const double y = circle.centre[1] - source_[1];
     const double run = x * x_ + y * y_;
     const double depth =
         std::min(std::min(run, length_ - run), circle.radius - std::abs(x * y_ - y * x_));
-    const double error = circle.error + rounding * (std::abs(x) + std::abs(y) + size_);
-    return {depth > 0, std::abs(depth) > error};
+    return {depth > 0, std::abs(depth) > error_at(circle, x, y)};
   }
 
  private:
   /// No term of a test is rounded more than 16 times.
   static constexpr double rounding = 16 * 0x1p-52;
+
+  /// For a centre that is x and y from the source.
+  ORTHOSDG_INLINED double error_at(const Rough_circle& circle, double x, double y) const {
+    return circle.error + rounding * (std::abs(x) + std::abs(y) + size_);
+  }
 
   Position<double> source_ = {};
   /// The unit direction.

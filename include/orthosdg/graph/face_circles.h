@@ -73,14 +73,30 @@ class Face_circles {
   void take_foreseen(const Cavity<Store>& cavity) {
     if (circles_.empty()) return;
     const Range<Face> faces = cavity.star();
-    for (std::size_t k = 0; k < faces.size(); ++k) {
-      const std::size_t number = store_.number_of(faces[k]);
-      if (number >= circles_.size()) circles_.resize(number + 1);
-      circles_[number] = foreseen_[k];
-    }
+    for (std::size_t k = 0; k < faces.size(); ++k) set(faces[k], foreseen_[k]);
+  }
+
+  /// For the two faces that a cut adds on one side of a segment. Their vertex is where the normal
+  /// at the cut meets the cell of `across`.
+  void add_at_cut(const std::array<Face, 2>& faces, const Storage_site& segment, bool is_right,
+                  const Storage_site& cut, Vertex across) {
+    if (circles_.empty()) return;
+    using Formulas = Formulas_for_sites<Among_crossings>;
+    const Rough_circle circle =
+        across == store_.infinite()
+            ? Rough_circle()
+            : Formulas::at_cut(cut, Formulas::line_of(segment).signed_by(is_right ? -1 : 1),
+                               store_.site(across));
+    for (const Face face : faces) set(face, circle);
   }
 
  private:
+  ORTHOSDG_INLINED void set(Face face, const Rough_circle& circle) {
+    const std::size_t number = store_.number_of(face);
+    if (number >= circles_.size()) circles_.resize(number + 1);
+    circles_[number] = circle;
+  }
+
   /// Of the face that the segment, seen from `seat`, forms with an edge of the cavity's border.
   template <class Numbers>
   ORTHOSDG_FLATTENED Rough_circle circle_on(const Edge& edge, const Storage_site& segment,

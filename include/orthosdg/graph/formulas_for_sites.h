@@ -40,6 +40,14 @@ class Formulas_for_sites {
                                  place_of(starts_at_end ? to : from));
   }
 
+  /// It touches the seat at a point where the segment has just been cut, and also the other site.
+  static Rough_circle at_cut(const Storage_site& cut, const Line& seat, const Storage_site& other) {
+    const Point p = place_of(cut);
+    if (!other.is_segment()) return Formulas::touching_at(p, seat, place_of(other));
+    const auto line = line_of(other).facing(p);
+    return line ? Formulas::touching_at(p, seat, *line) : Rough_circle();
+  }
+
   /// `beside` is a circle on the same side of both.
   static Rough_circle with_segments(const Line& seat, const Storage_site& from,
                                     const Storage_site& to, const Rough_circle& beside) {

@@ -294,7 +294,7 @@ class Segment_inserter {
         crossing.is_exact ? store_.stored_point(crossing.place)
                           : Storage_traits::construct_storage_site_2_object()(*query_, obstacle);
     if (crossing.is_exact) store_.note_cut(obstacle_, point);
-    return Segment_splitter(store_, obstacle_).split(point);
+    return Segment_splitter(store_, circles_, obstacle_).split(point);
   }
 
   Store& store_;

@@ -1,10 +1,11 @@
 #pragma once
 
-#include <orthosdg/graph/store.h>
+#include <orthosdg/graph/face_circles.h>
 
 #include <boost/container/small_vector.hpp>
 
 #include <array>
+#include <optional>
 
 namespace orthosdg::detail {
 
@@ -16,7 +17,8 @@ class Segment_splitter {
   using Site_2 = Storage_traits::Site_2;
 
  public:
-  Segment_splitter(Store& store, Vertex segment) : store_(store), segment_(segment) {}
+  Segment_splitter(Store& store, Face_circles<Store>& circles, Vertex segment)
+      : store_(store), circles_(circles), segment_(segment) {}
 
   /// Returns the point's vertex. The segment's vertex keeps the first piece.
   Vertex split(const Storage_site& point) {
@@ -31,7 +33,11 @@ class Segment_splitter {
     Share previous = ring.back();
     for (const Share& share : ring) {
       if (previous.piece != share.piece) {
-        open_seam(previous, middle, share, seams[share.piece == second ? 1 : 0]);
+        // Counter-clockwise, the ring goes along the segment on its right.
+        const bool is_right = share.piece == second;
+        const std::array<Face, 2>& seam = seams[is_right ? 1 : 0];
+        open_seam(previous, middle, share, seam);
+        circles_.add_at_cut(seam, whole, is_right, point, store_.vertex(seam[0], 1));
       }
       store_.set_vertex(share.face, share.index, share.piece);
       store_.set_face(share.piece, share.face);
@@ -55,10 +61,15 @@ class Segment_splitter {
 
   Ring share_out(const Storage_site& point, Vertex second) const {
     Ring ring;
+    const auto [source, target] = store_.site(segment_).support_positions();
+    const Rough_point cut = rough_place(point.end(0));
+    const Rough_query from_cut = Rough_query(source, target).between(cut, cut);
     Face face = store_.face(segment_);
     do {
       const int i = index_in(store_, face, segment_);
-      ring.push_back({face, i, is_beyond(face, point) ? second : segment_});
+      const std::optional<bool> known = from_cut.leads_to(circles_.of(face));
+      ORTHOSDG_ASSERT(!known || *known == is_beyond(face, point));
+      ring.push_back({face, i, (known ? *known : is_beyond(face, point)) ? second : segment_});
       face = store_.neighbour(face, next_index(i));
     } while (face != store_.face(segment_));
     return ring;
@@ -106,6 +117,7 @@ class Segment_splitter {
   }
 
   Store& store_;
+  Face_circles<Store>& circles_;
   Vertex segment_;
 };
 

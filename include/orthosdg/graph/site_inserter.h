@@ -30,7 +30,8 @@ class Site_inserter {
     const Storage_site point = graph_.stored_point(p);
     if (meeting == Arrangement_enum::INTERIOR) {
       list_.cut_segment(nearest, point.point());
-      return Segment_splitter(store_, nearest).split(point);
+      Face_circles no_circles(store_);
+      return Segment_splitter(store_, no_circles, nearest).split(point);
     }
     if (graph_.dimension() == 2) return graph_.insert_point2(point, site, nearest);
     Loose_sites sites = Loose_sites::of(graph_);
