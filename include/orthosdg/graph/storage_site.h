@@ -119,6 +119,17 @@ class Storage_site {
     return {position_of(i == 0 ? *source_ : *target_of_supporting_site())};
   }
 
+  /// Whether the site is a point that is defined as this end is. An equal one may be defined
+  /// otherwise.
+  bool names_as_end(unsigned i, const Storage_site& site) const {
+    if (!site.is_point() || site.is_input() != is_input(i)) return false;
+    if (is_input(i)) return site.point() == support()[i];
+    const Pair first = site.support();
+    const Pair& second = site.cuts()[0];
+    return (first == support() && second == cuts()[i]) ||
+           (second == support() && first == cuts()[i]);
+  }
+
   Line_points support_positions() const { return positions(support()); }
 
   /// Where a point is.

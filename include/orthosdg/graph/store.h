@@ -64,6 +64,11 @@ Vertex_in<Store> find_neighbour(const Store& store, Vertex_in<Store> v, const Te
 /// The vertex at a segment's source (end 0) or target (end 1).
 template <class Store>
 Vertex_in<Store> end_vertex(const Store& store, Vertex_in<Store> segment, unsigned end) {
+  // Mostly it is made of the very same input points, which takes no arithmetic to see.
+  const Vertex_in<Store> same = find_neighbour(store, segment, [&](Vertex_in<Store> v) {
+    return store.site(segment).names_as_end(end, store.site(v));
+  });
+  if (same != store.no_vertex()) return same;
   const Spot wanted = store.site(segment).end(end);
   return find_neighbour(store, segment, [&](Vertex_in<Store> v) {
     const Storage_site& point = store.site(v);
