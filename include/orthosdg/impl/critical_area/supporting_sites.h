@@ -30,7 +30,7 @@ class Supporting_sites {
   /// crossing.
   Index of(Index site, const Origin& origin) {
     ORTHOSDG_ASSERT(!table_.is_rounded[site]);
-    if (!table_.has_support[site]) return site;
+    if (!table_.supports.has(site)) return site;
     const auto [first, is_new] =
         first_of_shape_.try_emplace(origin.shape, static_cast<Index>(count()));
     if (is_new) {

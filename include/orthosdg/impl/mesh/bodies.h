@@ -36,12 +36,7 @@ inline void find_ends(const Array_store& store, Site_table& table) {
 /// The mesh keeps what it needs of the graph, to place its vertices on demand.
 inline Mesh mesh_of_graph(Array_graph graph,
                           Vertex_rounding rounding = Vertex_rounding::canonical) {
-  struct Site_of {
-    Storage_traits::Site_2 operator()(Index i) const { return store.site(i).site(); }
-
-    Array_store store;
-  };
-  Site_of site_of = {std::move(graph.store)};
+  Stored_sites site_of = {std::move(graph.store)};
   Array_store& store = site_of.store;
   Mesh mesh;
   Site_copier<Kernel> sites(mesh, store.vertex_count(), site_of);
@@ -51,7 +46,7 @@ inline Mesh mesh_of_graph(Array_graph graph,
   mesh.faces = store.take_faces();
   link_segments_to_ends(mesh);
   mesh.sites_of_items = std::move(graph.sites_of_items);
-  mesh.vertex_source = std::make_unique<Vertex_placer<Kernel, CGAL::Tag_true, Site_of>>(
+  mesh.vertex_source = std::make_unique<Vertex_placer<Kernel, CGAL::Tag_true, Stored_sites>>(
       std::move(site_of), std::move(sites), std::move(graph.circles), rounding);
   return mesh;
 }

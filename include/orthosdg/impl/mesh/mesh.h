@@ -153,11 +153,11 @@ inline void link_segments_to_ends(Mesh& mesh) {
   }
   mesh.sites.pop_back();
   mesh.face_of_site.pop_back();
-  for (const auto& [segment, support] : mesh.supports) {
+  mesh.supports.visit_sites([&](Index segment) {
     Diagram_site& site = mesh.sites[segment];
     site.source = mesh.sites.at(site.ends[0]).source;
     site.target = mesh.sites.at(site.ends[1]).source;
-  }
+  });
 }
 
 }  // namespace orthosdg::detail

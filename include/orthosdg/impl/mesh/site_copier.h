@@ -33,7 +33,6 @@ class Site_copier {
     // link_segments_to_ends needs one place more.
     table.sites.reserve(std::size_t{count} + 1);
     table.is_rounded.resize(count);
-    table.has_support.resize(count);
     notes.reserve(count);
     for (Index i = 0; i < count; ++i) {
       const auto site = site_of(i);
@@ -45,9 +44,8 @@ class Site_copier {
       } else if (site.is_input()) {
         copy = {rounded(site.source()), rounded(site.target())};
       } else {
-        table.has_support[i] = true;
-        table.supports[i] = {rounded(site.source_of_supporting_site()),
-                             rounded(site.target_of_supporting_site())};
+        table.supports.add(i, {rounded(site.source_of_supporting_site()),
+                               rounded(site.target_of_supporting_site())});
       }
       const bool is_exact =
           has_float_coordinates<K> && sizeof(typename K::FT) <= sizeof(double) && site.is_input();
@@ -88,7 +86,7 @@ class Site_copier {
       p = rounded(exact);
       table.is_rounded[i] = exact != Crossing_point(p.x, p.y);
     }
-    if (table.is_rounded[i]) table.crossing_lines[i] = lines;
+    if (table.is_rounded[i]) table.crossing_lines.add(i, lines);
     return p;
   }
 };

@@ -5,11 +5,11 @@
 #include <orthosdg/geometry/index.h>
 #include <orthosdg/geometry/point.h>
 #include <orthosdg/geometry/segment.h>
+#include <orthosdg/impl/mesh/sparse_column.h>
 
 #include <array>
 #include <map>
 #include <optional>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -18,7 +18,7 @@ namespace orthosdg::detail {
 struct Site_table {
   /// Two exact points on a segment's line, in its direction.
   Segment line_of(Index segment) const {
-    if (has_support[segment]) return supports.at(segment);
+    if (supports.has(segment)) return supports.at(segment);
     return {sites[segment].source, sites[segment].target};
   }
 
@@ -41,12 +41,10 @@ struct Site_table {
   std::vector<Diagram_site> sites;
   /// By site: it is a crossing that no pair of doubles equals.
   std::vector<bool> is_rounded;
-  /// By site: it is a segment that ends at a crossing, and so has an entry in `supports`.
-  std::vector<bool> has_support;
   /// For each piece that was cut, the input segment that it lies on.
-  std::unordered_map<Index, Segment> supports;
+  Sparse_column<Segment> supports;
   /// For each point that is rounded, the input segments that cross there.
-  std::unordered_map<Index, std::array<Segment, 2>> crossing_lines;
+  Sparse_column<std::array<Segment, 2>> crossing_lines;
   /// The answers of hidden_arm(), by vertex, focus and segment.
   std::map<std::array<Index, 3>, int> hidden_arms;
 };

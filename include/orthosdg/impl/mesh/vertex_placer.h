@@ -8,6 +8,7 @@
 
 #include <orthosdg/circle/rough_circle.h>
 #include <orthosdg/geometry/append.h>
+#include <orthosdg/graph/array_store.h>
 #include <orthosdg/impl/mesh/mesh.h>
 #include <orthosdg/impl/mesh/site_copier.h>
 #include <orthosdg/impl/mesh/site_distance.h>
@@ -31,6 +32,13 @@ enum class Vertex_rounding {
   canonical,
   /// Quicker: from any of its faces. Site_table::hidden_arms stays empty, so no curve may be drawn.
   any
+};
+
+/// The sites of a graph in arrays, which need not be read from CGAL's sites again.
+struct Stored_sites {
+  Storage_traits::Site_2 operator()(Index i) const { return store.site(i).site(); }
+
+  Array_store store;
 };
 
 /// Gives the faces that empty edges join one Voronoi vertex, using our predicates on the kernel K.
@@ -124,18 +132,30 @@ class Vertex_placer final : public Vertex_source {
             heading_between(lower_corner(a, b), upper_corner(a, b))};
   }
 
-  Point centre_among(const Mesh& mesh, const std::array<Index, 3>& sites) const {
+  /// The same in any direction. A piece that was cut keeps its own.
+  Site<Any_angle> any_angle(const Mesh& mesh, Index i) const {
+    if (!sites_.notes[i].is_exact) return site_of_.store.site(i).any_angle();
+    const auto [low, high] = std::minmax(mesh.sites[i].source, mesh.sites[i].target);
+    return any_angle_site(position_of(low), position_of(high), sites_.notes[i].is_segment);
+  }
+
+  Position<double> centre_among(const Mesh& mesh, const std::array<Index, 3>& sites) const {
     const auto [p, q, r] = sites;
-    const auto [x, y] =
-        are_plain(p, q, r)
-            ? centre_of(Circle_sites<double>(plain(mesh, p), plain(mesh, q), plain(mesh, r)))
-            : Construct_vertex_2<K, Intersections>::rounded(
-                  undirected_site(mesh, p), undirected_site(mesh, q), undirected_site(mesh, r));
-    return {x, y};
+    if (are_plain(p, q, r))
+      return centre_of(Circle_sites<double>(plain(mesh, p), plain(mesh, q), plain(mesh, r)));
+    if constexpr (std::is_same_v<Site_of, Stored_sites>) {
+      const auto is_oblique = [&](Index i) { return !site_of_.store.site(i).is_plain(); };
+      if (is_oblique(p) || is_oblique(q) || is_oblique(r))
+        return centre_of(
+            Circle_sites<Any_angle>(any_angle(mesh, p), any_angle(mesh, q), any_angle(mesh, r)));
+    }
+    return Construct_vertex_2<K, Intersections>::rounded(
+        undirected_site(mesh, p), undirected_site(mesh, q), undirected_site(mesh, r));
   }
 
   Diagram_vertex vertex_among(const Mesh& mesh, const std::array<Index, 3>& sites) const {
-    const Point centre = centre_among(mesh, sites);
+    const auto [x, y] = centre_among(mesh, sites);
+    const Point centre = {x, y};
     const double least =
         least_clearance_share * magnitude(centre) + std::numeric_limits<double>::min();
     const double clearance = distance_in_cell(mesh, sites[0], centre);
