@@ -6,8 +6,9 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <map>
+#include <cstdint>
 #include <tuple>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -22,15 +23,15 @@ class Flaw_list {
   static constexpr std::size_t most_partners = 16;
 
   void add(const Flaw& flaw) {
-    keep(flaw, by_shape_[{flaw.first, flaw.kind}]);
-    keep(flaw, by_shape_[{flaw.second, flaw.kind}]);
+    keep(flaw, kept_for(flaw.first, flaw.kind));
+    keep(flaw, kept_for(flaw.second, flaw.kind));
   }
 
   /// Every flaw that is kept for some shape, with repeats. Adding these from the lists of several
   /// tiles gives the list that the whole input would.
   std::vector<Flaw> by_shape() const {
     std::vector<Flaw> list;
-    for (const auto& [key, kept] : by_shape_) list.insert(list.end(), kept.begin(), kept.end());
+    for (const std::vector<Flaw>& kept : lists_) list.insert(list.end(), kept.begin(), kept.end());
     return list;
   }
 
@@ -38,7 +39,7 @@ class Flaw_list {
   /// its earlier shape first.
   std::vector<Flaw> flaws() const {
     std::vector<Flaw> list;
-    for (const auto& [key, kept] : by_shape_)
+    for (const std::vector<Flaw>& kept : lists_)
       list.insert(list.end(), kept.begin(),
                   kept.size() > most_partners ? kept.begin() + 1 : kept.end());
     for (Flaw& flaw : list) {
@@ -54,6 +55,13 @@ class Flaw_list {
   }
 
  private:
+  std::vector<Flaw>& kept_for(Index shape, Flaw::Kind kind) {
+    const auto [found, is_new] =
+        places_.try_emplace(packed(shape, static_cast<Index>(kind)), lists_.size());
+    if (is_new) lists_.emplace_back();
+    return lists_[found->second];
+  }
+
   static std::tuple<Index, Index, Flaw::Kind> pair_of(const Flaw& flaw) {
     return {std::min(flaw.first, flaw.second), std::max(flaw.first, flaw.second), flaw.kind};
   }
@@ -79,7 +87,9 @@ class Flaw_list {
 
   /// By shape and kind: the earliest flaw with each of its first partners, in order. One more than
   /// most_partners is kept, which shows that there are too many.
-  std::map<std::pair<Index, Flaw::Kind>, std::vector<Flaw>> by_shape_;
+  std::vector<std::vector<Flaw>> lists_;
+  /// Among those, by the packed shape and kind.
+  std::unordered_map<std::uint64_t, std::size_t> places_;
 };
 
 /// Whether a polygon overlaps itself or another shape, which leaves it without a clear inside.
