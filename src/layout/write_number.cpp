@@ -45,7 +45,7 @@ void write_eight(char* to, std::uint64_t digits) {
 }
 
 char* write_whole(char* to, std::uint64_t number) {
-  if (number >= ten_to_8) return std::to_chars(to, to + longest_number, number).ptr;
+  if (number >= ten_to_8) return std::to_chars(to, to + most_places, number).ptr;
   const std::uint64_t digits = eight_digits(number);
   const int zeros = trailing_zeros(digits | std::uint64_t{1} << 56) / 8;
   write_eight(to, digits >> 8 * zeros);

@@ -7,7 +7,7 @@
 
 namespace orthosdg::detail::io {
 
-inline constexpr std::size_t longest_number = 40;
+inline constexpr std::size_t longest_number = 39;
 
 /// Integers below this are written digit by digit. Doubles hold them with two bits to spare.
 inline constexpr double largest_plain_integer = 1e15;
