@@ -17,9 +17,10 @@ namespace {
 /// The members of an object, found in one pass.
 class Json_members {
  public:
-  explicit Json_members(const Json& object) {
-    for (Json::Cursor cursor(object); const std::optional<Json> key = cursor.next();)
-      members_.emplace_back(key->decoded(), *cursor.next());
+  explicit Json_members(const std::vector<Json>& keys_and_values) {
+    members_.reserve(keys_and_values.size() / 2);
+    for (std::size_t i = 0; i < keys_and_values.size(); i += 2)
+      members_.emplace_back(keys_and_values[i].decoded(), keys_and_values[i + 1]);
   }
 
   /// The member with that key, else with that key in another letter case.
@@ -70,7 +71,7 @@ class Geojson_reader {
   Json_members members_of(const Json& object) {
     if (object.kind() != Json::Kind::object)
       fail(object, "expected a GeoJSON object, found " + in_quotes(object.text()));
-    return Json_members(object);
+    return Json_members(text_.items_of(object));
   }
 
   Json required(const Json& object, const Json_members& members, const std::string& name) {
@@ -186,15 +187,15 @@ class Geojson_reader {
     std::vector<Run> runs;
     std::vector<Json_text> texts;
     std::size_t objects = 0;
-    for (Json::Cursor cursor(features); const std::optional<Json> item = cursor.next();) {
+    for (const Json& item : text_.items_of(features)) {
       if (runs.empty() || runs.back().bytes > bytes_in_a_run) {
         runs.emplace_back();
-        text_.line_at(item->text().data());
+        text_.line_at(item.text().data());
         texts.push_back(text_);
       }
-      runs.back().features.push_back(*item);
-      runs.back().bytes += item->text().size();
-      objects += item->kind() == Json::Kind::object && item->text().size() > 16 ? 1U : 0U;
+      runs.back().features.push_back(item);
+      runs.back().bytes += item.text().size();
+      objects += item.kind() == Json::Kind::object && item.text().size() > 16 ? 1U : 0U;
     }
     // Growing would hold the shapes twice for a moment.
     if (layout_.parsed.empty()) layout_.parsed.reserve(objects);

@@ -121,7 +121,10 @@ Json take_json_scalar(std::string_view& rest) {
   return Json(start.substr(0, start.size() - rest.size()));
 }
 
-Json take_json_value(std::string_view& rest, std::size_t depth) {
+Json take_json_value(std::string_view& rest, std::size_t depth, Noted_items& noted) {
+  const auto note = [&](const Json& item) {
+    if (depth <= noted.size()) noted[depth - 1].push_back(item);
+  };
   const std::string_view start = rest;
   if (const bool is_object = take_character(rest, '{'); is_object || take_character(rest, '[')) {
     if (depth > max_nesting)
@@ -134,12 +137,14 @@ Json take_json_value(std::string_view& rest, std::size_t depth) {
         expected_in_json(rest, std::string("',' or '") + closing + "'");
       skip_json_space(rest);
       if (is_object) {
+        const std::string_view key = rest;
         skip_json_string(rest);
+        note(Json(key.substr(0, key.size() - rest.size())));
         skip_json_space(rest);
         if (!take_character(rest, ':')) expected_in_json(rest, "':'");
         skip_json_space(rest);
       }
-      take_json_value(rest, depth + 1);
+      note(take_json_value(rest, depth + 1, noted));
       skip_json_space(rest);
     }
   } else {
@@ -247,11 +252,34 @@ void Json::Cursor::leave_array() {
 void Json_text::visit_values(const std::function<void(const Json&)>& visit) {
   try {
     std::string_view rest = text_;
-    for (skip_json_space(rest); !rest.empty(); skip_json_space(rest))
-      visit(take_json_value(rest, 1));
+    for (skip_json_space(rest); !rest.empty(); skip_json_space(rest)) {
+      for (std::vector<Json>& items : *noted_) items.clear();
+      visit(take_json_value(rest, 1, *noted_));
+    }
   } catch (const Syntax_error& error) {
     throw Content_error::at_line(line_at(error.rest.data()), error.cause);
   }
+}
+
+std::vector<Json> Json_text::items_of(const Json& container) const {
+  const std::string_view text = container.text();
+  std::string_view inside = text.substr(1);
+  skip_json_space(inside);
+  for (const std::vector<Json>& items : *noted_) {
+    const auto first_from = [&](const char* place) {
+      return std::partition_point(items.begin(), items.end(),
+                                  [&](const Json& item) { return item.text().data() < place; });
+    };
+    const auto first = first_from(inside.data());
+    if (first != items.end() && first->text().data() == inside.data())
+      return {first, first_from(text.data() + text.size())};
+  }
+  constexpr std::size_t usual_count = 8;
+  std::vector<Json> items;
+  items.reserve(usual_count);
+  for (Json::Cursor cursor(container); const std::optional<Json> item = cursor.next();)
+    items.push_back(*item);
+  return items;
 }
 
 std::size_t Json_text::line_at(const char* place) {

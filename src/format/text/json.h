@@ -3,12 +3,15 @@
 // and its parser refuses the NaN that Python writes.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace orthosdg::detail::io {
 
@@ -54,6 +57,8 @@ class Json {
   std::string_view text_;
 };
 
+using Noted_items = std::array<std::vector<Json>, 2>;
+
 /// One or more values. Comments, and lines that start with "#", are skipped.
 class Json_text {
  public:
@@ -62,6 +67,10 @@ class Json_text {
   /// Throws Content_error at the first value that is malformed or nested too deeply.
   void visit_values(const std::function<void(const Json&)>& visit);
 
+  /// What a Cursor gives. The items of the value that is being visited, and of its items, were
+  /// noted when its syntax was checked. So a long list is not passed again to find them.
+  std::vector<Json> items_of(const Json& container) const;
+
   /// Quickest for places that come in order.
   std::size_t line_at(const char* place);
 
@@ -69,6 +78,8 @@ class Json_text {
   std::string_view text_;
   const char* counted_to_;
   std::size_t line_ = 1;
+  /// For depths 1 and 2, in order. Copies share them.
+  std::shared_ptr<Noted_items> noted_ = std::make_shared<Noted_items>();
 };
 
 std::string json_string(const std::string& utf8);
