@@ -76,10 +76,13 @@ inline std::variant<Plain_diagram, Meeting_sites> uncut_diagram_of(
   constexpr Index most_half_edges_of_item = 20;
   if (items.size() >= no_index / most_half_edges_of_item)
     throw std::length_error("orthosdg: too many sites for a diagram");
+  // The result comes first in the heap, so that all after it is freed in one piece, which the
+  // user's diagram can then have. Room that stays unused is never touched.
+  Plain_diagram plain = Half_edge_lister::room_for(items);
   const Sweep_order order(items);
   auto mesh = uncut_mesh_of(order.points(), order.segments());
   if (const auto* const sites = std::get_if<Meeting_sites>(&mesh)) return *sites;
-  return Half_edge_lister(std::get<Mesh>(std::move(mesh)), order, are_equal)
+  return Half_edge_lister(std::get<Mesh>(std::move(mesh)), order, are_equal, std::move(plain))
       .list(options.vertices_at_straight_corners);
 }
 

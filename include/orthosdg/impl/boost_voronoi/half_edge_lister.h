@@ -27,9 +27,22 @@ class Half_edge_lister {
   using Edge_kind = Plain_diagram::Edge_kind;
 
  public:
+  /// An empty diagram, whose vectors hold that of the items without growing.
+  static Plain_diagram room_for(const std::vector<Boost_item>& items) {
+    std::size_t sites = 0;
+    for (const Boost_item& item : items) sites += item.kind == Boost_item::Kind::point ? 1 : 3;
+    Plain_diagram plain;
+    plain.cells.reserve(sites);
+    plain.vertices.reserve(2 * sites);
+    plain.half_edges.reserve(6 * sites);
+    plain.edge_kinds.reserve(3 * sites);
+    return plain;
+  }
+
   /// The mesh is that of the order's sites, and has its vertices.
-  Half_edge_lister(Mesh mesh, const Sweep_order& order, Vertex_equality equality)
-      : mesh_(std::move(mesh)), order_(order), are_equal_(equality) {}
+  Half_edge_lister(Mesh mesh, const Sweep_order& order, Vertex_equality equality,
+                   Plain_diagram room)
+      : mesh_(std::move(mesh)), order_(order), are_equal_(equality), plain_(std::move(room)) {}
 
   Plain_diagram list(bool vertices_at_straight_corners) && {
     number_cells();
@@ -41,7 +54,6 @@ class Half_edge_lister {
     mesh_.faces = std::vector<Mesh::Face>();
     if (vertices_at_straight_corners) bend_straight_corners();
     add_cells();
-    plain_.vertices.reserve(mesh_.vertices.size());
     for (const Diagram_vertex& vertex : mesh_.vertices)
       append(plain_.vertices, {vertex.point.x, vertex.point.y});
     return std::move(plain_);
@@ -116,9 +128,7 @@ class Half_edge_lister {
   void list_half_edges() {
     places_.assign(3 * mesh_.faces.size(), no_index);
     plain_.half_edges.clear();
-    plain_.half_edges.reserve(places_.size());
     plain_.edge_kinds.clear();
-    plain_.edge_kinds.reserve(places_.size() / 2);
     if (!mesh_.vertices.empty()) return visit_edges([&](Corner edge) { add_twins(edge); });
     // Without vertices the edges are parallel lines, which Boost lists from one side to the other.
     const auto is_before = [&](Corner a, Corner b) {
@@ -255,7 +265,6 @@ class Half_edge_lister {
   /// cache than Boost's.
   void add_cells() {
     const std::vector<Index> incident_edges = incident_edges_by_site();
-    plain_.cells.reserve(order_.sites().size());
     for (const Sweep_order::Site& site : order_.sites())
       append(plain_.cells, {site.item, no_index, site.category});
     for (Index site = 0; site < cell_of_.size(); ++site)
