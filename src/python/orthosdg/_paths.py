@@ -23,6 +23,9 @@ POINT, LINE, OUTER_RING, HOLE = range(4)
 # By Shapely's number of a type, as far as a polygon. The last also serves a missing geometry.
 _KIND_OF_TYPE = np.array([POINT, LINE, LINE, OUTER_RING], np.uint32)
 
+# NumPy takes long to compare with a member of an enum.
+_FIRST_MULTI = int(GeometryType.MULTIPOINT)
+
 _MANY_SHAPES = 10_000
 
 EMPTY_POLYGON = shapely.Polygon()
@@ -41,8 +44,7 @@ def _expanded(
 def path_table(geometries: Geometries, first_number: int = 0) -> PathTable:
     parts = geometries
     owners = np.arange(first_number, first_number + len(parts))
-    while (types := shapely.get_type_id(parts)).max(initial=0) >= GeometryType.MULTIPOINT:
-        is_multiple = types >= GeometryType.MULTIPOINT
+    while np.count_nonzero(is_multiple := (types := shapely.get_type_id(parts)) >= _FIRST_MULTI):
         counts = np.where(is_multiple, shapely.get_num_geometries(parts), 1)
         parts = _expanded(parts, counts, is_multiple, shapely.get_parts)
         owners = np.repeat(owners, counts)
