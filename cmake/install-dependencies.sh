@@ -5,8 +5,7 @@ set -euo pipefail
 command -v apt-get >/dev/null && command -v dpkg-query >/dev/null || exit 0
 
 wanted=(g++ make cmake libcgal-dev libgmp-dev libmpfr-dev libboost-dev libcli11-dev
-  nlohmann-json3-dev zlib1g-dev libtbb-dev libgeographiclib-dev libpugixml-dev libdragonbox-dev
-  pkg-config python3-dev)
+  nlohmann-json3-dev zlib1g-dev libtbb-dev libgeographiclib-dev libpugixml-dev pkg-config python3-dev)
 for group in "$@"; do
   case $group in
     tests) wanted+=(libgtest-dev libgmock-dev git gzip python3-venv gdal-bin) ;;
@@ -19,14 +18,20 @@ for group in "$@"; do
   esac
 done
 
+# The build does without it, and older releases lack it.
+optional=libdragonbox-dev
+is_missing() { [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null) != installed* ]]; }
+is_offered() { [[ -n $(apt-cache madison "$1" 2>/dev/null) ]]; }
+
 missing=()
 for package in "${wanted[@]}"; do
-  [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+  if is_missing "$package"; then missing+=("$package"); fi
 done
 ((${#missing[@]} > 0)) || exit 0
 
-echo "Installing: ${missing[*]}"
 as_root=()
 ((EUID == 0)) || as_root=(sudo)
 "${as_root[@]}" apt-get update -qq
+if is_missing $optional && is_offered $optional; then missing+=("$optional"); fi
+echo "Installing: ${missing[*]}"
 "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
