@@ -142,6 +142,31 @@ def test_a_long_shape_counts_in_each_enclosure_as_a_whole(in_degrees):
         assert wrong < 1e-3 * blocks[number].area
 
 
+@pytest.mark.filterwarnings("ignore::orthosdg.FlawWarning")
+@pytest.mark.parametrize("max_distance", [None, 9])
+def test_large_shapes_count_in_blocks_that_they_graze_or_cover(max_distance):
+    """The nearest part of a shape may lie well outside a block that it reaches elsewhere."""
+    turns = np.linspace(0, 2 * np.pi, 900, endpoint=False)
+    ways = np.c_[np.cos(turns), np.sin(turns)]
+    lake = shapely.Polygon(ways * (70 + 25 * np.sin(9 * turns))[:, None])
+    path = shapely.LineString(ways * (118 + 17 * np.sin(9 * turns + 1))[:, None])
+    shapes = np.array([lake, path, *shapely.points(ways[::25] * 101), shapely.box(-5, -5, 9, 9)])
+    blocks = np.array(
+        [
+            shapely.box(x, y, x + 35, y + 14)
+            for x in range(-140, 140, 35)
+            for y in range(-140, 140, 14)
+        ]
+    )
+    options = {"tolerance": 0.001, "max_distance": max_distance}
+    cells = orthosdg.enclosed_cells(shapes, blocks, **options)
+    for number in np.unique(cells.enclosure[cells.shape >= 0]):
+        is_own = cells.enclosure == number
+        reaching = shapes[cells.shape[is_own]]
+        expected = orthosdg.cells(reaching, within=[blocks[number]], **options)
+        assert shapely.area(cells.geometry[is_own] ^ expected).sum() < 0.1
+
+
 def test_each_group_of_touching_polygons_is_connected_as_if_it_were_alone():
     random = np.random.default_rng(3)
     groups = []
