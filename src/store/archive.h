@@ -7,6 +7,7 @@
 #include <orthosdg/geometry/shape.h>
 #include <orthosdg/geometry/shape_border.h>
 
+#include <array>
 #include <cstring>
 #include <stdexcept>
 #include <string>
@@ -16,6 +17,11 @@
 #include <vector>
 
 namespace orthosdg::detail {
+
+template <class T>
+inline constexpr bool is_array = false;
+template <class T, std::size_t Size>
+inline constexpr bool is_array<std::array<T, Size>> = true;
 
 // Any other type is a vector, can be copied as bytes, or has a static members(value) like these.
 template <class T>
@@ -29,7 +35,8 @@ auto members_of(T& value) {
     return std::tie(value.points, value.radii);
   } else if constexpr (std::is_same_v<Plain, Shape_border>) {
     return std::tie(value.shapes, value.points, value.clearance, value.nearest);
-
+  } else if constexpr (is_array<Plain>) {
+    return std::apply([](auto&... items) { return std::tie(items...); }, value);
   } else {
     return Plain::members(value);
   }

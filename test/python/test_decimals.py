@@ -58,3 +58,19 @@ def test_what_cannot_keep_to_a_grid_is_refused(houses, tmp_path):
 def test_the_command_takes_zero_decimals(samples, command, tmp_path):
     command("centerline", samples / "river.wkt", "--decimals", "0", "-o", "a.wkt")
     assert "." not in (tmp_path / "a.wkt").read_text()
+
+
+@pytest.mark.filterwarnings("ignore::orthosdg.FlawWarning")
+@pytest.mark.parametrize("seed", [132, 311, 376])
+def test_a_border_that_is_rounded_onto_a_seam_is_shared_at_the_corners_of_tiles(seed):
+    random = np.random.default_rng(seed)
+    side = random.choice([12.5, 10, 7.3])
+    square = np.array([(0, 0), (1, 0), (1, 1), (0, 1)])
+    parcels = [
+        shapely.Polygon(np.round((square + place) * side + random.uniform(-0.01, 0.01, (4, 2)), 2))
+        for place in np.ndindex(8, 8)
+        if random.random() < 0.95
+    ]
+    options = {"decimals": int(seed % 3 == 0), "tile_segments": int(random.choice([8, 20, 60]))}
+    cells = orthosdg.cells(parcels, clip=(-20, -20, 120, 120), tolerance=0.01, **options)
+    assert shapely.coverage_is_valid(cells[~shapely.is_empty(cells)])

@@ -40,6 +40,9 @@ class Polygonizer {
     /// Where a border or a limit had a corner on a side of the box, or so near that noding may move
     /// it there, before any was cut.
     std::vector<Point> corners_on_sides;
+    /// The corners of the box that a border is rounded to where it crosses the line of a side. The
+    /// first list is for the upright lines, and the second for the level ones.
+    std::array<std::vector<Point>, 2> crossed_corners;
   };
 
   /// Cuts only the window's box. Borders are rounded as in all of the clip box.
@@ -94,7 +97,7 @@ class Polygonizer {
     std::vector<Segment> rim = rim_pieces();
     const auto start = std::find_if(rim.begin(), rim.end(),
                                     [&](const Segment& piece) { return probe.faces(piece); });
-    Outline outline = {{}, {}, std::move(corners_on_sides_)};
+    Outline outline = {{}, {}, std::move(corners_on_sides_), std::move(crossed_corners_)};
     if (!limits_.has_limits() && start != rim.end()) {
       std::rotate(rim.begin(), start, rim.end());
       if (trace_and_repair(rim, probe, cells, outline)) return outline;
@@ -176,7 +179,7 @@ class Polygonizer {
 
   void clip_border(Point from, Point to, const Shapes& shapes) {
     if (!clip_segment(from, to, clip_, resolution_in(clip_))) return;
-    note_ends(from, to);
+    note_points_on_sides(from, to);
     Segment inside = {from, to};
     if (!clip_segment(inside.from, inside.to, box_, 0)) return note_near_side({from, to});
     inside = {clamped(inside.from, box_), clamped(inside.to, box_)};
@@ -206,7 +209,7 @@ class Polygonizer {
 
   void add_limit(Point from, Point to, const Label& label) {
     ensure(std::isfinite(to.x) && std::isfinite(to.y), "a limit has finite coordinates");
-    note_ends(from, to);
+    note_points_on_sides(from, to);
     if (grid_.is_decimal() && !is_well_inside(from, to)) note_near_side({from, to});
     limits_.add({from, to}, label);
   }
@@ -233,8 +236,16 @@ class Polygonizer {
     return points;
   }
 
-  /// Fills Outline::corners_on_sides.
-  void note_ends(Point from, Point to) {
+  /// Fills Outline::corners_on_sides and Outline::crossed_corners.
+  void note_points_on_sides(Point from, Point to) {
+    const std::array<Point, 4> corners = corners_of(box_);
+    for (const Box_side& side : sides_of(box_)) {
+      if ((side.depth_of(from) > 0) == (side.depth_of(to) > 0)) continue;
+      const Point cut = grid_.snapped(side.depth_of(from) > 0 ? side.crossing(from, to)
+                                                              : side.crossing(to, from));
+      if (std::find(corners.begin(), corners.end(), cut) != corners.end())
+        crossed_corners_[side.axis == &Point::x ? 0 : 1].push_back(cut);
+    }
     for (const Point end : {from, to}) {
       const Point gap = {std::min(std::abs(end.x - box_.low.x), std::abs(end.x - box_.high.x)),
                          std::min(std::abs(end.y - box_.low.y), std::abs(end.y - box_.high.y))};
@@ -276,6 +287,7 @@ class Polygonizer {
   Border_paths borders_;
   Cell_segments limits_;
   std::vector<Point> corners_on_sides_;
+  std::array<std::vector<Point>, 2> crossed_corners_;
   /// What is not well inside the box, also beyond it. Borders are cut at its sides.
   std::vector<Segment> near_sides_;
 };

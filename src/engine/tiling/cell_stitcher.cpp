@@ -166,7 +166,8 @@ class Cell_stitcher {
       const Chain& before = *chain_at(i - 1);
       const Chain& rest = *chain_at(i);
       const auto is_mere_corner = [&](const Chain& own) {
-        const std::vector<Point>& corners = fragments_[own.fragment].corners;
+        const std::vector<Point>& corners =
+            fragments_[own.fragment].corners[own.points[0].x == own.points[1].x ? 0 : 1];
         return std::find(corners.begin(), corners.end(), rest.points[0]) != corners.end();
       };
       return before.is_seam_rest && rest.is_seam_rest && is_mere_corner(before) &&

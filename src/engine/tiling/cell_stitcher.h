@@ -6,6 +6,7 @@
 #include <orthosdg/geometry/range.h>
 #include "engine/tiling/seams.h"
 
+#include <array>
 #include <tuple>
 #include <vector>
 
@@ -24,7 +25,7 @@ struct Cell_fragment {
   /// Its mendable_cuts(), in order.
   std::vector<Point> cuts;
   /// Its Seam_points::corners.
-  std::vector<Point> corners = {};
+  std::array<std::vector<Point>, 2> corners = {};
 };
 
 /// The union of one cell's fragments. It is exact, so it is valid if they are. A border loses the

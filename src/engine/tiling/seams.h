@@ -116,15 +116,22 @@ struct Seam_points {
       : cuts(mendable_cuts(outline, window)) {
     for (const Point corner : corners_of(window.box)) {
       const auto is_here = [&](Point end) { return window.grid.snapped(end) == corner; };
-      if (std::none_of(outline.corners_on_sides.begin(), outline.corners_on_sides.end(), is_here))
-        corners.push_back(corner);
+      if (std::any_of(outline.corners_on_sides.begin(), outline.corners_on_sides.end(), is_here))
+        continue;
+      for (const std::size_t way : {0U, 1U}) {
+        const std::vector<Point>& crossed = outline.crossed_corners[way];
+        if (std::find(crossed.begin(), crossed.end(), corner) == crossed.end())
+          corners[way].push_back(corner);
+      }
     }
   }
 
   /// See mendable_cuts().
   std::vector<Point> cuts;
-  /// Those of the window, but where a border or a limit has a corner too.
-  std::vector<Point> corners;
+  /// For an outline that runs upright along a seam, and for a level one: those of the window's
+  /// corners that a tile beyond that seam has no reason to have. It has one where a border or a
+  /// limit has a corner too, or crosses the seam.
+  std::array<std::vector<Point>, 2> corners;
 };
 
 }  // namespace orthosdg::detail
