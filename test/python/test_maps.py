@@ -186,3 +186,12 @@ def test_each_group_of_touching_polygons_is_connected_as_if_it_were_alone():
             shapes, connect=True, tolerance=0.01, tile_segments=tile_segments, verify=True
         )
         assert shapely.hausdorff_distance(lines, alone[order]).max() < 1e-9
+
+
+@pytest.mark.filterwarnings("ignore::orthosdg.FlawWarning")
+def test_verify_ranks_a_cut_down_polygon_by_all_its_area():
+    long = shapely.box(0, 0, 300, 10).segmentize(1)
+    cells = orthosdg.enclosed_cells(
+        [long, shapely.box(12, 2, 35, 60)], [shapely.box(10, 0, 20, 10)], verify=True
+    )
+    assert list(shapely.area(cells.geometry)) == [36, 64]

@@ -97,7 +97,8 @@ class Enclosure_runner {
     const Reporter quiet = whole.reporter.quiet();
     Job job({whole.kind, whole.name, options, polygons, quiet, whole.has_output, whole.limits},
             {workspace.part(shapes, box), shapes,
-             near ? std::optional(std::move(near->facts)) : std::nullopt});
+             near ? std::optional(std::move(near->facts)) : std::nullopt,
+             near && options.verify ? std::optional(subset(numbers)) : std::nullopt});
     const engine::Output output = {
         {}, {}, [&](Index shape, const Multi_polygon& cell) {
           if (!cell.empty())

@@ -29,6 +29,8 @@ struct Placed_input {
   Shape_store shapes;
   /// Set if the shapes are cut down as a tile's are. The job then takes them in one piece.
   std::optional<Input_facts> facts = {};
+  /// If they are: the whole shapes, for Options::verify to hold the result against.
+  std::optional<Shape_store> whole_shapes = {};
 };
 
 /// All that a job is told besides its shapes. What it refers to must outlive the job.

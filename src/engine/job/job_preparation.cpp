@@ -68,7 +68,8 @@ Job::Job(const Job_setting& setting, Placed_input input, std::optional<Box> regi
   if (loose_ends() != Loose_ends::kept && !context_.shapes.has_polygons() && !context_.closed_lines)
     mend_lines();
   if (context_.options.verify && draws())
-    context_.brute_force.emplace(context_.workspace.metric(), context_.shapes,
+    context_.brute_force.emplace(context_.workspace.metric(),
+                                 input.whole_shapes.value_or(context_.shapes),
                                  context_.closed_lines ? &*context_.closed_lines : nullptr);
   if (draws() && !can_draw_in(context_.workspace))
     throw bad_input(context_.name +
