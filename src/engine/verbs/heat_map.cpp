@@ -53,10 +53,16 @@ class Heat_map {
     const std::size_t places =
         is_wide ? std::clamp<std::size_t>(job_.shapes.segment_count() / segments_for_a_place, 2, 8)
                 : 1;
+    // Each place has a slice of its own in x and in y. Its offset in x is the same all down a
+    // column, and that in y all along a row, so that a straight gap shows as an even line.
+    const auto in_slice = [&](std::size_t slice, std::size_t seed) {
+      return is_wide ? (static_cast<double>(slice % places) + scattered(seed)) /
+                           static_cast<double>(places)
+                     : 0.5;
+    };
     double sum = 0;
     for (std::size_t i = 0; i < places; ++i) {
-      const std::size_t seed = 2 * ((row * columns_ + column) * places + i);
-      const Point within = is_wide ? Point{scattered(seed), scattered(seed + 1)} : Point{0.5, 0.5};
+      const Point within = {in_slice(i, 2 * column), in_slice(i + row + column, 2 * row + 1)};
       sum += defects_.share_reaching(second_nearest_.distance_from(place_of(column, row, within)));
     }
     return sum / static_cast<double>(places);
