@@ -55,7 +55,7 @@ def compare(command, source, limit, repeats, scratch):
         for _ in range(repeats):
             for form, runs in costs.items():
                 reading = [str(scratch / f"{form}.geojson"), f"--{form}", "--threads", "1"]
-                seconds, _ = cost_of([command, verb, *reading, *options, "-o", str(output)])
+                seconds, *_ = cost_of([command, verb, *reading, *options, "-o", str(output)])
                 runs.append((seconds, output.stat().st_size))
         ours, flat = (np.array(min(runs)) for runs in costs.values())
         ratios = " | ".join(f"{ratio:.2f}" for ratio in ours / flat)
