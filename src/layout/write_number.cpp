@@ -21,7 +21,7 @@ constexpr std::uint64_t ten_to_8 = 100'000'000;
 
 std::uint64_t ten_to(int power) {
   static constexpr auto powers = [] {
-    std::array<std::uint64_t, most_places + 1> table = {1};
+    std::array<std::uint64_t, most_decimal_places + 1> table = {1};
     for (std::size_t i = 1; i < table.size(); ++i) table[i] = 10 * table[i - 1];
     return table;
   }();
@@ -45,7 +45,7 @@ void write_eight(char* to, std::uint64_t digits) {
 }
 
 char* write_whole(char* to, std::uint64_t number) {
-  if (number >= ten_to_8) return std::to_chars(to, to + most_places, number).ptr;
+  if (number >= ten_to_8) return std::to_chars(to, to + most_decimal_places, number).ptr;
   const std::uint64_t digits = eight_digits(number);
   const int zeros = trailing_zeros(digits | std::uint64_t{1} << 56) / 8;
   write_eight(to, digits >> 8 * zeros);
@@ -55,11 +55,13 @@ char* write_whole(char* to, std::uint64_t number) {
 }  // namespace
 
 char* write_decimal(char* to, double x, std::uint64_t digits, int places) {
-  ORTHOSDG_ASSERT(places >= 0 && places <= most_places && std::abs(x) < largest_plain_integer);
+  ORTHOSDG_ASSERT(places >= 0 && places <= most_decimal_places &&
+                  std::abs(x) < largest_plain_integer);
   *to = '-';
   const auto whole = static_cast<std::uint64_t>(static_cast<std::int64_t>(std::abs(x)));
   to = write_whole(to + (x < 0 ? 1 : 0), whole);
-  const std::uint64_t fraction = (digits - whole * ten_to(places)) * ten_to(most_places - places);
+  const std::uint64_t fraction =
+      (digits - whole * ten_to(places)) * ten_to(most_decimal_places - places);
   if (fraction == 0) return to;
   const std::uint64_t first = eight_digits(fraction / ten_to_8);
   const std::uint64_t second = eight_digits(fraction % ten_to_8);
@@ -82,7 +84,7 @@ char* write_number(char* to, double x) {
   if (is_plain && std::abs(x) >= least_plain_fraction) {
     const auto decimal =
         jkj::dragonbox::to_decimal(x, jkj::dragonbox::policy::trailing_zero::ignore);
-    if (-decimal.exponent <= most_places)
+    if (-decimal.exponent <= most_decimal_places)
       return write_decimal(to, x, decimal.significand, -decimal.exponent);
   }
 #endif

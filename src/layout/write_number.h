@@ -15,7 +15,7 @@ inline constexpr double largest_plain_integer = 1e15;
 /// The shortest text that reads back as x. Whole numbers get no exponent.
 char* write_number(char* to, double x);
 
-inline constexpr int most_places = 16;
+inline constexpr int most_decimal_places = 16;
 
 /// For a plain x whose size is the nearest double to digits / 10^places. The fraction gets no zeros
 /// at its end.
