@@ -195,3 +195,10 @@ def test_verify_ranks_a_cut_down_polygon_by_all_its_area():
         [long, shapely.box(12, 2, 35, 60)], [shapely.box(10, 0, 20, 10)], verify=True
     )
     assert list(shapely.area(cells.geometry)) == [36, 64]
+
+
+def test_large_polygons_that_both_cover_an_enclosure_get_their_warning():
+    lakes = [shapely.Point(0, 0).buffer(radius, quad_segs=100) for radius in (90, 50)]
+    with pytest.warns(orthosdg.FlawWarning, match="overlap"):
+        cells = orthosdg.enclosed_cells(lakes, [shapely.box(-1, -1, 1, 1)])
+    assert list(cells.shape) == [1]

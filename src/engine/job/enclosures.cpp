@@ -35,9 +35,8 @@ Selection selection_in(const Tile_source& source, const Box& box) {
 /// Holds the box, and the clearance discs of all its points. A cell is star-shaped, so a site
 /// outside matters only if it is nearest to a point of the rim. Along a stretch of that, the
 /// distance to any one segment in the box is a bound, and is greatest at an end.
-///
-/// If no outline meets the box, the shapes all cover it, and nothing outside matters.
-Box reach_of_discs(const Box& box, const std::vector<Shape>& shapes) {
+/// Nothing if no outline meets the box.
+std::optional<Box> reach_of_discs(const Box& box, const std::vector<Shape>& shapes) {
   std::vector<Segment> segments;
   for (const Shape& shape : shapes) {
     visit_paths(shape, [&](Range<Point> path, Path_role role) {
@@ -46,10 +45,11 @@ Box reach_of_discs(const Box& box, const std::vector<Shape>& shapes) {
       });
     });
   }
+  if (segments.empty()) return std::nullopt;
   Box reach = box;
   const std::array<Point, 4> corners = corners_of(box);
   constexpr int stretches_in_a_side = 4;
-  for (std::size_t side = 0; side < 4 && !segments.empty(); ++side) {
+  for (std::size_t side = 0; side < 4; ++side) {
     const Point step = (corners[(side + 1) % 4] - corners[side]) * (1.0 / stretches_in_a_side);
     for (int i = 0; i < stretches_in_a_side; ++i) {
       const Segment stretch = {corners[side] + step * i, corners[side] + step * (i + 1)};
@@ -146,11 +146,11 @@ class Enclosure_runner {
       return std::nullopt;
     std::optional<Tile_input> input = parts_in(box, numbers);
     // A lone shape gets all that it can reach, however the diagram looks.
-    if (input && (numbers.size() > 1 || job_.context().options.max_distance)) {
-      const Box reach = reach_of_discs(box, input->shapes);
-      if (!encloses(box, reach)) input = parts_in(reach, numbers);
-    }
-    if (input) input->facts.where_flaws_count = [box](Point p) { return box.contains(p); };
+    if (!input || (numbers.size() == 1 && !job_.context().options.max_distance)) return input;
+    if (const std::optional<Box> reach = reach_of_discs(box, input->shapes))
+      return parts_in(*reach, numbers);
+    // The shapes all cover the box. If they are several, only their outlines show that flaw.
+    if (numbers.size() > 1) return std::nullopt;
     return input;
   }
 
@@ -170,6 +170,7 @@ class Enclosure_runner {
                        [&](const Selection::Stretch& own) { return is_foreign(own.path); }),
         stretches.end());
     Tile_input input = source.input_of(selection);
+    input.facts.where_flaws_count = [box](Point p) { return box.contains(p); };
     return input.numbers == numbers && can_stand_alone(input.shapes)
                ? std::optional(std::move(input))
                : std::nullopt;
