@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <limits>
 #include <utility>
 #include <vector>
 
@@ -21,7 +22,8 @@ class Strip_tree {
   template <class Visit_segments>
   Strip_tree(Box_tree boxes, const Visit_segments& visit_segments)
       : boxes_(std::move(boxes)), strips_(boxes_.node_count()) {
-    const double error = rounding_share * magnitude(boxes_.extent());
+    const double error =
+        rounding_share * magnitude(boxes_.extent()) + std::numeric_limits<double>::min();
     boxes_.visit_nodes([&](std::size_t node, Range<Box_tree::Entry> entries) {
       Strip& strip = strips_[node];
       const auto size_of = [](const Box& box) { return box.width() + box.height(); };

@@ -102,12 +102,12 @@ class Polygonizer {
       std::rotate(rim.begin(), start, rim.end());
       if (trace_and_repair(rim, probe, cells, outline)) return outline;
     }
-    borders_.visit_chords([&](const Segment& chord, const Shapes& shapes) {
-      if (!is_rim(shapes)) limits_.add(chord, {shapes, Role::border});
+    Cell_segments all = std::move(limits_);
+    std::exchange(borders_, {}).visit_chords([&](const Segment& chord, const Shapes& shapes) {
+      if (!is_rim(shapes)) all.add(chord, {shapes, Role::border});
     });
-    borders_ = {};
-    for (const Segment& piece : rim) limits_.add(piece, {{}, Role::rim});
-    outline.noded = Noded_cells(std::move(limits_), grid_, probe).add_to(cells);
+    for (const Segment& piece : rim) all.add(piece, {{}, Role::rim});
+    outline.noded = Noded_cells(std::move(all), grid_, probe).add_to(cells);
     return outline;
   }
 
@@ -147,9 +147,9 @@ class Polygonizer {
     Border_paths others;
     borders_.visit_chords([&](const Segment& chord, const Shapes& shapes) {
       const Shapes sides = {in_repair(shapes[0]), in_repair(shapes[1])};
-      sides[0] == finished_shapes&& sides[1] == finished_shapes
-          ? others.add(chord.from, chord.to, shapes)
-          : repaired.add(chord, {sides, is_rim(shapes) ? Role::rim : Role::border});
+      if (sides[0] == finished_shapes && sides[1] == finished_shapes)
+        return others.add(chord.from, chord.to, shapes);
+      repaired.add(chord, {sides, is_rim(shapes) ? Role::rim : Role::border});
     });
     if (others.chord_count() < repaired.segments.size()) return false;
     Probe own = {probe.drawn, {}};
