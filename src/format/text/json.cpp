@@ -123,7 +123,8 @@ Json take_json_scalar(std::string_view& rest) {
 
 Json take_json_value(std::string_view& rest, std::size_t depth, Noted_items& noted) {
   const auto note = [&](const Json& item) {
-    if (depth <= noted.size()) noted[depth - 1].push_back(item);
+    if (depth <= noted.by_depth.size() && noted.by_depth[depth - 1].size() < noted.most)
+      noted.by_depth[depth - 1].push_back(item);
   };
   const std::string_view start = rest;
   if (const bool is_object = take_character(rest, '{'); is_object || take_character(rest, '[')) {
@@ -250,10 +251,12 @@ void Json::Cursor::leave_array() {
 }
 
 void Json_text::visit_values(const std::function<void(const Json&)>& visit) {
+  // The notes must take less memory than the text, however short its items are.
+  noted_->most = text_.size() / (4 * sizeof(Json));
   try {
     std::string_view rest = text_;
     for (skip_json_space(rest); !rest.empty(); skip_json_space(rest)) {
-      for (std::vector<Json>& items : *noted_) items.clear();
+      for (std::vector<Json>& items : noted_->by_depth) items.clear();
       visit(take_json_value(rest, 1, *noted_));
     }
   } catch (const Syntax_error& error) {
@@ -265,7 +268,8 @@ std::vector<Json> Json_text::items_of(const Json& container) const {
   const std::string_view text = container.text();
   std::string_view inside = text.substr(1);
   skip_json_space(inside);
-  for (const std::vector<Json>& items : *noted_) {
+  for (const std::vector<Json>& items : noted_->by_depth) {
+    if (items.size() == noted_->most) continue;
     const auto first_from = [&](const char* place) {
       return std::partition_point(items.begin(), items.end(),
                                   [&](const Json& item) { return item.text().data() < place; });

@@ -57,7 +57,12 @@ class Json {
   std::string_view text_;
 };
 
-using Noted_items = std::array<std::vector<Json>, 2>;
+/// The items of a value, and those of its items, each in order.
+struct Noted_items {
+  std::array<std::vector<Json>, 2> by_depth;
+  /// A list that reaches this size takes no more, and is of no use.
+  std::size_t most = 0;
+};
 
 /// One or more values. Comments, and lines that start with "#", are skipped.
 class Json_text {
@@ -78,7 +83,7 @@ class Json_text {
   std::string_view text_;
   const char* counted_to_;
   std::size_t line_ = 1;
-  /// For depths 1 and 2, in order. Copies share them.
+  /// Copies share them.
   std::shared_ptr<Noted_items> noted_ = std::make_shared<Noted_items>();
 };
 
