@@ -18,8 +18,10 @@ namespace orthosdg::detail {
 class Surroundings {
  public:
   explicit Surroundings(const Shape_store& shapes) {
+    constexpr std::size_t too_few_for_a_thread = 8192;
     run_both(
-        true, [&] { index_corners(shapes); }, [&] { index_edges(shapes); });
+        shapes.segment_count() > too_few_for_a_thread, [&] { index_corners(shapes); },
+        [&] { index_edges(shapes); });
   }
 
   /// Each entry's box is one corner.
