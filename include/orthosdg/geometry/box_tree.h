@@ -99,6 +99,7 @@ class Box_tree {
   // A caller may know more of each node than its box, and keep that by the node's number.
 
   std::size_t node_count() const { return nodes_.size(); }
+  const Box& box_of_node(std::size_t node) const { return nodes_[node]; }
 
   /// Calls visit(node, the entries below it) for all nodes.
   template <class Visitor>

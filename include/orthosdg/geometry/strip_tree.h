@@ -30,8 +30,7 @@ class Strip_tree {
       const auto* const longest = std::max_element(
           entries.begin(), entries.end(),
           [&](const auto& a, const auto& b) { return size_of(a.box) < size_of(b.box); });
-      Box all;
-      for (const Box_tree::Entry& entry : entries) all = joined(all, entry.box);
+      const Box& all = boxes_.box_of_node(node);
       // Among small items the box does as well.
       if (!(std::min(longest->box.width(), longest->box.height()) > size_of(all) / 16)) return;
       Segment along = {};
