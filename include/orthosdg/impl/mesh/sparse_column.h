@@ -21,10 +21,8 @@ class Sparse_column {
 
   bool has(Index site) const { return site < places_.size() && places_[site] != no_index; }
 
-  const Value& at(Index site) const {
-    ORTHOSDG_ASSERT(has(site));
-    return values_[places_[site]];
-  }
+  /// Throws std::out_of_range if the site has none.
+  const Value& at(Index site) const { return values_.at(places_.at(site)); }
 
   /// Calls visit(site) for those that have one.
   template <class Visitor>
