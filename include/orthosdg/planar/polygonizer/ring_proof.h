@@ -50,7 +50,7 @@ class Ring_proof {
 
  private:
   static constexpr std::size_t most_runs_without_tree = 24;
-  /// Ordinary rings take a tenth of this. A spiral would take ever more.
+  /// A spiral would take ever more, and is left to the noder.
   static constexpr std::ptrdiff_t tests_for_a_point = 32;
 
   /// The ways in which chords go: a bit each for right, left, up and down.
