@@ -26,6 +26,7 @@ struct Loop_cluster {
 /// loop, and joins the tree's nodes along it.
 inline std::vector<Loop_cluster> loop_clusters(const Skeleton& skeleton,
                                                const std::vector<bool>& is_kept) {
+  if (std::find(is_kept.begin(), is_kept.end(), true) == is_kept.end()) return {};
   // Places are in the order of a breadth-first search, so the least of a cluster is its top.
   std::vector<Index> place_of(skeleton.nodes.size(), no_index);
   std::vector<Index> nodes;
