@@ -68,7 +68,7 @@ def test_a_job_leaves_sigterm_as_the_program_has_set_it(steps, survives):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 def test_the_thread_of_an_interrupted_job_soon_ends():
-    """The job is stopped after its tiles, while it builds the diagram of one large shape."""
+    """The job is stopped after its tiles, while it builds the diagram of a large shape that overlaps."""
     script = """if True:
         import os, time, numpy, orthosdg, shapely
         ring, random = numpy.array([0, 1, 1 + 1j, 1j]) * 1e5, numpy.random.default_rng(1)
@@ -78,7 +78,7 @@ def test_the_thread_of_an_interrupted_job_soon_ends():
         coast = shapely.Polygon(numpy.c_[ring.real, ring.imag])
         buoys = shapely.points(random.uniform(-5e4, 15e4, (5000, 2)))
         shapely.prepare(coast)
-        shapes = [coast, *buoys[~shapely.intersects(coast, buoys)]]
+        shapes = [coast, shapely.Point(5e4, 5e4), *buoys[~shapely.intersects(coast, buoys)]]
 
         def seconds_after_the_tiles(patience):
             times = []

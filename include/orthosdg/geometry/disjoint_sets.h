@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 namespace orthosdg::detail {
@@ -24,6 +25,15 @@ class Disjoint_sets {
   void join(Index a, Index b) {
     const auto [least, other] = std::minmax({find(a), find(b)});
     parents_[other] = least;
+  }
+
+  /// For each member the number of its set. They count from 0, in the order of their least members.
+  std::vector<Index> numbers_of_sets() && {
+    Index count = 0;
+    // A parent comes before its child, and so has its number already.
+    for (Index member = 0; member < parents_.size(); ++member)
+      parents_[member] = parents_[member] == member ? count++ : parents_[parents_[member]];
+    return std::move(parents_);
   }
 
  private:

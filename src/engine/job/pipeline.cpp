@@ -59,11 +59,7 @@ class Pipeline {
       }
     } else {
       // The last batches wait for the last tiles, and so for a second round.
-      const auto run_rounds = [&] {
-        while (!is_done()) run_pipeline(issue, work, finish);
-      };
-      run_both(
-          true, [&] { job_.verb().work_ahead(); }, run_rounds);
+      while (!is_done()) run_pipeline(issue, work, finish);
     }
     // Tiles and batches take turns by chance, and sums depend on their order.
     of_tiles_.add(std::move(of_batches_));

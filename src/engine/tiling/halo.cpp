@@ -23,7 +23,9 @@ class Halo_finder {
     for (const Hit& hit : taken_) halo.reaching_paths.push_back(hit.entry.item);
     if (certainty_ != Certainty::two_nearest_shapes) {
       follow_edges();
-      if (index_.shapes().soundness() != Soundness::merged_manhattan) find_ends_of_pieces();
+      if (certainty_ == Certainty::whole_sites ||
+          index_.shapes().soundness() != Soundness::merged_manhattan)
+        find_ends_of_pieces();
     }
     for (const Hit& hit : taken_) halo.paths.push_back(hit.entry);
     std::sort(halo.paths.begin(), halo.paths.end(),
@@ -250,7 +252,7 @@ class Halo_finder {
 
   /// With at least the edges that must be whole.
   Diagram diagram_of_taken() const {
-    if (certainty_ == Certainty::whole_edges) {
+    if (certainty_ != Certainty::whole_borders) {
       std::vector<Segment> sites;
       sites.reserve(taken_.size());
       for (const Hit& hit : taken_) sites.push_back(hit.segment);

@@ -15,7 +15,10 @@ namespace orthosdg::detail {
 enum class Certainty : std::uint8_t {
   /// Every edge that meets the box, as far as its two ends.
   whole_edges,
-  /// Only those of them that may part two shapes.
+  /// The same, and their sites as far as theirs. Else a shortcut may cut a merged shape's edge far
+  /// away.
+  whole_sites,
+  /// Only those edges that may part two shapes.
   whole_borders,
   /// The distances from each point of the box to its nearest two shapes.
   two_nearest_shapes

@@ -2,15 +2,16 @@
 #include <orthosdg/impl/diagram/flawed_shapes.h>
 
 #include "engine/coordinates/defaults.h"
+#include "engine/tiling/axis_parts.h"
 #include "engine/tiling/touching_groups.h"
 #include "engine/verbs/drawer.h"
 #include "engine/verbs/through_points.h"
 #include "engine/verbs/typed_verb.h"
-#include "store/parallel.h"
 
 #include <algorithm>
-#include <future>
+#include <map>
 #include <mutex>
+#include <numeric>
 #include <optional>
 #include <set>
 
@@ -27,27 +28,24 @@ struct Centerline_sums {
   double length = 0;
 };
 
-/// Pruning looks at a whole line. A tile draws those of the shapes that lie in it, and any other
-/// shape gets a diagram of its own. With Options::connect, so does each group of shapes that touch.
-class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline> {
+/// Pruning looks at a whole line. A tile draws those of the shapes that lie in it, and hands on its
+/// part of any other axis. A shape that overlaps gets a diagram of its own, and with
+/// Options::connect so does each group of shapes that touch.
+class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline, Axis_part> {
  public:
   explicit Centerlines_verb(const Job_context& job) : Typed_verb(job) {
     if (job.options.through) through_.emplace(job);
     if (belong_to_shapes() && job.options.connect) groups_ = touching_groups(job.source().index());
     if (groups_) drawn_groups_ = std::vector<Drawn_group>(groups_->members.size());
-    if (belong_to_shapes() && !connects_all_at_once()) plan_large_shapes();
-  }
-
-  void work_ahead() const override {
-    for_each_in_parallel(large_shapes_.size(),
-                         [&](std::size_t i) { large_shapes_[i].line.wait(); });
   }
 
   Demands demands() const override {
     if (!belong_to_shapes() || connects_all_at_once())
       return {std::nullopt, Gathering::by_shape,
               job_.options.outside ? Diagram_use::edges : Diagram_use::inner_axis};
-    return {Tile_layout{job_.bounded_domain()}, Gathering::by_shape,
+    Tile_layout tiles = {job_.bounded_domain()};
+    tiles.certainty = Certainty::whole_sites;
+    return {tiles, Gathering::by_shape,
             job_.workspace.takes_shapes_alone() ? Diagram_use::flaws : Diagram_use::inner_axis};
   }
 
@@ -61,7 +59,8 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
   }
 
   void map_tile(const Tile_diagram& tile, Centerline_sums& /*sums*/,
-                std::vector<io::Drawn_centerline>& lines) const override {
+                std::vector<io::Drawn_centerline>& lines,
+                std::vector<Axis_part>& parts) const override {
     const Diagram& diagram = tile.diagram;
 
     std::vector<Index> axis =
@@ -83,6 +82,7 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
       const Index shape = tile.input.number_of(i);
       is_own[i] = !needs_connecting(shape) && (tile.tile.is_whole() || lies_in(tile, shape));
     }
+    if (!tile.tile.is_whole()) parts = parts_of_cut_shapes(tile, axis, is_own);
     const auto is_foreign = [&](Index edge) { return !is_own[diagram.edges()[edge].shapes[0]]; };
     axis.erase(std::remove_if(axis.begin(), axis.end(), is_foreign), axis.end());
     std::set<Index> with_axis;
@@ -97,23 +97,24 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     for (const Index shape : with_axis) lines.push_back({shape, {}, 0});
   }
 
-  /// A shape with a large share of all segments will cross a seam, and its own diagram takes as
-  /// long as many tiles. So that is started at once, in the hope that the shape overlaps nothing.
-  void plan_large_shapes() {
-    constexpr std::size_t most_large_shapes = 16;
-    const std::size_t all = job_.shapes.segment_count();
-    const std::size_t least =
-        std::max(all / most_large_shapes,
-                 4 * job_.options.tile_segments.value_or(default_tile_segments(all)));
-    std::size_t segments = 0;
-    Index last = no_index;
-    for (const Stored_path& path : job_.shapes.paths()) {
-      if (std::exchange(last, path.shape()) != path.shape()) segments = 0;
-      const bool was_large = std::exchange(segments, segments + path.segment_count()) > least;
-      if (was_large || segments <= least || needs_connecting(last)) continue;
-      large_shapes_.push_back({last, std::async(std::launch::deferred,
-                                                [this, last] { return lone_line(last, false); })});
+  std::vector<Axis_part> parts_of_cut_shapes(const Tile_diagram& tile,
+                                             const std::vector<Index>& axis,
+                                             const std::vector<bool>& is_own) const {
+    const Lists<Index> edges_by_shape(is_own.size(), [&](const auto& add) {
+      for (const Index edge : axis) {
+        if (const Index shape = tile.diagram.edges()[edge].shapes[0]; !is_own[shape])
+          add(shape, edge);
+      }
+    });
+    std::vector<Axis_part> parts;
+    Part_copier copier(tile.diagram, [&](Point p) { return tile.owns(p); });
+    for (Index i = 0; i < is_own.size(); ++i) {
+      const Index shape = tile.input.number_of(i);
+      if (edges_by_shape[i].empty() || needs_connecting(shape)) continue;
+      Axis_part part = copier.part_of(shape, edges_by_shape[i]);
+      if (!part.vertices.empty()) parts.push_back(std::move(part));
     }
+    return parts;
   }
 
   bool connects_all_at_once() const { return job_.options.connect && !groups_; }
@@ -131,14 +132,14 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
   /// The diagram is that of the input's shapes.
   std::vector<io::Drawn_centerline> connected_lines(const Diagram& diagram,
                                                     const Tile_input& input) const {
-    const Diagram joined =
+    const Diagram united =
         compute_diagram({outline_of(diagram)}, {Diagram_use::inner_axis}, job_.supervision());
     std::vector<io::Drawn_centerline> lines =
-        lines_of(job_, joined, medial_axis(joined), &input.shapes);
+        lines_of(job_, united, medial_axis(united), &input.shapes);
     for (io::Drawn_centerline& line : lines) line.shape = input.number_of(line.shape);
     if (job_.options.verify)
       check_lines({job_.workspace, job_.options, job_.brute_force.value(),
-                   Brute_force(job_.workspace.metric(), joined)},
+                   Brute_force(job_.workspace.metric(), united)},
                   lines);
     return lines;
   }
@@ -178,16 +179,19 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
 
   /// Lines that belong to shapes come one for each shape, even if it is empty.
   io::Results reduce_batch(const Shape_batch& batch, Centerline_sums& sums,
-                           std::vector<io::Drawn_centerline> of_tiles) const override {
+                           std::vector<io::Drawn_centerline> of_tiles,
+                           std::vector<Axis_part> parts) const override {
     io::Results results;
     std::vector<io::Drawn_centerline>& lines = results.centerlines;
     if (belong_to_shapes()) {
       lines.resize(batch.last - batch.first, {no_index, {}, 0});
       for (io::Drawn_centerline& line : of_tiles) lines[line.shape - batch.first] = std::move(line);
-
+      std::map<Index, std::vector<Axis_part>> parts_by_shape;
+      for (Axis_part& part : parts) parts_by_shape[part.shape].push_back(std::move(part));
       for (Index shape = batch.first; shape < batch.last; ++shape) {
         if (lines[shape - batch.first].shape == no_index)
-          lines[shape - batch.first] = line_of_its_own(shape, batch.overlaps(shape));
+          lines[shape - batch.first] =
+              line_beyond_tiles(shape, batch.overlaps(shape), std::move(parts_by_shape[shape]));
       }
     } else {
       lines = std::move(of_tiles);
@@ -227,49 +231,30 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     });
   }
 
-  /// Other shapes' corners on its edges are sites of the whole diagram, so they come along.
-  Shape with_touching_corners(Shape shape, Index number) const {
-    if (job_.shapes.soundness() == Soundness::merged_manhattan) return shape;
-    const Outline_index& index = job_.source().index();
-    for (const Stored_path& path : job_.shapes.paths_of(number)) {
-      visit_segments(path, [&](Point from, Point to) {
-        const Box span = box_between(from, to);
-        const auto is_near = [&](const Box& box) { return may_meet(box, from, to); };
-        index.visit_paths(is_near, [&](const Outline_index::Entry& other) {
-          if (index.path_of(other).shape() == number) return;
-          index.visit_segments_of(other, is_near, [&](Index /*place*/, const Segment& step) {
-            for (const Point p : {step.from, step.to}) {
-              if (span.contains(p) && p != from && p != to && turn(from, to, p) == ZERO)
-                shape.points.push_back(p);
-            }
-          });
-        });
-      });
-    }
-    return shape;
-  }
-
   /// For a shape that no tile could draw, because it crosses a seam or overlaps a shape.
-  io::Drawn_centerline line_of_its_own(Index number, bool overlaps) const {
+  io::Drawn_centerline line_beyond_tiles(Index number, bool overlaps,
+                                         std::vector<Axis_part> parts) const {
     const Range<Stored_path> paths = job_.shapes.paths_of(number);
     if (paths.empty() || !paths.back().is_ring() || connects_all_at_once()) return {number, {}, 0};
     if (groups_ && (overlaps || needs_connecting(number))) return line_in_group(number);
-    for (const Large_shape& large : large_shapes_) {
-      if (large.shape == number && !overlaps) return large.line.get();
-    }
-    return lone_line(number, overlaps);
+    if (overlaps || job_.workspace.takes_shapes_alone()) return lone_line(number);
+    std::vector<io::Drawn_centerline> lines = lines_of_parts(std::move(parts));
+    return lines.empty() ? io::Drawn_centerline{number, {}, 0} : std::move(lines[0]);
   }
 
-  io::Drawn_centerline lone_line(Index number, bool overlaps) const {
-    Shape shape = job_.shapes[number];
+  std::vector<io::Drawn_centerline> lines_of_parts(std::vector<Axis_part> parts) const {
+    const Diagram diagram = joined_axis(std::move(parts));
+    std::vector<Index> axis(diagram.edges().size());
+    std::iota(axis.begin(), axis.end(), 0);
+    std::vector<io::Drawn_centerline> lines = lines_of(job_, diagram, std::move(axis));
+    if (job_.options.verify) check_lines(job_.check_basis(), lines);
+    return lines;
+  }
+
+  io::Drawn_centerline lone_line(Index number) const {
     io::Drawn_centerline result = {number, {}, 0};
-    if (shape.polygons.empty()) return result;
-    const bool has_neighbours = !overlaps && !job_.workspace.takes_shapes_alone();
-    job_.visit_alone(std::move(shape), [&](const Job_context& own, const Shape& alone) {
-      const Diagram diagram = has_neighbours
-                                  ? compute_diagram({with_touching_corners(alone, number)},
-                                                    {Diagram_use::inner_axis}, job_.supervision())
-                                  : compute_inner_diagram(alone, job_.supervision());
+    job_.visit_alone(job_.shapes[number], [&](const Job_context& own, const Shape& alone) {
+      const Diagram diagram = compute_inner_diagram(alone, job_.supervision());
       for (io::Drawn_centerline& line : lines_of(own, diagram, medial_axis(diagram))) {
         append_all(result.paths, std::move(line.paths));
         result.length += line.length;
@@ -287,14 +272,7 @@ class Centerlines_verb : public Typed_verb<Centerline_sums, io::Drawn_centerline
     std::vector<io::Drawn_centerline> lines;
   };
 
-  struct Large_shape {
-    Index shape;
-    /// Whichever thread asks first computes it.
-    std::shared_future<io::Drawn_centerline> line;
-  };
-
   std::optional<Through_points> through_;
-  std::vector<Large_shape> large_shapes_;
   /// For Options::connect, unless all shapes are better taken at once.
   std::optional<Touching_groups> groups_;
   mutable std::vector<Drawn_group> drawn_groups_;

@@ -95,10 +95,6 @@ class Verb {
   /// least_spacing() costs a pass over the input; it is infinite if there are not two shapes.
   virtual void prepare(const std::function<double()>& /*least_spacing*/) {}
 
-  /// Runs beside the tiles, if there are several. It may start long work that reduce() would
-  /// otherwise have to do after them, on one thread.
-  virtual void work_ahead() const {}
-
   virtual Partial_result::Pointer empty_partial() const = 0;
   virtual Partial_result::Pointer partial_of_bytes(std::string_view bytes) const = 0;
 
