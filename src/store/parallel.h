@@ -24,11 +24,14 @@ auto with_threads(std::optional<unsigned> most, const Work& work) {
   return tbb::task_arena(static_cast<int>(std::min(cores, most.value_or(cores)))).execute(work);
 }
 
-/// Calls work(i) for each i below count.
+/// Calls work(i) for each i below count. While this thread waits for the last, it takes up no other
+/// work, so its caller may hold a lock.
 template <class Work>
 void for_each_in_parallel(std::size_t count, const Work& work) {
   if (count == 1) work(std::size_t{0});
-  if (count > 1) tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner());
+  if (count < 2) return;
+  tbb::this_task_arena::isolate(
+      [&] { tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner()); });
 }
 
 template <class First, class Second>

@@ -6,6 +6,7 @@
 
 #include "engine/coordinates/defaults.h"
 #include "engine/plane/plane_drawer.h"
+#include "store/parallel.h"
 
 #include <algorithm>
 #include <utility>
@@ -202,9 +203,15 @@ std::vector<io::Drawn_centerline> Plane_drawer::centerlines(
                                   ? Outline_doubt()
                                   : [](const Segment& /*outline*/) { return 0.0; };
   const Centerline_options options = centerline_options(job);
-  std::vector<Centerline> lines =
-      centerlines_on(Plane_axis(diagram, std::move(axis), workspace.tolerance(), options, doubt),
-                     options, through);
+  const auto for_each = [&](std::size_t count, const auto& work) {
+    for_each_in_parallel(count, [&](std::size_t i) {
+      job.reporter.repeat();
+      work(i);
+    });
+  };
+  std::vector<Centerline> lines = centerlines_on(
+      Plane_axis(diagram, std::move(axis), workspace.tolerance(), options, doubt, for_each),
+      options, through);
   Clearance_finder radii(diagram);
   const Radius_at radius_at = [&](Point p, double least) { return radii.at(p, least); };
   if (sharers != nullptr)

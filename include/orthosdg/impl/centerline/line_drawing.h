@@ -31,15 +31,15 @@ inline std::vector<Index> sorted_by_place(const Diagram& diagram, std::vector<In
     const Index vertex = diagram.edges()[edge].vertices[end];
     return vertex == no_index ? Point{HUGE_VAL, 0} : diagram.vertices()[vertex].point;
   };
-  std::vector<Point> sources(edges.size());
-  for (std::size_t i = 0; i < edges.size(); ++i) sources[i] = end_of(edges[i], 0);
+  std::vector<Segment> ends(edges.size());
+  for (std::size_t i = 0; i < edges.size(); ++i)
+    ends[i] = {end_of(edges[i], 0), end_of(edges[i], 1)};
   std::vector<Index> order =
-      sorted_by_point(static_cast<Index>(edges.size()), [&](Index i) { return sources[i]; });
+      sorted_by_point(static_cast<Index>(edges.size()), [&](Index i) { return ends[i].from; });
   for (auto first = order.begin(); first != order.end();) {
     const auto last = std::find_if(first + 1, order.end(),
-                                   [&](Index i) { return sources[i] != sources[*first]; });
-    std::sort(first, last,
-              [&](Index a, Index b) { return end_of(edges[a], 1) < end_of(edges[b], 1); });
+                                   [&](Index i) { return ends[i].from != ends[*first].from; });
+    std::sort(first, last, [&](Index a, Index b) { return ends[a].to < ends[b].to; });
     first = last;
   }
   for (Index& place : order) place = edges[place];
@@ -51,10 +51,11 @@ class Plane_axis {
  public:
   /// Ties fall by the order of the edges, so they are first sorted by place.
   Plane_axis(const Diagram& diagram, std::vector<Index> axis, double tolerance,
-             const Centerline_options& options, const Outline_doubt& outline_error = {})
+             const Centerline_options& options, const Outline_doubt& outline_error = {},
+             const Skeleton::For_each& for_each = {})
       : diagram_(diagram),
         skeleton_(diagram, sorted_by_place(diagram, std::move(axis)), options.outside,
-                  options.through ? 0 : options.min_width.value_or(0) / 2),
+                  options.through ? 0 : options.min_width.value_or(0) / 2, for_each),
         tolerance_(tolerance),
         radii_(diagram) {
     if (options.extend) extender_.emplace(diagram, outline_error);

@@ -40,47 +40,16 @@ struct Skeleton {
   /// For a caller that adds the nodes and links itself, and then calls list_links().
   Skeleton() = default;
 
+  /// Calls work(i) for each i below a count, in any order and on any threads.
+  using For_each = std::function<void(std::size_t, const std::function<void(std::size_t)>&)>;
+
   /// Takes only what is inside the box, if there is one, and at least `least_radius` from the
   /// sites. Each tip on the outline gets a node of its own, so polygons that touch there stay
-  /// apart.
+  /// apart. Given `for_each`, a large axis is measured through that.
   Skeleton(const Diagram& diagram, const std::vector<Index>& edges, const std::optional<Box>& box,
-           double least_radius = 0) {
-    std::vector<Index> node_of(diagram.vertices().size(), no_index);
-    const auto node_at = [&](const Curve& curve, Point end, Index vertex) {
-      const auto fresh = static_cast<Index>(nodes.size());
-      if (vertex == no_index || diagram.vertices()[vertex].point != end) {
-        const bool is_exit = box && (end.x == box->low.x || end.x == box->high.x ||
-                                     end.y == box->low.y || end.y == box->high.y);
-        const bool is_at_min_width = least_radius > 0 && !is_exit;
-        nodes.push_back({end, curve.clearance_at(end), !is_at_min_width, is_at_min_width});
-        return fresh;
-      }
-      if (node_of[vertex] != no_index) return node_of[vertex];
-      nodes.push_back({end, diagram.vertices()[vertex].clearance, false});
-      if (nodes.back().radius > 0) node_of[vertex] = fresh;
-      return fresh;
-    };
-    for (const Index index : edges) {
-      const Diagram::Edge& edge = diagram.edges()[index];
-      const auto add_link = [&](const Curve& part) {
-        links.push_back({{node_at(part, part.source(), edge.vertices[0]),
-                          node_at(part, part.target(), edge.vertices[1])},
-                         index,
-                         rough_length(part),
-                         part.clearance(),
-                         edge.sites});
-        if (box || least_radius > 0) clipped_curves.push_back(part);
-      };
-      const auto add = [&](const Curve& whole) {
-        if (least_radius == 0) return add_link(whole);
-        visit_farther_than(whole, least_radius, add_link);
-      };
-      if (!box) {
-        add(diagram.curve(edge));
-        continue;
-      }
-      for (const Curve& part : diagram.curve(edge).clipped(*box)) add(part);
-    }
+           double least_radius = 0, const For_each& for_each = {}) {
+    box || least_radius > 0 ? add_cut_edges(diagram, edges, box, least_radius)
+                            : add_whole_edges(diagram, edges, for_each);
     list_links();
   }
 
@@ -124,6 +93,76 @@ struct Skeleton {
   std::function<double(Point, Point)> distance = [](Point a, Point b) { return length(a - b); };
 
  private:
+  /// `node_of` has the nodes of the vertices so far.
+  Index node_at(const Diagram& diagram, Index vertex, std::vector<Index>& node_of) {
+    if (node_of[vertex] != no_index) return node_of[vertex];
+    const auto [point, clearance] = diagram.vertices()[vertex];
+    if (clearance > 0) node_of[vertex] = static_cast<Index>(nodes.size());
+    nodes.push_back({point, clearance, false});
+    return static_cast<Index>(nodes.size() - 1);
+  }
+
+  static Link link_along(const Curve& curve, const Diagram& diagram, Index edge) {
+    return {{}, edge, rough_length(curve), curve.clearance(), diagram.edges()[edge].sites};
+  }
+
+  /// They must be bounded.
+  void add_whole_edges(const Diagram& diagram, const std::vector<Index>& edges,
+                       const For_each& for_each) {
+    constexpr std::size_t links_in_a_run = 8192;
+    links.resize(edges.size());
+    const auto measure = [&](std::size_t first, std::size_t last) {
+      for (std::size_t i = first; i < std::min(last, edges.size()); ++i) {
+        const Diagram::Edge& edge = diagram.edges()[edges[i]];
+        links[i] = link_along(diagram.curve(edge), diagram, edges[i]);
+        links[i].nodes = edge.vertices;
+      }
+    };
+    if (for_each && edges.size() > links_in_a_run) {
+      for_each(edges.size() / links_in_a_run + 1,
+               [&](std::size_t run) { measure(run * links_in_a_run, (run + 1) * links_in_a_run); });
+    } else {
+      measure(0, edges.size());
+    }
+    std::vector<Index> node_of(diagram.vertices().size(), no_index);
+    nodes.reserve(edges.size() + 1);
+    for (Link& link : links) {
+      ORTHOSDG_ASSERT(link.nodes[0] != no_index && link.nodes[1] != no_index);
+      for (Index& end : link.nodes) end = node_at(diagram, end, node_of);
+    }
+  }
+
+  void add_cut_edges(const Diagram& diagram, const std::vector<Index>& edges,
+                     const std::optional<Box>& box, double least_radius) {
+    std::vector<Index> node_of(diagram.vertices().size(), no_index);
+    const auto node_at_end = [&](const Curve& curve, Point end, Index vertex) {
+      if (vertex != no_index && diagram.vertices()[vertex].point == end)
+        return node_at(diagram, vertex, node_of);
+      const bool is_exit = box && (end.x == box->low.x || end.x == box->high.x ||
+                                   end.y == box->low.y || end.y == box->high.y);
+      const bool is_at_min_width = least_radius > 0 && !is_exit;
+      nodes.push_back({end, curve.clearance_at(end), !is_at_min_width, is_at_min_width});
+      return static_cast<Index>(nodes.size() - 1);
+    };
+    for (const Index index : edges) {
+      const Diagram::Edge& edge = diagram.edges()[index];
+      const auto add_link = [&](const Curve& part) {
+        links.push_back(link_along(part, diagram, index));
+        links.back().nodes = {node_at_end(part, part.source(), edge.vertices[0]),
+                              node_at_end(part, part.target(), edge.vertices[1])};
+        clipped_curves.push_back(part);
+      };
+      const auto add = [&](const Curve& whole) {
+        least_radius == 0 ? add_link(whole) : visit_farther_than(whole, least_radius, add_link);
+      };
+      if (!box) {
+        add(diagram.curve(edge));
+        continue;
+      }
+      for (const Curve& part : diagram.curve(edge).clipped(*box)) add(part);
+    }
+  }
+
   /// An arc is measured by the midpoint rule, from its Bézier curve's speed at four places.
   static double rough_length(const Curve& curve) {
     if (curve.kind() != Curve_kind::parabola) return length(curve.target() - curve.source());
