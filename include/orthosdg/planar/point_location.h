@@ -47,4 +47,16 @@ inline int ray_crossing(const Nudged_point& p, Point from, Point to) {
   return rises ? 1 : -1;
 }
 
+/// +1 if a point that takes this way crosses onto the edge's left side, −1 if onto its right, and
+/// else 0. It is nudged as by default.
+inline int way_crossing(const Segment& way, const Segment& edge) {
+  const Sign side = Nudged_point(way.to).side_of(edge);
+  if (side == Nudged_point(way.from).side_of(edge)) return 0;
+  // Nudging the way is as nudging the edge in the opposite direction.
+  const auto side_of_way = [&](Point end) {
+    return Nudged_point(end, {{0, 0}, {-1, 0}}, POSITIVE).side_of(way);
+  };
+  return side_of_way(edge.from) == side_of_way(edge.to) ? 0 : static_cast<int>(side);
+}
+
 }  // namespace orthosdg::detail

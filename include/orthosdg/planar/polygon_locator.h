@@ -33,12 +33,17 @@ class Polygon_locator {
     tree_.visit_near(segment, margin, visit);
   }
 
+  template <class Visitor>
+  void visit_numbers_near_ray(const Nudged_point& p, const Visitor& visit) const {
+    tree_.boxes().visit_meeting(p.ray(), visit);
+  }
+
   const Polygon_edges& edges() const { return edges_; }
 
   /// The increasing numbers of the polygons that cover the point.
   std::vector<Index> covering(const Nudged_point& p) {
     std::vector<std::pair<Index, int>> crossed;
-    tree_.boxes().visit_meeting(p.ray(), [&](Index i) {
+    visit_numbers_near_ray(p, [&](Index i) {
       if (const int gain = ray_crossing(p, edge(i).from, edge(i).to)) crossed.emplace_back(i, gain);
     });
     // The cover's point comes in along the ray, and goes back out for the next question.

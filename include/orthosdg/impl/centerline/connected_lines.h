@@ -2,11 +2,10 @@
 
 #include <orthosdg/impl/centerline/clearance_finder.h>
 #include <orthosdg/impl/centerline/line_drawing.h>
+#include <orthosdg/impl/centerline/owner_walk.h>
 #include <orthosdg/impl/centerline/shape_interior.h>
 #include <orthosdg/impl/diagram/flawed_shapes.h>
 #include <orthosdg/planar/covered_area.h>
-#include <orthosdg/planar/overlap_rule.h>
-#include <orthosdg/planar/polygon_locator.h>
 #include <orthosdg/planar/segment_intersection.h>
 
 #include <algorithm>
@@ -36,6 +35,7 @@ class Path_sharer {
         fixed_(fixed),
         locator_(list_polygons(shapes)),
         rule_([this](Index polygon) { return doubled_covered_area(*members_[polygon].polygon); }),
+        walk_(locator_, rule_),
         radius_at_(std::move(radius_at)),
         doubt_(std::move(doubt)) {}
 
@@ -44,12 +44,11 @@ class Path_sharer {
 
   void add(const Axis_path& path) {
     Index owner = no_index;
-    covering_.clear();
-    passed_.clear();
+    if (!path.points.empty()) walk_.move_to(path.points[0]);
     for (std::size_t i = 1; i < path.points.size(); ++i) {
       const Segment piece = {path.points[i - 1], path.points[i]};
-      const std::vector<Crossing_edge> edges = edges_at(piece);
-      const std::vector<double> cuts = cuts_of(piece, edges);
+      const std::vector<double> meetings = meetings_along(piece);
+      const std::vector<double> cuts = cuts_of(piece, meetings);
       const auto point_at = [&](double share) {
         return share == 1 ? piece.to : piece.from + (piece.to - piece.from) * share;
       };
@@ -58,16 +57,9 @@ class Path_sharer {
         return radius_at_(point_at(share),
                           least_radius(piece, {path.radii[i - 1], path.radii[i]}, share));
       };
-      auto next_edge = edges.begin();
-      const auto pass_edges_up_to = [&](double share) {
-        for (; next_edge != edges.end() && next_edge->share <= share; ++next_edge)
-          passed_.push_back(next_edge->number);
-      };
       for (std::size_t k = 1; k < cuts.size(); ++k) {
-        const double middle = cuts[k - 1] / 2 + cuts[k] / 2;
-        pass_edges_up_to(middle);
-        if (i == 1 && k == 1) covering_ = locator_.covering(point_at(middle));
-        const Index next = owner_after_edges(point_at(middle), owner);
+        if (!meetings.empty()) walk_.move_to(point_at(cuts[k - 1] / 2 + cuts[k] / 2));
+        const Index next = walk_.owner() == no_index ? owner : members_[walk_.owner()].shape;
         if (next == no_index) continue;
         const Index last = std::exchange(owner, next);
         if (last == no_index && fixed_.count(path.points[0]) > 0) {
@@ -77,7 +69,7 @@ class Path_sharer {
         }
         append(parts_[owner].back(), point_at(cuts[k]), radius_at(cuts[k]));
       }
-      pass_edges_up_to(HUGE_VAL);
+      meetings.empty() ? walk_.slide_to(piece.to) : walk_.move_to(piece.to);
     }
   }
 
@@ -95,14 +87,6 @@ class Path_sharer {
   struct Member {
     const Polygon* polygon;
     Index shape;
-    /// Its place among the shape's polygons.
-    Index place;
-  };
-
-  /// An edge of the locator that meets a piece, and roughly at what share of the way.
-  struct Crossing_edge {
-    double share;
-    Index number;
   };
 
   /// Returns the polygons of all shapes, and notes in members_ where each came from.
@@ -111,39 +95,35 @@ class Path_sharer {
     for (Index shape = 0; shape < shapes.size(); ++shape) {
       for (const Polygon& polygon : shapes[shape].polygons) {
         polygons.push_back(polygon);
-        members_.push_back(
-            {&polygon, shape, static_cast<Index>(&polygon - shapes[shape].polygons.data())});
+        members_.push_back({&polygon, shape});
       }
     }
     return polygons;
   }
 
-  const Segment& edge(Index number) const { return locator_.edges().segments()[number]; }
-
-  /// In the order of their shares. One that runs along the piece has the share 0.
-  std::vector<Crossing_edge> edges_at(const Segment& piece) const {
-    std::vector<Crossing_edge> edges;
-    locator_.visit_numbers_near(piece, [&](Index number) {
-      if (!have_a_common_point(edge(number), piece)) return;
-      const double before = height_above(edge(number), piece.from);
-      const double after = height_above(edge(number), piece.to);
-      edges.push_back({before == after ? 0 : before / (before - after), number});
+  /// Roughly at what shares of the way edges meet the piece, in order. One that runs along it has
+  /// the share 0.
+  std::vector<double> meetings_along(const Segment& piece) const {
+    std::vector<double> shares;
+    locator_.visit_edges_near(piece, [&](const Segment& edge) {
+      if (!have_a_common_point(edge, piece)) return;
+      const double before = height_above(edge, piece.from);
+      const double after = height_above(edge, piece.to);
+      shares.push_back(before == after ? 0 : before / (before - after));
     });
-    std::sort(edges.begin(), edges.end(),
-              [](const Crossing_edge& a, const Crossing_edge& b) { return a.share < b.share; });
-    return edges;
+    std::sort(shares.begin(), shares.end());
+    return shares;
   }
 
   /// The shares of the way at which edges cross the piece, from 0 to 1. None is within rounding of
   /// another.
-  static std::vector<double> cuts_of(const Segment& piece,
-                                     const std::vector<Crossing_edge>& edges) {
+  static std::vector<double> cuts_of(const Segment& piece, const std::vector<double>& meetings) {
     // A part shorter than a few hundred roundings of a coordinate has no middle to ask about.
     constexpr double shortest_part = 0x1p-44;
     const double least = shortest_part * magnitude(piece.box()) / length(piece.to - piece.from);
     std::vector<double> kept = {0};
-    for (const Crossing_edge& cut : edges) {
-      if (cut.share > kept.back() + least && cut.share < 1 - least) kept.push_back(cut.share);
+    for (const double share : meetings) {
+      if (share > kept.back() + least && share < 1 - least) kept.push_back(share);
     }
     kept.push_back(1);
     return kept;
@@ -161,31 +141,6 @@ class Path_sharer {
 
   Shape_interior& interior_of(Index shape) {
     return interiors_.try_emplace(shape, shapes_[shape].polygons, doubt_).first->second;
-  }
-
-  /// Only the polygons that covered the last point, and those whose edges were passed since, can
-  /// cover this one. Asking each of those is far quicker than a ray across all.
-  Index owner_after_edges(Point p, Index otherwise) {
-    if (!passed_.empty()) {
-      for (const Index number : passed_) covering_.push_back(locator_.edges().polygon_of(number));
-      std::sort(covering_.begin(), covering_.end());
-      covering_.erase(std::unique(covering_.begin(), covering_.end()), covering_.end());
-      const auto misses = [&](Index polygon) {
-        const std::vector<Index> own = interior_of(members_[polygon].shape).covering(p);
-        return !std::binary_search(own.begin(), own.end(), members_[polygon].place);
-      };
-      covering_.erase(std::remove_if(covering_.begin(), covering_.end(), misses), covering_.end());
-      if (covering_.empty()) covering_ = locator_.covering(p);
-      // An edge that is still within rounding may truly be crossed later.
-      const auto is_behind = [&](Index number) {
-        const Segment& own = edge(number);
-        return distance_to_segment(p, own.from, own.to) > safe_distance({}, own, p);
-      };
-      passed_.erase(std::remove_if(passed_.begin(), passed_.end(), is_behind), passed_.end());
-    }
-    const auto smallest = std::min_element(covering_.begin(), covering_.end(),
-                                           [&](Index a, Index b) { return rule_.prefers(a, b); });
-    return covering_.empty() ? otherwise : members_[*smallest].shape;
   }
 
   /// A point on the common outline stays there if it can.
@@ -206,14 +161,12 @@ class Path_sharer {
   std::vector<Member> members_;
   Polygon_locator locator_;
   Overlap_rule rule_;
+  Owner_walk walk_;
   Radius_at radius_at_;
   Outline_doubt doubt_;
   /// By shape.
   std::map<Index, Shape_interior> interiors_;
   std::map<Index, std::vector<Axis_path>> parts_;
-  /// Along a path: the polygons that cover the last point asked about, and the edges since.
-  std::vector<Index> covering_;
-  std::vector<Index> passed_;
 };
 
 /// Shares out the centre lines of the shapes' union. `radius_at` measures to the outline of that
