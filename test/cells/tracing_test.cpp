@@ -1,6 +1,6 @@
 // Tracing cells along their borders: its proof against brute force, and its cells against the
 // noder's.
-#include <orthosdg/planar/polygonizer.h>
+#include <orthosdg/planar/wound_area.h>
 
 #include "support/shapes.h"
 
@@ -89,6 +89,77 @@ TEST(RingProof, HoldsJustForRingsThatAreValidAndApart) {
   }
   EXPECT_GT(with_holes, 50U);
   EXPECT_GT(refused, 500U);
+}
+
+/// Fills a square with nested diamonds and squares in a grid, so that many corners are level.
+void add_nested_rings(std::mt19937& random, Point centre, double radius, bool is_hole,
+                      std::vector<Ring>& rings) {
+  const auto [x, y] = centre;
+  Ring ring = random() % 2 == 0
+                  ? rectangle(x - radius, y - radius, x + radius, y + radius)
+                  : Ring{{x - radius, y}, {x, y - radius}, {x + radius, y}, {x, y + radius}};
+  if (is_hole != (random() % 200 == 0)) std::reverse(ring.begin() + 1, ring.end());
+  rings.push_back(std::move(ring));
+  for (const Point corner : rectangle(-1, -1, 1, 1)) {
+    if (radius > 1 && random() % 4 != 0)
+      add_nested_rings(random, centre + corner * (radius / 4), radius / 8, !is_hole, rings);
+  }
+}
+
+TEST(RingProof, NestsManyRings) {
+  detail::Ring_proof proof;
+  std::array<std::size_t, 2> by_validity = {};
+  for (unsigned seed = 0; seed < 20 * effort(); ++seed) {
+    std::mt19937 random(seed);
+    std::vector<Ring> rings;
+    for (const double x : {0, 1025}) add_nested_rings(random, {x, 0}, 512, false, rings);
+    const bool is_valid = are_valid_and_apart(rings);
+    ++by_validity[is_valid ? 1 : 0];
+    const std::vector<Ring> given = rings;
+    Multi_polygon polygons;
+    ASSERT_EQ(proof.make_polygons(rings, polygons), is_valid) << seed;
+    const auto depth_of = [&](const Ring& ring) {
+      return std::count_if(given.begin(), given.end(), [&](const Ring& other) {
+        return other != ring && winding_of(other, ring[0]) != 0;
+      });
+    };
+    for (const Polygon& polygon : polygons) {
+      for (const Ring& hole : polygon.holes) {
+        EXPECT_EQ(winding_of(polygon.outer, hole[0]), 1) << seed;
+        EXPECT_EQ(depth_of(hole), depth_of(polygon.outer) + 1) << seed;
+      }
+    }
+  }
+  EXPECT_GT(std::min(by_validity[0], by_validity[1]), 2U);
+}
+
+TEST(WoundArea, CoversWhatTheRingsWindAroundInTheWindow) {
+  std::array<std::size_t, 2> by_way = {};
+  for (unsigned seed = 0; seed < 200 * effort(); ++seed) {
+    std::mt19937 random(seed);
+    std::vector<Ring> rings = rings_on_a_grid(random);
+    const Box clip = {{-20.0 + below(random, 12), -30}, {40, 4.0 + below(random, 20)}};
+    const Box box = {clip.low, {1.0 * below(random, 20), clip.high.y}};
+    // Its corner is where the probe would be.
+    const Point first = detail::probe_candidate(box, 0);
+    if (seed % 4 == 0) rings.push_back({first, {99, first.y}, {99, first.y + 7}});
+    Multi_polygon area;
+    const auto visit_edges = [&](const auto& add) {
+      for (const Ring& ring : rings) detail::visit_ring_edges(ring, add);
+    };
+    ++by_way[detail::add_wound_area({box, clip}, visit_edges, area).noded.empty() ? 0 : 1];
+    for (std::size_t i = 1; i < 200; ++i) {
+      const Point p = detail::probe_candidate({{-25, -300}, {25, 340}}, i);
+      int given = 0;
+      int drawn = 0;
+      for (const Ring& ring : rings) given += winding_of(ring, p);
+      for (const Polygon& polygon : area)
+        detail::visit_rings(polygon, [&](const Ring& ring, auto) { drawn += winding_of(ring, p); });
+      ASSERT_EQ(drawn, given > 0 && box.contains(p) ? 1 : 0) << seed;
+    }
+  }
+  EXPECT_GT(by_way[0], 20U) << "traced";
+  EXPECT_GT(by_way[1], 20U) << "noded";
 }
 
 TEST(RingProof, RefusesTheShortestFaults) {

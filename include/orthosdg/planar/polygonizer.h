@@ -89,7 +89,8 @@ class Polygonizer {
     }
   }
 
-  /// Adds each shape's polygons to its cell.
+  /// Adds each shape's polygons to its cell. A single cell can overlap no other, so the rest of the
+  /// box may then go to the shape 1, which has none.
   Outline add_to(std::vector<Multi_polygon>& cells, Probe probe) && {
     // A coarse grid may move borders across the probe, but none across the right side of the box.
     // So the probe's numbers go there before the rounding, and come back after it.
@@ -139,6 +140,7 @@ class Polygonizer {
   /// Nodes the borders of the unproven cells and of their neighbours, which then leave borders_.
   /// False if that would change another cell.
   bool repair(Traced_cells& traced, const Probe& probe, std::vector<Segment>& pieces) {
+    if (traced.cells.size() == 1) return false;
     const std::vector<bool> is_repaired = with_neighbours(traced.unproven, traced.cells.size());
     const auto in_repair = [&](Index shape) {
       return shape == no_index || is_repaired[shape] ? shape : finished_shapes;

@@ -114,11 +114,10 @@ Polygonizer::Outline draw_areas(const Job_context& job, const Globe_graph& graph
                                 const Globe_tolerance& tolerance, const Window_drawing& window,
                                 const Fill& fill, const Owner_at& owner_at,
                                 std::vector<Multi_polygon>& cells) {
-  constexpr std::size_t most_attempts = 32;
   for (std::size_t attempt = 0;; ++attempt) {
     Area_sheet sheet(job, graph, tolerance, window.window(), attempt);
     fill(sheet);
-    if (!sheet.probe().is_safe() && attempt + 1 < most_attempts) continue;
+    if (!sheet.probe().is_safe() && attempt + 1 < probe_candidates) continue;
     const Index owner = owner_at(sheet.probe().place());
     return std::move(sheet.polygonizer()).add_to(cells, std::move(sheet.probe()).owned_by(owner));
   }

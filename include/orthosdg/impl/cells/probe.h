@@ -18,21 +18,6 @@ namespace orthosdg::detail {
 /// From the coordinates of a drawing to those of its diagram, which differ at most in their unit.
 using To_diagram = std::function<Point(Point)>;
 
-/// The place of a probe in a box, at the first try, the second and so on.
-///
-/// The strides are 1/ρ and 1/ρ² for the plastic number ρ. Their multiples spread evenly, and miss
-/// the regular places of a layout. They fill only a band across the box, which few curves meet.
-inline Point probe_candidate(const Box& box, std::size_t number) {
-  constexpr Point strides = {0.7548776662466927, 0.5698402909980532};
-  constexpr Point band_start = {0.1, 0.4};
-  constexpr Point band_size = {0.8, 0.125};
-  const auto share = [&](double stride) {
-    return std::fmod(stride * static_cast<double>(number + 1), 1);
-  };
-  return {box.low.x + box.width() * (band_start.x + band_size.x * share(strides.x)),
-          box.low.y + box.height() * (band_start.y + band_size.y * share(strides.y))};
-}
-
 /// Finds a point of a box that no rounding of the curves between cells can sweep over.
 ///
 /// There the exact owner gives the winding numbers. A point between an arc and its chord is on
@@ -124,7 +109,7 @@ class Probe_finder {
 
   double safe_distance_;
   /// Each candidate's place in the drawing, and in the diagram.
-  std::array<std::pair<Point, Point>, 32> candidates_;
+  std::array<std::pair<Point, Point>, probe_candidates> candidates_;
   /// Holds the candidates, what may come near them, and all to their right.
   Box band_;
   std::vector<Drawn_curve> curves_;

@@ -3,7 +3,7 @@
 
 #include <orthosdg/geometry/resolution.h>
 #include <orthosdg/impl/offset/flattening.h>
-#include <orthosdg/planar/polygonizer.h>
+#include <orthosdg/planar/wound_area.h>
 
 #include <algorithm>
 #include <cmath>
@@ -13,21 +13,6 @@
 #include <vector>
 
 namespace orthosdg::detail {
-
-/// The area that rings wind around counter-clockwise, as valid polygons. visit_edges(add) calls
-/// add(from, to) for their edges. Only the part in the window is kept.
-template <class Visit_edges>
-Polygonizer::Outline add_wound_area(const Clip_window& window, const Visit_edges& visit_edges,
-                                    Multi_polygon& polygons) {
-  Polygonizer polygonizer(window);
-  polygonizer.keep_within_outline(visit_edges);
-  Probe probe = {centre_of(window.box), {}};
-  probe.windings.add(0, 1);
-  std::vector<Multi_polygon> cells(1);
-  Polygonizer::Outline outline = std::move(polygonizer).add_to(cells, probe);
-  polygons = std::move(cells[0]);
-  return outline;
-}
 
 /// The tracer must outlive it.
 class Offset_pass {

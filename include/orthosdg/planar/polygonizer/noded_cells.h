@@ -10,7 +10,7 @@
 #include <orthosdg/planar/noder.h>
 #include <orthosdg/planar/point_location.h>
 #include <orthosdg/planar/polygon_cover.h>
-#include <orthosdg/planar/winding_numbers.h>
+#include <orthosdg/planar/polygonizer/probe.h>
 #include <orthosdg/planar/winding_walk.h>
 
 #include <algorithm>
@@ -21,20 +21,6 @@
 #include <vector>
 
 namespace orthosdg::detail {
-
-/// A point of the box, and how often the borders of each cell wind around it.
-struct Probe {
-  /// Moves the numbers across a border if it is on the right; with a factor of −1, back again.
-  void carry_across(const Segment& border, const std::array<Index, 2>& shapes, int factor = 1) {
-    windings.cross(shapes, factor * ray_crossing(drawn, border.from, border.to));
-  }
-
-  /// Whether this piece of a counter-clockwise rim is on the right.
-  bool faces(const Segment& rim) const { return rim.from.y <= drawn.y && drawn.y < rim.to.y; }
-
-  Point drawn;
-  Winding_numbers windings;
-};
 
 /// Stands for all the shapes whose cells are finished, as if they were one.
 inline constexpr Index finished_shapes = no_index - 1;
@@ -98,6 +84,7 @@ class Noded_cells {
 
   /// Adds each shape's polygons to its cell, and returns the pieces that they were traced from.
   std::vector<Segment> add_to(std::vector<Multi_polygon>& cells) && {
+    for (Index& owner : owners_) owner = owner < cells.size() ? owner : no_index;
     trace_cells(noder_.arrangement(), walk_.faces(), owners_, cells);
     return std::move(noder_).take_pieces();
   }

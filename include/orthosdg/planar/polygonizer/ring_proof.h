@@ -7,10 +7,10 @@
 
 #include <orthosdg/geometry/box_tree.h>
 #include <orthosdg/geometry/polygon.h>
-#include <orthosdg/planar/point_location.h>
 #include <orthosdg/planar/segment_intersection.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -32,7 +32,10 @@ class Ring_proof {
       if (rings[ring].size() < 3 || !add_runs(rings[ring], ring)) return false;
     }
     const bool is_small = rings.size() == 1 && runs_.size() <= most_runs_without_tree;
-    if (!is_small) tree_ = Box_tree::in_order(runs_.size(), [&](Index i) { return runs_[i].box; });
+    const auto box_of = [&](Index i) { return runs_[i].box; };
+    if (!is_small)
+      tree_ = rings.size() <= most_rings_unsorted ? Box_tree::in_order(runs_.size(), box_of)
+                                                  : Box_tree::sorted(runs_.size(), box_of);
     if (!(is_small ? are_few_runs_apart() : are_runs_apart()) || !find_outer_rings(rings))
       return false;
     for (Index ring = 0; ring < rings.size(); ++ring) {
@@ -50,6 +53,8 @@ class Ring_proof {
 
  private:
   static constexpr std::size_t most_runs_without_tree = 24;
+  /// The runs of one ring follow each other in the plane, but the rings do not.
+  static constexpr std::size_t most_rings_unsorted = 32;
   /// A spiral would take ever more, and is left to the noder.
   static constexpr std::ptrdiff_t tests_for_a_point = 32;
 
@@ -89,6 +94,13 @@ class Ring_proof {
     Stretch stretch;
     Ways ways;
     Index ring;
+  };
+
+  struct Chord {
+    Segment upwards = {};
+    /// Its ring runs along it the other way.
+    bool falls = false;
+    Index ring = no_index;
   };
 
   /// False if the ring goes straight back along an axis.
@@ -163,44 +175,52 @@ class Ring_proof {
     for (Index ring = 0; ring < rings.size(); ++ring) {
       const Ring& points = rings[ring];
       const bool is_outer = turn(points.back(), points[0], points[1]) == POSITIVE;
-      // Only an earlier ring can be around it, and the latest of those is the innermost.
-      const Index around = ring == 0 ? no_index : latest_ring_around(points[0], ring);
-      const bool is_in_area = around != no_index && outer_ring_of_[around] == around;
+      // The area is on the left of a chord, so one that falls has it towards greater x.
+      const Chord before = ring == 0 ? Chord() : nearest_before(points[0], ring);
+      const bool is_in_area = before.ring != no_index && before.falls;
       if (is_outer == is_in_area || allowance_ < 0) return false;
-      outer_ring_of_.push_back(is_outer ? ring : around);
+      outer_ring_of_.push_back(is_outer ? ring : outer_ring_of_[before.ring]);
     }
     return true;
   }
 
-  /// Among the rings before `ring`, on none of which the point lies. It may be no_index.
-  Index latest_ring_around(Point p, Index ring) {
-    // The runs come in order, so one ring's crossings are counted before the next one's.
-    Index latest = no_index;
-    Index counted = no_index;
-    int winding = 0;
-    const Nudged_point start(p);
-    const auto meets_ray = [&](const Box& box) {
+  /// The first that a ray from a ring's least point meets towards lesser x. Only earlier rings
+  /// reach there. The ray runs a vanishing way above the point.
+  Chord nearest_before(Point p, Index ring) {
+    Chord nearest;
+    double bound = HUGE_VAL;
+    const auto cost = [&](const Box& box) {
       --allowance_;
-      return meet(box, start.ray());
+      return box.low.x <= p.x && box.low.y <= p.y && p.y < box.high.y ? -box.high.x : HUGE_VAL;
     };
-    tree_.visit_passing(meets_ray, [&](const Box_tree::Entry& entry) {
-      const Run& run = runs_[entry.item];
-      if (run.ring >= ring) return;
-      if (run.ring != counted && std::exchange(winding, 0) != 0) latest = counted;
-      counted = run.ring;
-      winding += crossing_of(start, run.stretch);
+    tree_.visit_cheapest(cost, bound, [&](const Box_tree::Entry& entry) {
+      if (runs_[entry.item].ring >= ring) return;
+      const Chord chord = chord_at(p.y, runs_[entry.item]);
+      const auto [low, high] = chord.upwards;
+      if (turn(low, high, p) != NEGATIVE) return;
+      if (nearest.ring != no_index && !has_greater_x(chord.upwards, nearest.upwards)) return;
+      nearest = chord;
+      bound = std::nextafter(-std::min(low.x, high.x), HUGE_VAL);
     });
-    return winding != 0 ? counted : latest;
+    return nearest;
   }
 
-  /// See ray_crossing(). At most one chord of a run passes the height of the ray.
-  static int crossing_of(const Nudged_point& start, Stretch run) {
-    const bool starts_above = start.is_below(run.at(run.first));
-    while (run.length() > 1) {
-      const Stretch half = run.first_half();
-      run = start.is_below(run.at(half.last)) == starts_above ? run.second_half() : half;
+  /// The one chord of a run that passes just above this height.
+  static Chord chord_at(double y, const Run& run) {
+    Stretch part = run.stretch;
+    const bool falls = y < part.at(part.first).y;
+    while (part.length() > 1) {
+      const Stretch half = part.first_half();
+      part = (y < part.at(half.last).y) == falls ? part.second_half() : half;
     }
-    return ray_crossing(start, run.at(run.first), run.at(run.last));
+    const Segment chord = {part.at(part.first), part.at(part.last)};
+    return {falls ? Segment{chord.to, chord.from} : chord, falls, run.ring};
+  }
+
+  /// At a height that both pass. They run upwards, and share at most an end.
+  static bool has_greater_x(const Segment& a, const Segment& b) {
+    if (a.from.y < b.from.y) return !has_greater_x(b, a);
+    return turn(b.from, b.to, a.from == b.from ? a.to : a.from) == NEGATIVE;
   }
 
   std::vector<Run> runs_;

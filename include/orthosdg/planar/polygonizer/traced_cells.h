@@ -47,7 +47,7 @@ class Cell_tracer {
   Traced_cells trace() && {
     const Lists<Index> sides_of(is_in_doubt_.size(), [&](const auto& add) {
       for (Index side = 0; side < sides_.size(); ++side) {
-        if (sides_[side].shape != no_index) add(sides_[side].shape, side);
+        if (sides_[side].shape < is_in_doubt_.size()) add(sides_[side].shape, side);
       }
     });
     successors_.resize(sides_.size());
@@ -94,7 +94,7 @@ class Cell_tracer {
 
   void link_new_paths() {
     const auto add_side = [&](Point start, Index shape) ORTHOSDG_INLINED_LAMBDA {
-      ORTHOSDG_ASSERT(shape == no_index || shape < is_in_doubt_.size());
+      ORTHOSDG_ASSERT(shape == no_index || shape <= is_in_doubt_.size());
       const Index slot = slot_of(start);
       const auto side = static_cast<Index>(sides_.size());
       append(sides_, {start, shape, slot, std::exchange(first_at_slot_[slot], side)});
@@ -112,7 +112,7 @@ class Cell_tracer {
       const bool is_owned = windings.end() - windings.begin() == 1;
       ORTHOSDG_ASSERT(!is_owned || windings.begin()->second == 1);
       for (const auto& [shape, number] : windings) {
-        if (!is_owned) is_in_doubt_.at(shape) = true;
+        if (!is_owned && shape < is_in_doubt_.size()) is_in_doubt_[shape] = true;
       }
       paths_.start_path(from, to, {is_owned ? windings.owner() : no_index, no_index});
       for (Index side = first_at_slot_[slot_of(to)]; side != no_index;
