@@ -169,3 +169,27 @@ def test_real_designs_by_net(design, stack, nets, layer, window, areas):
     (own,) = (one for one in found.by_layer if one.layer == layer)
     assert found.nets == nets
     assert (*own.critical_area, own.average_critical_area) == pytest.approx(areas, abs=1e-5)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_tiles_change_nothing_on_long_winding_nets(seed, tmp_path, command):
+    """A tile has such a net with shortcuts, which cross the edges of others far away."""
+    random = np.random.default_rng(seed)
+    layout = db.Layout()
+    shapes = layout.create_cell("TOP").shapes(layout.layer(1, 0))
+    for i, (x, y) in enumerate((random.integers(0, 400, (1300, 2)) * 10).tolist()):
+        width, height = random.permutation([20, 2000 if i % 100 == 0 else 130]).tolist()
+        shapes.insert(db.Box(x, y, x + width, y + height))
+    layout.write(path := str(tmp_path / "a.gds"))
+
+    def whole_and_tiled(verb, *arguments, **options):
+        return [
+            np.asarray(verb(path, *arguments, tile_segments=n, **options)) for n in (10**6, 300)
+        ]
+
+    assert command("centerline", path, "--tile-segments", 300)["tiles"] > 8
+    assert shapely.equals_exact(*whole_and_tiled(orthosdg.centerlines, extend=True)).all()
+    for distance in (-0.01, -0.007, 0.015):
+        whole, tiled = whole_and_tiled(orthosdg.offsets, distance)
+        assert shapely.is_valid(tiled).all()
+        assert shapely.area(shapely.symmetric_difference(whole, tiled)).sum() < 1e-9

@@ -25,14 +25,20 @@ auto drawing_function(const Tile_diagram& tile, const Window_drawing& drawing) {
   };
 }
 
+/// Merged shapes are their union's outline. They overlap only by their shortcuts, beyond the tile.
+Union_offsets::Make_diagram diagram_maker_for(const Job_context& job) {
+  if (job.shapes.soundness() != Soundness::unknown) return {};
+  return [&job](const std::vector<Shape>& outline) {
+    return compute_diagram(outline, {}, job.supervision());
+  };
+}
+
 class Plane_offsets final : public Offset_drawing {
  public:
   Plane_offsets(const Tile_diagram& tile, const Offset_passes& passes, Offset_forms forms)
       : Offset_drawing(tile, passes),
         forms_(forms),
-        offsets_(tile.diagram, [&job = tile.job](const std::vector<Shape>& outline) {
-          return compute_diagram(outline, {}, job.supervision());
-        }) {}
+        offsets_(tile.diagram, diagram_maker_for(tile.job)) {}
 
   double depth() const override { return workspace_.to_user(offsets_.depth()); }
   Pass_part union_part(Index pass, double distance) const override;

@@ -56,7 +56,8 @@ class Union_offsets {
   /// Makes a diagram with all edges, in which lines may enclose.
   using Make_diagram = std::function<Diagram(const std::vector<Shape>&)>;
 
-  /// The diagram must be such a one too, and outlive this.
+  /// The diagram must be such a one too, and outlive this. Without `make_diagram`, inward offsets
+  /// are right only where no site lies inside the union.
   Union_offsets(const Diagram& diagram, Make_diagram make_diagram)
       : diagram_(diagram),
         make_diagram_(std::move(make_diagram)),
@@ -82,7 +83,7 @@ class Union_offsets {
   const Offset_tracer& inwards() const {
     const std::lock_guard lock(mutex_);
     if (inwards_) return *inwards_;
-    if (diagram_.has_interior()) {
+    if (diagram_.has_interior() && make_diagram_) {
       if (const auto outline = outline_if_needed(diagram_)) of_outline_ = make_diagram_(*outline);
     }
     return inwards_.emplace(of_outline_ ? *of_outline_ : diagram_, Offset_origin::exterior);
