@@ -8,6 +8,8 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 namespace orthosdg::detail::io {
 
@@ -47,13 +49,22 @@ struct Sheet {
   Content content = {};
 };
 
+/// The bytes of some results. A huge one may have several runs, which are never copied into one.
+using Runs = std::vector<std::string>;
+
+inline Runs one_run(std::string bytes) {
+  Runs runs;
+  runs.push_back(std::move(bytes));
+  return runs;
+}
+
 /// Results are encoded in runs, on any thread, and the runs are then written in order.
 class Writer {
  public:
   explicit Writer(Output_file& file) : file_(file) {}
   virtual ~Writer() = default;
 
-  virtual std::string encoded(const Results& results) const = 0;
+  virtual Runs encoded(const Results& results) const = 0;
   virtual void write(std::string_view run) { file_.write(run); }
   virtual void finish() {}
 
@@ -63,7 +74,7 @@ class Writer {
 
 /// Passes each result to an Encoder(sheet), which has add(result) and finally take().
 template <class Encoder>
-std::string encoded_by(const Sheet& sheet, const Results& results) {
+Runs encoded_by(const Sheet& sheet, const Results& results) {
   Encoder encoder(sheet);
   results.visit_all([&](const auto& result) { encoder.add(result); });
   return std::move(encoder).take();

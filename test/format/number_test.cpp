@@ -1,8 +1,10 @@
 // Our ways to write a number, against the standard library's.
+#include "format/text/area_text.h"
 #include "layout/units.h"
 
 #include <gtest/gtest.h>
 
+#include <numeric>
 #include <random>
 
 namespace orthosdg::test {
@@ -37,6 +39,33 @@ TEST(Numbers, OnADecimalGridGetNoExponent) {
     std::array<char, detail::io::longest_number> text = {};
     ASSERT_EQ(std::string(text.data(), units.write(text.data(), x)),
               standard_text(x, std::chars_format::fixed));
+  }
+}
+
+TEST(Areas, AreTheSameTextInSeveralRuns) {
+  const Polygon framed = {{{0, 0}, {9, 0}, {0, 9}}, {{{1, 1}, {1, 2}, {2, 1}}}};
+  const std::string hole = ",(1 1,1 2,2 1,1 1)";
+  const std::string start = "((0 0,9 0,0 9,0 0)" + hole;
+  Polygon sieve = framed;
+  Multi_polygon many = {framed};
+  std::string of_sieve = start;
+  std::string of_many = "(" + start + ")";
+  for (int i = 0; i < 40'000; ++i) {
+    sieve.holes.push_back(framed.holes[0]);
+    of_sieve += hole;
+    many.push_back(framed);
+    of_many += "," + start + ")";
+  }
+  const detail::io::Units units;
+  detail::io::Number_writer numbers(units);
+  for (const auto& [area, expected] :
+       {std::pair{Multi_polygon{sieve}, of_sieve}, {many, of_many}}) {
+    detail::io::Runs runs;
+    std::string text = "AREA ";
+    append_area(area, {"()", {'\0', ' '}}, numbers, runs, text);
+    EXPECT_GT(runs.size(), 2U);
+    EXPECT_TRUE(std::accumulate(runs.begin(), runs.end(), std::string()) + text ==
+                "AREA " + expected + ")");
   }
 }
 

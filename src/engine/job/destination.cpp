@@ -72,7 +72,7 @@ void Destination::open(io::Sheet sheet, bool may_be_refused, std::size_t waiting
 }
 
 Destination::Delivery Destination::prepare(io::Results results) const {
-  std::string encoded = writer_ ? writer_->encoded(results) : "";
+  io::Runs encoded = writer_ ? writer_->encoded(results) : io::Runs();
   return {has_callbacks() || colours_lines() ? std::move(results) : io::Results(),
           std::move(encoded)};
 }
@@ -83,9 +83,8 @@ void Destination::deliver(Delivery delivery) {
 }
 
 void Destination::hand_over(Delivery delivery) {
-  if (writer_)
-    writer_->write(colours_lines() ? writer_->encoded(delivery.results)
-                                   : std::move(delivery.encoded));
+  if (writer_ && colours_lines()) delivery.encoded = writer_->encoded(delivery.results);
+  for (std::string& run : delivery.encoded) writer_->write(std::exchange(run, {}));
   call_back(std::move(delivery.results));
 }
 

@@ -25,7 +25,7 @@ class Destination {
 
     /// Empty unless a callback or a writer that colours lines still needs them.
     io::Results results;
-    std::string encoded;
+    io::Runs encoded;
   };
 
   /// Makes sure that the files can be written before any work is done. A report may also go to

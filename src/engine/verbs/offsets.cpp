@@ -4,6 +4,7 @@
 #include "engine/verbs/typed_verb.h"
 #include "engine/verify/offset_check.h"
 #include "layout/message.h"
+#include "store/parallel.h"
 
 #include <algorithm>
 #include <cmath>
@@ -151,14 +152,22 @@ class Joint_offset_verb : public Offset_verb<Pass_part> {
     }
 
     io::Results results;
-    for (Pass_part& whole : wholes) {
+    results.offsets.resize(wholes.size());
+    const auto finish = [&](std::size_t i) {
       job_.reporter.repeat();
-      const Index shape = is_apart ? whole.shape : no_index;
-      const double distance = distances[whole.pass];
-      results.offsets.push_back(finished(std::move(whole), shape, distance, request_.forms));
+      const Index shape = is_apart ? wholes[i].shape : no_index;
+      const double distance = distances[wholes[i].pass];
+      results.offsets[i] = finished(std::move(wholes[i]), shape, distance, request_.forms);
+    };
+    if (!is_apart && parts.size() > wholes.size()) {  // Each pass has the parts of all tiles.
+      for_each_in_parallel(wholes.size(), finish);
+    } else {
+      for (std::size_t i = 0; i < wholes.size(); ++i) finish(i);
+    }
+    for (const io::Drawn_offset& offset : results.offsets) {
       if (job_.options.verify)
-        check_offset(job_.check_basis(), owners_ ? &*owners_ : nullptr, results.offsets.back(),
-                     passes_.tolerance(distance));
+        check_offset(job_.check_basis(), owners_ ? &*owners_ : nullptr, offset,
+                     passes_.tolerance(offset.distance));
     }
     drop_last_if_empty(results.offsets, 0);
     count(results.offsets, sums);

@@ -21,7 +21,7 @@ class Dxf_writer : public Writer {
  public:
   Dxf_writer(const Sheet& sheet, Output_file& file) : Writer(file), sheet_(sheet) {}
 
-  std::string encoded(const Results& results) const override {
+  Runs encoded(const Results& results) const override {
     std::string text;
     Number_writer numbers(sheet_.layout.units);
     for (const Drawn_offset& offset : results.offsets) {
@@ -32,7 +32,7 @@ class Dxf_writer : public Writer {
       for (const Offset_region& region : offset.regions)
         visit_loops_of(region, [&](const Offset_loop& loop) { add(loop, layer, numbers, text); });
     }
-    return text;
+    return one_run(std::move(text));
   }
 
   void write(std::string_view run) override {

@@ -198,8 +198,8 @@ class Gis_writer : public Writer {
  public:
   Gis_writer(const Sheet& sheet, Output_file& file) : Writer(file), sheet_(sheet) {}
 
-  std::string encoded(const Results& results) const override {
-    return to_bytes(gis_rows_of(geojson_features(sheet_, results)));
+  Runs encoded(const Results& results) const override {
+    return one_run(to_bytes(gis_rows_of(geojson_features(sheet_, results))));
   }
 
   void write(std::string_view run) override {

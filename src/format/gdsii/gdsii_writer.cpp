@@ -76,7 +76,7 @@ class Gdsii_encoder {
  public:
   explicit Gdsii_encoder(const Sheet& sheet) : steps_per_unit_(steps_per_unit(sheet)) {}
 
-  std::string take() && { return std::move(bytes_); }
+  Runs take() && { return one_run(std::move(bytes_)); }
 
   void add(const Drawn_edge& edge) {
     add_path(edge.path.points, Result_layer::edges, edge.is_primary ? 0 : 1, edge.feature);
@@ -175,7 +175,7 @@ class Gdsii_writer : public Writer {
     file.write(head);
   }
 
-  std::string encoded(const Results& results) const override {
+  Runs encoded(const Results& results) const override {
     return encoded_by<Gdsii_encoder>(sheet_, results);
   }
 

@@ -1,5 +1,6 @@
 // A FeatureCollection with one feature on each line.
 #include "format/geojson/geojson.h"
+#include "format/text/area_text.h"
 #include "format/text/json.h"
 #include "format/text/nested_lists.h"
 #include "format/text/number_writer.h"
@@ -24,7 +25,10 @@ class Geojson_encoder {
         numbers_(sheet.layout.units),
         lists_sites_(!sheet.layout.shapes.has_polygons()) {}
 
-  std::string take() && { return std::move(text_); }
+  Runs take() && {
+    runs_.push_back(std::move(text_));
+    return std::move(runs_);
+  }
 
   void add(const Drawn_edge& edge) {
     begin_feature(edge.feature);
@@ -115,6 +119,8 @@ class Geojson_encoder {
   }
 
  private:
+  static constexpr Number_writer::Frame position_frame = {'[', ',', ']'};
+
   /// The feature takes the id and properties of that input shape, if any.
   void begin_feature(Index shape) {
     const bool has_data = !only_refers_ && shape < sheet_.layout.features.size();
@@ -165,7 +171,7 @@ class Geojson_encoder {
 
   void end_with_area(const Multi_polygon& polygons) {
     begin_geometry(polygons.size() == 1 ? "Polygon" : "MultiPolygon");
-    append_cell(text_, "[]", polygons, [&](Range<Point> points) { append_positions(points); });
+    append_area(polygons, {"[]", position_frame}, numbers_, runs_, text_);
     end_feature();
   }
 
@@ -179,16 +185,23 @@ class Geojson_encoder {
     text_ += ']';
   }
 
-  void append_positions(Range<Point> points) { numbers_.append(text_, points, {'[', ',', ']'}); }
+  void append_positions(Range<Point> points) { numbers_.append(text_, points, position_frame); }
 
   const Sheet& sheet_;
   bool only_refers_;
   Number_writer numbers_;
   bool lists_sites_;
+  /// What is finished, and what follows that.
+  Runs runs_;
   std::string text_;
   const Feature_data* data_ = nullptr;
   std::vector<std::string_view> own_keys_;
 };
+
+std::string concatenated(Runs runs) {
+  for (std::size_t i = 1; i < runs.size(); ++i) runs[0] += std::exchange(runs[i], {});
+  return std::move(runs[0]);
+}
 
 class Geojson_writer : public Writer {
  public:
@@ -198,7 +211,7 @@ class Geojson_writer : public Writer {
     file.write(R"("features":[)");
   }
 
-  std::string encoded(const Results& results) const override {
+  Runs encoded(const Results& results) const override {
     return encoded_by<Geojson_encoder>(sheet_, results);
   }
 
@@ -222,14 +235,14 @@ std::unique_ptr<Writer> open_geojson_writer(const Sheet& sheet, Output_file& fil
 std::string geojson_features(const Sheet& sheet, const Results& results) {
   Geojson_encoder encoder(sheet, true);
   results.visit_all([&](const auto& result) { encoder.add(result); });
-  return std::move(encoder).take();
+  return concatenated(std::move(encoder).take());
 }
 
 std::string geojson_features(const Sheet& sheet, const Short_report& report) {
   Geojson_encoder encoder(sheet);
   for (std::size_t i = 0; i < report.marked().size(); ++i)
     encoder.add(report.hot_spots[i], i + 1, report);
-  return std::move(encoder).take();
+  return concatenated(std::move(encoder).take());
 }
 
 void write_geojson_report(const Sheet& sheet, const Short_report& report, Output_file& file) {

@@ -76,7 +76,7 @@ class Lyrdb_writer : public Writer {
     file.write(markers_.head(std::string(sheet.content.marker_title)));
   }
 
-  std::string encoded(const Results& results) const override {
+  Runs encoded(const Results& results) const override {
     std::string text;
     for (const auto& [shapes, points, clearance, nearest] : results.borders)
       text += markers_.item(nearest, {points},
@@ -102,7 +102,7 @@ class Lyrdb_writer : public Writer {
                             "width " + short_number(widths.marked, 9),
                         widths.marked);
     }
-    return text;
+    return one_run(std::move(text));
   }
 
   void finish() override { file_.write(Marker_list::tail()); }

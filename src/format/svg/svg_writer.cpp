@@ -296,12 +296,12 @@ class Svg_writer : public Writer {
     if (step_ > 0) page_.draw_shapes();
   }
 
-  std::string encoded(const Results& results) const override {
+  Runs encoded(const Results& results) const override {
     std::string text;
     Svg_encoder encoder(page_, step_, text);
     results.visit_all([&](const auto& result) { encoder.add(result); });
     encoder.flush();
-    return text;
+    return one_run(std::move(text));
   }
 
   void finish() override {

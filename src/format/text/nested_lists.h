@@ -1,12 +1,8 @@
 // The bracketed lists that WKT and GeoJSON share.
 #pragma once
 
-#include <orthosdg/geometry/polygon.h>
-#include <orthosdg/geometry/range.h>
-
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace orthosdg::detail::io {
 
@@ -22,26 +18,6 @@ void append_list(std::string& text, std::string_view brackets, const Items& item
     append(item);
   }
   text += brackets[1];
-}
-
-/// The nested lists of a cell's closed rings: a polygon's if it has one, else a multipolygon's.
-/// append_points(range) adds some, with commas between them.
-template <class Append_points>
-void append_cell(std::string& text, std::string_view brackets, const Multi_polygon& cell,
-                 const Append_points& append_points) {
-  const auto append_ring = [&](char before, const Ring& ring) {
-    (text += before) += brackets[0];
-    append_points(ring);
-    text += ',';
-    append_points({ring.data(), ring.data() + 1});
-    text += brackets[1];
-  };
-  const auto append_polygon = [&](const Polygon& polygon) {
-    append_ring(brackets[0], polygon.outer);
-    for (const Ring& hole : polygon.holes) append_ring(',', hole);
-    text += brackets[1];
-  };
-  cell.size() == 1 ? append_polygon(cell[0]) : append_list(text, brackets, cell, append_polygon);
 }
 
 }  // namespace orthosdg::detail::io

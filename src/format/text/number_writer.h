@@ -20,6 +20,8 @@ class Number_writer {
  public:
   explicit Number_writer(const Units& units) : units_(units) {}
 
+  const Units& units() const { return units_; }
+
   void append(std::string& text, double x) {
     std::array<char, longest_number> buffer;
     text.append(buffer.data(), static_cast<std::size_t>(write(buffer.data(), x) - buffer.data()));

@@ -1,4 +1,5 @@
 // One geometry on each line. For cells and their centre lines, line i is shape i.
+#include "format/text/area_text.h"
 #include "format/text/nested_lists.h"
 #include "format/text/number_writer.h"
 #include "format/wkt/wkt.h"
@@ -10,7 +11,10 @@ class Wkt_encoder {
  public:
   explicit Wkt_encoder(const Sheet& sheet) : numbers_(sheet.layout.units) {}
 
-  std::string take() && { return std::move(text_); }
+  Runs take() && {
+    runs_.push_back(std::move(text_));
+    return std::move(runs_);
+  }
 
   void add(const Drawn_edge& edge) { add_line(edge.path.points); }
   void add(const Shape_border& border) { add_line(border.points); }
@@ -30,12 +34,14 @@ class Wkt_encoder {
   void add(const Drawn_offset& offset) { add_area(offset.polygons); }
 
  private:
+  static constexpr Number_writer::Frame point_frame = {'\0', ' '};
+
   void add_area(const Multi_polygon& polygons) {
     text_ += polygons.size() > 1 ? "MULTIPOLYGON " : "POLYGON ";
     if (polygons.empty()) {
       text_ += "EMPTY";
     } else {
-      append_cell(text_, "()", polygons, [&](Range<Point> points) { append_points(points); });
+      append_area(polygons, {"()", point_frame}, numbers_, runs_, text_);
     }
     text_ += '\n';
   }
@@ -52,9 +58,11 @@ class Wkt_encoder {
     text_ += ')';
   }
 
-  void append_points(Range<Point> points) { numbers_.append(text_, points, {'\0', ' '}); }
+  void append_points(Range<Point> points) { numbers_.append(text_, points, point_frame); }
 
   Number_writer numbers_;
+  /// What is finished, and what follows that.
+  Runs runs_;
   std::string text_;
 };
 
@@ -62,7 +70,7 @@ class Wkt_writer : public Writer {
  public:
   Wkt_writer(const Sheet& sheet, Output_file& file) : Writer(file), sheet_(sheet) {}
 
-  std::string encoded(const Results& results) const override {
+  Runs encoded(const Results& results) const override {
     return encoded_by<Wkt_encoder>(sheet_, results);
   }
 
