@@ -6,6 +6,9 @@
 
 #include <gmock/gmock.h>
 
+#include <atomic>
+#include <memory>
+
 namespace orthosdg::test {
 namespace {
 
@@ -78,6 +81,31 @@ TEST(Plan, SharesLongRailsAmongSeveralBatches) {
                           [&](const detail::Batch& batch) { return batch.last > first_rail; }),
             4);
   EXPECT_EQ(batches.back().last, shapes.size());
+}
+
+TEST(Plan, GivesUpOnARibbonAfterAFewTilesAndStillFinishesItInBatches) {
+  std::vector<Shape> houses;
+  for (int i = 0; i < 4000; ++i) {
+    const Point p = {16.0 * i, 12.0 * i};
+    houses.push_back(solid({p, p + Point{8, 6}, p + Point{2, 14}, p + Point{-6, 8}}));
+  }
+  static std::atomic<std::int64_t> tests;
+  tests = 0;
+  detail::Job_limits limits;
+  limits.plan.find_halo = [](auto& index, auto& box, auto certainty, auto slack, auto& budget) {
+    const std::int64_t before = budget.left();
+    const std::shared_ptr<void> count(nullptr, [&](void*) { tests += before - budget.left(); });
+    return detail::find_halo(index, box, certainty, slack, budget);
+  };
+  engine::Options options;
+  options.threads = 1;
+  const Transcript whole(detail::cells_verb, engine::Input(houses), options);
+  options.tile_segments = 400;
+  const Transcript in_batches(detail::cells_verb, engine::Input(houses), options, limits);
+  EXPECT_EQ(in_batches.error, "");
+  EXPECT_EQ(in_batches.tiles, 1);
+  EXPECT_TRUE(in_batches.rows == whole.rows);
+  EXPECT_LT(tests, 192 * 16'000) << "the budget of the first try alone";
 }
 
 TEST(Plan, SaysWhyAnInputRanInOnePiece) {

@@ -30,18 +30,24 @@ const Plan& Job::plan() {
   if (plan_) return *plan_;
   if (demands_.gathering == Gathering::each_shape_alone)
     return plan_.emplace(plan_of_lone_shapes(context_.shapes, tile_segments()));
-  if (demands_.tiles && !facts_ && !context_.workspace.is_endless() &&
-      is_worth_tiling(context_.shapes, tile_segments())) {
+  const bool tries_tiles = demands_.tiles && !facts_ && !context_.workspace.is_endless() &&
+                           is_worth_tiling(context_.shapes, tile_segments());
+  if (tries_tiles) {
     Tile_layout layout = *demands_.tiles;
     layout.domain = region_.value_or(layout.domain);
     plan_ = plan_tiles(context_.source().index(), context_.workspace, layout, tile_segments(),
                        setting_.limits.plan, context_.reporter);
   }
   // Closed lines are indexed as loops, and so the tiles cannot announce their shapes.
-  if (plan_ && (demands_.gathering == Gathering::all_at_once || context_.closed_lines))
+  const bool has_one_batch = demands_.gathering == Gathering::all_at_once || context_.closed_lines;
+  if (plan_ && has_one_batch)
     plan_->batches = {{0, static_cast<Index>(context_.shapes.size()), plan_->tiles.size()}};
   if (plan_) return *plan_;
   plan_ = plan_of_one_piece(context_.shapes);
+  if (tries_tiles && !has_one_batch) {  // Its results are still finished on all threads.
+    plan_->batches = batches_of(context_.source().index(), tile_segments());
+    for (Batch& batch : plan_->batches) batch.tiles_needed = 1;
+  }
   // The one tile takes all shapes, but owns only the region. An endless job has just one.
   if (region_ && !context_.workspace.is_endless()) {
     Selection all = {std::vector<Index>(context_.shapes.paths().size()), {}};

@@ -50,7 +50,7 @@ class Pipeline {
     const auto is_done = [&] {
       return next_tile_ == plan_.tiles.size() && next_batch_ == batch_count_;
     };
-    if (has_one_tile()) {  // A small job starts no thread.
+    if (has_one_tile() && batch_count_ <= 1) {  // A small job starts no thread.
       while (!is_done()) {
         const std::shared_ptr<Task> task = issue();
         ORTHOSDG_ASSERT(task != nullptr);
@@ -105,8 +105,8 @@ class Pipeline {
     if (!is_valid_) return;
     for (std::string& part : task.gathered)
       all.add(std::move(*job_.verb().partial_of_bytes(std::exchange(part, {}))));
-    if (has_one_tile() && of_only_tile_[task.number])
-      all.add(std::move(*of_only_tile_[task.number]));
+    if (const auto part = of_only_tile_.find(task.number); part != of_only_tile_.end())
+      all.add(std::move(*std::exchange(part->second, nullptr)));
     const Batch& batch = plan_.batches[task.number];
     const std::set<Index>& overlapping = overlapping_by_batch_[task.number];
     task.delivery = destination_.prepare(job_.reduce({batch.first,

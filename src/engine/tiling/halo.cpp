@@ -121,6 +121,7 @@ class Halo_finder {
     constexpr std::size_t handful = 3;
     if (halvings == 0 || count <= handful)
       return void(std::for_each(met_.begin(), end, [](Hit& hit) { hit.is_wanted = true; }));
+    spend(2 * count);
     const Point middle = stretch.from * 0.5 + stretch.to * 0.5;
     for (const Segment& half : {Segment{stretch.from, middle}, Segment{middle, stretch.to}}) {
       const Point centre = half.from * 0.5 + half.to * 0.5;

@@ -44,6 +44,12 @@ class Budget {
     if (before / between_reports != after / between_reports) reporter_.repeat();
   }
 
+  /// Stops this thread, and the others when they next spend.
+  [[noreturn]] void exhaust() {
+    left_ = 0;
+    throw Too_entangled();
+  }
+
   std::int64_t left() const { return left_; }
   const Reporter& reporter() const { return reporter_; }
 

@@ -21,21 +21,45 @@ constexpr std::size_t segments_around_a_tile = 200;
 /// need 5 to 110 for each segment, and get this many times Plan_limits::most_repetition.
 constexpr std::size_t tests_for_each_segment = 48;
 
+/// Whether each of a few tiles from all over the input needs far more than its share of the budget.
+/// That tells at a small part of the cost that all of them together would run out.
+template <class Halo_of>
+bool are_samples_entangled(std::size_t tile_count, std::size_t all_tests, const Reporter& reporter,
+                           const Halo_of& halo_of) {
+  constexpr std::size_t samples = 3;
+  constexpr std::size_t shares_for_a_sample = 2;
+  if (tile_count <= 2 * samples * shares_for_a_sample) return false;
+  for (std::size_t i = 1; i <= samples; ++i) {
+    try {
+      Budget own(shares_for_a_sample * all_tests / tile_count, reporter);
+      halo_of(i * tile_count / (samples + 1), own);
+      return false;
+    } catch (const Too_entangled&) {
+      continue;
+    }
+  }
+  return true;
+}
+
 Plan try_plan(const Outline_index& index, const Workspace& workspace, const Tile_layout& layout,
-              std::size_t tile_segments, const Plan_limits& limits, Budget& tests,
+              std::size_t tile_segments, const Plan_limits& limits, std::size_t all_tests,
               const Reporter& reporter) {
   const Shape_store& shapes = index.shapes();
   Plan plan = {{}, batches_of(index, tile_segments)};
   for (const Box& box : tile_boxes(shapes, workspace, layout, tile_segments))
     plan.tiles.push_back({box, reach_of(box, workspace, layout, &index), {}});
+  const auto halo_of = [&](std::size_t tile, Budget& budget) {
+    return limits.find_halo(index, plan.tiles[tile].reach, layout.certainty, slack_in(workspace),
+                            budget);
+  };
+  Budget tests(all_tests, reporter);
   Budget held_segments(limits.most_repetition * shapes.segment_count() +
                        segments_around_a_tile * plan.tiles.size());
   std::mutex mutex;
   std::atomic<std::size_t> done = 0;
-  for_each_in_parallel(plan.tiles.size(), [&](std::size_t i) {
+  const auto plan_tile = [&](std::size_t i) {
     Tile& tile = plan.tiles[i];
-    const Halo halo =
-        limits.find_halo(index, tile.reach, layout.certainty, slack_in(workspace), tests);
+    const Halo halo = halo_of(i, tests);
     std::vector<std::size_t> batches;
     tile.selection = selection_for(index, tile.reach, halo, [&](Index path) {
       const Index shape = shapes.paths()[path].shape();
@@ -47,6 +71,10 @@ Plan try_plan(const Outline_index& index, const Workspace& workspace, const Tile
     const std::lock_guard lock(mutex);
     for (const std::size_t batch : batches)
       plan.batches[batch].tiles_needed = std::max(plan.batches[batch].tiles_needed, i + 1);
+  };
+  for_each_in_parallel(1 + plan.tiles.size(), [&](std::size_t task) {
+    if (task > 0) return plan_tile(task - 1);
+    if (are_samples_entangled(plan.tiles.size(), all_tests, reporter, halo_of)) tests.exhaust();
   });
   return plan;
 }
@@ -160,7 +188,7 @@ std::optional<Plan> plan_tiles(const Outline_index& index, const Workspace& work
   std::size_t budget = limits.most_repetition * tests_for_each_segment * segments;
   for (; is_worth_tiling(index.shapes(), tile_segments); tile_segments *= 8, budget /= 4) {
     try {
-      Budget tests(budget + 256 * segments_around_a_tile * (segments / tile_segments), reporter);
+      const std::size_t tests = budget + 256 * segments_around_a_tile * (segments / tile_segments);
       return try_plan(index, workspace, layout, tile_segments, limits, tests, reporter);
     } catch (const Too_entangled&) {
       continue;
