@@ -43,7 +43,9 @@ def check(scene, result, run):
         check_simplified(scene, drawn, lines.Drawn(scene, full))
     if "clip" in options and "outside" not in options:
         whole = whole_lines(scene, run)
-        if "simplify" not in options and whole.scene.tolerance == scene.tolerance:
+        # In degrees the box decides where edges get corners, and a line can be pruned back to those.
+        may_differ = "simplify" in options or (scene.is_geographic and "min_branch" in options)
+        if not may_differ and whole.scene.tolerance == scene.tolerance:
             check_part_of(scene, drawn, whole)
         drawn = whole
     check_whole_lines(drawn.scene, drawn)
