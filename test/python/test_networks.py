@@ -125,6 +125,16 @@ def test_a_tip_is_reached_however_lopsided_and_a_cut_is_met_in_its_middle(offset
     assert np.array(ends) == pytest.approx(np.array([(0, offset), (215, 0)]), abs=1e-9)
 
 
+def test_a_square_corner_beside_a_channel_is_no_tip():
+    ell = Polygon([(0, 0), (10, 0), (10, 20), (2, 20), (2, 6), (0, 6)])
+    plain, with_more_corners = (
+        orthosdg.centerlines([ell]),
+        orthosdg.centerlines([ell.segmentize(2)]),
+    )
+    assert (0, 0) not in loose_ends(plain[0])
+    assert plain[0].length == pytest.approx(with_more_corners[0].length, rel=1e-3)
+
+
 def test_each_polygon_covers_its_part_of_a_connected_line():
     reaches = [
         Polygon([(0, 0), (50, 0), (57, 13), (0, 11)]),

@@ -62,6 +62,9 @@ class Branch_judge {
   static constexpr double widest_cut_corners = 3.5;
   /// A flank that is steeper to its channel is rather a cut. This is 50°, in radians.
   static constexpr double steepest_flank = 0.873;
+  /// The radius falls by this much into a corner of 110°. A flank makes a blunter one with its
+  /// bank.
+  static constexpr double least_slope_at_a_flank = 0.82;
   /// A tip lies at least this share of the radius off the line of the nearer bank.
   static constexpr double least_tip_inset = 0.08;
 
@@ -118,6 +121,16 @@ class Branch_judge {
     return best;
   }
 
+  /// Whether a branch leads from the node into a corner of this site that is too sharp for a flank
+  /// and its bank.
+  bool ends_squarely(Index site, Index node) const {
+    const Range<Index> links = skeleton_.links_at[node];
+    return std::any_of(links.begin(), links.end(), [&](Index link) {
+      return skeleton_.links[link].has_site(site) && skeleton_.across(link, node) != way_.back() &&
+             -slope_from(node, link) < least_slope_at_a_flank;
+    });
+  }
+
   /// If the node is a sharp corner between two flanks, marks it and the way from it to where the
   /// flanks end. At the corner of a slanted cut, one side is the channel's own bank. A flank
   /// instead widens the channel until it ends, and the channel is more even beyond that.
@@ -139,7 +152,7 @@ class Branch_judge {
       run += skeleton_.links[link].length;
       way_.push_back(std::exchange(node, skeleton_.across(link, node)));
     }
-    if (link == no_index) return;
+    if (link == no_index || ends_squarely(a, node) || ends_squarely(b, node)) return;
     const double beyond = slope_from(node, link);
     // Between two straight sides, the radius grows by the sine of half their angle.
     const double longer_flank = 2 * std::asin(std::min(1.0, widening));
