@@ -130,6 +130,20 @@ def test_a_shapefiles_widest_integers_keep_their_digits(command, tmp_path):
     assert rows_of(tmp_path / "b.gpkg")["n"] == [2**63 - 1] * 3
 
 
+@pytest.mark.parametrize("suffix", ["shp", "fgb"])
+def test_holes_stay_holes_and_an_empty_pass_is_kept_or_named(suffix, command, tmp_path):
+    frames = [
+        shapely.box(-n, -n, n, n).difference(shapely.box(4 - n, 4 - n, n - 4, n - 4))
+        for n in (9, 20)
+    ]
+    (tmp_path / "a.wkt").write_text(shapely.MultiPolygon(frames).wkt)
+    summary = command("offset", "a.wkt", "--distance=0,-9", "-o", f"b.{suffix}")
+    found = geopandas.read_file(tmp_path / f"b.{suffix}").geometry
+    assert found[0].is_valid and found[0].equals(shapely.MultiPolygon(frames))
+    assert {part.exterior.is_ccw for part in found[0].geoms} == {suffix != "shp"}
+    assert len(found) + sum("without a geometry" in text for text in summary["warnings"]) == 2
+
+
 @pytest.mark.parametrize(
     "job",
     ["build", "medial-axis", "medial-axis --by-place", "centerline", "borders", "critical-area",

@@ -79,6 +79,7 @@ struct Gdal {
   Feature* (*next_feature)(Layer*) = find("OGR_L_GetNextFeature");
   int (*add_field)(Layer*, Field*, int may_adapt) = find("OGR_L_CreateField");
   int (*add_feature)(Layer*, Feature*) = find("OGR_L_CreateFeature");
+  std::int64_t (*feature_count)(Layer*, int may_search) = find("OGR_L_GetFeatureCount");
 
   int (*field_count)(Schema*) = find("OGR_FD_GetFieldCount");
   Field* (*field_at)(Schema*, int) = find("OGR_FD_GetFieldDefn");

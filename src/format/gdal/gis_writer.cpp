@@ -121,6 +121,8 @@ class Gis_dataset_writer {
     Gdal_owner<Gdal::Dataset> dataset(g.create(driver_, path.c_str(), 0, 0, 0, 0, nullptr),
                                       g.close);
     require(dataset != nullptr);
+    // The rings have their direction already, and GDAL may test each against all others.
+    g.configure_thread("SHAPE_REWIND_ON_WRITE", "NO");
     const std::vector<std::string> options = layer_options();
     std::vector<const char*> option_texts(options.size() + 1);
     std::transform(options.begin(), options.end(), option_texts.begin(),
@@ -129,10 +131,13 @@ class Gis_dataset_writer {
                      (has_multi_ ? 0 : to_single);
     Gdal::Layer* const layer =
         g.create_layer(dataset.get(), layer_name().c_str(), crs().get(), type, option_texts.data());
+    g.configure_thread("SHAPE_REWIND_ON_WRITE", nullptr);
     require(layer != nullptr);
     add_fields(layer);
     if (is_database()) require(g.begin_transaction(dataset.get(), 0) == 0);
     for (Gis_row& row : rows_) add_row(layer, std::exchange(row, {}));
+    if (is("fgb") && g.feature_count(layer, 0) < static_cast<std::int64_t>(rows_.size()))
+      file_.add_note("this GDAL leaves the rows without a geometry out of FlatGeobuf");
     if (is_database()) require(g.end_transaction(dataset.get()) == 0);
     dataset.reset();
     require(true);
@@ -194,12 +199,28 @@ class Gis_dataset_writer {
   std::set<std::size_t> too_small_;
 };
 
+/// A Shapefile has the area on the right of each ring.
+Results with_rings_reversed(Results results) {
+  const auto reverse = [](Multi_polygon& area) {
+    for (Polygon& polygon : area) {
+      std::reverse(polygon.outer.begin() + 1, polygon.outer.end());
+      for (Ring& hole : polygon.holes) std::reverse(hole.begin() + 1, hole.end());
+    }
+  };
+  for (Drawn_cell& cell : results.cells) reverse(cell.polygons);
+  for (Drawn_offset& offset : results.offsets) reverse(offset.polygons);
+  return results;
+}
+
 class Gis_writer : public Writer {
  public:
   Gis_writer(const Sheet& sheet, Output_file& file) : Writer(file), sheet_(sheet) {}
 
   Runs encoded(const Results& results) const override {
-    return one_run(to_bytes(gis_rows_of(geojson_features(sheet_, results))));
+    const std::string features = format_named_by(file_.path())->gis->extensions[0] == "shp"
+                                     ? geojson_features(sheet_, with_rings_reversed(results))
+                                     : geojson_features(sheet_, results);
+    return one_run(to_bytes(gis_rows_of(features)));
   }
 
   void write(std::string_view run) override {
