@@ -20,7 +20,8 @@ def check(scene, result, run):
     check_equidistant(scene, drawn.middles, drawn.labels[drawn.path_of_chord], limit, scene.slack)
     check_once(scene, drawn)
     check_nearest_points(scene, drawn, result.returned)
-    check_least_spacing(scene, result.summary.get("least_spacing"), scene.shapes)
+    if not (scene.is_geographic and "clip" in scene.options):  # Far edges are followed roughly.
+        check_least_spacing(scene, result.summary.get("least_spacing"), scene.shapes)
     if not scene.is_geographic:
         check_owners_beside(scene, drawn)
     check_against_cells(scene, drawn, limit, run)

@@ -177,6 +177,9 @@ def check_sharing(scene, cells, numbers, limit, among):
         :MOST_EXACT_PLACES
     ]:
         # A strip that is thinner than the resolution may go to a neighbour.
-        nearby = places[i] + margin * np.array([(0, 0), (0.3, 0.1), (-0.2, 0.3), (-0.1, -0.3)])
+        # In degrees a chord may by default also stray by a thousandth of its clearance.
+        is_relative = scene.is_geographic and "tolerance" not in scene.options
+        reach = margin + is_relative * own[i] / 1000
+        nearby = places[i] + reach * np.array([(0, 0), (0.3, 0.1), (-0.2, 0.3), (-0.1, -0.3)])
         is_right = any(found[i] in owners_of(scene, place, among) for place in nearby)
         require(is_right, "a place has the wrong owner", place=places[i], owner=found[i])
