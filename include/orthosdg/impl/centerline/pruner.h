@@ -103,7 +103,7 @@ class Pruner {
 
   /// Keeps the branches of a root's tree that are arms, and those that carry a line on to its end.
   void grow_from(Index root, Tail tail = Tail::none) {
-    // Such a root is in the line whatever its branches do.
+    // A root that is held is in the line whatever its branches do.
     const bool is_held = fire_.is_held(root);
     double kept_length = 0;
     reached_.assign(1, root);
