@@ -21,17 +21,11 @@ class Owner_walk {
   Index owner() const { return covering_.empty() ? no_index : *covering_.begin(); }
 
   void move_to(Point to) {
-    const auto cross_by = [&](const auto& gain_of) {
-      return [this, gain_of](Index number) {
-        if (const int gain = gain_of(edges_.segments()[number])) cross(number, gain);
-      };
-    };
     if (!at_) {
       polygons_.visit_numbers_near_ray(
-          to, cross_by([to](const Segment& edge) { return ray_crossing(to, edge.from, edge.to); }));
+          to, [&](Index i) { cross(i, ray_crossing(to, edge(i).from, edge(i).to)); });
     } else if (const Segment way = {*at_, to}; way.from != way.to) {
-      polygons_.visit_numbers_near(
-          way, cross_by([way](const Segment& edge) { return way_crossing(way, edge); }));
+      polygons_.visit_numbers_near(way, [&](Index i) { cross(i, way_crossing(way, edge(i))); });
     }
     at_ = to;
     // On the way, crossings came in any order.
@@ -51,9 +45,12 @@ class Owner_walk {
     Overlap_rule* rule;
   };
 
-  void cross(Index edge, int gain) {
-    edges_.cross(edge, gain);
-    changed_.push_back(edges_.polygon_of(edge));
+  const Segment& edge(Index number) const { return edges_.segments()[number]; }
+
+  void cross(Index number, int gain) {
+    if (gain == 0) return;
+    edges_.cross(number, gain);
+    changed_.push_back(edges_.polygon_of(number));
   }
 
   const Polygon_locator& polygons_;
